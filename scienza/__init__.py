@@ -1,0 +1,9 @@
+"""Structural mechanics, exactly in symbols or fast in numbers."""
+
+from scienza.errors import AccuracyWarning, MechanismError, ModelError
+
+__all__ = [
+    "AccuracyWarning",
+    "MechanismError",
+    "ModelError",
+]

@@ -1,0 +1,1 @@
+"""Numbers, integrals and linear systems, exact and in floating point, behind one interface."""

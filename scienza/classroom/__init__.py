@@ -1,0 +1,1 @@
+"""Sliders, answer checking, exercises and printed sheets."""

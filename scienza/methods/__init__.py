@@ -1,0 +1,1 @@
+"""The classical methods, worked step by step."""

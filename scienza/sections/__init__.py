@@ -1,0 +1,1 @@
+"""Thin-walled sections: walls and cells, torsion, warping and shear."""

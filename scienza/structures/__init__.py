@@ -1,0 +1,1 @@
+"""Plane structures: the model, its members, the solver and the solution."""

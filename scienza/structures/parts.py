@@ -1,0 +1,100 @@
+"""The parts that a structure is described with. They hold numbers as the user gave them."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+from scienza.algebra.values import Value
+
+
+class Rigidities(NamedTuple):
+    """Bending, axial, shear and torsional rigidity. None is rigid."""
+
+    EI: Value | None
+    EA: Value | None
+    GA: Value | None
+    GJ: Value | None
+
+
+class Member(NamedTuple):
+    name: str
+    start: str
+    end: str
+    kind: Literal["beam", "bar", "arc", "parabola"]
+    rigidities: Rigidities
+    center: tuple[Value, Value] = (0, 0)
+    clockwise: bool = True
+    rise: Value = 0
+
+
+class Support(NamedTuple):
+    kind: Literal["fix", "pin", "roller", "slider"]
+    angle: Value = 0
+
+
+class Spring(NamedTuple):
+    node: str
+    kx: Value
+    ky: Value
+    kr: Value
+
+
+class Settlement(NamedTuple):
+    node: str
+    ux: Value
+    uy: Value
+    rotation: Value
+
+
+class Release(NamedTuple):
+    member: str
+    node: str
+    force: str
+
+
+class PointLoad(NamedTuple):
+    """A force or a couple: on the node `where` if `at` is None, else on the member `where`."""
+
+    where: str
+    at: Value | None
+    fx: Value = 0
+    fy: Value = 0
+    m: Value = 0
+    fz: Value = 0
+    mx: Value = 0
+    my: Value = 0
+
+
+class SpreadLoad(NamedTuple):
+    member: str
+    qx: Value
+    qy: Value
+    qz: Value
+    normal: Value
+    projected: bool
+    between: tuple[Value, Value]
+
+
+class Temperature(NamedTuple):
+    member: str
+    alpha: Value
+    uniform: Value
+    gradient: Value
+
+
+@dataclass
+class Parts:
+    """Everything that was said about one structure."""
+
+    nodes: dict[str, tuple[Value, Value]] = field(default_factory=dict)
+    members: dict[str, Member] = field(default_factory=dict)
+    supports: dict[str, Support] = field(default_factory=dict)
+    springs: list[Spring] = field(default_factory=list)
+    settlements: list[Settlement] = field(default_factory=list)
+    hinges: list[str] = field(default_factory=list)
+    releases: list[Release] = field(default_factory=list)
+    point_loads: list[PointLoad] = field(default_factory=list)
+    spread_loads: list[SpreadLoad] = field(default_factory=list)
+    temperatures: list[Temperature] = field(default_factory=list)
+
+    def copy(self) -> "Parts":
+        return Parts(**{name: group.copy() for name, group in vars(self).items()})

@@ -1,0 +1,82 @@
+"""The `scienza` command. Each subcommand imports what it needs when it runs, so `--help` is quick."""
+
+import argparse
+import sys
+from collections.abc import Collection
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+
+from scienza.errors import ModelError
+
+
+def lab(arguments: list[str]) -> None:
+    """Copy the lessons to a folder of your own and open JupyterLab there."""
+    from scienza.classroom import lab, lessons
+
+    parser = command_parser("lab", epilog="Any other flag goes to JupyterLab: --port 9999, --no-browser.")
+    parser.add_argument("DIR", nargs="?", type=Path, help=f"default: {lessons.own_folder()}")
+    options, flags = parse_with_flags(parser, arguments, lab.SWITCHES)
+    lab.start(options.DIR or lessons.own_folder(), flags)
+
+
+def lecture(arguments: list[str]) -> None:
+    """Show a lesson on a projector: code hidden, sliders live."""
+    from scienza.classroom import lecture, lessons
+
+    parser = command_parser("lecture", epilog="Any other flag goes to Voila: --port 9999, --no-browser.")
+    parser.add_argument("LESSON", nargs="?", default="", help="its number, part of its name, or a notebook")
+    options, flags = parse_with_flags(parser, arguments, lecture.SWITCHES)
+    lecture.start(lessons.find(options.LESSON), flags)
+
+
+# A subcommand is a function of its own arguments, and its docstring is its help.
+COMMANDS = {"lab": lab, "lecture": lecture}
+
+
+def command_parser(name: str, epilog: str | None = None) -> argparse.ArgumentParser:
+    return argparse.ArgumentParser(f"scienza {name}", description=COMMANDS[name].__doc__, epilog=epilog)
+
+
+def parse_with_flags(
+    parser: argparse.ArgumentParser, arguments: list[str], switches: Collection[str]
+) -> tuple[argparse.Namespace, list[str]]:
+    """Parse our own arguments, and return apart the flags that are meant for another program.
+
+    argparse alone would take the 9999 of `--port 9999` for a folder. `switches` are flags that take no value.
+    """
+    ours: list[str] = []
+    flags: list[str] = []
+    is_value = False
+    for word in arguments:
+        is_flag = word.startswith("-") and word not in ("-h", "--help")
+        (flags if is_flag or is_value else ours).append(word)
+        is_value = is_flag and "=" not in word and word.lstrip("-") not in switches
+    return parser.parse_args(ours), flags
+
+
+def installed_version() -> str:
+    try:
+        return version("scienza")
+    except PackageNotFoundError:
+        return "(not installed)"
+
+
+def main(arguments: list[str] | None = None) -> int:
+    arguments = sys.argv[1:] if arguments is None else arguments
+    parser = argparse.ArgumentParser("scienza", description="A workbook for structural mechanics.")
+    parser.add_argument("--version", action="version", version=f"scienza {installed_version()}")
+    commands = parser.add_subparsers(dest="command", title="commands")
+    for name, command in COMMANDS.items():
+        commands.add_parser(name, help=command.__doc__)
+    name = parser.parse_args(arguments[:1]).command
+    if name is None:
+        parser.print_help()
+        return 0
+    try:
+        COMMANDS[name](arguments[1:])
+    except (ModelError, OSError) as error:
+        print(f"scienza {name}: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return 130
+    return 0

@@ -1,0 +1,133 @@
+"""Where each scene goes on the page, and at what scale. Pages are measured in points, with y up."""
+
+from collections.abc import Callable, Sequence
+from math import ceil
+from typing import NamedTuple
+
+import numpy as np
+
+from scienza.drawing.labels import Box, first_choice
+from scienza.drawing.lettering import wrap
+from scienza.drawing.scene import Path, Scene
+
+MARGIN = 7.0
+TITLE_SIZE = 11.5
+NOTE_SIZE = 10.5
+LEADING = 1.25
+
+
+class Outline(NamedTuple):
+    """All that a frame must hold: points as in a scene, and the lines of text above and below them."""
+
+    at: Path
+    offsets: Path
+    title: str
+    notes: tuple[str, ...]
+
+    @classmethod
+    def of(cls, scene: Scene) -> "Outline":
+        labels = [label for label in scene.labels for _ in range(2)]
+        corners = [corner for label in scene.labels for corner in first_choice(label)]
+        at = np.array(scene.at + [label.at for label in labels] or [0], complex)
+        return cls(at, np.array(scene.offsets + corners or [0], complex), scene.title, tuple(scene.notes))
+
+    def bounds(self, scale: float) -> Box:
+        return Box.around(self.at * scale + self.offsets)
+
+    def lines(self, width: float) -> tuple[list[str], list[str]]:
+        """The title and the notes, broken to fit a cell of this width."""
+        room = width - 2 * MARGIN
+        notes = [line for note in self.notes for line in wrap(note, room, NOTE_SIZE)]
+        return wrap(self.title, room, TITLE_SIZE, bold=True), notes
+
+    def inside(self, cell: Box) -> Box:
+        """The part of a cell that is left for the drawing."""
+        title, notes = self.lines(cell.width)
+        above, below = len(title) * TITLE_SIZE * LEADING, len(notes) * NOTE_SIZE * LEADING
+        return Box(
+            cell.left + MARGIN, cell.bottom + MARGIN + below, cell.right - MARGIN, cell.top - MARGIN - above
+        )
+
+
+class Window(NamedTuple):
+    """A cell of the page, in which the model's point z is drawn at origin + scale * z."""
+
+    cell: Box
+    scale: float
+    origin: complex
+
+
+def arrange(
+    outlines: Sequence[Outline], width: float, height: float | None, columns: int | None, aligned: bool
+) -> list[Window]:
+    """Fit scenes in a grid whose top left corner is at 0. With no `height`, rows take what they need."""
+    count = len(outlines)
+    budget = height or (290.0 if count == 1 else max(460.0, 50.0 * count))
+    if columns and not height:
+        budget = max(budget, 135.0 * ceil(count / columns))
+    choices = [columns] if columns else [n for n in range(1, count + 1) if n == 1 or width / n >= 170]
+    grids = [_grid(outlines, width, budget, n, aligned, stretch=bool(height)) for n in choices]
+    return max(grids, key=_merit)
+
+
+def largest_scale(outlines: Sequence[Outline], fullness: Callable[[float], float], room: float) -> float:
+    """The scale at which `fullness`, a convex function, reaches 1. Secants close in on it from above."""
+    size = max(max(box.width, box.height) for box in (Box.around(outline.at) for outline in outlines))
+    if size == 0:
+        return 1.0
+    scale, least = room / size, 0.03 * room / size
+    previous, excess_before = 2 * scale, fullness(2 * scale) - 1
+    for _ in range(6):
+        excess = fullness(scale) - 1
+        if excess < 1e-3 or excess >= excess_before:
+            break
+        step = excess * (previous - scale) / (excess_before - excess)
+        previous, excess_before, scale = scale, excess, max(scale - step, least)
+    return scale
+
+
+def _merit(windows: list[Window]) -> float:
+    """Large drawings are best, but a full and short grid is worth a little scale."""
+    columns = len({window.cell.left for window in windows})
+    filled = len(windows) / (columns * ceil(len(windows) / columns))
+    return float(np.exp(np.mean([np.log(window.scale) for window in windows]))) * filled * columns**0.15
+
+
+def _grid(
+    outlines: Sequence[Outline], width: float, height: float, columns: int, aligned: bool, stretch: bool
+) -> list[Window]:
+    count, cell = len(outlines), Box(0, 0, width / columns, 0)
+    rows = [range(first, min(first + columns, count)) for first in range(0, count, columns)]
+    trim = [-outline.inside(cell).height for outline in outlines]
+    room = cell.width - 2 * MARGIN
+
+    def row_heights(boxes: list[Box]) -> list[float]:
+        return [max(boxes[i].height + trim[i] for i in row) for row in rows]
+
+    def together(scale: float) -> float:
+        boxes = [outline.bounds(scale) for outline in outlines]
+        return max(Box.union(boxes).width / room, sum(row_heights(boxes)) / height)
+
+    def alone(i: int) -> float:
+        def fullness(scale: float) -> float:
+            box = outlines[i].bounds(scale)
+            return max(box.width / room, (box.height + trim[i]) * len(rows) / height)
+
+        return largest_scale([outlines[i]], fullness, max(room, height))
+
+    if aligned:
+        scales = [largest_scale(outlines, together, max(room, height))] * count
+    else:
+        scales = [alone(i) for i in range(count)]
+    boxes = [outline.bounds(scale) for outline, scale in zip(outlines, scales, strict=True)]
+    heights = row_heights(boxes)
+    spare = (height - sum(heights)) / len(rows) if stretch else 6.0
+    windows, top, whole = [], 0.0, Box.union(boxes)
+    for row, row_height in zip(rows, heights, strict=True):
+        bottom = top - row_height - spare
+        for column, i in enumerate(row):
+            cell = Box(column * width / columns, bottom, (column + 1) * width / columns, top)
+            middle = complex((whole if aligned else boxes[i]).middle.real, boxes[i].middle.imag)
+            windows.append(Window(cell, scales[i], outlines[i].inside(cell).middle - middle))
+        top = bottom
+    return windows

@@ -1,0 +1,135 @@
+"""The usual symbols: supports, springs, hinges, forces and couples. Sizes are in points.
+
+Each symbol is described as if the ground lay along the positive real axis, and turned to face `ground`.
+"""
+
+import numpy as np
+
+from scienza.drawing.scene import Scene, unit
+from scienza.drawing.style import HOLLOW, INK, LOAD, PAPER, SMALL_SIZE, THIN, Pen
+
+FORCE_LENGTH = 34.0
+COUPLE_RADIUS = 15.0
+SUPPORT_DEPTH = {"fix": 6.0, "pin": 19.0, "roller": 22.0, "slider": 19.0, "spring": 33.0}
+
+_PLATE = Pen(INK, 1.5)
+_HATCH = Pen(INK, 0.6)
+
+
+def support(scene: Scene, kind: str, at: complex, ground: complex = -1j) -> None:
+    """A "fix", "pin", "roller" or "slider", with the ground on the side `ground`."""
+    turn = unit(ground)
+    if kind in ("pin", "roller"):
+        height = 14 if kind == "pin" else 12
+        scene.line(at, HOLLOW, [0, (height + 8j) * turn, (height - 8j) * turn])
+    if kind == "roller":
+        for side in (4.5j, -4.5j):
+            scene.circle(at, 2.4, HOLLOW._replace(width=0.8), (14.6 + side) * turn)
+    if kind == "slider":
+        scene.line(at, _PLATE._replace(width=2.0), [10j * turn, -10j * turn])
+        _links(scene, at, turn, 2, 12)
+    wall(scene, at, turn, max(SUPPORT_DEPTH[kind] - 5, 0) if kind != "fix" else 0)
+    if kind in ("pin", "roller"):
+        hinge(scene, at)
+
+
+def wall(scene: Scene, at: complex, ground: complex, distance: float = 0.0, half: float = 12.0) -> None:
+    """Hatched ground, `distance` points away."""
+    scene.line(at, _PLATE, [(distance + half * 1j) * ground, (distance - half * 1j) * ground])
+    for y in np.arange(4 - half, half + 1, 4).tolist():
+        scene.line(at, _HATCH, [complex(distance, y) * ground, complex(distance + 5, y - 4) * ground])
+
+
+def spring(scene: Scene, at: complex, ground: complex) -> None:
+    turn = unit(ground)
+    zigzag = [0, 7, *(complex(8.3 + 2.6 * i, 4.5 * (-1) ** i) for i in range(6)), 22.6, 28]
+    scene.line(at, THIN, [point * turn for point in zigzag])
+    wall(scene, at, turn, 28, 8)
+
+
+def coil(scene: Scene, at: complex, ground: complex) -> None:
+    """A spring against rotation."""
+    turn, share = unit(ground), np.linspace(0, 1, 44)
+    spiral = (2.5 + 9.5 * share) * np.exp(4j * np.pi * (share - 1))
+    scene.line(at, THIN, np.append(spiral, 20) * turn)
+    wall(scene, at, turn, 20, 6)
+
+
+def hinge(scene: Scene, at: complex, offset: complex = 0) -> None:
+    scene.circle(at, 3.0, HOLLOW._replace(width=1.1), offset)
+
+
+def release(scene: Scene, force: str, at: complex, inward: complex) -> None:
+    """The end of a member, which runs `inward` from the point, that does not carry "M", "T" or "N"."""
+    turn = unit(inward)
+    if force == "M":
+        hinge(scene, at, 4.5 * turn)
+        return
+    scene.line(at, Pen(None, fill=PAPER), [corner * turn for corner in (4 + 2j, 14 + 2j, 14 - 2j, 4 - 2j)])
+    if force == "T":
+        for x in (4, 14):
+            scene.line(at, _PLATE, [(x + 8j) * turn, (x - 8j) * turn])
+        _links(scene, at, turn, 5.8, 12.2)
+    else:
+        scene.line(at, _PLATE, [corner * turn for corner in (17 + 4j, 4 + 4j, 4 - 4j, 17 - 4j)])
+        scene.line(at, _PLATE._replace(width=2.2), [9 * turn, 15 * turn])
+
+
+def force(
+    scene: Scene,
+    at: complex,
+    direction: complex,
+    text: str = "",
+    color: str = LOAD,
+    *,
+    pulls: bool = False,
+    gap: float = 2.5,
+    length: float = FORCE_LENGTH,
+    offset: complex = 0,
+    heads: int = 1,
+) -> None:
+    """An arrow that ends `gap` short of the point, or starts there if it `pulls`, named at its far end.
+
+    Two `heads` make it the vector of a couple.
+    """
+    along = unit(direction)
+    tip = offset + (gap + length if pulls else -gap) * along
+    scene.arrow(at, along, Pen(color, 1.6), length, tip)
+    if heads == 2:
+        scene.arrowhead(at, along, color, 7.5, tip - 6 * along)
+    outward = along if pulls else -along
+    scene.label(text, at, outward, color, offset=offset + (gap + length) * outward)
+
+
+def couple(
+    scene: Scene,
+    at: complex,
+    sense: float,
+    text: str = "",
+    color: str = LOAD,
+    *,
+    side: complex = 1j,
+    radius: float = COUPLE_RADIUS,
+) -> None:
+    """A curved arrow on the given side of the point, anticlockwise if `sense` is positive."""
+    scene.turning_arrow(at, sense, Pen(color, 1.5), radius, side)
+    corner = unit(side) * np.exp(0.6j)
+    scene.label(text, at, corner, color, offset=radius * corner)
+
+
+def dimension(scene: Scene, start: complex, end: complex, text: str, offset: complex, color: str) -> None:
+    """A dimension line between two points, moved aside by `offset`."""
+    pen, across = Pen(color, 0.6), unit(offset) or 1j * unit(end - start)
+    scene.line([start, end], pen, offset)
+    for point in (start, end):
+        scene.line(point, pen, [offset - 4 * across, offset + 4 * across])
+        scene.line(point, pen, [offset - 2.5 - 2.5j, offset + 2.5 + 2.5j])
+    scene.label(text, (start + end) / 2, across, color, offset=offset, size=SMALL_SIZE, optional=True)
+
+
+def _links(scene: Scene, at: complex, turn: complex, near: float, far: float) -> None:
+    """Two parallel pendulums (bipendolo)."""
+    for side in (5j, -5j):
+        scene.line(at, THIN, [(near + side) * turn, (far + side) * turn])
+        for x in (near, far):
+            scene.circle(at, 1.6, HOLLOW._replace(width=0.7), (x + side) * turn)

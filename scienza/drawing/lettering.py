@@ -1,0 +1,79 @@
+"""Text in pictures: its width, its subscripts and its line breaks. Text is never read as markup."""
+
+from functools import lru_cache
+
+from matplotlib.font_manager import FontProperties, findfont, get_font
+from matplotlib.ft2font import LoadFlags
+
+# Both come with matplotlib. STIX has the widths of Times, which every browser can stand in for it.
+FAMILIES = ["STIXGeneral", "DejaVu Sans"]
+SUBSCRIPT_SIZE = 0.75
+SUBSCRIPT_DROP = 0.22
+_SHIFT = "\x0e"  # a control character, which no name holds, opens and closes a subscript
+
+
+def subscript(base: str, index: object) -> str:
+    """The text of `base` with `index` set low, for use anywhere in a label, a title or a note."""
+    return base + _SHIFT + str(index).replace(" ", "\N{NO-BREAK SPACE}") + _SHIFT
+
+
+def runs(text: str) -> list[tuple[str, bool]]:
+    """The pieces of a text, each with whether it is a subscript.
+
+    >>> runs(subscript("H", "A") + " = 3")
+    [('H', False), ('A', True), (' = 3', False)]
+    """
+    return [(run, index % 2 == 1) for index, run in enumerate(text.split(_SHIFT)) if run]
+
+
+def plain(text: str) -> str:
+    """The text for places that have no subscripts.
+
+    >>> plain(subscript("H", "A"))
+    'H_A'
+    """
+    return "".join("_" + run if low else run for run, low in runs(text))
+
+
+def is_italic(text: str, bold: bool = False) -> bool:
+    """Letters slant, as symbols do in print, so that l is never taken for 1. Bare numbers stand upright."""
+    return not bold and any(map(str.isalpha, text))
+
+
+def text_width(text: str, size: float, bold: bool = False) -> float:
+    """The width of one line, in points."""
+    return size * _width(text, bold)
+
+
+def wrap(text: str, width: float, size: float, bold: bool = False) -> list[str]:
+    """Break a text at its spaces into lines no wider than `width`."""
+    if text_width(text, size, bold) <= width:
+        return [text] if text else []
+    lines: list[str] = []
+    for word in text.split():
+        if lines and text_width(f"{lines[-1]} {word}", size, bold) <= width:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
+
+
+@lru_cache(maxsize=512)
+def _width(text: str, bold: bool) -> float:
+    italic = is_italic(text, bold)
+    return sum(
+        _advance(letter, bold, italic) * (SUBSCRIPT_SIZE if low else 1)
+        for run, low in runs(text)
+        for letter in run
+    )
+
+
+@lru_cache(maxsize=4096)
+def _advance(letter: str, bold: bool, italic: bool) -> float:
+    for family in FAMILIES:
+        face = FontProperties([family], "italic" if italic else "normal", weight=700 if bold else 400)
+        font = get_font(findfont(face))
+        if font.get_char_index(ord(letter)):
+            font.set_size(100, 72)
+            return font.load_char(ord(letter), LoadFlags.NO_HINTING).horiAdvance / 6400
+    return 1.0

@@ -1,0 +1,77 @@
+"""Scenes laid out: every mark and every text in its final place, ready for any medium."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from scienza.drawing.framing import LEADING, MARGIN, NOTE_SIZE, TITLE_SIZE, Outline, Window
+from scienza.drawing.labels import HALF_HEIGHT, Box, Text, place
+from scienza.drawing.lettering import text_width
+from scienza.drawing.scene import Mark, Path, Scene
+from scienza.drawing.style import GREY, INK, Pen
+
+
+class Page(NamedTuple):
+    """The top left corner is at 0, so that every y is negative."""
+
+    width: float
+    height: float
+    points: Path
+    marks: list[Mark]
+    texts: list[Text]
+    windows: Sequence[Window]
+
+
+def lay_out(
+    scenes: Sequence[Scene], outlines: Sequence[Outline], windows: Sequence[Window], width: float
+) -> Page:
+    paths, marks, texts, count = [], [], [], 0
+    for scene, outline, window in zip(scenes, outlines, windows, strict=True):
+        drawn = len(scene.at)
+        points = window.origin + window.scale * outline.at[:drawn] + outline.offsets[:drawn]
+        anchors = np.array([window.origin + window.scale * b.at + b.offset for b in scene.labels], complex)
+        inner = outline.inside(window.cell)
+        frame = Box(inner.left - 4, inner.bottom - 3, inner.right + 4, inner.top + 3)
+        labels = place(scene.labels, anchors, frame, *_segments(points, scene.marks))
+        texts += _captions(outline, window.cell) + labels
+        marks += [Mark(a + count, b + count, pen) for a, b, pen in scene.marks if pen.color or pen.fill]
+        paths.append(points)
+        count += drawn
+        for text in labels:
+            if text.leader is not None:
+                paths.append(np.array([text.leader, _nearest(text.box, text.leader)]))
+                marks.append(Mark(count, count + 2, Pen(text.color, 0.4)))
+                count += 2
+    return Page(width, -windows[-1].cell.bottom, np.concatenate(paths), marks, texts, windows)
+
+
+def _segments(points: Path, marks: list[Mark]) -> tuple[Path, Path]:
+    """The two ends of every stroke: those of the solid marks, and those of the others."""
+    if not marks:
+        return points, points
+    following = np.arange(1, len(points) + 1)
+    following[[stop - 1 for _, stop, _ in marks]] = [a if pen.fill else b - 1 for a, b, pen in marks]
+    segments = np.column_stack([points, points[following]])
+    weights = [2 if pen.solid else 1 if pen.color else 0 for _, _, pen in marks]
+    weight = np.repeat(weights, [stop - start for start, stop, _ in marks])
+    return segments[weight == 2], segments[weight == 1]
+
+
+def _captions(outline: Outline, cell: Box) -> list[Text]:
+    def line(text: str, level: float, color: str, size: float, bold: bool) -> Text:
+        size *= min(1.0, (cell.width - 2 * MARGIN) / text_width(text, size, bold))
+        left, half = cell.left + MARGIN, HALF_HEIGHT * size
+        box = Box(left, level - half, left + text_width(text, size, bold), level + half)
+        return Text(text, box, color, size, bold)
+
+    title, notes = outline.lines(cell.width)
+    top, bottom = cell.top - MARGIN - 2, cell.bottom + MARGIN + 1
+    above = [line(t, top - i * TITLE_SIZE * LEADING, INK, TITLE_SIZE, True) for i, t in enumerate(title)]
+    first = bottom + (len(notes) - 1) * NOTE_SIZE * LEADING
+    below = [line(t, first - i * NOTE_SIZE * LEADING, GREY, NOTE_SIZE, False) for i, t in enumerate(notes)]
+    return above + below
+
+
+def _nearest(box: Box, point: complex) -> complex:
+    return complex(min(max(point.real, box.left), box.right), min(max(point.imag, box.bottom), box.top))

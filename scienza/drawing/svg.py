@@ -1,0 +1,70 @@
+"""A page as SVG, written directly: a live panel cannot wait for matplotlib."""
+
+from functools import lru_cache
+from html import escape
+from itertools import groupby
+
+import numpy as np
+
+from scienza.drawing.labels import Text
+from scienza.drawing.lettering import SUBSCRIPT_DROP, SUBSCRIPT_SIZE, is_italic, runs
+from scienza.drawing.page import Page
+from scienza.drawing.style import PAPER, Pen
+
+FINE = 10  # units to a point: whole numbers are then exact enough, and quick to write
+
+
+def to_svg(page: Page) -> str:
+    """An opaque picture that fills the width of its container."""
+    numbers = list(map(str, np.rint(page.points.conj() * FINE).view(float).astype(int).tolist()))
+    width, height = round(page.width * FINE), round(page.height * FINE)
+    parts = [
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="img" '
+        f'style="display:block;width:100%;height:auto;background:{PAPER}" stroke-linejoin="round" '
+        'stroke-linecap="round" text-anchor="middle" font-family="Times New Roman,Times,STIXGeneral,serif">'
+        f'<rect width="{width}" height="{height}" fill="{PAPER}"/>'
+    ]
+    for pen, marks in groupby(page.marks, key=lambda mark: mark.pen):
+        paths = ["M" + " ".join(numbers[2 * start : 2 * stop]) for start, stop, _ in marks]
+        # Shapes stay apart, since two that overlap in one path can leave a hole.
+        for path in [path + "Z" for path in paths] if pen.fill else ["".join(paths)]:
+            parts.append(f'<path d="{path}" {_attributes(pen)}/>')
+    return "".join([*parts, *map(_text, page.texts), "</svg>"])
+
+
+def markup(text: str) -> str:
+    """A text of a picture as HTML."""
+    return "".join(f"<sub>{escape(run)}</sub>" if low else escape(run) for run, low in runs(text))
+
+
+@lru_cache(maxsize=256)
+def _attributes(pen: Pen) -> str:
+    words = [f'fill="{pen.fill or "none"}"']
+    if pen.opacity < 1:
+        words.append(f'fill-opacity="{pen.opacity:g}"')
+    if pen.color:
+        words.append(f'stroke="{pen.color}" stroke-width="{pen.width * FINE:g}"')
+    if pen.dashed:
+        words.append(f'stroke-dasharray="{4 * FINE} {3 * FINE}" stroke-linecap="butt"')
+    return " ".join(words)
+
+
+def _text(text: Text) -> str:
+    box, size, content, level = text.box, text.size * FINE, "", False
+    for run, low in runs(text.text):
+        if low or level:
+            drop, scale = SUBSCRIPT_DROP * size * (low - level), SUBSCRIPT_SIZE if low else 1
+            content += f'<tspan dy="{drop:.0f}" font-size="{size * scale:.0f}">{escape(run)}</tspan>'
+        else:
+            content += escape(run)
+        level = low
+    backing = (
+        f'<rect x="{box.left * FINE:.0f}" y="{-box.top * FINE:.0f}" width="{box.width * FINE:.0f}" '
+        f'height="{box.height * FINE:.0f}" rx="{2 * FINE}" fill="{PAPER}" opacity="0.75"/>'
+    )
+    face = ' font-weight="bold"' * text.bold + ' font-style="italic"' * is_italic(text.text, text.bold)
+    x, y = box.middle.real * FINE, -text.baseline * FINE
+    return (
+        f'{backing if text.backed else ""}<text x="{x:.0f}" y="{y:.0f}" '
+        f'font-size="{size:.0f}" fill="{text.color}"{face}>{content}</text>'
+    )

@@ -1,0 +1,40 @@
+"""Which arithmetic a model is solved in."""
+
+from collections.abc import Iterable, Mapping
+from difflib import get_close_matches
+from typing import Any
+
+import sympy as sp
+
+from scienza.algebra.arithmetic import Arithmetic
+from scienza.algebra.exact import Exact
+from scienza.algebra.floating import Floating
+from scienza.algebra.values import Value, accept, survey
+from scienza.errors import ModelError
+
+
+def suggestion(name: object, known: Iterable[str]) -> str:
+    """The end of a message about an unknown name: the nearest known one, or else a list of them."""
+    names = list(known)
+    near = [n for n in names if n.lower() == str(name).lower()] or get_close_matches(str(name), names, 1)
+    if near:
+        return f"Did you mean '{near[0]}'?"
+    listed = ", ".join(names[:12]) + (", ..." if len(names) > 12 else "")
+    return f"There are: {listed}." if names else "There are none yet."
+
+
+def choose_arithmetic(model: Iterable[Any], given: Mapping[str, Value]) -> tuple[Arithmetic, list[sp.Symbol]]:
+    """Floating point if there is a float and no symbol is left, else exact; and the symbols left.
+
+    `model` holds the user's values, nested in tuples at will. `given` has values for symbols, by name.
+    """
+    symbols, has_float = survey(model)
+    for name in given:
+        if name not in symbols:
+            raise ModelError(f"The model has no symbol named '{name}'. {suggestion(name, symbols)}")
+    values = {name: accept(value, f"The value of {name}") for name, value in given.items()}
+    brought, given_float = survey(values.values())
+    left = {name: symbol for name, symbol in symbols.items() if name not in values} | brought
+    if not left and (has_float or given_float):
+        return Floating({name: float(value) for name, value in values.items()}), []
+    return Exact(values), list(left.values())

@@ -1,0 +1,135 @@
+"""Sparse Gauss-Jordan elimination, in either arithmetic: ranks, null spaces and solutions."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, TypeAlias
+
+from scienza.algebra.arithmetic import Arithmetic, Scalar
+
+Row: TypeAlias = dict[Any, Scalar]
+"""The equation Σ coefficient·unknown + row[CONSTANT] = 0. An unknown is any hashable key."""
+
+CONSTANT = None
+
+# In floating point an equation whose coefficients shrink below the last of these depends on the others.
+_THRESHOLDS = (1e-2, 1e-4, 1e-6, 1e-9)
+
+
+class Echelon:
+    """Equations solved one by one, each for one unknown in terms of those still free.
+
+    `sizes` gives each unknown's usual magnitude, say a length for a couple and 1 for a force, so that
+    floating-point decisions do not depend on units. It is not needed in exact arithmetic.
+
+    >>> from scienza.algebra.floating import Floating
+    >>> system = Echelon(Floating())
+    >>> system.extend([{"x": 1, "y": 1, CONSTANT: -3}, {"x": 2, "y": 2, CONSTANT: -6}, {"y": 1, CONSTANT: -1}])
+    [1]
+    >>> system.rank, system.value("x")
+    (2, 2.0)
+    """
+
+    def __init__(self, arithmetic: Arithmetic, sizes: Mapping[Any, float] | Sequence[float] | None = None):
+        self.arithmetic = arithmetic
+        self.sizes: Any = defaultdict(lambda: 1.0) if sizes is None else sizes
+        self.solved: dict[Hashable, Row] = {}
+        self.weakest = 1.0  # the smallest relative pivot: near zero, the equations are nearly dependent
+        self.weakest_row = -1
+        self._users: dict[Hashable, set[Hashable]] = defaultdict(set)
+
+    @property
+    def rank(self) -> int:
+        return len(self.solved)
+
+    def extend(self, rows: Sequence[Row]) -> list[int]:
+        """Add equations; return the places of those whose left side depends on the others."""
+        pending = list(range(len(rows)))
+        if self.arithmetic.exact:
+            return [index for index in pending if not self._add_exact(rows[index])]
+        # A weak pivot waits, since a later equation may offer a strong one for the same unknown.
+        dependent = []
+        for threshold in _THRESHOLDS:
+            waiting = []
+            for index in pending:
+                strength = self._add_float(rows[index], threshold)
+                if strength < _THRESHOLDS[-1]:
+                    dependent.append(index)
+                elif strength < threshold:
+                    waiting.append(index)
+                elif strength < self.weakest:
+                    self.weakest, self.weakest_row = strength, index
+            pending = waiting
+        return sorted(dependent)
+
+    def reduced(self, row: Row) -> Row:
+        """The row in terms of the free unknowns. Of a dependent row, only its misfit at CONSTANT matters."""
+        result: Row = {}
+        solved = self.solved
+        for unknown, coefficient in row.items():
+            if unknown in solved:
+                for free, weight in solved[unknown].items():
+                    term = coefficient * weight
+                    result[free] = result[free] + term if free in result else term
+            else:
+                result[unknown] = result[unknown] + coefficient if unknown in result else coefficient
+        return result
+
+    def value(self, unknown: Hashable) -> Scalar:
+        """An unknown's value when the free ones are zero."""
+        return self.solved.get(unknown, {}).get(CONSTANT, self.arithmetic.zero)
+
+    def null_space(self, unknowns: Iterable[Hashable]) -> list[Row]:
+        """For each free unknown, the solution without constants in which it alone of the free ones is 1."""
+        return [
+            {free: self.arithmetic.one} | {user: self.solved[user][free] for user in sorted_users}
+            for free in unknowns
+            if free not in self.solved
+            for sorted_users in [sorted(self._users[free], key=repr)]
+        ]
+
+    def _add_exact(self, row: Row) -> bool:
+        arithmetic = self.arithmetic
+        arithmetic.budget.check()
+        row = {unknown: arithmetic.zero + c for unknown, c in self.reduced(row).items() if c}
+        unknowns = [unknown for unknown in row if unknown is not CONSTANT]
+        for pivot in sorted(unknowns, key=lambda unknown: (row[unknown].size, len(self._users[unknown]))):
+            if not arithmetic.is_zero(row[pivot]):
+                self._solve_for(pivot, row)
+                return True
+            del row[pivot]
+        return False
+
+    def _add_float(self, row: Row, threshold: float) -> float:
+        """Add the row if its pivot, relative to the row as given, reaches the threshold; return that ratio."""
+        sizes = self.sizes
+        reduced = self.reduced(row)
+        weights = {u: abs(c) * sizes[u] for u, c in reduced.items() if u is not CONSTANT}
+        largest = max(weights.values(), default=0.0)
+        if not largest:
+            return 0.0
+        scale = max(abs(c) * sizes[u] for u, c in row.items() if u is not CONSTANT)
+        if largest >= threshold * scale:
+            strong = [unknown for unknown, weight in weights.items() if weight >= 0.1 * largest]
+            pivot = min(strong, key=lambda u: len(self._users[u])) if len(strong) > 1 else strong[0]
+            noise = 1e-15 * scale
+            self._solve_for(pivot, {u: c for u, c in reduced.items() if u is CONSTANT or weights[u] > noise})
+        return largest / scale
+
+    def _solve_for(self, pivot: Hashable, row: Row) -> None:
+        factor = -1 / row.pop(pivot)
+        solution = {unknown: coefficient * factor for unknown, coefficient in row.items()}
+        users = self._users
+        for user in users.pop(pivot, ()):
+            form = self.solved[user]
+            weight = form.pop(pivot)
+            for unknown, coefficient in solution.items():
+                total = form[unknown] + weight * coefficient if unknown in form else weight * coefficient
+                if total:
+                    form[unknown] = total
+                    users[unknown].add(user)
+                else:
+                    form.pop(unknown, None)
+                    users[unknown].discard(user)
+        for unknown in solution:
+            users[unknown].add(pivot)
+        self.solved[pivot] = solution

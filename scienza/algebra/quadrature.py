@@ -1,0 +1,119 @@
+"""Integration to machine precision: Chebyshev interpolation on panels that halve until it converges."""
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+import sympy as sp
+from numpy.polynomial import Chebyshev, Polynomial, chebyshev
+
+from scienza.algebra.arithmetic import Function, Span
+from scienza.algebra.samples import Array
+from scienza.algebra.values import position
+from scienza.errors import ModelError
+
+DEGREE = 32
+MOST_PANELS = 2000
+
+# The nodes include both ends of a panel, so that a jump or a pole cannot hide beside one.
+_NODES = -np.cos(np.pi * np.arange(DEGREE + 1) / DEGREE)
+_TO_SERIES = np.linalg.inv(chebyshev.chebvander(_NODES, DEGREE)).T
+_RUNNING = _TO_SERIES @ chebyshev.chebval(_NODES, chebyshev.chebint(np.eye(DEGREE + 1), lbnd=-1))
+_RUNNING[:, 0] = 0
+_WEIGHTS = _RUNNING[:, -1].copy()
+_BARYCENTRIC = (-1.0) ** np.arange(DEGREE + 1) * np.r_[0.5, np.ones(DEGREE - 1), 0.5]
+
+
+class Panels(Span):
+    """A function is an array with a row for each panel, or a plain number if it is constant."""
+
+    def __init__(self, edges: Array) -> None:
+        self.edges = edges
+        self.low, self.high = float(edges[0]), float(edges[-1])
+        self._half_widths = (edges[1:, None] - edges[:-1, None]) / 2
+        self.t = edges[:-1, None] + self._half_widths * (_NODES + 1)
+
+    def running(self, f: Function) -> Function:
+        if not isinstance(f, np.ndarray):
+            return f * (self.t - self.low) if f else 0.0
+        within = (f * self._half_widths) @ _RUNNING
+        within[1:] += np.cumsum(within[:-1, -1:], axis=0)
+        return within
+
+    def total(self, f: Function) -> float:
+        if not isinstance(f, np.ndarray):
+            return float(f * (self.high - self.low))
+        return float((f @ _WEIGHTS) @ self._half_widths[:, 0])
+
+    def at(self, f: Function, t: float) -> float:
+        if not isinstance(f, np.ndarray):
+            return float(f)
+        if t <= self.low or t >= self.high:
+            return float(f[0, 0] if t <= self.low else f[-1, -1])
+        return float(self.sampler(np.array([t]))(f)[0])
+
+    def sampler(self, positions: Array) -> Callable[[Function], Array]:
+        """What evaluates any function at these positions."""
+        panel = np.clip(np.searchsorted(self.edges, positions) - 1, 0, len(self.t) - 1)
+        distance = positions[:, None] - self.t[panel]
+        weights = _BARYCENTRIC / np.where(distance == 0, 1e-100, distance)
+        weights /= weights.sum(axis=1, keepdims=True)
+        return lambda f: (f[panel] * weights).sum(axis=1) if isinstance(f, np.ndarray) else f + 0 * positions
+
+    def is_finite_and_not_negative(self, f: Function) -> bool:
+        return bool(np.isfinite(f).all() and np.min(f) >= -1e-12 * np.max(f) and np.max(f) > 0)
+
+    def _series(self, f: Function, noise: float) -> list[Array]:
+        series = (f + 0 * self.t) @ _TO_SERIES
+        return [chebyshev.chebtrim(row, max(noise, 1e-13 * abs(row).max())) for row in series]
+
+    def stationary_points(self, f: Function, noise: float = 0.0) -> list[float]:
+        """The positions strictly inside the span at which f may have a maximum or a minimum."""
+        found = [float(edge) for edge in self.edges[1:-1]]
+        if not isinstance(f, np.ndarray):
+            return found
+        for series, start, half in zip(self._series(f, noise), self.edges, self._half_widths[:, 0], strict=False):
+            if len(series) > 2:
+                roots = chebyshev.chebroots(chebyshev.chebder(series))
+                inside = roots.real[(abs(roots.imag) < 1e-4) & (abs(roots.real) < 1 - 1e-9)]
+                found += (start + half * (inside + 1)).tolist()
+        return sorted(found)
+
+    def formulas(self, f: Function, noise: float = 0.0) -> list[tuple[sp.Expr, float]]:
+        """f as a polynomial in `position` on each panel, with the position at which that panel ends."""
+        found = []
+        for series, low, high in zip(self._series(f, noise), self.edges, self.edges[1:], strict=False):
+            if len(series) <= 8 and high - low > 0.05:
+                powers, variable = Chebyshev(series, (low, high)).convert(kind=Polynomial).coef, position
+            else:  # plain powers of position would cancel each other's digits
+                powers, variable = chebyshev.cheb2poly(series), (2 * position - low - high) / (high - low)
+            floor = max(noise, 1e-13 * abs(powers).max())
+            terms = (float(c) * variable**n for n, c in enumerate(powers) if abs(c) > floor)
+            found.append((sp.Add(*terms), float(high)))
+        return found
+
+
+def resolve(low: float, high: float, ingredients: Callable[[Function], Iterable[Function]], what: str) -> Panels:
+    """Panels on which half of the degree fits every ingredient, leaving the other half for their products."""
+    edges = np.array([low, high])
+    while len(edges) <= MOST_PANELS:
+        panels, widths = Panels(edges), np.diff(edges)
+        with np.errstate(all="ignore"):
+            values = np.array([f for f in ingredients(panels.t) if isinstance(f, np.ndarray)])
+        if not values.size:
+            return panels
+        if not np.isfinite(values).all():
+            raise ModelError(f"A load or a rigidity of {what} is not a finite number all along it. Check its formula.")
+        heights = abs(values).max(axis=2)
+        tails = abs(values @ _TO_SERIES[:, DEGREE // 2 + 1 :]).max(axis=2)
+        # A kink never converges, but its panel soon becomes too narrow to matter.
+        area = (np.median(abs(values), axis=2) * widths).sum(axis=1, keepdims=True)
+        rough = ((tails > 1e-12 * heights) & (tails * widths > 1e-14 * area)).any(axis=0)
+        if not rough.any():
+            return panels
+        if widths[rough].min() < 1e-15:
+            break
+        edges = np.sort(np.r_[edges, edges[:-1][rough] + widths[rough] / 2])
+    raise ModelError(
+        f"The integrals along {what} do not converge. Check that its rigidity stays positive and its loads "
+        "stay finite, or put a node where they change abruptly."
+    )

@@ -1,0 +1,181 @@
+"""The generators of one exact problem (symbols, π, roots, sines, logarithms) and what is known about them."""
+
+import math
+from typing import Any
+
+import numpy as np
+import sympy as sp
+from flint import fmpq
+
+from scienza.algebra.budget import Budget, too_large
+from scienza.algebra.rational import (
+    CONTEXT,
+    MOST_GENERATORS,
+    ONE,
+    VARIABLES,
+    Polynomial,
+    Rational,
+    coefficients,
+    used,
+)
+from scienza.algebra.samples import SIZE, Array, Samples
+from scienza.algebra.values import position
+
+
+class Ring:
+    def __init__(self) -> None:
+        self.budget = Budget()
+        self.samples = Samples()
+        self.meaning: dict[int, sp.Expr] = {}
+        self.squares: dict[int, Polynomial] = {}  # roots and sines, each with its square
+        self.angles: dict[int, Rational] = {}  # sines, each with its angle; the cosine is the next index
+        self.arguments: dict[int, Rational] = {}  # logarithms and inverse functions
+        self.varying: set[int] = set()  # those that depend on position
+        self.positive: set[int] = set()
+        self.transcendental: set[int] = set()  # symbols and π, which no hidden relation ties together
+        self._index: dict[sp.Expr, int] = {}
+        self._precise: dict[tuple[int, int], tuple[Any, Any]] = {}
+        self.zero, self.one = Rational(self, ONE * 0), Rational(self, ONE)
+        self.t_index = self.generator(position)
+        self.t = self.variable(self.t_index)
+
+    def generator(self, meaning: sp.Expr, *, positive: bool = False) -> int:
+        """The index of the generator with this meaning, made if need be."""
+        if meaning in self._index:
+            return self._index[meaning]
+        # Counting down makes a root outrank what it is the root of, so that division applies its relation.
+        index = MOST_GENERATORS - 1 - len(self.meaning)
+        if index < 0:
+            raise too_large()
+        self.meaning[index] = meaning
+        if meaning.has(position):
+            self.varying.add(index)
+        if meaning.is_Symbol or meaning is sp.pi:
+            self.transcendental.add(index)
+        if positive:
+            self.positive.add(index)
+        self._index[meaning] = index
+        return index
+
+    def knows(self, meaning: sp.Expr) -> bool:
+        return meaning in self._index
+
+    def variable(self, index: int) -> Rational:
+        return Rational(self, VARIABLES[index])
+
+    def constant(self, numerator: int, denominator: int = 1) -> Rational:
+        return Rational(self, CONTEXT.constant(fmpq(numerator, denominator)))
+
+    def expression(self, x: Rational) -> sp.Expr:
+        """x in sympy, as it stands."""
+        return self.expanded(x.num) / self.expanded(x.den)
+
+    def expanded(self, polynomial: Polynomial) -> sp.Expr:
+        indices = used(polynomial)
+        return sp.Add(
+            *(
+                sp.Mul(sp.Rational(int(c.p), int(c.q)), *(self.meaning[i] ** int(powers[i]) for i in indices))
+                for powers, c in polynomial.terms()
+            )
+        )
+
+    def reduced(self, x: Rational) -> Rational:
+        """x with √a² = a and sin² = 1 - cos² applied, and no root as a plain factor of the denominator."""
+        if not self.squares or not isinstance(x, Rational):
+            return x
+        num, den = self.remainder(x.num), self.remainder(x.den)
+        for index in used(den.term_content()):
+            if index in self.squares and index not in self.angles:
+                num, den = (self.remainder(part * VARIABLES[index]) for part in (num, den))
+        return x if num == x.num and den == x.den else x.over(num, den)
+
+    def remainder(self, polynomial: Polynomial) -> Polynomial:
+        for index, square in reversed(self.squares.items()):
+            polynomial %= VARIABLES[index] ** 2 - square
+        return polynomial
+
+    def rationalised(self, x: Rational, index: int) -> Rational:
+        """A reduced x, with one root or sine cleared from its denominator."""
+        parts = coefficients(x.den, index)
+        if len(parts) != 2:
+            return x
+        conjugate = parts[0] - parts[1] * VARIABLES[index]
+        if self.is_zero(Rational(self, parts[0] ** 2 - parts[1] ** 2 * self.squares[index])):
+            return x
+        return x.over(self.remainder(x.num * conjugate), self.remainder(x.den * conjugate))
+
+    def is_zero(self, x: Rational) -> bool:
+        """Whether x is zero, even through a relation such as atan(2) + atan(1/2) = π/2."""
+        if len(x.num) <= 1:
+            return not x
+        indices = used(x.num)
+        if self.transcendental.issuperset(indices):
+            return False
+        if self.remainder(x.num).is_zero():
+            return True
+        # An absolute value can vanish with its argument on one side only, so look at many points then.
+        points = range(0, SIZE // 2, 37) if any(self.meaning[i].has(sp.Abs) for i in indices) else (0,)
+        return all(self._vanishes_at(x.num, indices, point) for point in points)
+
+    def _vanishes_at(self, polynomial: Polynomial, indices: list[int], point: int) -> bool:
+        # A true zero shrinks when the generators are given more digits; anything else stays put.
+        coarse, fine = [fmpq(0)] * MOST_GENERATORS, [fmpq(0)] * MOST_GENERATORS
+        for index in indices:
+            coarse[index], fine[index] = self._digits(index, point)
+        return bool(abs(polynomial(*fine)) * 10**15 <= abs(polynomial(*coarse)))
+
+    def _digits(self, index: int, point: int) -> tuple[Any, Any]:
+        if (index, point) not in self._precise:
+            meaning = self.meaning[index]
+            values = {s: sp.Float(self.samples[s.name][point], 120) for s in meaning.free_symbols}
+            fine = sp.Rational(sp.re(meaning.xreplace(values).evalf(100)))
+            exact = fmpq(fine.p, fine.q)
+            self._precise[index, point] = exact * (1 + fmpq(index**2 + 1, 10**50)), exact
+        return self._precise[index, point]
+
+    def assume_positive(self, x: Rational) -> bool:
+        """Take x as positive from now on. False if it cannot be."""
+        self._precise.clear()
+        return self.samples.require_positive(self.expression(x))
+
+    def sign(self, x: Rational, given: tuple[Rational, ...] = ()) -> int | None:
+        """The sign of x wherever those `given` are positive, or None if the symbols do not settle it."""
+        if not x:
+            return 0
+        if evident := self._evident_sign(x.num) * self._evident_sign(x.den):
+            return evident
+        if self.is_zero(x):
+            return 0
+        signs = self._signs(x)
+        for condition in given:
+            signs = signs * (self._signs(condition) > 0)
+        above, below = (signs > 0).any(), (signs < 0).any()
+        if not above and not below and not x.ring.expression(x).free_symbols:
+            return 1 if self.expression(x).evalf(30, maxn=500) > 0 else -1
+        return None if above == below else 1 if above else -1
+
+    def _evident_sign(self, polynomial: Polynomial) -> int:
+        signs = {c > 0 for c in polynomial.coeffs()}
+        if len(signs) == 1 and self.positive.issuperset(used(polynomial)):
+            return 1 if True in signs else -1
+        return 0
+
+    def _signs(self, x: Rational) -> Array:
+        return np.sign(self.sampled(x.num)) * np.sign(self.sampled(x.den))
+
+    def sampled(self, polynomial: Polynomial, points: slice = slice(None)) -> Array:
+        """A polynomial over the cloud of samples; 0 where round-off would decide its sign."""
+        values = {index: self.samples.of(self.meaning[index])[points] for index in used(polynomial)}
+        total, magnitude = np.zeros(SIZE)[points], np.zeros(SIZE)[points]
+        with np.errstate(all="ignore"):
+            for powers, c in polynomial.terms():
+                term = math.prod((values[i] ** int(powers[i]) for i in values if powers[i]), start=_float(c))
+                total, magnitude = total + term, magnitude + abs(term)
+            return np.where(abs(total) > 1e-9 * magnitude, total, 0.0)
+
+
+def _float(coefficient: Any) -> float:
+    try:
+        return int(coefficient.p) / int(coefficient.q)
+    except OverflowError:
+        return math.inf if coefficient > 0 else -math.inf

@@ -1,0 +1,162 @@
+"""Numbers, formulas and users' names, written as a textbook would print them."""
+
+import re
+from typing import Any
+
+import sympy as sp
+from sympy.printing.latex import LatexPrinter
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_PLAIN_SYMBOL = re.compile(r"[^\W_]+(_[^\W_]+)?")
+# Text mode has no escapes that both MathJax and LaTeX read, so these go in math mode.
+_SPECIAL = {character: "\\" + character for character in "_$&%#{}"} | {
+    "\\": r"\backslash ",
+    "^": r"\hat{\ }",
+    "~": r"\sim ",
+    "<": "{<}",
+    ">": "{>}",
+    "|": r"\vert ",
+}
+
+
+def _mantissa_and_exponent(value: float, digits: int) -> tuple[str, int]:
+    rounded = float(f"{value:.{digits}g}")
+    if rounded == 0:
+        return "0", 0
+    if 1e-3 <= abs(rounded) < 1e6:
+        return f"{rounded:.15g}", 0
+    mantissa, exponent = f"{rounded:.{digits - 1}e}".split("e")
+    return f"{float(mantissa):.15g}", int(exponent)
+
+
+def number_text(value: float, digits: int = 4) -> str:
+    """A number to significant digits, as plain text.
+
+    >>> number_text(-4.59138), number_text(2.5e-5)
+    ('−4.591', '2.5×10⁻⁵')
+    """
+    mantissa, exponent = _mantissa_and_exponent(value, digits)
+    power = "×10" + str(exponent).translate(_SUPERSCRIPTS) if exponent else ""
+    return mantissa.replace("-", "−") + power
+
+
+def number_latex(value: float, digits: int = 4) -> str:
+    mantissa, exponent = _mantissa_and_exponent(value, digits)
+    return rf"{mantissa} \times 10^{{{exponent}}}" if exponent else mantissa
+
+
+def name_latex(name: str) -> str:
+    r"""A user's name for use inside a formula, where it shows as typed.
+
+    >>> print(name_latex("top_left"))
+    \text{top}\_\text{left}
+    """
+    chunks = re.split("([" + re.escape("".join(_SPECIAL)) + "])", name)
+    return "".join(_SPECIAL.get(chunk) or rf"\text{{{chunk}}}" for chunk in chunks if chunk)
+
+
+def name_markdown(name: str) -> str:
+    """A user's name for use in Markdown or HTML prose, where it shows as typed."""
+    # Jupyter looks for formulas after it has read entities, but never across an element.
+    escaped = re.sub(r"[^\w .,'-]|_", lambda match: f"&#{ord(match[0])};", name)
+    return escaped.replace("&#36;", "<span>&#36;</span>")
+
+
+class _BookPrinter(LatexPrinter):
+    def __init__(self, digits: int) -> None:
+        super().__init__({"inv_trig_style": "full", "ln_notation": True})
+        self.digits = digits
+
+    def _as_ordered_terms(self, expr: sp.Expr, order: str | None = None) -> list[sp.Expr]:
+        terms = list(expr.as_ordered_terms(order=order))
+        if expr.is_number:
+            terms.sort(key=lambda term: term.is_Number)
+        first = next((term for term in terms if not term.could_extract_minus_sign()), terms[0])
+        return [first, *(term for term in terms if term is not first)]
+
+    def _print_Float(self, expr: sp.Float) -> str:  # noqa: N802
+        return number_latex(float(expr), self.digits)
+
+    def _print_Symbol(self, expr: sp.Symbol, style: str = "plain") -> str:  # noqa: N802
+        name = expr.name
+        if name in ("position", "slope"):
+            return rf"\mathrm{{{name}}}"
+        if rigidity := re.fullmatch(r"(EI|EA|GA|GJ)_?([A-Za-z0-9]+)", name):
+            return f"{rigidity[1]}_{{{rigidity[2]}}}"
+        if name == "dT":
+            return r"\Delta T"
+        return str(super()._print_Symbol(expr, style)) if _PLAIN_SYMBOL.fullmatch(name) else name_latex(name)
+
+
+def latex(value: Any, digits: int = 4) -> str:
+    r"""A number, an expression or a matrix in LaTeX.
+
+    >>> print(latex((4 - sp.pi) / (sp.pi**2 - 8)))
+    \frac{4 - \pi}{\pi^{2} - 8}
+    """
+    if isinstance(value, float):
+        return number_latex(value, digits)
+    return str(_BookPrinter(digits).doprint(value))
+
+
+def decimal_form(value: Any) -> sp.Expr | None:
+    """The value with its numerical factor as a decimal, or None where that would tell nothing new.
+
+    >>> print(latex(decimal_form(sp.Symbol("P") / sp.pi)))
+    0.3183 P
+    """
+    if not isinstance(value, sp.Expr) or value.has(sp.Float):
+        return None
+    factor, rest = value.as_independent(*value.free_symbols, as_Add=False)
+    if factor.is_Integer or (factor.is_Rational and rest != 1 and max(abs(factor.p), factor.q) < 1000):
+        return None
+    return sp.Mul(factor.evalf(), *sp.Mul.make_args(rest), evaluate=False) if rest != 1 else factor.evalf()
+
+
+def latex_with_decimal(value: Any, digits: int = 4) -> str:
+    """`latex(value)`, followed by its decimal form where that helps."""
+    decimal = decimal_form(value)
+    if decimal is None:
+        return latex(value, digits)
+    factor, rest = decimal.as_coeff_Mul()
+    if rest == 1:
+        return rf"{latex(value, digits)} \approx {latex(factor, digits)}"
+    tail = rf"\left({latex(rest)}\right)" if rest.is_Add else latex(rest)
+    return rf"{latex(value, digits)} \approx {latex(factor, digits)}\,{tail}"
+
+
+def plain(value: Any, digits: int = 6) -> str:
+    """A value as Python would read it, without the digits that are round-off."""
+    if isinstance(value, float):
+        return f"{value:.{digits}g}"
+    if isinstance(value, sp.Basic):
+        return str(value.xreplace({f: sp.Float(f, digits) for f in value.atoms(sp.Float)}))
+    return str(value)
+
+
+class Shown:
+    """Named values that a notebook displays as equations, one to a line."""
+
+    def __init__(self, values: dict[str, Any]) -> None:
+        self._values = values
+
+    def __repr__(self) -> str:
+        return "\n".join(f"{name} = {plain(value)}" for name, value in self._values.items())
+
+    def _repr_latex_(self) -> str:
+        rows = [
+            f"{latex(sp.Symbol(name))} &= "
+            + (name_latex(value) if isinstance(value, str) else latex_with_decimal(value))
+            for name, value in self._values.items()
+        ]
+        return r"$\displaystyle \begin{aligned}" + r" \\[4pt] ".join(rows) + r"\end{aligned}$"
+
+
+def show(**values: Any) -> Shown:
+    """Typeset named results, each exact one with its decimal value beside it.
+
+    >>> show(H=sp.Symbol("P") / sp.pi, M_A=0.1 + 0.2)
+    H = P/pi
+    M_A = 0.3
+    """
+    return Shown(values)

@@ -1,0 +1,127 @@
+"""How a method writes down its steps.
+
+In a template `{}` stands for a value, and nothing else is special but the `$` around a sentence's formulas.
+A value that is a string is a user's name and stays text; a `Math` is LaTeX; anything else is typeset.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import TYPE_CHECKING, Any
+
+from scienza.methods.blocks import Block, Equation, Figure, Grid, Math, Matrices, Sentence, Step, Table
+from scienza.methods.formulas import broken
+from scienza.notation import latex, latex_with_decimal, name_latex
+
+if TYPE_CHECKING:
+    from scienza.drawing.picture import Picture
+
+
+def _tex(value: Any) -> str:
+    if isinstance(value, Math):
+        return value.tex
+    return name_latex(value) if isinstance(value, str) else latex(value)
+
+
+def _filled(template: str, values: Iterator[Any]) -> str:
+    first, *rest = template.split("{}")
+    return first + "".join(_tex(next(values)) + text for text in rest)
+
+
+def _counted(template: str, values: tuple[Any, ...]) -> Iterator[Any]:
+    if template.count("{}") != len(values):
+        raise TypeError(f"{template!r} does not have a place for each of {len(values)} values")
+    return iter(values)
+
+
+def math(template: str, *values: Any) -> Math:
+    r"""A formula.
+
+    >>> print(math("H_{{}} = {}", "A", 0.1 + 0.2).tex)
+    H_{\text{A}} = 0.3
+    """
+    return Math(_filled(template, _counted(template, values)))
+
+
+def result(value: Any) -> Math:
+    """A value, followed by its decimal form where that helps."""
+    return Math(latex_with_decimal(value))
+
+
+def total(terms: Iterable[Any]) -> Math:
+    """Terms added in the order given.
+
+    >>> total([Math("a"), Math("- b"), 2]).tex
+    'a - b + 2'
+    """
+    first, *rest = [_tex(term).strip() for term in terms] or ["0"]
+    return Math(" ".join([first, *(term if term.startswith("-") else f"+ {term}" for term in rest)]))
+
+
+def _parts(value: Any) -> tuple[str | Math, ...]:
+    if isinstance(value, Sentence):
+        return value.parts
+    if isinstance(value, int):
+        return (str(value).replace("-", "−"),)
+    return (value if isinstance(value, str) else Math(_tex(value)),)
+
+
+def sentence(template: str, *values: Any) -> Sentence:
+    """Text with formulas in it.
+
+    >>> sentence("At {}, $M = {}$.", "A", 3).parts
+    ('At ', 'A', ', ', Math(tex='M = 3'), '.')
+    """
+    remaining = _counted(template, values)
+    parts: list[str | Math] = []
+    for index, chunk in enumerate(template.split("$")):
+        if index % 2:
+            parts.append(Math(_filled(chunk, remaining)))
+            continue
+        first, *rest = chunk.split("{}")
+        parts += [first, *(part for text in rest for part in (*_parts(next(remaining)), text))]
+    return Sentence(tuple(part for part in parts if part))
+
+
+def listed(items: Iterable[Any]) -> Sentence:
+    """Names or formulas as a list in prose: A, B and C."""
+    values = list(items)
+    return sentence(" and ".join(", ".join(["{}"] * len(values)).rsplit(", ", 1)), *values)
+
+
+def _grid(matrix: Any) -> Grid:
+    rows = matrix.tolist() if hasattr(matrix, "tolist") else matrix
+    return tuple(tuple(map(_tex, row if isinstance(row, list | tuple) else [row])) for row in rows)
+
+
+class Writer:
+    """Collects blocks under the title of the last `step`."""
+
+    def __init__(self) -> None:
+        self._steps: list[tuple[str, list[Block]]] = []
+
+    def steps(self) -> tuple[Step, ...]:
+        return tuple(Step(n, title, tuple(blocks)) for n, (title, blocks) in enumerate(self._steps, 1))
+
+    def step(self, title: str) -> None:
+        self._steps.append((title, []))
+
+    def add(self, block: Block) -> None:
+        self._steps[-1][1].append(block)
+
+    def say(self, template: str, *values: Any) -> None:
+        self.add(sentence(template, *values))
+
+    def equation(self, template: str, *values: Any) -> None:
+        self.add(Equation(broken(math(template, *values).tex)))
+
+    def matrices(self, *parts: Any) -> None:
+        """Strings of LaTeX and matrices, side by side. A flat list is a column."""
+        formulas = (Math(part) if isinstance(part, str) else part for part in parts)
+        self.add(Matrices(tuple(part if isinstance(part, Math) else _grid(part) for part in formulas)))
+
+    def table(self, header: Iterable[Any], rows: Iterable[Iterable[Any]]) -> None:
+        """Each cell is a value, as in a sentence."""
+        top, *body = (tuple(Sentence(_parts(cell)) for cell in row) for row in (header, *rows))
+        self.add(Table(top, tuple(body)))
+
+    def figure(self, draw: Callable[[], "Picture"], caption: str, *values: Any) -> None:
+        self.add(Figure(sentence(caption, *values), draw))

@@ -124,7 +124,7 @@ def broken(tex: str, width: float = LINE_WIDTH) -> tuple[str, ...]:
     """The formula as lines that each stand alone, broken before an equals sign or else before a term.
 
     >>> broken("a = b + c + d = e", width=14)
-    ('a = b + c', '+ d = e')
+    ('a = b + c + d', '= e')
     """
     atoms = _read(tex)
     if _width(atoms) <= width:

@@ -1,0 +1,10 @@
+"""Check a student's answer.
+
+Text goes through `tokens` and `parser` to a `Formula`, and is never run as Python. `comparison` sets the
+formula against the expected value at sample points, and `diagnosis` says what kind of slip a wrong one is.
+"""
+
+from scienza.classroom.answers.checking import check
+from scienza.classroom.answers.verdict import Verdict
+
+__all__ = ["Verdict", "check"]

@@ -1,0 +1,30 @@
+"""Places where text can be read in more than one way."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple, TypeVar
+
+T = TypeVar("T")
+
+
+class Turn(NamedTuple):
+    """One of the less usual readings of a place in the text, and what would have made the place clear."""
+
+    place: int
+    option: int
+    advice: str
+
+
+@dataclass
+class Choices:
+    """Takes the usual reading everywhere, except at `turn`, and records the turns that it passed."""
+
+    turn: Turn | None = None
+    passed: list[Turn] = field(default_factory=list)
+
+    def among(self, options: Sequence[T], place: int, advice: str) -> T:
+        """Choose one of the options, of which the first is the usual one."""
+        options = list(dict.fromkeys(options))
+        turns = [Turn(place, option, advice) for option in range(1, len(options))]
+        self.passed += turns
+        return options[self.turn.option if self.turn and self.turn in turns else 0]

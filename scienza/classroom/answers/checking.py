@@ -1,0 +1,111 @@
+"""`check`: read an answer, compare it, and give a verdict."""
+
+import math
+import numbers
+from collections.abc import Iterable
+from decimal import Decimal
+
+import sympy
+
+from scienza.algebra.values import accept
+from scienza.classroom.answers import formula
+from scienza.classroom.answers.arithmetic import NOISE, Unreadable, bounded, mp
+from scienza.classroom.answers.comparison import Comparison
+from scienza.classroom.answers.diagnosis import diagnose
+from scienza.classroom.answers.formula import Formula
+from scienza.classroom.answers.reading import Reading, read
+from scienza.classroom.answers.verdict import Verdict
+from scienza.classroom.answers.vocabulary import Vocabulary
+from scienza.errors import ModelError
+
+
+def check(
+    answer: object,
+    expected: object,
+    rtol: float = 0.01,
+    *,
+    symbols: Iterable[sympy.Symbol | str] = (),
+    unit: str = "",
+) -> Verdict:
+    """Compare an answer (text, a number or an expression) with the expected number or expression.
+
+    Any equivalent form is correct within the relative tolerance `rtol`. `symbols` are the exercise's other
+    symbols, which a wrong answer may use. `unit` is that of an expected number: an answer with no unit is
+    taken to be in it, and one in another unit is converted.
+
+    Text is read as arithmetic, never run, up to 500 characters, 20 levels of nesting and exponents of 100.
+    Ambiguous text is read as it usually would be by hand, whatever is expected, and the verdict says so.
+
+    >>> q, L = sympy.symbols("q L", positive=True)
+    >>> check("M = 0,125 qL²", q * L**2 / 8)
+    Correct. Read as: 0.125·q·L^2
+    >>> check("qL/8", q * L**2 / 8)
+    Not correct. The power of L is too low. Check the dimensions. Read as: q·L/8
+    >>> check("12000 N m", 12, unit="kN m").correct
+    True
+    """
+    target = _expression(expected, "The expected value")
+    if not (isinstance(rtol, numbers.Real) and 0 <= rtol < math.inf):
+        raise ModelError(f"rtol must be a number, zero or more, such as 0.01 for 1%, not {rtol!r}.")
+    others = symbols.replace(",", " ").split() if isinstance(symbols, str) else symbols
+    vocabulary = Vocabulary(
+        getattr(symbol, "name", str(symbol)) for symbol in [*target.free_symbols, *others]
+    )
+    try:
+        readings = read(answer, vocabulary, unit) if isinstance(answer, str) else [Reading(_formula(answer))]
+        return _judge(readings, target, float(rtol))
+    except Unreadable as problem:
+        return Verdict(False, str(problem))
+
+
+def _expression(value: object, what: str) -> sympy.Expr:
+    accepted = accept(float(value) if isinstance(value, Decimal) else value, what, may_vary=True)
+    return accepted if isinstance(accepted, sympy.Expr) else sympy.Number(accepted)
+
+
+def _formula(answer: object) -> Formula:
+    answer = answer.rhs if isinstance(answer, sympy.Equality) else answer
+    try:
+        expression = _expression(answer, "The answer")
+    except (ValueError, OverflowError) as error:
+        raise Unreadable("Give one finite, real answer: a number, a formula, or text in quotes.") from error
+    for number in expression.atoms(sympy.Rational):
+        bounded(mp.mpf(number.p) * number.q)  # before it is printed
+    return formula.from_sympy(expression)
+
+
+def _judge(readings: list[Reading], expected: sympy.Expr, rtol: float) -> Verdict:
+    (answer, remark), *others = readings
+    used = frozenset().union(*(reading.formula.names for reading in readings))
+    comparison = Comparison(expected, used, _products(used, expected), rtol)
+    _require_real_value(answer, comparison)
+    correct = comparison.agrees(answer.value)
+    meant = None if correct else next((r for r in others if comparison.agrees(r.formula.value)), None)
+    if meant:
+        # Crediting whichever reading fits would pass 1,000 for both one and a thousand.
+        sentences = [f"This is ambiguous: did you mean {meant.formula.text}?", meant.advice, "Try again."]
+    else:
+        sentences = ["Correct."] if correct else ["Not correct.", diagnose(answer, comparison)]
+        if other := next((r for r in others if r.formula.text != answer.text), None):
+            sentences += [f"The text is ambiguous: it could also mean {other.formula.text}.", other.advice]
+    return Verdict(correct, " ".join(filter(None, [*sentences, remark])), answer.text, answer.latex)
+
+
+def _products(used: frozenset[str], expected: sympy.Expr) -> dict[str, tuple[str, str]]:
+    """The rigidities, such as EI, that appear beside one of their own factors."""
+    names = used | {symbol.name for symbol in expected.free_symbols}
+    factors = Vocabulary(names).factors
+    return {name: pair for name, pair in factors.items() if names & set(pair)}
+
+
+def _require_real_value(answer: Formula, comparison: Comparison) -> None:
+    problem = Unreadable("This is not a real number: look under the roots and logarithms.")
+    for sample in comparison.samples:
+        try:
+            value = answer.value(sample.point)
+        except Unreadable as error:
+            problem = error
+            continue
+        if abs(mp.im(value)) <= NOISE * abs(value):
+            return
+    raise problem

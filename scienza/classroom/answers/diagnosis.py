@@ -1,0 +1,110 @@
+"""Name the slip in a wrong answer, without giving the right one away."""
+
+from fractions import Fraction
+
+from scienza.classroom.answers.arithmetic import Number, Point, Unreadable, divide, mp
+from scienza.classroom.answers.comparison import Comparison
+from scienza.classroom.answers.formula import Formula
+
+ROUNDING = 0.005  # three digits: a slip is recognised in a rounded answer, however tight the tolerance
+NEAR = 0.05
+# A wrong number is always some multiple of the right one, so only the factors of common slips are named.
+COMMON_FACTORS = {str(n): mp.mpf(n) for n in (*range(2, 10), 12, 16, 24, 48)} | {
+    "3/2": mp.mpf(1.5),
+    "4/3": mp.mpf(4) / 3,
+    "π": +mp.pi,
+    "2π": 2 * mp.pi,
+    "π/2": mp.pi / 2,
+    "√2": mp.sqrt(2),
+    "√3": mp.sqrt(3),
+    "180/π (degrees for radians)": 180 / mp.pi,
+}
+
+
+def diagnose(answer: Formula, comparison: Comparison) -> str:
+    """What is wrong with an answer that does not agree; empty if it is no slip of a known kind."""
+    best = comparison.best
+    if not best.value:
+        return ""
+    if not answer.names and not answer.value(best.point):
+        return "The result is not zero."
+    if comparison.needed and not answer.names:
+        missing = _listed(sorted(comparison.needed))
+        return f"Give a formula, not a number: a power of {missing} is missing."
+    rtol = min(max(comparison.rtol, ROUNDING), NEAR)
+    try:
+        return _proportional(answer, comparison, rtol) or _other_shape(answer, comparison, rtol)
+    except Unreadable:
+        return ""
+
+
+def _proportional(answer: Formula, comparison: Comparison, rtol: float) -> str:
+    """The slips that multiply the right answer: by a constant, and by powers of the symbols."""
+    powers = {name: power for name in comparison.names if (power := _excess_power(answer, comparison, name))}
+
+    def reduced(point: Point) -> Number:
+        return answer.value(point) / mp.fprod(point[name] ** float(power) for name, power in powers.items())
+
+    ratio = mp.re(reduced(comparison.best.point)) / comparison.best.value
+    if not comparison.agrees(lambda point: divide(reduced(point), ratio), 2 * rtol):
+        return ""
+    used = comparison.independent(answer.names)
+    findings = [_power_slip(name, power, name in used, comparison) for name, power in powers.items()]
+    if powers:
+        findings.append("Check the dimensions.")
+    same_size = abs(abs(ratio) - 1) <= (rtol if powers or ratio < 0 else 0)
+    if ratio < 0:
+        findings.append("The sign is opposite" + (": check the convention." if same_size else "."))
+    if not same_size:
+        findings.append(_factor_slip(abs(ratio), rtol, is_formula=bool(comparison.names)))
+    return " ".join(findings)
+
+
+def _excess_power(answer: Formula, comparison: Comparison, name: str) -> Fraction:
+    """The power of a symbol in answer/expected, from how that ratio grows with the symbol."""
+    here = comparison.best
+    for step in (mp.mpf(2), mp.mpf(0.5)):
+        there = comparison.sample({**here.point, name: step * here.point[name]})
+        if there and there.value and answer.value(there.point):
+            growth = divide(answer.value(there.point) / there.value, answer.value(here.point) / here.value)
+            return Fraction(round(2 * float(mp.log(abs(growth), step))), 2)
+    return Fraction(0)
+
+
+def _power_slip(name: str, excess: Fraction, is_used: bool, comparison: Comparison) -> str:
+    if not is_used:
+        return f"A power of {name} is missing."
+    if name not in comparison.needed:
+        return f"The result does not depend on {name}: no power of it belongs here."
+    return f"The power of {name} is too {'high' if excess > 0 else 'low'}."
+
+
+def _factor_slip(ratio: Number, rtol: float, is_formula: bool) -> str:
+    factor, direction = (ratio, "large") if ratio > 1 else (1 / ratio, "small")
+    tens = int(mp.nint(mp.log10(factor)))
+    if tens and abs(factor / mp.mpf(10) ** tens - 1) <= rtol:
+        size = 10**tens if tens <= 6 else f"10^{tens}"
+        return f"It is too {direction} by a factor of {size}: check the units and the powers of ten."
+    for name, value in COMMON_FACTORS.items():
+        if abs(factor / value - 1) <= rtol:
+            return f"It is too {direction} by a constant factor of {name}."
+    if factor - 1 <= NEAR:
+        return f"It is close, but a little too {direction}: keep more digits along the way."
+    if is_formula:
+        return f"It is too {direction} by a constant factor: check the coefficient."
+    return f"Its size is too {direction}."
+
+
+def _other_shape(answer: Formula, comparison: Comparison, rtol: float) -> str:
+    used = comparison.independent(answer.names)
+    if missing := sorted(comparison.needed - used):
+        return f"The result depends on {_listed(missing)} too: something is missing."
+    if extra := sorted(used - comparison.needed):
+        return f"The result does not depend on {_listed(extra)}."
+    if any(comparison.agreements(answer.value, rtol)):
+        return "Part of it is right: check each term, and whether one is missing."
+    return ""
+
+
+def _listed(names: list[str]) -> str:
+    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))

@@ -58,13 +58,18 @@ class Window(NamedTuple):
 
 
 def arrange(
-    outlines: Sequence[Outline], width: float, height: float | None, columns: int | None, aligned: bool
+    outlines: Sequence[Outline],
+    width: float,
+    height: float | None,
+    columns: int | None,
+    aligned: bool,
+    tallest: float = 460.0,
 ) -> list[Window]:
     """Fit scenes in a grid whose top left corner is at 0. With no `height`, rows take what they need."""
     count = len(outlines)
-    budget = height or (290.0 if count == 1 else max(460.0, 50.0 * count))
+    budget = height or (320.0 if count == 1 else max(tallest, 50.0 * count))
     if columns and not height:
-        budget = max(budget, 135.0 * ceil(count / columns))
+        budget = max(budget, tallest / 3.6 * ceil(count / columns))
     choices = [columns] if columns else [n for n in range(1, count + 1) if n == 1 or width / n >= 170]
     grids = [_grid(outlines, width, budget, n, aligned, stretch=bool(height)) for n in choices]
     return max(grids, key=_merit)

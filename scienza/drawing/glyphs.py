@@ -16,35 +16,34 @@ _PLATE = Pen(INK, 1.5)
 _HATCH = Pen(INK, 0.6)
 
 
-def support(scene: Scene, kind: str, at: complex, ground: complex = -1j) -> None:
+def support(scene: Scene, kind: str, at: complex, ground: complex = -1j, size: float = 1.0) -> None:
     """A "fix", "pin", "roller" or "slider", with the ground on the side `ground`."""
-    turn = unit(ground)
+    turn = size * unit(ground)
     if kind in ("pin", "roller"):
         height = 14 if kind == "pin" else 12
         scene.line(at, HOLLOW, [0, (height + 8j) * turn, (height - 8j) * turn])
     if kind == "roller":
         for side in (4.5j, -4.5j):
-            scene.circle(at, 2.4, HOLLOW._replace(width=0.8), (14.6 + side) * turn)
+            scene.circle(at, 2.4 * size, HOLLOW._replace(width=0.8), (14.6 + side) * turn)
     if kind == "slider":
         scene.line(at, _PLATE._replace(width=2.0), [10j * turn, -10j * turn])
         _links(scene, at, turn, 2, 12)
     wall(scene, at, turn, max(SUPPORT_DEPTH[kind] - 5, 0) if kind != "fix" else 0)
-    if kind in ("pin", "roller"):
-        hinge(scene, at)
 
 
-def wall(scene: Scene, at: complex, ground: complex, distance: float = 0.0, half: float = 12.0) -> None:
+def wall(scene: Scene, at: complex, ground: complex, distance: complex = 0, half: int = 12) -> None:
     """Hatched ground, `distance` points away."""
     scene.line(at, _PLATE, [(distance + half * 1j) * ground, (distance - half * 1j) * ground])
-    for y in np.arange(4 - half, half + 1, 4).tolist():
-        scene.line(at, _HATCH, [complex(distance, y) * ground, complex(distance + 5, y - 4) * ground])
+    for y in range(4 - half, half + 1, 4):
+        scene.line(at, _HATCH, [(distance + y * 1j) * ground, (distance + 5 + (y - 4) * 1j) * ground])
 
 
-def spring(scene: Scene, at: complex, ground: complex) -> None:
+def spring(scene: Scene, at: complex, ground: complex, shift: complex = 0) -> None:
+    """A spring toward the ground, at the end of an arm `shift` long."""
     turn = unit(ground)
     zigzag = [0, 7, *(complex(8.3 + 2.6 * i, 4.5 * (-1) ** i) for i in range(6)), 22.6, 28]
-    scene.line(at, THIN, [point * turn for point in zigzag])
-    wall(scene, at, turn, 28, 8)
+    scene.line(at, THIN, [0, *(shift + point * turn for point in zigzag)])
+    wall(scene, at, turn, 28 + shift / turn, 8)
 
 
 def coil(scene: Scene, at: complex, ground: complex) -> None:

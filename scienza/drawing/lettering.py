@@ -71,7 +71,9 @@ def _width(text: str, bold: bool) -> float:
 @lru_cache(maxsize=4096)
 def _advance(letter: str, bold: bool, italic: bool) -> float:
     for family in FAMILIES:
-        face = FontProperties([family], "italic" if italic else "normal", weight=700 if bold else 400)
+        face = FontProperties(
+            family=[family], style="italic" if italic else "normal", weight=700 if bold else 400
+        )
         font = get_font(findfont(face))
         if font.get_char_index(ord(letter)):
             font.set_size(100, 72)

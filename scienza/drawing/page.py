@@ -7,9 +7,9 @@ import numpy as np
 
 from scienza.drawing.framing import LEADING, MARGIN, NOTE_SIZE, TITLE_SIZE, Outline, Window
 from scienza.drawing.labels import HALF_HEIGHT, Box, Text, place
-from scienza.drawing.lettering import text_width
+from scienza.drawing.lettering import text_width, wrap
 from scienza.drawing.scene import Mark, Path, Scene
-from scienza.drawing.style import GREY, INK, Pen
+from scienza.drawing.style import FAINT, FONT_SIZE, GREY, INK, Pen
 
 
 class Page(NamedTuple):
@@ -44,6 +44,26 @@ def lay_out(
                 marks.append(Mark(count, count + 2, Pen(text.color, 0.4)))
                 count += 2
     return Page(width, -windows[-1].cell.bottom, np.concatenate(paths), marks, texts, windows)
+
+
+def with_footer(page: Page, groups: Sequence[Sequence[tuple[str, str]]]) -> Page:
+    """The page with a rule under it, and then texts, each with its colour. Each group starts a new row."""
+    texts, level, room = [], -page.height + 0.5 * FONT_SIZE, page.width - 2 * MARGIN
+    for group in groups:
+        left = page.width
+        for line, color in [(line, color) for text, color in group for line in wrap(text, room, FONT_SIZE)]:
+            width, half = text_width(line, FONT_SIZE), HALF_HEIGHT * FONT_SIZE
+            if left + width > page.width - MARGIN:
+                left, level = MARGIN, level - 1.4 * FONT_SIZE
+            texts.append(Text(line, Box(left, level - half, left + width, level + half), color, FONT_SIZE))
+            left += width + 1.5 * FONT_SIZE
+    count, rule = len(page.points), np.array([MARGIN, page.width - MARGIN]) - 1j * page.height
+    return page._replace(
+        height=-level + FONT_SIZE / 2 + MARGIN,
+        points=np.concatenate([page.points, rule]),
+        marks=[*page.marks, Mark(count, count + 2, Pen(FAINT, 0.6))],
+        texts=page.texts + texts,
+    )
 
 
 def _segments(points: Path, marks: list[Mark]) -> tuple[Path, Path]:

@@ -20,7 +20,8 @@ def to_svg(page: Page) -> str:
     width, height = round(page.width * FINE), round(page.height * FINE)
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="img" '
-        f'style="display:block;width:100%;height:auto;background:{PAPER}" stroke-linejoin="round" '
+        f'style="display:block;width:100%;height:auto;max-height:82vh;background:{PAPER}" '
+        'stroke-linejoin="round" '
         'stroke-linecap="round" text-anchor="middle" font-family="Times New Roman,Times,STIXGeneral,serif">'
         f'<rect width="{width}" height="{height}" fill="{PAPER}"/>'
     ]

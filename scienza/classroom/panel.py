@@ -1,0 +1,176 @@
+"""A live picture: sliders, a choice of views and key values, for any kind of subject."""
+
+import warnings
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property, partial
+from html import escape
+from typing import Any, TypeAlias
+from weakref import WeakValueDictionary
+
+import ipywidgets
+
+from scienza.classroom.sliders import Slider
+from scienza.drawing.axes import Bundle, still
+from scienza.drawing.camera import WIDTH, Camera
+from scienza.drawing.lettering import plain
+from scienza.drawing.page import Page, with_footer
+from scienza.drawing.picture import Picture, figure_of
+from scienza.drawing.scales import Scales
+from scienza.drawing.scene import Scene
+from scienza.drawing.style import BLUE, GREY, INK, RED
+from scienza.drawing.svg import to_svg
+from scienza.errors import AccuracyWarning, ModelError
+from scienza.notation import number_text
+
+Values: TypeAlias = dict[str, float]
+View: TypeAlias = Callable[[Any, Scales], Picture]
+
+_open: "WeakValueDictionary[str, Panel]" = WeakValueDictionary()
+
+
+@dataclass(frozen=True)
+class Subject:
+    """What a panel shows. `solve` turns the symbols' values into a result, which the others read."""
+
+    solve: Callable[[Values], Any]
+    views: Mapping[str, View]
+    key_values: Callable[[Any], Mapping[str, Any]] = lambda result: {}
+    notes: Callable[[Any], Sequence[str]] = lambda result: ()
+    # What to draw at a position where `solve` raised a ModelError.
+    failure: Callable[[Values, ModelError], Scene | None] = lambda values, error: None
+
+
+class Panel(ipywidgets.VBox):
+    """Every move of a slider solves the subject again and redraws it.
+
+    `sliders` maps names to slider widgets, `view` is the choice of views, `readings` holds the key values
+    now shown, and `problem` the reason why this position cannot be solved, if there is one.
+    """
+
+    def __init__(
+        self,
+        subject: Subject,
+        sliders: Sequence[Slider],
+        fixed: Mapping[str, float] | None = None,
+        view: str | None = None,
+        show: Mapping[str, Callable[[Any], Any]] | None = None,
+    ) -> None:
+        names = list(subject.views)
+        if view is not None and view not in names:
+            raise ModelError(f"There is no view called {view!r}. Choose from {', '.join(map(repr, names))}.")
+        self._subject, self._ranges, self._fixed, self._show = subject, sliders, fixed or {}, show or {}
+        self._cameras: dict[str, Camera] = {}
+        self._resetting = False
+        self.readings: dict[str, Any] = {}
+        self.problem: str | None = None
+        self.sliders = {slider.name: slider.widget() for slider in sliders}
+        self.view = ipywidgets.ToggleButtons(
+            options=names, value=view or names[0], style={"button_width": "auto"}
+        )
+        self.picture = ipywidgets.HTML(layout={"margin": "4px 0 0 0"})
+        reset = ipywidgets.Button(description="Reset", layout={"width": "auto", "margin": "2px 2px 2px auto"})
+        reset.on_click(lambda _: self.reset())
+        buttons = [self.view] * (len(names) > 1) + [reset] * bool(sliders)
+        rows = [
+            ipywidgets.HBox(row, layout={"flex_flow": "row wrap"})
+            for row in ([*self.sliders.values()], buttons)
+        ]
+        super().__init__([*rows, self.picture], layout={"max_width": "64em"})
+        self._redraw()
+        for control in (*self.sliders.values(), self.view):
+            control.observe(self._redraw, "value")
+        _open[self.model_id] = self
+
+    def reset(self) -> None:
+        """Put every slider back at its start."""
+        self._resetting = True
+        for slider in self._ranges:
+            self.sliders[slider.name].value = slider.start
+        self._resetting = False
+        self._redraw()
+
+    def _redraw(self, _change: object = None) -> None:
+        if self._resetting:
+            return
+        slid = {slider.name: slider.cleaned(self.sliders[slider.name].value) for slider in self._ranges}
+        values = {**slid, **self._fixed}
+        try:
+            page, self.readings, self._notes = self._solved(values)
+            self.problem = None
+        except ModelError as error:
+            scene = self._subject.failure(values, error)
+            picture = Picture([scene or Scene()], width=WIDTH, height=250 if scene else 30)
+            page, self.readings, self._notes, self.problem = picture.page(), {}, [], str(error)
+        results = [(_stated(k, v), BLUE if k in self._show else INK) for k, v in self.readings.items()]
+        givens = [(_stated(name, value), GREY) for name, value in values.items()]
+        self._page, self._lines = page, [results, givens]
+        alert = _message(self.problem, RED, "alert") if self.problem else ""
+        notes = "".join(_message(note, GREY, "note") for note in self._notes)
+        self.picture.value = alert + to_svg(with_footer(page, self._lines)) + notes
+
+    def _solved(self, values: Values) -> tuple[Page, dict[str, Any], list[str]]:
+        subject, name = self._subject, self.view.value
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", AccuracyWarning)
+            result = subject.solve(values)
+            own = {label: _reading(read, result) for label, read in self._show.items()}
+            usual = {label: value for label, value in subject.key_values(result).items() if label not in own}
+            page = self._camera(name, result).page(partial(subject.views[name], result))
+        notes = [
+            *subject.notes(result),
+            *(str(warning.message) for warning in caught if warning.category is AccuracyWarning),
+        ]
+        return page, own | usual, list(dict.fromkeys(notes))
+
+    def _camera(self, name: str, result: Any) -> Camera:
+        if name not in self._cameras:
+            with warnings.catch_warnings():
+                warnings.simplefilter("ignore", AccuracyWarning)  # they speak of other positions
+                draws = [partial(self._subject.views[name], trial) for trial in self._trials or [result]]
+                self._cameras[name] = Camera(draws)
+        return self._cameras[name]
+
+    @cached_property
+    def _trials(self) -> list[Any]:
+        """The results at the start, and with each slider in turn at its ends and its middle."""
+        start = {slider.name: slider.start for slider in self._ranges} | dict(self._fixed)
+        positions = [start]
+        for name, low, high, opening, whole in self._ranges:
+            middle = (low + high) // 2 if whole else (low + high) / 2
+            positions += [start | {name: value} for value in (low, middle, high) if value != opening]
+        results = []
+        for values in positions:
+            with suppress(ModelError):
+                results.append(self._subject.solve(values))
+        return results
+
+    def _repr_mimebundle_(self, **options: Any) -> Bundle:
+        """The live panel, and a still of it for a notebook that is read without running it."""
+        messages = [(self.problem, RED)] if self.problem else [(note, GREY) for note in self._notes]
+        lines = [*self._lines, *([message] for message in messages)]
+        words = "\n".join(", ".join(plain(text) for text, _ in line) for line in lines if line)
+        data, metadata = still(figure_of(with_footer(self._page, lines)), words)
+        return (super()._repr_mimebundle_(**options) or {}) | data, metadata
+
+
+def open_panels() -> list[Panel]:
+    """Every panel of this kernel that is still open, oldest first."""
+    return [panel for panel in _open.values() if panel.comm is not None]
+
+
+def _reading(read: Callable[[Any], Any], result: Any) -> Any:
+    try:
+        return read(result)
+    except ZeroDivisionError:  # a ratio such as M/N, with the load slid to zero
+        return "undefined"
+
+
+def _stated(label: str, value: Any) -> str:
+    return f"{label} = {value if isinstance(value, str) else number_text(float(value))}"
+
+
+def _message(text: str, color: str, role: str) -> str:
+    style = f"border-left:4px solid {color};padding:0.3em 0.7em;margin:0.3em 0;line-height:1.4"
+    return f'<div role="{role}" style="{style}">{escape(text)}</div>'

@@ -1,0 +1,132 @@
+"""From what a user types, `R=(1, 10)` or `EI=2e4`, to sliders and fixed values."""
+
+from collections.abc import Collection, Mapping
+from math import floor, isfinite, log10
+from typing import Any, NamedTuple
+
+import ipywidgets
+
+from scienza.errors import ModelError
+
+WIDE = 1e4  # a positive range whose ends are this many times apart slides by ratios
+STEPS = 120  # for a range with untidy ends: halves, thirds, quarters and fifths of it are all reached
+
+
+class Slider(NamedTuple):
+    name: str
+    low: float
+    high: float
+    start: float
+    whole: bool = False
+
+    @property
+    def logarithmic(self) -> bool:
+        return _is_wide(self.low, self.high) and not self.whole
+
+    @property
+    def step(self) -> float:
+        """A round step that reaches both ends and the start, if there is one.
+
+        >>> Slider("R", 1, 10, 4).step, Slider("P", 0, 50, 25).step
+        (0.1, 0.5)
+        """
+        span = self.high - self.low
+        decade = 10.0 ** floor(log10(span) - 2)
+        for step in (float(f"{factor * decade:.3g}") for factor in (10, 5, 2, 1, 0.5)):
+            counts = (span / step, (self.start - self.low) / step)
+            if 60 <= counts[0] <= 500 and all(abs(count - round(count)) < 1e-7 for count in counts):
+                return step
+        return span / STEPS
+
+    def widget(self) -> Any:
+        look: dict[str, Any] = {
+            "description": self.name,
+            "layout": {"width": "auto", "flex": "1 1 17em", "max_width": "28em"},
+            "style": {"description_width": "3.2em" if len(self.name) < 6 else "initial"},
+        }
+        if self.whole:
+            return ipywidgets.IntSlider(self.start, min=self.low, max=self.high, **look)
+        if self.logarithmic:
+            low, high = log10(self.low), log10(self.high)
+            look |= {"step": (high - low) / STEPS, "readout_format": ".3g"}
+            return ipywidgets.FloatLogSlider(self.start, min=low, max=high, **look)
+        decimals = max(0, -floor(log10(self.step) + 1e-9))
+        readout = f".{decimals}f" if decimals <= 4 and max(-self.low, self.high) < 1e6 else ".3g"
+        look |= {"step": self.step, "readout_format": readout}
+        return ipywidgets.FloatSlider(self.start, min=self.low, max=self.high, **look)
+
+    def cleaned(self, value: float) -> float:
+        """A value from the browser without its round-off, so that 0 is 0 and a position is one picture."""
+        if self.whole:
+            return value
+        if self.logarithmic:
+            return float(f"{value:.6g}")
+        step = self.step
+        count = round((value - self.low) / step)
+        for mark in (self.low, self.high, self.start, 0.0, self.low + count * step):
+            if abs(value - mark) < 1e-4 * step:
+                return float(f"{mark:.15g}")
+        return value
+
+
+def read_ranges(
+    symbols: Collection[str], ranges: Mapping[str, object], whole: Collection[str] = ()
+) -> tuple[list[Slider], dict[str, float]]:
+    """A slider for each tuple and a fixed value for each number. Every symbol must have one or the other.
+
+    >>> read_ranges(["R", "EI"], {"R": (1, 9), "EI": 200})
+    ([Slider(name='R', low=1.0, high=9.0, start=5.0, whole=False)], {'EI': 200.0})
+    """
+    for name in ranges:
+        if name not in symbols:
+            known = f"Its symbols are {', '.join(sorted(symbols))}."
+            cure = f"Only a symbol can slide: write {name} = symbols({name!r}) and build the model with it."
+            raise ModelError(f"The model has no symbol called {name}. {known if symbols else cure}")
+    if missing := sorted(set(symbols) - set(ranges)):
+        raise ModelError(
+            f"No value is given for {', '.join(missing)}. Give a range for a slider, "
+            f"as in {missing[0]}=(1, 10), or a number, as in {missing[0]}=5."
+        )
+    sliders, fixed = [], {}
+    for name, given in ranges.items():
+        if isinstance(given, tuple | list):
+            sliders.append(_slider(name, [_number(name, value) for value in given], name in whole))
+        else:
+            fixed[name] = _number(name, given)
+    return sliders, fixed
+
+
+def _slider(name: str, numbers: list[float], whole: bool) -> Slider:
+    if len(numbers) not in (2, 3):
+        raise ModelError(f"The range of {name} must be (low, high) or (low, high, start).")
+    low, high = numbers[:2]
+    if not low < high:
+        raise ModelError(
+            f"The range of {name} runs from {low:g} to {high:g}. Put the lower end first, "
+            f"or fix the symbol with one number, as in {name}={low:g}."
+        )
+    if whole and not all(number.is_integer() for number in numbers):
+        raise ModelError(f"{name} is a whole number, so its range must be given in whole numbers.")
+    middle = (low * high) ** 0.5 if _is_wide(low, high) else (low + high) / 2
+    start = numbers[2] if len(numbers) == 3 else middle
+    if not low <= start <= high:
+        raise ModelError(
+            f"The slider of {name} starts at {start:g}, outside its range from {low:g} to {high:g}. "
+            "The third number of a range is where the slider starts."
+        )
+    return Slider(name, int(low), int(high), int(start), True) if whole else Slider(name, low, high, start)
+
+
+def _number(name: str, value: Any) -> float:
+    try:
+        if not isinstance(value, str | bytes | bool) and isfinite(float(value)):
+            return float(value)
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise ModelError(
+        f"{name} needs finite numbers, as in {name}=(1, 10) or {name}=5, but was given {value!r}."
+    )
+
+
+def _is_wide(low: float, high: float) -> bool:
+    return low > 0 and high >= WIDE * low

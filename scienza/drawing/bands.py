@@ -1,0 +1,176 @@
+"""Spread loads, drawn as bands of arrows."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import sympy as sp
+
+from scienza.algebra.values import position, slope, varies
+from scienza.drawing.frame import StructureScene
+from scienza.drawing.scales import Scales
+from scienza.drawing.scene import Path, unit
+from scienza.drawing.sketch import UP, Floats, Sketch, evenly
+from scienza.drawing.style import Pen
+from scienza.notation import number_text
+from scienza.structures.parts import SpreadLoad
+
+BAND = 21.0  # the height of the largest spread load, in points
+CLEARANCE = 3.0
+
+
+class Band(NamedTuple):
+    """One component of a spread load, sampled where its arrows stand."""
+
+    load: SpreadLoad
+    component: str
+    at: Floats
+    values: Floats
+
+
+def draw_spread_loads(scene: StructureScene, scales: Scales, color: str) -> float:
+    """Draw them, and return how high the tallest pile of them stands, in points."""
+    sketch = scene.sketch
+    bands = [band for load in sketch.parts.spread_loads for band in _bands(sketch, load)]
+    peak = max((float(np.abs(band.values).max()) for band in bands), default=0.0)
+    full = max(BAND * scales.share("spread load", peak), 7.0) * sketch.symbol_size
+    piles: list[tuple[Band, complex, float]] = []
+    drawn = []
+    for band in bands:
+        own = float(np.abs(band.values).max())
+        heights = band.values / own * max(full * own / peak, min(full, 9.0))
+        feet, ways = _feet(sketch, band, bands), _directions(sketch, band)
+        outward = -ways * np.sign(heights[np.abs(heights).argmax()])
+        middle = len(feet) // 2
+        beneath = [
+            top for other, way, top in piles if _overlap(band, other) and abs(way - outward[middle]) < 1
+        ]
+        lift = max(beneath, default=0.0) + CLEARANCE
+        tangents = sketch.seen(sketch.tangent(band.load.member, band.at))
+        if np.abs((ways / tangents).imag).max() < 0.15 and not band.load.projected:
+            outward = 1j * tangents / np.abs(tangents) * (1 if tangents[0].real >= 0 else -1)
+            outward *= -1 if any(other is not band and _overlap(band, other) for other in bands) else 1
+            tails = _axial_arrows(scene, feet, ways * heights / full, (lift + 3) * outward, color)
+        else:
+            tails = _arrow_band(scene, feet, lift * outward, -ways * heights, color)
+        piles.append((band, complex(outward[middle]), lift + float(np.abs(heights).max())))
+        drawn.append((band, feet, tails))
+        for node, i in zip(sketch.ends(band.load.member), (0, -1), strict=True):
+            if abs(feet[i] - sketch.place(node)) < 0.03 * sketch.size:
+                scene.shaded.setdefault(node, []).append(complex(outward[i]))
+    _name_bands(scene, drawn, color)
+    return max((top for _, _, top in piles), default=0.0)
+
+
+def _name_bands(scene: StructureScene, drawn: list[tuple[Band, Path, Path]], color: str) -> None:
+    """Equal loads on members that are joined share one label."""
+    sketch = scene.sketch
+    labels: dict[tuple[str, str], list[tuple[str, Path, Path]]] = {}
+    for band, feet, tails in drawn:
+        for stretch, text in _band_labels(sketch, band):
+            labels.setdefault((band.component, text), []).append(
+                (band.load.member, feet[stretch], tails[stretch])
+            )
+    for (_, text), places in labels.items():
+        for group in sketch.groups([member for member, _, _ in places])[: 1 if sketch.crowded else None]:
+            feet, tails = (np.concatenate([places[i][part] for i in group]) for part in (1, 2))
+            i = np.round(np.abs(feet - feet.mean()) / sketch.size, 6).argmin()
+            scene.label(text, complex(feet[i]), complex(tails[i]), color, offset=complex(tails[i]))
+
+
+def _bands(sketch: Sketch, load: SpreadLoad) -> Iterator[Band]:
+    low, high = map(sketch.number, load.between)
+    spacing = max(sketch.box.width, 1.7 * sketch.box.height, 1e-3 * sketch.size) / (
+        16 if sketch.crowded else 10
+    )
+    for component in ("qy", "qx", "qz", "normal"):
+        if getattr(load, component) != 0:
+            steps = np.diff(sketch.point(load.member, low + (high - low) * evenly(8)))
+            if load.projected and component in ("qx", "qy"):
+                steps = steps.real if component == "qy" else steps.imag
+            at = low + (high - low) * evenly(2 * min(max(1, round(np.abs(steps).sum() / spacing)), 24))
+            values = sketch.along(getattr(load, component), load.member, at)
+            if values.any():
+                yield Band(load, component, _level_spacing(sketch, load, component, at), values)
+
+
+def _level_spacing(sketch: Sketch, load: SpreadLoad, component: str, at: Floats) -> Floats:
+    """On an arc, the positions at which the arrows of a uniform projected load stand evenly apart."""
+    if not (load.projected and component in ("qx", "qy")) or varies(getattr(load, component)):
+        return at
+    points = sketch.point(load.member, at)
+    reach = np.concatenate([[0], np.abs(np.diff(points.real if component == "qy" else points.imag)).cumsum()])
+    return np.interp(reach[-1] * evenly(len(at) - 1), reach, at) if reach[-1] else at
+
+
+def _directions(sketch: Sketch, band: Band) -> Path:
+    """Which way a positive load is seen to push."""
+    if band.component == "normal":
+        ways = sketch.seen(1j * sketch.tangent(band.load.member, band.at))
+        return ways / np.abs(ways)
+    return np.full(len(band.at), {"qx": 1 + 0j, "qy": unit(sketch.seen(1j)), "qz": UP}[band.component])
+
+
+def _feet(sketch: Sketch, band: Band, bands: list[Band]) -> Path:
+    """Where the arrows end: on the member or, for a projected load, on a straight line clear of it."""
+    points = sketch.point(band.load.member, band.at)
+    if not band.load.projected or band.component not in ("qx", "qy"):
+        return sketch.seen(points)
+    outward = (-1 if band.values.sum() > 0 else 1) * (1j if band.component == "qy" else 1)
+    members = [band.load.member]
+    if not sketch.crowded:
+        alike = [b for b in bands if b.load.projected and b.component == band.component]
+        members += [b.load.member for b in alike if b.values.sum() * band.values.sum() > 0]
+    joined = [members[i] for i in sketch.groups(members)[0]]
+    level = max(float((sketch.point(member, evenly(16)) / outward).real.max()) for member in joined)
+    return sketch.seen((level + 1j * (points / outward).imag) * outward)
+
+
+def _arrow_band(scene: StructureScene, feet: Path, lifts: Path, shafts: Path, color: str) -> Path:
+    tails, pen = lifts + shafts, Pen(color, 0.7)
+    shade = Pen(color, 0.7, fill=color, opacity=0.08)
+    scene.line(np.concatenate([feet, feet[::-1]]), shade, np.concatenate([tails, lifts[::-1]]))
+    arrows = [
+        arrow
+        for arrow in zip(feet.tolist(), lifts.tolist(), shafts.tolist(), strict=True)
+        if abs(arrow[2]) > 3
+    ]
+    for foot, lift, shaft in arrows:
+        scene.line(foot, pen, [lift + shaft, lift])
+    for foot, lift, shaft in arrows:
+        scene.arrowhead(foot, -shaft, color, min(5.0, 0.7 * abs(shaft)), lift)
+    return tails
+
+
+def _axial_arrows(scene: StructureScene, feet: Path, arrows: Path, lifts: Path, color: str) -> Path:
+    for foot, arrow, lift in list(zip(feet.tolist(), arrows.tolist(), lifts.tolist(), strict=True))[1::2]:
+        if abs(arrow) > 0.02:
+            length = 7 + 9 * abs(arrow)
+            scene.arrow(foot, arrow, Pen(color, 0.9), length, lift + length / 2 * unit(arrow))
+    return 1.4 * lifts
+
+
+def _band_labels(sketch: Sketch, band: Band) -> Iterator[tuple[slice, str]]:
+    """A uniform load is named once, and any other at its ends and its peak."""
+    value, sizes, last = getattr(band.load, band.component), np.abs(band.values), len(band.at) - 1
+    if not varies(value):
+        yield slice(None), sketch.text(value, band.values[0])
+        return
+    low, high = band.load.between
+    for i in sorted({0, int(sizes.argmax()), last}):
+        if sizes[i] <= 1e-9 * sizes.max():
+            continue
+        if not sketch.symbolic:
+            yield slice(i, i + 1), number_text(sizes[i])
+            continue
+        angle = float(np.angle(sketch.tangent(band.load.member, band.at[i])))
+        there = {
+            position: low + (high - low) * sp.Rational(i, last),
+            slope: sp.nsimplify(angle, [sp.pi], 1e-9),
+        }
+        yield slice(i, i + 1), sketch.text(value.xreplace(there), band.values[i])
+
+
+def _overlap(first: Band, second: Band) -> bool:
+    shared = min(first.at[-1], second.at[-1]) - max(first.at[0], second.at[0])
+    return first.load.member == second.load.member and shared > 1e-9

@@ -1,0 +1,146 @@
+"""Diagrams of any quantity along members, and displaced shapes."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from scienza.drawing.frame import StructureScene
+from scienza.drawing.scene import Path
+from scienza.drawing.sketch import UP, Floats
+from scienza.drawing.style import BLUE, HOLLOW, Pen
+from scienza.notation import number_text
+
+MOST_LABELS = 36
+
+
+class Trace(NamedTuple):
+    """Values at rising positions `at` on a stretch of one member. A jump or a kink ends a trace."""
+
+    member: str
+    at: Floats
+    values: Path  # real for a diagram; ux + i uy for a displaced shape
+
+
+class Notable(NamedTuple):
+    """A value worth writing: at an end of a trace, at a turning point, or all along a level one."""
+
+    trace: Trace
+    at: float
+    value: float
+    kind: str  # "start", "end", "turn" or "level"
+
+
+def draw_diagram(
+    scene: StructureScene,
+    traces: Sequence[Trace],
+    color: str = BLUE,
+    *,
+    side: str = "left",
+    share: float = 1.0,
+    text: Callable[[Notable], str] = lambda notable: number_text(notable.value),
+    signs: bool = False,
+) -> None:
+    """A filled diagram with its notable values. Draw the frame after it.
+
+    Positive values go on the members' "left" or "right" `side`, or "up" out of the plane in an oblique view.
+    The largest takes this `share` of the usual depth.
+    """
+    sketch, peak = scene.sketch, peak_of(traces)
+    if not peak:
+        return
+    scale = share * sketch.depth / peak
+
+    def ordinates(member: str, at: Floats | float, values: Path | float) -> tuple[Path, Path]:
+        across = (
+            UP if side == "up" else sketch.seen(sketch.tangent(member, at) * (1j if side == "left" else -1j))
+        )
+        foot = sketch.seen(sketch.point(member, at))
+        return foot, foot + scale * values * across
+
+    shown = [trace for trace in traces if np.abs(trace.values).max() > 1e-9 * peak]
+    shapes = [ordinates(*trace) for trace in shown]
+    for feet, tips in shapes:
+        scene.line(np.concatenate([tips, feet[::-1]]), Pen(None, fill=color, opacity=0.17, solid=False))
+    if not sketch.crowded:
+        for feet, tips in shapes:
+            hatch(scene, feet, tips, color)
+    for feet, tips in shapes:
+        scene.line(np.concatenate([feet[:1], tips, feet[-1:]]), Pen(color, 0.7 if sketch.crowded else 1.3))
+    written: list[tuple[complex, float]] = []
+    for rank, notable in enumerate(_notables(shown, peak)):
+        if len(written) >= (6 if sketch.crowded else MOST_LABELS):
+            break
+        foot, tip = ordinates(notable.trace.member, notable.at, notable.value)
+        value = abs(notable.value) if side == "right" and not signs else notable.value
+        if any(abs(foot - p) < 1e-6 * sketch.size and abs(value - v) < 1e-6 * peak for p, v in written):
+            continue
+        written.append((complex(foot), value))
+        scene.label(text(notable), complex(tip), complex(tip - foot), color, size=11, optional=rank >= 6)
+    if signs and not sketch.crowded:
+        for trace, (feet, tips) in zip(shown, shapes, strict=True):
+            _mark_signs(scene, trace.values, feet, tips, color)
+
+
+def draw_shape(scene: StructureScene, traces: Sequence[Trace], factor: float, color: str = BLUE) -> None:
+    """The members moved by `factor` times the displacements ux + i uy (as seen, in an oblique view)."""
+    sketch = scene.sketch
+    ends: dict[str, complex] = {}
+    for member, at, moves in traces:
+        points, part = sketch.seen(sketch.point(member, at)) + factor * moves, sketch.parts.members[member]
+        scene.line(points, Pen(color, 1.2 if sketch.crowded or part.kind == "bar" else 2.2))
+        ends |= {node: points[i] for node, i, end in ((part.start, 0, 0), (part.end, -1, 1)) if at[i] == end}
+    for node in sketch.pins:
+        if node in ends and not sketch.crowded:
+            scene.circle(ends[node], 3.0, HOLLOW._replace(color=color, width=1.1))
+
+
+def hatch(scene: StructureScene, feet: Path, tips: Path, color: str) -> None:
+    """Evenly spaced ordinates."""
+    distance = np.concatenate([[0], np.abs(np.diff(feet)).cumsum()])
+    count, pen = int(distance[-1] / (0.2 * scene.sketch.depth)) + 1, Pen(color, 0.3, solid=False)
+    stations = np.arange(1, count) * distance[-1] / count
+    for foot, tip in zip(*(np.interp(stations, distance, end).tolist() for end in (feet, tips)), strict=True):
+        scene.line([foot, tip], pen)
+
+
+def peak_of(traces: Sequence[Trace]) -> float:
+    return max((float(np.abs(trace.values).max()) for trace in traces), default=0.0)
+
+
+def turning_points(at: Floats, values: Floats, noise: float) -> Iterator[tuple[float, float]]:
+    """The position and value of each inner maximum or minimum, from a parabola through three samples."""
+    slopes = np.diff(values) / np.diff(at)
+    for i in np.flatnonzero((slopes[:-1] * slopes[1:] <= 0) & (np.abs(np.diff(slopes)) > noise)).tolist():
+        bend = (slopes[i + 1] - slopes[i]) / (at[i + 2] - at[i])
+        top = (at[i] + at[i + 1]) / 2 - slopes[i] / (2 * bend)
+        yield float(top), float(values[i] + (top - at[i]) * (slopes[i] + bend * (top - at[i + 1])))
+
+
+def _notables(traces: Sequence[Trace], peak: float) -> list[Notable]:
+    """The largest first, and the largest of the other sign second."""
+    found = []
+    for trace in traces:
+        _, at, values = trace
+        if np.ptp(values) < 1e-7 * peak:
+            found.append(Notable(trace, float(at[0] + at[-1]) / 2, float(values[0]), "level"))
+        else:
+            found.append(Notable(trace, float(at[0]), float(values[0]), "start"))
+            found.append(Notable(trace, float(at[-1]), float(values[-1]), "end"))
+            found += [Notable(trace, *turn, "turn") for turn in turning_points(at, values, 1e-9 * peak)]
+    found = [notable for notable in found if abs(notable.value) > 1e-7 * peak]
+    found.sort(key=lambda notable: -round(abs(notable.value) / peak, 6))
+    opposite = [i for i, notable in enumerate(found) if notable.value * found[0].value < 0]
+    if opposite:
+        found.insert(1, found.pop(opposite[0]))
+    return found
+
+
+def _mark_signs(scene: StructureScene, values: Floats, feet: Path, tips: Path, color: str) -> None:
+    """A plus and a minus inside the diagram, where it is deep and long enough to hold them."""
+    depth = scene.sketch.depth
+    for sign, text in ((1, "+"), (-1, "\N{MINUS SIGN}")):
+        deep = np.flatnonzero((sign * values > 0) & (np.abs(tips - feet) > 0.5 * depth))
+        if len(deep) and abs(feet[deep[-1]] - feet[deep[0]]) > 0.5 * depth:
+            i = deep[len(deep) // 2]
+            scene.label(text, complex(feet[i] + tips[i]) / 2, 0, color, bold=True, optional=True)

@@ -1,0 +1,113 @@
+"""The lengths and rigidities written on the picture of a model."""
+
+from itertools import pairwise
+
+import numpy as np
+import sympy as sp
+
+from scienza.algebra.values import Value, varies
+from scienza.drawing import glyphs
+from scienza.drawing.formulas import formula
+from scienza.drawing.frame import StructureScene
+from scienza.drawing.lettering import text_width
+from scienza.drawing.scene import unit
+from scienza.drawing.sketch import Sketch
+from scienza.drawing.style import GREY, SMALL_SIZE, Pen
+
+MOST = 9  # lengths in a chain
+
+
+def draw_dimensions(scene: StructureScene) -> None:
+    """A chain of widths below the structure and one of heights on its right. Call it after the loads."""
+    sketch, box = scene.sketch, scene.sketch.box
+    radii = [abs(curve.start - curve.center) for curve in sketch.curves.values() if curve.sweep]
+    for axis, outward in ((0, -1j), (1, 1)):
+        stations = _stations(sketch, axis)
+        if len(stations) > MOST + 1:
+            stations = [stations[0], stations[-1]]
+        steps = [high - low for (low, _), (high, _) in pairwise(stations)]
+        if radii and np.allclose(steps, radii[0], atol=0):
+            continue  # the radius says it all
+        away = unit(sketch.seen(outward))
+        offset = away * (_reach(scene, outward) + 14)
+        for (low, first), (high, second) in pairwise(stations):
+            start, end = (complex(box.right, x) if axis else complex(x, box.bottom) for x in (low, high))
+            length = sp.expand(second - first) if sketch.symbolic else high - low
+            glyphs.dimension(scene, sketch.seen(start), sketch.seen(end), sketch.text(length), offset, GREY)
+    _radii(scene)
+
+
+def draw_rigidities(scene: StructureScene) -> None:
+    """Name each member's bending rigidity, where they are few and not all the same."""
+    sketch = scene.sketch
+    rigidities = {m.name: m.rigidities.EI for m in sketch.parts.members.values() if m.kind != "bar"}
+    if len(set(rigidities.values())) < 2 or len(rigidities) > 12:
+        return
+    for member, value in rigidities.items():
+        if value is None:
+            text = "rigid"
+        else:
+            text = formula(sketch.exact(value)) if varies(value) else sketch.text(value)
+            text = text if "E" in text else f"EI = {text}"
+        at, across = sketch.place(member, 0.4), sketch.seen(1j * sketch.tangent(member, 0.4))
+        inward = across if ((sketch.middle - 1e-3j * sketch.size - at) / across).real > 0 else -across
+        if text_width(text, SMALL_SIZE) < 110:
+            scene.label(text, at, inward, GREY, size=SMALL_SIZE, optional=True)
+
+
+def _stations(sketch: Sketch, axis: int) -> list[tuple[float, Value]]:
+    """The distinct x or y of the nodes, of the loads on straight members and of the crowns of parabolas."""
+    parts = sketch.parts
+    found = [point[axis] for point in parts.nodes.values()]
+    places = [(load.where, load.at) for load in parts.point_loads if load.at is not None]
+    places += [(load.member, end) for load in parts.spread_loads for end in load.between if end not in (0, 1)]
+    places += [(m.name, sp.S.Half) for m in parts.members.values() if m.kind == "parabola" and axis]
+    for name, at in places:
+        member = parts.members[name]
+        if member.kind != "arc":
+            start, end = parts.nodes[member.start][axis], parts.nodes[member.end][axis]
+            value = start + (end - start) * at + 4 * axis * member.rise * at * (1 - at)
+            found.append(sp.cancel(value) if sketch.symbolic else value)
+    distinct = {round(sketch.number(value) / sketch.size, 7): value for value in reversed(found)}
+    return [(sketch.number(distinct[key]), distinct[key]) for key in sorted(distinct)]
+
+
+def _reach(scene: StructureScene, outward: complex) -> float:
+    """How far, in points, what is already drawn stands out beyond the structure on one side."""
+    sketch, away = scene.sketch, unit(scene.sketch.seen(outward))
+    edge = sketch.seen(complex(sketch.box.right, sketch.box.bottom))
+    scale = 220 / sketch.size  # about the smallest at which a model is shown
+    reaches = [
+        ((at - edge) * scale + offset) / away for at, offset in zip(scene.at, scene.offsets, strict=True)
+    ]
+    for label in scene.labels:
+        width = text_width(label.text, label.size) if outward == 1 else label.size
+        reaches.append(
+            ((label.at - edge) * scale + label.offset) / away
+            + width * (0.4 + 0.6 * (label.toward / away).real)
+        )
+    return 4.0 if sketch.oblique else max([0.0, *(reach.real for reach in reaches)])
+
+
+def _radii(scene: StructureScene) -> None:
+    sketch = scene.sketch
+    centers: list[complex] = []
+    for member in sketch.parts.members.values():
+        curve = sketch.curves[member.name]
+        if not curve.sweep or curve.center in centers or len(centers) >= 3:
+            continue
+        centers.append(curve.center)
+        radius: Value = abs(curve.start - curve.center)
+        at, center = sketch.place(member.name, 0.55), sketch.seen(curve.center)
+        # The centre of a flat arc lies far outside the picture: only the end of its radius is drawn.
+        reaches = abs(curve.center - sketch.box.middle) < 0.8 * sketch.size
+        tail = center if reaches else at + 0.15 * sketch.size * unit(center - at)
+        if sketch.symbolic:
+            legs = (a - b for a, b in zip(sketch.parts.nodes[member.start], member.center, strict=True))
+            radius = sp.powdenest(sp.sqrt(sp.trigsimp(sp.expand(sum(leg**2 for leg in legs)))), force=True)
+        scene.line([tail, at], Pen(GREY, 0.6))
+        scene.arrowhead(at, at - center, GREY, 5, 1.5 * unit(center - at))
+        if reaches:
+            scene.circle(center, 1.0, Pen(GREY, 0.6, fill=GREY))
+        text = sketch.text(radius) if sketch.symbolic else f"R = {sketch.text(radius)}"
+        scene.label(text, (tail + at) / 2, 1j * (center - at), GREY, size=SMALL_SIZE)

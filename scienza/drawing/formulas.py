@@ -1,0 +1,116 @@
+"""Formulas as one line of text for a picture."""
+
+import re
+from functools import lru_cache
+
+import sympy as sp
+from sympy.printing.pretty.pretty_symbology import greek_unicode
+
+from scienza.algebra.values import Value
+from scienza.drawing.lettering import subscript, text_width
+from scienza.notation import decimal_form, number_text
+
+MINUS = "\N{MINUS SIGN}"
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_LETTERS = greek_unicode | {"lambda": "λ", "lam": "λ", "dT": "ΔT"}
+_INDEXED = re.compile(r"(EI|EA|GA|GJ)_?([A-Za-z0-9]+)|([^\W\d_]+)_?(\d+)|([^\W_]+)_([^\W_]{1,3})")
+
+
+def symbol_text(name: str) -> str:
+    """Greek letters and indices as the typeset formulas show them. Any other name stays as typed."""
+    if match := _INDEXED.fullmatch(name):
+        base, index = filter(None, match.groups())
+        return subscript(_LETTERS.get(base, base), index)
+    return _LETTERS.get(name, name)
+
+
+def formula(value: Value) -> str:
+    """A number or an expression in full.
+
+    >>> q, l, alpha = sp.symbols("q l alpha")
+    >>> formula(-q * l**2 / 8), formula(q * sp.cos(alpha) / (2 * sp.pi - 1))
+    ('−ql²/8', 'q cos α/(2π − 1)')
+    """
+    if not isinstance(value, sp.Basic) or value.is_Float:
+        return number_text(float(value))
+    if value.is_Integer:
+        return number_text(float(value), 6)
+    if value.is_Symbol:
+        return symbol_text(value.name)
+    if value is sp.pi:
+        return "π"
+    if value.is_Add:
+        terms = sorted(value.as_ordered_terms(), key=lambda term: term.could_extract_minus_sign())
+        return " + ".join(map(formula, terms)).replace(f"+ {MINUS}", f"{MINUS} ")
+    if value.is_Mul or value.is_Rational or (value.is_Pow and value.exp.is_negative):
+        return _quotient(value)
+    if value.is_Pow:
+        return _power(*value.args)
+    if isinstance(value, sp.Abs):
+        return f"|{formula(value.args[0])}|"
+    if isinstance(value, sp.Function):
+        name, inside = type(value).__name__, ", ".join(map(formula, value.args))
+        return f"{name} {inside}" if len(inside) == 1 else f"{name}({inside})"
+    return str(value)
+
+
+@lru_cache(maxsize=256, typed=True)
+def short_formula(value: Value) -> str:
+    """The formula if it is short, and otherwise with its numerical factor as a decimal.
+
+    >>> P, R = sp.symbols("P R")
+    >>> short_formula(P / sp.pi), short_formula(P * R * (sp.pi - 2) / (2 * sp.pi))
+    ('P/π', '0.1817 PR')
+    """
+    exact, decimal = formula(value), decimal_form(value)
+    if decimal is None or (text_width(exact, 1) < 3.8 and " " + MINUS not in exact and " +" not in exact):
+        return exact
+    return formula(decimal)
+
+
+def _quotient(value: sp.Expr) -> str:
+    coefficient, rest = value.as_coeff_Mul()
+    top, bottom = (coefficient.p, coefficient.q) if coefficient.is_Rational else (coefficient, 1)
+    above, below = [sp.S(abs(top))], [sp.S(bottom)]
+    for factor in sp.Mul.make_args(rest):
+        if factor.is_Pow and factor.exp.is_negative:
+            below.append(1 / factor)
+        else:
+            above.append(factor)
+    above, below = ([factor for factor in group if factor is not sp.S.One] for group in (above, below))
+    text = MINUS * bool(top < 0) + (_product(above) or "1")
+    return text + (f"/({_product(below)})" if len(below) > 1 else f"/{_product(below)}" if below else "")
+
+
+def _product(factors: list[sp.Expr]) -> str:
+    text, loose = "", False
+    for factor in sorted(factors, key=_rank):
+        base = factor.as_base_exp()[0]
+        word = f"({formula(factor)})" if factor.is_Add else formula(factor)
+        # A name of several letters needs air round it, or it would read as a product.
+        long_name = base.is_Symbol and len(symbol_text(base.name).split("\x0e")[0]) > 1
+        wide = bool(long_name or base.is_Function or base.is_Float or word.startswith("√"))
+        after_digit = text[-1:].isdigit() and not base.is_Function
+        text += " " * bool(text and (loose or (wide and not after_digit))) + word
+        loose = wide
+    return text
+
+
+def _rank(factor: sp.Expr) -> tuple[int, str]:
+    """Numbers first, then loads and rigidities, then lengths, as books order them."""
+    base = factor.as_base_exp()[0]
+    if factor.is_number and not base.is_Add:
+        return (0 if factor.is_Number else 1 if base is sp.pi else 2), ""
+    if base.is_Symbol:
+        return (3 if base.name[0] in "PFQWpqwEG" else 4 if base.name in _LETTERS else 5), base.name
+    return (6 if base.is_Add else 7), ""
+
+
+def _power(base: sp.Expr, exponent: sp.Expr) -> str:
+    text = formula(base) if base.is_Symbol or base.is_Integer or base is sp.pi else f"({formula(base)})"
+    if exponent == sp.S.Half:
+        return "√" + text
+    if not exponent.is_Integer:
+        return f"{text}^({formula(exponent)})"
+    raised, name = str(exponent).translate(_RAISED), type(base).__name__
+    return formula(base).replace(name, name + raised, 1) if base.is_Function else text + raised

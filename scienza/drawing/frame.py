@@ -1,0 +1,209 @@
+"""A structure's members, supports and names, and arrows that find a free side of their point."""
+
+from cmath import exp, phase, pi
+from collections.abc import Collection, Iterable, Sequence
+
+import numpy as np
+
+from scienza.drawing import glyphs
+from scienza.drawing.scene import Scene, unit
+from scienza.drawing.sketch import UP, Sketch
+from scienza.drawing.style import BAR, FAINT, GREY, HOLLOW, INK, LOAD, MEMBER, SMALL_SIZE, Pen
+
+CLEAR = 0.9  # radians that a symbol needs between itself and a member
+SIDES = (-1j, 1j, -1, 1)
+CORNERS = (-1 + 1j, 1 + 1j, 1j, -1 - 1j, 1 - 1j, -1, 1, -1j)
+
+
+class StructureScene(Scene):
+    """A scene of one structure. It remembers which directions are taken round each node."""
+
+    def __init__(self, sketch: Sketch, title: str = "") -> None:
+        super().__init__(title)
+        self.sketch = sketch
+        self.taken = {node: list(rays) for node, rays in sketch.rays.items()}
+        self.shaded: dict[str, list[complex]] = {}  # arrows may cross these sides, but names keep off
+        self._ground: dict[str, list[tuple[complex, float]]] = {}
+        if sketch.oblique and sketch.nodes:
+            self._plane()
+
+    def frame(self, names: bool = True) -> None:
+        """The bare structure: members, supports and hinges."""
+        self.members()
+        self.supports()
+        self.hinges()
+        if names:
+            self.names()
+
+    def members(self, pen: Pen | None = None, only: Collection[str] | None = None) -> None:
+        sketch, thinning = self.sketch, 0.5 if self.sketch.crowded else 1.0
+        for name, member in sketch.parts.members.items():
+            if only is None or name in only:
+                own = BAR if member.kind == "bar" else MEMBER
+                self.line(sketch.outlines[name], pen or own._replace(width=own.width * thinning))
+        for node, rays in sketch.rays.items():
+            if not rays:
+                self.circle(sketch.place(node), 1.8, Pen(INK, fill=INK))
+
+    def supports(self) -> None:
+        sketch = self.sketch
+        for node, (kind, angle) in sketch.parts.supports.items():
+            at, ground = sketch.place(node), self._ground_side(node, kind, sketch.number(angle))
+            if sketch.oblique and kind == "fix":
+                self._upright_wall(node)
+            else:
+                glyphs.support(self, "pin" if sketch.oblique else kind, at, ground, sketch.symbol_size)
+            self._claim(node, ground, glyphs.SUPPORT_DEPTH[kind] * sketch.symbol_size)
+        for node, *stiffnesses in sketch.parts.springs:
+            for stiffness, sides in zip(stiffnesses, ((-1, 1), (-1j, 1j), ()), strict=True):
+                if stiffness != 0:
+                    self._spring(node, [unit(sketch.seen(side)) for side in sides], sketch.text(stiffness))
+
+    def hinges(self) -> None:
+        sketch, parts = self.sketch, self.sketch.parts
+        for node in sketch.pins:
+            self.circle(sketch.place(node), 3.0 * sketch.symbol_size, HOLLOW._replace(width=1.1))
+        loose = [
+            (m.name, end, "M") for m in parts.members.values() if m.kind == "bar" for end in (m.start, m.end)
+        ]
+        for member, node, force in [*loose, *parts.releases]:
+            if force != "M" or node not in sketch.pins:
+                glyphs.release(self, force, sketch.place(node), sketch.leaving(member, node))
+
+    def names(self, color: str = INK, optional: bool = False) -> None:
+        """Name the nodes. Call it last, when their free sides are known."""
+        sketch = self.sketch
+        for node in sketch.nodes if not sketch.crowded else list(sketch.parts.supports)[:12]:
+            at, rays = sketch.place(node), sketch.rays[node]
+            if (
+                len(rays) == 2
+                and abs(sum(rays)) < 0.2
+                and node not in sketch.pins
+                and node not in self._ground
+            ):
+                self.line(at, Pen(color, 1.0), [3j * rays[0], -3j * rays[0]])  # nothing else marks the place
+            outward = unit(at - sketch.middle) + 0.3j
+            sides = sorted(CORNERS, key=lambda side: -(unit(side) / outward).real)
+            side = unit(roomiest(sides, self.taken[node] + self.shaded.get(node, []), 1.3))
+            self.label(node, at, side, color, offset=3 * side, bold=True, optional=optional or sketch.crowded)
+
+    def force(
+        self,
+        where: str,
+        direction: complex,
+        text: str,
+        color: str = LOAD,
+        *,
+        at: float | None = None,
+        reacts: bool = False,
+        length: float = glyphs.FORCE_LENGTH,
+        heads: int = 1,
+    ) -> None:
+        """An arrow on a node, or on a member at `at`. One that `reacts` stands behind the node's support."""
+        along, point, taken = unit(direction), self.sketch.place(where, at), self._taken(where, at)
+        ground = self._ground.get(where, []) if at is None else []
+        sides = [-along, along]
+        if reacts:
+            taken = [ray for ray in taken if all(ray != side for side, _ in ground)]
+            outward = sum(side for side, _ in ground) + 0.5 * unit(point - self.sketch.middle)
+            sides.sort(key=lambda side: -round((side * outward.conjugate()).real, 3))
+        side, shift = roomiest(sides, taken), 0j
+        if clearance(side, taken) < 0.2:  # it would hide in a member: set it beside
+            across = roomiest([1j * along, -1j * along], self._taken(where, at))
+            shift = -12 * across if reacts else 7 * across
+        behind = [depth + 3 for way, depth in ground if clearance(side, [way]) < CLEAR]
+        gap = max(behind, default=11.0 if shift and reacts else 3.5)
+        pulls = side == along
+        glyphs.force(
+            self, point, along, text, color, pulls=pulls, gap=gap, length=length, offset=shift, heads=heads
+        )
+        self._taken(where, at).append(side)
+
+    def couple(
+        self, where: str, sense: float, text: str, color: str = LOAD, *, at: float | None = None
+    ) -> None:
+        """A curved arrow, anticlockwise if `sense` is positive, on a node or on a member at `at`."""
+        point, taken = self.sketch.place(where, at), self._taken(where, at)
+        ground = self._ground.get(where, []) if at is None else []
+        clamped = [side for side, depth in ground if depth < 10]
+        side = clamped[0] if clamped else roomiest([1j, -1j, -1, 1], taken, 1.5)
+        glyphs.couple(self, point, sense, text, color, side=side, radius=19 if ground else 15)
+
+    def _taken(self, where: str, at: float | None) -> list[complex]:
+        if at is None:
+            return self.taken[where]
+        if at in (0, 1):
+            return self.taken[self.sketch.ends(where)[int(at)]]
+        tangent = unit(self.sketch.seen(self.sketch.tangent(where, at)))
+        return [tangent, -tangent]
+
+    def _claim(self, node: str, side: complex, depth: float) -> None:
+        self.taken[node].append(side)
+        self._ground.setdefault(node, []).append((side, depth))
+
+    def _ground_side(self, node: str, kind: str, angle: float) -> complex:
+        rays, outward = self.sketch.rays[node], unit(self.sketch.place(node) - self.sketch.middle)
+        if kind == "fix":
+            return -rays[0] if len(rays) == 1 else roomiest(SIDES, rays, 1.5)
+        if self.sketch.oblique:
+            return -UP
+        if kind == "pin":
+            return -1j if clearance(-1j, rays) >= CLEAR else roomiest(SIDES, rays, pi)
+        normal = 1j * exp(1j * angle)
+        sides = sorted(
+            [normal, -normal], key=lambda side: side.imag - 0.1 * (side * outward.conjugate()).real
+        )
+        return roomiest(sides, rays, CLEAR if kind == "roller" else 3.0)
+
+    def _spring(self, node: str, sides: list[complex], text: str) -> None:
+        """A spring along one of two sides, or with no sides a coil."""
+        at, taken, shift = self.sketch.place(node), self.taken[node], 0j
+        side = roomiest(sides or [*SIDES, *map(unit, CORNERS)], taken, CLEAR if sides else 1.5)
+        if not sides:
+            glyphs.coil(self, at, side)
+        else:
+            if clearance(side, taken) < 0.2:  # both sides are taken: hang it on a short arm
+                shift = 18 * roomiest([-1j * side, 1j * side], taken)
+            glyphs.spring(self, at, side, shift)
+        text = text if text.lower().startswith("k") else f"k = {text}"
+        self.label(text, at, 1j * side, GREY, offset=shift + (17 + 6j) * side, size=SMALL_SIZE, optional=True)
+        if not shift:
+            self._claim(node, side, glyphs.SUPPORT_DEPTH["spring"] if sides else 26)
+
+    def _upright_wall(self, node: str) -> None:
+        """A clamp in the oblique view: a patch of wall, square to the member."""
+        sketch = self.sketch
+        members = [member for member in sketch.curves if node in sketch.ends(member)]
+        along = sketch.tangent(members[0], float(sketch.ends(members[0]).index(node))) if members else 1
+        across = 17 * sketch.seen(1j * along)
+        corners = [across + 13 * UP, -across + 13 * UP, -across - 13 * UP, across - 13 * UP]
+        self.line(sketch.place(node), Pen(INK, 0.8, fill=GREY, opacity=0.3), corners)
+
+    def _plane(self) -> None:
+        """The plane of the structure and the axes, without which an oblique view cannot be read."""
+        sketch = self.sketch
+        half = complex(sketch.box.width, sketch.box.height) / 2 + 0.07 * sketch.size * (1 + 1j)
+        corners = sketch.seen(
+            sketch.box.middle + np.array([-half, half.conjugate(), half, -half.conjugate()])
+        )
+        self.line(corners, Pen(None, fill=FAINT, opacity=0.18, solid=False))
+        for name, way in (("x", 1), ("y", unit(sketch.seen(1j))), ("z", UP)):
+            self.arrow(corners[0], way, Pen(GREY, 0.6), 22, 22 * way - 46)
+            self.label(name, corners[0], way, GREY, offset=22 * way - 46, size=SMALL_SIZE)
+
+
+def clearance(side: complex, taken: Iterable[complex]) -> float:
+    """The angle from a direction to the nearest that is taken."""
+    return min((abs(phase(ray / side)) for ray in taken), default=pi)
+
+
+def roomiest(sides: Sequence[complex], taken: Sequence[complex], enough: float = CLEAR) -> complex:
+    """The first side with enough room, or else the one with most."""
+    best, most = sides[0], -1.0
+    for side in sides:
+        room = clearance(side, taken)
+        if room >= enough:
+            return side
+        if room > most + 1e-6:
+            best, most = side, room
+    return best

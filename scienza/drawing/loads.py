@@ -1,0 +1,121 @@
+"""Loads, settlements and temperatures, drawn on a structure."""
+
+from collections.abc import Iterator
+from math import hypot
+
+import numpy as np
+import sympy as sp
+
+from scienza.algebra.values import Value, varies
+from scienza.drawing import glyphs
+from scienza.drawing.bands import draw_spread_loads
+from scienza.drawing.frame import StructureScene, roomiest
+from scienza.drawing.scales import Scales
+from scienza.drawing.scene import unit
+from scienza.drawing.sketch import UP, Sketch, evenly
+from scienza.drawing.style import LOAD, ORANGE, PURPLE, SKY, Pen
+from scienza.notation import number_text
+from scienza.structures.parts import PointLoad
+
+
+def draw_loads(scene: StructureScene, scales: Scales | None = None, color: str = LOAD) -> None:
+    """Everything that acts on the structure. With steady `scales`, arrows grow with their loads."""
+    scales = scales or Scales()
+    height = draw_spread_loads(scene, scales, color)
+    _point_loads(scene, scales, color, height)
+    _settlements(scene)
+    _temperatures(scene)
+
+
+def _point_loads(scene: StructureScene, scales: Scales, color: str, band_height: float) -> None:
+    sketch = scene.sketch
+    arrows = [(load, *arrow) for load in sketch.parts.point_loads for arrow in _arrows(sketch, load)]
+    peak = max((size for _, _, size, _, heads in arrows if heads == 1), default=0.0)
+    share, written = scales.share("force", peak), set()
+    for load, direction, size, text, heads in arrows:
+        growth = 0.6 + 0.4 * share * size / peak if heads == 1 else 1.0
+        length = (glyphs.FORCE_LENGTH * growth + 0.5 * band_height) * sketch.symbol_size
+        at, label = _at(sketch, load), "" if sketch.crowded and text in written else text
+        scene.force(load.where, direction, label, color, at=at, length=length, heads=heads)
+        written.add(text)
+    for load in sketch.parts.point_loads:
+        if sign := _sign(sketch.number(load.m)):
+            scene.couple(load.where, sign, sketch.text(load.m, sign), color, at=_at(sketch, load))
+
+
+def _arrows(sketch: Sketch, load: PointLoad) -> Iterator[tuple[complex, float, str, int]]:
+    """The direction, size, label and number of heads of each arrow of a point load."""
+    parts = [(load.fx, 1, 1), (load.fy, sketch.seen(1j), 1), (load.fz, UP, 1)]
+    parts += [(load.mx, 1, 2), (load.my, sketch.seen(1j), 2)]
+    if all(isinstance(value, sp.Basic) and value.has(sp.sin, sp.cos) for value in (load.fx, load.fy)):
+        # A force given by its angle is one arrow.
+        fx, fy, parts = sketch.number(load.fx), sketch.number(load.fy), parts[2:]
+        size = hypot(fx, fy)
+        if size:
+            text = sketch.text(_magnitude(load.fx, load.fy)) if sketch.symbolic else number_text(size)
+            yield sketch.seen(complex(fx, fy)), size, text, 1
+    for value, direction, heads in parts:
+        if number := sketch.number(value):
+            yield _sign(number) * direction, abs(number), sketch.text(value, _sign(number)), heads
+
+
+def _magnitude(fx: sp.Expr, fy: sp.Expr) -> sp.Expr:
+    return sp.powdenest(sp.sqrt(sp.trigsimp(fx**2 + fy**2)), force=True)
+
+
+def _settlements(scene: StructureScene) -> None:
+    sketch = scene.sketch
+    for node, ux, uy, rotation in sketch.parts.settlements:
+        at, pen = sketch.place(node), Pen(PURPLE, 1.2, dashed=True)
+        for value, way in ((ux, 1), (uy, unit(sketch.seen(1j)))):
+            if sign := _sign(sketch.number(value)):
+                sides = sorted(
+                    [1j * way, -1j * way],
+                    key=lambda s: s.imag - ((at - sketch.middle) * s.conjugate()).real / sketch.size,
+                )
+                tip = 27 * roomiest(sides, sketch.rays[node]) + 25 * sign * way
+                scene.arrow(at, sign * way, pen, 25, tip)
+                scene.label(f"settles {sketch.text(value, sign)}", at, sign * way, PURPLE, offset=tip)
+        if sign := _sign(sketch.number(rotation)):
+            side = roomiest([1j, -1, 1, -1j], sketch.rays[node], 3)
+            scene.turning_arrow(at, sign, pen, 26, side)
+            scene.label(f"turns {sketch.text(rotation, sign)}", at, side, PURPLE, offset=26 * side)
+
+
+def _temperatures(scene: StructureScene) -> None:
+    """Dashed lines on both sides of a member: orange where it is warmed, blue where it is cooled."""
+    sketch = scene.sketch
+    named: dict[str, list[str]] = {}
+    for member, _, uniform, gradient in sketch.parts.temperatures:
+        at = evenly(sketch.curves[member].chords)
+        left = sketch.seen(1j * sketch.tangent(member, at))
+        mean, difference = (
+            float(sketch.along(value, member, evenly(4)).sum()) for value in (uniform, gradient)
+        )
+        for side in (1, -1):
+            if warmth := -side * difference or mean:
+                pen = Pen(ORANGE if warmth > 0 else SKY, 1.4, dashed=True)
+                scene.line(sketch.outlines[member], pen, 4 * side * left / np.abs(left))
+        words = [
+            _warming(sketch, *pair) for pair in (("ΔT", uniform), ("gradient", gradient)) if pair[1] != 0
+        ]
+        named.setdefault(", ".join(words), []).append(member)
+    for text, members in named.items():
+        for group in sketch.groups(members)[: 1 if sketch.crowded else None]:
+            left = unit(sketch.seen(1j * sketch.tangent(members[group[0]], 0.5)))
+            scene.label(text, sketch.place(members[group[0]], 0.5), left, LOAD, offset=4 * left)
+
+
+def _warming(sketch: Sketch, name: str, value: Value) -> str:
+    if varies(value) and not sketch.symbolic:
+        return f"varying {name}"
+    text = sketch.text(value)
+    return text if "ΔT" in text and name == "ΔT" else f"{name} = {text}"
+
+
+def _at(sketch: Sketch, load: PointLoad) -> float | None:
+    return None if load.at is None else sketch.number(load.at)
+
+
+def _sign(number: float) -> int:
+    return int(np.sign(number))

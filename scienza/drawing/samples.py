@@ -1,0 +1,226 @@
+"""Values at which to draw a symbolic model: valid, in pleasant proportions, and with every load felt."""
+
+from collections.abc import Iterable, Mapping
+from itertools import combinations
+from math import isfinite, log, pi
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from scienza.algebra.values import Value, evaluate, survey
+from scienza.drawing.curves import Curve
+from scienza.structures.parts import Parts
+
+# What a length usually is, by the first letter of its name, and what an angle is, in order of appearance.
+_LENGTHS = {
+    "l": 6.0,
+    "L": 6.0,
+    "h": 3.7,
+    "H": 3.7,
+    "R": 4.0,
+    "r": 2.6,
+    "f": 1.5,
+    "a": 2.3,
+    "b": 3.4,
+    "e": 1.1,
+}
+_ANGLES = (0.95, 0.55, 0.75, 0.35)
+_FACTORS = (0.8, 1.25, 0.6, 1.7, 0.4, 2.5, 0.2, 5.0, 0.03, 30.0)
+_INVALID = 1000.0
+
+
+def sample_values(parts: Parts, given: Mapping[str, Value]) -> dict[str, float]:
+    """A float for every symbol of the model. Those `given` keep their values."""
+    symbols = survey([*parts.nodes.values(), *given.values(), *_described(parts)])[0]
+    free = {name: symbol for name, symbol in symbols.items() if name not in given}
+    if not free:
+        return {name: float(value) for name, value in given.items()}
+    shape = _shape_values(parts, given)
+    chosen = _best_shape(parts, given, _first_guess(shape, given, free))
+    _choose_magnitudes(parts, given, chosen, free)
+    for name, symbol in free.items():
+        chosen.setdefault(name, _allowed(symbol, 0.5))
+    return _with_given(chosen, given)
+
+
+def _described(parts: Parts) -> list[Any]:
+    loads = [*parts.point_loads, *parts.spread_loads, *parts.temperatures, *parts.settlements]
+    return [*parts.members.values(), *parts.supports.values(), *parts.springs, *loads]
+
+
+def _positions(parts: Parts) -> list[Value]:
+    ends = [end for load in parts.spread_loads for end in load.between]
+    return [load.at for load in parts.point_loads if load.at is not None] + ends
+
+
+def _shape_values(parts: Parts, given: Mapping[str, Value]) -> dict[str, list[Value]]:
+    lengths = [value for point in parts.nodes.values() for value in point]
+    lengths += [value for member in parts.members.values() for value in (*member.center, member.rise)]
+    angles = [support.angle for support in parts.supports.values()]
+    for value in [*lengths, *_flattened(_described(parts)), *given.values()]:
+        if isinstance(value, sp.Basic):
+            waves = value.atoms(sp.sin, sp.cos, sp.tan)
+            angles += sorted((wave.args[0] for wave in waves if wave.args[0].is_Symbol), key=str)
+    return {"angle": angles, "length": lengths, "position": _positions(parts)}
+
+
+def _first_guess(
+    shape: dict[str, list[Value]], given: Mapping[str, Value], free: dict[str, sp.Symbol]
+) -> dict[str, float]:
+    known = [abs(_value(length, _with_given({}, given))) for length in shape["length"]]
+    unit = max([length for length in known if isfinite(length)], default=0) / 6 or 1.0
+    guess: dict[str, float] = {}
+    for kind, values in shape.items():
+        alike: dict[str, int] = {}
+        for value in values:
+            for name in _names(value, given):
+                if name in free and name not in guess:
+                    family = name[0] if kind == "length" or not getattr(value, "is_Symbol", True) else ""
+                    rank = alike[family] = alike.get(family, -1) + 1
+                    usual = _LENGTHS.get(family, 2.9) * unit * (1, 0.62, 0.81, 0.47)[rank % 4]
+                    if not family:
+                        usual = _ANGLES[rank % 4] if kind == "angle" else (0.37, 0.71, 0.55, 0.21)[rank % 4]
+                    guess[name] = _allowed(free[name], usual)
+    return guess
+
+
+def _best_shape(parts: Parts, given: Mapping[str, Value], guess: dict[str, float]) -> dict[str, float]:
+    """Change one value at a time, or failing that two, for as long as the drawing gains by it."""
+
+    def cost(trial: dict[str, float]) -> float:
+        strangeness = sum(log(trial[name] / guess[name]) ** 2 for name in guess)
+        return _ugliness(parts, _with_given(trial, given)) + 0.1 * strangeness
+
+    best, lowest = guess, cost(guess)
+    random = np.random.default_rng(0)
+    for _ in range(12 if len(parts.members) <= 40 else 2):
+        if lowest < 0.02 or not guess:
+            break
+        trials = [best | {name: best[name] * factor} for name in guess for factor in _FACTORS]
+        if lowest >= _INVALID / 10:
+            trials += [{n: v * random.lognormal(0, 0.8) for n, v in guess.items()} for _ in range(30)]
+        challenger = min(trials, key=cost)
+        if cost(challenger) < lowest - 0.01:
+            best, lowest = challenger, cost(challenger)
+        elif lowest < _INVALID / 10:
+            break
+    return best
+
+
+def _ugliness(parts: Parts, values: dict[str, float]) -> float:
+    nodes = {name: complex(_value(x, values), _value(y, values)) for name, (x, y) in parts.nodes.items()}
+    if not np.isfinite(list(nodes.values())).all():
+        return 100 * _INVALID
+    total = 0.0
+    for at in _positions(parts):
+        if isinstance(at, sp.Basic) and at.free_symbols:
+            off_middle = min(abs(_value(at, values) - 0.5), 50.0)
+            total += 20 * max(0, off_middle - 0.3) + _INVALID * (not off_middle < 0.5)
+    for load in parts.spread_loads:
+        low, high = (_value(end, values) for end in load.between)
+        total += 20 * max(0, 0.2 - high + low) + _INVALID * (not low < high)
+    curves = {n: Curve.of(m, nodes, lambda value: _value(value, values)) for n, m in parts.members.items()}
+    if not curves:
+        return total
+    points = np.array([curve.point(np.linspace(0, 1, 5)) for curve in curves.values()])
+    width, height = np.ptp(points.real), np.ptp(points.imag)
+    size, spans = max(width, height) or 1.0, np.abs(np.diff(points)).sum(axis=1)
+    total += 30 * float(np.maximum(0, min(0.16, 1 / len(spans)) - spans / size).sum())
+    total += _INVALID * (spans.min() < 1e-6 * size)
+    if min(width, height) > 1e-9 * size:
+        total += 3 * max(0, log(height / width / 1.2), log(0.25 * width / height))
+    rays: dict[str, list[complex]] = {}
+    for name, curve in curves.items():
+        rays.setdefault(parts.members[name].start, []).append(curve.tangent(0.0))
+        rays.setdefault(parts.members[name].end, []).append(-curve.tangent(1.0))
+    for first, second in (pair for group in rays.values() for pair in combinations(group, 2)):
+        total += 5 * max(0, 0.4 - abs(first - second)) + _INVALID / 5 * (abs(first - second) < 1e-6)
+    return total
+
+
+def _choose_magnitudes(
+    parts: Parts, given: Mapping[str, Value], chosen: dict[str, float], free: dict[str, sp.Symbol]
+) -> None:
+    """Give loads, rigidities and springs sizes at which each has a visible effect."""
+    known = _with_given(chosen, given)
+    xs, ys = zip(
+        *[(_value(x, known), _value(y, known)) for x, y in parts.nodes.values()] or [(0, 0)], strict=True
+    )
+    size = float(np.nan_to_num(max(np.ptp(xs), np.ptp(ys)))) or 1.0
+
+    def match(quantities: list[tuple[Value, float]], usual: float) -> float:
+        """Make each value its proportion of one base: that of the first known value, or else `usual`."""
+        known = _with_given(chosen, given)
+        bases = [abs(_value(value, known)) / proportion for value, proportion in quantities]
+        base = next((base for base in bases if isfinite(base) and base > 0), usual)
+        for value, proportion in quantities:
+            names = [name for name in _names(value, given) if name in free and name not in chosen]
+            chosen.update({name: _allowed(free[name], 0.5) for name in names})
+            _scale(value, base * proportion * (1 + 0.17 * (len(chosen) % 3)), names, chosen, given, free)
+        return base
+
+    forces = [(value, 1.0) for p in parts.point_loads for value in (p.fx, p.fy, p.fz)]
+    forces += [(value, 2.5 / size) for q in parts.spread_loads for value in (q.qx, q.qy, q.qz, q.normal)]
+    forces += [(value, size / 4) for p in parts.point_loads for value in (p.m, p.mx, p.my)]
+    force = match(forces, 10.0)
+    proportions = (1.0, 2000 / size**2, 700 / size**2, 0.7)
+    stiffnesses = [
+        (member.rigidities[i], proportions[i]) for i in range(4) for member in parts.members.values()
+    ]
+    for _, kx, ky, kr in parts.springs:
+        stiffnesses += [(kx, 40 / size**3), (ky, 40 / size**3), (kr, 4 / size)]
+    strain = force * size**2 / match([pair for pair in stiffnesses if pair[0] is not None], 1e4) / 100
+    moves = [
+        (move, size if i < 2 else 1.0) for _, *moves in parts.settlements for i, move in enumerate(moves)
+    ]
+    for _, alpha, uniform, gradient in parts.temperatures:
+        moves += [(alpha * uniform, 1.0), (alpha * gradient, 5 / size)]
+    match(moves, strain)
+
+
+def _scale(
+    value: Value,
+    target: float,
+    names: list[str],
+    chosen: dict[str, float],
+    given: Mapping[str, Value],
+    free: dict[str, sp.Symbol],
+) -> None:
+    """Bring a value to the target through one of these symbols, if it is proportional to a power of one."""
+    for name in names:
+        sizes = [abs(_value(value, _with_given(chosen | {name: chosen[name] * k}, given))) for k in (1, 2, 4)]
+        if all(isfinite(size) and size > 0 for size in sizes):
+            power = log(sizes[1] / sizes[0], 2)
+            if abs(power) > 0.3 and abs(log(sizes[2] / sizes[1], 2) - power) < 1e-6:
+                chosen[name] = _allowed(free[name], abs(chosen[name]) * (target / sizes[0]) ** (1 / power))
+                return
+
+
+def _allowed(symbol: sp.Symbol, size: float) -> float:
+    return (max(1, round(size)) if symbol.is_integer else size) * (-1.0 if symbol.is_nonpositive else 1.0)
+
+
+def _names(value: Value, given: Mapping[str, Value]) -> list[str]:
+    """The symbols that a value depends on, through those that were given formulas too."""
+    return [
+        inner
+        for name in survey([value])[0]
+        for inner in (survey([given[name]])[0] if name in given else [name])
+    ]
+
+
+def _with_given(chosen: dict[str, float], given: Mapping[str, Value]) -> dict[str, float]:
+    return chosen | {name: _value(value, chosen) for name, value in given.items()}
+
+
+def _value(value: Value, known: Mapping[str, float]) -> float:
+    """A value, at a typical point of its member; NaN while one of its symbols has none."""
+    try:
+        return float(evaluate(value, {**known, "position": 0.4, "slope": pi / 10}))
+    except KeyError:
+        return float("nan")
+
+
+def _flattened(values: Iterable[Any]) -> list[Any]:
+    return [v for value in values for v in (_flattened(value) if isinstance(value, tuple) else [value])]

@@ -1,0 +1,34 @@
+"""How large a diagram is drawn."""
+
+from collections.abc import Mapping, Sequence
+
+HEADROOM = 2.2  # a live diagram opens at no less than 1/HEADROOM of its full size
+
+
+class Scales:
+    """Alone, every diagram is drawn at full size. In a live panel each keeps the scale of a reference value.
+
+    >>> steady = Scales({"M": 10.0})
+    >>> steady.share("M", 2.5), steady.share("M", 5.0), steady.share("M", 1e9) < 1.25
+    (0.25, 0.5, True)
+    """
+
+    def __init__(self, references: Mapping[str, float] | None = None) -> None:
+        self.references = references or {}
+        self.peaks: dict[str, float] = {}
+
+    def share(self, quantity: str, peak: float) -> float:
+        """The share of its full size at which to draw a diagram whose largest value is `peak`."""
+        self.peaks[quantity] = max(peak, self.peaks.get(quantity, 0.0))
+        ratio = peak / (self.references.get(quantity) or peak) if peak else 0.0
+        # Past the reference a diagram still grows, but ever less, so that it never swamps the structure.
+        return ratio if ratio <= 1 else 1.25 - 0.25 / ratio
+
+    @classmethod
+    def suiting(cls, trials: Sequence["Scales"]) -> "Scales":
+        """Scales for the peaks met in some trial drawings, of which the first is the opening one."""
+        references = {}
+        for quantity in {quantity for trial in trials for quantity in trial.peaks}:
+            peaks = [trial.peaks.get(quantity, 0.0) for trial in trials]
+            references[quantity] = min(max(peaks), HEADROOM * peaks[0]) or max(peaks)
+        return cls(references)

@@ -1,0 +1,155 @@
+"""A structure in floating point, ready to draw. Symbols take sample values, and stay symbols in labels."""
+
+from collections.abc import Mapping
+from functools import cached_property, lru_cache
+from typing import Any, TypeAlias
+
+import numpy as np
+import sympy as sp
+from numpy.typing import NDArray
+
+from scienza.algebra.floating import Floating
+from scienza.algebra.values import Value, evaluate, varies
+from scienza.drawing.curves import Curve
+from scienza.drawing.formulas import short_formula
+from scienza.drawing.labels import Box
+from scienza.drawing.samples import sample_values
+from scienza.drawing.scene import Path, unit
+from scienza.notation import number_text
+from scienza.structures.parts import Parts
+
+Floats: TypeAlias = NDArray[np.float64]
+
+UP = 1j  # the z axis in the oblique view
+AWAY = 0.5 + 0.42j  # and the y axis
+CROWD = 60  # members, beyond which most labels are left out
+
+
+class Sketch:
+    """Where everything is. Points of the plane are complex numbers, and `seen` puts them in the view.
+
+    `values` are the symbols' values where the user gave them. The view is oblique if a load acts out of the
+    plane, unless `oblique` says otherwise.
+    """
+
+    def __init__(
+        self, parts: Parts, values: Mapping[str, Value] | None = None, oblique: bool | None = None
+    ) -> None:
+        self.parts, self.given = parts, dict(values or {})
+        self.values = sample_values(parts, self.given)
+        self.symbolic = len(self.values) > sum(not _has_symbols(value) for value in self.given.values())
+        self.number = Floating(self.values).number
+        self.oblique = loaded_out_of_plane(parts) if oblique is None else oblique
+        self.crowded = len(parts.members) > CROWD
+        self.symbol_size = 0.55 if self.crowded else 1.0
+        self.nodes = {name: complex(self.number(x), self.number(y)) for name, (x, y) in parts.nodes.items()}
+        self.curves = {name: Curve.of(part, self.nodes, self.number) for name, part in parts.members.items()}
+        axes = {name: curve.point(evenly(curve.chords)) for name, curve in self.curves.items()}
+        self.outlines: dict[str, Path] = {name: self.seen(axis) for name, axis in axes.items()}
+        self.box = Box.around(np.concatenate([[*self.nodes.values()] or [0j], *axes.values()]))
+        self.size = max(self.box.width, self.box.height) or 1.0
+        self.middle = self.seen(self.box.middle)
+        self.lengths = {name: float(np.abs(axis[1:] - axis[:-1]).sum()) for name, axis in axes.items()}
+
+    def seen(self, point: Any) -> Any:
+        return point.real + AWAY * point.imag if self.oblique else point
+
+    def point(self, member: str, at: Any) -> Any:
+        return self.curves[member].point(at)
+
+    def tangent(self, member: str, at: Any) -> Any:
+        return self.curves[member].tangent(at)
+
+    def place(self, where: str, at: float | None = None) -> complex:
+        """Where a node, or the point `at` of a member, is drawn."""
+        return complex(self.seen(self.nodes[where] if at is None else self.point(where, at)))
+
+    def ends(self, member: str) -> tuple[str, str]:
+        return self.parts.members[member].start, self.parts.members[member].end
+
+    def groups(self, members: list[str]) -> list[list[int]]:
+        """The indices of the members, in groups joined end to end. The first member's group is first."""
+        groups: list[tuple[set[str], list[int]]] = []
+        for i, name in enumerate(members):
+            nodes, indices = set(self.ends(name)), [i]
+            for group in [group for group in groups if group[0] & nodes]:
+                groups.remove(group)
+                nodes, indices = nodes | group[0], group[1] + indices
+            groups.append((nodes, indices))
+        return sorted(sorted(indices) for _, indices in groups)
+
+    def leaving(self, member: str, node: str) -> complex:
+        """The direction in which a member is seen to leave one of its nodes."""
+        first = self.parts.members[member].start == node
+        return unit(complex(self.seen(self.tangent(member, 0.0) if first else -self.tangent(member, 1.0))))
+
+    def along(self, value: Value, member: str, at: Floats) -> Floats:
+        """A value that may depend on position and slope."""
+        if not varies(value):
+            return np.full(len(at), self.number(value))
+        known = {**self.values, "position": at, "slope": np.angle(self.tangent(member, at))}
+        return np.nan_to_num(evaluate(value, known) + 0 * at, posinf=0, neginf=0)
+
+    def exact(self, value: Value) -> Value:
+        """A value with the given values put in, and its other symbols left."""
+        if not isinstance(value, sp.Basic):
+            return value
+        return value.xreplace(
+            {s: sp.S(self.given[s.name]) for s in value.free_symbols if s.name in self.given}
+        )
+
+    def text(self, value: Value, sense: float = 1) -> str:
+        """A value as a formula if symbols are left, or else a number; negated if `sense` is negative."""
+        sign = -1 if sense < 0 else 1
+        if self.symbolic:
+            return short_formula(sign * self.exact(value))
+        return number_text(sign * self.number(value))
+
+    @cached_property
+    def rays(self) -> dict[str, list[complex]]:
+        """The directions of the members at each node."""
+        rays: dict[str, list[complex]] = {node: [] for node in self.nodes}
+        for member in self.parts.members.values():
+            for node in (member.start, member.end):
+                rays[node].append(self.leaving(member.name, node))
+        return rays
+
+    @cached_property
+    def pins(self) -> list[str]:
+        """The nodes where every member turns freely."""
+        parts = self.parts
+        released = {(member, node) for member, node, force in parts.releases if force == "M"}
+        held: dict[str, int] = {node: 0 for node, rays in self.rays.items() if rays}
+        for member in parts.members.values():
+            for node in (member.start, member.end):
+                held[node] += member.kind != "bar" and (member.name, node) not in released
+        for node, support in parts.supports.items():
+            if support.kind in ("fix", "slider") and node in held:
+                held[node] += 1
+        hinged = {*parts.hinges, *(node for node, count in held.items() if not count)}
+        resting = {node for node, support in parts.supports.items() if support.kind in ("pin", "roller")}
+        return [
+            node for node, rays in self.rays.items() if node in hinged or (node in resting and len(rays) < 2)
+        ]
+
+    @cached_property
+    def depth(self) -> float:
+        """How far a diagram reaches from the axis: less, the more closely the members are packed."""
+        packing = sum(self.lengths.values()) / self.size or 1.0
+        flat = self.box.height < 0.1 * self.box.width
+        return self.size * min(0.075 if flat else 0.14, 0.45 / packing)
+
+
+@lru_cache(maxsize=128)
+def evenly(steps: int) -> Floats:
+    """Positions from 0 to 1."""
+    return np.linspace(0, 1, steps + 1)
+
+
+def loaded_out_of_plane(parts: Parts) -> bool:
+    point_loads = (value for load in parts.point_loads for value in (load.fz, load.mx, load.my))
+    return any(value != 0 for value in (*point_loads, *(load.qz for load in parts.spread_loads)))
+
+
+def _has_symbols(value: Value) -> bool:
+    return isinstance(value, sp.Basic) and bool(value.free_symbols)

@@ -28,15 +28,19 @@ CROWD = 60  # members, beyond which most labels are left out
 class Sketch:
     """Where everything is. Points of the plane are complex numbers, and `seen` puts them in the view.
 
-    `values` are the symbols' values where the user gave them. The view is oblique if a load acts out of the
-    plane, unless `oblique` says otherwise.
+    `values` are the symbols' values where the user gave them. A `sample` from another sketch draws this one
+    in the same proportions. The view is oblique if a load acts out of the plane, unless `oblique` is given.
     """
 
     def __init__(
-        self, parts: Parts, values: Mapping[str, Value] | None = None, oblique: bool | None = None
+        self,
+        parts: Parts,
+        values: Mapping[str, Value] | None = None,
+        oblique: bool | None = None,
+        sample: Mapping[str, float] | None = None,
     ) -> None:
         self.parts, self.given = parts, dict(values or {})
-        self.values = sample_values(parts, self.given)
+        self.values = sample_values(parts, {**(sample or {}), **self.given})
         self.symbolic = len(self.values) > sum(not _has_symbols(value) for value in self.given.values())
         self.number = Floating(self.values).number
         self.oblique = loaded_out_of_plane(parts) if oblique is None else oblique

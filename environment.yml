@@ -14,4 +14,4 @@ dependencies:
   - voila>=0.5.8
   - pip
   - pip:
-      - --editable .
+      - --editable .[test]

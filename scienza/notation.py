@@ -74,10 +74,10 @@ class _BookPrinter(LatexPrinter):
         first = next((term for term in terms if not term.could_extract_minus_sign()), terms[0])
         return [first, *(term for term in terms if term is not first)]
 
-    def _print_Float(self, expr: sp.Float) -> str:  # noqa: N802
+    def _print_Float(self, expr: sp.Float) -> str:
         return number_latex(float(expr), self.digits)
 
-    def _print_Symbol(self, expr: sp.Symbol, style: str = "plain") -> str:  # noqa: N802
+    def _print_Symbol(self, expr: sp.Symbol, style: str = "plain") -> str:
         name = expr.name
         if name in ("position", "slope"):
             return rf"\mathrm{{{name}}}"

@@ -47,7 +47,9 @@ class Arithmetic(ABC):
         """A user's value, with the symbols that were given values replaced."""
 
     @abstractmethod
-    def function(self, value: Value, t: Function, tangent: tuple[Function, Function], angle: Callable) -> Function:
+    def function(
+        self, value: Value, t: Function, tangent: tuple[Function, Function], angle: Callable
+    ) -> Function:
         """A user's value that may hold `position` and `slope`. `angle()` gives the slope itself."""
 
     @abstractmethod
@@ -92,7 +94,9 @@ class Arithmetic(ABC):
         """The angle of the vector (x, y), from 0 up to 2π."""
 
     @abstractmethod
-    def span(self, low: Scalar, high: Scalar, ingredients: Callable[[Function], Iterable[Function]], what: str) -> Span:
+    def span(
+        self, low: Scalar, high: Scalar, ingredients: Callable[[Function], Iterable[Function]], what: str
+    ) -> Span:
         """A span fit to integrate products of `ingredients(t)`. `what` names it in errors."""
 
     @property

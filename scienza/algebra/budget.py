@@ -4,6 +4,8 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from inspect import CO_GENERATOR
+from types import FrameType
 from typing import Any, TypeVar
 
 from scienza.errors import ModelError
@@ -49,13 +51,11 @@ class _OutOfTime(BaseException):
 
 def within(seconds: float, work: Callable[[], T]) -> T | None:
     """The result of pure-Python work, or None if it takes too long. Unlike an alarm, this runs anywhere."""
-    deadline = time.thread_time() + seconds
-    calls = 0
+    deadline = time.monotonic() + seconds
 
-    def watch(*_: Any) -> None:
-        nonlocal calls
-        calls += 1
-        if calls % 1000 == 0 and time.thread_time() > deadline:
+    def watch(frame: FrameType, *_: Any) -> None:
+        # An exception in a generator that is being closed would be lost, and the watch with it.
+        if time.monotonic() > deadline and not frame.f_code.co_flags & CO_GENERATOR:
             raise _OutOfTime
 
     previous = sys.gettrace()

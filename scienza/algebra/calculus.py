@@ -62,7 +62,9 @@ class Calculus:
         return (self._polynomial_derivative(f.num) - num / den * self._polynomial_derivative(f.den)) / den
 
     def _polynomial_derivative(self, polynomial: Polynomial) -> Rational:
-        terms = (Rational(self.ring, polynomial.derivative(i)) * self.rate(i) for i in self.varying(polynomial))
+        terms = (
+            Rational(self.ring, polynomial.derivative(i)) * self.rate(i) for i in self.varying(polynomial)
+        )
         return sum(terms, self.ring.zero)
 
     def rate(self, index: int) -> Rational:

@@ -1,7 +1,7 @@
 """Sparse Gauss-Jordan elimination, in either arithmetic: ranks, null spaces and solutions."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 from scienza.algebra.arithmetic import Arithmetic, Scalar
@@ -19,7 +19,8 @@ class Echelon:
     """Equations solved one by one, each for one unknown in terms of those still free.
 
     `sizes` gives each unknown's usual magnitude, say a length for a couple and 1 for a force, so that
-    floating-point decisions do not depend on units. It is not needed in exact arithmetic.
+    floating-point decisions do not depend on units. In exact arithmetic it is not needed, and the
+    unknowns that `keep` picks are parameters: never solved for, like the constant.
 
     >>> from scienza.algebra.floating import Floating
     >>> system = Echelon(Floating())
@@ -29,13 +30,18 @@ class Echelon:
     (2, 2.0)
     """
 
-    def __init__(self, arithmetic: Arithmetic, sizes: Mapping[Any, float] | Sequence[float] | None = None):
-        self.arithmetic = arithmetic
+    def __init__(
+        self,
+        arithmetic: Arithmetic,
+        sizes: Mapping[Any, float] | Sequence[float] | None = None,
+        keep: Callable[[Any], bool] = lambda unknown: False,
+    ) -> None:
+        self.arithmetic, self.keep = arithmetic, keep
         self.sizes: Any = defaultdict(lambda: 1.0) if sizes is None else sizes
         self.solved: dict[Hashable, Row] = {}
         self.weakest = 1.0  # the smallest relative pivot: near zero, the equations are nearly dependent
         self.weakest_row = -1
-        self._users: dict[Hashable, set[Hashable]] = defaultdict(set)
+        self._users: dict[Hashable, dict[Hashable, None]] = defaultdict(dict)  # ordered sets
 
     @property
     def rank(self) -> int:
@@ -81,17 +87,16 @@ class Echelon:
     def null_space(self, unknowns: Iterable[Hashable]) -> list[Row]:
         """For each free unknown, the solution without constants in which it alone of the free ones is 1."""
         return [
-            {free: self.arithmetic.one} | {user: self.solved[user][free] for user in sorted_users}
+            {free: self.arithmetic.one} | {user: self.solved[user][free] for user in self._users[free]}
             for free in unknowns
             if free not in self.solved
-            for sorted_users in [sorted(self._users[free], key=repr)]
         ]
 
     def _add_exact(self, row: Row) -> bool:
         arithmetic = self.arithmetic
         arithmetic.budget.check()
         row = {unknown: arithmetic.zero + c for unknown, c in self.reduced(row).items() if c}
-        unknowns = [unknown for unknown in row if unknown is not CONSTANT]
+        unknowns = [unknown for unknown in row if unknown is not CONSTANT and not self.keep(unknown)]
         for pivot in sorted(unknowns, key=lambda unknown: (row[unknown].size, len(self._users[unknown]))):
             if not arithmetic.is_zero(row[pivot]):
                 self._solve_for(pivot, row)
@@ -126,10 +131,10 @@ class Echelon:
                 total = form[unknown] + weight * coefficient if unknown in form else weight * coefficient
                 if total:
                     form[unknown] = total
-                    users[unknown].add(user)
+                    users[unknown][user] = None
                 else:
                     form.pop(unknown, None)
-                    users[unknown].discard(user)
+                    users[unknown].pop(user, None)
         for unknown in solution:
-            users[unknown].add(pivot)
+            users[unknown][pivot] = None
         self.solved[pivot] = solution

@@ -65,20 +65,27 @@ class Elementary:
             return x
         x = shortest(x)
         content, parts = factors(x)
-        root, doubtful = ring.one, ring.one
+        # Factors of doubtful sign, or that vary with position, stay together under one root.
+        root, shared = ring.one, ring.one
         for factor, power in parts:
             sign = ring.sign(factor)
             if sign is None:
                 if power // 2:
-                    root *= self._root_generator(factor.num**2, sp.Abs(ring.expression(factor))) ** (power // 2)
-                doubtful *= factor ** (power % 2)
+                    root *= self._root_generator(factor.num**2, sp.Abs(ring.expression(factor))) ** (
+                        power // 2
+                    )
+                shared *= factor ** (power % 2)
             elif sign == 0:
                 return ring.zero
             else:
                 factor, content = factor * sign, content * sign ** (power % 2)
-                root *= factor ** (power // 2) * (self._root_generator(factor.num) if power % 2 else 1)
-        if not doubtful.num.is_one():
-            root *= self._root_generator(doubtful.num * (1 if content > 0 else -1))
+                root *= factor ** (power // 2)
+                if power % 2 and ring.varying.intersection(factor.generators()):
+                    shared *= factor
+                elif power % 2:
+                    root *= self._root_generator(factor.num)
+        if not shared.num.is_one():
+            root *= self._root_generator(shared.num * (1 if content > 0 else -1))
         elif content < 0:
             raise ModelError(f"The model takes the square root of {ring.expression(x)}, which is negative.")
         for prime, power in sp.factorint(abs(content.p) * content.q, limit=10_000).items():
@@ -156,11 +163,13 @@ class Elementary:
         if not x or self.ring.is_zero(x):
             return self.ring.zero
         argument = tidy(x)
-        if argument.could_extract_minus_sign():
-            return -self.inverse_function(function, -x) if not tidy(-x).could_extract_minus_sign() else (
-                self._function_generator(function(argument, evaluate=False), x)
-            )
-        if function is not sp.asinh and argument.is_number and not (known := function(argument)).has(function):
+        if argument.as_coeff_Mul()[0] < 0:
+            return -self.inverse_function(function, -x)
+        if (
+            function is not sp.asinh
+            and argument.is_number
+            and not (known := function(argument)).has(function)
+        ):
             return self.convert(known)
         return self._function_generator(function(argument, evaluate=False), x)
 
@@ -198,7 +207,9 @@ class Elementary:
         measured, table = np.arctan2(ys, xs) % (2 * np.pi), np.column_stack(columns)
         if not np.isfinite(measured).all():
             return None
-        weights = [Fraction(w).limit_denominator(360) for w in np.linalg.lstsq(table, measured, rcond=None)[0]]
+        weights = [
+            Fraction(w).limit_denominator(360) for w in np.linalg.lstsq(table, measured, rcond=None)[0]
+        ]
         if not np.allclose(table @ np.array(weights, dtype=float), measured, rtol=0, atol=1e-7):
             return None
         guess = sum((u * w.numerator / w.denominator for u, w in zip(units, weights, strict=True)), ring.zero)

@@ -55,11 +55,18 @@ class Exact(Arithmetic):
             return self.ring.constant(value)
         return self._converted(self.substituted(value), value)
 
-    def function(self, value: Value, t: Function, tangent: tuple[Function, Function], angle: Callable) -> Function:
+    def function(
+        self, value: Value, t: Function, tangent: tuple[Function, Function], angle: Callable
+    ) -> Function:
         expression = self.substituted(value)
         if expression.has(slope):
             cos, sin = map(self.result, tangent)
-            ratios = {sp.cos(slope): cos, sp.sin(slope): sin, sp.tan(slope): sin / cos, sp.sec(slope): 1 / cos}
+            ratios = {
+                sp.cos(slope): cos,
+                sp.sin(slope): sin,
+                sp.tan(slope): sin / cos,
+                sp.sec(slope): 1 / cos,
+            }
             expression = sp.expand_trig(expression).xreplace(ratios)
         if expression.has(slope):
             expression = expression.xreplace({slope: self.result(angle())})
@@ -69,7 +76,9 @@ class Exact(Arithmetic):
         try:
             return self.elementary.convert(expression)
         except ZeroDivisionError:
-            raise ModelError(f"{original} is not a finite number at these values. Change the values.") from None
+            raise ModelError(
+                f"{original} is not a finite number at these values. Change the values."
+            ) from None
 
     def result(self, x: Scalar) -> sp.Expr:
         return tidy(self.zero + x)
@@ -105,7 +114,9 @@ class Exact(Arithmetic):
     def angle(self, x: Scalar, y: Scalar) -> Scalar:
         return self.elementary.angle(self.zero + x, self.zero + y)
 
-    def span(self, low: Scalar, high: Scalar, ingredients: Callable[[Function], Iterable[Function]], what: str) -> Span:
+    def span(
+        self, low: Scalar, high: Scalar, ingredients: Callable[[Function], Iterable[Function]], what: str
+    ) -> Span:
         return _ExactSpan(self, self.zero + low, self.zero + high, what)
 
 

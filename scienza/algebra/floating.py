@@ -30,7 +30,9 @@ class Floating(Arithmetic):
             raise ModelError(f"{value} is not a finite number at these values. Change the values.")
         return number
 
-    def function(self, value: Value, t: Function, tangent: tuple[Function, Function], angle: Callable) -> Function:
+    def function(
+        self, value: Value, t: Function, tangent: tuple[Function, Function], angle: Callable
+    ) -> Function:
         if isinstance(value, (float, int)):
             return float(value)
         along = {"position": t, "slope": angle() if any(s.name == "slope" for s in value.free_symbols) else 0}
@@ -73,5 +75,7 @@ class Floating(Arithmetic):
     def angle(self, x: Scalar, y: Scalar) -> float:
         return math.atan2(y, x) % math.tau
 
-    def span(self, low: Scalar, high: Scalar, ingredients: Callable[[Function], Iterable[Function]], what: str) -> Panels:
+    def span(
+        self, low: Scalar, high: Scalar, ingredients: Callable[[Function], Iterable[Function]], what: str
+    ) -> Panels:
         return resolve(low, high, ingredients, what)

@@ -38,9 +38,9 @@ class Integrals:
         if not below and indices in ([], [ring.t_index]):
             return f.over(f.num.integral(ring.t_index), f.den)
         # Integrate each bare product of varying generators once, and remember it.
+        parts = factors(Rational(ring, f.den))[1] if below else []
         shape = math.prod(
-            (factor**-power for factor, power in factors(1 / Rational(ring, f.den))[1] if self.varying(factor.num)),
-            start=ring.one,
+            (factor**power for factor, power in parts if self.varying(factor.num)), start=ring.one
         )
         scale = shape / Rational(ring, f.den)
         inverse_functions = [index for index in indices if index in ring.arguments]
@@ -48,7 +48,9 @@ class Integrals:
             return self._by_parts(f, inverse_functions[0], low, high)
         total = ring.zero
         for powers, coefficient in by_monomial(f.num, indices).items():
-            term = math.prod((ring.variable(i) ** n for i, n in zip(indices, powers, strict=True)), start=1 / shape)
+            term = math.prod(
+                (ring.variable(i) ** n for i, n in zip(indices, powers, strict=True)), start=1 / shape
+            )
             key = f"{term.key} from {low.key} to {high.key}" if below else term.key
             if key not in self._primitives:
                 self._primitives[key] = self._primitive(term, low, high)
@@ -65,7 +67,9 @@ class Integrals:
         elif waves and ring.t_index in used(term.den):
             raise NoClosedFormError  # sine and cosine integrals
         elif not waves and len(others) <= 1 and set(others) <= ring.squares.keys():
-            found = algebraic_primitive(self.calculus, self.arithmetic, term, others[0] if others else None, low, high)
+            found = algebraic_primitive(
+                self.calculus, self.arithmetic, term, others[0] if others else None, low, high
+            )
         return self._ask_sympy(term, low, high) if found is None else found
 
     def _by_parts(self, f: Rational, index: int, low: Rational, high: Rational) -> Rational:
@@ -100,7 +104,9 @@ class Integrals:
             raise NoClosedFormError
         return self.calculus.elementary.convert(found)
 
-    def _agrees_with_quadrature(self, primitive: sp.Expr, integrand: sp.Expr, low: Rational, high: Rational) -> bool:
+    def _agrees_with_quadrature(
+        self, primitive: sp.Expr, integrand: sp.Expr, low: Rational, high: Rational
+    ) -> bool:
         """sympy's primitives can jump where a branch of a logarithm or an arctangent ends."""
         from scipy.integrate import quad
 
@@ -108,7 +114,9 @@ class Integrals:
         for point in range(3):
             known = {symbol.name: samples[symbol.name][point] for symbol in integrand.free_symbols}
             a, b = (samples.of(self.ring.expression(end))[point] for end in (low, high))
-            area = quad(lambda t, known=known: evaluate(integrand, {**known, "position": t}), a, b, full_output=1)[0]
+            area = quad(
+                lambda t, known=known: evaluate(integrand, {**known, "position": t}), a, b, full_output=1
+            )[0]
             ends = evaluate(primitive, {**known, "position": np.array([a, b])})
             if not abs(ends[1] - ends[0] - area) <= 1e-6 * abs(area) + 1e-12:
                 return False

@@ -31,7 +31,9 @@ def wave_primitive(calculus: Calculus, term: Rational) -> Rational | None:
             product: dict[tuple[int, ...], complex] = defaultdict(complex)
             for multiples, weight in harmonics.items():
                 for step, factor in ((1, up), (-1, down)):
-                    product[(*multiples[:place], multiples[place] + step, *multiples[place + 1 :])] += weight * factor
+                    product[(*multiples[:place], multiples[place] + step, *multiples[place + 1 :])] += (
+                        weight * factor
+                    )
             harmonics = product
     total = ring.zero
     for multiples, weight in harmonics.items():
@@ -51,7 +53,12 @@ def wave_primitive(calculus: Calculus, term: Rational) -> Rational | None:
 
 
 def algebraic_primitive(
-    calculus: Calculus, arithmetic: Arithmetic, term: Rational, root: int | None, low: Rational, high: Rational
+    calculus: Calculus,
+    arithmetic: Arithmetic,
+    term: Rational,
+    root: int | None,
+    low: Rational,
+    high: Rational,
 ) -> Rational | None:
     """∫ of a ratio of polynomials in t, perhaps times one root: guess its form, then match coefficients."""
     ring = calculus.ring
@@ -79,7 +86,9 @@ def algebraic_primitive(
         guesses.append(calculus.elementary.inverse_function(sp.asinh if sign > 0 else sp.asin, argument))
     degree = max(len(coefficients(term.num, ring.t_index)), len(_in_t(lowered)))
     guesses += [t**n * radical / lowered for n in range(degree + 1)]
-    weights = _combination(calculus, arithmetic, [calculus.derivative(guess) for guess in guesses], term, root)
+    weights = _combination(
+        calculus, arithmetic, [calculus.derivative(guess) for guess in guesses], term, root
+    )
     return None if weights is None else sum(map(Rational.__mul__, guesses, weights), ring.zero)
 
 

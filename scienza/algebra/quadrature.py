@@ -71,7 +71,9 @@ class Panels(Span):
         found = [float(edge) for edge in self.edges[1:-1]]
         if not isinstance(f, np.ndarray):
             return found
-        for series, start, half in zip(self._series(f, noise), self.edges, self._half_widths[:, 0], strict=False):
+        for series, start, half in zip(
+            self._series(f, noise), self.edges, self._half_widths[:, 0], strict=False
+        ):
             if len(series) > 2:
                 roots = chebyshev.chebroots(chebyshev.chebder(series))
                 inside = roots.real[(abs(roots.imag) < 1e-4) & (abs(roots.real) < 1 - 1e-9)]
@@ -92,7 +94,9 @@ class Panels(Span):
         return found
 
 
-def resolve(low: float, high: float, ingredients: Callable[[Function], Iterable[Function]], what: str) -> Panels:
+def resolve(
+    low: float, high: float, ingredients: Callable[[Function], Iterable[Function]], what: str
+) -> Panels:
     """Panels on which half of the degree fits every ingredient, leaving the other half for their products."""
     edges = np.array([low, high])
     while len(edges) <= MOST_PANELS:
@@ -102,7 +106,9 @@ def resolve(low: float, high: float, ingredients: Callable[[Function], Iterable[
         if not values.size:
             return panels
         if not np.isfinite(values).all():
-            raise ModelError(f"A load or a rigidity of {what} is not a finite number all along it. Check its formula.")
+            raise ModelError(
+                f"A load or a rigidity of {what} is not a finite number all along it. Check its formula."
+            )
         heights = abs(values).max(axis=2)
         tails = abs(values @ _TO_SERIES[:, DEGREE // 2 + 1 :]).max(axis=2)
         # A kink never converges, but its panel soon becomes too narrow to matter.

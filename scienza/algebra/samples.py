@@ -26,7 +26,7 @@ class Samples(dict[str, Array]):
     def __missing__(self, name: str) -> Array:
         random = np.random.default_rng(zlib.crc32(name.encode()))
         if name == "position":
-            self[name] = random.uniform(0.05, 0.95, SIZE)
+            self[name] = np.r_[0.43, 1e-6, 1 - 1e-6, random.uniform(size=SIZE - 3)]
         else:
             self[name] = np.exp(random.normal(size=SIZE) * _SPREAD) * (-1 if name in self.negative else 1)
         return self[name]

@@ -99,7 +99,10 @@ def _in_sines(x: Rational, sine: int) -> Rational:
     """x with cos² written as 1 - sin²."""
     cos, square = VARIABLES[sine + 1], 1 - VARIABLES[sine] ** 2
     num, den = (
-        sum((c * square ** (n // 2) * cos ** (n % 2) for n, c in enumerate(coefficients(part, sine + 1))), cos * 0)
+        sum(
+            (c * square ** (n // 2) * cos ** (n % 2) for n, c in enumerate(coefficients(part, sine + 1))),
+            cos * 0,
+        )
         for part in (x.num, x.den)
     )
     return x.over(num, den)
@@ -129,7 +132,9 @@ def _factored(x: Rational) -> sp.Expr:
             factor, content = -factor, content * (-1) ** (power % 2)
         written.append(_collected(factor) ** power)
     if len(written) == 1 and written[0].is_Add and content.q != 1:
-        return sp.Mul(content, written[0], evaluate=False) if written[0].free_symbols else content * written[0]
+        return (
+            sp.Mul(content, written[0], evaluate=False) if written[0].free_symbols else content * written[0]
+        )
     return sp.Mul(content, *written)
 
 

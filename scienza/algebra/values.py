@@ -144,4 +144,6 @@ def _evaluate(value: Value, known: Mapping[str, Any]) -> Any:
         compiled = sp.lambdify(symbols, value, ["scipy", "numpy"], dummify=True)
         return 1.0 * compiled(*(known[symbol.name] for symbol in symbols))
     except (NameError, TypeError, NotImplementedError) as error:
-        raise ModelError(f"{value} cannot be turned into a number. Write it with ordinary functions.") from error
+        raise ModelError(
+            f"{value} cannot be turned into a number. Write it with ordinary functions."
+        ) from error

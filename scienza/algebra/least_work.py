@@ -1,0 +1,239 @@
+"""Forces in equilibrium that make the complementary energy least (Menabrea), and the motions that go with them.
+
+With forces x and motions u, the equations are
+
+    equilibrium      B x + p = 0
+    compatibility    F x + d + Bᵀu = 0
+
+A rigid part is a true zero in F. They are singular if the structure is a mechanism, or if rigid parts can
+be stressed without any load. Both are found by elimination and set aside, so that what is solved is regular.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from scienza.algebra.arithmetic import Arithmetic, Scalar
+from scienza.algebra.echelon import CONSTANT, Echelon, Row
+from scienza.algebra.linear import solve_refined
+
+
+@dataclass
+class System:
+    columns: list[Row] = field(default_factory=list)  # B, a column for each force
+    loads: list[Scalar] = field(default_factory=list)  # p
+    flexibility: list[Row] = field(default_factory=list)  # F, without its zeros
+    strains: list[Scalar] = field(default_factory=list)  # d
+    force_sizes: list[float] = field(default_factory=list)  # 1 for a force, a length for a couple
+    motion_sizes: list[float] = field(default_factory=list)  # 1 for a translation, 1/length for a rotation
+
+    def equilibrium_rows(self, forces: Sequence[int]) -> dict[int, Row]:
+        rows: dict[int, Row] = defaultdict(dict)
+        for j in forces:
+            for i, coefficient in self.columns[j].items():
+                rows[i][j] = coefficient
+        return rows
+
+
+class UnbalancedError(Exception):
+    """The loads do work on this mechanism."""
+
+    def __init__(self, mode: Row) -> None:
+        self.mode = mode
+
+
+class MisfitError(Exception):
+    """These rigid forces would have to be infinite."""
+
+    def __init__(self, forces: list[int]) -> None:
+        self.forces = forces
+
+
+def kinematics(arithmetic: Arithmetic, system: System, forces: Sequence[int]) -> tuple[Echelon, list[int]]:
+    """The motions that strain none of these forces, and the forces that add no constraint to the others."""
+    constraints = Echelon(arithmetic, system.motion_sizes)
+    surplus = constraints.extend([system.columns[j] for j in forces])
+    if constraints.weakest_row >= 0:
+        constraints.weakest_row = forces[constraints.weakest_row]
+    return constraints, [forces[place] for place in surplus]
+
+
+class LeastWork:
+    """Surplus rigid forces are left at zero; `relieve` shares them out."""
+
+    def __init__(self, arithmetic: Arithmetic, system: System) -> None:
+        self.arithmetic, self.system = arithmetic, system
+        everything = range(len(system.columns))
+        self.constraints, _ = kinematics(arithmetic, system, everything)
+        self.modes = self.constraints.null_space(range(len(system.loads)))
+        self._check_balance()
+        self.rigid = [j for j in everything if not system.flexibility[j]]
+        self.rigid_constraints, self.surplus = kinematics(arithmetic, system, self.rigid)
+        self._check_fit()
+        dropped = set(self.surplus)
+        self._forces = [j for j in everything if j not in dropped]
+        self._equations = sorted(self.constraints.solved)  # type: ignore[type-var]
+        self.force_scale = self.motion_scale = self.error = 0.0
+        self.forces = self._solve_exactly() if arithmetic.exact else self._solve_in_floats()
+
+    def _check_balance(self) -> None:
+        loads, sizes = self.system.loads, self.system.motion_sizes
+        for mode in self.modes:
+            if not self._does_no_work(loads, sizes, mode):
+                raise UnbalancedError(mode)
+
+    @cached_property
+    def _self_stresses(self) -> list[Row]:
+        """The ways in which rigid forces can balance each other."""
+        balance = Echelon(self.arithmetic, self.system.force_sizes)
+        balance.extend(list(self.system.equilibrium_rows(self.rigid).values()))
+        return balance.null_space(self.rigid)
+
+    def self_stressed(self) -> set[int]:
+        """The forces that are left open."""
+        sizes = self.system.force_sizes
+        return {j for state in self._self_stresses for j in significant(self.arithmetic, state, sizes)}
+
+    def _check_fit(self) -> None:
+        system = self.system
+        if not self.surplus or not any(system.strains[j] for j in self.rigid):
+            return
+        rigid = set(self.rigid)
+        strains = [strain if j in rigid else 0 for j, strain in enumerate(system.strains)]
+        for state in self._self_stresses:
+            if not self._does_no_work(strains, system.force_sizes, state):
+                raise MisfitError(significant(self.arithmetic, state, system.force_sizes))
+
+    def _does_no_work(self, causes: list[Scalar], sizes: list[float], effects: Row) -> bool:
+        work = sum(causes[index] * effect for index, effect in effects.items())
+        if self.arithmetic.exact or not work:
+            return self.arithmetic.is_zero(work)
+        largest = max(abs(effect) / sizes[index] for index, effect in effects.items())
+        return abs(work) <= 1e-11 * largest * float(np.abs(causes) @ np.array(sizes))
+
+    def _solve_exactly(self) -> list[Scalar]:
+        """The force method: equilibrium in terms of redundants, then one compatibility equation for each."""
+        arithmetic, system = self.arithmetic, self.system
+        rows = system.equilibrium_rows(self._forces)
+        statics = Echelon(arithmetic)
+        statics.extend(sorted((rows[i] | {CONSTANT: system.loads[i]} for i in self._equations), key=len))  # type: ignore[index]
+        strains = {
+            j: statics.reduced(system.flexibility[j] | {CONSTANT: system.strains[j]}) for j in self._forces
+        }
+        equations = []
+        for state in statics.null_space(self._forces):
+            arithmetic.budget.check()
+            equation: Row = defaultdict(int)
+            for j, weight in state.items():
+                for redundant, strain in strains[j].items():
+                    equation[redundant] += weight * strain
+            equations.append(equation)
+        redundants = Echelon(arithmetic)
+        redundants.extend(equations)
+        self._strains, self._redundants = strains, redundants
+        return [
+            self._given_redundants(statics.reduced({j: arithmetic.one})) for j in range(len(system.columns))
+        ]
+
+    def _given_redundants(self, form: Row) -> Scalar:
+        return self.arithmetic.zero + self._redundants.reduced(form).get(CONSTANT, 0)
+
+    def _solve_in_floats(self) -> list[Scalar]:
+        system, count = self.system, len(self.system.columns)
+        sizes = np.array(system.force_sizes + system.motion_sizes)
+        unknowns = np.array(self._forces + [count + i for i in self._equations])  # type: ignore[operator]
+        place = np.full(len(sizes), -1)
+        place[unknowns] = np.arange(len(unknowns))
+        own = [row[j] * system.force_sizes[j] ** 2 for j, row in enumerate(system.flexibility) if row]
+        usual = sorted(own)[len(own) // 2] if own else 1.0
+        f = [(j, k, value / usual) for j, row in enumerate(system.flexibility) for k, value in row.items()]
+        b = [(count + i, j, value) for j, column in enumerate(system.columns) for i, value in column.items()]
+        table = np.array(f + b + [(j, i, value) for i, j, value in b])
+        rows, columns = table[:, 0].astype(int), table[:, 1].astype(int)
+        entries = table[:, 2] * sizes[rows] * sizes[columns]
+        kept = (place[rows] >= 0) & (place[columns] >= 0)
+        right = -np.array([strain / usual for strain in system.strains] + system.loads) * sizes
+        solved, correction = np.zeros((2, len(sizes)))
+        solved[unknowns], correction[unknowns] = solve_refined(
+            place[rows[kept]], place[columns[kept]], entries[kept], right[unknowns]
+        )
+        self._judge(abs(solved), abs(correction), abs(right), usual, sum(own))
+        solved *= sizes
+        self._motions = (solved[count:] * usual).tolist()
+        return list(solved[:count].tolist())
+
+    def _judge(
+        self, solved: np.ndarray, correction: np.ndarray, right: np.ndarray, usual: float, total: float
+    ) -> None:
+        """The scales beside which round-off is measured, and the relative error of the solution."""
+        count = len(self.system.columns)
+        strain = right[:count].max()
+        force = max(solved[:count].max(), right[count:].max())
+        motion = max(solved[count:].max(), strain)
+        self.force_scale = float(max(force, strain * usual / total if total else 0))
+        self.motion_scale = float(motion * usual)
+        # A funicular arch does not move, and a settled beam is not stressed: neither zero is inaccurate.
+        if force or motion:
+            self.error = float(
+                max(
+                    correction[:count].max() / max(force, 1e-5 * motion),
+                    correction[count:].max() / max(motion, 1e-5 * force),
+                )
+            )
+
+    @cached_property
+    def motions(self) -> list[Scalar]:
+        """With no motion along the equations that the mechanisms leave free."""
+        if not self.arithmetic.exact:
+            return self._motions
+        # Carrying the redundants as unknowns keeps their long expressions out of the elimination.
+        count = len(self.system.loads)
+        fit = Echelon(self.arithmetic, keep=lambda unknown: unknown >= count)
+        fit.extend(
+            [
+                {i: c for i, c in self.system.columns[j].items() if i in self.constraints.solved}
+                | {k if k is CONSTANT else count + k: c for k, c in self._strains[j].items()}
+                for j in self._forces
+            ]
+        )
+        forms = (fit.solved.get(i, {}) for i in range(count))
+        return _Lazy(self._given_redundants, [{k and k - count: c for k, c in f.items()} for f in forms])  # type: ignore[return-value]
+
+    def relieve(self, flexibility: dict[int, Row], strains: dict[int, Scalar]) -> "LeastWork":
+        """The change in the rigid forces, in order, if they had this flexibility, vanishingly small."""
+        place = {j: index for index, j in enumerate(self.rigid)}
+        system = self.system
+        return LeastWork(
+            self.arithmetic,
+            replace(
+                system,
+                columns=[system.columns[j] for j in self.rigid],
+                loads=[self.arithmetic.zero] * len(system.loads),
+                flexibility=[
+                    {place[k]: f for k, f in flexibility[j].items() if k in place} for j in self.rigid
+                ],
+                strains=[strains[j] for j in self.rigid],
+                force_sizes=[system.force_sizes[j] for j in self.rigid],
+            ),
+        )
+
+
+class _Lazy:
+    """A list whose items are worked out when asked for."""
+
+    def __init__(self, compute: Callable[[Row], Scalar], forms: list[Row]) -> None:
+        self.compute, self.forms = compute, forms
+
+    def __getitem__(self, index: int) -> Scalar:
+        return self.compute(self.forms[index])
+
+
+def significant(arithmetic: Arithmetic, vector: Row, sizes: Sequence[float]) -> list[int]:
+    """The places at which a vector is not zero."""
+    if arithmetic.exact:
+        return sorted(index for index, value in vector.items() if not arithmetic.is_zero(value))
+    largest = max(abs(value) / sizes[index] for index, value in vector.items())
+    return sorted(index for index, value in vector.items() if abs(value) / sizes[index] > 1e-8 * largest)

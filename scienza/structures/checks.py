@@ -1,0 +1,140 @@
+"""What can be refused as soon as it is said, before it changes the model. The rest waits for values."""
+
+from collections.abc import Collection
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from scienza.algebra.choice import suggestion
+from scienza.algebra.floating import Floating
+from scienza.algebra.values import Value, accept, survey
+from scienza.errors import ModelError
+from scienza.structures.frame import backwards, negative_spring, off_member
+from scienza.structures.members import ROUND_OFF, not_positive
+from scienza.structures.parts import Member, Parts, Rigidities, Settlement
+from scienza.structures.shapes import Arc, Parabola, zero_length
+
+MOST_MEMBERS = 25_000
+
+
+def _is_number(value: Value) -> bool:
+    return not isinstance(value, sp.Expr) or bool(value.is_number)
+
+
+def known(name: object, names: Collection[str], kind: str) -> None:
+    if not isinstance(name, str) or name not in names:
+        raise ModelError(f"There is no {kind} named {name!r}. {suggestion(name, names)}")
+
+
+def new_name(parts: Parts, name: object, kind: str) -> None:
+    if not isinstance(name, str) or not name.strip():
+        raise ModelError(f"The name of a {kind} must be text in quotes, such as 'A', not {name!r}.")
+    if name in parts.nodes or name in parts.members:
+        cure = "Give the member another with name=" if kind == "member" else "Choose another"
+        raise ModelError(
+            f"The name {name} is already that of a {'node' if name in parts.nodes else 'member'}. "
+            f"{cure}, or run the cell again from Structure(...) to start afresh."
+        )
+
+
+def numbers(what: str, may_vary: bool = False, **values: object) -> list[Value]:
+    return [accept(value, f"{name} of {what}", may_vary=may_vary) for name, value in values.items()]
+
+
+def flag(value: object, name: str) -> bool:
+    if not isinstance(value, (int, np.bool_)) or value not in (0, 1):
+        raise ModelError(f"{name} must be True or False, not {value!r}.")
+    return bool(value)
+
+
+def pair(value: Any, what: str, form: str) -> tuple[Value, Value]:
+    try:
+        first, second = () if isinstance(value, str) else value
+    except (TypeError, ValueError):
+        raise ModelError(f"{what} must be two numbers in brackets, {form}, not {value!r}.") from None
+    return accept(first, what), accept(second, what)
+
+
+def rigidities(given: Rigidities, owner: str) -> Rigidities:
+    accepted = []
+    for name, value in zip(given._fields, given, strict=True):
+        if value is not None:
+            value = accept(value, f"{name} of {owner}", may_vary=True)
+            if value <= 0 if _is_number(value) else value.is_nonpositive:
+                raise not_positive(name, owner, value)
+        accepted.append(value)
+    return Rigidities(*accepted)
+
+
+def stiffnesses(node: str, **given: object) -> list[Value]:
+    values = numbers(f"the spring at {node}", False, **given)
+    for name, value in zip(given, values, strict=True):
+        if value < 0 if _is_number(value) else value.is_negative:
+            raise negative_spring(name, node)
+    return values
+
+
+def geometry(parts: Parts, member: Member) -> None:
+    what, start, end = f"member {member.name}", parts.nodes[member.start], parts.nodes[member.end]
+    if len(parts.members) >= MOST_MEMBERS:
+        raise ModelError(
+            f"A structure takes up to {MOST_MEMBERS:,} members, and {what} is one more. Use fewer."
+        )
+    if start == end:
+        raise zero_length(what)
+    if member.kind in ("arc", "parabola") and not survey((start, end, member.center, member.rise))[0]:
+        first, second, center = ((float(x), float(y)) for x, y in (start, end, member.center))
+        if member.kind == "arc":
+            Arc(Floating(), first, second, what, center, member.clockwise)
+        else:
+            Parabola(Floating(), first, second, what, float(member.rise))
+
+
+def settlement(parts: Parts, moved: Settlement) -> None:
+    support = parts.supports.get(moved.node)
+    if support is None or not any(value != 0 for value in moved[1:]):
+        return
+    turns = moved.rotation != 0 and support.kind in ("fix", "slider")
+    shifts = moved.ux != 0 or moved.uy != 0
+    if support.kind in ("roller", "slider") and _is_number(support.angle):
+        cos, sin = Floating().cos_sin(float(support.angle))
+        shifts = (moved.ux != 0 and sin != 0) or (moved.uy != 0 and cos != 0)
+    if not turns and not shifts:
+        raise ModelError(
+            f"The {support.kind} at {moved.node} does not hold the node in the direction of this settlement, "
+            "so moving it would do nothing. Change the direction, or the kind of support."
+        )
+
+
+def _position(member: str, at: Value) -> Value:
+    if _is_number(at):
+        if not -ROUND_OFF <= at <= 1 + ROUND_OFF:
+            raise off_member(member, at)
+        if isinstance(at, float) and min(abs(at), abs(at - 1)) <= ROUND_OFF:
+            return float(round(at))
+    return at
+
+
+def place(parts: Parts, where: object, at: object) -> Value | None:
+    """The position of a point load, None on a node."""
+    if not isinstance(where, str) or where not in parts.nodes:
+        if not isinstance(where, str) or where not in parts.members:
+            known(where, [*parts.nodes, *parts.members], "node or member")
+        if at is None:
+            raise ModelError(
+                f"{where} is a member: say where the load acts on it, as in at=0.5 for its middle."
+            )
+        return _position(str(where), accept(at, f"at= on member {where}"))
+    if at is not None:
+        raise ModelError(f"{where} is a node, so it takes no at=. Leave at= out, or name a member.")
+    return None
+
+
+def stretch(member: str, between: object) -> tuple[Value, Value]:
+    low, high = (
+        _position(member, at) for at in pair(between, f"between on member {member}", "such as (0, 0.5)")
+    )
+    if _is_number(low) and _is_number(high) and low > high:
+        raise backwards(member, (low, high))
+    return low, high

@@ -1,0 +1,68 @@
+"""The least and greatest values of a quantity: at the ends of the pieces, or where its derivative vanishes."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+import sympy as sp
+
+from scienza.algebra.exact import Exact
+from scienza.algebra.roots import stationary_points
+from scienza.algebra.samples import Array
+from scienza.errors import ModelError
+from scienza.structures.fields import Fields
+from scienza.structures.records import Extreme
+
+_POINTS = slice(0, 900)  # the widest samples would overflow
+
+
+def float_candidates(fields: Fields, quantity: str, name: str) -> Iterator[Extreme]:
+    """The values at both ends of each piece and at each stationary point, in order along the member."""
+    noise = fields.noise(quantity)
+    for piece, f in zip(fields.frame.members[name].pieces, fields.along(quantity, name), strict=True):
+        span = piece.span
+        for t in (span.low, *span.stationary_points(f, noise), span.high):  # type: ignore[attr-defined]
+            value = span.at(f, t)
+            yield Extreme(value if abs(value) > noise else 0.0, name, t)
+
+
+def extreme(fields: Fields, quantity: str, members: list[str], sign: int) -> Extreme:
+    """The greatest value if sign is 1, the least if it is -1. Of equal ones, the first."""
+    if isinstance(fields.arithmetic, Exact):
+        return _exact_extreme(fields, fields.arithmetic, quantity, members, sign)
+    found = [candidate for name in members for candidate in float_candidates(fields, quantity, name)]
+    best = max(sign * candidate.value for candidate in found)
+    return next(candidate for candidate in found if sign * candidate.value >= best - 1e-13 * abs(best))
+
+
+class _Candidate(NamedTuple):
+    member: str
+    at: object
+    value: object
+    samples: Array  # of the value; NaN where the point is off its piece
+
+
+def _exact_extreme(fields: Fields, exact: Exact, quantity: str, members: list[str], sign: int) -> Extreme:
+    unsettled = ModelError(
+        f"Where {quantity} is {'greatest' if sign > 0 else 'least'} depends on the values of the symbols, or has "
+        "no closed form. Give numbers with a decimal point, as in solve(L=4.0), and ask again."
+    )
+    found = []
+    for name in members:
+        for piece, f in zip(fields.frame.members[name].pieces, fields.along(quantity, name), strict=True):
+            span, f = piece.span, exact.zero + f
+            inner = stationary_points(exact, f, span.low, span.high)
+            if inner is None:
+                raise unsettled
+            ends = [(t, span.at(f, t), True) for t in (span.low, span.high)]
+            for t, value, inside in (ends[0], *inner, ends[1]):
+                written = value if isinstance(value, sp.Expr) else exact.result(value)
+                samples = np.where(inside, sign * exact.ring.samples.of(written), np.nan)[_POINTS]
+                found.append(_Candidate(name, t, written, samples))
+    table = np.array([candidate.samples for candidate in found])
+    best, tolerance = np.nanmax(table, axis=0), 1e-9 * np.nanmax(abs(table), axis=0)
+    for candidate in found:
+        if (candidate.samples >= best - tolerance).all():
+            at = candidate.at if isinstance(candidate.at, sp.Expr) else exact.result(candidate.at)
+            return Extreme(candidate.value, candidate.member, at)
+    raise unsettled

@@ -1,0 +1,106 @@
+"""What a solution hands back: small read-only records whose fields are worked out when first read."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, NamedTuple
+
+from scienza.algebra.values import Value
+from scienza.errors import ModelError
+from scienza.notation import Shown, latex_with_decimal, name_latex, plain
+
+
+class _Record:
+    def __init__(self, compute: Callable[[str], Any], shown: Sequence[str]) -> None:
+        vars(self).update(_compute=compute, _shown=shown)
+
+    def __getattr__(self, name: str) -> Any:
+        fields = type(self).__annotations__
+        if name not in fields:
+            raise AttributeError(f"{type(self).__name__} has no '{name}'. It has {', '.join(fields)}.")
+        return vars(self).setdefault(name, self._compute(name))
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("A result cannot be changed. Change the model and solve again.")
+
+    def __dir__(self) -> list[str]:
+        return list(type(self).__annotations__)
+
+    def _values(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self._shown}
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(f'{k}={plain(v)}' for k, v in self._values().items())})"
+
+    def _repr_latex_(self) -> str:
+        names = {"rotation": "varphi", "m": "m"}
+        values = self._values().items()
+        return Shown({names.get(k) or "_".join(k): v for k, v in values})._repr_latex_()
+
+
+class Reaction(_Record):
+    """What a support does to the structure."""
+
+    fx: Value
+    fy: Value
+    m: Value
+    fz: Value
+    mx: Value
+    my: Value
+
+
+class Displacement(_Record):
+    ux: Value
+    uy: Value
+    rotation: Value
+    uz: Value
+    rx: Value
+    ry: Value
+
+
+class Forces(_Record):
+    """Internal forces. `Tz` is the shear out of the plane, as the part ahead acts on the part behind."""
+
+    N: Value
+    T: Value
+    M: Value
+    Tz: Value
+    Mt: Value
+    Mb: Value
+
+
+class Extreme(NamedTuple):
+    value: Value
+    member: str
+    at: Value
+
+    def __repr__(self) -> str:
+        return f"Extreme(value={plain(self.value)}, member={self.member!r}, at={plain(self.at)})"
+
+    def _repr_latex_(self) -> str:
+        return rf"$\displaystyle {self._latex()}$"
+
+    def _latex(self) -> str:
+        place = rf"\quad \text{{on }} {name_latex(self.member)} \text{{ at }} {latex_with_decimal(self.at)}"
+        return latex_with_decimal(self.value) + place
+
+
+class Extremes(_Record):
+    """With symbols, one of the two may be settled while the other depends on their values and raises."""
+
+    min: Extreme
+    max: Extreme
+
+    def _values(self) -> dict[str, Any]:
+        values = {}
+        for name in self._shown:
+            try:
+                values[name] = getattr(self, name)
+            except ModelError:
+                values[name] = "depends on the values"
+        return values
+
+    def _repr_latex_(self) -> str:
+        rows = (
+            rf"\{name} &= " + (name_latex(found) if isinstance(found, str) else found._latex())
+            for name, found in self._values().items()
+        )
+        return r"$\displaystyle \begin{aligned}" + r" \\[4pt] ".join(rows) + r"\end{aligned}$"

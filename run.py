@@ -143,7 +143,9 @@ def install(extras: set[str]) -> None:
 def python(*arguments: str, cwd: Path | None = None) -> int:
     """Run the environment's Python to its end, and return its exit status."""
     environment = dict(os.environ, VIRTUAL_ENV=str(VENV))
-    environment["PATH"] = f"{PYTHON.parent}{os.pathsep}{environment.get('PATH', '')}"
+    # The editable install points at ROOT too, but some Pythons misread that path if it has accents.
+    for name, folder in (("PATH", PYTHON.parent), ("PYTHONPATH", ROOT)):
+        environment[name] = os.pathsep.join(filter(None, [str(folder), environment.get(name)]))
     process = subprocess.Popen([str(PYTHON), *arguments], cwd=cwd, env=environment)
     # Ctrl+C reaches the child by itself, and the child decides what it means: JupyterLab asks first.
     signal.signal(signal.SIGINT, lambda *_: None)

@@ -1,0 +1,124 @@
+"""What a drawn section and a table of cells have in common: symbols, arithmetic and torsion."""
+
+import warnings
+from collections.abc import Callable, Mapping
+from typing import Any, Generic, Self, TypeVar
+
+from scienza.algebra.arithmetic import Arithmetic
+from scienza.algebra.choice import choose_arithmetic
+from scienza.algebra.exact import Exact
+from scienza.algebra.floating import Floating
+from scienza.algebra.values import Value, accept, survey, without_floats
+from scienza.errors import AccuracyWarning
+from scienza.keywords import explains_keywords
+from scienza.sections.network import Network, working
+from scienza.sections.parts import Cell, read_positive
+from scienza.sections.results import Torsion
+
+Analysis = TypeVar("Analysis", bound=Network)
+
+
+@explains_keywords
+class Section(Generic[Analysis]):
+    def __init__(self) -> None:
+        self._forget()
+
+    def _forget(self) -> None:
+        self._analyses: dict[bool, Analysis] = {}  # the exact one and the one in floats
+        self._contents: tuple[dict[str, Any], bool] | None = None
+        self._complaint: str | None = None
+
+    def _values(self) -> list[Any]:
+        """Every number of the model, nested in tuples."""
+        raise NotImplementedError
+
+    def _converted(self, convert: Callable[[Value], Value]) -> Self:
+        """A copy with every number converted."""
+        raise NotImplementedError
+
+    def _analyse(self, arithmetic: Arithmetic) -> Analysis:
+        raise NotImplementedError
+
+    def _check_thinness(self, analysis: Analysis) -> str | None:
+        raise NotImplementedError
+
+    def _survey(self) -> tuple[dict[str, Any], bool]:
+        self._contents = self._contents or survey(self._values())
+        return self._contents
+
+    def _analysis(self, exact: bool | None = None, depth: int = 3, remind: bool = False) -> Analysis:
+        """The section in one arithmetic, by default its own. `depth` counts the calls up to the user's."""
+        symbols, has_float = self._survey()
+        exact = bool(symbols or not has_float) if exact is None else exact
+        if exact not in self._analyses:
+            arithmetic = Exact() if exact else Floating()
+            with working(arithmetic):
+                analysis = self._analyse(arithmetic)
+            if not symbols and not self._analyses:
+                self._complaint, remind = self._check_thinness(analysis), depth > 0
+            self._analyses[exact] = analysis
+        if remind and self._complaint:
+            warnings.warn(self._complaint, AccuracyWarning, stacklevel=depth)
+        return self._analyses[exact]
+
+    def _loaded(self, given: list[Value], values: Mapping[str, Value]) -> tuple[Analysis, list[Value]]:
+        """The analysis that suits the section and its loads together, and the loads in its arithmetic."""
+        section = self
+        if values:
+            convert = _converter([*self._values(), *given], values)
+            section, given = self._converted(convert), [accept(convert(load), "A load") for load in given]
+        (symbols, has_float), (load_symbols, load_float) = section._survey(), survey(given)
+        only_loads_are_symbolic = load_symbols and has_float and not symbols
+        if only_loads_are_symbolic and not _is_plain(section._analysis(False, depth=0), section._values()):
+            return section._analysis(False, depth=5, remind=True), given
+        exact = bool(symbols or load_symbols or not (has_float or load_float))
+        convert = without_floats if exact else float
+        return section._analysis(exact, depth=5, remind=True), [convert(load) for load in given]
+
+    def with_values(self, /, **values: Value) -> Self:
+        """A copy in which these symbols, named as in with_values(b=0.1), have these values."""
+        return self._converted(_converter(self._values(), values))
+
+    @property
+    def assumptions(self) -> tuple[Value, ...]:
+        """What is taken for granted about the symbols, such as b > a for the drawing to make sense."""
+        return self._analysis().assumptions
+
+    @property
+    def cells(self) -> tuple[Cell, ...]:
+        """The cells, each with its `name`, `area`, `walls` and their `senses`."""
+        return self._analysis().cells
+
+    @property
+    def J(self) -> Value:
+        """The torsion constant: Bredt's part for the cells, plus l t³/3 for each wall in no cell."""
+        analysis = self._analysis()
+        return analysis.result(analysis.J)
+
+    def torsion(self, /, Mt: Value, G: Value, **values: Value) -> Torsion:
+        """The section under the torque `Mt`, with shear modulus `G`. `values` are for symbols, by name."""
+        loads = [accept(Mt, "The torque Mt"), read_positive(G, "The shear modulus G")]
+        analysis, (Mt, G) = self._loaded(loads, values)
+        read_positive(G, "The shear modulus G")
+        return Torsion(analysis, Mt, G)
+
+
+def _converter(model: list[Any], values: Mapping[str, Value]) -> Callable[[Value], Value]:
+    arithmetic, _ = choose_arithmetic(model, values)
+    return arithmetic.substituted if isinstance(arithmetic, Exact) else arithmetic.number
+
+
+def _is_plain(network: Network, values: list[Any]) -> bool:
+    """Whether a section in floats stays short when read exactly: few walls, digits and square roots.
+
+    If it does not, symbols in its loads get decimal coefficients.
+    """
+    if len(network.names) > 100:
+        return False
+    for value in values:
+        if isinstance(value, tuple):
+            values.extend(value)
+        elif isinstance(value, float) and len(str(without_floats(value))) > 18:
+            return False
+    roots = {f"{l:.9g}" for l in network.length if abs(float(f"{l:.8g}") - l) > 1e-13 * l}
+    return len(roots) <= 3

@@ -1,0 +1,139 @@
+"""A section known only from tables of its walls and cells."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, Self
+
+from scienza.algebra.arithmetic import Arithmetic
+from scienza.algebra.choice import suggestion
+from scienza.algebra.values import Value
+from scienza.errors import ModelError
+from scienza.keywords import explains_keywords
+from scienza.sections.base import Section
+from scienza.sections.network import Circuit, Network
+from scienza.sections.parts import mind_size, read_name, read_pair, read_positive
+from scienza.sections.thinness import complaint
+
+
+@explains_keywords
+class CellTable(Section[Network]):
+    """`walls` gives each wall's (thickness, length); `cells` gives each cell's (area, walls).
+
+    A wall written "-4" runs against its cell's anticlockwise circuit. A wall in no cell is an open one.
+
+    >>> square = CellTable(walls={"1": (1, 80)}, cells={"I": (400, ["1"])})
+    >>> square.J, square.torsion(Mt=1600, G=1).stress("1")
+    (8000, 2)
+    """
+
+    def __init__(self, walls: Mapping[Any, Any], cells: Mapping[Any, Any]) -> None:
+        super().__init__()
+        self._walls: dict[str, tuple[Value, Value]] = {}
+        self._cells: dict[str, tuple[Value, dict[str, int]]] = {}
+        for name, (thickness, length) in _rows(walls, "wall", "(thickness, length)").items():
+            if name.startswith(("-", "−")):
+                raise ModelError(
+                    f"The name of wall '{name}' starts with a minus, which marks a sense. Rename it."
+                )
+            self._walls[name] = (
+                read_positive(thickness, f"The thickness of wall '{name}'"),
+                read_positive(length, f"The length of wall '{name}'"),
+            )
+        if not self._walls:
+            raise ModelError('The table has no walls. Give them as in walls={"1": (0.01, 4.0)}.')
+        for name, (area, circuit) in _rows(cells, "cell", '(area, ["1", "-4", ...])').items():
+            self._cells[name] = (
+                read_positive(area, f"The area of cell '{name}'"),
+                self._circuit(name, circuit),
+            )
+        self._check_sides()
+
+    def _circuit(self, cell: str, entries: Any) -> dict[str, int]:
+        if isinstance(entries, str) or not isinstance(entries, Iterable):
+            raise ModelError(
+                f'The walls of cell \'{cell}\' must be a list, such as ["1", "-4"], not {entries!r}.'
+            )
+        senses: dict[str, int] = {}
+        for entry in (read_name(entry, "wall") for entry in entries):
+            wall, sense = (entry[1:], -1) if entry[0] in "-−" else (entry, 1)
+            if wall not in self._walls:
+                raise ModelError(
+                    f"Cell '{cell}' names wall '{wall}', which is not in the table. "
+                    f"{suggestion(wall, self._walls)}"
+                )
+            if senses.get(wall) == sense:
+                raise ModelError(f"Cell '{cell}' lists wall '{wall}' twice. List it once.")
+            # Out along a wall and back again: it has the cell on both sides, and is open.
+            if senses.pop(wall, None) is None:
+                senses[wall] = sense
+        if not senses:
+            raise ModelError(f"Cell '{cell}' has no walls round it. List them, anticlockwise.")
+        return senses
+
+    def _check_sides(self) -> None:
+        owners: dict[tuple[str, int], str] = {}
+        for cell, (_, senses) in self._cells.items():
+            for wall, sense in senses.items():
+                if (other := owners.setdefault((wall, sense), cell)) != cell:
+                    raise ModelError(
+                        f"Cells '{other}' and '{cell}' run the same way along wall '{wall}'. "
+                        "A wall borders at "
+                        f'most two cells, which pass it in opposite senses: one lists "{wall}", '
+                        f'the other "-{wall}".'
+                    )
+        # Working inwards from the outer walls must reach every cell, or nothing settles their flows.
+        reached = [cell for (wall, sense), cell in owners.items() if (wall, -sense) not in owners]
+        unreached = {cell: senses for cell, (_, senses) in self._cells.items()}
+        for cell in reached:
+            reached += [owners.get((wall, -sense), cell) for wall, sense in unreached.pop(cell, {}).items()]
+        for cell, senses in unreached.items():
+            raise ModelError(
+                f"Cell '{cell}' and its neighbours have no outer wall: "
+                f"wall '{next(iter(senses))}' and all the "
+                "others lie between two cells. The outside of the section is not a cell, so leave it out."
+            )
+
+    @property
+    def walls(self) -> tuple[str, ...]:
+        """The names of the walls."""
+        return tuple(self._walls)
+
+    def __repr__(self) -> str:
+        return f"CellTable({len(self._walls)} walls, {len(self._cells)} cells)"
+
+    def _values(self) -> list[Any]:
+        return [*self._walls.values(), *(area for area, _ in self._cells.values())]
+
+    def _converted(self, convert: Callable[[Value], Value]) -> Self:
+        walls = {name: (convert(t), convert(l)) for name, (t, l) in self._walls.items()}
+        cells = {
+            name: (convert(area), ["-" * (sense < 0) + wall for wall, sense in senses.items()])
+            for name, (area, senses) in self._cells.items()
+        }
+        return type(self)(walls, cells)
+
+    def _analyse(self, arithmetic: Arithmetic) -> Network:
+        places = {name: place for place, name in enumerate(self._walls)}
+        thickness, length = (
+            [*map(arithmetic.number, column)] for column in zip(*self._walls.values(), strict=True)
+        )
+        circuits = [
+            Circuit(name, arithmetic.number(area), {places[wall]: sense for wall, sense in senses.items()})
+            for name, (area, senses) in self._cells.items()
+        ]
+        return Network(arithmetic, list(places), thickness, length, circuits)
+
+    def _check_thinness(self, analysis: Network) -> str | None:
+        return complaint(analysis)
+
+
+def _rows(table: object, kind: str, form: str) -> dict[str, tuple[Any, Any]]:
+    if not isinstance(table, Mapping):
+        raise ModelError(f"The {kind}s of a table must be a dictionary, {{name: {form}}}.")
+    mind_size(len(table))
+    rows = {}
+    for key, row in table.items():
+        name = read_name(key, kind)
+        if name in rows:
+            raise ModelError(f"The table has two {kind}s named '{name}'. Rename one.")
+        rows[name] = read_pair(row, f"The entry of {kind} '{name}'", form)
+    return rows

@@ -1,0 +1,63 @@
+"""Exact integrals along a wall, taken term by term so that their coefficients stay as they are.
+
+Lengths bring square roots and arcs bring sines. Applying √a² = a or sin² + cos² = 1 to a coefficient too
+early hides factors that would later cancel, and a warping constant of one line then fills a page.
+"""
+
+import math
+from collections.abc import Callable
+
+from scienza.algebra.arithmetic import Arithmetic, Function, Scalar, Span
+from scienza.algebra.exact import Exact
+from scienza.algebra.rational import Rational, by_monomial
+from scienza.algebra.tidy import shortest
+
+
+class Termwise(Span):
+    """A span for functions whose denominators do not vary along it."""
+
+    def __init__(self, exact: Exact, span: Span) -> None:
+        self._exact, self._span = exact, span
+        self.low, self.high, self.t = span.low, span.high, span.t
+        self._known: dict[tuple[str, str], Rational] = {}
+
+    def running(self, f: Function) -> Function:
+        return self._termwise(f, "running", self._span.running)
+
+    def total(self, f: Function) -> Scalar:
+        return self._termwise(f, "total", self._span.total)
+
+    def at(self, f: Function, t: Scalar) -> Scalar:
+        return self._termwise(f, f"at {t.key}", lambda term: self._span.at(term, t))
+
+    def is_finite_and_not_negative(self, f: Function) -> bool:
+        return self._span.is_finite_and_not_negative(f)
+
+    def _termwise(self, f: Function, name: str, operation: Callable[[Function], Function]) -> Function:
+        ring, f = self._exact.ring, self._exact.zero + f
+        ring.budget.check()
+        varying, total = self._exact.calculus.varying(f.num), ring.zero
+        for powers, coefficient in by_monomial(f.num, varying).items():
+            term = math.prod(
+                (ring.variable(i) ** n for i, n in zip(varying, powers, strict=True)), start=ring.one
+            )
+            if (name, term.key) not in self._known:
+                self._known[name, term.key] = operation(term)
+            total += Rational(ring, coefficient) * self._known[name, term.key]
+        return total / Rational(ring, f.den)
+
+
+def whole_wall(arithmetic: Arithmetic, sweep: Scalar | None = None) -> Span:
+    """The span from 0 to 1 of a straight wall, or of an arc that turns through `sweep`."""
+    span = arithmetic.span(
+        arithmetic.zero,
+        arithmetic.one,
+        lambda t: () if sweep is None else arithmetic.cos_sin(sweep * t),
+        "a wall",
+    )
+    return Termwise(arithmetic, span) if isinstance(arithmetic, Exact) else span
+
+
+def shortened(x: Scalar) -> Scalar:
+    """x with the relations between roots and sines applied, if that makes it shorter."""
+    return shortest(x) if isinstance(x, Rational) and x else x

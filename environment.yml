@@ -9,6 +9,7 @@ dependencies:
   - matplotlib>=3.9
   - numpy>=2.0
   - python-flint>=0.7
+  - reportlab>=4.0
   - scipy>=1.13
   - sympy>=1.14
   - voila>=0.5.8

@@ -7,12 +7,16 @@ from playwright.sync_api import expect
 
 TEXT = "# A cantilever\n\nThe moment at the root is $M = -P L$."
 SLIDER = """\
-from ipywidgets import HTML, IntSlider, VBox, dlink
+from sympy import Symbol
+from scienza import Structure, explore
 
-hidden_code = IntSlider(2, min=0, max=10, description="P")
-result = HTML()
-dlink((hidden_code, "value"), (result, "value"), lambda P: f"<p id='result'>M = {-3 * P}</p>")
-VBox([hidden_code, result])
+hidden_code = Structure()
+hidden_code.node("A", 0, 0)
+hidden_code.node("B", 13, 0)
+hidden_code.beam("A", "B")
+hidden_code.fix("A")
+hidden_code.force("B", fy=-Symbol("P"))
+explore(hidden_code, P=(1, 21))
 """
 
 
@@ -35,13 +39,17 @@ def test_a_lecture_is_live_large_offline_and_local(lecture, page, tmp_path):
     address = lecture(new_markdown_cell(TEXT), SLIDER, verdict)
     saved = (tmp_path / "07-my-own.ipynb").read_bytes()
 
-    expect(page.locator("#result")).to_have_text("M = -6")
-    handle, track = page.locator(".noUi-handle"), page.locator(".noUi-base").bounding_box()
+    picture, handle = page.locator(".widget-html svg"), page.locator(".noUi-handle")
+    expect(picture).to_contain_text(str(11 * 13))
     handle.hover()
+    track = page.locator(".noUi-base").bounding_box()
     page.mouse.down()
-    page.mouse.move(track["x"] + 0.8 * track["width"], track["y"], steps=4)
+    page.mouse.move(track["x"] + track["width"] + 20, track["y"], steps=4)
     page.mouse.up()
-    expect(page.locator("#result")).to_have_text("M = -24")
+    expect(picture).to_contain_text(str(21 * 13))
+    panel = page.locator(".widget-vbox").first.bounding_box()
+    assert panel["width"] > 0.9 * 1920
+    assert panel["height"] <= 1080
 
     expect(page.locator("mjx-container")).to_have_count(2)
     assert "$" not in page.inner_text("#rendered_cells")

@@ -5,9 +5,10 @@ from fractions import Fraction
 import numpy as np
 import sympy as sp
 
+from scienza.algebra.factoring import factors
 from scienza.algebra.rational import CONTEXT, Polynomial, Rational, coefficients, used
 from scienza.algebra.ring import Ring
-from scienza.algebra.tidy import factors, shortest, tidy
+from scienza.algebra.tidy import shortest, tidy
 from scienza.algebra.values import position
 from scienza.errors import ModelError
 

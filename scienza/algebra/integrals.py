@@ -12,9 +12,9 @@ import sympy as sp
 from scienza.algebra.arithmetic import Arithmetic
 from scienza.algebra.budget import within
 from scienza.algebra.calculus import Calculus
+from scienza.algebra.factoring import factors
 from scienza.algebra.primitives import NoClosedFormError, algebraic_primitive, wave_primitive
 from scienza.algebra.rational import Rational, by_monomial, coefficients, used
-from scienza.algebra.tidy import factors
 from scienza.algebra.values import evaluate, position
 
 SECONDS_FOR_SYMPY = 3.0

@@ -8,8 +8,8 @@ import sympy as sp
 from scienza.algebra.arithmetic import Arithmetic
 from scienza.algebra.calculus import Calculus
 from scienza.algebra.echelon import CONSTANT, Echelon, Row
+from scienza.algebra.factoring import factors
 from scienza.algebra.rational import Rational, by_monomial, coefficients
-from scienza.algebra.tidy import factors
 
 
 class NoClosedFormError(Exception):

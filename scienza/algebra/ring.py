@@ -147,10 +147,10 @@ class Ring:
         if self.is_zero(x):
             return 0
         signs = self._signs(x)
-        for condition in given:
+        for condition in filter(None, given):
             signs = signs * (self._signs(condition) > 0)
         above, below = (signs > 0).any(), (signs < 0).any()
-        if not above and not below and not x.ring.expression(x).free_symbols:
+        if not above and not below and not self.expression(x).free_symbols:
             return 1 if self.expression(x).evalf(30, maxn=500) > 0 else -1
         return None if above == below else 1 if above else -1
 

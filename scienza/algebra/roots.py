@@ -7,9 +7,9 @@ import sympy as sp
 from scipy.optimize import brentq
 
 from scienza.algebra.exact import Exact
+from scienza.algebra.factoring import factors
 from scienza.algebra.rational import Rational, coefficients
 from scienza.algebra.samples import SIZE, Array
-from scienza.algebra.tidy import factors
 from scienza.algebra.values import evaluate, position
 from scienza.errors import ModelError
 

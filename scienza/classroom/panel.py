@@ -40,6 +40,8 @@ class Subject:
     notes: Callable[[Any], Sequence[str]] = lambda result: ()
     # What to draw at a position where `solve` raised a ModelError.
     failure: Callable[[Values, ModelError], Scene | None] = lambda values, error: None
+    # The part of a result that a user's own key values read.
+    answer: Callable[[Any], Any] = lambda result: result
 
 
 class Panel(ipywidgets.VBox):
@@ -115,7 +117,7 @@ class Panel(ipywidgets.VBox):
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", AccuracyWarning)
             result = subject.solve(values)
-            own = {label: _reading(read, result) for label, read in self._show.items()}
+            own = {label: _reading(read, subject.answer(result)) for label, read in self._show.items()}
             usual = {label: value for label, value in subject.key_values(result).items() if label not in own}
             page = self._camera(name, result).page(partial(subject.views[name], result))
         notes = [

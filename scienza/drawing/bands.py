@@ -81,7 +81,7 @@ def _name_bands(scene: StructureScene, drawn: list[tuple[Band, Path, Path]], col
 def _bands(sketch: Sketch, load: SpreadLoad) -> Iterator[Band]:
     low, high = map(sketch.number, load.between)
     spacing = max(sketch.box.width, 1.7 * sketch.box.height, 1e-3 * sketch.size) / (
-        16 if sketch.crowded else 10
+        16 if sketch.crowded else 9
     )
     for component in ("qy", "qx", "qz", "normal"):
         if getattr(load, component) != 0:

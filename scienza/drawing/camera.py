@@ -14,9 +14,9 @@ from scienza.drawing.scales import Scales
 
 Draw: TypeAlias = Callable[[Scales], Picture]
 
-WIDTH = 620.0
-HEIGHT = 370.0
-GROWTH = 1.3  # room left for the drawing to outgrow the opening one
+WIDTH = 700.0
+HEIGHT = 440.0
+GROWTH = 1.25  # room left for the drawing to outgrow the opening one
 SMALLEST = 0.6  # of the largest scale that would fit: below this the camera moves closer
 
 

@@ -67,16 +67,24 @@ def draw_diagram(
             hatch(scene, feet, tips, color)
     for feet, tips in shapes:
         scene.line(np.concatenate([feet[:1], tips, feet[-1:]]), Pen(color, 0.7 if sketch.crowded else 1.3))
-    written: list[tuple[complex, float]] = []
-    for rank, notable in enumerate(_notables(shown, peak)):
-        if len(written) >= (6 if sketch.crowded else MOST_LABELS):
+    outlines = {id(trace): tips for trace, (_, tips) in zip(shown, shapes, strict=True)}
+    covered: set[tuple[object, ...]] = set()
+    written: list[str] = []
+    for notable in notables(shown, peak):
+        if len(written) >= (4 if sketch.crowded else MOST_LABELS):
             break
-        foot, tip = ordinates(notable.trace.member, notable.at, notable.value)
-        value = abs(notable.value) if side == "right" and not signs else notable.value
-        if any(abs(foot - p) < 1e-6 * sketch.size and abs(value - v) < 1e-6 * peak for p, v in written):
-            continue
-        written.append((complex(foot), value))
-        scene.label(text(notable), complex(tip), complex(tip - foot), color, size=11, optional=rank >= 6)
+        foot, tip = map(complex, ordinates(notable.trace.member, notable.at, notable.value))
+        # One label serves where a diagram runs on without a jump, or where a moment turns a corner.
+        points = outlines[id(notable.trace)][[0, -1]].tolist() if notable.kind == "level" else [tip]
+        points += [foot] if side == "right" and notable.kind != "level" else []
+        keys = {(*_rounded(point / sketch.size), round(abs(notable.value) / peak, 6)) for point in points}
+        if not keys & covered:
+            words = text(notable)
+            scene.label(
+                words, tip, tip - foot, color, size=11, optional=len(written) >= 5 or words in written
+            )
+            written.append(words)
+        covered |= keys
     if signs and not sketch.crowded:
         for trace, (feet, tips) in zip(shown, shapes, strict=True):
             _mark_signs(scene, trace.values, feet, tips, color)
@@ -117,7 +125,7 @@ def turning_points(at: Floats, values: Floats, noise: float) -> Iterator[tuple[f
         yield float(top), float(values[i] + (top - at[i]) * (slopes[i] + bend * (top - at[i + 1])))
 
 
-def _notables(traces: Sequence[Trace], peak: float) -> list[Notable]:
+def notables(traces: Sequence[Trace], peak: float) -> list[Notable]:
     """The largest first, and the largest of the other sign second."""
     found = []
     for trace in traces:
@@ -125,15 +133,33 @@ def _notables(traces: Sequence[Trace], peak: float) -> list[Notable]:
         if np.ptp(values) < 1e-7 * peak:
             found.append(Notable(trace, float(at[0] + at[-1]) / 2, float(values[0]), "level"))
         else:
-            found.append(Notable(trace, float(at[0]), float(values[0]), "start"))
-            found.append(Notable(trace, float(at[-1]), float(values[-1]), "end"))
-            found += [Notable(trace, *turn, "turn") for turn in turning_points(at, values, 1e-9 * peak)]
+            ends = [
+                Notable(trace, float(at[i]), float(values[i]), kind)
+                for i, kind in ((0, "start"), (-1, "end"))
+            ]
+            turns = [Notable(trace, *turn, "turn") for turn in turning_points(at, values, 1e-9 * peak)]
+            found += _distinct(ends + turns, peak)
     found = [notable for notable in found if abs(notable.value) > 1e-7 * peak]
     found.sort(key=lambda notable: -round(abs(notable.value) / peak, 6))
     opposite = [i for i, notable in enumerate(found) if notable.value * found[0].value < 0]
     if opposite:
         found.insert(1, found.pop(opposite[0]))
     return found
+
+
+def _distinct(candidates: list[Notable], peak: float) -> list[Notable]:
+    """Of a turning point and an end beside it with nearly its value, only the larger. No slight ripples."""
+    kept: list[Notable] = []
+    for new in sorted(candidates, key=lambda notable: (-round(abs(notable.value) / peak, 9), notable.at)):
+        pairs = (old for old in kept if "turn" in (old.kind, new.kind))
+        near = any(abs(old.at - new.at) < 0.12 and abs(old.value - new.value) < 0.01 * peak for old in pairs)
+        if not near and (new.kind != "turn" or abs(new.value) > 0.01 * peak):
+            kept.append(new)
+    return kept
+
+
+def _rounded(point: complex) -> tuple[float, float]:
+    return round(point.real, 6), round(point.imag, 6)
 
 
 def _mark_signs(scene: StructureScene, values: Floats, feet: Path, tips: Path, color: str) -> None:

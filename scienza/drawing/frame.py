@@ -24,13 +24,14 @@ class StructureScene(Scene):
         self.taken = {node: list(rays) for node, rays in sketch.rays.items()}
         self.shaded: dict[str, list[complex]] = {}  # arrows may cross these sides, but names keep off
         self._ground: dict[str, list[tuple[complex, float]]] = {}
+        self._circled: set[str] = set()  # supports with a couple round them
         if sketch.oblique and sketch.nodes:
             self._plane()
 
-    def frame(self, names: bool = True) -> None:
-        """The bare structure: members, supports and hinges."""
+    def frame(self, names: bool = True, size: float = 1.0) -> None:
+        """The bare structure: members, hinges, and supports at this share of their usual size."""
         self.members()
-        self.supports()
+        self.supports(size)
         self.hinges()
         if names:
             self.names()
@@ -45,15 +46,15 @@ class StructureScene(Scene):
             if not rays:
                 self.circle(sketch.place(node), 1.8, Pen(INK, fill=INK))
 
-    def supports(self) -> None:
-        sketch = self.sketch
+    def supports(self, size: float = 1.0) -> None:
+        sketch, size = self.sketch, min(size, self.sketch.symbol_size)
         for node, (kind, angle) in sketch.parts.supports.items():
             at, ground = sketch.place(node), self._ground_side(node, kind, sketch.number(angle))
             if sketch.oblique and kind == "fix":
                 self._upright_wall(node)
             else:
-                glyphs.support(self, "pin" if sketch.oblique else kind, at, ground, sketch.symbol_size)
-            self._claim(node, ground, glyphs.SUPPORT_DEPTH[kind] * sketch.symbol_size)
+                glyphs.support(self, "pin" if sketch.oblique else kind, at, ground, size)
+            self._claim(node, ground, glyphs.SUPPORT_DEPTH[kind] * size)
         for node, *stiffnesses in sketch.parts.springs:
             for stiffness, sides in zip(stiffnesses, ((-1, 1), (-1j, 1j), ()), strict=True):
                 if stiffness != 0:
@@ -112,6 +113,8 @@ class StructureScene(Scene):
             across = roomiest([1j * along, -1j * along], self._taken(where, at))
             shift = -12 * across if reacts else 7 * across
         behind = [depth + 3 for way, depth in ground if clearance(side, [way]) < CLEAR]
+        if reacts and (where in self._circled or any(depth < 10 for _, depth in ground)):
+            behind.append(20.0 if where in self._circled else 13.0 * (not behind))
         gap = max(behind, default=11.0 if shift and reacts else 3.5)
         pulls = side == along
         glyphs.force(
@@ -127,7 +130,9 @@ class StructureScene(Scene):
         ground = self._ground.get(where, []) if at is None else []
         clamped = [side for side, depth in ground if depth < 10]
         side = clamped[0] if clamped else roomiest([1j, -1j, -1, 1], taken, 1.5)
-        glyphs.couple(self, point, sense, text, color, side=side, radius=19 if ground else 15)
+        glyphs.couple(self, point, sense, text, color, side=side, radius=17 if ground else 15)
+        if ground:
+            self._circled.add(where)
 
     def _taken(self, where: str, at: float | None) -> list[complex]:
         if at is None:
@@ -187,9 +192,10 @@ class StructureScene(Scene):
             sketch.box.middle + np.array([-half, half.conjugate(), half, -half.conjugate()])
         )
         self.line(corners, Pen(None, fill=FAINT, opacity=0.18, solid=False))
+        beside = -30 + 42j  # over the near left corner, which the slant leaves empty
         for name, way in (("x", 1), ("y", unit(sketch.seen(1j))), ("z", UP)):
-            self.arrow(corners[0], way, Pen(GREY, 0.6), 22, 22 * way - 46)
-            self.label(name, corners[0], way, GREY, offset=22 * way - 46, size=SMALL_SIZE)
+            self.arrow(corners[0], way, Pen(GREY, 0.6), 22, 22 * way + beside)
+            self.label(name, corners[0], way, GREY, offset=22 * way + beside, size=SMALL_SIZE)
 
 
 def clearance(side: complex, taken: Iterable[complex]) -> float:

@@ -63,14 +63,14 @@ def arrange(
     height: float | None,
     columns: int | None,
     aligned: bool,
-    tallest: float = 460.0,
+    tallest: float = 500.0,
 ) -> list[Window]:
     """Fit scenes in a grid whose top left corner is at 0. With no `height`, rows take what they need."""
     count = len(outlines)
     budget = height or (320.0 if count == 1 else max(tallest, 50.0 * count))
     if columns and not height:
         budget = max(budget, tallest / 3.6 * ceil(count / columns))
-    choices = [columns] if columns else [n for n in range(1, count + 1) if n == 1 or width / n >= 170]
+    choices = [columns] if columns else [n for n in range(1, count + 1) if width / n >= 170 or n == 1]
     grids = [_grid(outlines, width, budget, n, aligned, stretch=bool(height)) for n in choices]
     return max(grids, key=_merit)
 
@@ -104,19 +104,21 @@ def _grid(
     count, cell = len(outlines), Box(0, 0, width / columns, 0)
     rows = [range(first, min(first + columns, count)) for first in range(0, count, columns)]
     trim = [-outline.inside(cell).height for outline in outlines]
+    # Unless the height is given, long notes make the page taller and not the drawing smaller.
+    charged = trim if stretch else [min(lines, 32.0) for lines in trim]
     room = cell.width - 2 * MARGIN
 
-    def row_heights(boxes: list[Box]) -> list[float]:
+    def row_heights(boxes: list[Box], trim: list[float]) -> list[float]:
         return [max(boxes[i].height + trim[i] for i in row) for row in rows]
 
     def together(scale: float) -> float:
         boxes = [outline.bounds(scale) for outline in outlines]
-        return max(Box.union(boxes).width / room, sum(row_heights(boxes)) / height)
+        return max(Box.union(boxes).width / room, sum(row_heights(boxes, charged)) / height)
 
     def alone(i: int) -> float:
         def fullness(scale: float) -> float:
             box = outlines[i].bounds(scale)
-            return max(box.width / room, (box.height + trim[i]) * len(rows) / height)
+            return max(box.width / room, (box.height + charged[i]) * len(rows) / height)
 
         return largest_scale([outlines[i]], fullness, max(room, height))
 
@@ -125,7 +127,7 @@ def _grid(
     else:
         scales = [alone(i) for i in range(count)]
     boxes = [outline.bounds(scale) for outline, scale in zip(outlines, scales, strict=True)]
-    heights = row_heights(boxes)
+    heights = row_heights(boxes, trim)
     spare = (height - sum(heights)) / len(rows) if stretch else 6.0
     windows, top, whole = [], 0.0, Box.union(boxes)
     for row, row_height in zip(rows, heights, strict=True):

@@ -97,7 +97,10 @@ def force(
     if heads == 2:
         scene.arrowhead(at, along, color, 7.5, tip - 6 * along)
     outward = along if pulls else -along
-    scene.label(text, at, outward, color, offset=offset + (gap + length) * outward)
+    if abs(along.imag) < 0.3 and len(text) > 3:  # beyond a level arrow, a long label would widen the picture
+        scene.label(text, at, 1j + 0.25 * outward, color, offset=offset + (gap + 0.9 * length) * outward + 1j)
+    else:
+        scene.label(text, at, outward, color, offset=offset + (gap + length) * outward)
 
 
 def couple(

@@ -93,6 +93,9 @@ def place(labels: Sequence[Label], points: Path, frame: Box, solid: Path, faint:
     covered, veiled = _ink(solid, frame, boxes), _ink(faint, frame, boxes)
     pushed = np.abs(inside_x - x) + np.abs(inside_y - y)
     costs = _RELUCTANCE + 8 * (covered > 0) + 0.7 * covered + 0.08 * veiled + 0.3 * pushed
+    # An optional label is not worth a leader, and a centred one means nothing anywhere else.
+    reach = [[np.inf if not label.optional else _FAR if label.toward else 0] for label in labels]
+    costs[np.array(reach) < _DISTANCES] = np.inf
     texts: list[Text] = []
     for i in sorted(range(len(labels)), key=lambda i: labels[i].optional):
         label = labels[i]

@@ -1,6 +1,6 @@
 """Values at which to draw a symbolic model: valid, in pleasant proportions, and with every load felt."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import combinations
 from math import isfinite, log, pi
 from typing import Any
@@ -10,6 +10,7 @@ import sympy as sp
 
 from scienza.algebra.values import Value, evaluate, survey
 from scienza.drawing.curves import Curve
+from scienza.structures.frame import every_value
 from scienza.structures.parts import Parts
 
 # What a length usually is, by the first letter of its name, and what an angle is, in order of appearance.
@@ -30,23 +31,17 @@ _FACTORS = (0.8, 1.25, 0.6, 1.7, 0.4, 2.5, 0.2, 5.0, 0.03, 30.0)
 _INVALID = 1000.0
 
 
-def sample_values(parts: Parts, given: Mapping[str, Value]) -> dict[str, float]:
-    """A float for every symbol of the model. Those `given` keep their values."""
-    symbols = survey([*parts.nodes.values(), *given.values(), *_described(parts)])[0]
+def sample_values(
+    parts: Parts, given: Mapping[str, float], positive: Sequence[Value] = ()
+) -> dict[str, float]:
+    """A float for every symbol of the model. Those `given` keep their values; the `positive` stay so."""
+    symbols = survey(every_value(parts))[0]
     free = {name: symbol for name, symbol in symbols.items() if name not in given}
-    if not free:
-        return {name: float(value) for name, value in given.items()}
-    shape = _shape_values(parts, given)
-    chosen = _best_shape(parts, given, _first_guess(shape, given, free))
-    _choose_magnitudes(parts, given, chosen, free)
-    for name, symbol in free.items():
-        chosen.setdefault(name, _allowed(symbol, 0.5))
-    return _with_given(chosen, given)
-
-
-def _described(parts: Parts) -> list[Any]:
-    loads = [*parts.point_loads, *parts.spread_loads, *parts.temperatures, *parts.settlements]
-    return [*parts.members.values(), *parts.supports.values(), *parts.springs, *loads]
+    chosen = {name: float(value) for name, value in given.items()}
+    if free:
+        chosen |= _best_shape(parts, chosen, _first_guess(_shape_values(parts), chosen, free), positive)
+        _choose_magnitudes(parts, chosen, free)
+    return {name: _allowed(symbol, 0.5) for name, symbol in free.items()} | chosen
 
 
 def _positions(parts: Parts) -> list[Value]:
@@ -54,11 +49,11 @@ def _positions(parts: Parts) -> list[Value]:
     return [load.at for load in parts.point_loads if load.at is not None] + ends
 
 
-def _shape_values(parts: Parts, given: Mapping[str, Value]) -> dict[str, list[Value]]:
+def _shape_values(parts: Parts) -> dict[str, list[Value]]:
     lengths = [value for point in parts.nodes.values() for value in point]
     lengths += [value for member in parts.members.values() for value in (*member.center, member.rise)]
     angles = [support.angle for support in parts.supports.values()]
-    for value in [*lengths, *_flattened(_described(parts)), *given.values()]:
+    for value in _flattened(every_value(parts)):
         if isinstance(value, sp.Basic):
             waves = value.atoms(sp.sin, sp.cos, sp.tan)
             angles += sorted((wave.args[0] for wave in waves if wave.args[0].is_Symbol), key=str)
@@ -66,15 +61,15 @@ def _shape_values(parts: Parts, given: Mapping[str, Value]) -> dict[str, list[Va
 
 
 def _first_guess(
-    shape: dict[str, list[Value]], given: Mapping[str, Value], free: dict[str, sp.Symbol]
+    shape: dict[str, list[Value]], given: Mapping[str, float], free: dict[str, sp.Symbol]
 ) -> dict[str, float]:
-    known = [abs(_value(length, _with_given({}, given))) for length in shape["length"]]
+    known = [abs(_value(length, given)) for length in shape["length"]]
     unit = max([length for length in known if isfinite(length)], default=0) / 6 or 1.0
     guess: dict[str, float] = {}
     for kind, values in shape.items():
         alike: dict[str, int] = {}
         for value in values:
-            for name in _names(value, given):
+            for name in survey([value])[0]:
                 if name in free and name not in guess:
                     family = name[0] if kind == "length" or not getattr(value, "is_Symbol", True) else ""
                     rank = alike[family] = alike.get(family, -1) + 1
@@ -85,12 +80,15 @@ def _first_guess(
     return guess
 
 
-def _best_shape(parts: Parts, given: Mapping[str, Value], guess: dict[str, float]) -> dict[str, float]:
+def _best_shape(
+    parts: Parts, given: dict[str, float], guess: dict[str, float], positive: Sequence[Value]
+) -> dict[str, float]:
     """Change one value at a time, or failing that two, for as long as the drawing gains by it."""
 
     def cost(trial: dict[str, float]) -> float:
         strangeness = sum(log(trial[name] / guess[name]) ** 2 for name in guess)
-        return _ugliness(parts, _with_given(trial, given)) + 0.1 * strangeness
+        broken = sum(_value(condition, given | trial) <= 0 for condition in positive)
+        return _ugliness(parts, given | trial) + 0.1 * strangeness + _INVALID * broken
 
     best, lowest = guess, cost(guess)
     random = np.random.default_rng(0)
@@ -139,25 +137,26 @@ def _ugliness(parts: Parts, values: dict[str, float]) -> float:
     return total
 
 
-def _choose_magnitudes(
-    parts: Parts, given: Mapping[str, Value], chosen: dict[str, float], free: dict[str, sp.Symbol]
-) -> None:
+def _choose_magnitudes(parts: Parts, chosen: dict[str, float], free: dict[str, sp.Symbol]) -> None:
     """Give loads, rigidities and springs sizes at which each has a visible effect."""
-    known = _with_given(chosen, given)
     xs, ys = zip(
-        *[(_value(x, known), _value(y, known)) for x, y in parts.nodes.values()] or [(0, 0)], strict=True
+        *[(_value(x, chosen), _value(y, chosen)) for x, y in parts.nodes.values()] or [(0, 0)], strict=True
     )
     size = float(np.nan_to_num(max(np.ptp(xs), np.ptp(ys)))) or 1.0
 
     def match(quantities: list[tuple[Value, float]], usual: float) -> float:
         """Make each value its proportion of one base: that of the first known value, or else `usual`."""
-        known = _with_given(chosen, given)
-        bases = [abs(_value(value, known)) / proportion for value, proportion in quantities]
+        bases = [abs(_value(value, chosen)) / proportion for value, proportion in quantities]
         base = next((base for base in bases if isfinite(base) and base > 0), usual)
         for value, proportion in quantities:
-            names = [name for name in _names(value, given) if name in free and name not in chosen]
-            chosen.update({name: _allowed(free[name], 0.5) for name in names})
-            _scale(value, base * proportion * (1 + 0.17 * (len(chosen) % 3)), names, chosen, given, free)
+            names = [name for name in survey([value])[0] if name in free and name not in chosen]
+            # In a taper such as h1 - h2*position, it matters which symbol is the larger.
+            orders = [
+                {n: _allowed(free[n], 0.6 ** (i + 1)) for i, n in enumerate(order)}
+                for order in (names, names[::-1])
+            ]
+            chosen.update(max(orders, key=lambda order: _value(value, chosen | order, 1.0) > 0))
+            _scale(value, base * proportion * (1 + 0.17 * (len(chosen) % 3)), names, chosen, free)
         return base
 
     forces = [(value, 1.0) for p in parts.point_loads for value in (p.fx, p.fy, p.fz)]
@@ -184,12 +183,11 @@ def _scale(
     target: float,
     names: list[str],
     chosen: dict[str, float],
-    given: Mapping[str, Value],
     free: dict[str, sp.Symbol],
 ) -> None:
     """Bring a value to the target through one of these symbols, if it is proportional to a power of one."""
     for name in names:
-        sizes = [abs(_value(value, _with_given(chosen | {name: chosen[name] * k}, given))) for k in (1, 2, 4)]
+        sizes = [abs(_value(value, chosen | {name: chosen[name] * k})) for k in (1, 2, 4)]
         if all(isfinite(size) and size > 0 for size in sizes):
             power = log(sizes[1] / sizes[0], 2)
             if abs(power) > 0.3 and abs(log(sizes[2] / sizes[1], 2) - power) < 1e-6:
@@ -201,23 +199,10 @@ def _allowed(symbol: sp.Symbol, size: float) -> float:
     return (max(1, round(size)) if symbol.is_integer else size) * (-1.0 if symbol.is_nonpositive else 1.0)
 
 
-def _names(value: Value, given: Mapping[str, Value]) -> list[str]:
-    """The symbols that a value depends on, through those that were given formulas too."""
-    return [
-        inner
-        for name in survey([value])[0]
-        for inner in (survey([given[name]])[0] if name in given else [name])
-    ]
-
-
-def _with_given(chosen: dict[str, float], given: Mapping[str, Value]) -> dict[str, float]:
-    return chosen | {name: _value(value, chosen) for name, value in given.items()}
-
-
-def _value(value: Value, known: Mapping[str, float]) -> float:
+def _value(value: Value, known: Mapping[str, float], at: float = 0.4) -> float:
     """A value, at a typical point of its member; NaN while one of its symbols has none."""
     try:
-        return float(evaluate(value, {**known, "position": 0.4, "slope": pi / 10}))
+        return float(evaluate(value, {**known, "position": at, "slope": pi / 10}))
     except KeyError:
         return float("nan")
 

@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 
-HEADROOM = 2.2  # a live diagram opens at no less than 1/HEADROOM of its full size
+HEADROOM = 1.5  # a live diagram opens at no less than 1/HEADROOM of its full size
 
 
 class Scales:
     """Alone, every diagram is drawn at full size. In a live panel each keeps the scale of a reference value.
 
     >>> steady = Scales({"M": 10.0})
-    >>> steady.share("M", 2.5), steady.share("M", 5.0), steady.share("M", 1e9) < 1.25
+    >>> steady.share("M", 2.5), steady.share("M", 5.0), steady.share("M", 1e9) < 1.5
     (0.25, 0.5, True)
     """
 
@@ -22,7 +22,7 @@ class Scales:
         self.peaks[quantity] = max(peak, self.peaks.get(quantity, 0.0))
         ratio = peak / (self.references.get(quantity) or peak) if peak else 0.0
         # Past the reference a diagram still grows, but ever less, so that it never swamps the structure.
-        return ratio if ratio <= 1 else 1.25 - 0.25 / ratio
+        return ratio if ratio <= 1 else 1.5 - 0.5 / ratio
 
     @classmethod
     def suiting(cls, trials: Sequence["Scales"]) -> "Scales":

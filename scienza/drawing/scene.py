@@ -88,13 +88,19 @@ class Scene:
         self.arrowhead(at, along, pen.color or INK, head, offset)
 
     def turning_arrow(
-        self, at: complex, sense: float, pen: Pen = THIN, radius: float = 14.0, side: complex = 1j
+        self,
+        at: complex,
+        sense: float,
+        pen: Pen = THIN,
+        radius: float = 14.0,
+        side: complex = 1j,
+        offset: complex = 0,
     ) -> None:
         """An arc round the point, with its middle toward `side`; anticlockwise if `sense` is positive."""
         head = 3.5 + 2.5 * pen.width
         sweep = np.linspace(-1.75, 1.75 - 0.8 * head / radius, 16) * (1 if sense > 0 else -1)
-        arc = radius * unit(side) * np.exp(1j * sweep)
-        tip = radius * unit(side) * np.exp(-1j * sweep[0])
+        arc = offset + radius * unit(side) * np.exp(1j * sweep)
+        tip = offset + radius * unit(side) * np.exp(-1j * sweep[0])
         self.line(at, pen, arc)
         self.arrowhead(at, tip - arc[-1], pen.color or INK, head, tip)
 

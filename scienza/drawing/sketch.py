@@ -35,13 +35,13 @@ class Sketch:
     def __init__(
         self,
         parts: Parts,
-        values: Mapping[str, Value] | None = None,
+        values: Mapping[str, float] | None = None,
         oblique: bool | None = None,
         sample: Mapping[str, float] | None = None,
     ) -> None:
         self.parts, self.given = parts, dict(values or {})
         self.values = sample_values(parts, {**(sample or {}), **self.given})
-        self.symbolic = len(self.values) > sum(not _has_symbols(value) for value in self.given.values())
+        self.symbolic = len(self.values) > len(self.given)
         self.number = Floating(self.values).number
         self.oblique = loaded_out_of_plane(parts) if oblique is None else oblique
         self.crowded = len(parts.members) > CROWD
@@ -52,6 +52,7 @@ class Sketch:
         self.outlines: dict[str, Path] = {name: self.seen(axis) for name, axis in axes.items()}
         self.box = Box.around(np.concatenate([[*self.nodes.values()] or [0j], *axes.values()]))
         self.size = max(self.box.width, self.box.height) or 1.0
+        self.flat = self.box.height < 0.1 * self.box.width
         self.middle = self.seen(self.box.middle)
         self.lengths = {name: float(np.abs(axis[1:] - axis[:-1]).sum()) for name, axis in axes.items()}
 
@@ -140,8 +141,7 @@ class Sketch:
     def depth(self) -> float:
         """How far a diagram reaches from the axis: less, the more closely the members are packed."""
         packing = sum(self.lengths.values()) / self.size or 1.0
-        flat = self.box.height < 0.1 * self.box.width
-        return self.size * min(0.075 if flat else 0.14, 0.45 / packing)
+        return self.size * min(0.085 if self.flat else 0.24 if self.oblique else 0.17, 0.6 / packing)
 
 
 @lru_cache(maxsize=128)
@@ -155,5 +155,7 @@ def loaded_out_of_plane(parts: Parts) -> bool:
     return any(value != 0 for value in (*point_loads, *(load.qz for load in parts.spread_loads)))
 
 
-def _has_symbols(value: Value) -> bool:
-    return isinstance(value, sp.Basic) and bool(value.free_symbols)
+def loaded_in_plane(parts: Parts) -> bool:
+    loads = [value for load in parts.point_loads for value in (load.fx, load.fy, load.m)]
+    loads += [value for load in parts.spread_loads for value in (load.qx, load.qy, load.normal)]
+    return bool(parts.temperatures or parts.settlements) or any(value != 0 for value in loads)

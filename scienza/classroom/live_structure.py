@@ -1,0 +1,77 @@
+"""What a live panel shows of a structure."""
+
+from contextlib import suppress
+from functools import partial
+from typing import Any
+
+from scienza.algebra.floating import Floating
+from scienza.algebra.values import survey
+from scienza.classroom.panel import Subject, Values
+from scienza.drawing.lettering import subscript
+from scienza.drawing.mechanisms import mechanism_scenes
+from scienza.drawing.outcome import Outcome
+from scienza.drawing.picture import Picture
+from scienza.drawing.results import reaction_name
+from scienza.drawing.scales import Scales
+from scienza.drawing.scene import Scene
+from scienza.drawing.sketch import Sketch, loaded_in_plane
+from scienza.drawing.structures import model_scene, overview, results_picture
+from scienza.errors import MechanismError, ModelError
+from scienza.structures.frame import Frame, every_value
+from scienza.structures.model import Structure
+from scienza.structures.parts import Parts
+from scienza.structures.solution import Solution
+
+MOST_REACTIONS = 9
+
+
+def structure_subject(structure: Structure) -> tuple[dict[str, Any], Subject]:
+    parts = structure._parts.copy()  # a later change to the model leaves this panel as it is
+    views = {name: partial(_draw, whats) for name, whats in _views(parts).items()}
+    subject = Subject(
+        solve=lambda values: Outcome(Solution(Frame(parts, Floating(values)))),
+        views=views,
+        key_values=_key_values,
+        notes=lambda outcome: outcome.numeric.notes,
+        failure=partial(_failure, parts),
+        answer=lambda outcome: outcome.numeric,
+    )
+    return survey(every_value(parts))[0], subject
+
+
+def _draw(whats: list[str], outcome: Outcome, scales: Scales) -> Picture:
+    return results_picture(outcome, scales, whats)
+
+
+def _views(parts: Parts) -> dict[str, list[str]]:
+    sketch = Sketch(parts)
+    forces = ["N", "T", "M"] if loaded_in_plane(parts) or not sketch.oblique else []
+    singles = [
+        "model",
+        "reactions",
+        *forces,
+        *["Mb", "Mt"] * sketch.oblique,
+        "deformed",
+        *["thrust"] * bool(forces),
+    ]
+    return {"overview": overview(sketch)} | {what: [what] for what in singles}
+
+
+def _key_values(outcome: Outcome) -> dict[str, float]:
+    found = {reaction_name(node, field): number for node, field, number in outcome.reactions()}
+    values = found if len(found) <= MOST_REACTIONS else {}
+    for quantity in ("Mb", "Mt") if outcome.sketch.oblique else ("M",) if outcome.notables("M") else ("N",):
+        notables = outcome.notables(quantity)
+        for word, sign in (("max", 1), ("min", -1)):
+            if best := next((notable for notable in notables if sign * notable.value > 0), None):
+                name = subscript(quantity[0], f"{quantity[1:]},{word}".lstrip(","))
+                values[name] = outcome.polished(quantity, best)
+    return values
+
+
+def _failure(parts: Parts, values: Values, error: ModelError) -> Scene | None:
+    """The motion of a loaded mechanism, or else as much of the model as can be drawn."""
+    with suppress(ModelError):
+        sketch = Sketch(parts, values)
+        return mechanism_scenes(sketch)[0] if isinstance(error, MechanismError) else model_scene(sketch)
+    return None

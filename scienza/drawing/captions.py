@@ -1,0 +1,123 @@
+"""What to write beside the results of a solution: numbers, or formulas if it is symbolic."""
+
+from contextlib import suppress
+
+import sympy as sp
+
+from scienza.algebra.budget import within
+from scienza.algebra.values import Value, position
+from scienza.drawing.formulas import short_formula
+from scienza.drawing.lettering import subscript, text_width
+from scienza.drawing.outcome import Outcome
+from scienza.drawing.scene import Scene
+from scienza.errors import ModelError
+from scienza.notation import number_text
+
+LABEL_WIDTH = 8.0  # in font sizes: a longer formula goes under the picture
+NOTE_WIDTH = 42.0  # and one longer than this is left to the solution's own methods
+MOST_NOTES = 5
+PATIENCE = 1.5  # seconds to tidy one formula
+
+
+class Captions:
+    """Labels for one scene. A formula too long for a label gets a name, and is spelt out in a note."""
+
+    def __init__(self, outcome: Outcome, scene: Scene, widest: float = LABEL_WIDTH) -> None:
+        self.outcome, self.scene, self.widest = outcome, scene, widest
+        self._names: dict[Value, str] = {}
+
+    def reaction(self, node: str, field: str, number: float, name: str) -> str:
+        """The size of a reaction, whose arrow shows its sense."""
+        if self.outcome.exact is None:
+            return number_text(abs(number))
+        value = getattr(self.outcome.exact.reaction(node), field)
+        return self._fitted(value if number > 0 else -value, name, "reaction")
+
+    def along(self, field: str, member: str, at: float, number: float, kind: str) -> str:
+        """A force or a displacement at a point of a member, of a `kind` that `Notable` lists."""
+        number = self.outcome.value(field, member, at) if kind == "turn" else number
+        if self.outcome.exact is None:
+            return number_text(number)
+        value = None
+        with suppress(ModelError):
+            value = self._exact(field, member, at, number, kind)
+        ends = self.outcome.sketch.ends(member)
+        if field.startswith("u"):
+            return self._fitted(value, subscript("u", field[1]), "displacement")
+        index = ends[int(at)] if at in (0, 1) else member
+        return self._fitted(value, subscript(field[0], f"{field[1:]},{index}".lstrip(",")), "forces")
+
+    def _exact(self, field: str, member: str, at: float, number: float, kind: str) -> Value | None:
+        outcome = self.outcome
+        if field == "e":
+            moment, force = (self._exact(name, member, at, 0, kind) for name in "MN")
+            return (
+                None
+                if moment is None or force is None
+                else within(PATIENCE, lambda: sp.factor(-moment / force))
+            )
+        ask = outcome.exact.displacement if field.startswith("u") else outcome.exact.forces
+        stations = outcome.stations(member)
+        low = max((x for x in stations if x < at - 1e-9), default=0.0)
+        here = next((value for x, value in stations.items() if abs(x - at) < 1e-9), None)
+        if here is not None and (kind != "end" or at == 1):
+            return getattr(ask(member, at=here), field)
+        if kind == "level":
+            return getattr(ask(member, at=stations[low]), field)
+        law = self._piece(
+            getattr(ask(member, at=position), field), (low + at) / 2 if here is not None else at
+        )
+        if here is not None:
+            return within(PATIENCE, lambda: sp.factor(law.xreplace({position: here})))
+        return within(PATIENCE, lambda: self._turning_value(law, at, number))
+
+    def _piece(self, law: Value, at: float) -> sp.Expr:
+        """The formula that holds at a position."""
+        known = {**self.outcome.sketch.values, "position": at}
+
+        def chosen(*pieces: tuple[sp.Expr, sp.Basic]) -> sp.Expr:
+            return next(
+                f for f, holds in pieces if holds.subs({s: known[s.name] for s in holds.free_symbols})
+            )
+
+        return sp.S(law).replace(sp.Piecewise, chosen)
+
+    def _turning_value(self, law: sp.Expr, at: float, number: float) -> Value | None:
+        """The formula of an extreme, where one can be had cheaply."""
+        slope = sp.diff(law, position)
+        guess = sp.Rational(at).limit_denominator(24)
+        if abs(guess - at) < 1e-3 and sp.expand(slope.xreplace({position: guess})) == 0:
+            return sp.factor(law.xreplace({position: guess}))
+        if law.is_polynomial(position) and sp.degree(law, position) == 2:
+            a, b, c = sp.Poly(law, position).all_coeffs()
+            return sp.factor(c - b**2 / (4 * a))
+        size, shape = sp.factor_terms(law).as_independent(position, as_Add=False)
+        if shape.free_symbols == {position}:
+            size = size.as_independent(*size.free_symbols, as_Add=False)[1]
+            return sp.Float(number / self.outcome.sketch.number(size)) * size
+        return None
+
+    def _fitted(self, value: Value | None, name: str, source: str) -> str:
+        text = "" if value is None else short_formula(value)
+        self.outcome.proportions_matter |= value is None or any(
+            sum_.free_symbols for sum_ in value.atoms(sp.Add)
+        )
+        if text and text_width(text, 1) <= self.widest:
+            return text
+        if value in self._names:
+            return self._names[value]
+        if value is not None and -value in self._names:
+            return "\N{MINUS SIGN}" + self._names[-value]
+        while name in self._names.values():
+            name += "\N{PRIME}"
+        if value is not None:
+            self._names[value] = name
+        notes, referral = (
+            self.scene.notes,
+            f"For formulas not written here, use {source}().",
+        )
+        if text and text_width(text, 1) <= NOTE_WIDTH and len(notes) < MOST_NOTES:
+            notes.insert(len(notes) - (referral in notes), f"{name} = {text}")
+        elif referral not in notes:
+            notes.append(referral)
+        return name

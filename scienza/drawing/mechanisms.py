@@ -1,0 +1,64 @@
+"""The motions of a mechanism."""
+
+from collections import defaultdict
+from contextlib import suppress
+
+import numpy as np
+
+from scienza.algebra.floating import Floating
+from scienza.algebra.least_work import kinematics
+from scienza.drawing.diagrams import Trace, draw_shape, peak_of
+from scienza.drawing.frame import StructureScene
+from scienza.drawing.loads import draw_loads
+from scienza.drawing.sketch import UP, Sketch, evenly
+from scienza.drawing.style import GHOST
+from scienza.errors import ModelError
+from scienza.structures.assembly import Assembly
+from scienza.structures.frame import Frame
+from scienza.structures.planes import IN_PLANE, OUT_OF_PLANE, Plane
+
+MOST_SHOWN = 6
+
+
+def mechanism_scenes(sketch: Sketch) -> list[StructureScene]:
+    """A scene for each independent motion. Those that the loads drive come first, moving with them."""
+    frame = Frame(sketch.parts, Floating(sketch.values))
+    planes = [IN_PLANE, OUT_OF_PLANE] if sketch.oblique else [IN_PLANE]
+    motions = sorted((m for plane in planes for m in _motions(sketch, frame, plane)), key=lambda m: not m[0])
+    scenes = []
+    for number, (driven, traces) in enumerate(motions[:MOST_SHOWN], 1):
+        title = "Mechanism" if len(motions) == 1 else f"Mechanism {number} of {len(motions)}"
+        scene = StructureScene(sketch, title + ": the loads drive it" * driven)
+        scene.members(GHOST)
+        scene.supports()
+        if driven:
+            draw_loads(scene)
+        draw_shape(scene, traces, 0.9 * sketch.depth / (peak_of(traces) or 1))
+        scene.names()
+        scenes.append(scene)
+    if not scenes:
+        scenes.append(StructureScene(sketch, "Not a mechanism: nothing can move without straining a member"))
+        scenes[0].frame()
+    return scenes
+
+
+def _motions(sketch: Sketch, frame: Frame, plane: Plane) -> list[tuple[bool, list[Trace]]]:
+    assembly = Assembly(frame, plane)
+    with suppress(ModelError):  # the motions do not depend on the loads being valid
+        assembly.load()
+    system, found = assembly.system, []
+    constraints, _ = kinematics(frame.arithmetic, system, range(len(system.columns)))
+    for mode in constraints.null_space(range(len(system.loads))):
+        works = [system.loads[i] * motion for i, motion in mode.items()]
+        driven = abs(sum(works)) > 1e-9 * sum(map(abs, works))
+        sense, traces = np.sign(sum(works)) if driven else 1, []
+        for name, curve in sketch.curves.items():
+            at = evenly(curve.chords)
+            arm = curve.point(at) - curve.start
+            first, second, _ = plane.carry(
+                assembly.end_motion(name, 0, defaultdict(int, mode)), arm.real, arm.imag
+            )
+            move = sketch.seen(first + 1j * second) if plane is IN_PLANE else first * UP
+            traces.append(Trace(name, at, sense * move))
+        found.append((driven, traces))
+    return found

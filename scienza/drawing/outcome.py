@@ -1,0 +1,134 @@
+"""A solution made ready to draw: sampled in floating point, with its formulas at hand if it is symbolic."""
+
+import warnings
+from collections.abc import Callable, Iterator
+from functools import lru_cache
+from math import ceil
+from typing import Any
+
+import numpy as np
+
+from scienza.algebra.exact import Exact
+from scienza.algebra.floating import Floating
+from scienza.algebra.values import Value
+from scienza.drawing.diagrams import Notable, Trace, notables, peak_of
+from scienza.drawing.samples import sample_values
+from scienza.drawing.sketch import Floats, Sketch, loaded_in_plane
+from scienza.errors import AccuracyWarning, ModelError
+from scienza.structures.frame import Frame
+from scienza.structures.parts import Parts
+from scienza.structures.planes import IN_PLANE
+from scienza.structures.solution import Solution
+
+
+class Outcome:
+    """`numeric` is the solution at the sketch's values. `exact` is None unless symbols are left."""
+
+    def __init__(self, solution: Solution) -> None:
+        parts, arithmetic = solution._frame.parts, solution._arithmetic
+        self.exact: Any = None
+        self.proportions_matter = False  # set once a formula is met that is more than a product
+        if isinstance(arithmetic, Exact):
+            parts = _substituted(parts, arithmetic.substituted)
+            self.sketch = Sketch(parts, sample=sample_values(parts, {}, arithmetic.ring.samples.conditions))
+            self.numeric = _solved_at_samples(self.sketch)
+            self.exact = solution if self.sketch.symbolic else None
+        else:
+            assert isinstance(arithmetic, Floating)
+            self.sketch, self.numeric = Sketch(parts, arithmetic.values), solution
+        self._grids: list[tuple[str, int, Floats, Callable[[Any], Floats]]] = []
+        self._traces: dict[str, list[Trace]] = {}
+
+    def view(self, oblique: bool) -> Sketch:
+        own = self.sketch
+        return own if own.oblique == oblique else Sketch(own.parts, own.given, oblique, own.values)
+
+    def traces(self, quantity: str) -> list[Trace]:
+        """An internal force or a motion on every piece of every member, with round-off as 0."""
+        if quantity not in self._traces:
+            fields = self.numeric._fields
+            self._grids, noise = self._grids or list(self._sampled()), fields.noise(quantity)
+            self._traces[quantity] = []
+            for member, piece, at, sample in self._grids:
+                values = sample(fields.along(quantity, member)[piece])
+                self._traces[quantity].append(
+                    Trace(member, at, np.where(np.abs(values) > noise, values, 0.0))
+                )
+        return self._traces[quantity]
+
+    def value(self, quantity: str, member: str, at: float) -> float:
+        """A result at a point, worked out and not interpolated. "e" is the eccentricity of the thrust."""
+        if quantity == "e":
+            return -self.value("M", member, at) / self.value("N", member, at)
+        return float(self.numeric._fields.at(quantity, member, at))
+
+    def notables(self, quantity: str) -> list[Notable]:
+        """The values at ends and turning points, the largest first."""
+        traces = self.traces(quantity)
+        return notables(traces, peak_of(traces))
+
+    def polished(self, quantity: str, notable: Notable) -> float:
+        return (
+            self.value(quantity, notable.trace.member, notable.at)
+            if notable.kind == "turn"
+            else notable.value
+        )
+
+    def reactions(self) -> Iterator[tuple[str, str, float]]:
+        """The node, the name and the value of each component that a support can give."""
+        for plane, solved in self.numeric._fields.solved.items():
+            if plane is not IN_PLANE or loaded_in_plane(self.sketch.parts):
+                restraints = solved.assembly.restraints
+                held = [
+                    (r.node, field)
+                    for r in restraints
+                    for i, field in enumerate(plane.actions)
+                    if r.direction[i]
+                ]
+                for node, field in dict.fromkeys(held):
+                    yield node, field, getattr(self.numeric.reaction(node), field)
+
+    def stations(self, member: str) -> dict[float, Value]:
+        """The positions at which a member's pieces begin and end, as floats and exactly."""
+        result = self.exact._arithmetic.result
+        found = [result(at) for at in self.exact._frame.members[member].breaks]
+        return {self.sketch.number(at): at for at in found}
+
+    def _sampled(self) -> Iterator[tuple[str, int, Floats, Callable[[Any], Floats]]]:
+        sketch = self.sketch
+        for name, member in self.numeric._frame.members.items():
+            steps = max(sketch.curves[name].chords, 8 if sketch.crowded else 24)
+            for index, piece in enumerate(member.pieces):
+                span: Any = piece.span
+                at = span.low + (span.high - span.low) * _grid(max(8, ceil(steps * (span.high - span.low))))
+                at[-1] = span.high
+                yield name, index, at, span.sampler(at)
+
+
+@lru_cache(maxsize=128)
+def _grid(steps: int) -> Floats:
+    """Even steps, and a point just inside each end, so that a peak beside an end is seen."""
+    return np.concatenate([[0, 1e-3], np.arange(1, steps) / steps, [1 - 1e-3, 1]])
+
+
+def _solved_at_samples(sketch: Sketch) -> Solution:
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", AccuracyWarning)  # the user's own solution is exact
+            return Solution(Frame(sketch.parts, Floating(sketch.values)))
+    except ModelError as error:
+        raise ModelError(
+            "No values were found for the symbols at which this solution can be drawn. "
+            "Give them numbers, as in solve(L=4.0), and plot that."
+        ) from error
+
+
+def _substituted(parts: Parts, substitute: Callable[[Value], Value]) -> Parts:
+    def changed(item: Any) -> Any:
+        if isinstance(item, dict):
+            return {name: changed(value) for name, value in item.items()}
+        if isinstance(item, list | tuple):
+            return getattr(item, "_make", type(item))(map(changed, item))
+        return substitute(item) if hasattr(item, "free_symbols") else item
+
+    return Parts(**changed(vars(parts)))

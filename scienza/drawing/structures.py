@@ -1,0 +1,77 @@
+"""The pictures that `plot` draws of a structure and of its solution."""
+
+from collections.abc import Sequence
+
+from matplotlib.axes import Axes
+
+from scienza.algebra.choice import suggestion
+from scienza.drawing.dimensions import draw_dimensions, draw_rigidities
+from scienza.drawing.frame import StructureScene
+from scienza.drawing.loads import draw_loads
+from scienza.drawing.mechanisms import mechanism_scenes
+from scienza.drawing.outcome import Outcome
+from scienza.drawing.picture import Picture
+from scienza.drawing.results import SCENES
+from scienza.drawing.scales import Scales
+from scienza.drawing.sketch import Sketch
+from scienza.errors import ModelError
+from scienza.structures.model import Structure
+from scienza.structures.solution import Solution
+
+
+def model_scene(sketch: Sketch, scales: Scales | None = None, title: str = "") -> StructureScene:
+    """The structure with its loads, names, dimensions and rigidities."""
+    scene = StructureScene(sketch, title)
+    scene.frame(names=False)
+    draw_loads(scene, scales)
+    scene.names()
+    draw_dimensions(scene)
+    draw_rigidities(scene)
+    if not sketch.nodes:
+        scene.notes.append("This structure is empty. Add nodes, then members, supports and loads.")
+    return scene
+
+
+def results_picture(outcome: Outcome, scales: Scales, whats: Sequence[str]) -> Picture:
+    """Several results side by side; those of a straight beam one above another."""
+    sketch = outcome.sketch
+    scenes = [
+        model_scene(sketch, scales) if what == "model" else SCENES[what](outcome, scales) for what in whats
+    ]
+    if outcome.proportions_matter:
+        scenes[-1].notes.append("The shapes are those of sample values of the symbols.")
+    if sketch.flat or len(scenes) == 1:
+        return Picture(scenes, columns=1, aligned=True)
+    return Picture(scenes, aligned=True, width=660)
+
+
+def overview(sketch: Sketch) -> list[str]:
+    """What is most worth seeing of a structure of this kind."""
+    parts = sketch.parts
+    if sketch.oblique:
+        return ["reactions", "deformed", "Mb", "Mt"]
+    if all(member.kind == "bar" for member in parts.members.values()) and not parts.spread_loads:
+        return ["reactions", "N"]
+    along_x = [*(load.fx for load in parts.point_loads), *(load.qx for load in parts.spread_loads)]
+    along_x += [*(heat.uniform for heat in parts.temperatures), *(move.ux for move in parts.settlements)]
+    along_x += [support.angle for support in parts.supports.values() if support.kind == "roller"]
+    if sketch.box.height == 0 and all(value == 0 for value in along_x):
+        return ["reactions", "T", "M", "deformed"]
+    return ["reactions", "N", "T", "M"]
+
+
+def plot_structure(structure: Structure, ax: Axes | None = None) -> Axes:
+    return Picture([model_scene(Sketch(structure._parts))]).plot(ax)
+
+
+def plot_mechanism(structure: Structure, ax: Axes | None = None) -> Axes:
+    return Picture(mechanism_scenes(Sketch(structure._parts)), aligned=True).plot(ax)
+
+
+def plot_solution(solution: Solution, what: str, ax: Axes | None = None) -> Axes:
+    if not isinstance(what, str) or what not in (*SCENES, "model", "mechanism"):
+        raise ModelError(f"A solution has no picture called {what!r}. {suggestion(what, SCENES)}")
+    outcome = Outcome(solution)
+    if what == "mechanism":
+        return Picture(mechanism_scenes(outcome.sketch), aligned=True).plot(ax)
+    return results_picture(outcome, Scales(), [what]).plot(ax)

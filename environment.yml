@@ -8,6 +8,7 @@ dependencies:
   - jupyterlab>=4.2
   - matplotlib>=3.9
   - numpy>=2.0
+  - pillow>=10.0
   - python-flint>=0.7
   - reportlab>=4.0
   - scipy>=1.13

@@ -4,6 +4,15 @@ from scienza.algebra.values import position, slope
 from scienza.classroom.answers import Verdict, check
 from scienza.classroom.explore import explore
 from scienza.errors import AccuracyWarning, MechanismError, ModelError
+from scienza.methods.influence import influence_line
+from scienza.methods.rigid_bodies import equilibrium
+from scienza.methods.sections.bredt import bredt
+from scienza.methods.sections.flow_equations import flow_equations
+from scienza.methods.sections.jourawski import jourawski
+from scienza.methods.sections.maceri import maceri
+from scienza.methods.sections.open_torsion import open_torsion
+from scienza.methods.sections.reduced_system import reduced_system
+from scienza.methods.sections.sectorial_areas import sectorial_areas
 from scienza.notation import show
 from scienza.sections import profiles
 from scienza.sections.section import ThinSection
@@ -18,10 +27,19 @@ __all__ = [
     "Structure",
     "ThinSection",
     "Verdict",
+    "bredt",
     "check",
+    "equilibrium",
     "explore",
+    "flow_equations",
+    "influence_line",
+    "jourawski",
+    "maceri",
+    "open_torsion",
     "position",
     "profiles",
+    "reduced_system",
+    "sectorial_areas",
     "show",
     "slope",
 ]

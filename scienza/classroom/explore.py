@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
 from scienza.errors import ModelError
+from scienza.methods.influence import InfluenceLine
+from scienza.sections.base import Section
 from scienza.structures.model import Structure
 
 if TYPE_CHECKING:
@@ -22,6 +24,9 @@ def explore(model: Any, named_ranges: Mapping[Any, Any] | None = None, /, **rang
     `show={"H": lambda r: r.reaction("A").fx}` adds key values of your own, read from the solution.
     A symbol that is itself called view or show, or whose name is no Python name, can go in a dictionary:
     `explore(s, {"view": (1, 2)}, view="M")`.
+
+    A section also takes its loads `Mt`, `G`, `Vx` and `Vy`, the pole of its warping `pole_x` and `pole_y`,
+    and `cycles` of Maceri's method. Its own key values read `r.section`, `r.torsion` and `r.shear`.
     """
     # Imported here, so that `import scienza` loads neither matplotlib nor ipywidgets.
     from scienza.classroom.panel import Panel
@@ -30,7 +35,9 @@ def explore(model: Any, named_ranges: Mapping[Any, Any] | None = None, /, **rang
     if not isinstance(named_ranges, Mapping | None):
         raise ModelError("Give each range with the name of its symbol, as in explore(s, L=(1, 10)).")
     named = {str(symbol): given for symbol, given in (named_ranges or {}).items()}
-    symbols, subject = _subject_of(model)
+    if isinstance(model, InfluenceLine):
+        named = {"travel": (0, 1, 0.3)} | named  # the load's place along the path
+    symbols, subject = _subject_of(model, [*named, *ranges])
     view = ranges.pop("view") if isinstance(ranges.get("view"), str) else None
     show = (
         ranges.pop("show", None) if "show" not in symbols or isinstance(ranges.get("show"), Mapping) else None
@@ -41,13 +48,21 @@ def explore(model: Any, named_ranges: Mapping[Any, Any] | None = None, /, **rang
     return Panel(subject, *read_ranges(symbols, named | ranges, whole), view=view, show=show)
 
 
-def _subject_of(model: Any) -> tuple[Mapping[str, Any], "Subject"]:
+def _subject_of(model: Any, named: list[str]) -> tuple[Mapping[str, Any], "Subject"]:
     """The model's sympy symbols by name, and what a panel shows of it."""
     if isinstance(model, Structure):
         from scienza.classroom.live_structure import structure_subject
 
         return structure_subject(model)
+    if isinstance(model, Section):
+        from scienza.classroom.live_section import section_subject
+
+        return section_subject(model, named)
+    if isinstance(model, InfluenceLine):
+        from scienza.classroom.live_influence import influence_subject
+
+        return influence_subject(model)
     raise ModelError(
-        f"explore needs the model itself, such as a Structure, but was given a {type(model).__name__}. "
+        f"explore needs the model itself, a Structure or a ThinSection, but was given a {type(model).__name__}. "
         "Write explore(s, ...), not explore(s.solve(), ...)."
     )

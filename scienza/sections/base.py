@@ -61,13 +61,18 @@ class Section(Generic[Analysis]):
             warnings.warn(self._complaint, AccuracyWarning, stacklevel=depth)
         return self._analyses[exact]
 
-    def _loaded(self, given: list[Value], values: Mapping[str, Value]) -> tuple[Analysis, list[Value]]:
+    def _loaded(
+        self, given: list[Value], values: Mapping[str, Value], in_floats: bool = False
+    ) -> tuple[Analysis, list[Value]]:
         """The analysis that suits the section and its loads together, and the loads in its arithmetic."""
         section = self
         if values:
             convert = _converter([*self._values(), *given], values)
             section, given = self._converted(convert), [accept(convert(load), "A load") for load in given]
         (symbols, has_float), (load_symbols, load_float) = section._survey(), survey(given)
+        if in_floats and not symbols:
+            numbers = [load if survey([load])[0] else float(load) for load in given]
+            return section._analysis(False, depth=5, remind=True), numbers
         only_loads_are_symbolic = load_symbols and has_float and not symbols
         if only_loads_are_symbolic and not _is_plain(section._analysis(False, depth=0), section._values()):
             return section._analysis(False, depth=5, remind=True), given
@@ -97,10 +102,16 @@ class Section(Generic[Analysis]):
 
     def torsion(self, /, Mt: Value, G: Value, **values: Value) -> Torsion:
         """The section under the torque `Mt`, with shear modulus `G`. `values` are for symbols, by name."""
-        loads = [accept(Mt, "The torque Mt"), read_positive(G, "The shear modulus G")]
-        analysis, (Mt, G) = self._loaded(loads, values)
-        read_positive(G, "The shear modulus G")
+        analysis, (Mt, G) = self._loaded(torsion_loads(Mt, G), values)
         return Torsion(analysis, Mt, G)
+
+
+def torsion_loads(Mt: Value, G: Value) -> list[Value]:
+    return [accept(Mt, "The torque Mt"), read_positive(G, "The shear modulus G")]
+
+
+def shear_loads(Vx: Value, Vy: Value) -> list[Value]:
+    return [accept(Vx, "The shear force Vx"), accept(Vy, "The shear force Vy")]
 
 
 def _converter(model: list[Any], values: Mapping[str, Value]) -> Callable[[Value], Value]:

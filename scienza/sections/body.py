@@ -201,6 +201,11 @@ class Body(Network):
         other = self.omega_at_origin if self.arithmetic.exact else self.omega
         return self.integral(self.omega.walls, other.walls)
 
+    @property
+    def least_warping_constant(self) -> float:
+        """What the warping constant is set beside, to tell round-off from a value."""
+        return 0.0 if self.arithmetic.exact else 1e-12 * self.area * self.size**4
+
     def cut_flows(self, stress_rate: Field) -> list[Function]:
         """The flow that balances a bending stress growing so along the beam, with every cell cut open."""
         losses = [

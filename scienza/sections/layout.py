@@ -86,7 +86,7 @@ def _sampled(nodes: Mapping[str, Point], walls: Mapping[str, Wall], symbols: dic
 def _cloud(
     symbols: dict[str, sp.Symbol], angles: set[str], coordinates: list[sp.Expr], thicknesses: list[Value]
 ) -> dict[str, Array]:
-    """Values for each symbol: acute for an angle, small for a thickness, of the section's size for the rest."""
+    """Values for each symbol: acute for an angle, small for a thickness, else of the section's size."""
     random = np.random.default_rng(0)
     placing, _ = survey(coordinates)
     thin = {t.name for t in thicknesses if isinstance(t, sp.Symbol)} | (symbols.keys() - placing.keys())

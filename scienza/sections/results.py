@@ -15,6 +15,7 @@ from scienza.keywords import explains_keywords
 from scienza.notation import plain
 from scienza.sections.body import Body
 from scienza.sections.network import NOISE, Network, working
+from scienza.sections.parts import read_positive
 from scienza.sections.reading import Place
 
 if TYPE_CHECKING:
@@ -54,12 +55,13 @@ class Torsion(_Result):
     """A section under a torque, anticlockwise positive. A flow is positive from a wall's first node."""
 
     def __init__(self, network: Network, Mt: Value, G: Value) -> None:
-        self._network, self._Mt, self._G = network, Mt, G
+        self._network, self._Mt, self._G = network, Mt, read_positive(G, "The shear modulus G")
         self._J = network.J
 
     def _scaled(self, x: Scalar, beside: Scalar = 0.0) -> Value:
         """From a value for G θ' = 1 to that for this torque."""
-        return self._network.result(x / self._J, beside and beside / self._J) * self._Mt + 0
+        with working(self._network.arithmetic):
+            return self._network.result(x / self._J, beside and beside / self._J) * self._Mt + 0
 
     @cached_property
     def _largest_flow(self) -> float:

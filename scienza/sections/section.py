@@ -9,7 +9,7 @@ from scienza.algebra.arithmetic import Arithmetic, Scalar
 from scienza.algebra.values import Value, accept
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
-from scienza.sections.base import Section
+from scienza.sections.base import Section, shear_loads
 from scienza.sections.body import Body
 from scienza.sections.layout import lay_out
 from scienza.sections.network import working
@@ -62,7 +62,7 @@ class ThinSection(Section[Body]):
         clockwise: bool = False,
         name: str | None = None,
     ) -> None:
-        """A wall from node `a` to node `b`: straight, or an arc about `center`. By default it is named "AB"."""
+        """A wall from node `a` to node `b`, straight or an arc about `center`, by default named "AB"."""
         a, b = read_name(a, "node"), read_name(b, "node")
         name = a + b if name is None else read_name(name, "wall")
         if name in self._walls:
@@ -131,7 +131,7 @@ class ThinSection(Section[Body]):
     @property
     def warping_constant(self) -> Value:
         """∫ ω² dA, where -θ' ω is the warping about the shear centre."""
-        return self._read(lambda body: body.warping_constant, lambda body: 1e-12 * body.area * body.size**4)
+        return self._read(lambda body: body.warping_constant, lambda body: body.least_warping_constant)
 
     def sectorial_area(
         self, where: str, pole: Any = None, at: Value | None = None, start: str | None = None
@@ -148,8 +148,7 @@ class ThinSection(Section[Body]):
 
     def shear(self, /, Vx: Value = 0, Vy: Value = 0, **values: Value) -> Shear:
         """The section under a shear force through its shear centre. `values` are for its symbols, by name."""
-        loads = [accept(Vx, "The shear force Vx"), accept(Vy, "The shear force Vy")]
-        body, (Vx, Vy) = self._loaded(loads, values)
+        body, (Vx, Vy) = self._loaded(shear_loads(Vx, Vy), values)
         return Shear(body, Vx, Vy)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
@@ -162,9 +161,9 @@ class ThinSection(Section[Body]):
         return f"ThinSection({len(self._nodes)} nodes, {len(self._walls)} walls)"
 
     def _repr_mimebundle_(self, **_: object) -> Any:
-        from scienza.drawing.sections.views import section_picture
+        from scienza.drawing.sections.display import section_bundle
 
-        return section_picture(self).bundle(repr(self)) if self._walls else {"text/plain": repr(self)}
+        return section_bundle(self)
 
     def _read(
         self, get: Callable[[Body], Scalar], beside: Callable[[Body], float] = lambda body: 0.0

@@ -1,0 +1,131 @@
+"""What a live panel shows of a thin-walled section."""
+
+from collections.abc import Collection
+from contextlib import suppress
+from functools import cached_property, partial
+from typing import Any
+
+import sympy as sp
+
+from scienza.algebra.floating import Floating
+from scienza.classroom.panel import Subject, Values, View
+from scienza.drawing.lettering import subscript
+from scienza.drawing.picture import Picture
+from scienza.drawing.scales import Scales
+from scienza.drawing.scene import Scene
+from scienza.drawing.sections.charts import torque_chart
+from scienza.drawing.sections.display import bare_scene
+from scienza.drawing.sections.views import section_scene, shear_scene, torsion_scene, warping_scene
+from scienza.errors import ModelError
+from scienza.methods.sections.maceri import Maceri, maceri
+from scienza.methods.sections.reduced_system import part_names
+from scienza.sections.base import Section
+from scienza.sections.results import Shear, Torsion
+from scienza.sections.section import ThinSection
+
+LOADS = ("Mt", "G", "Vx", "Vy", "pole_x", "pole_y", "cycles")  # these may slide beside the section's symbols
+LEAST_CYCLES = 10  # that the chart has room for
+
+
+class Position:
+    """One position of the sliders: the `section` in numbers, its `torsion`, and its `shear` when asked for."""
+
+    def __init__(self, model: Section, values: Values) -> None:
+        self._values = values
+        self.section: Any = model._converted(Floating(values).number)
+        self.torsion: Torsion = self.section.torsion(float(values.get("Mt", 1)), float(values.get("G", 1)))
+
+    @cached_property
+    def shear(self) -> Shear:
+        Vx, Vy = self._values.get("Vx", 0), self._values.get("Vy", "Vx" not in self._values)
+        return self.section.shear(float(Vx), float(Vy))
+
+    @cached_property
+    def maceri(self) -> Maceri:
+        return self._iterated(self._values["cycles"])
+
+    def _iterated(self, cycles: Any) -> Maceri:
+        return maceri(
+            self.section, self.torsion._Mt, self.torsion._G, cycles=cycles if cycles % 1 else int(cycles)
+        )
+
+    @property
+    def _pole(self) -> tuple[float, float] | None:
+        if not self._values.keys() & {"pole_x", "pole_y"}:
+            return None
+        x, y = self.section.shear_center
+        return self._values.get("pole_x", x), self._values.get("pole_y", y)
+
+
+def section_subject(section: Section, named: Collection[str]) -> tuple[dict[str, Any], Subject]:
+    model = section._converted(
+        lambda value: value
+    )  # a later change to the section leaves this panel as it is
+    loads = {name: sp.Symbol(name, integer=name == "cycles" or None) for name in LOADS if name in named}
+    views: dict[str, View] = {"cycles": _cycles} if "cycles" in named else {}
+    if isinstance(model, ThinSection):
+        singles = ["section", "flow", "stress", "warping", "warped", "shear"]
+        views |= {"overview": partial(_draw, ["stress", "warping", "shear"])}
+    else:
+        singles = ["stress", "flow"]
+    subject = Subject(
+        solve=partial(Position, model),
+        views=views | {what: partial(_draw, [what]) for what in singles},
+        key_values=_key_values,
+        notes=lambda _: _unit_loads(named, isinstance(model, ThinSection)),
+        failure=lambda values, _: bare_scene(model, values) if isinstance(model, ThinSection) else None,
+    )
+    return loads | model._survey()[0], subject
+
+
+def _unit_loads(named: Collection[str], drawn: bool) -> list[str]:
+    units = [f"{name} = 1" for name in ("Mt", "G") if name not in named]
+    units += ["Vy = 1"] * (drawn and "Vx" not in named and "Vy" not in named)
+    return [f"Taking {', '.join(units)}."] if units else []
+
+
+def _draw(whats: list[str], position: Position, scales: Scales) -> Picture:
+    return Picture([_scene(what, position, scales) for what in whats])
+
+
+def _scene(what: str, position: Position, scales: Scales) -> Scene:
+    torsion = position.torsion
+    if what in ("flow", "stress"):
+        return torsion_scene(torsion, scales, what)
+    if what in ("warping", "warped"):
+        return warping_scene(torsion, scales, position._pole, oblique=what == "warped")
+    if what == "shear":
+        with suppress(ModelError):  # a strip, which takes no shear across it
+            return shear_scene(position.shear, scales)
+    return section_scene(torsion._body(), marks=True)
+
+
+def _cycles(position: Position, scales: Scales) -> Picture:
+    now = position.maceri
+    whole = now if now.cycles >= LEAST_CYCLES else position._iterated(LEAST_CYCLES)
+    chart = torque_chart(whole._shares, whole._direct, part_names(now._network), now.cycles)
+    if not isinstance(position.section, ThinSection):
+        return Picture([chart])
+    scene = torsion_scene(position.torsion, scales, "stress", [*now.flows.values()], [*now.stresses.values()])
+    scene.title = f"Shear stress τ at cycle {now.cycles}"
+    return Picture([scene, chart], columns=2)
+
+
+def _key_values(position: Position) -> dict[str, Any]:
+    section, torsion = position.section, position.torsion
+    if "cycles" in position._values:
+        worked = position.maceri
+        torques = {
+            subscript("M", cell.name): M
+            for cell, M in zip(section.cells[:12], worked.cell_torques, strict=False)
+        }
+        return torques | {"largest error (%)": 100 * worked.errors[-1]}
+    values = {"J": section.J, "θ′": torsion.twist_rate, subscript("τ", "max"): torsion.max_stress}
+    if isinstance(section, ThinSection):
+        x, y = section.shear_center
+        values |= {
+            subscript("x", "S"): x,
+            subscript("y", "S"): y,
+            subscript("C", "w"): section.warping_constant,
+        }
+    return values

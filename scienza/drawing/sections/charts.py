@@ -1,0 +1,86 @@
+"""Charts for what has no place on the midline: the convergence of cycles, and a table's stresses."""
+
+from collections.abc import Mapping, Sequence
+from itertools import cycle
+
+import numpy as np
+from matplotlib.ticker import MaxNLocator
+
+from scienza.drawing import style
+from scienza.drawing.picture import Picture
+from scienza.drawing.scene import Scene
+from scienza.drawing.style import BLUE, FAINT, GREY, INK, SMALL_SIZE, Pen
+from scienza.notation import number_text
+from scienza.sections.sketch import Array
+
+COLORS = (style.BLUE, style.RED, style.GREEN, style.PURPLE, style.ORANGE, style.SKY, style.GREY)
+WIDTH = 1.35
+
+
+class Chart(Scene):
+    """A box with numbered axes. `place` turns data into points of the scene."""
+
+    def __init__(self, title: str, xs: Mapping[float, str], ys: Mapping[float, str], across: str) -> None:
+        super().__init__(title)
+        self._x, self._y = (min(xs), max(xs)), (min(ys), max(ys))
+        for y, text in ys.items():
+            left = complex(self.place(min(xs), y))
+            self.line([left, left + WIDTH], Pen(FAINT, 0.4, solid=False))
+            self.label(text, left, -1, GREY, size=SMALL_SIZE)
+        for x, text in xs.items():
+            self.label(
+                text, complex(self.place(x, min(ys))), -1j, GREY, size=SMALL_SIZE, optional=len(xs) > 12
+            )
+        self.line([1j, 0, WIDTH], Pen(INK, 0.8))
+        self.label(across, WIDTH / 2, -1j, GREY, offset=-14j, size=SMALL_SIZE)
+
+    def place(self, x: Array | float, y: Array | float) -> Array:
+        (left, right), (bottom, top) = self._x, self._y
+        return np.asarray(WIDTH * (x - left) / (right - left) + 1j * (y - bottom) / (top - bottom))
+
+
+def ticks(low: float, high: float, whole: bool = False) -> dict[float, str]:
+    values = MaxNLocator(5, steps=[1, 2, 5, 10], integer=whole).tick_values(low, high)
+    return {
+        float(value): number_text(round(value / (values[1] - values[0])) * (values[1] - values[0]))
+        for value in values
+    }
+
+
+def torque_chart(shares: Array, direct: Array, names: Sequence[str], upto: int | None = None) -> Chart:
+    """Each cell's share of the torque, cycle by cycle: only `upto` one, but on axes for all."""
+    low, high = min(shares.min(), direct.min()), max(shares.max(), direct.max())
+    xs = ticks(0, max(len(shares) - 1, 1), whole=True)
+    chart = Chart("Share of the torque in each cell", xs, ticks(low - 0.005, high + 0.005), "cycle")
+    shown = shares[: None if upto is None else upto + 1]
+    for column, target, name, color in zip(shown.T, direct, names, cycle(COLORS)):
+        ends = chart.place(np.array([min(xs), max(xs)]), target)
+        chart.line(ends, Pen(color, 0.7, dashed=True))
+        points = chart.place(np.arange(len(column)), column)
+        chart.line(points, Pen(color, 1.5))
+        for point in points.tolist() if shown.size <= 60 else points[-1:].tolist():
+            chart.circle(point, 2.0, Pen(color, 0.5, fill=color))
+        chart.label(name, complex(ends[1]), 1, color, size=SMALL_SIZE, optional=len(names) > 6)
+    return chart
+
+
+def convergence_picture(shares: Array, direct: Array, names: Sequence[str]) -> Picture:
+    digits = np.log10(np.maximum(abs(shares / direct - 1).max(axis=1), 1e-12))
+    powers = ticks(np.floor(digits.min()), max(np.ceil(digits.max()), np.floor(digits.min()) + 1), whole=True)
+    scale = {power: number_text(10.0**power).removeprefix("1×") for power in powers}
+    chart = Chart("Largest relative error", ticks(0, max(len(shares) - 1, 1), whole=True), scale, "cycle")
+    points = chart.place(np.arange(len(digits)), digits)
+    chart.line(points, Pen(INK, 1.5))
+    for point in points.tolist() if len(points) <= 30 else []:
+        chart.circle(point, 2.0, Pen(INK, 0.5, fill=INK))
+    return Picture([torque_chart(shares, direct, names), chart], columns=2)
+
+
+def bar_chart(title: str, values: Mapping[str, float]) -> Chart:
+    heights = [0.0, *values.values()]
+    names = {-0.7: "", **dict(enumerate(values)), len(values) - 0.3: ""}
+    chart = Chart(title, names, ticks(min(heights), max(heights) if any(heights) else 1), "wall")
+    for x, value in enumerate(values.values()):
+        corners = chart.place(x + np.array([-0.35, -0.35, 0.35, 0.35]), np.array([0, value, value, 0]))
+        chart.line(corners, Pen(BLUE, 0.6, fill=BLUE, opacity=0.4))
+    return chart

@@ -1,0 +1,111 @@
+"""Quantities drawn along the walls: bands, arrows for a flow, and the stress through an open wall."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import numpy as np
+
+from scienza.drawing.diagrams import turning_points
+from scienza.drawing.scene import Path
+from scienza.drawing.sections.scene import AT, MIDDLE, SectionScene
+from scienza.drawing.style import Pen
+from scienza.sections.sketch import Array
+
+Caption: TypeAlias = Callable[[int, float, float], str]
+"""The text for a wall, a place along it and the value there."""
+
+MOST_LABELS = 40
+
+
+def depth_of(scene: SectionScene) -> float:
+    """How far the largest value reaches from its wall."""
+    size, widths = (
+        scene.sketch.size,
+        [2 * c.area / scene.sketch.length[list(c.senses)].sum() for c in scene.body.circuits],
+    )
+    return (
+        min(0.14 * size, max(0.03 * size, 0.9 * float(np.median(widths)))) if len(widths) > 1 else 0.14 * size
+    )
+
+
+def draw_bands(
+    scene: SectionScene, values: Array, peak: float, share: float, colors: tuple[str, str], caption: Caption
+) -> None:
+    """Positive values outwards in the first colour, negative ones inwards in the second. Draw the walls after."""
+    if not peak:
+        return
+    lifts = scene.outward * (values / peak * share * depth_of(scene))
+    curved = abs(np.diff(values, 2)).max(axis=1) > 1e-9 * peak
+    mixed = (values.min(axis=1) < 0) & (values.max(axis=1) > 0)
+    for sign, color in zip((1, -1), colors, strict=True):
+        pen = Pen(color, 0.9, fill=color, opacity=0.2)
+        for wall in np.flatnonzero((sign * values).max(axis=1) > 1e-9 * peak).tolist():
+            some = scene.stations(wall, curved[wall])
+            feet, lift = scene.points[wall, some], lifts[wall, some]
+            for lobe in _lobes(feet, lift, sign * values[wall, some]) if mixed[wall] else [(feet, lift)]:
+                scene.line(np.concatenate([lobe[0] + lobe[1], lobe[0][::-1]]), pen)
+    written: list[tuple[complex, float]] = []
+    for rank, (wall, at, value) in enumerate(_notables(values, peak, curved)):
+        if len(written) >= (4 if scene.crowded else MOST_LABELS):
+            break
+        station = round(at * (len(AT) - 1))
+        foot, lift = complex(scene.points[wall, station]), complex(lifts[wall, station])
+        if not any(
+            abs(foot - p) < 1e-6 * scene.sketch.size and abs(value - v) < 1e-6 * peak for p, v in written
+        ):
+            written.append((foot, value))
+            scene.label(
+                caption(wall, at, value), foot + lift, lift, colors[value < 0], size=10.5, optional=rank > 1
+            )
+
+
+def _lobes(feet: Path, lifts: Path, values: Array) -> list[tuple[Path, Path]]:
+    """The stretches on which the values are positive, each closed where it crosses zero."""
+    lobes: list[list[tuple[complex, complex]]] = [[]]
+    for i, value in enumerate(values.tolist()):
+        if i and (value > 0) != (values[i - 1] > 0):
+            lobes[-1].append((feet[i] + (feet[i - 1] - feet[i]) * value / (value - values[i - 1]), 0))
+            lobes += [[]] * (value <= 0)
+        if value > 0:
+            lobes[-1].append((feet[i], lifts[i]))
+    return [tuple(np.array(lobe).T) for lobe in lobes if lobe]
+
+
+def _notables(values: Array, peak: float, curved: Array) -> list[tuple[int, float, float]]:
+    """The values worth writing, with their walls and places: the largest first."""
+    found = []
+    level = np.ptp(values, axis=1) < 1e-7 * peak
+    for wall, row in enumerate(values):
+        places = [(0.5, row[0])] if level[wall] else [(0.0, row[0]), (1.0, row[-1])]
+        if curved[wall]:
+            places += turning_points(AT, row, 1e-9 * peak)
+        found += [(wall, at, float(value)) for at, value in places if abs(value) > 1e-7 * peak]
+    return sorted(found, key=lambda notable: -round(abs(notable[2]) / peak, 6))
+
+
+def draw_flow_arrows(scene: SectionScene, flows: Array, color: str) -> None:
+    """Arrowheads on the midline, larger where the flow is."""
+    peak, sketch = abs(flows).max(), scene.sketch
+    counts = np.clip(np.rint(sketch.length / (0.22 * sketch.size)), 0 if scene.crowded else 1, 6).astype(int)
+    for wall, count in enumerate(counts.tolist() if peak else []):
+        for station in (round((n + 0.5) / count * (len(AT) - 1)) for n in range(count)):
+            if abs(share := flows[wall, station] / peak) > 1e-7:
+                along, size = scene.tangents[wall, station] * np.sign(share), 6 + 4 * abs(share) ** 0.5
+                scene.arrowhead(scene.points[wall, station], along, color, size, size / 2 * along)
+
+
+def draw_butterflies(scene: SectionScene, stresses: Array, color: str, caption: Caption) -> None:
+    """In each open wall, the stress through a much enlarged thickness: opposite at the two faces."""
+    walls = scene.body.open_walls
+    peak = max((abs(stresses[wall]) for wall in walls), default=0.0)
+    for wall in walls if peak and not scene.crowded else []:
+        middle, along, out = (v[wall, MIDDLE] for v in (scene.points, scene.tangents, scene.outward))
+        share = stresses[wall] / peak
+        face, reach = -1j * along * (5 + 8 * abs(share)), along * share * 24
+        scene.line(
+            middle, Pen(color, 0.6, fill=color, opacity=0.2), [face, face + reach, -face - reach, -face]
+        )
+        for side in (1, -1):
+            scene.arrow(middle, side * reach, Pen(color, 1.0), abs(reach), side * (face + reach))
+        text = caption(wall, 0.5, stresses[wall])
+        scene.label(text, middle, out, color, offset=out * abs(face), size=10.5, optional=len(walls) > 8)

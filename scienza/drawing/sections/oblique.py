@@ -1,0 +1,51 @@
+"""A short length of the beam, standing upright and seen from above, with its end warped."""
+
+import numpy as np
+
+from scienza.drawing.scene import Path, Scene
+from scienza.drawing.sections.scene import AT, SectionScene
+from scienza.drawing.style import BLUE, GREY, INK, Pen
+from scienza.sections.sketch import Array
+
+DEPTH = 0.5 + 0.42j  # how a unit step along y is seen
+_PIECES = 4  # of each wall, drawn from the back to the front
+
+
+def seen(points: Path) -> Path:
+    return points.real + DEPTH * points.imag
+
+
+def warped_scene(flat: SectionScene, shares: Array, title: str) -> Scene:
+    """`shares` is the warping along each wall, from -1 to 1."""
+    scene, sketch = Scene(title), flat.sketch
+    reach = 0.11 * min(sketch.size, 4 * float(sketch.length.max()))
+    plane = seen(flat.points)
+    top, base = plane + 1j * reach * shares, plane - 2.6j * reach
+    pieces = 1 if len(plane) > 20 else _PIECES
+    step = (len(AT) - 1) // pieces
+    parts = [(wall, start) for wall in range(len(plane)) for start in range(0, len(AT) - 1, step)]
+    for wall, start in sorted(
+        parts, key=lambda p: -round(flat.points[p[0], p[1] + step // 2].imag / sketch.size, 9)
+    ):
+        some = slice(start, start + step + 1, 1 if sketch.sweep[wall] else step)
+        tone = round(238 - 40 * abs(flat.tangents[wall, start + step // 2].imag))
+        shade = f"#{tone - 8:02x}{tone:02x}{tone + 8:02x}"
+        scene.line(
+            np.concatenate([top[wall, some], base[wall, some][::-1]]),
+            Pen(shade, 0.5, fill=shade, solid=False),
+        )
+        scene.line(base[wall, some], Pen(GREY, 0.8))
+        for end in {0, len(AT) - 1} & {start, start + step}:
+            scene.line([top[wall, end], base[wall, end]], Pen(GREY, 0.8))
+    for pen, lines in ((Pen(INK, 0.7, dashed=True), plane), (Pen(BLUE, 1.2 if flat.crowded else 2.2), top)):
+        for wall, line in enumerate(lines):
+            scene.line(line[flat.stations(wall)], pen)
+    tips = {
+        node: top[wall, end]
+        for wall, ends in enumerate(sketch.ends)
+        for node, end in zip(ends, (0, -1), strict=True)
+    }
+    for node, tip in tips.items() if len(tips) <= 12 else []:
+        scene.label(sketch.node_names[node], tip, 1j, size=11, bold=True)
+    scene.notes.append("z points up. The warping is much enlarged; the plane section is dashed.")
+    return scene

@@ -1,0 +1,150 @@
+"""A section in a scene: its walls at true thickness, their names, its cells and its notable points."""
+
+import cmath
+from collections import Counter
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from scienza.algebra.arithmetic import Function
+from scienza.algebra.quadrature import Panels
+from scienza.drawing.scene import Path, Scene, unit
+from scienza.drawing.style import GREY, HOLLOW, INK, SMALL_SIZE, Pen
+from scienza.sections.body import Body
+from scienza.sections.sketch import Array, Sketch
+
+METAL = Pen("#4d4d4d", 1.0, fill="#8c8c8c")
+MOST_NAMES = 60
+AT = np.linspace(0, 1, 25)  # where the walls are sampled
+MIDDLE = len(AT) // 2
+EVERY, SOME, ENDS = slice(None), slice(None, None, 2), slice(None, None, len(AT) - 1)
+
+
+class WallScene(Scene):
+    """Needs only a sketch, so it can show a drawing that makes no sense as a section."""
+
+    def __init__(self, sketch: Sketch, title: str = "") -> None:
+        super().__init__(title)
+        self.sketch = sketch
+        self.nodes: Path = sketch.nodes + sketch.origin
+        self.points: Path = sketch.points(AT) + sketch.origin
+        self.tangents: Path = sketch.tangents(AT)
+        self.crowded = len(sketch.wall_names) > MOST_NAMES
+
+    def stations(self, wall: int, curved: bool = False) -> slice:
+        """The samples that a wall needs, under a `curved` diagram or a straight one."""
+        return EVERY if self.sketch.sweep[wall] else SOME if curved else ENDS
+
+    def walls(self, pen: Pen = METAL) -> None:
+        sketch, lips = self.sketch, self._lips()
+        halves = 0.5j * sketch.thickness[:, None] * self.tangents
+        if not self.crowded:
+            for corner in self._corners():
+                self.line(corner, pen)
+        for wall, ends in enumerate(sketch.ends):
+            points, half = (values[wall, self.stations(wall)].tolist() for values in (self.points, halves))
+            gap = min(0.012 * sketch.size, 0.03 * sketch.length[wall])  # so that a slit can be seen
+            for end, node, inward in ((0, ends[0], 1), (-1, ends[1], -1)):
+                if node in lips:
+                    points[end] += inward * gap * self.tangents[wall, end]
+            left, right = ([p + side * h for p, h in zip(points, half, strict=True)] for side in (1, -1))
+            self.line(left + right[::-1], pen._replace(color=pen.fill))
+
+    def _lips(self) -> set[int]:
+        """The nodes that share their point with another."""
+        places = np.round(self.sketch.nodes / self.sketch.size, 6).tolist()
+        count = Counter(places)
+        return {node for node, place in enumerate(places) if count[place] > 1}
+
+    def _corners(self) -> list[list[complex]]:
+        """The mitre that fills the outer side of each bend."""
+        sketch, corners = self.sketch, []
+        for node, fan in zip(self.nodes.tolist(), sketch.fans, strict=True):
+            for first, second in zip(fan, fan[1:] + fan[:1], strict=True):
+                u, v = (cmath.rect(1, sketch.bearings[end]) for end in (first, second))
+                if (sine := (v / u).imag) < -1e-3:
+                    a, b = (sketch.thickness[end // 2] / 2 for end in (first, second))
+                    tip = [node + (b * u + a * v) / sine] if sine < -0.5 else []
+                    corners.append([node, node + 1j * a * u, *tip, node - 1j * b * v])
+        return corners
+
+    def free_side(self, node: int) -> complex:
+        """The direction from a node that is farthest from its walls."""
+        bearings = [self.sketch.bearings[end] for end in self.sketch.fans[node]]
+        if not bearings:
+            return 1j
+        gaps = np.diff([*bearings, bearings[0] + 2 * np.pi])
+        ways = np.exp(1j * (bearings + gaps / 2))
+        away = unit(self.nodes[node] - self.points.mean())
+        return complex(ways[(gaps + 0.1 * (ways * away.conjugate()).real).argmax()])
+
+    def node_names(self, color: str = INK, optional: bool = False) -> None:
+        sketch, lips = self.sketch, self._lips()
+        for node, name in enumerate([] if self.crowded else sketch.node_names):
+            toward = self.free_side(node)
+            if node in lips and len(sketch.fans[node]) == 1:  # beside its own lip, not the other
+                across = (
+                    1j
+                    * toward
+                    * (1 if (1j * toward / unit(self.nodes[node] - self.points.mean() or 1)).real > 0 else -1)
+                )
+                toward = across - toward
+            self.label(name, self.nodes[node], toward, color, size=11, bold=True, optional=optional)
+
+
+class SectionScene(WallScene):
+    """A scene of a body in floats."""
+
+    def __init__(self, body: Body, title: str = "") -> None:
+        super().__init__(body.layout.sketch, title)
+        self.body = body
+        self.centroid = complex(*body.centroid) + self.sketch.origin
+
+    @cached_property
+    def outward(self) -> Path:
+        """Unit normals, out of the cell for an outer wall, and otherwise away from the centroid."""
+        left = 1j * self.tangents
+        away = self.points[:, MIDDLE] - self.centroid + 1e-4 * self.sketch.size * (1 + 2j)
+        sides = np.where((away / left[:, MIDDLE]).real > 0, 1, -1)
+        for wall, cells in enumerate(self.body.sides):
+            if len(cells) == 1:
+                sides[wall] = -sum(cells.values())
+        return left * sides[:, None]
+
+    def sampled(self, functions: Sequence[Function]) -> Array:
+        """A row for each wall, with its function's values at `AT`."""
+        spans = [midline.span for midline in self.body.midlines]
+        samplers = {span: span.sampler(AT) for span in set(spans) if isinstance(span, Panels)}
+        return np.array([samplers[span](f) for span, f in zip(spans, functions, strict=True)])  # type: ignore[index]
+
+    def wall_names(self, color: str) -> None:
+        """Each name with an arrowhead for the wall's sense."""
+        for wall, name in enumerate([] if self.crowded else self.sketch.wall_names):
+            middle, along, out = (v[wall, MIDDLE] for v in (self.points, self.tangents, self.outward))
+            self.arrowhead(middle, along, color, 7, 3.5 * along)
+            self.label(name, middle + out * self.sketch.thickness[wall] / 2, out, color, size=SMALL_SIZE)
+
+    def cell_names(self, avoid: Sequence[complex] = ()) -> None:
+        for cell, circuit in enumerate([] if self.crowded else self.body.circuits):
+            place = self._inside(cell, avoid)
+            self.circle(place, 7.0, HOLLOW._replace(color=GREY, width=0.7, solid=False))
+            self.label(circuit.name, place, 0, GREY, size=SMALL_SIZE)
+
+    def _inside(self, cell: int, avoid: Sequence[complex]) -> complex:
+        """A point of the cell with room round it, whatever its shape."""
+        _, area, senses = self.body.circuits[cell]
+        walls, signs = list(senses), np.array([*senses.values()])[:, None]
+        rim, length = self.points[walls], self.sketch.length[walls]
+        middle = length @ rim.mean(axis=1) / length.sum()
+        inward = 1j * signs * self.tangents[walls, MIDDLE, None] * area / length.sum() * np.array([1, 2])
+        places = np.r_[middle, (rim[:, MIDDLE, None] + inward).ravel()]
+        rays = rim - places[:, None, None]
+        winding = (signs * np.angle(rays[..., 1:] * rays[..., :-1].conj())).sum(axis=(1, 2))
+        room = abs(np.r_[self.points.ravel(), avoid] - places[:, None]).min(axis=1)
+        room[0] *= 1.5
+        return complex(places[np.round(room * (winding > 3) / self.sketch.size, 6).argmax()])
+
+    def point(self, name: str, at: complex, color: str, toward: complex = 1 + 1j) -> None:
+        self.circle(at, 2.6, Pen(color, 1.0, fill=color))
+        self.label(name, at, toward, color)

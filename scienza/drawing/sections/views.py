@@ -1,0 +1,226 @@
+"""The pictures of a section and of its results. With symbols, they are drawn at sample values."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from scienza.algebra.choice import suggestion
+from scienza.algebra.values import Value, evaluate, survey
+from scienza.drawing import glyphs
+from scienza.drawing.formulas import short_formula
+from scienza.drawing.lettering import subscript, text_width
+from scienza.drawing.picture import Picture
+from scienza.drawing.scales import Scales
+from scienza.drawing.scene import Scene
+from scienza.drawing.sections.charts import bar_chart
+from scienza.drawing.sections.diagrams import Caption, draw_bands, draw_butterflies, draw_flow_arrows
+from scienza.drawing.sections.measures import draw_measures
+from scienza.drawing.sections.oblique import warped_scene
+from scienza.drawing.sections.scene import AT, SectionScene
+from scienza.drawing.style import BLUE, GREEN, GREY, INK, PURPLE, RED
+from scienza.errors import ModelError
+from scienza.notation import number_text
+from scienza.sections.body import Body
+from scienza.sections.network import NOISE, Network
+from scienza.sections.parts import read_point
+from scienza.sections.results import Shear, Torsion
+from scienza.sections.section import ThinSection
+
+LABEL_WIDTH = 11.0  # in font sizes
+TORSION_VIEWS = ("flow", "stress", "warping", "warping parts", "warped")
+UNWRITTEN = "Drawn at sample values of the symbols. Formulas too long for a label are left out."
+
+
+def section_picture(section: ThinSection, marks: bool = True) -> Picture:
+    """`marks` are the centroid G and the shear centre S."""
+    return body_picture(section._analysis(depth=4), marks)
+
+
+def body_picture(body: Body, marks: bool = False) -> Picture:
+    return Picture([section_scene(body.in_floats, marks)])
+
+
+def section_scene(body: Body, marks: bool) -> Scene:
+    scene = SectionScene(body)
+    center = complex(*body.shear_center) + scene.sketch.origin
+    scene.walls()
+    scene.cell_names([scene.centroid, center] if marks else [])
+    if len(body.names) <= 20 or any(name == wall.start + wall.end for name, wall in body.walls.items()):
+        scene.node_names()
+    scene.wall_names(BLUE)
+    draw_measures(scene)
+    if marks:
+        together = abs(center - scene.centroid) < 1e-6 * body.size
+        scene.point("" if together else "G", scene.centroid, GREEN)
+        scene.point("G ≡ S" if together else "S", center, PURPLE, 1 + 1j if together else -1 - 1j)
+        scene.notes.append("G centroid, S shear centre")
+    return scene
+
+
+def torsion_picture(result: Torsion, what: str, pole: Any = None) -> Picture:
+    _check_view(what, TORSION_VIEWS)
+    if what == "warping parts":
+        scales = Scales()
+        for part in ("sectorial", "shear", "whole"):  # once to find the largest, so that all share a scale
+            warping_scene(result, scales, pole, part)
+        scales = Scales(scales.peaks)
+        return Picture(
+            [warping_scene(result, scales, pole, part) for part in ("sectorial", "shear", "whole")]
+        )
+    if what in ("flow", "stress"):
+        return Picture([torsion_scene(result, Scales(), what)])
+    return Picture([warping_scene(result, Scales(), pole, oblique=what == "warped")])
+
+
+def shear_picture(result: Shear, what: str) -> Picture:
+    _check_view(what, ("flow", "stress"))
+    return Picture([shear_scene(result, Scales(), what)])
+
+
+def torsion_scene(result: Torsion, scales: Scales, what: str, *approximate: list[float]) -> Scene:
+    """The "flow" or the "stress". `approximate` flows and stresses are drawn instead, if given."""
+    network, title = (
+        result._network,
+        "Shear stress τ under torque" if what == "stress" else "Flow under torque",
+    )
+    ask = getattr(result, what)
+    if not isinstance(network, Body):
+        if survey(values := [ask(name) for name in network.names])[0]:
+            raise ModelError("A CellTable is plotted as bars, which need numbers. Give its symbols values.")
+        return bar_chart(title, dict(zip(network.names, map(float, values), strict=True)))
+    body = network.in_floats
+    scene, Mt = SectionScene(body, title), _sample(network, result._Mt)
+    flows, stresses = (np.array(values) * Mt / body.J for values in (body.flows, body.stresses))
+    if approximate:
+        flows, stresses = map(np.array, approximate)
+    values = np.outer(abs(stresses if what == "stress" else flows), np.ones(len(AT)))
+
+    def caption(ask: Callable[[str], Value], signs: Any, name: str = "") -> Caption:
+        return _caption(
+            scene,
+            network,
+            [result._Mt],
+            lambda wall, at, _: ask(body.names[wall]) * int(np.sign(signs[wall])),
+            name,
+        )
+
+    peak, color = float(values.max()), RED if what == "stress" else BLUE
+    draw_bands(scene, values, peak, scales.share(what, peak), (color, color), caption(ask, stresses))
+    scene.walls()
+    draw_flow_arrows(scene, flows[:, None] + 0 * values, INK)
+    if what == "flow" and body.open_walls:
+        scene.title = title if body.circuits else "Shear stress through the thickness"
+        draw_butterflies(scene, stresses, RED, caption(result.stress, stresses, "τ = " * bool(body.circuits)))
+    elif body.open_walls:
+        scene.notes.append("In an open wall, the value at its two faces")
+    return scene
+
+
+def warping_scene(
+    result: Torsion, scales: Scales, pole: Any = None, part: str = "", oblique: bool = False
+) -> Scene:
+    exact = result._body()
+    body, given = exact.in_floats, () if pole is None else read_point(pole, "The pole")
+    titles = {
+        "sectorial": f"Sectorial part {subscript('w', 'a')}",
+        "shear": f"Shear part {subscript('w', 'b')}",
+    }
+    scene = SectionScene(body, titles.get(part, "Warping w"))
+    place = (
+        body.point(tuple(_sample(exact, c, 0.3 * body.size) for c in given)) if given else body.shear_center
+    )
+    field = (
+        body.slip
+        if part == "shear"
+        else body.about(body.sectorial if part == "sectorial" else body.omega_at_origin, place)
+    )
+    omega = scene.sampled(field.walls) * (-1 if part == "shear" else 1)
+    omega[abs(omega) < 100 * NOISE * body.size**2] = 0
+    values = -omega * _sample(exact, result._Mt) / (_sample(exact, result._G) * body.J)
+    peak = float(abs(values).max())
+    share = scales.share("warping", peak)
+    if oblique:
+        return warped_scene(scene, values * share / (peak or 1), "The warped section")
+
+    def ask(wall: int, at: Value, _: float) -> Value:
+        if part in titles:
+            return getattr(result.warping_parts(body.names[wall], pole, at), part)
+        return result.warping(body.names[wall], pole, at)
+
+    draw_bands(
+        scene, values, peak, share, (RED, BLUE), _caption(scene, exact, [result._Mt, result._G, given], ask)
+    )
+    scene.walls()
+    if part != "shear":
+        scene.point("P" if given else "S", complex(*place) + scene.sketch.origin, PURPLE)
+    if not part:
+        scene.notes.insert(0, "Positive towards the viewer" if peak else "This section does not warp")
+    if len(body.nodes) <= 12:
+        scene.node_names(GREY, optional=True)
+    return scene
+
+
+def shear_scene(result: Shear, scales: Scales, what: str = "flow") -> Scene:
+    body = result._body.in_floats
+    scene = SectionScene(body, "Flow under shear" if what == "flow" else "Shear stress τ under shear")
+    Vx, Vy = (_sample(result._body, V) for V in result._force)
+    solved = all(isinstance(V, float) for V in result._force)
+    flows = scene.sampled(result._terms[0][1] if solved else body.shear_flows((Vx, Vy)))
+    values = flows / (scene.sketch.thickness[:, None] if what == "stress" else 1)
+    # The arrows give the sense, so each wall has its larger lobe drawn outwards.
+    signs = np.where(values.max(axis=1) + values.min(axis=1) < -1e-9 * abs(values).max(), -1, 1)
+
+    def ask(wall: int, at: Value, value: float) -> Value:
+        return getattr(result, what)(body.names[wall], at) * int(signs[wall] * np.sign(value))
+
+    peak, color = float(abs(values).max()), RED if what == "stress" else BLUE
+    caption = _caption(scene, result._body, [result._force], ask, "")
+    draw_bands(
+        scene, values * signs[:, None], peak, scales.share(f"shear {what}", peak), (color, color), caption
+    )
+    scene.walls()
+    draw_flow_arrows(scene, flows, INK)
+    center = complex(*body.shear_center) + scene.sketch.origin
+    if Vx or Vy:
+        glyphs.force(scene, center, complex(Vx, Vy), "V", PURPLE, pulls=True, gap=0, length=26)
+    scene.point("S", center, PURPLE, -complex(Vx, Vy) or 1)
+    return scene
+
+
+def _caption(
+    scene: Scene,
+    network: Network,
+    loads: list[Any],
+    ask: Callable[[int, Any, float], Value],
+    size: str | None = None,
+) -> Caption:
+    """Numbers, or with symbols the formulas that `ask` gives. A `size` is written first, and drops the sign."""
+    symbolic = survey(loads)[0] or (isinstance(network, Body) and network.layout.sample)
+
+    def caption(wall: int, at: float, value: float) -> str:
+        if not symbolic:
+            return number_text(value) if size is None else size + number_text(abs(value))
+        with suppress(ModelError):
+            if abs(2 * at - round(2 * at)) < 1e-6:
+                exact = ask(wall, sp.Rational(round(2 * at), 2), value)
+                if sp.count_ops(exact) < 40 and text_width(text := short_formula(exact), 1) <= LABEL_WIDTH:
+                    return (size or "") + text
+        if UNWRITTEN not in scene.notes:
+            scene.notes.append(UNWRITTEN)
+        return ""
+
+    return caption
+
+
+def _sample(body: Body, value: Value, usual: float = 1.0) -> float:
+    """A load or a coordinate as a float, with this value for symbols that the section does not have."""
+    others = {name: -usual if s.is_negative else usual for name, s in survey([value])[0].items()}
+    return float(evaluate(value, others | body.layout.sample))
+
+
+def _check_view(what: object, known: tuple[str, ...]) -> None:
+    if what not in known:
+        raise ModelError(f"There is no picture called {what!r}. {suggestion(what, known)}")

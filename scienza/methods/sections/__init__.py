@@ -1,0 +1,1 @@
+"""Worked methods for thin-walled sections."""

@@ -4,6 +4,8 @@ from scienza.algebra.values import position, slope
 from scienza.classroom.answers import Verdict, check
 from scienza.classroom.explore import explore
 from scienza.errors import AccuracyWarning, MechanismError, ModelError
+from scienza.methods.composition import composition
+from scienza.methods.force_method import force_method
 from scienza.methods.influence import influence_line
 from scienza.methods.rigid_bodies import equilibrium
 from scienza.methods.sections.bredt import bredt
@@ -29,9 +31,11 @@ __all__ = [
     "Verdict",
     "bredt",
     "check",
+    "composition",
     "equilibrium",
     "explore",
     "flow_equations",
+    "force_method",
     "influence_line",
     "jourawski",
     "maceri",

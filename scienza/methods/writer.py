@@ -5,6 +5,7 @@ A value that is a string is a user's name and stays text; a `Math` is LaTeX; any
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from scienza.methods.blocks import Block, Equation, Figure, Grid, Math, Matrices, Sentence, Step, Table
@@ -85,6 +86,11 @@ def listed(items: Iterable[Any]) -> Sentence:
     """Names or formulas as a list in prose: A, B and C."""
     values = list(items)
     return sentence(" and ".join(", ".join(["{}"] * len(values)).rsplit(", ", 1)), *values)
+
+
+def drawn(module: str, function: str, *arguments: Any) -> Callable[[], "Picture"]:
+    """A call to a drawing function, whose module is imported only when the figure is shown."""
+    return lambda: getattr(import_module(module), function)(*arguments)
 
 
 def _grid(matrix: Any) -> Grid:

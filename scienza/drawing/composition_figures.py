@@ -1,0 +1,84 @@
+"""The figure of composition: the structure with one member deforming at a time."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from scienza.drawing.diagrams import Trace, draw_shape, peak_of
+from scienza.drawing.frame import StructureScene
+from scienza.drawing.outcome import Outcome
+from scienza.drawing.picture import Picture
+from scienza.drawing.sketch import UP, Sketch
+from scienza.drawing.states import sampled, traces
+from scienza.drawing.style import BLUE, GHOST, GREY, RED, Pen
+from scienza.methods.motions import Motions
+from scienza.methods.walk import AXES, Motion, along
+from scienza.structures.planes import IN_PLANE, Triple
+from scienza.structures.solution import Solution
+
+MOST_PARTS = 8
+
+
+def shares_picture(solution: Solution, motions: Motions, node: str, parts: Sequence[str]) -> Picture:
+    """A scene for each member or support in `parts`, and one for their sum, all to one scale."""
+    sketch = Outcome(solution).view(oblique=motions.plane is not IN_PLANE)
+    everything = [*motions.frame.members, *motions.frame.nodes]
+    groups = {
+        f"{name} deforms" if name in motions.frame.members else f"{name} gives way": [name]
+        for name in (parts[:MOST_PARTS] if parts[1:] else ())
+    } | {"All together" if parts[1:] else "": everything}
+    shapes = {title: list(_shape(sketch, motions, moving)) for title, moving in groups.items()}
+    peak = max(map(peak_of, shapes.values()))
+    factor = 0.16 * sketch.size / peak if peak else 0.0
+    scenes = []
+    for title, shape in shapes.items():
+        scene, moving = StructureScene(sketch, title), groups[title]
+        scene.members(GHOST)
+        scene.supports()
+        for color, strained in ((GREY, False), (BLUE, True)):
+            draw_shape(
+                scene, [trace for trace in shape if (trace.member in moving) == strained], factor, color
+            )
+        start, motion = sketch.place(node), _numbers(sketch, motions, motions.walk.nodes[node], moving)
+        end = start + factor * _seen(sketch, motions, motion)
+        scene.line([start, end], Pen(RED, 1.2))
+        scene.circle(end, 2.6, Pen(RED, fill=RED))
+        for other in shapes.values():  # the same frame for all
+            scene.reserve(
+                np.concatenate([sketch.seen(sketch.point(t.member, t.at)) + factor * t.values for t in other])
+            )
+        scene.names(optional=True)
+        scenes.append(scene)
+    return Picture(scenes)
+
+
+def _numbers(sketch: Sketch, motions: Motions, motion: Motion, moving: Sequence[str]) -> Triple:
+    values = (motions.value(along(motion, axis), lambda share: share.where in moving) for axis in AXES)
+    return tuple(float(sampled(sketch, motions.arithmetic, value)) for value in values)  # type: ignore[return-value]
+
+
+def _seen(sketch: Sketch, motions: Motions, motion: Sequence) -> np.ndarray:
+    return motion[0] + 1j * motion[1] if motions.plane is IN_PLANE else UP * motion[0]
+
+
+def _shape(sketch: Sketch, motions: Motions, moving: Sequence[str]) -> Iterator[Trace]:
+    """Every member carried by its first end, and those `moving` strained too."""
+    for name, member in motions.frame.members.items():
+        start = _numbers(sketch, motions, motions.walk.ends[name, 0], moving)
+        stress = motions.state.stress(name)
+        own = (
+            stress.element.motions(stress.forces, (0, 0, 0))
+            if name in moving
+            else [(0, 0, 0)] * len(member.pieces)
+        )
+        for strained in zip(
+            *(traces(sketch, member, [piece[k] for piece in own]) for k in (0, 1)), strict=True
+        ):
+            at = strained[0].at
+            reach = sketch.point(name, at) - sketch.point(name, 0.0)
+            carried = motions.plane.carry(start, reach.real, reach.imag)
+            yield Trace(
+                name,
+                at,
+                _seen(sketch, motions, [a + b.values for a, b in zip(carried, strained, strict=False)]),
+            )

@@ -1,0 +1,88 @@
+"""Scenes of the states of stress that a worked method passes through."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from scienza.algebra.arithmetic import Function, Scalar
+from scienza.algebra.values import evaluate
+from scienza.drawing.diagrams import Notable, Trace, draw_diagram
+from scienza.drawing.formulas import short_formula
+from scienza.drawing.frame import StructureScene
+from scienza.drawing.outcome import Outcome
+from scienza.drawing.picture import Picture
+from scienza.drawing.results import DIAGRAMS, diagram_scene, reactions_scene
+from scienza.drawing.scales import Scales
+from scienza.drawing.sketch import Floats, Sketch, evenly
+from scienza.methods.mohr import State
+from scienza.notation import number_text
+from scienza.structures.members import LoadedMember
+from scienza.structures.planes import IN_PLANE
+from scienza.structures.solution import Solution
+
+
+def sampled(sketch: Sketch, arithmetic: Any, x: Scalar, at: Floats | float = 0.0) -> Any:
+    """A number, or an exact function of position, at the values that the sketch is drawn with."""
+    if not arithmetic.exact:
+        return x
+    return (
+        evaluate(arithmetic.ring.expression(arithmetic.zero + x), {**sketch.values, "position": at}) + 0 * at
+    )
+
+
+def traces(sketch: Sketch, member: LoadedMember, functions: Sequence[Function]) -> list[Trace]:
+    """A function on each piece of a member, sampled."""
+    arithmetic, found = member.arithmetic, []
+    for piece, f in zip(member.pieces, functions, strict=True):
+        span: Any = piece.span
+        low, high = (float(sampled(sketch, arithmetic, end)) for end in (span.low, span.high))
+        at = low + (high - low) * evenly(max(24, sketch.curves[member.name].chords))
+        at[-1] = high
+        values = sampled(sketch, arithmetic, f, at) if arithmetic.exact else span.sampler(at)(f)
+        found.append(Trace(member.name, at, values))
+    return found
+
+
+def draw_state(scene: StructureScene, state: State, force: str) -> None:
+    """The diagram of one internal force, labelled with formulas if the model has symbols."""
+    sketch, frame = scene.sketch, state.assembly.frame
+    sources, shown = {}, []
+    for name, member in frame.members.items():
+        functions = [forces[force] for forces in state.stress(name).forces]
+        for trace, piece, f in zip(traces(sketch, member, functions), member.pieces, functions, strict=True):
+            sources[name, trace.at[0]] = piece.span, f
+            shown.append(trace)
+
+    def text(notable: Notable) -> str:
+        if not sketch.symbolic:
+            return number_text(notable.value)
+        span, f = sources[notable.trace.member, notable.trace.at[0]]
+        t = span.high if notable.kind == "end" else span.low
+        if notable.kind == "turn":
+            if not np.isclose(notable.at, notable.trace.at[[0, -1]].mean(), rtol=0, atol=1e-6):
+                return ""
+            t = (span.low + span.high) / 2
+        label = short_formula(frame.arithmetic.result(span.at(f, t)))
+        return label if len(label) < 26 else ""
+
+    _, color, side = DIAGRAMS[force]
+    draw_diagram(scene, shown, color, side=side, share=0.85, text=text, signs=force == "N")
+
+
+def worth_drawing(state: State) -> list[str]:
+    """The diagrams worth drawing: the moments, or N where nothing bends."""
+    members, plane = state.assembly.frame.members, state.assembly.plane
+    present = [
+        f
+        for f in ("M", "N", "Mb", "Mt")
+        if f in plane.forces and any(state.stress(m).has(f) for m in members)
+    ]
+    return (present[:1] if plane is IN_PLANE else present) or [plane.forces[2]]
+
+
+def forces_picture(solution: Solution, state: State) -> Picture:
+    """The loads with their reactions, and the diagrams of the real structure."""
+    outcome = Outcome(solution)
+    diagrams = [diagram_scene(outcome, Scales(), force) for force in worth_drawing(state)]
+    return Picture([reactions_scene(outcome, Scales()), *diagrams])

@@ -1,0 +1,123 @@
+"""How the methods name reactions, redundants and motions."""
+
+from collections.abc import Sequence
+
+from scienza.algebra.values import Value
+from scienza.methods.blocks import Math, Sentence
+from scienza.methods.mohr import State
+from scienza.methods.redundants import SPRINGS, Cut
+from scienza.methods.writer import Writer, math, result, sentence, total
+from scienza.notation import latex
+from scienza.structures.assembly import Assembly
+
+_LETTERS = {"fx": "H_{{}}", "fy": "V_{{}}", "m": "M_{{}}", "fz": "Z_{{}}", "mx": "M_{x,{}}", "my": "M_{y,{}}"}
+_SENSES = {
+    "fx": "to the right",
+    "fy": "upwards",
+    "m": "anticlockwise",
+    "fz": "towards the viewer",
+    "mx": "about x",
+    "my": "about y",
+}
+_ACTIONS = {"fx": "horizontal force", "fy": "vertical force", "fz": "force across the plane"}
+FORCE_NAMES = {
+    "N": "axial force",
+    "T": "shear force",
+    "M": "bending moment",
+    "Tz": "shear force across the plane",
+    "Mt": "twisting moment",
+    "Mb": "bending moment out of the plane",
+}
+CAUSES = {
+    "M": "bending, $M$",
+    "N": "axial strain, $N$",
+    "T": "shear, $T$",
+    "Mb": "bending, $M_b$",
+    "Mt": "torsion, $M_t$",
+    "Tz": "shear, $T_z$",
+    "temperature": "temperature",
+    "settlement": "settlements",
+    "spring": "springs",
+}
+
+
+def component(name: str) -> property:
+    """An attribute that hands over to `displacement`."""
+    return property(lambda self: getattr(self.displacement, name), doc=f"{name} of the node.")
+
+
+def motion_symbol(name: str, node: str = "") -> Math:
+    """The symbol of "ux", "rotation", "rx" and so on."""
+    letter, axis = "u" if name[0] == "u" else r"\varphi", "" if name == "rotation" else name[1]
+    if not node:
+        return Math(f"{letter}_{axis}" if axis else letter)
+    return math(letter + "_{" + axis + "," * bool(axis) + "{}}", node)
+
+
+def multiple(coefficient: Value, symbol: Math) -> Math:
+    if (plain := latex(coefficient)) in ("1", "-1"):
+        return math("{}" if plain == "1" else "- {}", symbol)
+    return math(
+        r"\left({}\right) {}" if getattr(coefficient, "is_Add", False) else r"{} \, {}", coefficient, symbol
+    )
+
+
+def write_sum(page: Writer, symbol: Math, terms: Sequence[tuple[Math, Value]], value: Value) -> None:
+    """A quantity, its terms written out, their values, and their sum."""
+    sides = [symbol, total(written for written, _ in terms)] if terms else [symbol]
+    if len(terms) > 1:
+        sides.append(total(share for _, share in terms))
+    page.equation(" = ".join(["{}"] * (len(sides) + 1)), *sides, result(value))
+
+
+def action_of(assembly: Assembly, restraint: int) -> str | None:
+    """The component, such as "fx", that a restraint holds; None if it is inclined."""
+    held = [
+        name
+        for name, c in zip(assembly.plane.actions, assembly.restraints[restraint].direction, strict=True)
+        if c
+    ]
+    return held[0] if len(held) == 1 else None
+
+
+def reaction_symbol(assembly: Assembly, restraint: int) -> Math:
+    node, direction, flexibility, _ = assembly.restraints[restraint]
+    action = action_of(assembly, restraint)
+    symbol = math(_LETTERS[action] if action else "R_{{}}", node)
+    if flexibility:
+        return math(r"{}^{\mathrm{spring}}", symbol)
+    backwards = action and assembly.frame.arithmetic.estimate(sum(direction)) < 0
+    return math("-{}", symbol) if backwards else symbol
+
+
+def write_reactions(page: Writer, state: State) -> None:
+    assembly = state.assembly
+    value = assembly.frame.arithmetic.result
+    for node in dict.fromkeys(restraint.node for restraint in assembly.restraints):
+        formulas = []
+        for axis, action in enumerate(assembly.plane.actions):
+            held = [(j, r.direction[axis]) for j, r in enumerate(assembly.restraints) if r.node == node]
+            if any(c for _, c in held):
+                force = value(sum(state.reaction(j) * c for j, c in held))
+                formulas.append(math(_LETTERS[action] + " = {}", node, result(force)).tex)
+        page.equation("{}", Math(r", \qquad ".join(formulas)))
+
+
+def describe(assembly: Assembly, cut: Cut) -> Sentence:
+    where, quantity = cut.key[:2]
+    frame = assembly.frame
+    if cut.arm:
+        node = frame.members[where].part.end if cut.at else where
+        what = _ACTIONS.get(quantity, "couple")
+        return sentence("the {} at $G$, on a rigid arm from {}, positive {}", what, node, _SENSES[quantity])
+    if cut.at is None:
+        action = assembly.plane.actions[SPRINGS.index(quantity)] if quantity in SPRINGS else quantity
+        giver = "spring" if all(assembly.restraints[j].flexibility for j in cut.row) else "support"
+        what = _ACTIONS.get(action, "couple")
+        return sentence("the {} of the {} at {}, positive {}", what, giver, where, _SENSES[action])
+    part, arithmetic = frame.members[where].part, frame.arithmetic
+    if part.kind == "bar" and quantity == "N" and not frame.members[where].spread_loads:
+        return sentence("the axial force in {}, positive in tension", where)
+    ends = [node for node, t in ((part.start, cut.at), (part.end, 1 - cut.at)) if arithmetic.is_zero(t)]
+    place = sentence("{}", *ends) if ends else sentence("position ${}$", arithmetic.result(cut.at))
+    return sentence("the {} in {} at {}", FORCE_NAMES[quantity], where, place)

@@ -6,6 +6,7 @@ place and a quantity: "A.fx" is a reaction or a node's motion, and ("AB", at, "M
 
 import inspect
 from dataclasses import dataclass
+from itertools import pairwise
 
 import sympy as sp
 from sympy import Rational, atan, cos, log, pi, sin, sqrt
@@ -57,7 +58,7 @@ def frame(nodes, beams="", arcs="", fix="", pin="", roller="", hinge="", **rigid
 
 def line(names, *spans, **rest):
     nodes = {name: (sum(spans[:i]), 0) for i, name in enumerate(names)}
-    return frame(nodes, " ".join(a + b for a, b in zip(names, names[1:], strict=False)), **rest)
+    return frame(nodes, " ".join(a + b for a, b in pairwise(names)), **rest)
 
 
 def portal(l, h, foot=None, girder=None, **rest):

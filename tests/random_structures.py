@@ -22,7 +22,7 @@ QUICK = settings(
 
 @dataclass
 class Plan:
-    """`members` maps a name to its kind, nodes and keywords; `calls` holds every other call on the structure."""
+    """`members` maps a name to its kind, nodes and keywords; `calls` holds every other call."""
 
     nodes: dict = field(default_factory=dict)
     members: dict = field(default_factory=dict)

@@ -1,7 +1,7 @@
 """A second solver, sharing no code and no method with scienza, for plans from `random_structures`.
 
-It integrates the differential equations of a rod in space along each member, and then solves all the conditions
-at the joints together. Every member needs an EA.
+It integrates the differential equations of a rod in space along each member, then solves the conditions
+at all the joints together. Every member needs an EA.
 """
 
 import numpy as np
@@ -11,7 +11,7 @@ from scipy.integrate import solve_ivp
 from scienza import position
 
 Z = np.array([0.0, 0.0, 1.0])
-# The state of a section: displacement, rotation, then the force and couple of the part ahead on the part behind.
+# A section's state: displacement, rotation, then the force and couple of the part ahead on that behind.
 MOTIONS = ("ux", "uy", "uz", "rx", "ry", "rotation")
 ACTIONS = ("fx", "fy", "fz", "mx", "my", "m")
 

@@ -24,7 +24,7 @@ class Echelon:
 
     >>> from scienza.algebra.floating import Floating
     >>> system = Echelon(Floating())
-    >>> system.extend([{"x": 1, "y": 1, CONSTANT: -3}, {"x": 2, "y": 2, CONSTANT: -6}, {"y": 1, CONSTANT: -1}])
+    >>> system.extend([{"x": 1, "y": 1, CONSTANT: -3}, {"x": 2, "y": 2}, {"y": 1, CONSTANT: -1}])
     [1]
     >>> system.rank, system.value("x")
     (2, 2.0)
@@ -47,8 +47,12 @@ class Echelon:
     def rank(self) -> int:
         return len(self.solved)
 
-    def extend(self, rows: Sequence[Row]) -> list[int]:
-        """Add equations; return the places of those whose left side depends on the others."""
+    def extend(self, rows: Sequence[Row], scales: Sequence[float] | None = None) -> list[int]:
+        """Add equations; return the places of those whose left side depends on the others.
+
+        `scales` gives the usual magnitude of each one's terms. Without it an equation is measured by its own
+        largest term, so one that holds nothing but round-off would pass for a real one.
+        """
         pending = list(range(len(rows)))
         if self.arithmetic.exact:
             return [index for index in pending if not self._add_exact(rows[index])]
@@ -57,7 +61,7 @@ class Echelon:
         for threshold in _THRESHOLDS:
             waiting = []
             for index in pending:
-                strength = self._add_float(rows[index], threshold)
+                strength = self._add_float(rows[index], threshold, scales[index] if scales else 0.0)
                 if strength < _THRESHOLDS[-1]:
                     dependent.append(index)
                 elif strength < threshold:
@@ -104,15 +108,15 @@ class Echelon:
             del row[pivot]
         return False
 
-    def _add_float(self, row: Row, threshold: float) -> float:
-        """Add the row if its pivot, relative to the row as given, reaches the threshold; return that ratio."""
+    def _add_float(self, row: Row, threshold: float, scale: float) -> float:
+        """Add the row if its relative pivot reaches the threshold; return that pivot."""
         sizes = self.sizes
         reduced = self.reduced(row)
         weights = {u: abs(c) * sizes[u] for u, c in reduced.items() if u is not CONSTANT}
         largest = max(weights.values(), default=0.0)
         if not largest:
             return 0.0
-        scale = max(abs(c) * sizes[u] for u, c in row.items() if u is not CONSTANT)
+        scale = max(scale, *[abs(c) * sizes[u] for u, c in row.items() if u is not CONSTANT])
         if largest >= threshold * scale:
             strong = [unknown for unknown, weight in weights.items() if weight >= 0.1 * largest]
             pivot = min(strong, key=lambda u: len(self._users[u])) if len(strong) > 1 else strong[0]

@@ -1,5 +1,6 @@
 """Roots, sines, logarithms and angles of exact numbers, each reduced to the fewest generators."""
 
+import math
 from fractions import Fraction
 
 import numpy as np
@@ -39,10 +40,11 @@ class Elementary:
         if expression.is_Add:
             return sum(map(self.convert, expression.args), ring.zero)
         if expression.is_Mul:
-            product = ring.one
-            for factor in expression.args:
-                product *= self.convert(factor)
-            return product
+            # sympy writes √(t(1 - t)) as two roots, and the rules of integration need one.
+            roots = [f for f in expression.args if f.is_Pow and f.exp == sp.S.Half and f.has(position)]
+            radicand = math.prod((self.convert(root.base) for root in roots), start=ring.one)
+            others = (self.convert(factor) for factor in expression.args if factor not in roots)
+            return math.prod(others, start=self.sqrt(radicand) if roots else ring.one)
         if expression.is_Pow and expression.exp.is_Rational and expression.exp.q <= 2:
             base = self.convert(expression.base)
             return (base if expression.exp.q == 1 else self.sqrt(base)) ** expression.exp.p
@@ -84,7 +86,7 @@ class Elementary:
                 if power % 2 and ring.varying.intersection(factor.generators()):
                     shared *= factor
                 elif power % 2:
-                    root *= self._root_generator(factor.num)
+                    root *= self._root_generator(factor.num, irreducible=True)
         if not shared.num.is_one():
             root *= self._root_generator(shared.num * (1 if content > 0 else -1))
         elif content < 0:
@@ -92,26 +94,44 @@ class Elementary:
         for prime, power in sp.factorint(abs(content.p) * content.q, limit=10_000).items():
             root *= int(prime) ** (power // 2)
             if power % 2:
-                root *= self._root_generator(CONTEXT.constant(int(prime)))
+                root *= self._root_generator(CONTEXT.constant(int(prime)), irreducible=sp.isprime(prime))
         return root / content.q
 
-    def _root_generator(self, square: Polynomial, meaning: sp.Expr | None = None) -> Rational:
+    def _root_generator(
+        self, square: Polynomial, meaning: sp.Expr | None = None, irreducible: bool = False
+    ) -> Rational:
         ring = self.ring
         index = ring.generator(sp.sqrt(ring.expanded(square)) if meaning is None else meaning, positive=True)
         if index not in ring.transcendental and index < min(used(square), default=index + 1):
             ring.squares[index] = square
+            if irreducible and ring.transcendental.issuperset(used(square)):
+                ring.independent.add(index)
         return ring.variable(index)
 
     def cos_sin(self, angle: Rational) -> tuple[Rational, Rational]:
         if angle.key not in self._waves:
             cos, sin = self.ring.one, self.ring.zero
             for unit, times in self._summands(angle):
-                c, s = self._wave_generators(unit)
+                if not times % 2 and (tangent := self._tangent(unit)) is not None:
+                    c, s, times = (
+                        (1 - tangent**2) / (1 + tangent**2),
+                        2 * tangent / (1 + tangent**2),
+                        times // 2,
+                    )
+                else:
+                    c, s = self._wave_generators(unit)
                 for _ in range(abs(times)):
                     turn = s if times > 0 else -s
                     cos, sin = cos * c - sin * turn, sin * c + cos * turn
             self._waves[angle.key] = self.ring.reduced(cos), self.ring.reduced(sin)
         return self._waves[angle.key]
+
+    def _tangent(self, angle: Rational) -> Rational | None:
+        """x, if the angle is atan(x). Twice that angle has a sine and a cosine with no root in them."""
+        for index in angle.generators():
+            if isinstance(self.ring.meaning[index], sp.atan) and not angle - self.ring.variable(index):
+                return self.ring.arguments[index]
+        return None
 
     def _summands(self, angle: Rational) -> list[tuple[Rational, int]]:
         """The angle as whole multiples of simpler ones. What grows with position stays in one piece."""
@@ -172,11 +192,15 @@ class Elementary:
             and not (known := function(argument)).has(function)
         ):
             return self.convert(known)
+        if function is sp.atan and self.ring.sign(x) == 1:
+            complement = sp.atan(tidy(1 / x), evaluate=False)
+            if self.ring.knows(complement):
+                return self.convert(sp.pi) / 2 - self.ring.variable(self.ring.generator(complement))
         return self._function_generator(function(argument, evaluate=False), x)
 
     def _function_generator(self, meaning: sp.Expr, argument: Rational) -> Rational:
         index = self.ring.generator(meaning)
-        self.ring.arguments[index] = argument
+        self.ring.arguments.setdefault(index, self.ring.reduced(argument))
         return self.ring.variable(index)
 
     def angle(self, x: Rational, y: Rational) -> Rational:
@@ -191,6 +215,9 @@ class Elementary:
         if (plain := self._plain_angle(x, y)) is not None:
             return plain
         length = self.sqrt(x * x + y * y)
+        if along and across and ring.squares.keys() & length.generators() - ring.angles.keys():
+            return self.inverse_function(sp.atan, y / x) + pi * (1 if along < 0 else 1 - across)
+        # The half angle needs no sign to be known, and it is the one that the middle of an arc calls for.
         if across == 1:
             return 2 * self.inverse_function(sp.atan, y / (length + x))
         return pi - 2 * self.inverse_function(sp.atan, y / (length - x))

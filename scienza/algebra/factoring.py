@@ -26,8 +26,8 @@ def length(x: Rational) -> int:
 
 
 def letters(polynomial: Polynomial) -> int:
-    text = str(polynomial)
-    return len(polynomial) + text.count("x")  # flint calls every generator x-something
+    # flint calls every generator x-something. A plus sign is worth two letters, to favour products.
+    return str(polynomial).count("x") + 2 * (len(polynomial) - 1)
 
 
 @cache

@@ -1,4 +1,4 @@
-"""Forces in equilibrium that make the complementary energy least (Menabrea), and the motions that go with them.
+"""The forces in equilibrium that make the complementary energy least (Menabrea), and their motions.
 
 With forces x and motions u, the equations are
 
@@ -11,14 +11,18 @@ be stressed without any load. Both are found by elimination and set aside, so th
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from scienza.algebra.arithmetic import Arithmetic, Scalar
+from scienza.algebra.budget import too_large
 from scienza.algebra.echelon import CONSTANT, Echelon, Row
 from scienza.algebra.linear import solve_refined
+
+MOST_EXACT_REDUNDANTS = 100
+MOST_MODES_TO_CENTRE = 12
 
 
 @dataclass
@@ -89,7 +93,8 @@ class LeastWork:
     def _self_stresses(self) -> list[Row]:
         """The ways in which rigid forces can balance each other."""
         balance = Echelon(self.arithmetic, self.system.force_sizes)
-        balance.extend(list(self.system.equilibrium_rows(self.rigid).values()))
+        rows = self.system.equilibrium_rows(self.rigid)
+        balance.extend(list(rows.values()), [1 / self.system.motion_sizes[i] for i in rows])
         return balance.null_space(self.rigid)
 
     def self_stressed(self) -> set[int]:
@@ -117,6 +122,8 @@ class LeastWork:
     def _solve_exactly(self) -> list[Scalar]:
         """The force method: equilibrium in terms of redundants, then one compatibility equation for each."""
         arithmetic, system = self.arithmetic, self.system
+        if len(self._forces) - len(self._equations) > MOST_EXACT_REDUNDANTS:
+            raise too_large()
         rows = system.equilibrium_rows(self._forces)
         statics = Echelon(arithmetic)
         statics.extend(sorted((rows[i] | {CONSTANT: system.loads[i]} for i in self._equations), key=len))  # type: ignore[index]
@@ -158,7 +165,7 @@ class LeastWork:
         right = -np.array([strain / usual for strain in system.strains] + system.loads) * sizes
         solved, correction = np.zeros((2, len(sizes)))
         solved[unknowns], correction[unknowns] = solve_refined(
-            place[rows[kept]], place[columns[kept]], entries[kept], right[unknowns]
+            place[rows[kept]], place[columns[kept]], entries[kept], right[unknowns], len(self._forces)
         )
         self._judge(abs(solved), abs(correction), abs(right), usual, sum(own))
         solved *= sizes
@@ -202,22 +209,33 @@ class LeastWork:
         forms = (fit.solved.get(i, {}) for i in range(count))
         return _Lazy(self._given_redundants, [{k and k - count: c for k, c in f.items()} for f in forms])  # type: ignore[return-value]
 
-    def relieve(self, flexibility: dict[int, Row], strains: dict[int, Scalar]) -> "LeastWork":
-        """The change in the rigid forces, in order, if they had this flexibility, vanishingly small."""
-        place = {j: index for index, j in enumerate(self.rigid)}
+    def least_motions(self, places: list[int]) -> Sequence[Scalar]:
+        """The motions, plus as much of each mechanism as makes those at `places` least."""
+        modes, sizes = self.modes, self.system.motion_sizes
+        if not modes or len(modes) > MOST_MODES_TO_CENTRE:
+            return self.motions
+        if not self.arithmetic.exact:
+            largest = [max(abs(c) / sizes[i] for i, c in mode.items()) for mode in modes]
+            modes = [
+                {i: c / size for i, c in mode.items()} for mode, size in zip(modes, largest, strict=True)
+            ]
+        motions = {i: self.motions[i] for i in range(len(sizes))}
+        fit = Echelon(self.arithmetic)
+        vectors: list[tuple[int | None, Row]] = [*enumerate(modes), (CONSTANT, motions)]
+        rows = [{k: sum(m[i] * v[i] for i in places if i in m and i in v) for k, v in vectors} for m in modes]
+        fit.extend(rows, [1.0] * len(rows))
+        for k, mode in enumerate(modes):
+            for i, weight in mode.items():
+                motions[i] += weight * fit.value(k)
+        return list(motions.values())
+
+    def relieve(self, flexibility: list[Row], strains: list[Scalar]) -> "LeastWork":
+        """The change in the rigid forces if they had this flexibility, however small, and these strains."""
         system = self.system
+        columns, sizes = ([items[j] for j in self.rigid] for items in (system.columns, system.force_sizes))
+        loads = [self.arithmetic.zero] * len(system.loads)
         return LeastWork(
-            self.arithmetic,
-            replace(
-                system,
-                columns=[system.columns[j] for j in self.rigid],
-                loads=[self.arithmetic.zero] * len(system.loads),
-                flexibility=[
-                    {place[k]: f for k, f in flexibility[j].items() if k in place} for j in self.rigid
-                ],
-                strains=[strains[j] for j in self.rigid],
-                force_sizes=[system.force_sizes[j] for j in self.rigid],
-            ),
+            self.arithmetic, System(columns, loads, flexibility, strains, sizes, system.motion_sizes)
         )
 
 

@@ -33,8 +33,9 @@ class Ring:
         self.varying: set[int] = set()  # those that depend on position
         self.positive: set[int] = set()
         self.transcendental: set[int] = set()  # symbols and π, which no hidden relation ties together
+        self.independent: set[int] = set()  # those, and roots that only their own square ties to them
         self._index: dict[sp.Expr, int] = {}
-        self._precise: dict[tuple[int, int], tuple[Any, Any]] = {}
+        self._precise: dict[tuple[int, int, int], Any] = {}
         self.zero, self.one = Rational(self, ONE * 0), Rational(self, ONE)
         self.t_index = self.generator(position)
         self.t = self.variable(self.t_index)
@@ -52,6 +53,7 @@ class Ring:
             self.varying.add(index)
         if meaning.is_Symbol or meaning is sp.pi:
             self.transcendental.add(index)
+            self.independent.add(index)
         if positive:
             self.positive.add(index)
         self._index[meaning] = index
@@ -87,7 +89,12 @@ class Ring:
         for index in used(den.term_content()):
             if index in self.squares and index not in self.angles:
                 num, den = (self.remainder(part * VARIABLES[index]) for part in (num, den))
-        return x if num == x.num and den == x.den else x.over(num, den)
+        x = x if num == x.num and den == x.den else x.over(num, den)
+        below = used(x.den)
+        if len(below) <= 3 and all(i in self.squares and self.squares[i].is_constant() for i in below):
+            for index in below:
+                x = self.rationalised(x, index)
+        return x
 
     def remainder(self, polynomial: Polynomial) -> Polynomial:
         for index, square in reversed(self.squares.items()):
@@ -113,25 +120,29 @@ class Ring:
             return False
         if self.remainder(x.num).is_zero():
             return True
+        if self.independent.issuperset(indices):
+            return False
         # An absolute value can vanish with its argument on one side only, so look at many points then.
         points = range(0, SIZE // 2, 37) if any(self.meaning[i].has(sp.Abs) for i in indices) else (0,)
         return all(self._vanishes_at(x.num, indices, point) for point in points)
 
     def _vanishes_at(self, polynomial: Polynomial, indices: list[int], point: int) -> bool:
-        # A true zero shrinks when the generators are given more digits; anything else stays put.
+        """A true zero shrinks when the generators are given more digits; anything else stays put."""
+        digits = 50 * (1 + max(int(c.height_bits()) for c in polynomial.coeffs()) // 60)
         coarse, fine = [fmpq(0)] * MOST_GENERATORS, [fmpq(0)] * MOST_GENERATORS
         for index in indices:
-            coarse[index], fine[index] = self._digits(index, point)
+            fine[index] = self._precisely(index, point, 2 * digits)
+            coarse[index] = fine[index] * (1 + fmpq(index**2 + 1, 10**digits))
         return bool(abs(polynomial(*fine)) * 10**15 <= abs(polynomial(*coarse)))
 
-    def _digits(self, index: int, point: int) -> tuple[Any, Any]:
-        if (index, point) not in self._precise:
+    def _precisely(self, index: int, point: int, digits: int) -> Any:
+        key = index, point, digits
+        if key not in self._precise:
             meaning = self.meaning[index]
-            values = {s: sp.Float(self.samples[s.name][point], 120) for s in meaning.free_symbols}
-            fine = sp.Rational(sp.re(meaning.xreplace(values).evalf(100)))
-            exact = fmpq(fine.p, fine.q)
-            self._precise[index, point] = exact * (1 + fmpq(index**2 + 1, 10**50)), exact
-        return self._precise[index, point]
+            values = {s: sp.Float(self.samples[s.name][point], digits + 20) for s in meaning.free_symbols}
+            value = sp.Rational(sp.re(meaning.xreplace(values).evalf(digits)))
+            self._precise[key] = fmpq(value.p, value.q)
+        return self._precise[key]
 
     def assume_positive(self, x: Rational) -> bool:
         """Take x as positive from now on. False if it cannot be."""

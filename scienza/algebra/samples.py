@@ -16,7 +16,7 @@ _SPREAD = np.repeat([0.3, 1.0, 3.0, 9.0], SIZE // 4)
 
 
 class Samples(dict[str, Array]):
-    """Values of each symbol, by name, drawn when first asked for. Symbols are positive unless declared negative."""
+    """Values of each symbol, by name, drawn when first asked for: positive unless declared negative."""
 
     def __init__(self) -> None:
         super().__init__()

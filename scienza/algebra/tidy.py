@@ -20,7 +20,7 @@ def tidy(x: Rational) -> sp.Expr:
         rigidities = used(x.den.term_content())
         loads = [index for index in used(x.num) if index not in used(x.den)]
         sums += [parts for among in (loads, rigidities) if len(parts := _split(x, among)) > 1]
-    best = min(sums, key=lambda parts: sum(map(length, parts)) + len(parts)) if len(sums) > 1 else [x]
+    best = min(sums, key=lambda parts: sum(map(length, parts)) + 2 * len(parts)) if len(sums) > 1 else [x]
     return sp.Add(*map(_factored, best))
 
 
@@ -86,15 +86,17 @@ def _factored(x: Rational) -> sp.Expr:
 
 
 def _collected(x: Rational) -> sp.Expr:
-    """A polynomial with like terms gathered: R(3π - 8) + l rather than 3πR - 8R + l."""
+    """A polynomial with like terms gathered, by its symbols, R(3π - 8) + l, or by the rest, (a + b)√2 + c."""
     ring, indices = x.ring, used(x.num)
     angles = {symbol for sine in ring.angles for symbol in ring.meaning[sine].free_symbols}
     symbols = [i for i in indices if ring.meaning[i].is_Symbol and ring.meaning[i] not in angles]
     if not symbols or len(symbols) == len(indices) or len(x.num) > MOST_TERMS_TO_REWRITE:
         return ring.expanded(x.num)
+    groupings = [(by, by_monomial(x.num, by)) for by in (symbols, [i for i in indices if i not in symbols])]
+    by, groups = min(groupings, key=lambda grouping: len(grouping[1]))
     terms = []
-    for powers, coefficient in by_monomial(x.num, symbols).items():
-        monomial = math.prod(ring.meaning[i] ** n for i, n in zip(symbols, powers, strict=True))
+    for powers, coefficient in groups.items():
+        monomial = math.prod(ring.meaning[i] ** n for i, n in zip(by, powers, strict=True))
         content, parts = _positive_factors(Rational(ring, coefficient))
         terms.append(sp.Mul(content, monomial, *(ring.expanded(part.num) ** n for part, n in parts)))
     return sp.Add(*terms)

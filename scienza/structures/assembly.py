@@ -101,8 +101,8 @@ class Assembly:
         for node, couple in couples.items():
             if not self.frame.arithmetic.is_zero(couple):
                 raise ModelError(
-                    f"A couple acts on the hinge at {node}, which spins freely. Choose the member that it turns: "
-                    f"leave that one joined to {node}, and free the others with release(member, '{node}', 'M')."
+                    f"A couple acts on the hinge at {node}, which spins freely. Leave the member that it "
+                    f"turns joined to {node}, and free the others with release(member, '{node}', 'M')."
                 )
 
     def node_motion(self, node: str, motions: Sequence[Scalar] | Mapping[int, Scalar] | Any) -> Triple:

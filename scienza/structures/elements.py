@@ -24,7 +24,7 @@ class Element:
         self.states = plane.unit_states(*self.axis)
         self._causes = plane.when_straight if isinstance(shape, Straight) else {}
         if plane is OUT_OF_PLANE and isinstance(shape, Arc) and member.part.rigidities.GJ is None:
-            # A force through the centre only twists an arc. With no GJ that state is rigid, so it must be one.
+            # A force through the centre only twists an arc. With no GJ it is rigid, and so a state apart.
             self.states[0] = plane.shift(self.states[0], *shape.spoke)
             self._causes = {"Mb": (1, 2)}
 
@@ -138,7 +138,7 @@ class Element:
         ]
 
     def motions(self, forces: list[Forces], start: Triple) -> list[Triple]:
-        """For each piece, the motion of its sections: the first one's, plus that of every slice on the way."""
+        """For each piece, the motion of its sections: the start's, plus that of every slice on the way."""
         plane, motions = self.plane, []
         for piece, internal in zip(self.member.pieces, forces, strict=True):
             span, point = piece.span, piece.point

@@ -1,4 +1,4 @@
-"""The least and greatest values of a quantity: at the ends of the pieces, or where its derivative vanishes."""
+"""A quantity's least and greatest values: at the ends of the pieces, or where its derivative vanishes."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -44,8 +44,8 @@ class _Candidate(NamedTuple):
 
 def _exact_extreme(fields: Fields, exact: Exact, quantity: str, members: list[str], sign: int) -> Extreme:
     unsettled = ModelError(
-        f"Where {quantity} is {'greatest' if sign > 0 else 'least'} depends on the values of the symbols, or has "
-        "no closed form. Give numbers with a decimal point, as in solve(L=4.0), and ask again."
+        f"Where {quantity} is {'greatest' if sign > 0 else 'least'} depends on the values of the symbols, "
+        "or has no closed form. Give numbers with a decimal point, as in solve(L=4.0), and ask again."
     )
     found = []
     for name in members:

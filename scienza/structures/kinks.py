@@ -1,6 +1,7 @@
 """Formulas that switch from one branch to another along a member: Piecewise, Abs, Heaviside, Max, Min."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 import sympy as sp
 from sympy.core.relational import Relational
@@ -8,6 +9,11 @@ from sympy.core.relational import Relational
 from scienza.algebra.values import position, slope
 
 _SWITCHING = (sp.Piecewise, sp.Abs, sp.Heaviside, sp.sign, sp.Max, sp.Min)
+
+
+@lru_cache(maxsize=256)
+def _is_smooth(formula: sp.Expr) -> bool:
+    return not formula.has(*_SWITCHING)
 
 
 def _as_piecewise(formula: sp.Expr) -> sp.Expr:
@@ -30,7 +36,7 @@ def _switches(formula: sp.Expr) -> dict[Relational, sp.Expr]:
 
 def kinks(formula: sp.Expr) -> list[sp.Expr]:
     """The positions at which the formula switches."""
-    if not formula.has(*_SWITCHING):
+    if _is_smooth(formula):
         return []
     gaps = _switches(_as_piecewise(formula)).values()
     return [-gap.subs(position, 0) / gap.diff(position) for gap in gaps if gap.has(position)]
@@ -38,7 +44,7 @@ def kinks(formula: sp.Expr) -> list[sp.Expr]:
 
 def branch(formula: sp.Expr, sign_of: Callable[[sp.Expr], int | None]) -> sp.Expr:
     """The formula between two kinks, where `sign_of` gives the sign of an expression."""
-    if not formula.has(*_SWITCHING):
+    if _is_smooth(formula):
         return formula
     formula = _as_piecewise(formula)
     signs = {test: sign_of(gap) for test, gap in _switches(formula).items()}

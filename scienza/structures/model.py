@@ -1,4 +1,4 @@
-"""`Structure`: the one description that the solver, the worked methods, the pictures and the sliders all read."""
+"""`Structure`: the one description that the solver, the methods, the pictures and the sliders all read."""
 
 from typing import TYPE_CHECKING, Any
 
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 @explains_keywords
 class Structure:
-    """A plane structure. The rigidities given here serve every member that is not given its own; None is rigid.
+    """A plane structure. Its rigidities serve every member that is not given its own; None is rigid.
 
     >>> from sympy import symbols
     >>> L, q = symbols("L q", positive=True)
@@ -148,8 +148,8 @@ class Structure:
         checks.known(node, self._parts.nodes, "node")
         if node in self._parts.supports:
             raise ModelError(
-                f"Node {node} already has a support ({self._parts.supports[node].kind}), and a node takes only one. "
-                "To change it, edit that line and run the cell again from Structure(...)."
+                f"Node {node} already has a support ({self._parts.supports[node].kind}), and a node takes "
+                "only one. To change it, edit that line and run the cell again from Structure(...)."
             )
         self._parts.supports[node] = support
 
@@ -213,15 +213,13 @@ class Structure:
             f"the load on {member}", may_vary=True, qx=qx, qy=qy, qz=qz, normal=normal
         )
         if checks.flag(projected, "projected") and qz != 0:
-            raise ModelError(
-                f"projected=True applies to qx and qy only. Give qz on member {member} a call of its own."
-            )
+            raise ModelError(f"projected=True is for qx and qy only. Give qz on {member} a call of its own.")
         self._parts.spread_loads.append(
             SpreadLoad(member, qx, qy, qz, normal, bool(projected), checks.stretch(member, between))
         )
 
     def temperature(self, member: str, alpha: Value, uniform: Value = 0, gradient: Value = 0) -> None:
-        """Heat a member: strain alpha·uniform, curvature alpha·gradient, with gradient = (right - left)/depth."""
+        """Strain alpha·uniform and curvature alpha·gradient, with gradient = (right - left side)/depth."""
         checks.known(member, self._parts.members, "member")
         values = checks.numbers(
             f"the temperature of {member}", may_vary=True, alpha=alpha, uniform=uniform, gradient=gradient
@@ -235,7 +233,7 @@ class Structure:
         return twin
 
     def classify(self, /, **values: Value) -> Classification:
-        """How many mechanisms and redundancies there are in the plane, from the rank of the equilibrium matrix."""
+        """Mechanisms and redundancy in the plane, from the rank of the equilibrium matrix."""
         frame = bind(self._parts, values)
         with frame.arithmetic.budget.timed():
             return classify(frame)

@@ -50,7 +50,7 @@ class Solution:
         return Reaction(self._reader(partial(self._fields.reaction, node=node)), self._shown("actions"))
 
     def displacement(self, where: str, at: Value | None = None) -> Displacement:
-        """The motion of a node, or of a member at a position. With no `at`, a member gives functions of `position`."""
+        """The motion of a node or of a point on a member; of a whole member, as functions of `position`."""
         if self._known(where, "node or member") in self._frame.members:
             return Displacement(self._along(where, at), self._shown("motions"))
         if at is not None:

@@ -1,22 +1,20 @@
 """Solves a frame in one plane, and explains in a student's words what stands in the way."""
 
-import warnings
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 from scienza.algebra.arithmetic import Scalar
-from scienza.algebra.echelon import CONSTANT, Echelon, Row
+from scienza.algebra.echelon import Row
 from scienza.algebra.least_work import LeastWork, MisfitError, UnbalancedError, kinematics, significant
-from scienza.errors import AccuracyWarning, MechanismError, ModelError
+from scienza.errors import MechanismError, ModelError, warn
 from scienza.structures.assembly import Assembly
 from scienza.structures.frame import Frame
 from scienza.structures.planes import IN_PLANE, RIGIDITY, Plane
 
 NEARLY_SINGULAR = 1e-4
 LARGEST_ERROR = 1e-8
-MOST_MODES_TO_CENTRE = 12
 
 
 class Classification(NamedTuple):
@@ -79,76 +77,47 @@ class Solved:
         return self.forces[first : first + 3]
 
     def _share_out_rigid_forces(self) -> None:
-        """Where rigid members leave forces open, take the limit as their omitted rigidities grow, all equal."""
+        """Where rigid members leave forces open, take the limit as their omitted rigidities grow."""
         assembly, work, places = self.assembly, self.work, list(range(len(self.forces)))
         for force in assembly.plane.limits:
-            if not work.surplus:
-                return
-            stressed = self._self_stressed(work, places)
+            rigidity = RIGIDITY[force]
+            stressed = assembly.members_of([places[j] for j in work.self_stressed()]) if work.surplus else []
             names = [
-                n
-                for n in stressed
-                if getattr(assembly.frame.members[n].part.rigidities, RIGIDITY[force]) is None
+                n for n in stressed if getattr(assembly.frame.members[n].part.rigidities, rigidity) is None
             ]
-            flexibility: dict[int, Row] = defaultdict(dict)
-            strains: dict[int, Scalar] = defaultdict(int)
-            local = {j: index for index, j in enumerate(places)}
-            for name in names:
-                first, amounts = assembly.first_force[name], self.amounts(name)
-                for k, (row, term) in enumerate(
-                    zip(*assembly.elements[name].as_if_flexible(force), strict=True)
-                ):
-                    if first + k in local:
-                        flexibility[local[first + k]] = {
-                            local[first + i]: f for i, f in row.items() if first + i in local
-                        }
-                        strains[local[first + k]] = term + sum(f * amounts[i] for i, f in row.items())
             if names:
                 places = [places[j] for j in work.rigid]
-                work = work.relieve(flexibility, strains)
+                work = work.relieve(*self._as_if_flexible(force, names, places))
                 for j, change in zip(places, work.forces, strict=True):
                     self.forces[j] += change
                 self.notes.append(
-                    f"With no {RIGIDITY[force]}, equilibrium and compatibility leave {force} open in {listed(names)}. "
-                    f"It is the limit as their {RIGIDITY[force]} grow, all equal."
+                    f"With no {rigidity}, equilibrium and compatibility leave {force} open in "
+                    f"{listed(names)}. It is the limit for a large {rigidity}, the same in every member."
                 )
+        if work.surplus:
+            raise ModelError("Rigid members leave some forces open. Give every member an EI, an EA and a GJ.")
 
-    def _self_stressed(self, work: LeastWork, places: Sequence[int]) -> list[str]:
-        return self.assembly.members_of([places[j] for j in work.self_stressed()])
+    def _as_if_flexible(
+        self, force: str, names: list[str], places: list[int]
+    ) -> tuple[list[Row], list[Scalar]]:
+        """The flexibility and the present strain of the unknowns at `places`, were that rigidity 1."""
+        local = {j: index for index, j in enumerate(places)}
+        flexibility: list[Row] = [{} for _ in places]
+        strains: list[Scalar] = [0] * len(places)
+        for name in names:
+            first, amounts = self.assembly.first_force[name], self.amounts(name)
+            rows, terms = self.assembly.elements[name].as_if_flexible(force)
+            own = {k: local[first + k] for k in range(3) if first + k in local}
+            for k, index in own.items():
+                flexibility[index] = {own[i]: f for i, f in rows[k].items() if i in own}
+                strains[index] = terms[k] + sum(f * amounts[i] for i, f in rows[k].items())
+        return flexibility, strains
 
     @cached_property
     def motions(self) -> Sequence[Scalar]:
         """Of all the motions that a mechanism allows, the one in which the nodes move least."""
-        motions, modes = self.work.motions, self.work.modes
-        if not modes or len(modes) > MOST_MODES_TO_CENTRE:
-            return motions
-        turns, system = self.assembly.plane.turns, self.assembly.system
-        moving = [
-            i
-            for rows in self.assembly.equations.values()
-            for i, turn in zip(rows, turns, strict=False)
-            if not turn
-        ]
-        values = [motions[i] for i in range(len(system.loads))]
-        sizes = [
-            1.0 if self.arithmetic.exact else 1 / max(abs(c) / system.motion_sizes[i] for i, c in m.items())
-            for m in modes
-        ]
-        fit = Echelon(self.arithmetic, sizes)
-        fit.extend(
-            [
-                {
-                    k: sum(mode[i] * other[i] for i in moving if i in mode and i in other)
-                    for k, other in enumerate(modes)
-                }
-                | {CONSTANT: sum(mode[i] * values[i] for i in moving if i in mode)}
-                for mode in modes
-            ]
-        )
-        for k, mode in enumerate(modes):
-            for i, weight in mode.items():
-                values[i] += weight * fit.value(k)
-        return values
+        rows, count = self.assembly.equations.values(), self.assembly.plane.turns.count(False)
+        return self.work.least_motions([i for equations in rows for i in equations[:count]])
 
     def _mechanism(self, mode: Row) -> MechanismError:
         assembly = self.assembly
@@ -162,8 +131,8 @@ class Solved:
         )
         if assembly.plane is not IN_PLANE:
             return MechanismError(
-                f"Out of its plane the structure is a mechanism: {motion} without straining any member, and the "
-                "loads drive that motion. Add a support: there fix holds everything, and the others hold uz alone."
+                f"Out of its plane the structure is a mechanism: {motion} without straining any member, "
+                "and the loads drive that motion. Add a support: fix holds everything, the others uz alone."
             )
         return MechanismError(
             f"The structure is a mechanism: {motion} without straining any member, and the loads drive that "
@@ -171,28 +140,28 @@ class Solved:
         )
 
     def _misfit(self, forces: list[int]) -> ModelError:
-        assembly = self.assembly
+        assembly, supports = self.assembly, len(self.assembly.restraints)
         names = assembly.members_of(forces)
-        bent = assembly.members_of(
-            [j for j in forces if (j - len(assembly.restraints)) % 3 and j >= len(assembly.restraints)]
-        )
+        # A member's first unit state stretches it, and the other two bend it.
+        bent = assembly.members_of([j for j in forces if j >= supports and (j - supports) % 3])
+        rigidity = "EI" if bent else "EA"
         return ModelError(
-            f"The temperature or settlement would have to strain {listed(names)}, but with no "
-            f"{'EI' if bent else 'EA'} given a member is rigid and the force would be infinite. "
-            f"Give {listed(bent or names)} an {'EI' if bent else 'EA'}."
+            f"The temperature or settlement would have to strain {listed(names)}, but with no {rigidity} "
+            f"a member is rigid and the force would be infinite. Give {listed(bent or names)} an {rigidity}."
         )
 
     def _check_accuracy(self) -> None:
         work = self.work
         if work.constraints.weakest < NEARLY_SINGULAR:
             doubt = (
-                f"The structure is nearly a mechanism, {self._near(work.constraints.weakest_row)}. Its forces are "
-                "huge, and the theory of small displacements does not hold. Look for hinges nearly in line."
+                f"The structure is nearly a mechanism, {self._near(work.constraints.weakest_row)}. Small "
+                "loads can cause huge forces, and the theory may not hold. Look for hinges nearly in line."
             )
         elif work.rigid_constraints.weakest < NEARLY_SINGULAR:
+            place = self._near(work.rigid_constraints.weakest_row)
             doubt = (
-                f"Rigid members are nearly, but not exactly, in line, {self._near(work.rigid_constraints.weakest_row)}. "
-                "The result hangs on that small offset. Check the coordinates, or give the members an EA."
+                f"Rigid members are nearly in line, but not exactly, {place}. The result hangs on that "
+                "small offset. Check the coordinates, or give the members an EA."
             )
         elif work.error > LARGEST_ERROR:
             doubt = (
@@ -202,7 +171,7 @@ class Solved:
         else:
             return
         self.notes.append(doubt)
-        warnings.warn(doubt, AccuracyWarning, stacklevel=5)
+        warn(doubt)
 
     def _near(self, force: int) -> str:
         restraints = self.assembly.restraints

@@ -1,0 +1,88 @@
+"""What a live panel shows of an influence line: a unit load that travels along its path."""
+
+from dataclasses import replace
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import sympy as sp
+
+from scienza.algebra.floating import Floating
+from scienza.algebra.values import survey
+from scienza.classroom.panel import Subject, Values
+from scienza.drawing import glyphs
+from scienza.drawing.bound import sketch_of
+from scienza.drawing.influence import LineDrawing
+from scienza.drawing.outcome import Outcome
+from scienza.drawing.picture import Picture
+from scienza.drawing.results import diagram_scene
+from scienza.drawing.scales import Scales
+from scienza.drawing.sketch import Sketch
+from scienza.errors import ModelError
+from scienza.methods.influence import InfluenceLine
+from scienza.notation import number_text
+from scienza.structures.frame import Frame, every_value
+from scienza.structures.parts import PointLoad
+from scienza.structures.solution import Solution
+
+TRAVEL = "travel"  # the slider: 0 at the start of the path, 1 at its end
+
+
+class Passage(NamedTuple):
+    """The load at one place, and the quantity then."""
+
+    drawing: LineDrawing
+    member: str
+    at: float
+    value: float
+
+
+def influence_subject(line: InfluenceLine) -> tuple[dict[str, Any], Subject]:
+    given = sketch_of(line._frame)
+    parts, fixed = given.parts, given.given
+    quantity = line._quantity._replace(at=parts.point_loads[0].at if parts.point_loads else None)
+    symbols = {name: symbol for name, symbol in survey(every_value(parts))[0].items() if name not in fixed}
+    if TRAVEL in symbols:
+        raise ModelError(f"The slider of the load is called {TRAVEL}. Give that symbol another name.")
+
+    @lru_cache(maxsize=1)  # the line stays as it is while only the load moves
+    def drawn(**values: float) -> LineDrawing:
+        return LineDrawing(InfluenceLine(Frame(parts, Floating({**fixed, **values})), quantity, line.path))
+
+    def solve(values: Values) -> Passage:
+        drawing = drawn(**{name: value for name, value in values.items() if name != TRAVEL})
+        member, at = _place(drawing.sketch, line.path, values[TRAVEL])
+        return Passage(drawing, member, at, drawing.line.value(member, at))
+
+    diagram = quantity.name if quantity.name in ("N", "T") else "M"
+    subject = Subject(
+        solve=solve,
+        views={"line": _line, f"line and {diagram} diagram": lambda p, scales: _line(p, scales, diagram)},
+        key_values=lambda p: {p.drawing.name: p.value, "load": f"1 on {p.member} at {number_text(p.at, 3)}"},
+        notes=lambda passage: passage.drawing.line.notes,
+        answer=lambda passage: passage.drawing.line,
+    )
+    return symbols | {TRAVEL: sp.Symbol(TRAVEL)}, subject
+
+
+def _place(sketch: Sketch, path: tuple[str, ...], travel: float) -> tuple[str, float]:
+    """The member and the position reached after a share of the path, whichever way its members were drawn."""
+    if not 0 <= travel <= 1:
+        raise ModelError(f"{TRAVEL} runs from 0 at the start of the path to 1 at its end, not to {travel:g}.")
+    left, index = travel * sum(sketch.lengths[member] for member in path), 0
+    while index < len(path) - 1 and left > sketch.lengths[path[index]]:
+        left, index = left - sketch.lengths[path[index]], index + 1
+    (start, end), share = sketch.ends(path[index]), min(round(left / sketch.lengths[path[index]], 12), 1.0)
+    behind = sketch.ends(path[index - 1]) if index else ()
+    ahead = sketch.ends(path[index + 1]) if index + 1 < len(path) else ()
+    backwards = (end in behind and start not in behind) or (start in ahead and end not in ahead)
+    return path[index], 1 - share if backwards else share
+
+
+def _line(passage: Passage, scales: Scales, diagram: str | None = None) -> Picture:
+    drawing, member, at, value = passage
+    sketch, top = drawing.sketch, drawing.structure((member, at))
+    if diagram:
+        loaded = replace(sketch.parts, point_loads=[PointLoad(member, at, fy=-1)])
+        top = diagram_scene(Outcome(Solution(Frame(loaded, Floating(sketch.values)))), scales, diagram)
+        glyphs.force(top, sketch.place(member, at), -1j, "1")
+    return Picture([top, *drawing.strips(scales, (member, at, value))], columns=1, aligned=True)

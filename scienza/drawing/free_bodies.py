@@ -1,0 +1,82 @@
+"""Rigid bodies set free, each with its loads and its unknown forces."""
+
+from scienza.drawing import glyphs
+from scienza.drawing.bound import sketch_of
+from scienza.drawing.frame import StructureScene
+from scienza.drawing.lettering import subscript
+from scienza.drawing.loads import draw_loads
+from scienza.drawing.mechanisms import mechanism_scenes
+from scienza.drawing.picture import Picture
+from scienza.drawing.sketch import Sketch
+from scienza.drawing.style import BLUE, HOLLOW, PURPLE, REACTION
+from scienza.methods.rigid_bodies.bodies import Body, Dissection
+from scienza.methods.rigid_bodies.system import Statics
+from scienza.structures.frame import Frame
+from scienza.structures.parts import Parts
+
+COLORS = {"reaction": REACTION, "joint": BLUE, "link": PURPLE}
+
+
+def mechanism_picture(frame: Frame) -> Picture:
+    return Picture(mechanism_scenes(sketch_of(frame)), aligned=True)
+
+
+def free_bodies_picture(statics: Statics) -> Picture:
+    """A scene for each body, all to one scale."""
+    cut, whole = statics.cut, sketch_of(statics.frame)
+    scenes = []
+    for number, body in enumerate(cut.bodies, 1):
+        sketch = Sketch(_parts_of(body, whole), whole.given, sample=whole.values)
+        scene = StructureScene(sketch, f"Body {number}" if body.members else f"Joint {body.nodes[0]}")
+        scene.members()
+        draw_loads(scene)
+        _draw_unknowns(scene, cut, body, whole)
+        scene.names()
+        scenes.append(scene)
+    width, height = (max(getattr(s.sketch.box, side) for s in scenes) for side in ("width", "height"))
+    columns = min(len(scenes), 3 if not width or (len(scenes) == 3 and height > 0.6 * width) else 2)
+    for scene in scenes:
+        # In a single row the bodies keep their heights, so that the two sides of a joint face each other.
+        level = whole.box if len(scenes) == columns else scene.sketch.box
+        middle = complex(scene.sketch.middle.real, level.middle.imag)
+        corner = complex(width or whole.size, max(height, level.height)) / 2
+        scene.reserve([middle - corner, middle + corner])
+    tall = len(scenes) == columns and whole.box.height > 0.3 * width * columns
+    return Picture(scenes, columns, width=620 if columns > 1 else 540, height=280 if tall else None)
+
+
+def _parts_of(body: Body, whole: Sketch) -> Parts:
+    parts, own = whole.parts, {*body.members, *body.nodes}
+    nodes = [*body.nodes, *(node for member in body.members for node in whole.ends(member))]
+    point_loads = []
+    for load in parts.point_loads:
+        if load.at is not None and (at := round(whole.number(load.at), 12)) in (0, 1):
+            load = load._replace(where=whole.ends(load.where)[int(at)], at=None)
+        point_loads += [load] * (load.where in own)
+    return Parts(
+        nodes={node: parts.nodes[node] for node in nodes},
+        members={name: parts.members[name] for name in body.members},
+        point_loads=point_loads,
+        spread_loads=[load for load in parts.spread_loads if load.member in own],
+    )
+
+
+def _draw_unknowns(scene: StructureScene, cut: Dissection, body: Body, whole: Sketch) -> None:
+    for unknown in sorted(cut.unknowns, key=lambda u: u.kind != "link"):  # a link cannot choose its side
+        actions = [action for action in unknown.actions if action.body is body]
+        name, color = subscript(unknown.letter, unknown.index), COLORS[unknown.kind]
+        if len(actions) == 2 and unknown.kind == "joint":
+            note = f"The forces of the joint at {actions[0].node} act on this body twice, and cancel."
+            scene.notes += [note] * (note not in scene.notes)
+            scene.circle(scene.sketch.place(actions[0].node), 3.0, HOLLOW)
+            continue
+        for action in actions:
+            fx, fy, m = (whole.number(cut.arithmetic.result(x)) for x in action.components)
+            if m:
+                scene.couple(action.node, m, name, color)
+            elif unknown.kind == "link":
+                way = complex(fx, fy)
+                glyphs.force(scene, scene.sketch.place(action.node), way, name, color, pulls=True)
+                scene.taken[action.node].append(way)
+            else:
+                scene.force(action.node, complex(fx, fy), name, color, reacts=True, length=30)

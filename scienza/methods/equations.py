@@ -1,0 +1,115 @@
+"""Linear equations that may be too few, too many or at odds: solved, and written term by term."""
+
+import warnings
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import sympy as sp
+
+from scienza.algebra.arithmetic import Arithmetic, Scalar
+from scienza.algebra.echelon import CONSTANT, Echelon, Row
+from scienza.algebra.linear import solve_square
+from scienza.algebra.values import Value
+from scienza.errors import AccuracyWarning
+from scienza.methods.blocks import Math
+from scienza.methods.writer import math, total
+from scienza.notation import latex
+from scienza.structures.solver import NEARLY_SINGULAR
+
+NOISE = 1e-11  # beside the largest term of its kind, a smaller float is round-off
+
+
+class Solved(NamedTuple):
+    values: dict[Any, Scalar]  # with the free unknowns at zero
+    freedoms: dict[Any, Row]  # for each free unknown, how much of it every unknown holds
+    broken: list[int]  # the equations that contradict the others
+    weakest: float  # near zero, the equations are nearly dependent
+
+
+def solve_rows(
+    arithmetic: Arithmetic, rows: Sequence[Row], sizes: Mapping[Any, float], gross: float = 0.0
+) -> Solved:
+    """Solve for the unknowns whose usual `sizes` are given. `gross` is the size of the loads, uncancelled.
+
+    >>> from scienza.algebra.floating import Floating
+    >>> solved = solve_rows(Floating(), [{"x": 2, CONSTANT: -6}, {"x": 1, CONSTANT: 1}], {"x": 1, "y": 1})
+    >>> solved.values, list(solved.freedoms), solved.broken
+    ({'x': 3.0, 'y': 0.0}, ['y'], [1])
+    """
+    system = Echelon(arithmetic, sizes)
+    dependent = system.extend(rows)
+    values = {unknown: system.value(unknown) for unknown in sizes}
+    if not arithmetic.exact:
+        kept = sorted(set(range(len(rows))).difference(dependent))
+        values |= _refined(arithmetic, [rows[i] for i in kept], list(system.solved), sizes)
+    scale = max(gross, _largest(arithmetic, values, sizes))
+
+    def holds(index: int) -> bool:
+        row = rows[index]
+        misfit = sum(c if unknown is CONSTANT else c * values[unknown] for unknown, c in row.items())
+        weight = 0.0 if arithmetic.exact else _weight(row, sizes)
+        return arithmetic.is_zero(misfit, NOISE * scale * (weight or 1.0))
+
+    broken = [index for index in dependent if not holds(index)]
+    free = [unknown for unknown in sizes if unknown not in system.solved]
+    freedoms = {
+        unknown: {u: c for u, c in _cleaned(arithmetic, mode, sizes).items() if c}
+        for unknown, mode in zip(free, system.null_space(free), strict=True)
+    }
+    return Solved(_cleaned(arithmetic, values, sizes, 1e-14), freedoms, broken, system.weakest)
+
+
+def _refined(
+    arithmetic: Arithmetic, rows: list[Row], unknowns: list[Hashable], sizes: Mapping[Any, float]
+) -> Row:
+    """Elimination alone loses digits along a beam of many spans, so the independent rows are solved again."""
+    place: dict[Any, Any] = {CONSTANT: CONSTANT} | {unknown: j for j, unknown in enumerate(unknowns)}
+    scaled = [
+        {place[u]: c * sizes.get(u, 1.0) / _weight(row, sizes) for u, c in row.items() if u in place}
+        for row in rows
+    ]
+    return {u: x * sizes[u] for u, x in zip(unknowns, solve_square(arithmetic, scaled), strict=True)}
+
+
+def _weight(row: Row, sizes: Mapping[Any, float]) -> float:
+    return max((abs(c) * sizes[u] for u, c in row.items() if u is not CONSTANT), default=0.0)
+
+
+def _largest(arithmetic: Arithmetic, values: Row, sizes: Mapping[Any, float]) -> float:
+    return 0.0 if arithmetic.exact else max((abs(x) / sizes[u] for u, x in values.items()), default=0.0)
+
+
+def _cleaned(arithmetic: Arithmetic, values: Row, sizes: Mapping[Any, float], noise: float = NOISE) -> Row:
+    floor = noise * _largest(arithmetic, values, sizes)
+    return {u: arithmetic.zero if arithmetic.is_zero(x, floor * sizes[u]) else x for u, x in values.items()}
+
+
+def doubts(weakest: float) -> list[str]:
+    """Warn of equations that are nearly dependent, and return the warning as a note."""
+    if weakest >= NEARLY_SINGULAR:
+        return []
+    doubt = (
+        "The structure is nearly a mechanism. Its forces are huge, and the theory of small displacements "
+        "does not hold. Look for hinges nearly in line."
+    )
+    warnings.warn(doubt, AccuracyWarning, stacklevel=4)
+    return [doubt]
+
+
+def term(coefficient: Value, name: Math | None = None) -> Math:
+    """A coefficient times a named unknown, with its sign in front; or the coefficient alone."""
+    value = sp.S(coefficient)
+    if name is None:
+        return math(r"\left({}\right)" if value.is_Add else "{}", value)
+    if value.could_extract_minus_sign() and not value.is_Add:
+        return math("- {}", term(-value, name))
+    return name if latex(value) == "1" else math(r"{} \, {}", term(value), name)
+
+
+def combination(terms: Iterable[tuple[Value, Math | None]]) -> Math:
+    r"""A sum of coefficients times names, without the terms that are zero.
+
+    >>> print(combination([(1, Math("a")), (0, Math("b")), (-2, Math("c")), (3, None)]).tex)
+    a - 2 \, c + 3
+    """
+    return total(term(coefficient, name) for coefficient, name in terms if not sp.S(coefficient).is_zero)

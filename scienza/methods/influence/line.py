@@ -1,0 +1,208 @@
+"""`influence_line`: one force, as a function of where a unit load stands."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
+
+import sympy as sp
+
+from scienza.algebra.arithmetic import Scalar
+from scienza.algebra.choice import choose_arithmetic, suggestion
+from scienza.algebra.values import Value, accept, position, survey
+from scienza.errors import MechanismError, ModelError
+from scienza.keywords import explains_keywords
+from scienza.methods.arguments import parts_of
+from scienza.methods.blocks import Math
+from scienza.methods.equations import doubts
+from scienza.methods.influence.distortion import Distortion, Quantity
+from scienza.methods.steps import Worked
+from scienza.methods.writer import Writer, listed, math, sentence
+from scienza.structures import checks
+from scienza.structures.formulas import written
+from scienza.structures.frame import Frame, bind, every_value
+from scienza.structures.model import Structure
+from scienza.structures.parts import Parts, PointLoad
+from scienza.structures.planes import IN_PLANE
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from scienza.drawing.picture import Picture
+
+LETTERS = {"fx": "H", "fy": "V", "m": "M"}
+MOST_FORMULAS = 12
+LONGEST_FORMULA = 60  # operations
+_DISTORTIONS = {
+    "fx": "move the support at {} to the left by 1",
+    "fy": "lower the support at {} by 1",
+    "m": "turn the support at {} clockwise by 1",
+    "N": "open a gap of 1 in {} at the section",
+    "T": "force a sideways slip of 1 into {} at the section",
+    "M": "force a kink of 1 into {} at the section",
+}
+
+
+@explains_keywords
+def influence_line(
+    s: Structure, /, quantity: tuple, path: str | Iterable[str] | None = None, **values: Value
+) -> "InfluenceLine":
+    """A reaction, `("B", "fy")`, or an internal force, `("AB", "M", at)`, as a unit downward force travels.
+
+    `path` names the members that it travels along: all of them, if left out. The structure's own loads,
+    temperatures and settlements play no part.
+
+    >>> L, a = sp.symbols("L a", positive=True)
+    >>> s = Structure()
+    >>> s.node("A", 0, 0); s.node("B", L, 0); s.beam("A", "B"); s.fix("A"); s.roller("B")
+    >>> influence_line(s, ("B", "fy"), ["AB"]).value("AB", a / L)
+    a**2*(3*L - a)/(2*L**3)
+    """
+    parts = parts_of(s, "influence_line")
+    asked, members = _read_quantity(parts, quantity), _read_path(parts, path)
+    # A load of nothing marks the section, so that the member's pieces break there.
+    mark = [] if asked.at is None else [PointLoad(asked.where, asked.at)]
+    bare = replace(parts, point_loads=mark, spread_loads=[], temperatures=[], settlements=[])
+    choose_arithmetic([*every_value(parts), *mark], values)  # refuses a name that is no symbol of the model
+    needed = survey(every_value(bare))[0]
+    frame = bind(bare, {name: value for name, value in values.items() if name in needed})
+    with frame.arithmetic.budget.timed():
+        return InfluenceLine(frame, asked, members)
+
+
+def _read_quantity(parts: Parts, quantity: Any) -> Quantity:
+    given = tuple(quantity) if isinstance(quantity, tuple | list) else ()
+    name = given[1] if len(given) > 1 and isinstance(given[1], str) else ""
+    if len(given) == 2 and name in IN_PLANE.actions:
+        checks.known(given[0], parts.nodes, "node")
+        if given[0] not in (*parts.supports, *(spring.node for spring in parts.springs)):
+            raise ModelError(f"Node {given[0]} has no support, so it has no reaction. Name one that has.")
+        return Quantity(*given)
+    if len(given) == 3 and name in IN_PLANE.forces:
+        checks.known(given[0], parts.members, "member")
+        return Quantity(given[0], name, accept(given[2], f"The position of the section on {given[0]}"))
+    raise ModelError(
+        f"There is no influence line of {quantity!r}. Write a reaction as ('B', 'fy'), with 'fx', 'fy' "
+        "or 'm', or an internal force as ('AB', 'M', 0.5), with 'N', 'T' or 'M' "
+        "and the position of the section."
+    )
+
+
+def _read_path(parts: Parts, path: Any) -> tuple[str, ...]:
+    given = parts.members if path is None else path
+    members = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    for name in members:
+        checks.known(name, parts.members, "member")
+    if not members:
+        raise ModelError("The path is empty. List the members that the load travels along.")
+    return tuple(dict.fromkeys(members))
+
+
+@explains_keywords
+class InfluenceLine(Worked):
+    """`quantity` and `path` are as given, and `notes` says what was assumed."""
+
+    title = "Influence line"
+
+    def __init__(self, frame: Frame, quantity: Quantity, path: tuple[str, ...]) -> None:
+        self._frame, self._quantity, self.path = frame, quantity, path
+        self.quantity = tuple(quantity)[: 2 if quantity.at is None else 3]
+        self._shape = Distortion(frame, quantity)
+        for name in filter(self._shape.gives_way, path):
+            raise MechanismError(
+                f"The structure is a mechanism that gives way under a load on {name}. Add a support, "
+                f"or leave {name} out of the path; plot('mechanism') shows the motion."
+            )
+        self.notes = (*frame.notes, *doubts(self._shape.work.constraints.weakest))
+
+    def value(self, member: str, at: Value = position, side: str | None = None) -> Value:
+        """The quantity with the load at a position on a member; with no `at`, a function of `position`.
+
+        A load on the section itself counts as just before it, and one at 0 or 1 acts on the node, as in
+        `solve`. Where the line jumps, `side="before"` or `"after"` gives the value on that side.
+        """
+        if not isinstance(member, str) or member not in self.path:
+            raise ModelError(f"The path has no member named {member!r}. {suggestion(member, self.path)}")
+        if side not in (None, "before", "after"):
+            raise ModelError(f"side is {side!r}. Write 'before' or 'after', or leave it out.")
+        arithmetic = self._frame.arithmetic
+        at = accept(at, f"at= on member {member}", may_vary=True)
+        with arithmetic.budget.timed():
+            if isinstance(at, sp.Expr):
+                given = {s: sp.S(self._given[s.name]) for s in at.free_symbols if s.name in self._given}
+                place = at.xreplace(given)
+                if place.has(position) or (place.free_symbols and not arithmetic.exact):
+                    return _joined(self._formulas(member), position, side).xreplace({position: place})
+            return self._ordinate(member, self._frame.position(member, at, assume=False), side)
+
+    @property
+    def _given(self) -> Mapping[str, Value]:
+        return self._frame.arithmetic.values  # type: ignore[attr-defined]
+
+    def _ordinate(self, name: str, t: Scalar, side: str | None) -> Value:
+        arithmetic, member, shape = self._frame.arithmetic, self._frame.members[name], self._shape
+
+        def result(x: Scalar) -> Value:
+            return arithmetic.result(0 if arithmetic.is_zero(x, shape.noise) else x)
+
+        if t is arithmetic.zero and side != "after":
+            return result(shape.node_sinking(member.part.start))
+        if t is arithmetic.one and side != "before":
+            return result(shape.node_sinking(member.part.end))
+        signs = [arithmetic.sign(t - other, 1e-12, (t, 1 - t)) for other in member.breaks[1:-1]]
+        first = signs.count(1) + signs.count(0) * (side == "after")
+        possible = list(zip(member.pieces, shape.sinking(name), strict=True))[first:][: 1 + signs.count(None)]
+        branches = [(result(p.span.at(f, t)), arithmetic.result(p.span.high)) for p, f in possible]
+        return branches[0][0] if len(branches) == 1 else _joined(branches, arithmetic.result(t), side)
+
+    def _formulas(self, member: str) -> list[tuple[sp.Expr, sp.Expr]]:
+        return written(self._frame.members[member], self._shape.sinking(member), self._shape.noise)
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the structure and, under it, the line."""
+        return self._picture().plot(ax)
+
+    def _picture(self) -> "Picture":
+        from scienza.drawing.influence import influence_picture
+
+        return influence_picture(self)
+
+    def _write(self, page: Writer) -> None:
+        where, name, at = self._quantity
+        symbol = math(LETTERS[name] + "_{{}}", where) if at is None else Math(name)
+        asked = sentence("${}$", symbol)
+        if at is not None:
+            section = self._frame.arithmetic.result(self._shape.section)
+            asked = sentence("${}$ in {} at position ${}$", symbol, where, section)
+        page.step("The line")
+        page.say("We follow {} as a unit downward force travels along {}.", asked, listed(self.path))
+        page.say(
+            "Take the loads off and " + _DISTORTIONS[name] + ". By Betti's theorem, how far a point then "
+            "sinks is the value of ${}$ when the force stands there (Müller-Breslau's principle).",
+            where,
+            symbol,
+        )
+        page.figure(self._picture, "Read each ordinate under the force, not under the section.")
+        for note in self.notes:
+            page.say("{}", note)
+        cubic = all(self._frame.members[member].is_prismatic for member in self.path)
+        if len(self.path) <= MOST_FORMULAS and (cubic or self._frame.arithmetic.exact):
+            self._write_formulas(page, symbol)
+
+    def _write_formulas(self, page: Writer, symbol: Math) -> None:
+        xi = sp.Symbol("xi")
+        with self._frame.arithmetic.budget.timed():
+            formulas = {member: self._formulas(member) for member in self.path}
+        if any(sp.count_ops(f) > LONGEST_FORMULA for pieces in formulas.values() for f, _ in pieces):
+            return
+        page.step("Its formulas")
+        page.say("The position ${}$ of the force runs from 0 to 1 along each member.", xi)
+        for member, pieces in formulas.items():
+            for low, (f, high) in zip([0, *(high for _, high in pieces)], pieces, strict=False):
+                stretch = math(r",\ {} < \xi < {}", low, high) if len(pieces) > 1 else Math("")
+                page.equation(r"{}{}: \quad {} = {}", member, stretch, symbol, f.xreplace({position: xi}))
+
+
+def _joined(branches: list[tuple[Value, Value]], at: sp.Expr, side: str | None) -> sp.Expr:
+    *first, (last, _) = branches
+    within = sp.Lt if side == "after" else sp.Le
+    return sp.Piecewise(*((f, within(at, end)) for f, end in first), (last, True))

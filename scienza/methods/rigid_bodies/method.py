@@ -1,0 +1,147 @@
+"""`equilibrium`: reactions and classification from the statics of rigid bodies."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from scienza.algebra.arithmetic import Scalar
+from scienza.algebra.values import Value
+from scienza.errors import MechanismError, ModelError
+from scienza.keywords import explains_keywords
+from scienza.methods.arguments import frame_in_plane
+from scienza.methods.equations import NOISE, doubts
+from scienza.methods.rigid_bodies.bodies import Dissection
+from scienza.methods.rigid_bodies.system import Statics
+from scienza.methods.rigid_bodies.text import write_equilibrium
+from scienza.methods.steps import Worked
+from scienza.methods.writer import Writer
+from scienza.structures import checks
+from scienza.structures.model import Structure
+from scienza.structures.planes import IN_PLANE
+from scienza.structures.records import Reaction
+
+
+@explains_keywords
+def equilibrium(s: Structure, /, **values: Value) -> "Equilibrium":
+    """Take a structure apart into rigid bodies, write A x = b, classify it, and solve what statics can.
+
+    >>> L, q = sp.symbols("L q", positive=True)
+    >>> s = Structure()
+    >>> s.node("A", 0, 0); s.node("B", L, 0); s.beam("A", "B")
+    >>> s.pin("A"); s.roller("B"); s.load("AB", qy=-q)
+    >>> worked = equilibrium(s)
+    >>> worked.unknowns, worked.rank, worked.values["V_B"]
+    (('H_A', 'V_A', 'V_B'), 3, L*q/2)
+    """
+    frame = frame_in_plane(s, "equilibrium", values)
+    with frame.arithmetic.budget.timed():
+        return Equilibrium(Statics(Dissection(frame)))
+
+
+@explains_keywords
+class Equilibrium(Worked):
+    """The worked solution, and its quantities.
+
+    `bodies` lists each body's members (or a bare joint's node), and `unknowns` names the columns of `A`.
+    `rank` is that of A and `augmented_rank` that of [A|b]; the loads are `balanced` if the two are equal.
+    `mechanisms` and `redundancy` are the degrees of each; the latter counts three for each of the `loops`.
+    """
+
+    title = "Equilibrium of rigid bodies"
+
+    def __init__(self, statics: Statics) -> None:
+        self._statics, self._arithmetic, cut = statics, statics.arithmetic, statics.cut
+        self.bodies = tuple(tuple(body.members or body.nodes) for body in cut.bodies)
+        self.unknowns = tuple(unknown.name for unknown in cut.unknowns)
+        self.loops = sum(body.loops for body in cut.bodies)
+        self.balanced = statics.balanced
+        self.rank = statics.constraints.rank
+        self.augmented_rank = self.rank + (not self.balanced)
+        self.mechanisms = len(statics.equations) - self.rank
+        self.redundancy = len(self.unknowns) - self.rank + 3 * self.loops
+        self.notes = (*statics.frame.notes, *doubts(statics.constraints.weakest))
+        self._solved = statics.solved if self.balanced else None
+
+    @cached_property
+    def A(self) -> Any:
+        """The equilibrium matrix: a sympy matrix, or a NumPy array in floating point."""
+        columns = range(len(self.unknowns))
+        return self._matrix(
+            [[row.coefficients.get(j, 0) for j in columns] for row in self._statics.equations]
+        )
+
+    @cached_property
+    def b(self) -> Any:
+        """The loads, moved to the right side."""
+        column = self._matrix([[-known] for known in self._statics.known])
+        return column if self._arithmetic.exact else column[:, 0]
+
+    @cached_property
+    def determinant(self) -> Value | None:
+        """Of A, or None if it is not square."""
+        if len(self.unknowns) != len(self._statics.equations):
+            return None
+        with self._arithmetic.budget.timed():
+            return self._arithmetic.result(self._statics.determinant())
+
+    @cached_property
+    def values(self) -> Mapping[str, Value]:
+        """Each unknown by name. Those that statics leaves open are symbols, which the others may hold."""
+        with self._arithmetic.budget.timed():
+            return MappingProxyType({name: self._value({j: 1}) for j, name in enumerate(self.unknowns)})
+
+    def reaction(self, node: str) -> Reaction:
+        """What the support and the springs at a node do, as far as statics settles it."""
+        checks.known(node, self._statics.frame.nodes, "node")
+        units = {
+            j: unknown.actions[0].components
+            for j, unknown in enumerate(self._statics.cut.unknowns)
+            if unknown.kind == "reaction" and unknown.actions[0].node == node
+        }
+        if not units and all(spring.node != node for spring in self._statics.frame.parts.springs):
+            raise ModelError(f"Node {node} has no support, so it has no reaction.")
+        shares = {name: {j: u[axis] for j, u in units.items()} for axis, name in enumerate(IN_PLANE.actions)}
+        settled = [name for name, share in shares.items() if not self._freedoms(share)]
+
+        def component(name: str) -> Value:
+            if name in shares and name not in settled:
+                raise ModelError(
+                    f"Statics alone does not give {name} at {node}: the structure is redundant. "
+                    "Use force_method(s) or s.solve()."
+                )
+            return self._value(shares.get(name, {}))
+
+        return Reaction(component, settled or IN_PLANE.actions)
+
+    def _freedoms(self, shares: Mapping[int, Scalar]) -> dict[int, Scalar]:
+        """How much of each open unknown a combination of unknowns holds."""
+        if self._solved is None:
+            raise MechanismError(
+                "The structure is a mechanism and the loads drive it, so no reactions can balance them. "
+                "Add a support or a member, or remove a hinge; plot('mechanism') shows the motion."
+            )
+        found = {}
+        for free, mode in self._solved.freedoms.items():
+            terms = [share * mode[j] for j, share in shares.items() if j in mode]
+            noise = 0.0 if self._arithmetic.exact else NOISE * sum(map(abs, terms))
+            if not self._arithmetic.is_zero(sum(terms), noise):
+                found[free] = sum(terms)
+        return found
+
+    def _value(self, shares: Mapping[int, Scalar]) -> Value:
+        result, freedoms = self._arithmetic.result, self._freedoms(shares)
+        value = result(sum(share * self._statics.solved.values[j] for j, share in shares.items()))
+        return sum((result(share) * sp.Symbol(self.unknowns[j]) for j, share in freedoms.items()), value)
+
+    def _matrix(self, rows: list[list[Scalar]]) -> Any:
+        entries = [[self._arithmetic.result(x) for x in row] for row in rows]
+        if self._arithmetic.exact:
+            return sp.ImmutableMatrix(len(rows), len(rows[0]), [x for row in entries for x in row])
+        return np.array(entries)
+
+    def _write(self, page: Writer) -> None:
+        write_equilibrium(page, self)

@@ -1,0 +1,220 @@
+"""The steps of `equilibrium`, as a student would write them."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from scienza.algebra.arithmetic import Scalar
+from scienza.methods.blocks import Math, Sentence
+from scienza.methods.equations import combination, term
+from scienza.methods.rigid_bodies.bodies import Body, Load
+from scienza.methods.rigid_bodies.system import Equation, Statics
+from scienza.methods.writer import Writer, listed, math, result, sentence, total
+
+if TYPE_CHECKING:
+    from scienza.drawing.picture import Picture
+    from scienza.methods.rigid_bodies.method import Equilibrium
+
+MOST_BODIES = 12  # to draw and to write out
+LARGEST_MATRIX = 12
+_MEANINGS = {
+    "reaction": "The supports are replaced by their reactions (reazioni vincolari) {}.",
+    "joint": "The joints are opened. Their forces {} act on both sides, equal and opposite.",
+    "link": "A link (pendolo) is hinged at both ends and unloaded between them, so it carries only an axial "
+    "force, positive in tension: {}.",
+}
+
+
+def write_equilibrium(page: Writer, worked: "Equilibrium") -> None:
+    statics = worked._statics
+    _free_bodies(page, statics)
+    _equations(page, statics)
+    _system(page, worked)
+    _classification(page, worked)
+    if worked.balanced and worked.unknowns:
+        _solution(page, worked)
+        _global_check(page, statics)
+
+
+def _picture(statics: Statics, which: str) -> Callable[[], "Picture"]:
+    def draw() -> "Picture":
+        from scienza.drawing.free_bodies import free_bodies_picture, mechanism_picture
+
+        return free_bodies_picture(statics) if which == "bodies" else mechanism_picture(statics.frame)
+
+    return draw
+
+
+def _counted(count: int, thing: str) -> str:
+    return f"{count} {thing}" + "s" * (count != 1)
+
+
+def _free_bodies(page: Writer, statics: Statics) -> None:
+    cut = statics.cut
+    page.step("Free bodies")
+    solid = [body for body in cut.bodies if body.members]
+    joints = [body.nodes[0] for body in cut.bodies if not body.members]
+    if len(solid) == 1:
+        page.say("There is one rigid body (tratto), made of {}.", listed(solid[0].members))
+    elif solid:
+        contents = (sentence("body {} is {}", n, listed(body.members)) for n, body in enumerate(solid, 1))
+        page.say(
+            "There are {} rigid bodies (tratti): " + "; ".join(["{}"] * len(solid)) + ".",
+            len(solid),
+            *contents,
+        )
+    if joints:
+        page.say("No body holds {}, so each such joint must balance by itself.", listed(joints))
+    for kind, meaning in _MEANINGS.items():
+        if unknowns := [unknown.math for unknown in cut.unknowns if unknown.kind == kind]:
+            page.say(meaning, listed(unknowns))
+    if len(cut.bodies) <= MOST_BODIES:
+        page.figure(_picture(statics, "bodies"), "Each unknown is positive in the sense of its arrow.")
+    if spread := [load for load in cut.loads if load.spread_on]:
+        page.say("On a rigid body a spread load may be replaced by its resultant.")
+        rows = (
+            [
+                load.spread_on,
+                *map(statics.arithmetic.result, load.components[:2]),
+                _line_of_action(statics, load),
+            ]
+            for load in spread
+        )
+        page.table(["load on", Math("F_x"), Math("F_y"), "it acts"], rows)
+
+
+def _line_of_action(statics: Statics, load: Load) -> Sentence:
+    (fx, fy, m), (x, y), written = load.components, load.place, statics.arithmetic.result
+    if bool(fx) == bool(fy):
+        start = statics.frame.members[load.spread_on or ""].part.start
+        return sentence("with a moment ${}$ about {}", written(m), start)
+    place = x + m / fy if fy else y - m / fx
+    place = statics.cut.snapped(place, 1e-13 * statics.length)
+    return sentence("along $x = {}$" if fy else "along $y = {}$", written(place))
+
+
+def _heading(equation: Equation) -> Math:
+    sums = (Math(r"\sum F_x"), Math(r"\sum F_y"), math(r"\sum M \text{ about } {}", equation.pole))
+    return sums[equation.axis]
+
+
+def _equations(page: Writer, statics: Statics) -> None:
+    page.step("Equations of equilibrium")
+    page.say(
+        "Forces are positive to the right and upwards, and moments anticlockwise. "
+        "Moments are taken about a point through which unknown forces pass, so that those drop out."
+    )
+    written, unknowns, bodies = statics.arithmetic.result, statics.cut.unknowns, statics.cut.bodies
+    for number, body in enumerate(bodies[:MOST_BODIES], 1):
+        page.say("{}:", f"Body {number}" if body.members else f"Joint {body.nodes[0]}")
+        for equation in (equation for equation in statics.equations if equation.body is body):
+            terms = [(written(c), unknowns[j].math) for j, c in sorted(equation.coefficients.items())]
+            left = combination([*terms, *((written(load), None) for load in equation.loads)])
+            page.equation(r"{}: \quad {} = 0", _heading(equation), left)
+    if len(bodies) > MOST_BODIES:
+        page.say("The other {} are treated in the same way.", len(bodies) - MOST_BODIES)
+
+
+def _system(page: Writer, worked: "Equilibrium") -> None:
+    rows, columns = len(worked._statics.equations), len(worked.unknowns)
+    page.step("The system A x = b")
+    page.say(
+        r"There are {} and {}. The geometry alone fixes $\mathbf{A}$; the loads are in $\mathbf{b}$.",
+        _counted(rows, "equation"),
+        _counted(columns, "unknown"),
+    )
+    if columns and max(rows, columns) <= LARGEST_MATRIX:
+        page.matrices(worked.A, [unknown.math for unknown in worked._statics.cut.unknowns], "=", worked.b)
+    if rows == columns <= 3 * MOST_BODIES:
+        page.equation(r"\det \mathbf{A} = {}", worked.determinant)
+    page.equation(
+        r"\mathrm{rank}\,\mathbf{A} = {}, \qquad \mathrm{rank}\,[\mathbf{A} \vert \mathbf{b}] = {}",
+        worked.rank,
+        worked.augmented_rank,
+    )
+    if getattr(worked.A if columns and rows <= 3 * MOST_BODIES else None, "free_symbols", None):
+        page.say("These are the ranks for general values of the symbols. Special values may lower them.")
+
+
+def _classification(page: Writer, worked: "Equilibrium") -> None:
+    rows, columns, rank = len(worked._statics.equations), len(worked.unknowns), worked.rank
+    page.step("Classification")
+    page.equation(
+        r"\text{mechanisms} = \text{equations} - \text{rank} = {} - {} = {}", rows, rank, rows - rank
+    )
+    if worked.loops:
+        page.say(
+            "The bodies hold {}. Each hides three internal forces that no equation above can see.",
+            _counted(worked.loops, "closed loop"),
+        )
+    words, count = (r" + 3 \times \text{loops}", rf" + 3 \times {worked.loops}") if worked.loops else ("", "")
+    page.equation(
+        r"\text{redundancy} = \text{unknowns} - \text{rank}" + words + " = {} - {}" + count + " = {}",
+        columns,
+        rank,
+        worked.redundancy,
+    )
+    page.say(_verdict(worked.mechanisms, worked.redundancy))
+    if worked.mechanisms:
+        page.figure(_picture(worked._statics, "mechanism"), "What can move without straining any member.")
+        page.say(
+            "The two ranks are equal: these loads do no work on the motion, and equilibrium is possible."
+            if worked.balanced
+            else "The two ranks differ: the loads drive the motion, and no reactions can balance them."
+        )
+    for note in worked.notes:
+        page.say("{}", note)
+
+
+def _verdict(mechanisms: int, redundancy: int) -> str:
+    if mechanisms and redundancy:
+        return (
+            "The structure is a mechanism (labile) and redundant (iperstatica) at once: some constraints "
+            "repeat others, while a motion stays free. Counting equations and unknowns cannot show this."
+        )
+    if mechanisms:
+        return "The structure is a mechanism (labile)."
+    if redundancy:
+        return "The structure is redundant (iperstatica): it stands, but statics cannot give all its forces."
+    return "The structure is statically determinate (isostatica): any loads have exactly one solution."
+
+
+def _solution(page: Writer, worked: "Equilibrium") -> None:
+    solved, unknowns, written = (
+        worked._statics.solved,
+        worked._statics.cut.unknowns,
+        worked._arithmetic.result,
+    )
+    page.step("Solution")
+    if solved.freedoms:
+        page.say(
+            "Equilibrium leaves {} open. What is missing is compatibility, which force_method adds.",
+            listed(unknowns[j].math for j in solved.freedoms),
+        )
+    for j, unknown in enumerate(unknowns):
+        if j not in solved.freedoms:
+            value = written(solved.values[j])
+            open_part = [(written(share), unknowns[k].math) for k, share in worked._freedoms({j: 1}).items()]
+            right = combination([(value, None), *open_part]) if open_part else result(value)
+            page.equation("{} = {}", unknown.math, right)
+    page.say("A negative value acts against its arrow.")
+    if worked.loops:
+        page.say("The forces inside a closed loop need compatibility too: force_method finds them.")
+
+
+def _global_check(page: Writer, statics: Statics) -> None:
+    cut, written = statics.cut, statics.arithmetic.result
+    reactions = [
+        (j, unknown.actions[0]) for j, unknown in enumerate(cut.unknowns) if unknown.kind == "reaction"
+    ]
+    pole = [*statics.frame.nodes, *statics.frame.parts.supports][-1]
+    page.step("Global check")
+    page.say(
+        "The inner forces cancel in pairs, so on the whole structure the reactions must balance the loads."
+        + " The unknowns left open are taken as zero here." * bool(statics.solved.freedoms)
+    )
+    for equation in statics.balance(Body(), pole, reactions, cut.loads):
+        terms: list[Scalar] = [c * statics.solved.values[j] for j, c in equation.coefficients.items()]
+        terms = [x for x in (*terms, *equation.loads) if x]
+        noise = 0.0 if statics.arithmetic.exact else 1e-11 * sum(map(abs, terms)) + statics.noise
+        left = total(term(written(x)) for x in terms)
+        page.equation(r"{}: \quad {} = {}", _heading(equation), left, written(cut.snapped(sum(terms), noise)))

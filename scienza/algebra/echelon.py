@@ -38,7 +38,7 @@ class Echelon:
     ) -> None:
         self.arithmetic, self.keep = arithmetic, keep
         self.sizes: Any = defaultdict(lambda: 1.0) if sizes is None else sizes
-        self.solved: dict[Hashable, Row] = {}
+        self.solved: dict[Any, Row] = {}
         self.weakest = 1.0  # the smallest relative pivot: near zero, the equations are nearly dependent
         self.weakest_row = -1
         self._users: dict[Hashable, dict[Hashable, None]] = defaultdict(dict)  # ordered sets

@@ -79,7 +79,7 @@ class LeastWork:
         self._check_fit()
         dropped = set(self.surplus)
         self._forces = [j for j in everything if j not in dropped]
-        self._equations = sorted(self.constraints.solved)  # type: ignore[type-var]
+        self._equations = sorted(self.constraints.solved)
         self.force_scale = self.motion_scale = self.error = 0.0
         self.forces = self._solve_exactly() if arithmetic.exact else self._solve_in_floats()
 
@@ -126,7 +126,7 @@ class LeastWork:
             raise too_large()
         rows = system.equilibrium_rows(self._forces)
         statics = Echelon(arithmetic)
-        statics.extend(sorted((rows[i] | {CONSTANT: system.loads[i]} for i in self._equations), key=len))  # type: ignore[index]
+        statics.extend(sorted((rows[i] | {CONSTANT: system.loads[i]} for i in self._equations), key=len))
         strains = {
             j: statics.reduced(system.flexibility[j] | {CONSTANT: system.strains[j]}) for j in self._forces
         }
@@ -151,7 +151,7 @@ class LeastWork:
     def _solve_in_floats(self) -> list[Scalar]:
         system, count = self.system, len(self.system.columns)
         sizes = np.array(system.force_sizes + system.motion_sizes)
-        unknowns = np.array(self._forces + [count + i for i in self._equations])  # type: ignore[operator]
+        unknowns = np.array(self._forces + [count + i for i in self._equations])
         place = np.full(len(sizes), -1)
         place[unknowns] = np.arange(len(unknowns))
         own = [row[j] * system.force_sizes[j] ** 2 for j, row in enumerate(system.flexibility) if row]
@@ -232,7 +232,7 @@ class LeastWork:
     def relieve(self, flexibility: list[Row], strains: list[Scalar]) -> "LeastWork":
         """The change in the rigid forces if they had this flexibility, however small, and these strains."""
         system = self.system
-        columns, sizes = ([items[j] for j in self.rigid] for items in (system.columns, system.force_sizes))
+        columns, sizes = [system.columns[j] for j in self.rigid], [system.force_sizes[j] for j in self.rigid]
         loads = [self.arithmetic.zero] * len(system.loads)
         return LeastWork(
             self.arithmetic, System(columns, loads, flexibility, strains, sizes, system.motion_sizes)

@@ -26,9 +26,12 @@ def solve_square(arithmetic: Arithmetic, rows: Sequence[Row]) -> list[Scalar]:
         if system.extend(rows):
             raise _singular()
         return [system.value(unknown) for unknown in range(len(rows))]
+    if not rows:
+        return []
     entries = [(i, j, c) for i, row in enumerate(rows) for j, c in row.items() if j is not CONSTANT]
+    equations, unknowns, values = map(np.array, zip(*entries, strict=True))
     right = np.array([-row.get(CONSTANT, 0.0) for row in rows], dtype=float)
-    return list(solve_refined(*map(np.array, zip(*entries, strict=True)), right)[0].tolist()) if rows else []
+    return list(solve_refined(equations, unknowns, values, right)[0].tolist())
 
 
 def solve_refined(

@@ -70,7 +70,7 @@ def algebraic_primitive(
     for factor, power in factors(1 / Rational(ring, term.den))[1]:
         if not calculus.varying(factor.num):
             continue
-        if root is not None and not calculus.varying((square / factor).num):
+        if root is not None and not calculus.varying((square / factor).den):
             lowered *= factor**-power
         elif root is None and (logarithms := _simple_fractions(calculus, factor, low, high)):
             lowered *= factor ** (-power - 1)

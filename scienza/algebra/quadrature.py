@@ -1,6 +1,7 @@
 """Integration to machine precision: Chebyshev interpolation on panels that halve until it converges."""
 
 from collections.abc import Callable, Iterable
+from typing import Any
 
 import numpy as np
 import sympy as sp
@@ -83,6 +84,7 @@ class Panels(Span):
     def formulas(self, f: Function, noise: float = 0.0) -> list[tuple[sp.Expr, float]]:
         """f as a polynomial in `position` on each panel, with the position at which that panel ends."""
         found = []
+        powers: Any
         for series, low, high in zip(self._series(f, noise), self.edges, self.edges[1:], strict=False):
             if len(series) <= 8 and high - low > 0.05:
                 powers, variable = Chebyshev(series, (low, high)).convert(kind=Polynomial).coef, position

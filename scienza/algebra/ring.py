@@ -180,7 +180,7 @@ class Ring:
         total, magnitude = np.zeros(SIZE)[points], np.zeros(SIZE)[points]
         with np.errstate(all="ignore"):
             for powers, c in polynomial.terms():
-                term = math.prod((values[i] ** int(powers[i]) for i in values if powers[i]), start=_float(c))
+                term: Any = _float(c) * math.prod(values[i] ** int(powers[i]) for i in values if powers[i])
                 total, magnitude = total + term, magnitude + abs(term)
             return np.where(abs(total) > 1e-9 * magnitude, total, 0.0)
 

@@ -9,7 +9,7 @@ from scipy.optimize import brentq
 from scienza.algebra.exact import Exact
 from scienza.algebra.factoring import factors
 from scienza.algebra.rational import Rational, coefficients
-from scienza.algebra.samples import SIZE, Array
+from scienza.algebra.samples import SIZE
 from scienza.algebra.values import evaluate, position
 from scienza.errors import ModelError
 
@@ -18,7 +18,7 @@ _GRID = np.linspace(0, 1, 202)[1:-1, None] + 1e-4  # off every simple fraction
 
 def stationary_points(
     exact: Exact, f: Rational, low: Rational, high: Rational
-) -> list[tuple[Any, Any, Array]] | None:
+) -> list[tuple[Any, Any, Any]] | None:
     """Each point between low and high at which f' = 0, f there, and for which samples it lies between.
 
     A point that only a transcendental equation in plain numbers fixes is given, with its value, in decimals.

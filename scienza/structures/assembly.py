@@ -5,8 +5,7 @@ components of the reactions and three unit states a member.
 """
 
 import math
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 from scienza.algebra.arithmetic import Scalar, dot
 from scienza.algebra.echelon import Row
@@ -105,12 +104,10 @@ class Assembly:
                     f"turns joined to {node}, and free the others with release(member, '{node}', 'M')."
                 )
 
-    def node_motion(self, node: str, motions: Sequence[Scalar] | Mapping[int, Scalar] | Any) -> Triple:
+    def node_motion(self, node: str, motions: Sequence[Scalar] | Row) -> Triple:
         return (*(motions[i] for i in self.equations[node]), 0)[:3]
 
-    def end_motion(
-        self, member: str, end: int, motions: Sequence[Scalar] | Mapping[int, Scalar] | Any
-    ) -> Triple:
+    def end_motion(self, member: str, end: int, motions: Sequence[Scalar] | Row) -> Triple:
         """The motion of a member's first (0) or second (1) end: its node's, plus what the releases allow."""
         part = self.frame.members[member].part
         motion = self.node_motion(part.end if end else part.start, motions)

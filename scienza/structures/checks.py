@@ -50,7 +50,7 @@ def flag(value: object, name: str) -> bool:
 
 def pair(value: Any, what: str, form: str) -> tuple[Value, Value]:
     try:
-        first, second = () if isinstance(value, str) else value
+        first, second = [value] if isinstance(value, str) else value
     except (TypeError, ValueError):
         raise ModelError(f"{what} must be two numbers in brackets, {form}, not {value!r}.") from None
     return accept(first, what), accept(second, what)

@@ -1,7 +1,7 @@
 """A quantity's least and greatest values: at the ends of the pieces, or where its derivative vanishes."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import sympy as sp
@@ -54,7 +54,7 @@ def _exact_extreme(fields: Fields, exact: Exact, quantity: str, members: list[st
             inner = stationary_points(exact, f, span.low, span.high)
             if inner is None:
                 raise unsettled
-            ends = [(t, span.at(f, t), True) for t in (span.low, span.high)]
+            ends: list[tuple[Any, Any, Any]] = [(t, span.at(f, t), True) for t in (span.low, span.high)]
             for t, value, inside in (ends[0], *inner, ends[1]):
                 written = value if isinstance(value, sp.Expr) else exact.result(value)
                 samples = np.where(inside, sign * exact.ring.samples.of(written), np.nan)[_POINTS]

@@ -42,7 +42,8 @@ def written(
     member: LoadedMember, functions: Sequence[Function], noise: float = 0.0
 ) -> list[tuple[sp.Expr, sp.Expr]]:
     """Expressions for the functions of a member's pieces, each with the position at which it ends."""
-    result, found = member.arithmetic.result, []
+    result = member.arithmetic.result
+    found: list[tuple[sp.Expr, sp.Expr]] = []
     for piece, f in zip(member.pieces, functions, strict=True):
         span = piece.span
         found += span.formulas(f, noise) if isinstance(span, Panels) else [(result(f), result(span.high))]

@@ -256,7 +256,8 @@ class Structure:
 
     def __repr__(self) -> str:
         parts = self._parts
-        return f"Structure(nodes: {len(parts.nodes)}, members: {len(parts.members)}, supports: {len(parts.supports)})"
+        counts = f"nodes: {len(parts.nodes)}, members: {len(parts.members)}, supports: {len(parts.supports)}"
+        return f"Structure({counts})"
 
     def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> Any:
         from scienza.drawing.display import structure_bundle

@@ -55,7 +55,7 @@ class PointLoad(NamedTuple):
     """A force or a couple: on the node `where` if `at` is None, else on the member `where`."""
 
     where: str
-    at: Value | None
+    at: Value
     fx: Value = 0
     fy: Value = 0
     m: Value = 0

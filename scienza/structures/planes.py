@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 from scienza.algebra.arithmetic import Function, Scalar
 
-Triple: TypeAlias = tuple[Function, Function, Function]
+Triple: TypeAlias = tuple[Function, ...]
 
 RIGIDITY = {"N": "EA", "T": "GA", "M": "EI", "Tz": "GA", "Mt": "GJ", "Mb": "EI"}
 

@@ -63,6 +63,6 @@ def _subject_of(model: Any, named: list[str]) -> tuple[Mapping[str, Any], "Subje
 
         return influence_subject(model)
     raise ModelError(
-        f"explore needs the model itself, a Structure or a ThinSection, but was given a {type(model).__name__}. "
+        f"explore needs the model itself, a Structure or a ThinSection, not a {type(model).__name__}. "
         "Write explore(s, ...), not explore(s.solve(), ...)."
     )

@@ -68,6 +68,7 @@ class Panel(ipywidgets.VBox):
         self.readings: dict[str, Any] = {}
         self.problem: str | None = None
         self.sliders = {slider.name: slider.widget() for slider in sliders}
+        self._starts = {name: widget.value for name, widget in self.sliders.items()}
         self.view = ipywidgets.ToggleButtons(
             options=names, value=view or names[0], style={"button_width": "auto"}
         )
@@ -88,8 +89,8 @@ class Panel(ipywidgets.VBox):
     def reset(self) -> None:
         """Put every slider back at its start."""
         self._resetting = True
-        for slider in self._ranges:
-            self.sliders[slider.name].value = slider.start
+        for name, start in self._starts.items():
+            self.sliders[name].value = start
         self._resetting = False
         self._redraw()
 
@@ -103,7 +104,7 @@ class Panel(ipywidgets.VBox):
             self.problem = None
         except ModelError as error:
             scene = self._subject.failure(values, error)
-            picture = Picture([scene or Scene()], width=WIDTH, height=250 if scene else 30)
+            picture = Picture([scene or Scene()], width=WIDTH, height=300)
             page, self.readings, self._notes, self.problem = picture.page(), {}, [], str(error)
         results = [(_stated(k, v), BLUE if k in self._show else INK) for k, v in self.readings.items()]
         givens = [(_stated(name, value), GREY) for name, value in values.items()]
@@ -166,6 +167,9 @@ def _reading(read: Callable[[Any], Any], result: Any) -> Any:
     try:
         return read(result)
     except ZeroDivisionError:  # a ratio such as M/N, with the load slid to zero
+        return "undefined"
+    except ModelError as error:
+        warnings.warn(str(error), AccuracyWarning, stacklevel=1)  # the panel shows it as a note
         return "undefined"
 
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import ipywidgets
 
 from scienza.errors import ModelError
+from scienza.notation import number_text
 
 WIDE = 1e4  # a positive range whose ends are this many times apart slides by ratios
 STEPS = 120  # for a range with untidy ends: halves, thirds, quarters and fifths of it are all reached
@@ -38,10 +39,16 @@ class Slider(NamedTuple):
                 return step
         return span / STEPS
 
+    @property
+    def unit(self) -> float:
+        """What 1 on the widget stands for. A browser's slider cannot take steps much below a millionth."""
+        tiny = self.step < 1e-6 and not self.logarithmic
+        return 10.0 ** floor(log10(self.high - self.low) + 1e-9) if tiny else 1
+
     def widget(self) -> Any:
         look: dict[str, Any] = {
             "description": self.name,
-            "layout": {"width": "auto", "flex": "1 1 17em", "max_width": "28em"},
+            "layout": {"width": "auto", "flex": "1 1 23em", "max_width": "31.5em"},
             "style": {"description_width": "3.2em" if len(self.name) < 6 else "initial"},
         }
         if self.whole:
@@ -50,10 +57,15 @@ class Slider(NamedTuple):
             low, high = log10(self.low), log10(self.high)
             look |= {"step": (high - low) / STEPS, "readout_format": ".3g"}
             return ipywidgets.FloatLogSlider(self.start, min=low, max=high, **look)
-        decimals = max(0, -floor(log10(self.step) + 1e-9))
-        readout = f".{decimals}f" if decimals <= 4 and max(-self.low, self.high) < 1e6 else ".3g"
-        look |= {"step": self.step, "readout_format": readout}
-        return ipywidgets.FloatSlider(self.start, min=self.low, max=self.high, **look)
+        low, high, start, step = (
+            float(f"{x / self.unit:.15g}") for x in (self.low, self.high, self.start, self.step)
+        )
+        if self.unit != 1:
+            power = number_text(self.unit).removeprefix("1×")
+            look |= {"description": f"{self.name} / {power}", "style": {"description_width": "initial"}}
+        decimals = max(0, -floor(log10(step) + 1e-9))
+        readout = f".{decimals}f" if decimals <= 4 and max(-low, high) < 1e6 else ".3g"
+        return ipywidgets.FloatSlider(start, min=low, max=high, step=step, readout_format=readout, **look)
 
     def cleaned(self, value: float) -> float:
         """A value from the browser without its round-off, so that 0 is 0 and a position is one picture."""
@@ -61,7 +73,7 @@ class Slider(NamedTuple):
             return value
         if self.logarithmic:
             return float(f"{value:.6g}")
-        step = self.step
+        step, value = self.step, value * self.unit
         count = round((value - self.low) / step)
         for mark in (self.low, self.high, self.start, 0.0, self.low + count * step):
             if abs(value - mark) < 1e-4 * step:

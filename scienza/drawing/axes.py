@@ -13,6 +13,7 @@ from matplotlib.colors import to_rgba
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
+from matplotlib.transforms import ScaledTranslation
 
 from scienza.drawing.labels import Text
 from scienza.drawing.lettering import (
@@ -24,6 +25,7 @@ from scienza.drawing.lettering import (
     runs,
     text_width,
 )
+from scienza.drawing.packing import packed
 from scienza.drawing.page import Page
 from scienza.drawing.scene import Path
 from scienza.drawing.style import PAPER, Pen
@@ -92,8 +94,8 @@ def paint(page: Page, ax: Axes, zoom: float = 1.0) -> None:
 def png(figure: Figure, dpi: float = STILL_DPI) -> bytes:
     file = BytesIO()
     with rc_context({"text.hinting": "none"}):  # hinting would change the widths that labels were placed by
-        figure.savefig(file, format="png", dpi=dpi, facecolor=PAPER, metadata={"Software": None})
-    return file.getvalue()
+        figure.savefig(file, format="png", dpi=dpi, facecolor=PAPER, pil_kwargs={"compress_level": 0})
+    return packed(file.getvalue())
 
 
 def still(figure: Figure, words: str) -> Bundle:
@@ -122,13 +124,16 @@ def _write(ax: Axes, text: Text, origin: complex, scale: float, zoom: float) -> 
         corner = (complex(box.left, box.bottom) - origin) / scale
         size = box.width / scale, box.height / scale
         ax.add_artist(Rectangle((corner.real, corner.imag), *size, color=PAPER, alpha=0.75, lw=0, zorder=2))
-    left = box.middle.real - text_width(text.text, text.size, text.bold) / 2
+    at = (complex(box.middle.real, text.baseline) - origin) / scale
+    left = -text_width(text.text, text.size, text.bold) / 2
     slant = "italic" if is_italic(text.text, text.bold) else "normal"
     look: dict[str, Any] = {"color": text.color, "family": FAMILIES, "weight": 700 if text.bold else 400}
     look |= {"style": slant, "ha": "center", "parse_math": False, "usetex": False}
     for run, low in runs(text.text):
         height = text.size * (SUBSCRIPT_SIZE if low else 1)
         width = text_width(run, height, text.bold)
-        at = (complex(left + width / 2, text.baseline - low * SUBSCRIPT_DROP * text.size) - origin) / scale
-        ax.text(at.real, at.imag, run, size=height * zoom, **look)
+        # Shifts in inches keep a label in one piece if the axes are resized later.
+        x, y = (left + width / 2) * zoom / 72, -low * SUBSCRIPT_DROP * text.size * zoom / 72
+        shift = ScaledTranslation(x, y, ax.figure.dpi_scale_trans)
+        ax.text(at.real, at.imag, run, size=height * zoom, transform=ax.transData + shift, **look)
         left += width

@@ -33,7 +33,7 @@ def draw_spread_loads(scene: StructureScene, scales: Scales, color: str) -> floa
     sketch = scene.sketch
     bands = [band for load in sketch.parts.spread_loads for band in _bands(sketch, load)]
     peak = max((float(np.abs(band.values).max()) for band in bands), default=0.0)
-    full = max(BAND * scales.share("spread load", peak), 7.0) * sketch.symbol_size
+    full = max(BAND * scales.share("spread load", peak), 7.0) * sketch.symbol_size**1.7
     piles: list[tuple[Band, complex, float]] = []
     drawn = []
     for band in bands:
@@ -81,7 +81,7 @@ def _name_bands(scene: StructureScene, drawn: list[tuple[Band, Path, Path]], col
 def _bands(sketch: Sketch, load: SpreadLoad) -> Iterator[Band]:
     low, high = map(sketch.number, load.between)
     spacing = max(sketch.box.width, 1.7 * sketch.box.height, 1e-3 * sketch.size) / (
-        16 if sketch.crowded else 9
+        14 if sketch.crowded else 9
     )
     for component in ("qy", "qx", "qz", "normal"):
         if getattr(load, component) != 0:

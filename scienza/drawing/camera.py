@@ -1,6 +1,7 @@
 """Frames that hold still while a slider moves, and give way only as far as the drawing needs."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import TypeAlias
 
@@ -11,11 +12,12 @@ from scienza.drawing.labels import Box
 from scienza.drawing.page import Page, lay_out
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
+from scienza.errors import ModelError
 
 Draw: TypeAlias = Callable[[Scales], Picture]
 
 WIDTH = 700.0
-HEIGHT = 440.0
+HEIGHT = 460.0
 GROWTH = 1.25  # room left for the drawing to outgrow the opening one
 SMALLEST = 0.6  # of the largest scale that would fit: below this the camera moves closer
 
@@ -24,11 +26,15 @@ class Camera:
     """Set up once from trial drawings, the opening one first. No page then depends on those before it."""
 
     def __init__(self, trials: Sequence[Draw]) -> None:
-        met = [Scales() for _ in trials]
-        for draw, scales in zip(trials, met, strict=True):
-            draw(scales)
+        met: list[Scales] = []
+        drawable = []
+        for draw in trials:
+            with suppress(ModelError):
+                draw(scales := Scales())
+                met.append(scales)
+                drawable.append(draw)
         self.scales = Scales.suiting(met)
-        opening, *others = (draw(self.scales) for draw in trials)
+        opening, *others = (draw(self.scales) for draw in drawable or trials)
         alike = [opening, *(other for other in others if len(other.scenes) == len(opening.scenes))]
         series = zip(*(picture.scenes for picture in alike), strict=True)
         outlines = [_envelope([Outline.of(scene) for scene in scenes]) for scenes in series]

@@ -6,7 +6,7 @@ import sympy as sp
 
 from scienza.algebra.budget import within
 from scienza.algebra.values import Value, position
-from scienza.drawing.formulas import short_formula
+from scienza.drawing.formulas import MINUS, short_formula
 from scienza.drawing.lettering import subscript, text_width
 from scienza.drawing.outcome import Outcome
 from scienza.drawing.scene import Scene
@@ -16,7 +16,7 @@ from scienza.notation import number_text
 LABEL_WIDTH = 8.0  # in font sizes: a longer formula goes under the picture
 NOTE_WIDTH = 42.0  # and one longer than this is left to the solution's own methods
 MOST_NOTES = 5
-PATIENCE = 1.5  # seconds to tidy one formula
+PATIENCE = 0.7  # seconds to tidy one formula
 
 
 class Captions:
@@ -25,13 +25,15 @@ class Captions:
     def __init__(self, outcome: Outcome, scene: Scene, widest: float = LABEL_WIDTH) -> None:
         self.outcome, self.scene, self.widest = outcome, scene, widest
         self._names: dict[Value, str] = {}
+        self._taken: set[str] = set()
+        self._hopeless: set[str] = set()  # members whose formulas are far too long to be worth working out
 
     def reaction(self, node: str, field: str, number: float, name: str) -> str:
         """The size of a reaction, whose arrow shows its sense."""
         if self.outcome.exact is None:
             return number_text(abs(number))
         value = getattr(self.outcome.exact.reaction(node), field)
-        return self._fitted(value if number > 0 else -value, name, "reaction")
+        return self._fitted(value, name, "reaction", 1 if number > 0 else -1)
 
     def along(self, field: str, member: str, at: float, number: float, kind: str) -> str:
         """A force or a displacement at a point of a member, of a `kind` that `Notable` lists."""
@@ -39,8 +41,11 @@ class Captions:
         if self.outcome.exact is None:
             return number_text(number)
         value = None
-        with suppress(ModelError):
-            value = self._exact(field, member, at, number, kind)
+        if member not in self._hopeless:
+            with suppress(ModelError):
+                value = self._exact(field, member, at, number, kind)
+        if value is not None and text_width(short_formula(value), 1) > 2 * NOTE_WIDTH:
+            self._hopeless.add(member)
         ends = self.outcome.sketch.ends(member)
         if field.startswith("u"):
             return self._fitted(value, subscript("u", field[1]), "displacement")
@@ -97,19 +102,20 @@ class Captions:
             return sp.Float(number / self.outcome.sketch.number(size)) * size
         return None
 
-    def _fitted(self, value: Value | None, name: str, source: str) -> str:
-        text = "" if value is None else short_formula(value)
+    def _fitted(self, value: Value | None, name: str, source: str, sign: int = 1) -> str:
+        """A label for `sign * value`. The `name` stands for the value itself, and `source` gives it."""
+        text = "" if value is None else short_formula(sign * value)
         self.outcome.proportions_matter |= value is None or any(
             sum_.free_symbols for sum_ in value.atoms(sp.Add)
         )
         if text and text_width(text, 1) <= self.widest:
             return text
-        if value in self._names:
-            return self._names[value]
-        if value is not None and -value in self._names:
-            return "\N{MINUS SIGN}" + self._names[-value]
-        while name in self._names.values():
+        for same in (1, -1):
+            if value is not None and same * value in self._names:
+                return MINUS * (same != sign) + self._names[same * value]
+        while name in self._taken:
             name += "\N{PRIME}"
+        self._taken.add(name)
         if value is not None:
             self._names[value] = name
         notes, referral = (
@@ -117,7 +123,7 @@ class Captions:
             f"For formulas not written here, use {source}().",
         )
         if text and text_width(text, 1) <= NOTE_WIDTH and len(notes) < MOST_NOTES:
-            notes.insert(len(notes) - (referral in notes), f"{name} = {text}")
+            notes.insert(len(notes) - (referral in notes), f"{name} = {short_formula(value)}")
         elif referral not in notes:
             notes.append(referral)
-        return name
+        return MINUS * (sign < 0) + name

@@ -8,7 +8,7 @@ import numpy as np
 from scienza.drawing.frame import StructureScene
 from scienza.drawing.scene import Path
 from scienza.drawing.sketch import UP, Floats
-from scienza.drawing.style import BLUE, HOLLOW, Pen
+from scienza.drawing.style import BLUE, GREY, HOLLOW, ORANGE, RED, SKY, Pen
 from scienza.notation import number_text
 
 MOST_LABELS = 36
@@ -59,6 +59,7 @@ def draw_diagram(
         return foot, foot + scale * values * across
 
     shown = [trace for trace in traces if np.abs(trace.values).max() > 1e-9 * peak]
+    shown.sort(key=lambda trace: -round(sketch.lengths[trace.member] * np.ptp(trace.at) / sketch.size, 6))
     shapes = [ordinates(*trace) for trace in shown]
     for feet, tips in shapes:
         scene.line(np.concatenate([tips, feet[::-1]]), Pen(None, fill=color, opacity=0.17, solid=False))
@@ -86,8 +87,30 @@ def draw_diagram(
             written.append(words)
         covered |= keys
     if signs and not sketch.crowded:
+        marked: set[tuple[float, float]] = set()
         for trace, (feet, tips) in zip(shown, shapes, strict=True):
-            _mark_signs(scene, trace.values, feet, tips, color)
+            ends = {_rounded(tip / sketch.size) for tip in tips[[0, -1]].tolist()}
+            if not ends & marked or np.ptp(np.sign(trace.values)) > 1:
+                _mark_signs(scene, trace.values, feet, tips, color)
+            marked |= ends
+
+
+def draw_bar_forces(
+    scene: StructureScene, traces: Sequence[Trace], peak: float, text: Callable[[Notable], str]
+) -> None:
+    """Constant axial forces as the thickness of bars, whose diagrams would cover each other in a truss."""
+    sketch = scene.sketch
+    for rank, trace in enumerate(sorted(traces, key=lambda trace: -round(abs(trace.values[0]) / peak, 6))):
+        member, value = trace.member, float(trace.values[0])
+        color = BLUE if value > 0 else RED if value < 0 else GREY
+        width = round((2 + 6 * abs(value) / peak) * sketch.symbol_size, 1)
+        if value:
+            scene.line(sketch.outlines[member], Pen(SKY if value > 0 else ORANGE, width))
+        if rank < (4 if sketch.crowded else 2 * MOST_LABELS):
+            across = 1j * sketch.tangent(member, 0.5)
+            across *= 1 if across.imag > 0 else -1
+            words = text(Notable(trace, 0.5, value, "level")) if value else "0"
+            scene.label(words, sketch.place(member, 0.5), across, color, offset=width / 2 * across, size=11)
 
 
 def draw_shape(scene: StructureScene, traces: Sequence[Trace], factor: float, color: str = BLUE) -> None:
@@ -96,8 +119,12 @@ def draw_shape(scene: StructureScene, traces: Sequence[Trace], factor: float, co
     ends: dict[str, complex] = {}
     for member, at, moves in traces:
         points, part = sketch.seen(sketch.point(member, at)) + factor * moves, sketch.parts.members[member]
+        if sketch.oblique and not sketch.crowded:  # or a sag could be taken for a move in the plane
+            hatch(scene, points - factor * moves, points, color)
         scene.line(points, Pen(color, 1.2 if sketch.crowded or part.kind == "bar" else 2.2))
-        ends |= {node: points[i] for node, i, end in ((part.start, 0, 0), (part.end, -1, 1)) if at[i] == end}
+        for node, i, end in ((part.start, 0, 0), (part.end, -1, 1)):
+            if at[i] == end and abs(ends.setdefault(node, points[i]) - points[i]) > 1e-6 * sketch.size:
+                scene.line([ends[node], points[i]], Pen(color, 0.8, dashed=True))  # a release has slid
     for node in sketch.pins:
         if node in ends and not sketch.crowded:
             scene.circle(ends[node], 3.0, HOLLOW._replace(color=color, width=1.1))
@@ -106,10 +133,12 @@ def draw_shape(scene: StructureScene, traces: Sequence[Trace], factor: float, co
 def hatch(scene: StructureScene, feet: Path, tips: Path, color: str) -> None:
     """Evenly spaced ordinates."""
     distance = np.concatenate([[0], np.abs(np.diff(feet)).cumsum()])
-    count, pen = int(distance[-1] / (0.2 * scene.sketch.depth)) + 1, Pen(color, 0.3, solid=False)
+    count, pen = int(distance[-1] / (0.25 * scene.sketch.depth)) + 1, Pen(color, 0.3, solid=False)
     stations = np.arange(1, count) * distance[-1] / count
-    for foot, tip in zip(*(np.interp(stations, distance, end).tolist() for end in (feet, tips)), strict=True):
-        scene.line([foot, tip], pen)
+    ordinates = np.array([np.interp(stations, distance, end) for end in (feet, tips)]).T
+    # One stroke goes up and down them all: between them it hides under the axis and the outline.
+    ordinates[1::2] = ordinates[1::2, ::-1]
+    scene.line(ordinates, pen)
 
 
 def peak_of(traces: Sequence[Trace]) -> float:
@@ -128,7 +157,7 @@ def turning_points(at: Floats, values: Floats, noise: float) -> Iterator[tuple[f
 def notables(traces: Sequence[Trace], peak: float) -> list[Notable]:
     """The largest first, and the largest of the other sign second."""
     found = []
-    for trace in traces:
+    for trace in traces if peak else ():
         _, at, values = trace
         if np.ptp(values) < 1e-7 * peak:
             found.append(Notable(trace, float(at[0] + at[-1]) / 2, float(values[0]), "level"))
@@ -140,7 +169,7 @@ def notables(traces: Sequence[Trace], peak: float) -> list[Notable]:
             turns = [Notable(trace, *turn, "turn") for turn in turning_points(at, values, 1e-9 * peak)]
             found += _distinct(ends + turns, peak)
     found = [notable for notable in found if abs(notable.value) > 1e-7 * peak]
-    found.sort(key=lambda notable: -round(abs(notable.value) / peak, 6))
+    found.sort(key=lambda notable: (-round(abs(notable.value) / peak, 6), notable.kind != "level"))
     opposite = [i for i, notable in enumerate(found) if notable.value * found[0].value < 0]
     if opposite:
         found.insert(1, found.pop(opposite[0]))
@@ -166,7 +195,7 @@ def _mark_signs(scene: StructureScene, values: Floats, feet: Path, tips: Path, c
     """A plus and a minus inside the diagram, where it is deep and long enough to hold them."""
     depth = scene.sketch.depth
     for sign, text in ((1, "+"), (-1, "\N{MINUS SIGN}")):
-        deep = np.flatnonzero((sign * values > 0) & (np.abs(tips - feet) > 0.5 * depth))
+        deep = np.flatnonzero((sign * values > 0) & (np.abs(tips - feet) > 0.45 * depth))
         if len(deep) and abs(feet[deep[-1]] - feet[deep[0]]) > 0.5 * depth:
             i = deep[len(deep) // 2]
             scene.label(text, complex(feet[i] + tips[i]) / 2, 0, color, bold=True, optional=True)

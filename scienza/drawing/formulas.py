@@ -63,7 +63,9 @@ def short_formula(value: Value) -> str:
     ('P/π', '0.1817 PR')
     """
     exact, decimal = formula(value), decimal_form(value)
-    if decimal is None or (text_width(exact, 1) < 3.8 and " " + MINUS not in exact and " +" not in exact):
+    if decimal is None or (
+        text_width(exact.lstrip(MINUS), 1) < 3.6 and " " + MINUS not in exact and " +" not in exact
+    ):
         return exact
     return formula(decimal)
 

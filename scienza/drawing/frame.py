@@ -58,7 +58,11 @@ class StructureScene(Scene):
         for node, *stiffnesses in sketch.parts.springs:
             for stiffness, sides in zip(stiffnesses, ((-1, 1), (-1j, 1j), ()), strict=True):
                 if stiffness != 0:
-                    self._spring(node, [unit(sketch.seen(side)) for side in sides], sketch.text(stiffness))
+                    self._spring(
+                        node,
+                        [unit(sketch.seen(side)) for side in sides],
+                        sketch.text(stiffness) if size == 1 else "",
+                    )
 
     def hinges(self) -> None:
         sketch, parts = self.sketch, self.sketch.parts
@@ -74,7 +78,7 @@ class StructureScene(Scene):
     def names(self, color: str = INK, optional: bool = False) -> None:
         """Name the nodes. Call it last, when their free sides are known."""
         sketch = self.sketch
-        for node in sketch.nodes if not sketch.crowded else list(sketch.parts.supports)[:12]:
+        for node in () if sketch.crowded else sketch.nodes:
             at, rays = sketch.place(node), sketch.rays[node]
             if (
                 len(rays) == 2
@@ -86,7 +90,9 @@ class StructureScene(Scene):
             outward = unit(at - sketch.middle) + 0.3j
             sides = sorted(CORNERS, key=lambda side: -(unit(side) / outward).real)
             side = unit(roomiest(sides, self.taken[node] + self.shaded.get(node, []), 1.3))
-            self.label(node, at, side, color, offset=3 * side, bold=True, optional=optional or sketch.crowded)
+            self.label(
+                node, at, side, color, offset=3 * side, bold=True, optional=optional or len(sketch.nodes) > 20
+            )
 
     def force(
         self,
@@ -108,7 +114,7 @@ class StructureScene(Scene):
             taken = [ray for ray in taken if all(ray != side for side, _ in ground)]
             outward = sum(side for side, _ in ground) + 0.5 * unit(point - self.sketch.middle)
             sides.sort(key=lambda side: -round((side * outward.conjugate()).real, 3))
-        side, shift = roomiest(sides, taken), 0j
+        side, shift = roomiest(sides, taken, 0.5 if reacts else CLEAR), 0j
         if clearance(side, taken) < 0.2:  # it would hide in a member: set it beside
             across = roomiest([1j * along, -1j * along], self._taken(where, at))
             shift = -12 * across if reacts else 7 * across
@@ -170,7 +176,7 @@ class StructureScene(Scene):
             if clearance(side, taken) < 0.2:  # both sides are taken: hang it on a short arm
                 shift = 18 * roomiest([-1j * side, 1j * side], taken)
             glyphs.spring(self, at, side, shift)
-        text = text if text.lower().startswith("k") else f"k = {text}"
+        text = text if text[:1] in ("", "k", "K") else f"k = {text}"
         self.label(text, at, 1j * side, GREY, offset=shift + (17 + 6j) * side, size=SMALL_SIZE, optional=True)
         if not shift:
             self._claim(node, side, glyphs.SUPPORT_DEPTH["spring"] if sides else 26)

@@ -65,13 +65,13 @@ def arrange(
     aligned: bool,
     tallest: float = 500.0,
 ) -> list[Window]:
-    """Fit scenes in a grid whose top left corner is at 0. With no `height`, rows take what they need."""
+    """Fit scenes in a grid whose top left corner is at 0. Rows take what they need, within `height`."""
     count = len(outlines)
     budget = height or (320.0 if count == 1 else max(tallest, 50.0 * count))
     if columns and not height:
         budget = max(budget, tallest / 3.6 * ceil(count / columns))
     choices = [columns] if columns else [n for n in range(1, count + 1) if width / n >= 170 or n == 1]
-    grids = [_grid(outlines, width, budget, n, aligned, stretch=bool(height)) for n in choices]
+    grids = [_grid(outlines, width, budget, n, aligned, strict=bool(height)) for n in choices]
     return max(grids, key=_merit)
 
 
@@ -99,13 +99,13 @@ def _merit(windows: list[Window]) -> float:
 
 
 def _grid(
-    outlines: Sequence[Outline], width: float, height: float, columns: int, aligned: bool, stretch: bool
+    outlines: Sequence[Outline], width: float, height: float, columns: int, aligned: bool, strict: bool
 ) -> list[Window]:
     count, cell = len(outlines), Box(0, 0, width / columns, 0)
     rows = [range(first, min(first + columns, count)) for first in range(0, count, columns)]
     trim = [-outline.inside(cell).height for outline in outlines]
     # Unless the height is given, long notes make the page taller and not the drawing smaller.
-    charged = trim if stretch else [min(lines, 32.0) for lines in trim]
+    charged = trim if strict else [min(lines, 32.0) for lines in trim]
     room = cell.width - 2 * MARGIN
 
     def row_heights(boxes: list[Box], trim: list[float]) -> list[float]:
@@ -128,7 +128,7 @@ def _grid(
         scales = [alone(i) for i in range(count)]
     boxes = [outline.bounds(scale) for outline, scale in zip(outlines, scales, strict=True)]
     heights = row_heights(boxes, trim)
-    spare = (height - sum(heights)) / len(rows) if stretch else 6.0
+    spare = min(6.0, (height - sum(heights)) / len(rows)) if strict else 6.0
     windows, top, whole = [], 0.0, Box.union(boxes)
     for row, row_height in zip(rows, heights, strict=True):
         bottom = top - row_height - spare

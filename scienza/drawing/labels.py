@@ -11,7 +11,7 @@ from scienza.drawing.scene import Label, Path
 
 GAP = 2.5
 HALF_HEIGHT = 0.52  # of a line of text, in font sizes
-GRAIN = 2.0  # the side of the squares in which ink is counted
+GRAIN = 2.5  # the side of the squares in which ink is counted
 
 # The places tried for a label: sixteen directions at each of several distances.
 _TURNS = np.tile(np.exp(2j * np.pi * np.arange(16) / 16), 7)

@@ -31,9 +31,9 @@ def mechanism_scenes(sketch: Sketch) -> list[StructureScene]:
         scene = StructureScene(sketch, title + ": the loads drive it" * driven)
         scene.members(GHOST)
         scene.supports()
+        draw_shape(scene, traces, 0.9 * sketch.depth / (peak_of(traces) or 1))
         if driven:
             draw_loads(scene)
-        draw_shape(scene, traces, 0.9 * sketch.depth / (peak_of(traces) or 1))
         scene.names()
         scenes.append(scene)
     if not scenes:

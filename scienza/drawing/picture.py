@@ -16,7 +16,7 @@ from scienza.drawing.svg import to_svg
 
 @dataclass(frozen=True)
 class Picture:
-    """Scenes in a grid. Sizes are in points; the columns and the height are chosen unless given.
+    """Scenes in a grid. Sizes are in points; the columns and the greatest height are chosen unless given.
 
     `aligned` scenes share one scale, and equal x lie one above another.
 

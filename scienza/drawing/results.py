@@ -1,19 +1,20 @@
 """The scenes of a solution: reactions, internal forces, the deformed shape and the thrust line."""
 
+from collections import defaultdict
 from functools import partial
 
 import numpy as np
 
 from scienza.drawing.captions import Captions
-from scienza.drawing.diagrams import Notable, Trace, draw_diagram, draw_shape, hatch, peak_of, turning_points
+from scienza.drawing.diagrams import Notable, Trace, draw_bar_forces, draw_diagram, draw_shape, peak_of
 from scienza.drawing.frame import StructureScene
 from scienza.drawing.lettering import subscript
 from scienza.drawing.loads import draw_loads
 from scienza.drawing.outcome import Outcome
 from scienza.drawing.scales import Scales
-from scienza.drawing.scene import Path
-from scienza.drawing.sketch import UP, Floats
+from scienza.drawing.sketch import UP, Sketch
 from scienza.drawing.style import BLUE, GHOST, GREEN, PURPLE, REACTION, RED, Pen
+from scienza.drawing.thrust import thrust_scene
 from scienza.notation import number_text
 
 # The title, the colour, and where positive values go.
@@ -24,7 +25,6 @@ DIAGRAMS = {
     "Mt": ("Twisting moment " + subscript("M", "t"), PURPLE, "up"),
     "Mb": ("Bending moment " + subscript("M", "b"), RED, "up"),
 }
-REACH = 0.3  # of the structure's size: how far from the axis the thrust line is followed
 
 
 def reactions_scene(outcome: Outcome, scales: Scales) -> StructureScene:
@@ -34,6 +34,9 @@ def reactions_scene(outcome: Outcome, scales: Scales) -> StructureScene:
     scene.frame(names=False)
     draw_loads(scene, scales)
     arrows = {"fy": away, "fx": 1, "fz": UP, "mx": 1, "my": away}
+    if sketch.crowded and len(sketch.parts.supports) > 4:
+        _directions_only(outcome, scene)
+        return scene
     for node, field, number in sorted(outcome.reactions(), key=lambda reaction: reaction[1] != "m"):
         if not number:
             continue
@@ -45,6 +48,18 @@ def reactions_scene(outcome: Outcome, scales: Scales) -> StructureScene:
             scene.force(node, direction, text, REACTION, reacts=True, length=20 + 6 * heads, heads=heads)
     scene.names()
     return scene
+
+
+def _directions_only(outcome: Outcome, scene: StructureScene) -> None:
+    ways = {"fx": 1, "fy": scene.sketch.seen(1j), "fz": UP}
+    forces: dict[str, complex] = defaultdict(complex)
+    for node, field, number in outcome.reactions():
+        forces[node] += number * ways.get(field, 0)
+    peak = max(map(abs, forces.values()), default=0.0)
+    for node, force in forces.items():
+        if force:
+            scene.force(node, force, "", REACTION, reacts=True, length=9 + 16 * abs(force) / peak)
+    scene.notes.append("Reaction forces only. For their values and couples, use reaction().")
 
 
 def reaction_name(node: str, field: str) -> str:
@@ -62,12 +77,24 @@ def diagram_scene(outcome: Outcome, scales: Scales, quantity: str) -> StructureS
         return captions.along(quantity, notable.trace.member, notable.at, notable.value, notable.kind)
 
     share, signs = scales.share(quantity, peak / sketch.size), quantity not in ("M", "Mb")
+    bars = {t.member: t for t in traces if quantity == "N" and peak and _is_plain_bar(sketch, t, peak)}
+    traces = [trace for trace in traces if trace.member not in bars]
+    # N and T fill their corners, and so are drawn shallower than moments.
+    share *= peak_of(traces) / (peak or 1) * (0.75 if side == "left" and not sketch.flat else 1)
     draw_diagram(scene, traces, color, side=side, share=share, text=text, signs=signs)
+    if bars:
+        draw_bar_forces(scene, list(bars.values()), peak, text)
+        scene.notes.append("Bars: blue in tension, orange in compression.")
     if not peak:
         scene.title += " = 0"
     scene.frame(names=False, size=0.7)
     scene.names(optional=True)
     return scene
+
+
+def _is_plain_bar(sketch: Sketch, trace: Trace, peak: float) -> bool:
+    whole = trace.at[-1] - trace.at[0] == 1
+    return sketch.parts.members[trace.member].kind == "bar" and whole and np.ptp(trace.values) < 1e-7 * peak
 
 
 def deformed_scene(outcome: Outcome, scales: Scales) -> StructureScene:
@@ -95,6 +122,8 @@ def deformed_scene(outcome: Outcome, scales: Scales) -> StructureScene:
     for field, traces in fields.items():
         if peaks[field] > 0.15 * max(peaks.values()):
             notable = outcome.notables(field)[0]
+            if notable.kind == "level":
+                notable = notable._replace(at=notable.trace.at[0], kind="start")
             i = next(i for i, trace in enumerate(traces) if trace is notable.trace)
             move = complex(np.interp(notable.at, traces[i].at, moves[i].values))
             at = sketch.place(notable.trace.member, notable.at) + factor * move
@@ -105,77 +134,11 @@ def deformed_scene(outcome: Outcome, scales: Scales) -> StructureScene:
     if not peak:
         scene.title += ": nothing moves"
     elif not sketch.symbolic:
-        scene.title += f" (displacements × {number_text(factor, 2)})"
+        scene.title += (
+            f" (displacements {'×' if factor >= 1 else '÷'} {number_text(max(factor, 1 / factor), 2)})"
+        )
     scene.names(optional=True)
     return scene
-
-
-def thrust_scene(outcome: Outcome, scales: Scales) -> StructureScene:
-    """The centres of pressure: the point of each section through which N alone would give M."""
-    sketch = outcome.view(oblique=False)
-    scene = StructureScene(sketch, "Thrust line")
-    limit, runs = REACH * sketch.size, []
-    left_out, pulled = [], False
-    for (member, at, force), (_, _, moment) in zip(outcome.traces("N"), outcome.traces("M"), strict=True):
-        pieces = _within_reach(at, force, moment, limit)
-        if sum(len(piece[0]) for piece in pieces) < len(at) and (force.any() or moment.any()):
-            left_out.append(member)
-        for where, eccentricity, tension in pieces:
-            feet = sketch.point(member, where)
-            tips = feet + 1j * sketch.tangent(member, where) * eccentricity
-            runs.append((Trace(member, where, eccentricity), feet, tips, tension))
-            pulled |= tension
-    for _, feet, tips, _ in runs:
-        hatch(scene, feet, tips, PURPLE)
-    scene.frame(names=False)
-    for _, _, tips, tension in runs:
-        scene.line(tips, Pen(PURPLE, 1.8, dashed=tension))
-    draw_loads(scene, scales)
-    _name_eccentricities(outcome, scene, [trace for trace, *_ in runs], limit)
-    scene.names(optional=True)
-    if pulled:
-        scene.notes.append("Dashed where N is a tension.")
-    if not runs:
-        scene.notes.append("There is no thrust line to draw: N is zero, or tiny beside M, everywhere.")
-    elif left_out:
-        scene.notes.append("Left out where N is so small that e = −M/N leaves the picture.")
-    return scene
-
-
-def _within_reach(at: Floats, force: Floats, moment: Floats, limit: float) -> list[tuple[Floats, Path, bool]]:
-    """The stretches on which |M/N| is within the limit: positions, eccentricities, and whether N pulls."""
-    pieces = []
-    for sign in (1, -1):
-        margin = sign * force * limit - np.abs(moment)
-        inside = np.flatnonzero(margin > 0)
-        for run in np.split(inside, np.flatnonzero(np.diff(inside) > 1) + 1) if len(inside) else []:
-            where = at[run]
-            for i, j in ((run[0], run[0] - 1), (run[-1], run[-1] + 1)):
-                if 0 <= j < len(at):  # go on to the very edge of the reach
-                    edge = at[i] + 0.999 * (at[j] - at[i]) * margin[i] / (margin[i] - margin[j])
-                    where = np.unique(np.append(where, edge))
-            eccentricity = np.clip(-np.interp(where, at, moment) / np.interp(where, at, force), -limit, limit)
-            pieces.append((where, eccentricity, sign > 0))
-    return pieces
-
-
-def _name_eccentricities(outcome: Outcome, scene: StructureScene, traces: list[Trace], limit: float) -> None:
-    sketch, captions = scene.sketch, Captions(outcome, scene)
-    written: list[complex] = []
-    for trace in traces if not sketch.crowded else []:
-        member, at, values = trace
-        found = [(at[i], values[i], kind) for i, kind in ((0, "start"), (-1, "end")) if at[i] in (0, 1)]
-        if not sketch.symbolic and np.abs(values).max() > 1e-7 * limit:
-            turns = turning_points(at, values, 1e-7 * limit)
-            found += [(where, outcome.value("e", member, where), "turn") for where, _ in turns]
-        for where, eccentricity, kind in found:
-            across = 1j * sketch.tangent(member, where) * eccentricity
-            tip = sketch.place(member, where) + across
-            if 1e-7 * limit < abs(eccentricity) < limit and all(abs(tip - p) > 1e-6 * limit for p in written):
-                text = captions.along("e", member, where, eccentricity, kind)
-                text = text if text.lstrip("−").startswith("e\x0e") else f"e = {text}"
-                scene.label(text, tip, across, PURPLE, size=11, optional=True)
-                written.append(tip)
 
 
 SCENES = {quantity: partial(diagram_scene, quantity=quantity) for quantity in DIAGRAMS} | {

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from functools import cached_property, lru_cache
+from statistics import median
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -44,8 +45,7 @@ class Sketch:
         self.symbolic = len(self.values) > len(self.given)
         self.number = Floating(self.values).number
         self.oblique = loaded_out_of_plane(parts) if oblique is None else oblique
-        self.crowded = len(parts.members) > CROWD
-        self.symbol_size = 0.55 if self.crowded else 1.0
+        self.crowded = len(parts.members) > CROWD or len(parts.supports) > CROWD / 4
         self.nodes = {name: complex(self.number(x), self.number(y)) for name, (x, y) in parts.nodes.items()}
         self.curves = {name: Curve.of(part, self.nodes, self.number) for name, part in parts.members.items()}
         axes = {name: curve.point(evenly(curve.chords)) for name, curve in self.curves.items()}
@@ -55,6 +55,8 @@ class Sketch:
         self.flat = self.box.height < 0.1 * self.box.width
         self.middle = self.seen(self.box.middle)
         self.lengths = {name: float(np.abs(axis[1:] - axis[:-1]).sum()) for name, axis in axes.items()}
+        self._typical = median(self.lengths.values() or [self.size]) / self.size
+        self.symbol_size = min(0.6, max(0.25, 9 * self._typical)) if self.crowded else 1.0
 
     def seen(self, point: Any) -> Any:
         return point.real + AWAY * point.imag if self.oblique else point
@@ -141,7 +143,8 @@ class Sketch:
     def depth(self) -> float:
         """How far a diagram reaches from the axis: less, the more closely the members are packed."""
         packing = sum(self.lengths.values()) / self.size or 1.0
-        return self.size * min(0.085 if self.flat else 0.24 if self.oblique else 0.17, 0.6 / packing)
+        usual = 0.07 if self.flat else 0.24 if self.oblique else 0.16
+        return self.size * min(usual, 0.6 / packing, max(0.07, 0.4 * self._typical))
 
 
 @lru_cache(maxsize=128)

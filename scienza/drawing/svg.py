@@ -28,8 +28,10 @@ def to_svg(page: Page) -> str:
     for pen, marks in groupby(page.marks, key=lambda mark: mark.pen):
         paths = ["M" + " ".join(numbers[2 * start : 2 * stop]) for start, stop, _ in marks]
         # Shapes stay apart, since two that overlap in one path can leave a hole.
-        for path in [path + "Z" for path in paths] if pen.fill else ["".join(paths)]:
-            parts.append(f'<path d="{path}" {_attributes(pen)}/>')
+        if pen.fill and len(paths) > 1:
+            parts += [f"<g {_attributes(pen)}>", *(f'<path d="{path}Z"/>' for path in paths), "</g>"]
+        else:
+            parts.append(f'<path d="{"".join(paths)}{"Z" * bool(pen.fill)}" {_attributes(pen)}/>')
     return "".join([*parts, *map(_text, page.texts), "</svg>"])
 
 

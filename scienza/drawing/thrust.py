@@ -1,0 +1,121 @@
+"""The thrust line (curva delle pressioni): the point of each section at which N alone would give M."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from scienza.drawing.captions import Captions
+from scienza.drawing.diagrams import Trace, hatch, turning_points
+from scienza.drawing.frame import StructureScene
+from scienza.drawing.lettering import subscript
+from scienza.drawing.loads import draw_loads
+from scienza.drawing.outcome import Outcome
+from scienza.drawing.scales import Scales
+from scienza.drawing.scene import Path, unit
+from scienza.drawing.sketch import Floats, Sketch
+from scienza.drawing.style import PURPLE, Pen
+
+# As shares of the structure's size: a line that stays within FAR of the axis is drawn whole.
+# One that runs off, as it does where N passes through zero, is cut at NEAR.
+FAR = 0.65
+NEAR = 0.3
+
+
+class Stretch(NamedTuple):
+    """A part of the line. The values of its trace are the eccentricities e = −M/N, to the member's left."""
+
+    trace: Trace
+    feet: Path
+    tips: Path
+    tension: bool
+
+
+def thrust_scene(outcome: Outcome, scales: Scales) -> StructureScene:
+    sketch = outcome.view(oblique=False)
+    scene = StructureScene(sketch, "Thrust line, at e = −M/N from the axis")
+    stretches: list[Stretch] = []
+    lines: list[tuple[Path, bool]] = []
+    cut = False
+    for (member, at, force), (_, _, shear), (_, _, moment) in zip(*map(outcome.traces, "NTM"), strict=True):
+        found = list(_stretches(sketch, member, at, force, moment))
+        drawn = [(stretch.tips, stretch.tension) for stretch in found]
+        extent = sum(np.abs(np.diff(tips)).sum() for tips, _ in drawn)
+        if extent < 1e-6 * sketch.size:  # as on a heated semicircle, whose sections all point to its centre
+            drawn = list(_line_of_action(sketch, member, at, force, shear, moment))
+        elif sum(len(stretch.feet) for stretch in found) < len(at):
+            cut = True
+        cut |= not drawn and moment.any()
+        stretches += found
+        lines += drawn
+    for stretch in stretches:
+        hatch(scene, stretch.feet, stretch.tips, PURPLE)
+    scene.frame(names=False)
+    draw_loads(scene, scales)
+    for tips, tension in lines:
+        scene.line(tips, Pen(PURPLE, 1.8, dashed=tension))
+    if not sketch.crowded:
+        _name_eccentricities(outcome, scene, [stretch.trace for stretch in stretches])
+    scene.names(optional=True)
+    notes = ["Dashed where N is a tension."] * any(tension for _, tension in lines)
+    notes += ["Left out where N is too small to keep it near the axis."] * bool(cut)
+    scene.notes.append(
+        " ".join(notes) if lines else "There is no thrust line: N is zero, or tiny, everywhere."
+    )
+    return scene
+
+
+def _stretches(sketch: Sketch, member: str, at: Floats, force: Floats, moment: Floats) -> Iterator[Stretch]:
+    whole = (np.abs(moment) <= FAR * sketch.size * np.abs(force)).all() and force.min() * force.max() >= 0
+    limit = (FAR if whole else NEAR) * sketch.size
+    for sign in (1, -1):
+        margin = sign * force * limit - np.abs(moment)
+        inside = np.flatnonzero(margin > 0)
+        for run in np.split(inside, np.flatnonzero(np.diff(inside) > 1) + 1) if len(inside) else []:
+            where = at[run]
+            for i, j in ((run[0], run[0] - 1), (run[-1], run[-1] + 1)):
+                if 0 <= j < len(at):  # go on to the very edge of the reach
+                    edge = at[i] + 0.999 * (at[j] - at[i]) * margin[i] / (margin[i] - margin[j])
+                    where = np.unique(np.append(where, edge))
+            eccentricity = np.clip(-np.interp(where, at, moment) / np.interp(where, at, force), -limit, limit)
+            feet = sketch.point(member, where)
+            tips = feet + 1j * sketch.tangent(member, where) * eccentricity
+            yield Stretch(Trace(member, where, eccentricity), feet, tips, sign > 0)
+
+
+def _line_of_action(
+    sketch: Sketch, member: str, at: Floats, force: Floats, shear: Floats, moment: Floats
+) -> Iterator[tuple[Path, bool]]:
+    """Where a piece has one resultant all along, the part of its line that lies beside the piece."""
+    resultants = (force - 1j * shear) * sketch.tangent(member, at)
+    size, along = abs(resultants[0]), unit(resultants[0])
+    if size and force.any() and np.abs(resultants - resultants[0]).max() < 1e-9 * size:
+        points = sketch.point(member, at) - 1j * along * moment / size
+        order = (points / along).real
+        if np.abs(moment).min() < FAR * sketch.size * size:
+            yield points[[order.argmin(), order.argmax()]], bool(force.sum() > 0)
+
+
+def _name_eccentricities(outcome: Outcome, scene: StructureScene, traces: list[Trace]) -> None:
+    sketch, captions = scene.sketch, Captions(outcome, scene)
+    noise, found = 1e-7 * sketch.size, []
+    for member, at, values in traces:
+        found += [
+            (values[i], member, at[i], kind) for i, kind in ((0, "start"), (-1, "end")) if at[i] in (0, 1)
+        ]
+        if not sketch.symbolic:
+            found += [(value, member, where, "turn") for where, value in turning_points(at, values, noise)]
+    found.sort(key=lambda item: -round(abs(item[0]) / sketch.size, 7))
+    written: list[complex] = []
+    for eccentricity, member, where, kind in found:
+        across = 1j * sketch.tangent(member, where) * eccentricity
+        tip = sketch.place(member, where) + across
+        worth_it = abs(eccentricity) > max(noise, 0.02 * abs(found[0][0]))
+        if worth_it and len(written) < 10 and all(abs(tip - other) > noise for other in written):
+            text = captions.along("e", member, where, eccentricity, kind)
+            named = subscript("e", "")[:-1] in text
+            scene.circle(tip, 1.8, Pen(PURPLE, fill=PURPLE))
+            scene.label(
+                text if named else f"e = {text}", tip, across, PURPLE, size=11, optional=len(written) > 2
+            )
+            written.append(tip)

@@ -1,0 +1,45 @@
+"""A slider moved in JupyterLab changes the picture to the right values."""
+
+from playwright.sync_api import expect
+
+BEAM = """
+from sympy import symbols
+from scienza import Structure, explore
+
+L, q, c = symbols("L q c", positive=True)
+beam = Structure(EI=1 / c)
+beam.node("A", 0, 0)
+beam.node("B", L, 0)
+beam.beam("A", "B")
+beam.pin("A")
+beam.roller("B")
+beam.load("AB", qy=-q)
+"""
+
+
+def test_moving_a_slider_solves_and_redraws(lab):
+    panel = 'explore(beam, q=(0, 100, 12), L=(0, 6, 6), c=(1e-9, 9e-9, 2e-9), view="M")'
+    lab.write("beam.ipynb", BEAM, panel, 'beam.solve(L=2.0, q=1.0, c=1.0).plot("T")')
+    lab.open("beam.ipynb")
+    lab.run_all()
+    page = lab.page
+    load, span, compliance = (page.locator(".noUi-handle").nth(i) for i in range(3))
+
+    def shown(text):
+        return page.locator(".widget-html svg").get_by_text(text, exact=True)
+
+    expect(shown("54")).to_be_visible()  # qL²/8
+    load.press("ArrowRight")
+    expect(shown("58.5")).to_be_visible()
+    page.get_by_role("button", name="T", exact=True).click()
+    expect(shown("−39")).to_be_visible()  # qL/2
+    compliance.press("ArrowRight")
+    expect(shown("c = 2.1×10⁻⁹")).to_be_visible()
+    span.press("Home")
+    expect(page.locator(".widget-html [role=alert]")).to_contain_text("zero length")
+    page.get_by_role("button", name="Reset").click()
+    expect(shown("−36")).to_be_visible()
+
+    outputs = page.evaluate("window.jupyterapp.shell.currentWidget.model.toJSON().cells[2].outputs")
+    assert [sorted(output["data"]) for output in outputs] == [["image/png", "text/plain"]]
+    assert page.outside == []

@@ -2,9 +2,12 @@
 
 from scienza.algebra.values import position, slope
 from scienza.classroom.answers import Verdict, check
+from scienza.classroom.exercises import Exercise, Question, exercise
 from scienza.classroom.explore import explore
+from scienza.classroom.sheets import sheet
 from scienza.errors import AccuracyWarning, MechanismError, ModelError
 from scienza.methods.composition import composition
+from scienza.methods.double_integration import notable_values, saviotti
 from scienza.methods.force_method import force_method
 from scienza.methods.influence import influence_line
 from scienza.methods.rigid_bodies import equilibrium
@@ -24,8 +27,10 @@ from scienza.structures.model import Structure
 __all__ = [
     "AccuracyWarning",
     "CellTable",
+    "Exercise",
     "MechanismError",
     "ModelError",
+    "Question",
     "Structure",
     "ThinSection",
     "Verdict",
@@ -33,17 +38,21 @@ __all__ = [
     "check",
     "composition",
     "equilibrium",
+    "exercise",
     "explore",
     "flow_equations",
     "force_method",
     "influence_line",
     "jourawski",
     "maceri",
+    "notable_values",
     "open_torsion",
     "position",
     "profiles",
     "reduced_system",
+    "saviotti",
     "sectorial_areas",
+    "sheet",
     "show",
     "slope",
 ]

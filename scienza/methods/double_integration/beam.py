@@ -1,0 +1,150 @@
+"""A structure read as one straight beam, from left to right, and split at every discontinuity."""
+
+from dataclasses import dataclass, field
+from itertools import chain, count
+
+from scienza.algebra.arithmetic import Function, Scalar, absent
+from scienza.algebra.values import survey
+from scienza.errors import ModelError
+from scienza.structures.frame import Frame, every_value
+from scienza.structures.members import LoadedMember, Piece
+from scienza.structures.parts import PointLoad
+from scienza.structures.planes import Triple, add
+from scienza.structures.shapes import Straight
+
+
+@dataclass(eq=False)
+class Station:
+    """A node or an inner point where spans end. Its load is along the axis, across it, and a couple."""
+
+    name: str
+    is_node: bool
+    load: Triple = (0, 0, 0)
+    ends: list[tuple["Stretch", int]] = field(
+        default_factory=list
+    )  # a span, and 0 or 1 for its left or right
+
+
+@dataclass(eq=False)
+class Stretch:
+    """One span. Its functions are those of its member's position, which may run from right to left."""
+
+    number: int
+    member: LoadedMember
+    piece: Piece
+    forwards: bool
+    stations: tuple[Station, Station]
+
+    @property
+    def length(self) -> Scalar:
+        return self.piece.point.speed * (self.piece.span.high - self.piece.span.low)
+
+    def position(self, end: int) -> Scalar:
+        return self.piece.span.high if end == self.forwards else self.piece.span.low
+
+    def at(self, f: Function, end: int) -> Scalar:
+        return self.piece.span.at(f, self.position(end))
+
+    def integral(self, f: Function) -> Function:
+        """∫ f dx from the span's left end."""
+        if absent(f):
+            return 0
+        span, scaled = self.piece.span, f * self.piece.point.speed
+        return span.running(scaled) if self.forwards else span.total(scaled) - span.running(scaled)
+
+    def released(self, end: int) -> set[str]:
+        """The forces that an end does not carry."""
+        own = int(end == self.forwards)
+        return {force for e, force in self.member.releases if e == own and self.stations[end].is_node}
+
+
+class Beam:
+    """The axis points right, or up on a vertical beam; "across" is a quarter turn anticlockwise from it."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.frame, self.arithmetic = frame, frame.arithmetic
+        for name, member in frame.members.items():
+            if not isinstance(member.shape, Straight):
+                raise _not_a_beam(f"member {name} is curved")
+        first = next(iter(frame.members.values()))
+        tx, ty = first.shape.point(self.arithmetic.zero)[2:4]
+        leading = ty if self.arithmetic.is_zero(tx) else tx
+        self.axis = (tx, ty) if self.arithmetic.estimate(leading) > 0 else (-tx, -ty)
+        self.symbols = survey([*every_value(frame.parts), *frame.arithmetic.values.values()])[0]  # type: ignore[attr-defined]
+        taken = {*frame.nodes, *frame.members, *self.symbols}
+        letters = chain("CDEFGHJKSUWXYZ", (f"S{n}" for n in count(1)))
+        self._spare_names = (name for name in letters if name not in taken)
+        self.stations: list[Station] = []
+        self.spans: list[Stretch] = []
+        for member, forwards in self._in_order(first.name):
+            self._split(member, forwards)
+
+    def local(self, x: Function, y: Function) -> tuple[Function, Function]:
+        """A vector's components along the axis and across it."""
+        ax, ay = self.axis
+        along, across = x * ax + y * ay, y * ax - x * ay
+        if self.arithmetic.exact:
+            return self.arithmetic.simplified(along), self.arithmetic.simplified(across)
+        noise = 1e-14 * (abs(x) + abs(y))
+        return along * (abs(along) > noise), across * (abs(across) > noise)
+
+    def _in_order(self, first: str) -> list[tuple[LoadedMember, bool]]:
+        """The members from left to right, each with whether it was drawn that way."""
+        leaving: dict[str, tuple[LoadedMember, bool, str]] = {}
+        for name, member in self.frame.members.items():
+            along, across = self.local(*member.shape.point(self.arithmetic.zero)[2:4])
+            if not self.arithmetic.is_zero(across, 1e-12):
+                raise _not_a_beam(f"members {first} and {name} are not in line")
+            forwards = self.arithmetic.estimate(along) > 0
+            left, right = (member.part.start, member.part.end)[:: 1 if forwards else -1]
+            if left in leaving:
+                raise _not_a_beam(f"members {leaving[left][0].name} and {name} overlap")
+            leaving[left] = member, forwards, right
+        reached = {right for *_, right in leaving.values()}
+        node, order = next(node for node in leaving if node not in reached), []
+        while node in leaving:
+            member, forwards, node = leaving.pop(node)
+            order.append((member, forwards))
+        for member, *_ in leaving.values():
+            raise _not_a_beam(f"member {member.name} does not run on from the others")
+        return order
+
+    def _split(self, member: LoadedMember, forwards: bool) -> None:
+        left, right = (member.part.start, member.part.end)[:: 1 if forwards else -1]
+        pieces = member.pieces[:: 1 if forwards else -1]
+        if not self.stations:
+            self._add_node(left)
+        for piece in pieces:
+            if piece is pieces[-1]:
+                self._add_node(right)
+            else:
+                t = piece.span.high if forwards else piece.span.low
+                loads = [load for load in member.point_loads if member.order(load.at, t) == 0]
+                self._add_station(next(self._spare_names), False, loads)
+            span = Stretch(
+                len(self.spans) + 1, member, piece, forwards, (self.stations[-2], self.stations[-1])
+            )
+            self.spans.append(span)
+            for end, station in enumerate(span.stations):
+                station.ends.append((span, end))
+
+    def _add_node(self, node: str) -> None:
+        self._add_station(node, True, [load for load in self.frame.node_loads if load.where == node])
+
+    def _add_station(self, name: str, is_node: bool, loads: list[PointLoad]) -> None:
+        station = Station(name, is_node)
+        for load in loads:
+            station.load = add(station.load, (*self.local(load.fx, load.fy), load.m))
+        self.stations.append(station)
+
+    def spread_load(self, span: Stretch) -> tuple[Function, Function]:
+        """Per unit length: p along the axis, and q across it, positive downwards."""
+        along, across = self.local(span.piece.load["fx"], span.piece.load["fy"])
+        return along / span.piece.point.speed, -across / span.piece.point.speed
+
+
+def _not_a_beam(reason: str) -> ModelError:
+    return ModelError(
+        f"saviotti integrates along one straight beam, but {reason}. For a frame or an arch use "
+        "composition(s, node) to find a motion, and equilibrium(s) or force_method(s) to find the forces."
+    )

@@ -1,0 +1,175 @@
+"""`saviotti`: the shear, moment, rotation and deflection of a straight beam, by integrating its load."""
+
+from collections.abc import Mapping
+from functools import cached_property
+from types import MappingProxyType
+from typing import TYPE_CHECKING, NamedTuple
+
+import sympy as sp
+
+from scienza.algebra.arithmetic import Scalar
+from scienza.algebra.choice import suggestion
+from scienza.algebra.values import Value, accept
+from scienza.errors import ModelError
+from scienza.keywords import explains_keywords
+from scienza.methods.arguments import frame_in_plane
+from scienza.methods.double_integration.beam import Beam, Stretch
+from scienza.methods.double_integration.conditions import Conditions
+from scienza.methods.double_integration.integration import Integration
+from scienza.methods.double_integration.laws import Turn, law, turns
+from scienza.methods.double_integration.text import write_saviotti
+from scienza.methods.steps import Worked
+from scienza.methods.writer import Writer
+from scienza.structures import checks
+from scienza.structures.frame import Frame
+from scienza.structures.model import Structure
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from scienza.drawing.picture import Picture
+
+QUANTITIES = ("T", "M", "rotation", "v")
+
+
+@explains_keywords
+def saviotti(s: Structure, /, **values: Value) -> "Saviotti":
+    """Integrate a straight beam twice for T and M, and twice more for the rotation and the deflection v.
+
+    The beam is read from left to right (a vertical one upwards), however its members were drawn: M is
+    positive when it stretches the bottom, and v is positive upwards.
+
+    >>> L, q, EI = sp.symbols("L q EI", positive=True)
+    >>> s = Structure(EI=EI)
+    >>> s.node("A", 0, 0); s.node("B", L, 0); s.beam("A", "B")
+    >>> s.pin("A"); s.roller("B"); s.load("AB", qy=-q)
+    >>> worked = saviotti(s)
+    >>> worked.spans[0].T, worked.value("v", "AB", sp.Rational(1, 2))
+    (L*q/2 - q*x, -5*L**4*q/(384*EI))
+    """
+    frame = frame_in_plane(s, "saviotti", values)
+    with frame.arithmetic.budget.timed():
+        return Saviotti(frame)
+
+
+class Span(NamedTuple):
+    """A span's ends, its member and length, and its laws in the abscissa x, which is 0 at its left end."""
+
+    start: str
+    end: str
+    member: str
+    length: Value
+    q: sp.Expr
+    T: sp.Expr
+    M: sp.Expr
+    rotation: sp.Expr
+    v: sp.Expr
+
+
+@explains_keywords
+class Saviotti(Worked):
+    """The worked solution, and its quantities.
+
+    `x` is the symbol that the laws of the `spans` are written in. The beam is `determinate` if equilibrium
+    alone fixed T and M. `notes` says what was assumed or left out.
+    """
+
+    title = "Saviotti's method: double integration"
+
+    def __init__(self, frame: Frame) -> None:
+        self._beam = beam = Beam(frame)
+        self._arithmetic, conditions = frame.arithmetic, Conditions(beam)
+        bending = [condition for condition in conditions.all if conditions.coupled or not condition.axial]
+        self._integration = Integration(beam, bending, bending=True, axial=conditions.coupled)
+        notes = []
+        if not conditions.coupled:  # it bends nothing, but it must be possible
+            Integration(beam, [c for c in conditions.all if c.axial], bending=False, axial=True)
+            if self._has_axial_loads():
+                notes.append("Loads along the axis do not bend the beam and are left out. s.solve() gives N.")
+        if self._integration.leaves_free(("v", "rotation")):
+            notes.append(
+                "The beam is a mechanism, but its loads balance. Its rotation and deflection are defined "
+                "only up to the free motion, which is fixed here by taking the constants left over as zero."
+            )
+        if self._integration.leaves_free(("N",)):
+            notes.append(
+                "With no EA the conditions leave N open. It bends nothing; s.solve() gives its limit."
+            )
+        self.notes = (*frame.notes, *notes)
+        self.determinate = self._integration.determinate
+        self.x = sp.Symbol(
+            next(name for name in ("x", "z", "s", "xi", "x_s") if name not in beam.symbols), real=True
+        )
+
+    def _has_axial_loads(self) -> bool:
+        beam = self._beam
+        loads = [station.load[0] for station in beam.stations]
+        loads += [span.piece.span.total(beam.spread_load(span)[0] ** 2) for span in beam.spans]
+        return not all(map(self._arithmetic.is_zero, loads))
+
+    @cached_property
+    def spans(self) -> tuple[Span, ...]:
+        """From left to right."""
+        with self._arithmetic.budget.timed():
+            return tuple(map(self._span, self._beam.spans))
+
+    def _span(self, span: Stretch) -> Span:
+        integration, (start, end) = self._integration, span.stations
+        laws = (law(span, integration.functions[q, span], self.x, integration.noise(q)) for q in QUANTITIES)
+        length, load = (
+            self._arithmetic.result(span.length),
+            law(span, self._beam.spread_load(span)[1], self.x),
+        )
+        return Span(start.name, end.name, span.member.name, length, load, *laws)
+
+    @cached_property
+    def constants(self) -> Mapping[str, Value]:
+        """The constants of integration, such as "T_1" and "rotation_2": values at the spans' left ends."""
+        spans = self._beam.spans
+        return MappingProxyType({f"{q}_{s.number}": self._at_end(q, s, 0) for s in spans for q in QUANTITIES})
+
+    def value(self, quantity: str, member: str, at: Value) -> Value:
+        """The "T", "M", "rotation" or "v" at a position on a member, in the beam's signs."""
+        if quantity not in QUANTITIES:
+            raise ModelError(f"There is no quantity named {quantity!r}. {suggestion(quantity, QUANTITIES)}")
+        frame = self._beam.frame
+        checks.known(member, frame.members, "member")
+        at = accept(at, f"at= on member {member}")
+        if not self._arithmetic.exact and getattr(at, "free_symbols", set()) - set(
+            self._beam.symbols.values()
+        ):
+            raise ModelError(
+                "This beam is solved in numbers, so at= must be one. Its spans hold the laws in x."
+            )
+        t = frame.position(member, at, assume=False)
+        piece = frame.members[member].pieces[frame.members[member].piece_at(t)]
+        span = next(span for span in self._beam.spans if span.piece is piece)
+        return self._result(quantity, piece.span.at(self._integration.functions[quantity, span], t))
+
+    def _result(self, quantity: str, x: Scalar) -> Value:
+        is_zero = self._arithmetic.is_zero(x, self._integration.noise(quantity))
+        return self._arithmetic.result(0 if is_zero else x)
+
+    def _at_end(self, quantity: str, span: Stretch, end: int) -> Value:
+        return self._result(quantity, span.at(self._integration.functions[quantity, span], end))
+
+    @cached_property
+    def _turns(self) -> dict[tuple[str, Stretch], list[Turn] | None]:
+        functions, noise = self._integration.functions, self._integration.noise
+        return {
+            (q, span): turns(span, functions[q, span], noise(q))
+            for q in ("M", "v")
+            for span in self._beam.spans
+        }
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw the four diagrams."""
+        return self._picture("diagrams").plot(ax)
+
+    def _picture(self, what: str) -> "Picture":
+        from scienza.drawing.beam_diagrams import diagrams_picture, spans_picture
+
+        return diagrams_picture(self) if what == "diagrams" else spans_picture(self._beam)
+
+    def _write(self, page: Writer) -> None:
+        write_saviotti(page, self)

@@ -1,0 +1,143 @@
+"""An exercise in a notebook: the problem, a box for each answer, hints, and the solution on request."""
+
+from collections.abc import Iterable
+from functools import partial
+from itertools import groupby
+from typing import Any
+
+import ipywidgets
+
+from scienza.classroom.exercises.definition import Exercise
+from scienza.classroom.exercises.paper import problem_strips
+from scienza.classroom.exercises.variant import Variant
+from scienza.classroom.printing.output import as_figure
+from scienza.drawing.axes import Bundle, still
+from scienza.drawing.style import GREEN, GREY, RED
+from scienza.drawing.svg import to_svg
+from scienza.errors import ModelError
+from scienza.methods.blocks import Block, Figure, Sentence
+from scienza.methods.formats import as_markdown, as_text
+from scienza.notation import name_markdown
+
+STILL_WIDTH = 520.0
+SEEDS_TO_TRY = 12  # for a variant that differs from the present one
+FORM = "Type a number or a formula, such as −12.5 or 3ql^2/8, and press Enter."
+
+
+class Prose(ipywidgets.Output):
+    """Markdown and pictures, shown as a notebook shows them."""
+
+    def show(self, *outputs: str | Bundle) -> None:
+        bundles = [({"text/markdown": each}, {}) if isinstance(each, str) else each for each in outputs]
+        self.outputs = tuple({"output_type": "display_data", "data": d, "metadata": m} for d, m in bundles)
+
+    @property
+    def text(self) -> str:
+        return "\n\n".join(output["data"].get("text/markdown", "") for output in self.outputs)
+
+
+class AnswerBox(ipywidgets.VBox):
+    """`variant` is the problem on show. `fields` take the answers, and `replies` give the verdicts."""
+
+    def __init__(self, exercise: Exercise, seed: int) -> None:
+        self._exercise, self.seed, self.variant = exercise, seed, exercise.variant(seed)
+        count = len(exercise._questions)
+        self.statement, self.hints, self.solution = Prose(), Prose(), Prose()
+        self.picture = ipywidgets.HTML(layout={"max_width": "48em"})
+        self.prompts, self.replies = ([Prose() for _ in range(count)] for _ in range(2))
+        self.fields = [
+            ipywidgets.Text(placeholder="Your answer", continuous_update=False) for _ in range(count)
+        ]
+        self.hint_button = _button("Hint", self.give_hint)
+        self.solution_button = _button("", self.toggle_solution)
+        self.variant_button = _button("Another variant", self.next_variant)
+        rows = [self.statement, self.picture]
+        for index, field in enumerate(self.fields):
+            # The text arrives when the student presses Enter or leaves the field.
+            field.observe(lambda _, index=index: self.check(index), "value")
+            entry = ipywidgets.HBox([field, _button("Check", partial(self.check, index))])
+            rows += [self.prompts[index], entry, self.replies[index]]
+        buttons = [self.hint_button] * bool(exercise._hints) + [self.solution_button, self.variant_button]
+        bar = ipywidgets.HBox(buttons, layout={"margin": "0.6em 0", "flex_flow": "row wrap"})
+        super().__init__([*rows, bar, self.hints, self.solution], layout={"max_width": "64em"})
+        self._pose()
+
+    def check(self, index: int) -> None:
+        verdict = self.variant.check(index + 1, text) if (text := self.fields[index].value.strip()) else None
+        color = GREY if verdict is None or not verdict.readable else GREEN if verdict.correct else RED
+        self.replies[index].layout.border_left = f"4px solid {color}"
+        self.replies[index].layout.padding = "0 0 0 0.6em"
+        self.replies[index].show(FORM if verdict is None else verdict._repr_markdown_())
+
+    def give_hint(self) -> None:
+        hints = self._exercise._hints
+        self._hints_given = min(self._hints_given + 1, len(hints))
+        given = enumerate(hints[: self._hints_given], 1)
+        self.hints.show(
+            "\n\n".join(f"**Hint {n} of {len(hints)}.** {as_markdown(hint)}" for n, hint in given)
+        )
+        self.hint_button.disabled = self._hints_given == len(hints)
+
+    def toggle_solution(self) -> None:
+        if self.solution.outputs:
+            self._hide_solution()
+            return
+        try:
+            self.solution.show(*_outputs(self.variant))
+        except ModelError as error:  # an exception in a button's handler would be shown nowhere
+            self.solution.show(name_markdown(f"The solution cannot be worked out. {error}"))
+        self.solution_button.description = "Hide the solution"
+
+    def next_variant(self) -> None:
+        for seed in range(self.seed + 1, self.seed + 1 + SEEDS_TO_TRY):
+            if (variant := self._exercise.variant(seed))._identity != self.variant._identity:
+                self.seed, self.variant = seed, variant
+                self._pose()
+                return
+        self.variant_button.description, self.variant_button.disabled = "No other variant", True
+
+    def _hide_solution(self) -> None:
+        self.solution.show()
+        self.solution_button.description = "Show the solution"
+
+    def _pose(self) -> None:
+        title = f"**{name_markdown(self._exercise.title.strip() or 'Exercise')}** (seed {self.seed})"
+        self.statement.show("\n\n".join([title, *map(as_markdown, self.variant._statement)]))
+        self.picture.value = to_svg(self.variant.picture().page())
+        for index, prompt in enumerate(self.variant._prompts):
+            self.prompts[index].show(as_markdown(prompt))
+            self.fields[index].value = ""
+            self.replies[index].show()
+        self._hints_given, self.hint_button.disabled = 0, False
+        self.hints.show()
+        self._hide_solution()
+
+    def _repr_mimebundle_(self, **options: Any) -> Bundle:
+        """The live box, and the problem as a still for a notebook that is read without running it."""
+        figure = as_figure(problem_strips(self.variant, STILL_WIDTH, 11.5))
+        data, metadata = still(figure, repr(self.variant))
+        return (super()._repr_mimebundle_(**options) or {}) | data, metadata
+
+
+def _button(text: str, action: Any) -> ipywidgets.Button:
+    button = ipywidgets.Button(description=text, layout={"width": "auto"})
+    button.on_click(lambda _: action())
+    return button
+
+
+def _outputs(variant: Variant) -> list[str | Bundle]:
+    pieces: list[str | Bundle] = []
+    for step in variant.solution().steps:
+        pieces.append("##### " + as_markdown(Sentence((f"Step {step.number}. {step.title}",))))
+        pieces += _pieces(step.blocks)
+    outputs: list[str | Bundle] = []
+    for is_text, group in groupby(pieces, key=lambda piece: isinstance(piece, str)):
+        outputs += ["\n\n".join(map(str, group))] if is_text else group
+    return outputs
+
+
+def _pieces(blocks: Iterable[Block]) -> Iterable[str | Bundle]:
+    for block in blocks:
+        if isinstance(block, Figure):
+            yield block.draw().bundle(as_text(block.caption))
+        yield as_markdown(block)

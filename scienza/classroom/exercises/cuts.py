@@ -1,0 +1,148 @@
+"""The internal forces at a section, worked out from what acts on one side of it."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import sympy as sp
+
+from scienza.algebra.values import Value
+from scienza.drawing.sketch import Sketch
+from scienza.methods.blocks import Math, Sentence
+from scienza.methods.writer import Writer, math, result, sentence, total
+from scienza.structures.frame import bind
+from scienza.structures.parts import Parts, Rigidities, SpreadLoad, Support
+from scienza.structures.planes import IN_PLANE, PLANE_OF, Triple
+from scienza.structures.solution import Solution
+
+SYMBOLS = {
+    "fx": "F_x",
+    "fy": "F_y",
+    "m": "m",
+    "fz": "F_z",
+    "mx": "m_x",
+    "my": "m_y",
+    "Mt": "M_t",
+    "Mb": "M_b",
+}
+
+
+class Action(NamedTuple):
+    words: Sentence
+    components: Triple  # with the couple taken about the section
+
+
+class Cut:
+    """A section that splits a structure in two, unless it lies on a closed loop. `forces` are found by statics."""
+
+    def __init__(self, solution: Solution, sketch: Sketch, member: str, at: Value, force: str) -> None:
+        self.solution, self.sketch, self.member, self.at = solution, sketch, member, at
+        self.parts, self.plane = sketch.parts, PLANE_OF[force]
+        self.x, self.y, self.tx, self.ty = self._point(member, at)
+        start, end = sketch.ends(member)
+        behind, ahead = self._reached(start), self._reached(end)
+        self.splits = end not in behind
+        if self.splits:
+            sides = [(-1, start, [*self._actions(behind, False)]), (1, end, [*self._actions(ahead, True)])]
+            self.sign, self.side, self.actions = min(sides, key=lambda side: len(side[2]))
+
+    def write(self, page: Writer, forces: dict[str, Math]) -> None:
+        """`forces` gives the name of each internal force that is wanted."""
+        page.say(
+            "Keep the part on the side of {}. These forces act on it, with their moments about the section:",
+            self.side,
+        )
+        columns = [[action.components[i] for action in self.actions] for i in range(3)]
+        sums = [_added(column) for column in columns]
+        names = [Math(SYMBOLS[name]) for name in self.plane.actions]
+        rows = [[words, *map(sp.S, components)] for words, components in self.actions]
+        page.table(["", *names], [*rows, ["sum", *map(sp.S, sums)]])
+        page.say("The internal forces balance them. Resolved along the member and across it, the sums give")
+        for force, name in forces.items():
+            shares = [self.sign * sp.S(share) for share in self.plane.readings(self.tx, self.ty)[force]]
+            terms = [_term(share, each) for share, each in zip(shares, names, strict=True) if share != 0]
+            value = _added([share * each for share, each in zip(shares, sums, strict=True)])
+            page.equation("{} = {} = {}", name, total(terms), result(value))
+
+    def _point(self, member: str, at: Value) -> tuple[Value, ...]:
+        """The coordinates of a point of a member, and its tangent."""
+        frame = self.solution._frame
+        shape = frame.members[member].shape
+        point = shape.point(frame.position(member, at, assume=False))
+        values = map(
+            frame.arithmetic.result, (shape.start[0] + point.x, shape.start[1] + point.y, *point[2:4])
+        )
+        noises = [1e-12 * size for size in (self.sketch.size, self.sketch.size, 1, 1)]
+        return tuple(
+            0 if isinstance(v, float) and abs(v) < n else v for v, n in zip(values, noises, strict=True)
+        )
+
+    def _reached(self, node: str) -> list[str]:
+        """The nodes and members that can be reached from a node without crossing the cut member."""
+        found = [node]
+        for name in found:
+            for member in self.parts.members.values():
+                if member.name != self.member and name in (member.start, member.end):
+                    found += [n for n in (member.name, member.start, member.end) if n not in found]
+        return found
+
+    def _actions(self, side: list[str], ahead: bool) -> Iterator[Action]:
+        number, nodes = self.sketch.number, self.parts.nodes
+        cut = number(self.at)
+        for node in dict.fromkeys([*self.parts.supports, *(spring.node for spring in self.parts.springs)]):
+            if node in side:
+                yield from self._moved(
+                    sentence("reaction at {}", node), self.solution.reaction(node), nodes[node]
+                )
+        for load in self.parts.point_loads:
+            is_past = load.where == self.member and (number(load.at) > cut + 1e-9 or number(load.at) == 1)
+            if load.where in side or (load.where == self.member and is_past == ahead):
+                place = nodes[load.where] if load.at is None else self._point(load.where, load.at)[:2]
+                words = sentence("load at {}" if load.at is None else "point load on {}", load.where)
+                yield from self._moved(words, load, place)
+        for spread in self.parts.spread_loads:
+            low, high = spread.between
+            if spread.member == self.member:
+                low, high = (
+                    (max(low, self.at, key=number), high) if ahead else (low, min(high, self.at, key=number))
+                )
+            if spread.member in (*side, self.member) and number(high) > number(low) + 1e-9:
+                start = self.sketch.ends(spread.member)[0]
+                held = self._held(spread._replace(between=(low, high)), start).reaction(start)
+                yield from self._moved(sentence("spread load on {}", spread.member), held, nodes[start], -1)
+
+    def _held(self, load: SpreadLoad, start: str) -> Solution:
+        """The member alone as a cantilever, whose reaction is the opposite of the load's resultant."""
+        member = self.parts.members[load.member]
+        kind = "beam" if member.kind == "bar" else member.kind
+        alone = Parts(
+            nodes={node: self.parts.nodes[node] for node in (member.start, member.end)},
+            members={member.name: member._replace(kind=kind, rigidities=Rigidities(1, None, None, 1))},
+            supports={start: Support("fix")},
+            spread_loads=[load if self.plane is not IN_PLANE else load._replace(qz=0)],
+        )
+        return Solution(bind(alone, {}))
+
+    def _moved(
+        self, words: Sentence, source: object, place: tuple[Value, ...], sign: int = 1
+    ) -> Iterator[Action]:
+        first, second, third = (sign * getattr(source, name) for name in self.plane.actions)
+        arm = _added([self.x, -place[0]]), _added([self.y, -place[1]])
+        from_force = self.plane.shift((first, second if self.plane is IN_PLANE else 0, 0), *arm)
+        own = (0, 0 if self.plane is IN_PLANE else second, third)
+        a, b, c = (_added([x, y]) for x, y in zip(from_force, own, strict=True))
+        if any(value != 0 for value in (first, second, third)):
+            yield Action(words, (a, b, c))
+
+
+def _added(terms: list[Value]) -> Value:
+    """A sum in its simplest form, and zero if it is round-off."""
+    whole = sp.S(sum(terms))
+    if not whole.is_Float:
+        return sp.factor(whole)
+    return float(whole) if abs(whole) > 1e-10 * sum(map(abs, terms)) else 0
+
+
+def _term(share: sp.Expr, name: Math) -> Math:
+    if abs(abs(share) - 1) == 0:
+        return math("-{}" if share < 0 else "{}", name)
+    return math(r"\left({}\right) {}" if share.is_Add else r"{}\,{}", share, name)

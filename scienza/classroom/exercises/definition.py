@@ -1,0 +1,158 @@
+"""An exercise as data: models, ranges and questions."""
+
+import numbers
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
+
+import sympy as sp
+
+from scienza.algebra.choice import suggestion
+from scienza.classroom.exercises.questions import Question, Units
+from scienza.classroom.exercises.ranges import choices
+from scienza.errors import ModelError
+from scienza.keywords import explains_keywords
+from scienza.methods.blocks import Sentence
+from scienza.sections.section import ThinSection
+from scienza.structures.model import Structure
+
+if TYPE_CHECKING:
+    from scienza.classroom.exercises.variant import Variant
+
+MOST_QUESTIONS = 20
+
+
+@explains_keywords
+class Exercise:
+    """A model with symbols, or a list of such layouts, and what to ask about it. The solver gives the answers.
+
+    A question is written like a redundant: `("B", "fy")` is a reaction, `("C", "uy")` a displacement,
+    `("AB", "M", 0.5)` an internal force. Of a section ask `"J"`, `"max_stress"`, `("AB", "flow")` and so on.
+
+    Give symbols, by name, a range `(low, high)`, a list of values, or one value. Those that are left stay in
+    the answers, which are then formulas. `where` holds conditions on the values, such as `a < L`. `method`
+    works the solution out from the model, as `force_method` does; by default one that suits is chosen.
+
+    >>> L, q = sp.symbols("L q", positive=True)
+    >>> s = Structure()
+    >>> s.node("A", 0, 0); s.node("B", L, 0); s.beam("A", "B")
+    >>> s.fix("A"); s.roller("B"); s.load("AB", qy=-q)
+    >>> Exercise(s, [("B", "fy")], L=4).variant(seed=0).answers
+    (3*q/2,)
+    """
+
+    def __init__(
+        self,
+        model: Structure | ThinSection | Sequence[Structure] | Sequence[ThinSection],
+        questions: Sequence[Any],
+        ranges: Mapping[Any, Any] | None = None,
+        *,
+        title: str = "Exercise",
+        text: str | Sentence = "",
+        hints: Sequence[str | Sentence] = (),
+        method: Callable[[Any], Any] | None = None,
+        where: Any = (),
+        units: str | None = None,
+        **named_ranges: Any,
+    ) -> None:
+        models = list(model) if isinstance(model, list | tuple) else [model]
+        self._kind = _kind_of(models)
+        self._layouts = [self._kind.substituted(layout, lambda value: value) for layout in models]
+        self._questions = _questions(questions)
+        self._symbols = [self._kind.symbols_of(layout, self._questions) for layout in self._layouts]
+        if not isinstance(ranges, Mapping | None):
+            raise ModelError("Give each range with the name of its symbol, as in L=(3, 8).")
+        self._ranges = self._read_ranges({str(k): v for k, v in (ranges or {}).items()} | named_ranges)
+        self._conditions = list(where) if isinstance(where, list | tuple) else [where]
+        for condition in self._conditions:
+            names = {symbol.name for symbol in getattr(condition, "free_symbols", ())}
+            if not (isinstance(condition, sp.logic.boolalg.Boolean | bool) and names <= self._ranges.keys()):
+                raise ModelError(
+                    f"where takes conditions on symbols with a range, as in a < L, not {condition!r}."
+                )
+        if not isinstance(title, str):
+            raise ModelError(f"The title must be text in quotes, not {title!r}.")
+        if not (method is None or callable(method)):
+            raise ModelError(f"method must be a function, as in method=force_method, not {method!r}.")
+        self.title, self._method = title, method
+        self._text = [_prose(text, "The text")] if text else []
+        self._hints = [
+            _prose(hint, "A hint") for hint in (hints if isinstance(hints, list | tuple) else [hints])
+        ]
+        self._units = Units.read(self._kind.usual_units if units is None else units)
+
+    def variant(self, seed: int = 0) -> "Variant":
+        """One problem, the same on every computer for the same seed."""
+        return next(self.variants(seed))
+
+    def variants(self, seed: int = 0) -> Iterator["Variant"]:
+        """Problems that all differ, until there are no more."""
+        from scienza.classroom.exercises.drawing_lots import variants
+
+        return variants(self, read_seed(seed))
+
+    def _read_ranges(self, given: Mapping[str, Any]) -> dict[str, tuple[sp.Expr, ...]]:
+        symbols = {name: symbol for group in self._symbols for name, symbol in group.items()}
+        # A question of one's own may bring symbols of its own, which are known only once it is answered.
+        if not any(isinstance(question, Question) for question in self._questions):
+            for name in given:
+                if name not in symbols:
+                    raise ModelError(
+                        f"The exercise has no symbol named '{name}'. {suggestion(name, symbols)}"
+                    )
+        whole = [name for name, symbol in symbols.items() if symbol.is_integer]
+        return {name: choices(name, given[name], name in whole) for name in sorted(given)}
+
+    def __repr__(self) -> str:
+        return f"Exercise({self.title!r}, layouts: {len(self._layouts)}, questions: {len(self._questions)})"
+
+    def _ipython_display_(self) -> None:
+        from IPython.display import display
+
+        from scienza.classroom.exercises.box import AnswerBox
+
+        display(AnswerBox(self, seed=0))
+
+
+def read_seed(seed: Any) -> int:
+    if isinstance(seed, bool) or not isinstance(seed, numbers.Integral) or abs(int(seed)) >= 10**18:
+        raise ModelError("The seed must be a whole number of at most 18 digits, as in seed=3.")
+    return int(seed)
+
+
+def _kind_of(models: list[Any]) -> type["Variant"]:
+    # Imported here, so that `import scienza` does not load matplotlib.
+    from scienza.classroom.exercises.of_sections import SectionVariant
+    from scienza.classroom.exercises.of_structures import StructureVariant
+
+    if models and all(isinstance(model, Structure) for model in models):
+        return StructureVariant
+    if models and all(isinstance(model, ThinSection) for model in models):
+        return SectionVariant
+    given = ", ".join(dict.fromkeys(type(model).__name__ for model in models)) or "an empty list"
+    raise ModelError(
+        f"An exercise needs a Structure, a ThinSection, or a list of one of the two, not {given}."
+    )
+
+
+def _questions(given: Any) -> list[Any]:
+    is_single = isinstance(given, str | Question) or (
+        isinstance(given, tuple) and given and isinstance(given[0], str)
+    )
+    questions = [given] if is_single else given
+    if not isinstance(questions, list | tuple) or not 0 < len(questions) <= MOST_QUESTIONS:
+        raise ModelError(
+            f'Give a list of 1 to {MOST_QUESTIONS} questions, such as [("B", "fy"), ("AB", "M", 0)].'
+        )
+    questions = [(question,) if isinstance(question, str) else question for question in questions]
+    for question in questions:
+        if not isinstance(question, Question | tuple):
+            raise ModelError(
+                f'{question!r} is not a question. Write one such as ("B", "fy"), or use Question.'
+            )
+    return questions
+
+
+def _prose(text: Any, what: str) -> Sentence:
+    if not isinstance(text, str | Sentence):
+        raise ModelError(f"{what} must be text in quotes, not {text!r}.")
+    return Sentence((text,)) if isinstance(text, str) else text

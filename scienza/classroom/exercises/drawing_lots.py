@@ -1,0 +1,164 @@
+"""Choosing the variants of an exercise: by lot, never twice, and only those worth solving."""
+
+import warnings
+from collections.abc import Iterator
+from itertools import combinations
+from math import prod
+from random import Random
+from typing import TYPE_CHECKING, TypeAlias
+
+import numpy as np
+import sympy as sp
+
+from scienza.algebra.values import Value
+from scienza.classroom.exercises.questions import is_number
+from scienza.classroom.exercises.variant import Variant
+from scienza.drawing.sketch import Sketch
+from scienza.errors import AccuracyWarning, ModelError
+from scienza.notation import plain
+
+if TYPE_CHECKING:
+    from scienza.classroom.exercises.definition import Exercise
+
+Lot: TypeAlias = tuple[int, dict[str, sp.Expr]]  # a layout, and values for its symbols
+Flaws: TypeAlias = frozenset[str]
+
+PATIENCE = 300  # lots in a row that may fail
+TRIAL = 40  # valid lots that must share a flaw before it is put down to the exercise itself
+NARROWEST = 0.08  # of the figure's size: the least length that can be labelled
+NUDGE, DELICATE = 0.01, 0.15  # data that change by up to the first must not change an answer by the second
+
+
+def variants(exercise: "Exercise", seed: int) -> Iterator[Variant]:
+    """Variants with answers of their own come first, and then any that repeat another's answers."""
+    problems: set[str] = set()
+    answers: set[str] = set()
+    repeats: list[Variant] = []
+    for variant in _sound(exercise, seed):
+        problem = variant._identity
+        if problem in problems:
+            continue
+        problems.add(problem)
+        # Counts have few values, so they are expected to repeat.
+        answer = repr([problem if isinstance(value, int) else plain(value) for value in variant.answers])
+        if answer in answers:
+            repeats.append(variant)
+            if len(repeats) > TRIAL + len(answers):
+                yield repeats.pop(0)
+        else:
+            answers.add(answer)
+            yield variant
+    yield from repeats
+
+
+def _sound(exercise: "Exercise", seed: int) -> Iterator[Variant]:
+    """The variants with no flaw, beyond those that all share: an answer may be zero by design."""
+    candidates, trial = _valid(exercise, seed), []
+    for candidate in candidates:
+        trial.append(candidate)
+        if not candidate[1] or len(trial) == TRIAL:
+            break
+    allowed = min((flaws for _, flaws in trial), key=len)
+    yield from (variant for variant, flaws in trial if flaws <= allowed)
+    failures = 0
+    for variant, flaws in candidates:
+        failures = 0 if flaws <= allowed else failures + 1
+        if not failures:
+            yield variant
+        elif failures > PATIENCE:
+            return
+
+
+def _valid(exercise: "Exercise", seed: int) -> Iterator[tuple[Variant, Flaws]]:
+    reason, failures, found = "No values meet the conditions in where.", 0, False
+    for layout, values in _lots(exercise, Random(f"{seed}")):
+        failures += 1
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("error", AccuracyWarning)
+                variant = exercise._kind(exercise, layout, values)
+                flaws = _flaws(variant, layout)
+        except (ModelError, AccuracyWarning, ZeroDivisionError) as error:
+            given = ", ".join(f"{name} = {value}" for name, value in values.items())
+            reason = f"With {given}: {error}" if given else str(error)
+        else:
+            failures, found = 0, True
+            yield variant, flaws
+        if failures > (PATIENCE if found else 2 * TRIAL):
+            break
+    if not found:
+        raise ModelError(f"The exercise '{exercise.title}' has no valid variant. {reason}")
+
+
+def _lots(exercise: "Exercise", random: Random) -> Iterator[Lot]:
+    """Every layout with every choice of values that meets the conditions, in a shuffled order."""
+    ranges, used = exercise._ranges, {name for symbols in exercise._symbols for name in symbols}
+    names = [[n for n in ranges if n in symbols or n not in used] for symbols in exercise._symbols]
+    orders = {i: _shuffled(prod(len(ranges[n]) for n in own), random) for i, own in enumerate(names)}
+    refused = 0
+    while orders and refused < 20 * PATIENCE:
+        layout = list(orders)[int(random.random() * len(orders))]
+        if (number := next(orders[layout], None)) is None:
+            del orders[layout]
+            continue
+        values = {}
+        for name in names[layout]:
+            number, index = divmod(number, len(ranges[name]))
+            values[name] = ranges[name][index]
+        refused = 0 if all(_holds(condition, values) for condition in exercise._conditions) else refused + 1
+        if not refused:
+            yield layout, values
+
+
+def _shuffled(count: int, random: Random) -> Iterator[int]:
+    """Fisher and Yates's shuffle, one number at a time. Only `random()` is the same in every Python."""
+    moved: dict[int, int] = {}
+    for last in reversed(range(count)):
+        chosen = min(last, int(random.random() * (last + 1)))
+        yield moved.get(chosen, chosen)
+        moved[chosen] = moved.get(last, last)
+
+
+def _holds(condition: Value, values: dict[str, sp.Expr]) -> bool:
+    """A condition on symbols that a layout lacks does not bind it."""
+    symbols = sp.S(condition).free_symbols
+    return sp.S(condition).xreplace({s: values.get(s.name, s) for s in symbols}) is not sp.false
+
+
+def _flaws(variant: Variant, layout: int) -> Flaws:
+    flaws = set(_flaws_of_figure(variant._sketch))
+    for number, (answer, nudged) in enumerate(zip(variant.answers, _nudged(variant, layout), strict=True)):
+        if isinstance(answer, int):  # a count
+            continue
+        if answer == 0:
+            flaws.add(f"zero {number}")
+        if is_number(answer) and abs(nudged - answer) > DELICATE * abs(answer):
+            flaws.add(f"delicate {number}")  # a small difference of large terms, which rounding would spoil
+    return frozenset(flaws)
+
+
+def _nudged(variant: Variant, layout: int) -> tuple[Value, ...]:
+    """The answers for slightly different data."""
+    if variant._symbols or not variant.values:
+        return variant.answers
+    changes = NUDGE * (0.618 * np.arange(1, len(variant.values) + 1) % 1)
+    values = {
+        n: float(v * (1 - change)) for (n, v), change in zip(variant.values.items(), changes, strict=True)
+    }
+    try:
+        return type(variant)(variant._exercise, layout, values).answers
+    except (ModelError, AccuracyWarning):
+        return variant.answers
+
+
+def _flaws_of_figure(sketch: Sketch) -> Iterator[str]:
+    loads = [(load.where, load.at) for load in sketch.parts.point_loads if load.at is not None]
+    loads += [(load.member, end) for load in sketch.parts.spread_loads for end in load.between]
+    points = np.array(
+        [*sketch.nodes.values(), *(sketch.point(name, sketch.number(at)) for name, at in loads)]
+    )
+    gaps = np.concatenate([np.diff(np.sort(along)) for along in (points.real, points.imag)]) / sketch.size
+    if ((gaps > 1e-6) & (gaps < NARROWEST - 1e-9)).any():
+        yield "cramped"
+    if any(abs(a - b) < 0.2 for rays in sketch.rays.values() for a, b in combinations(rays, 2)):
+        yield "folded"

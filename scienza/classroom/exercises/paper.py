@@ -1,0 +1,29 @@
+"""A problem and its solution, set for paper."""
+
+from scienza.classroom.exercises.variant import Variant
+from scienza.classroom.printing.blocks import PICTURE_ZOOM, Strip, heading, paragraph, picture, strips
+from scienza.classroom.printing.boxes import Box, letters, line, row
+from scienza.drawing.style import GREY
+
+
+def problem_strips(variant: Variant, width: float, size: float, blanks: bool = False) -> list[Strip]:
+    """With `blanks`, each question has a line for its answer."""
+    lines = heading(variant._exercise.title, width, 1.15 * size)
+    for sentence in variant._statement:
+        lines += paragraph(sentence, width, size)
+    figure = picture(variant.picture().page()).zoomed(PICTURE_ZOOM * size / 10).within(width)
+    lines.append(Strip(figure.centred(width).padded(below=size / 2)))
+    for prompt, asked in zip(variant._prompts, variant._asked, strict=True):
+        lines += [Strip(box, leads=blanks) for box, _ in paragraph(prompt, width, size)]
+        if blanks:
+            blank = row([line([0, width / 2], color=GREY), Box(size / 2), letters(asked.unit, size)])
+            lines.append(Strip(blank.padded(2 * size, 1.3 * size, size)))
+    return lines
+
+
+def solution_strips(variant: Variant, width: float, size: float) -> list[Strip]:
+    lines = problem_strips(variant, width, size)
+    for step in variant.solution().steps:
+        lines += heading(f"Step {step.number}. {step.title}", width, 1.05 * size)
+        lines += [strip for block in step.blocks for strip in strips(block, width, size)]
+    return lines

@@ -1,0 +1,1 @@
+"""Sentences, formulas and pictures set on paper, with no need for LaTeX."""

@@ -1,0 +1,156 @@
+"""Sentences, equations, tables and pictures as strips of a page, none of them wider than it."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from scienza.classroom.printing.boxes import (
+    BOLD,
+    ITALIC,
+    UPRIGHT,
+    Box,
+    Run,
+    Stroke,
+    column,
+    letters,
+    line,
+    placed,
+    row,
+)
+from scienza.classroom.printing.maths import AXIS, fenced, formula
+from scienza.drawing import lettering
+from scienza.drawing.labels import Text
+from scienza.drawing.page import Page
+from scienza.drawing.style import GREY, INK, PAPER, Pen
+from scienza.methods.blocks import Block, Equation, Figure, Grid, Math, Matrices, Sentence, Table
+from scienza.methods.formulas import broken
+
+PICTURE_ZOOM = 0.78  # pictures are lettered for a screen
+TALLEST_PICTURE = 480.0
+
+
+class Strip(NamedTuple):
+    """What a page break may not cut. One that `leads` stays on the page of the next."""
+
+    box: Box
+    leads: bool = False
+
+
+def strips(block: Block, width: float, size: float) -> list[Strip]:
+    match block:
+        case Sentence():
+            return paragraph(block, width, size)
+        case Equation(lines):
+            first, *rest = (part for tex in lines for part in _fitted(tex, width - 4 * size, size))
+            indented = [formula(first, size).padded(2 * size)]
+            indented += [formula("{}" + tex, size).padded(4 * size) for tex in rest]
+            return [Strip(box.within(width).padded(0, 0.2 * size, 0.4 * size)) for box in indented]
+        case Matrices(parts):
+            boxes = [formula(p.tex, size) if isinstance(p, Math) else _matrix(p, size) for p in parts]
+            whole = row(box.padded(0.3 * size) for box in boxes).within(width, TALLEST_PICTURE)
+            return [Strip(whole.centred(width).padded(0, 0.3 * size, 0.7 * size))]
+        case Table():
+            return _table(block, width, size)
+        case Figure(caption, draw):
+            drawn = picture(draw().page()).zoomed(PICTURE_ZOOM).within(width, TALLEST_PICTURE)
+            return [Strip(drawn.centred(width), leads=True), *paragraph(caption, width, 0.92 * size, ITALIC)]
+
+
+def paragraph(
+    sentence: Sentence, width: float, size: float, face: str = UPRIGHT, color: str = INK
+) -> list[Strip]:
+    space = letters(" ", size).width
+    lines: list[list[Box]] = [[]]
+    left = 0.0
+    for word in _words(sentence, width, size, face, color):
+        if lines[-1] and left + word.width > width:
+            lines.append([])
+            left = 0.0
+        lines[-1] += [word, Box(space)]
+        left += word.width + space
+    boxes = [row(words[:-1]).padded(0, 0.18 * size, 0.18 * size) for words in lines]
+    return [*(Strip(box) for box in boxes[:-1]), Strip(boxes[-1].padded(below=0.35 * size))]
+
+
+def heading(text: str, width: float, size: float) -> list[Strip]:
+    lines = paragraph(Sentence((text,)), width, size, BOLD)
+    return [Strip(Box(0, 0.5 * size), leads=True), *(Strip(box, leads=True) for box, _ in lines)]
+
+
+def picture(page: Page) -> Box:
+    """A picture that was laid out for the screen."""
+    points = page.points.tolist()
+    parts: list[tuple[complex, Box | Run | Stroke]] = []
+    parts += [(0, Stroke(points[start:stop], pen)) for start, stop, pen in page.marks]
+    for text in page.texts:
+        parts += _label(text)
+    return Box(page.width, 0, page.height, parts)
+
+
+def _label(text: Text) -> Iterator[tuple[complex, Box | Stroke]]:
+    left, bottom, right, top = text.box
+    if text.backed:
+        corners = [complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)]
+        yield 0, Stroke(corners, Pen(None, fill=PAPER, opacity=0.75))
+    face = BOLD if text.bold else ITALIC if lettering.is_italic(text.text) else UPRIGHT
+    at = text.box.middle.real - lettering.text_width(text.text, text.size, text.bold) / 2
+    for run, low in lettering.runs(text.text):
+        box = letters(run, text.size * (lettering.SUBSCRIPT_SIZE if low else 1), face, text.color)
+        yield complex(at, text.baseline - low * lettering.SUBSCRIPT_DROP * text.size), box
+        at += box.width
+
+
+def _words(sentence: Sentence, width: float, size: float, face: str, color: str) -> list[Box]:
+    """What lies between the places where a line may end."""
+    words: list[list[Box]] = [[]]
+    for part in sentence.parts:
+        if isinstance(part, Math):
+            chunks = [formula(tex, size, False) for tex in _fitted(part.tex, width, size)]
+        else:
+            chunks = [letters(word, size, face, color) for word in re.split(r"[ \n\t]", part)]
+        words[-1].append(chunks[0])
+        words += [[chunk] for chunk in chunks[1:]]
+    return [word.within(width) for word in map(row, words) if word.width]
+
+
+def _fitted(tex: str, width: float, size: float) -> tuple[str, ...]:
+    return (tex,) if formula(tex, size).width <= width else broken(tex, 1.7 * width / size)
+
+
+def _aligned(cells: Sequence[Sequence[Box]], gap: float) -> list[Box]:
+    """Rows of equal width, with each cell in the middle of its column."""
+    widths = [max(cell.width for cell in cells) + gap for cells in zip(*cells, strict=True)]
+    return [
+        row(cell.centred(width)._replace(width=width) for cell, width in zip(boxes, widths, strict=True))
+        for boxes in cells
+    ]
+
+
+def _matrix(grid: Grid, size: float) -> Box:
+    rows = _aligned([[formula(entry, size) for entry in entries] for entries in grid], 0.8 * size)
+    body = column(box.padded(0, 0.15 * size, 0.15 * size) for box in rows)
+    return fenced(placed([(1j * (body.depth / 2 + AXIS * size), body)]), "[", "]", size)
+
+
+def _table(table: Table, width: float, size: float) -> list[Strip]:
+    def cell(sentence: Sentence, room: float) -> Box:
+        if len(sentence.parts) == 1 and isinstance(part := sentence.parts[0], Math):
+            lines = [formula(tex, size).padded(below=0.3 * size) for tex in _fitted(part.tex, room, size)]
+        else:
+            lines = [box for box, _ in paragraph(sentence, room, size)]
+        return placed([(1j * lines[0].height, column(lines))])
+
+    for room in (width, width / 2, width / 3):
+        rows = _aligned(
+            [[cell(entry, room) for entry in cells] for cells in (table.header, *table.rows)], 1.4 * size
+        )
+        if rows[0].width <= 1.15 * width:
+            break
+    header, *body = (box.padded(above=0.15 * size).within(width) for box in rows)
+    rule = line([0, header.width], color=GREY).padded(0, 1, 2)
+    top = [Strip(box.centred(width), leads=True) for box in (rule, header, rule)]
+    return [
+        *top,
+        *(Strip(box.centred(width)) for box in body),
+        Strip(rule.centred(width).padded(below=size / 2)),
+    ]

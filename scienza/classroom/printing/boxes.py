@@ -1,0 +1,134 @@
+"""Typesetting by boxes, as TeX does it. Lengths are in points, and a place is x + iy with y up."""
+
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, lru_cache
+from itertools import groupby
+from pathlib import Path
+from typing import NamedTuple
+
+from matplotlib import get_data_path
+from reportlab.pdfbase.pdfmetrics import registerFont
+from reportlab.pdfbase.ttfonts import TTFont
+
+from scienza.drawing.style import INK, Pen
+
+# These fonts come with matplotlib.
+UPRIGHT, ITALIC, BOLD, SPARE = "STIXGeneral", "STIXGeneralItalic", "STIXGeneralBol", "DejaVuSans"
+ASCENT, DESCENT = 0.7, 0.22  # of a line of text, in font sizes
+
+
+class Run(NamedTuple):
+    """Letters of one font, from the left end of their baseline."""
+
+    text: str
+    face: str
+    size: float
+    color: str
+
+
+class Stroke(NamedTuple):
+    points: Sequence[complex]
+    pen: Pen
+
+
+class Box(NamedTuple):
+    """Ink that reaches `height` above its baseline and `depth` below. The parts are enlarged by `zoom`."""
+
+    width: float = 0.0
+    height: float = 0.0
+    depth: float = 0.0
+    parts: Sequence[tuple[complex, "Box | Run | Stroke"]] = ()
+    zoom: float = 1.0
+
+    @property
+    def extent(self) -> float:
+        return self.height + self.depth
+
+    def within(self, width: float, extent: float = float("inf")) -> "Box":
+        """Shrunk, if need be, to fit."""
+        zoom = min(1.0, width / (self.width or 1), extent / (self.extent or 1))
+        return self if zoom == 1 else self.zoomed(zoom)
+
+    def zoomed(self, zoom: float) -> "Box":
+        return Box(self.width * zoom, self.height * zoom, self.depth * zoom, [(0, self)], zoom)
+
+    def padded(self, left: float = 0, above: float = 0, below: float = 0) -> "Box":
+        return Box(self.width + left, self.height + above, self.depth + below, [(left, self)])
+
+    def centred(self, width: float) -> "Box":
+        return self.padded(max(0.0, width - self.width) / 2)
+
+    def ink(self, at: complex = 0, zoom: float = 1) -> Iterator[tuple[complex, float, Run | Stroke]]:
+        """Every run and stroke, with its place and its enlargement."""
+        zoom *= self.zoom
+        for offset, part in self.parts:
+            if isinstance(part, Box):
+                yield from part.ink(at + zoom * offset, zoom)
+            else:
+                yield at + zoom * offset, zoom, part
+
+
+def placed(parts: Sequence[tuple[complex, Box]]) -> Box:
+    """The box that holds others, each at its own place."""
+    return Box(
+        max((at.real + box.width for at, box in parts), default=0.0),
+        max((at.imag + box.height for at, box in parts), default=0.0),
+        max((box.depth - at.imag for at, box in parts), default=0.0),
+        parts,
+    )
+
+
+def row(boxes: Iterable[Box]) -> Box:
+    parts: list[tuple[complex, Box]] = []
+    left = 0.0
+    for box in boxes:
+        parts.append((left, box))
+        left += box.width
+    return parts[0][1] if len(parts) == 1 else placed(parts)
+
+
+def column(boxes: Iterable[Box]) -> Box:
+    """Boxes one under another, hanging from the baseline."""
+    parts, top = [], 0.0
+    for box in boxes:
+        parts.append((1j * (top - box.height), box))
+        top -= box.extent
+    return placed(parts)
+
+
+def line(points: Sequence[complex], thickness: float = 0.5, color: str = INK) -> Box:
+    xs, ys = [point.real for point in points], [point.imag for point in points]
+    return Box(max(xs), max(ys), -min(ys), [(0, Stroke(points, Pen(color, thickness)))])
+
+
+@lru_cache(maxsize=8192)
+def letters(text: str, size: float, face: str = UPRIGHT, color: str = INK) -> Box:
+    """Text as it was typed. A letter that no font has is written by its code, as in U+6881."""
+    text = "".join(map(_printable, unicodedata.normalize("NFC", text)))
+    boxes = []
+    for name, group in groupby(text, key=lambda letter: _face_with(letter, face) or face):
+        run = Run("".join(group), name, size, color)
+        boxes.append(Box(font(name).stringWidth(run.text, size), ASCENT * size, DESCENT * size, [(0, run)]))
+    return row(boxes)
+
+
+def font_file(face: str) -> Path:
+    return Path(get_data_path(), "fonts", "ttf", f"{face}.ttf")
+
+
+@cache
+def font(face: str) -> TTFont:
+    loaded = TTFont(face, str(font_file(face)))
+    registerFont(loaded)
+    return loaded
+
+
+def _face_with(letter: str, face: str) -> str | None:
+    return next((name for name in (face, UPRIGHT, SPARE) if ord(letter) in font(name).face.charToGlyph), None)
+
+
+def _printable(letter: str) -> str:
+    if letter.isspace():
+        return " "
+    return letter if letter.isprintable() and _face_with(letter, UPRIGHT) else f"U+{ord(letter):04X}"

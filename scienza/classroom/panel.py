@@ -100,13 +100,14 @@ class Panel(ipywidgets.VBox):
         slid = {slider.name: slider.cleaned(self.sliders[slider.name].value) for slider in self._ranges}
         values = {**slid, **self._fixed}
         try:
-            page, self.readings, self._notes = self._solved(values)
+            page, readings, self._notes = self._solved(values)
             self.problem = None
         except ModelError as error:
             scene = self._subject.failure(values, error)
             picture = Picture([scene or Scene()], width=WIDTH, height=300)
-            page, self.readings, self._notes, self.problem = picture.page(), {}, [], str(error)
-        results = [(_stated(k, v), BLUE if k in self._show else INK) for k, v in self.readings.items()]
+            page, readings, self._notes, self.problem = picture.page(), {}, [], str(error)
+        self.readings = {plain(label): value for label, value in readings.items()}
+        results = [(_stated(k, v), BLUE if k in self._show else INK) for k, v in readings.items()]
         givens = [(_stated(name, value), GREY) for name, value in values.items()]
         self._page, self._lines = page, [results, givens]
         alert = _message(self.problem, RED, "alert") if self.problem else ""

@@ -65,17 +65,28 @@ def draw_spread_loads(scene: StructureScene, scales: Scales, color: str) -> floa
 def _name_bands(scene: StructureScene, drawn: list[tuple[Band, Path, Path]], color: str) -> None:
     """Equal loads on members that are joined share one label."""
     sketch = scene.sketch
-    labels: dict[tuple[str, str], list[tuple[str, Path, Path]]] = {}
+    labels: dict[tuple[str, bool, str], list[tuple[str, Path, Path]]] = {}
     for band, feet, tails in drawn:
         for stretch, text in _band_labels(sketch, band):
-            labels.setdefault((band.component, text), []).append(
+            labels.setdefault((band.component, stretch.start is None, text), []).append(
                 (band.load.member, feet[stretch], tails[stretch])
             )
-    for (_, text), places in labels.items():
+    piled, reach = [] if sketch.crowded else drawn, 0.03 * sketch.size
+    for (_, _, text), places in labels.items():
         for group in sketch.groups([member for member, _, _ in places])[: 1 if sketch.crowded else None]:
             feet, tails = (np.concatenate([places[i][part] for i in group]) for part in (1, 2))
             i = np.round(np.abs(feet - feet.mean()) / sketch.size, 6).argmin()
-            scene.label(text, complex(feet[i]), complex(tails[i]), color, offset=complex(tails[i]))
+            foot, tail = complex(feet[i]), complex(tails[i])
+            # Under another load a label goes inside its own band, or it would seem to name the other.
+            others = (
+                far[np.abs(near - foot).argmin()]
+                for _, near, far in piled
+                if np.abs(near - foot).min() < reach
+            )
+            if any((other / tail).real > 1.3 for other in others if tail):
+                scene.label(text, foot, 0, color, offset=tail - 7 * unit(tail))
+            else:
+                scene.label(text, foot, tail, color, offset=tail)
 
 
 def _bands(sketch: Sketch, load: SpreadLoad) -> Iterator[Band]:
@@ -86,9 +97,10 @@ def _bands(sketch: Sketch, load: SpreadLoad) -> Iterator[Band]:
     for component in ("qy", "qx", "qz", "normal"):
         if getattr(load, component) != 0:
             steps = np.diff(sketch.point(load.member, low + (high - low) * evenly(8)))
+            fewest = 3 if varies(getattr(load, component)) or sketch.curves[load.member].chords > 1 else 1
             if load.projected and component in ("qx", "qy"):
                 steps = steps.real if component == "qy" else steps.imag
-            at = low + (high - low) * evenly(2 * min(max(1, round(np.abs(steps).sum() / spacing)), 24))
+            at = low + (high - low) * evenly(2 * min(max(fewest, round(np.abs(steps).sum() / spacing)), 24))
             values = sketch.along(getattr(load, component), load.member, at)
             if values.any():
                 yield Band(load, component, _level_spacing(sketch, load, component, at), values)

@@ -1,10 +1,14 @@
 """The sketch of a frame whose symbols may have been given values."""
 
+from collections.abc import Callable
+from typing import Any
+
 from scienza.algebra.exact import Exact
-from scienza.drawing.outcome import _substituted
+from scienza.algebra.values import Value
 from scienza.drawing.samples import sample_values
 from scienza.drawing.sketch import Sketch
 from scienza.structures.frame import Frame
+from scienza.structures.parts import Parts
 
 
 def sketch_of(frame: Frame) -> Sketch:
@@ -13,3 +17,14 @@ def sketch_of(frame: Frame) -> Sketch:
         return Sketch(frame.parts, arithmetic.values)  # type: ignore[attr-defined]
     parts = _substituted(frame.parts, arithmetic.substituted)
     return Sketch(parts, sample=sample_values(parts, {}, arithmetic.ring.samples.conditions))
+
+
+def _substituted(parts: Parts, substitute: Callable[[Value], Value]) -> Parts:
+    def changed(item: Any) -> Any:
+        if isinstance(item, dict):
+            return {name: changed(value) for name, value in item.items()}
+        if isinstance(item, list | tuple):
+            return getattr(item, "_make", type(item))(map(changed, item))
+        return substitute(item) if hasattr(item, "free_symbols") else item
+
+    return Parts(**changed(vars(parts)))

@@ -11,7 +11,7 @@ from scienza.drawing.formulas import formula
 from scienza.drawing.frame import StructureScene
 from scienza.drawing.lettering import text_width
 from scienza.drawing.scene import unit
-from scienza.drawing.sketch import Sketch
+from scienza.drawing.sketch import Sketch, evenly
 from scienza.drawing.style import GREY, SMALL_SIZE, Pen
 
 MOST = 9  # lengths in a chain
@@ -38,9 +38,16 @@ def draw_dimensions(scene: StructureScene) -> None:
 
 
 def draw_rigidities(scene: StructureScene) -> None:
-    """Name each member's bending rigidity, where they are few and not all the same."""
+    """Name each member's bending rigidity, where they are few and not all the same, and show any taper."""
     sketch = scene.sketch
     rigidities = {m.name: m.rigidities.EI for m in sketch.parts.members.values() if m.kind != "bar"}
+    for member, value in rigidities.items():
+        if varies(value) and sketch.parts.members[member].kind == "beam" and not sketch.oblique:
+            t = evenly(32)
+            depth = np.abs(sketch.along(value, member, t)) ** (1 / 3)  # that of a rectangular section
+            half = 7j * sketch.tangent(member, t) * depth / (depth.max() or 1)
+            axis, pen = sketch.point(member, t), Pen(GREY, 0.4, fill=GREY, opacity=0.2)
+            scene.line(np.concatenate([axis, axis[::-1]]), pen, np.concatenate([half, -half[::-1]]))
     if len(set(rigidities.values())) < 2 or len(rigidities) > 12:
         return
     for member, value in rigidities.items():

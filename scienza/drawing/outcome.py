@@ -8,15 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from scienza.algebra.exact import Exact
 from scienza.algebra.floating import Floating
 from scienza.algebra.values import Value
+from scienza.drawing.bound import sketch_of
 from scienza.drawing.diagrams import Notable, Trace, notables, peak_of
-from scienza.drawing.samples import sample_values
 from scienza.drawing.sketch import Floats, Sketch, loaded_in_plane
 from scienza.errors import AccuracyWarning, ModelError
 from scienza.structures.frame import Frame
-from scienza.structures.parts import Parts
 from scienza.structures.planes import IN_PLANE
 from scienza.structures.solution import Solution
 
@@ -25,17 +23,10 @@ class Outcome:
     """`numeric` is the solution at the sketch's values. `exact` is None unless symbols are left."""
 
     def __init__(self, solution: Solution) -> None:
-        parts, arithmetic = solution._frame.parts, solution._arithmetic
-        self.exact: Any = None
+        self.sketch = sketch_of(solution._frame)
+        self.numeric = _solved_at_samples(self.sketch) if solution._arithmetic.exact else solution
+        self.exact: Any = solution if self.sketch.symbolic else None
         self.proportions_matter = False  # set once a formula is met that is more than a product
-        if isinstance(arithmetic, Exact):
-            parts = _substituted(parts, arithmetic.substituted)
-            self.sketch = Sketch(parts, sample=sample_values(parts, {}, arithmetic.ring.samples.conditions))
-            self.numeric = _solved_at_samples(self.sketch)
-            self.exact = solution if self.sketch.symbolic else None
-        else:
-            assert isinstance(arithmetic, Floating)
-            self.sketch, self.numeric = Sketch(parts, arithmetic.values), solution
         self._grids: list[tuple[str, int, Floats, Callable[[Any], Floats]]] = []
         self._traces: dict[str, list[Trace]] = {}
 
@@ -121,14 +112,3 @@ def _solved_at_samples(sketch: Sketch) -> Solution:
             "No values were found for the symbols at which this solution can be drawn. "
             "Give them numbers, as in solve(L=4.0), and plot that."
         ) from error
-
-
-def _substituted(parts: Parts, substitute: Callable[[Value], Value]) -> Parts:
-    def changed(item: Any) -> Any:
-        if isinstance(item, dict):
-            return {name: changed(value) for name, value in item.items()}
-        if isinstance(item, list | tuple):
-            return getattr(item, "_make", type(item))(map(changed, item))
-        return substitute(item) if hasattr(item, "free_symbols") else item
-
-    return Parts(**changed(vars(parts)))

@@ -11,11 +11,6 @@ from drawn_models import EI, MODELS, L, P, built, h, point_loaded_beam, semicirc
 
 from scienza import ModelError, explore
 from scienza.drawing import style
-from scienza.drawing.lettering import plain
-
-
-def readings(panel):
-    return {plain(name): value for name, value in panel.readings.items()}
 
 
 def depth_of_moment(panel):
@@ -29,8 +24,8 @@ def depth_of_moment(panel):
 def test_geometry_and_loads_slide_and_key_values_follow():
     panel = explore(semicircle("fix"), R=(1, 10), P=(0, 50), EI=2e4, show={"H": lambda r: r.reaction("A").fx})
     panel.sliders["R"].value, panel.sliders["P"].value = 4, 10
-    assert readings(panel)["H"] == pytest.approx(10 * (4 - math.pi) / (math.pi**2 - 8))
-    assert readings(panel)["M_max"] == pytest.approx(40 * (2 * math.pi - 6) / (math.pi**2 - 8))
+    assert panel.readings["H"] == pytest.approx(10 * (4 - math.pi) / (math.pi**2 - 8))
+    assert panel.readings["M_max"] == pytest.approx(40 * (2 * math.pi - 6) / (math.pi**2 - 8))
     assert ">4.591<" in panel.picture.value
 
 
@@ -50,7 +45,7 @@ def test_a_load_slides_to_the_ends_of_its_member_and_off_it():
     assert "off member AB" in panel.problem
     for place, reaction in ((6, 12), (0, 0), (1.5, 3)):
         panel.sliders["a"].value = place
-        assert readings(panel)["V_B"] == pytest.approx(reaction)
+        assert panel.readings["V_B"] == pytest.approx(reaction)
 
 
 def test_hinges_walked_into_line_show_the_mechanism_and_recover():
@@ -64,7 +59,7 @@ def test_hinges_walked_into_line_show_the_mechanism_and_recover():
     assert "mechanism" in panel.problem
     assert "the loads drive it" in panel.picture.value
     panel.sliders["h"].value = 0.5
-    assert readings(panel)["H_A"] == pytest.approx(30)
+    assert panel.readings["H_A"] == pytest.approx(30)
 
 
 def test_notes_show_in_the_panel():
@@ -94,10 +89,10 @@ def test_symbols_may_be_called_like_the_options():
     s = built({"A": (0, 0), "B": (view, 0)}, ["AB"], EI=model)
     s.fix("A")
     s.force("B", fy=-show)
-    assert readings(explore(s, view=(1, 3), show=5, model=1))["M_A"] == pytest.approx(10)
+    assert explore(s, view=(1, 3), show=5, model=1).readings["M_A"] == pytest.approx(10)
     panel = explore(s, {view: (1, 3), "show": 5}, model=1, view="T", show={"one": lambda r: 1})
     assert panel.view.value == "T"
-    assert readings(panel)["one"] == 1
+    assert panel.readings["one"] == 1
 
 
 def test_a_later_change_to_the_model_leaves_the_panel_alone():
@@ -105,7 +100,7 @@ def test_a_later_change_to_the_model_leaves_the_panel_alone():
     panel = explore(s, q=(0, 20), L=6, EI=1)
     s.force("AB", fy=-EI, at=0.5)
     panel.sliders["q"].value = 12
-    assert readings(panel)["M_max"] == pytest.approx(54)
+    assert panel.readings["M_max"] == pytest.approx(54)
 
 
 def test_misuse_is_explained():

@@ -17,12 +17,15 @@ from drawn_models import (
     a,
     bent_cantilever,
     built,
+    crowded_beam,
     h,
+    horseshoe,
     point_loaded_beam,
     portal,
     q,
     semicircle,
     simple_beam,
+    tied_vault,
     truss,
     values_for,
 )
@@ -33,12 +36,14 @@ from PIL import Image
 
 from scienza import ModelError, Structure
 from scienza.drawing import style
+from scienza.drawing.captions import Captions
 from scienza.drawing.curves import Curve
 from scienza.drawing.lettering import plain
 from scienza.drawing.outcome import Outcome
 from scienza.drawing.picture import Picture
 from scienza.drawing.results import SCENES
 from scienza.drawing.scales import Scales
+from scienza.drawing.scene import Scene
 from scienza.drawing.sketch import Sketch
 from scienza.drawing.structures import model_scene, overview, results_picture
 
@@ -284,3 +289,19 @@ def test_a_large_frame_keeps_its_extremes_and_drops_other_labels():
     found = texts(result.plot("M", axes()))
     assert len(found) < 8
     assert f"{result.extremes('M').max.value:.4g}" in found
+
+
+@pytest.mark.parametrize(
+    "model", [model for model in MODELS if model not in (crowded_beam, horseshoe, tied_vault)]
+)
+def test_each_formula_has_the_value_that_is_drawn_beside_it(model):
+    outcome, checked = Outcome(model().solve()), 0
+    captions = Captions(outcome, Scene())
+    for quantity in ("N", "T", "M", "Mt", "Mb", "uy"):
+        for notable in outcome.notables(quantity):
+            number = outcome.polished(quantity, notable)
+            formula = captions._exact(quantity, notable.trace.member, notable.at, number, notable.kind)
+            if formula is not None:
+                assert outcome.sketch.number(formula) == pytest.approx(number, rel=1e-5)
+                checked += 1
+    assert checked >= 2

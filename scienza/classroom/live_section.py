@@ -28,7 +28,7 @@ LEAST_CYCLES = 10  # that the chart has room for
 
 
 class Position:
-    """One position of the sliders: the `section` in numbers, its `torsion`, and its `shear` when asked for."""
+    """One position of the sliders: the `section` in numbers, its `torsion` and its `shear`."""
 
     def __init__(self, model: Section, values: Values) -> None:
         self._values = values
@@ -65,7 +65,8 @@ def section_subject(section: Section, named: Collection[str]) -> tuple[dict[str,
     views: dict[str, View] = {"cycles": _cycles} if "cycles" in named else {}
     if isinstance(model, ThinSection):
         singles = ["section", "flow", "stress", "warping", "warped", "shear"]
-        views |= {"overview": partial(_draw, ["stress", "warping", "shear"])}
+        overview = ["stress", "warping", "shear"] if len(model.walls) <= 10 else ["stress", "warping"]
+        views |= {"overview": partial(_draw, overview)}
     else:
         singles = ["stress", "flow"]
     subject = Subject(

@@ -59,7 +59,7 @@ def known_name(name: object, known: Collection[str], kind: str) -> str:
 
 def read_pair(pair: Any, what: str, form: str) -> tuple[Value, Value]:
     try:
-        first, second = () if isinstance(pair, str | set | dict) else pair
+        first, second = [] if isinstance(pair, str | set | dict) else pair
     except (TypeError, ValueError):
         raise ModelError(f"{what} must be a pair, {form}, not {pair!r}.") from None
     return first, second

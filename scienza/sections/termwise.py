@@ -60,4 +60,6 @@ def whole_wall(arithmetic: Arithmetic, sweep: Scalar | None = None) -> Span:
 
 def shortened(x: Scalar) -> Scalar:
     """x with the relations between roots and sines applied, if that makes it shorter."""
-    return shortest(x) if isinstance(x, Rational) and x else x
+    if not isinstance(x, Rational):
+        return x
+    return x.ring.zero if x.ring.is_zero(x) else shortest(x)

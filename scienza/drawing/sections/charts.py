@@ -20,23 +20,25 @@ WIDTH = 1.35
 class Chart(Scene):
     """A box with numbered axes. `place` turns data into points of the scene."""
 
-    def __init__(self, title: str, xs: Mapping[float, str], ys: Mapping[float, str], across: str) -> None:
+    def __init__(
+        self, title: str, xs: Mapping[float, str], ys: Mapping[float, str], across: str, width: float = WIDTH
+    ) -> None:
         super().__init__(title)
+        self.width = width
         self._x, self._y = (min(xs), max(xs)), (min(ys), max(ys))
         for y, text in ys.items():
             left = complex(self.place(min(xs), y))
-            self.line([left, left + WIDTH], Pen(FAINT, 0.4, solid=False))
+            self.line([left, left + width], Pen(FAINT, 0.4, solid=False))
             self.label(text, left, -1, GREY, size=SMALL_SIZE)
         for x, text in xs.items():
-            self.label(
-                text, complex(self.place(x, min(ys))), -1j, GREY, size=SMALL_SIZE, optional=len(xs) > 12
-            )
-        self.line([1j, 0, WIDTH], Pen(INK, 0.8))
-        self.label(across, WIDTH / 2, -1j, GREY, offset=-14j, size=SMALL_SIZE)
+            foot = complex(self.place(x, min(ys)))
+            self.label(text, foot, 0, GREY, offset=-10j, size=SMALL_SIZE, optional=len(xs) > 12)
+        self.line([1j, 0, width], Pen(INK, 0.8))
+        self.label(across, width / 2, -1j, GREY, offset=-16j, size=SMALL_SIZE)
 
     def place(self, x: Array | float, y: Array | float) -> Array:
         (left, right), (bottom, top) = self._x, self._y
-        return np.asarray(WIDTH * (x - left) / (right - left) + 1j * (y - bottom) / (top - bottom))
+        return np.asarray(self.width * (x - left) / (right - left) + 1j * (y - bottom) / (top - bottom))
 
 
 def ticks(low: float, high: float, whole: bool = False) -> dict[float, str]:
@@ -78,8 +80,8 @@ def convergence_picture(shares: Array, direct: Array, names: Sequence[str]) -> P
 
 def bar_chart(title: str, values: Mapping[str, float]) -> Chart:
     heights = [0.0, *values.values()]
-    names = {-0.7: "", **dict(enumerate(values)), len(values) - 0.3: ""}
-    chart = Chart(title, names, ticks(min(heights), max(heights) if any(heights) else 1), "wall")
+    names = {-0.7: "", len(values) - 0.3: ""} | {float(x): name for x, name in enumerate(values)}
+    chart = Chart(title, names, ticks(min(heights), max(heights) if any(heights) else 1), "wall", 2.6)
     for x, value in enumerate(values.values()):
         corners = chart.place(x + np.array([-0.35, -0.35, 0.35, 0.35]), np.array([0, value, value, 0]))
         chart.line(corners, Pen(BLUE, 0.6, fill=BLUE, opacity=0.4))

@@ -31,7 +31,7 @@ def depth_of(scene: SectionScene) -> float:
 def draw_bands(
     scene: SectionScene, values: Array, peak: float, share: float, colors: tuple[str, str], caption: Caption
 ) -> None:
-    """Positive values outwards in the first colour, negative ones inwards in the second. Draw the walls after."""
+    """Positive values outwards in the first colour, negative ones inwards in the second."""
     if not peak:
         return
     lifts = scene.outward * (values / peak * share * depth_of(scene))
@@ -44,19 +44,32 @@ def draw_bands(
             feet, lift = scene.points[wall, some], lifts[wall, some]
             for lobe in _lobes(feet, lift, sign * values[wall, some]) if mixed[wall] else [(feet, lift)]:
                 scene.line(np.concatenate([lobe[0] + lobe[1], lobe[0][::-1]]), pen)
-    written: list[tuple[complex, float]] = []
-    for rank, (wall, at, value) in enumerate(_notables(values, peak, curved)):
-        if len(written) >= (4 if scene.crowded else MOST_LABELS):
-            break
+    _label_bands(scene, values, lifts, _notables(values, peak, curved), colors, caption)
+
+
+def _label_bands(
+    scene: SectionScene,
+    values: Array,
+    lifts: Path,
+    notables: list[tuple[int, float, float]],
+    colors: tuple[str, str],
+    caption: Caption,
+) -> None:
+    """Every level band has its value written. Varying ones have the largest, and those that stand apart."""
+    size, peak = scene.sketch.size, abs(values).max()
+    level = np.ptp(values, axis=1).max() < 1e-7 * peak
+    room = 4 if scene.crowded else MOST_LABELS if level else 12
+    near = 1e-9 * size if level or len(values) <= 6 else 0.15 * size
+    written: list[complex] = []
+    for wall, at, value in notables:
         station = round(at * (len(AT) - 1))
         foot, lift = complex(scene.points[wall, station]), complex(lifts[wall, station])
-        if not any(
-            abs(foot - p) < 1e-6 * scene.sketch.size and abs(value - v) < 1e-6 * peak for p, v in written
-        ):
-            written.append((foot, value))
-            scene.label(
-                caption(wall, at, value), foot + lift, lift, colors[value < 0], size=10.5, optional=rank > 1
-            )
+        # A jump at a node is written on both sides, but one value shared by two walls only once.
+        mark = foot + 1e-3j * size * value / peak
+        if len(written) < room and all(abs(mark - other) > near for other in written):
+            written.append(mark)
+            text, color = caption(wall, at, value), colors[value < 0]
+            scene.label(text, foot + lift, lift, color, size=10.5, optional=len(written) > 2)
 
 
 def _lobes(feet: Path, lifts: Path, values: Array) -> list[tuple[Path, Path]]:
@@ -108,4 +121,6 @@ def draw_butterflies(scene: SectionScene, stresses: Array, color: str, caption: 
         for side in (1, -1):
             scene.arrow(middle, side * reach, Pen(color, 1.0), abs(reach), side * (face + reach))
         text = caption(wall, 0.5, stresses[wall])
-        scene.label(text, middle, out, color, offset=out * abs(face), size=10.5, optional=len(walls) > 8)
+        scene.label(
+            text, middle, out, color, offset=out * (abs(face) + 2), size=10.5, optional=len(walls) > 8
+        )

@@ -67,9 +67,11 @@ def _note_thicknesses(scene: SectionScene) -> None:
     *others, usual = sorted(groups, key=lambda text: len(groups[text]))
     if not others:
         scene.notes.append(f"Thickness {usual}")
-    elif sum(len(groups[text]) for text in others) <= 16:
-        listed = "; ".join(f"{text} in {', '.join(groups[text])}" for text in others)
-        scene.notes.append(f"Thickness {listed}; {usual} in the other walls")
+    elif sum(len(groups[text]) for text in others) <= 10:
+        listed = "; ".join(
+            f"{text} in wall{'s' * (len(groups[text]) > 1)} {', '.join(groups[text])}" for text in others
+        )
+        scene.notes.append(f"Thickness {listed}; {usual} elsewhere")
     elif not scene.body.layout.sample:
         scene.notes.append(
             f"Thickness from {_text(np.min(scene.sketch.thickness))} to "

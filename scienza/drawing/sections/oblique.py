@@ -21,13 +21,18 @@ def warped_scene(flat: SectionScene, shares: Array, title: str) -> Scene:
     reach = 0.11 * min(sketch.size, 4 * float(sketch.length.max()))
     plane = seen(flat.points)
     top, base = plane + 1j * reach * shares, plane - 2.6j * reach
-    pieces = 1 if len(plane) > 20 else _PIECES
-    step = (len(AT) - 1) // pieces
-    parts = [(wall, start) for wall in range(len(plane)) for start in range(0, len(AT) - 1, step)]
-    for wall, start in sorted(
-        parts, key=lambda p: -round(flat.points[p[0], p[1] + step // 2].imag / sketch.size, 9)
-    ):
-        some = slice(start, start + step + 1, 1 if sketch.sweep[wall] else step)
+    last = len(AT) - 1
+    steps = np.where(
+        sketch.sweep != 0, 6 if flat.crowded else 1, last if len(plane) > 20 else last // _PIECES
+    ).tolist()
+    parts = [(wall, start, step) for wall, step in enumerate(steps) for start in range(0, last, step)]
+    depths = [
+        flat.points[wall, start].imag + flat.points[wall, start + step].imag for wall, start, step in parts
+    ]
+    edge = Pen(BLUE, 1.2 if len(plane) > 20 else 2.2)
+    for part in np.argsort(-np.round(np.array(depths) / sketch.size, 9), kind="stable").tolist():
+        wall, start, step = parts[part]
+        some = slice(start, start + step + 1, step)
         tone = round(238 - 40 * abs(flat.tangents[wall, start + step // 2].imag))
         shade = f"#{tone - 8:02x}{tone:02x}{tone + 8:02x}"
         scene.line(
@@ -35,11 +40,14 @@ def warped_scene(flat: SectionScene, shares: Array, title: str) -> Scene:
             Pen(shade, 0.5, fill=shade, solid=False),
         )
         scene.line(base[wall, some], Pen(GREY, 0.8))
-        for end in {0, len(AT) - 1} & {start, start + step}:
+        for end in {0, last} & {start, start + step}:
             scene.line([top[wall, end], base[wall, end]], Pen(GREY, 0.8))
-    for pen, lines in ((Pen(INK, 0.7, dashed=True), plane), (Pen(BLUE, 1.2 if flat.crowded else 2.2), top)):
-        for wall, line in enumerate(lines):
-            scene.line(line[flat.stations(wall)], pen)
+        scene.line(top[wall, some], edge)
+    for wall, line in enumerate(plane):
+        if len(plane) <= 20:
+            scene.line(top[wall, flat.stations(wall)], edge._replace(width=1.0))  # also where it is hidden
+        if len(plane) <= 20 or len(flat.body.sides[wall]) < 2:
+            scene.line(line[flat.stations(wall)], Pen(INK, 0.7, dashed=True))
     tips = {
         node: top[wall, end]
         for wall, ends in enumerate(sketch.ends)

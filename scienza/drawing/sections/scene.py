@@ -4,17 +4,17 @@ import cmath
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from scienza.algebra.arithmetic import Function
-from scienza.algebra.quadrature import Panels
 from scienza.drawing.scene import Path, Scene, unit
 from scienza.drawing.style import GREY, HOLLOW, INK, SMALL_SIZE, Pen
 from scienza.sections.body import Body
 from scienza.sections.sketch import Array, Sketch
 
-METAL = Pen("#4d4d4d", 1.0, fill="#8c8c8c")
+METAL = Pen("#8c8c8c", 1.0, fill="#8c8c8c")
 MOST_NAMES = 60
 AT = np.linspace(0, 1, 25)  # where the walls are sampled
 MIDDLE = len(AT) // 2
@@ -36,12 +36,12 @@ class WallScene(Scene):
         """The samples that a wall needs, under a `curved` diagram or a straight one."""
         return EVERY if self.sketch.sweep[wall] else SOME if curved else ENDS
 
-    def walls(self, pen: Pen = METAL) -> None:
+    def walls(self) -> None:
         sketch, lips = self.sketch, self._lips()
         halves = 0.5j * sketch.thickness[:, None] * self.tangents
         if not self.crowded:
             for corner in self._corners():
-                self.line(corner, pen)
+                self.line(corner, METAL)
         for wall, ends in enumerate(sketch.ends):
             points, half = (values[wall, self.stations(wall)].tolist() for values in (self.points, halves))
             gap = min(0.012 * sketch.size, 0.03 * sketch.length[wall])  # so that a slit can be seen
@@ -49,7 +49,7 @@ class WallScene(Scene):
                 if node in lips:
                     points[end] += inward * gap * self.tangents[wall, end]
             left, right = ([p + side * h for p, h in zip(points, half, strict=True)] for side in (1, -1))
-            self.line(left + right[::-1], pen._replace(color=pen.fill))
+            self.line(left + right[::-1], METAL)
 
     def _lips(self) -> set[int]:
         """The nodes that share their point with another."""
@@ -90,7 +90,10 @@ class WallScene(Scene):
                     * (1 if (1j * toward / unit(self.nodes[node] - self.points.mean() or 1)).real > 0 else -1)
                 )
                 toward = across - toward
-            self.label(name, self.nodes[node], toward, color, size=11, bold=True, optional=optional)
+            clear = (
+                unit(toward) * max((sketch.thickness[end // 2] for end in sketch.fans[node]), default=0) / 2
+            )
+            self.label(name, self.nodes[node] + clear, toward, color, size=11, bold=True, optional=optional)
 
 
 class SectionScene(WallScene):
@@ -114,16 +117,18 @@ class SectionScene(WallScene):
 
     def sampled(self, functions: Sequence[Function]) -> Array:
         """A row for each wall, with its function's values at `AT`."""
-        spans = [midline.span for midline in self.body.midlines]
-        samplers = {span: span.sampler(AT) for span in set(spans) if isinstance(span, Panels)}
-        return np.array([samplers[span](f) for span, f in zip(spans, functions, strict=True)])  # type: ignore[index]
+        spans: list[Any] = [midline.span for midline in self.body.midlines]
+        samplers = {span: span.sampler(AT) for span in set(spans)}
+        return np.array([samplers[span](f) for span, f in zip(spans, functions, strict=True)])
 
-    def wall_names(self, color: str) -> None:
+    def wall_names(self, color: str, written: bool) -> None:
         """Each name with an arrowhead for the wall's sense."""
         for wall, name in enumerate([] if self.crowded else self.sketch.wall_names):
             middle, along, out = (v[wall, MIDDLE] for v in (self.points, self.tangents, self.outward))
             self.arrowhead(middle, along, color, 7, 3.5 * along)
-            self.label(name, middle + out * self.sketch.thickness[wall] / 2, out, color, size=SMALL_SIZE)
+            self.label(
+                name * written, middle + out * self.sketch.thickness[wall] / 2, out, color, size=SMALL_SIZE
+            )
 
     def cell_names(self, avoid: Sequence[complex] = ()) -> None:
         for cell, circuit in enumerate([] if self.crowded else self.body.circuits):

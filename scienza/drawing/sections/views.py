@@ -29,7 +29,7 @@ from scienza.sections.parts import read_point
 from scienza.sections.results import Shear, Torsion
 from scienza.sections.section import ThinSection
 
-LABEL_WIDTH = 11.0  # in font sizes
+LABEL_WIDTH = 13.0  # in font sizes
 TORSION_VIEWS = ("flow", "stress", "warping", "warping parts", "warped")
 UNWRITTEN = "Drawn at sample values of the symbols. Formulas too long for a label are left out."
 
@@ -48,9 +48,11 @@ def section_scene(body: Body, marks: bool) -> Scene:
     center = complex(*body.shear_center) + scene.sketch.origin
     scene.walls()
     scene.cell_names([scene.centroid, center] if marks else [])
-    if len(body.names) <= 20 or any(name == wall.start + wall.end for name, wall in body.walls.items()):
+    # Walls named after their nodes need no names of their own, and numbered walls need no nodes.
+    after_nodes = all(name == wall.start + wall.end for name, wall in body.walls.items())
+    if after_nodes or len(body.names) <= 20:
         scene.node_names()
-    scene.wall_names(BLUE)
+    scene.wall_names(BLUE, written=not after_nodes or len(body.names) <= 10)
     draw_measures(scene)
     if marks:
         together = abs(center - scene.centroid) < 1e-6 * body.size
@@ -63,13 +65,13 @@ def section_scene(body: Body, marks: bool) -> Scene:
 def torsion_picture(result: Torsion, what: str, pole: Any = None) -> Picture:
     _check_view(what, TORSION_VIEWS)
     if what == "warping parts":
-        scales = Scales()
-        for part in ("sectorial", "shear", "whole"):  # once to find the largest, so that all share a scale
+        scales, parts = Scales(), ("sectorial", "shear")
+        for part in parts:  # once to find the larger, so that the two share a scale
             warping_scene(result, scales, pole, part)
-        scales = Scales(scales.peaks)
-        return Picture(
-            [warping_scene(result, scales, pole, part) for part in ("sectorial", "shear", "whole")]
-        )
+        scenes = [warping_scene(result, Scales(scales.peaks), pole, part) for part in parts]
+        scenes.append(warping_scene(result, Scales(), pole, "sum"))
+        outline = result._body().layout.sketch.outline
+        return Picture(scenes, columns=1 if np.ptp(outline.real) > 3 * np.ptp(outline.imag) else 3)
     if what in ("flow", "stress"):
         return Picture([torsion_scene(result, Scales(), what)])
     return Picture([warping_scene(result, Scales(), pole, oblique=what == "warped")])
@@ -88,9 +90,9 @@ def torsion_scene(result: Torsion, scales: Scales, what: str, *approximate: list
     )
     ask = getattr(result, what)
     if not isinstance(network, Body):
-        if survey(values := [ask(name) for name in network.names])[0]:
+        if survey(bars := [ask(name) for name in network.names])[0]:
             raise ModelError("A CellTable is plotted as bars, which need numbers. Give its symbols values.")
-        return bar_chart(title, dict(zip(network.names, map(float, values), strict=True)))
+        return bar_chart(title, dict(zip(network.names, map(float, bars), strict=True)))
     body = network.in_floats
     scene, Mt = SectionScene(body, title), _sample(network, result._Mt)
     flows, stresses = (np.array(values) * Mt / body.J for values in (body.flows, body.stresses))
@@ -126,12 +128,12 @@ def warping_scene(
     body, given = exact.in_floats, () if pole is None else read_point(pole, "The pole")
     titles = {
         "sectorial": f"Sectorial part {subscript('w', 'a')}",
+        "sum": "Their sum w",
         "shear": f"Shear part {subscript('w', 'b')}",
     }
     scene = SectionScene(body, titles.get(part, "Warping w"))
-    place = (
-        body.point(tuple(_sample(exact, c, 0.3 * body.size) for c in given)) if given else body.shear_center
-    )
+    numbers = [_sample(exact, c, 0.3 * body.size) for c in given]
+    place = body.point((numbers[0], numbers[1])) if given else body.shear_center
     field = (
         body.slip
         if part == "shear"
@@ -146,13 +148,19 @@ def warping_scene(
         return warped_scene(scene, values * share / (peak or 1), "The warped section")
 
     def ask(wall: int, at: Value, _: float) -> Value:
-        if part in titles:
-            return getattr(result.warping_parts(body.names[wall], pole, at), part)
-        return result.warping(body.names[wall], pole, at)
+        if part in ("sectorial", "shear"):
+            return getattr(result.warping_parts(body.names[wall], pole, at), part) / result.twist_rate
+        return result.warping(body.names[wall], pole, at) / result.twist_rate
 
-    draw_bands(
-        scene, values, peak, share, (RED, BLUE), _caption(scene, exact, [result._Mt, result._G, given], ask)
-    )
+    loads = [result._Mt, result._G, given]
+    if _is_symbolic(exact, loads):
+        scene.title += " / θ′"
+    elif peak and not 1e-2 <= (largest := scales.references.get("warping") or peak) < 1e5:
+        unit = 10.0 ** (3 * np.floor(np.log10(largest) / 3))
+        values, peak = values / unit, peak / unit
+        scene.title += f", in units of {number_text(unit).removeprefix('1×')}"
+
+    draw_bands(scene, values, peak, share, (RED, BLUE), _caption(scene, exact, loads, ask))
     scene.walls()
     if part != "shear":
         scene.point("P" if given else "S", complex(*place) + scene.sketch.origin, PURPLE)
@@ -197,8 +205,8 @@ def _caption(
     ask: Callable[[int, Any, float], Value],
     size: str | None = None,
 ) -> Caption:
-    """Numbers, or with symbols the formulas that `ask` gives. A `size` is written first, and drops the sign."""
-    symbolic = survey(loads)[0] or (isinstance(network, Body) and network.layout.sample)
+    """Numbers, or with symbols the formulas that `ask` gives. With `size` as a prefix, no sign."""
+    symbolic = _is_symbolic(network, loads)
 
     def caption(wall: int, at: float, value: float) -> str:
         if not symbolic:
@@ -213,6 +221,10 @@ def _caption(
         return ""
 
     return caption
+
+
+def _is_symbolic(network: Network, loads: list[Any]) -> bool:
+    return bool(survey(loads)[0] or (isinstance(network, Body) and network.layout.sample))
 
 
 def _sample(body: Body, value: Value, usual: float = 1.0) -> float:

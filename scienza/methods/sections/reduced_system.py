@@ -62,7 +62,7 @@ def write_coefficient_rule(page: Writer, network: Network) -> None:
 
 
 class ReducedSystem(TorsionMethod):
-    """`coefficients[h][j]` is 2 G θ' of cell h under a unit torque on cell j; `cell_torques` is the solution."""
+    """`coefficients[h][j]` is 2 G θ' of cell h under a unit torque on cell j. See also `cell_torques`."""
 
     title = "Torsion by the reduced system in the cell torques"
 

@@ -17,7 +17,7 @@ from scienza.sections.results import Torsion
 
 
 class SectorialAreas(Worked):
-    """By node: `areas` counted from the first node, and `warping`, the sum of `sectorial_part` and `shear_part`."""
+    """By node: `areas` from the first node, and `warping`, which is `sectorial_part` plus `shear_part`."""
 
     title = "Warping by sectorial areas"
 
@@ -125,7 +125,7 @@ def sectorial_areas(
     >>> sectorial_areas(profiles.channel(10, 20, 1), Mt=1, G=1, pole=(0, 10)).areas
     {'A': 0, 'B': 50, 'C': 50, 'D': 100}
     """
-    given = () if pole is None else read_point(pole, "The pole")
+    given = [] if pole is None else [*read_point(pole, "The pole")]
     network, (Mt, G, *given) = analysed("sectorial_areas", section, [*torsion_loads(Mt, G), *given], values)
     body = drawn("sectorial_areas", network, "Draw the section as a ThinSection.")
     if not body.arithmetic.exact and survey(given)[0]:

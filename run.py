@@ -7,6 +7,7 @@
     python run.py sheet FAMILY ...   print exercise sheets
     python run.py test               run the tests, the doctests and the lessons
     python run.py lint               check style and types
+    python run.py bench              time scienza beside its peers
     python run.py refresh [FILE...]  run the original lessons and save their outputs
 
 Further arguments are passed on, as in `python run.py --port 9999` or `python run.py test -k arch`.
@@ -162,6 +163,8 @@ def run(command: str, arguments: list[str]) -> int:
         return 1 if failed else 0
     if command == "refresh":
         return python(str(ROOT / "tools" / "refresh_notebooks.py"), *arguments)
+    if command == "bench":
+        return python(str(ROOT / "benchmarks" / "speed.py"), *arguments)
     # The student works on copies, so that neither `git pull` nor the tests meet their changes.
     os.environ.setdefault("SCIENZA_LESSONS", str(ROOT / "scienza-lessons"))
     return python("-P", "-m", "scienza", command, *arguments)
@@ -175,6 +178,7 @@ COMMANDS: dict[str, set[str]] = {
     "refresh": set(),
     "test": {"test"},
     "lint": {"test"},
+    "bench": {"test", "bench"},
 }
 
 

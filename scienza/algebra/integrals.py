@@ -37,15 +37,19 @@ class Integrals:
         indices, below = self.varying(f.num), self.varying(f.den)
         if not below and indices in ([], [ring.t_index]):
             return f.over(f.num.integral(ring.t_index), f.den)
+        if inverse_functions := [index for index in indices if index in ring.arguments]:
+            return self._by_parts(f, inverse_functions[0], low, high)
+        for root in indices if below else ():
+            if root in ring.squares and not (plain := coefficients(f.num, root)[0]).is_zero():
+                # Apart, the terms with and without the root may each cancel some of the denominator.
+                halves = f.over(plain, f.den), f.over(f.num - plain, f.den)
+                return sum((self.antiderivative(half, low, high) for half in halves), ring.zero)
         # Integrate each bare product of varying generators once, and remember it.
         parts = factors(Rational(ring, f.den))[1] if below else []
         shape = math.prod(
             (factor**power for factor, power in parts if self.varying(factor.num)), start=ring.one
         )
         scale = shape / Rational(ring, f.den)
-        inverse_functions = [index for index in indices if index in ring.arguments]
-        if inverse_functions:
-            return self._by_parts(f, inverse_functions[0], low, high)
         total = ring.zero
         for powers, coefficient in by_monomial(f.num, indices).items():
             term = math.prod(

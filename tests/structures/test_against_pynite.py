@@ -1,0 +1,11 @@
+"""A few of the frames of benchmarks/compare_frames.py, which has the full comparison."""
+
+import runpy
+from pathlib import Path
+
+SCRIPT = Path(__file__).parents[2] / "benchmarks" / "compare_frames.py"
+
+
+def test_random_frames_agree_with_pynite():
+    differences = runpy.run_path(str(SCRIPT))["differences"]
+    assert max(max(differences(seed).values()) for seed in range(20)) < 1e-7

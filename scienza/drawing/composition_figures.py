@@ -9,10 +9,11 @@ from scienza.drawing.frame import StructureScene
 from scienza.drawing.outcome import Outcome
 from scienza.drawing.picture import Picture
 from scienza.drawing.sketch import UP, Sketch
-from scienza.drawing.states import sampled, traces
+from scienza.drawing.states import compact, sampled, traces
 from scienza.drawing.style import BLUE, GHOST, GREY, RED, Pen
+from scienza.methods.mohr import AXES
 from scienza.methods.motions import Motions
-from scienza.methods.walk import AXES, Motion, along
+from scienza.methods.walk import Motion, along
 from scienza.structures.planes import IN_PLANE, Triple
 from scienza.structures.solution import Solution
 
@@ -49,12 +50,12 @@ def shares_picture(solution: Solution, motions: Motions, node: str, parts: Seque
             )
         scene.names(optional=True)
         scenes.append(scene)
-    return Picture(scenes)
+    return compact(scenes)
 
 
 def _numbers(sketch: Sketch, motions: Motions, motion: Motion, moving: Sequence[str]) -> Triple:
     values = (motions.value(along(motion, axis), lambda share: share.where in moving) for axis in AXES)
-    return tuple(float(sampled(sketch, motions.arithmetic, value)) for value in values)  # type: ignore[return-value]
+    return tuple(float(sampled(sketch, motions.arithmetic, value)) for value in values)
 
 
 def _seen(sketch: Sketch, motions: Motions, motion: Sequence) -> np.ndarray:

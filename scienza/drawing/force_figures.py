@@ -12,11 +12,11 @@ from scienza.drawing.outcome import Outcome
 from scienza.drawing.picture import Picture
 from scienza.drawing.scene import unit
 from scienza.drawing.sketch import UP, Sketch
-from scienza.drawing.states import draw_state, sampled, worth_drawing
+from scienza.drawing.states import compact, draw_state, sampled, worth_drawing
 from scienza.drawing.style import GREY, HOLLOW, INK, PAPER, PURPLE, SMALL_SIZE, Pen
 from scienza.methods.primary import Primary
 from scienza.methods.redundants import Cut
-from scienza.structures.parts import Support
+from scienza.structures.parts import Parts, Spring, Support
 from scienza.structures.planes import IN_PLANE
 from scienza.structures.solution import Solution
 
@@ -50,7 +50,7 @@ class Released:
     def _number(self, x: object) -> float:
         return float(sampled(self.whole, self.primary.arithmetic, x))
 
-    def _without(self, gone: set[int]):  # type: ignore[no-untyped-def]
+    def _without(self, gone: set[int]) -> Parts:
         parts, restraints = self.whole.parts, list(enumerate(self.assembly.restraints))
         supports = dict(parts.supports)
         for node, support in parts.supports.items():
@@ -69,10 +69,8 @@ class Released:
                 self.guided.append(node)
         cut = {(r.node, r.direction.index(1)) for j, r in restraints if j in gone and r.flexibility}
         springs = [
-            spring._make(
-                [spring.node, *(0 if (spring.node, i) in cut else k for i, k in enumerate(spring[1:]))]
-            )
-            for spring in parts.springs
+            Spring(node, *(0 if (node, axis) in cut else k for axis, k in enumerate(stiffnesses)))
+            for node, *stiffnesses in parts.springs
         ]
         return replace(parts, supports=supports, springs=springs)
 
@@ -199,12 +197,12 @@ def primary_picture(solution: Solution, primary: Primary, numbers: Sequence[int]
     real.frame(names=False)
     draw_loads(real)
     real.names()
-    return Picture([real, released.loaded_scene("The primary structure", _names(numbers))])
+    return compact([real, released.loaded_scene("The primary structure", _names(numbers))])
 
 
 def center_picture(solution: Solution, primary: Primary) -> Picture:
     names = [subscript(letter, "G") for letter in "HVM"]
-    return Picture([Released(solution, primary).loaded_scene("", names)], width=360)
+    return compact([Released(solution, primary).loaded_scene("", names)])
 
 
 def states_picture(solution: Solution, primary: Primary, numbers: Sequence[int], count: int) -> Picture:
@@ -224,4 +222,4 @@ def states_picture(solution: Solution, primary: Primary, numbers: Sequence[int],
                 released.redundant(scene, primary.cuts[i], name)
             scene.names(optional=True)
             scenes.append(scene)
-    return Picture(scenes)
+    return compact(scenes)

@@ -1,6 +1,7 @@
 """Scenes of the states of stress that a worked method passes through."""
 
 from collections.abc import Sequence
+from math import ceil
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,16 @@ from scienza.notation import number_text
 from scienza.structures.members import LoadedMember
 from scienza.structures.planes import IN_PLANE
 from scienza.structures.solution import Solution
+
+
+def compact(scenes: Sequence[StructureScene]) -> Picture:
+    """Scenes side by side, unless they are flat: a worked solution has many figures."""
+    sketch, count = scenes[0].sketch, len(scenes)
+    height = 0.4 if sketch.oblique else sketch.box.height / sketch.size
+    columns = 1 if height < 0.2 else 3 if height > 0.6 and count % 3 == 0 else 2
+    if count == 1:
+        return Picture(scenes, width=540 if columns == 1 else 320)
+    return Picture(scenes, columns, height=None if count < 3 else 210 * ceil(count / columns))
 
 
 def sampled(sketch: Sketch, arithmetic: Any, x: Scalar, at: Floats | float = 0.0) -> Any:
@@ -73,7 +84,7 @@ def draw_state(scene: StructureScene, state: State, force: str) -> None:
 def worth_drawing(state: State) -> list[str]:
     """The diagrams worth drawing: the moments, or N where nothing bends."""
     members, plane = state.assembly.frame.members, state.assembly.plane
-    present = [
+    present: list[str] = [
         f
         for f in ("M", "N", "Mb", "Mt")
         if f in plane.forces and any(state.stress(m).has(f) for m in members)
@@ -85,4 +96,4 @@ def forces_picture(solution: Solution, state: State) -> Picture:
     """The loads with their reactions, and the diagrams of the real structure."""
     outcome = Outcome(solution)
     diagrams = [diagram_scene(outcome, Scales(), force) for force in worth_drawing(state)]
-    return Picture([reactions_scene(outcome, Scales()), *diagrams])
+    return compact([reactions_scene(outcome, Scales()), *diagrams])

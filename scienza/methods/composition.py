@@ -11,10 +11,10 @@ from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
 from scienza.methods.composition_steps import CompositionSteps
 from scienza.methods.force_method import loaded_planes, solved
-from scienza.methods.motions import Motions, Share
-from scienza.methods.phrases import CAUSES, component
+from scienza.methods.motions import Motions, Share, having
+from scienza.methods.moved import Moved
+from scienza.methods.phrases import CAUSES
 from scienza.methods.slices import Slices
-from scienza.methods.steps import Worked
 from scienza.methods.writer import Writer
 from scienza.structures.model import Structure
 from scienza.structures.planes import IN_PLANE, PLANE_OF
@@ -41,10 +41,8 @@ def composition(s: Structure, /, node: str, **values: Value) -> "Composition":
 
 
 @explains_keywords
-class Composition(Worked):
-    """`ux`, `uy` and `rotation` are the node's; out of the plane, `uz`, `rx` and `ry`."""
-
-    ux, uy, rotation, uz, rx, ry = map(component, ("ux", "uy", "rotation", "uz", "rx", "ry"))
+class Composition(Moved):
+    """The motion of a node, whole and in its shares."""
 
     def __init__(self, solution: Solution, node: str) -> None:
         frame = solution._frame
@@ -57,8 +55,8 @@ class Composition(Worked):
             raise ModelError(f"There is no node named {node!r}. {suggestion(node, frame.nodes)}")
         if len(frame.members) > MOST_MEMBERS:
             raise ModelError(
-                f"The structure has {len(frame.members)} members, and composition takes up to {MOST_MEMBERS}. "
-                f"Use solve().displacement({node!r})."
+                f"The structure has {len(frame.members)} members, and composition takes up to "
+                f"{MOST_MEMBERS}. Use solve().displacement({node!r})."
             )
         self._solution, self._node, self._arithmetic = solution, node, frame.arithmetic
         self.title = f"The motion of {node}, by composition"
@@ -75,6 +73,7 @@ class Composition(Worked):
                 for name, row in self._rows.items()
                 for share in self._planes[PLANE_OF[name]].shares(row)
             ]
+        self.displacement = self._part(lambda share: True)
 
     def _record(self, compute: Callable[[str], Value]) -> Displacement:
         def read(name: str) -> Value:
@@ -97,10 +96,6 @@ class Composition(Worked):
         return self._record(compute)
 
     @cached_property
-    def displacement(self) -> Displacement:
-        return self._part(lambda share: True)
-
-    @cached_property
     def rotations(self) -> Mapping[str, Value]:
         """The rotation in the plane of each member's end at the node. At a hinge they differ."""
         motions, result = self._planes.get(IN_PLANE), self._arithmetic.result
@@ -113,13 +108,13 @@ class Composition(Worked):
     @cached_property
     def shares(self) -> Mapping[str, Displacement]:
         """The motion due to "M", "N", "T", "Mb", "Mt", "Tz", "temperature", "settlement" and "spring"."""
-        return MappingProxyType({cause: self._part(_having(cause=cause)) for cause in CAUSES})
+        return MappingProxyType({cause: self._part(having(cause=cause)) for cause in CAUSES})
 
     @cached_property
     def contributions(self) -> Mapping[str, Displacement]:
         """The motion due to the strain of each member, and to each support that gives way, by its node."""
         names = dict.fromkeys([*self._solution._frame.members, *(share.where for share in self._shares)])
-        return MappingProxyType({name: self._part(_having(where=name)) for name in names})
+        return MappingProxyType({name: self._part(having(where=name)) for name in names})
 
     def slices(self, n: int) -> Slices:
         """The same motion with each integral replaced by a sum over n slices a member."""
@@ -128,7 +123,3 @@ class Composition(Worked):
     def _write(self, page: Writer) -> None:
         for motions in self._planes.values():
             CompositionSteps(page, self._solution, motions, self._node).write()
-
-
-def _having(**fields: str) -> Callable[[Share], bool]:
-    return lambda share: all(getattr(share, name) == value for name, value in fields.items())

@@ -5,23 +5,39 @@ from collections.abc import Iterable
 from scienza.algebra.echelon import Row
 from scienza.methods.blocks import Math, Sentence
 from scienza.methods.integrands import Axes, straining
+from scienza.methods.mohr import AXES, Term
 from scienza.methods.motions import Motions
-from scienza.methods.phrases import CAUSES, motion_symbol, multiple, write_reactions, write_sum
-from scienza.methods.walk import AXES, Cause, Condition, Leg, Motion, along
+from scienza.methods.phrases import motion_symbol, multiple, positive, write_reactions, write_sum
+from scienza.methods.shares import write_shares
+from scienza.methods.walk import Cause, Condition, Leg, Motion, along
 from scienza.methods.writer import Writer, drawn, listed, math, result, sentence, total
 from scienza.structures.planes import IN_PLANE
 from scienza.structures.solution import Solution
 
-_FIGURES = "scienza.drawing.composition_figures"
 _JUMPS = {"M": (r"\theta", "rotation"), "T": ("v", "slip across the axis"), "N": ("w", "slip along the axis")}
-_LAWS = {  # what the strain of a slice ds, at (x, y) with tangent t, does to the far end F
-    "M": r"turns the part beyond it by $M \, ds/EI$, which moves the far node through its lever arm",
-    "N": r"lengthens by $N \, ds/EA$ along its axis",
-    "T": r"slips by $T \, ds/GA$ across its axis",
-    "Mb": r"bends by $M_b \, ds/EI$ about its normal",
-    "Mt": r"twists by $M_t \, ds/GJ$ about its axis",
-    "Tz": r"slips by $T_z \, ds/GA$ across the plane",
-    "temperature": "takes the strain of its temperature",
+# What each strain of a slice does: in words, and to each component of the motion of the far end F.
+_LAWS = {
+    "M": (
+        "bends, and turns all that lies beyond it",
+        r"\int (y - y_F) \frac{M}{EI} ds",
+        r"\int (x_F - x) \frac{M}{EI} ds",
+        r"\int \frac{M}{EI} ds",
+    ),
+    "N": ("lengthens along its tangent $t$", r"\int t_x \frac{N}{EA} ds", r"\int t_y \frac{N}{EA} ds", ""),
+    "T": ("slips across its tangent $t$", r"\int t_y \frac{T}{GA} ds", r"- \int t_x \frac{T}{GA} ds", ""),
+    "Mb": (
+        "bends about its left normal $n$",
+        r"- \int d_t \frac{M_b}{EI} ds",
+        r"\int n_x \frac{M_b}{EI} ds",
+        r"\int n_y \frac{M_b}{EI} ds",
+    ),
+    "Mt": (
+        "twists about its tangent $t$",
+        r"\int d_n \frac{M_t}{GJ} ds",
+        r"\int t_x \frac{M_t}{GJ} ds",
+        r"\int t_y \frac{M_t}{GJ} ds",
+    ),
+    "Tz": ("slips across the plane", r"\int \frac{T_z}{GA} ds", "", ""),
 }
 
 
@@ -55,7 +71,8 @@ class CompositionSteps:
         self._transport()
         self._conditions()
         self._result()
-        self._shares()
+        self._step("Shares")
+        write_shares(self.page, self.solution, self.motions, self.node)
 
     def _step(self, title: str) -> None:
         self.page.step(title if self.plane is IN_PLANE else f"{title}, out of the plane")
@@ -74,34 +91,47 @@ class CompositionSteps:
             "The forces to integrate.",
         )
         write_reactions(page, motions.state)
-        stresses = {leg.member: motions.state.stress(leg.member) for leg in self.legs}
-        needed = {name: forces for name, stress in stresses.items() if (forces := straining([stress]))}
-        if needed:
-            page.say("Only the forces that strain a member are needed. Here {}.", self.axes.explain(needed))
-        for name, forces in needed.items():
-            self.axes.write_forces(page, name, {"": stresses[name]}, forces)
+        needed = {leg.member: straining([motions.state.stress(leg.member)]) for leg in self.legs}
+        self.axes.write_forces(page, {"": motions.state}, needed)
 
     def _integrals(self) -> None:
         page = self.page
         self._step("Mohr's integrals")
         owns = {leg: [Cause("own", leg.member, k) for k in self.order] for leg in self.legs}
-        causes = {term.cause for own in owns.values() for each in own for term in self.motions.terms(each)}
-        if not causes:
+        found = [term for own in owns.values() for each in own for term in self.motions.terms(each)]
+        if not found:
             page.say("No member on the way to {} is strained: all moves rigidly.", self.node)
             return
-        page.say(
-            r"Take one member at a time, with its near end held still. Each slice $ds$ {}. Adding the slices "
-            r"gives the motion $\Delta$ of the far end.",
-            listed(sentence(law) for cause, law in _LAWS.items() if cause in causes),
-        )
+        self._laws(found)
         for leg, own in owns.items():
             if not any(map(self.motions.terms, own)):
                 page.say("{} is not strained.", leg.member)
                 continue
             page.say("{}, held at {}, moves {} by:", leg.member, leg.near, leg.far)
-            for each in own:
-                terms = [(self.axes.integral(t), self.value(t.value)) for t in self.motions.terms(each)]
+            for each in filter(self.motions.terms, own):
+                terms = [(tex, self.value(x)) for tex, x in self.axes.integrals(self.motions.terms(each))]
                 write_sum(page, self._symbol(each), terms, self.value(self.motions.value({each: 1})))
+
+    def _laws(self, terms: list[Term]) -> None:
+        page = self.page
+        laws = [law for force, law in _LAWS.items() if any(term.force == force for term in terms)]
+        page.say(
+            r"Take one member at a time, with its near end held still. Each slice $ds$ {}. Adding the slices "
+            r"gives the motion $\Delta$ of the far end $F$:",
+            listed(sentence(words) for words, *_ in laws),
+        )
+        formulas = [
+            math(r"\Delta {} = {}", motion_symbol(self.plane.motions[k]), total(map(Math, parts))).tex
+            for k in self.order
+            if (parts := [law[k + 1] for law in laws if law[k + 1]])
+        ]
+        page.equation("{}", Math(r", \qquad ".join(formulas)))
+        if self.plane is not IN_PLANE:
+            page.say("From the slice, $F$ lies $d_t$ along the tangent and $d_n$ along the left normal.")
+        if any(term.thermal for term in terms):
+            page.say("A temperature adds its strain to $N/EA$ and its curvature to $M/EI$.")
+        if backwards := [leg.member for leg in self.legs if not leg.forwards]:
+            page.say("Every sign changes on {}, where the walk runs against the member.", listed(backwards))
 
     def _symbol(self, cause: Cause) -> Math:
         if cause.kind == "own":
@@ -133,9 +163,12 @@ class CompositionSteps:
         page, walk = self.page, self.walk
         self._step("Rigid transport")
         page.say(
-            "A member carries its far node along with the motion of its near one, as if it were rigid, "
-            r"and then adds its own $\Delta$."
+            r"Each member carries its far node along as if it were rigid, and then adds its own $\Delta$."
         )
+        ends = [walk.ends[leg.member, end] for leg in self.legs for end in (0, 1)]
+        moving = [
+            k for k in self.order if any(self._in_unknowns(along(end, AXES[k])).tex != "0" for end in ends)
+        ]
         starts = {leg.near for leg in self.legs} | {self.node}
         for root in (root for root in walk.roots if root in starts):
             self._start(root)
@@ -146,7 +179,7 @@ class CompositionSteps:
             )
             letters = walk.across(leg, self._named(leg.near) | near) | far
             reached = walk.ends[leg.member, int(leg.forwards)] | far
-            for k in self.order:
+            for k in moving:
                 name = self._arrival(leg, k) if leg.closes else self._symbol(Cause("node", leg.far, k))
                 written = self._in_letters(walk.tidied(along(letters, AXES[k])))
                 known = self._in_unknowns(along(reached, AXES[k]))
@@ -228,54 +261,6 @@ class CompositionSteps:
             named += [(math(r"\varphi_{{}}^{{}}", self.node, name), row) for name, row in self.turns.items()]
         for symbol, row in named:
             page.equation("{} = {}", symbol, result(self.value(self.motions.value(row))))
-        signs = (
-            "to the right, upwards and anticlockwise"
-            if self.plane is IN_PLANE
-            else "along z, and about x and y"
-        )
-        page.say("They are positive {}.", signs)
+        page.say("They are positive {}.", positive(self.plane))
         if self.motions.mechanisms:
             page.say("The structure is a mechanism, so any of its free motions may be added.")
-
-    def _shares(self) -> None:
-        page, motions = self.page, self.motions
-        shares = [share for row in self.rows.values() for share in motions.shares(row)]
-        self._step("Shares")
-        if not shares:
-            page.say("Nothing moves {}.", self.node)
-            return
-        header = [motion_symbol(name, self.node) for name in self.rows]
-        causes = [cause for cause in CAUSES if any(share.cause == cause for share in shares)]
-        places = [
-            name for name in (*self.walk.legs, *self.frame.nodes) if any(s.where == name for s in shares)
-        ]
-        for field, title, names in (("cause", "cause", causes), ("where", "part", places)):
-            labels = [sentence(CAUSES[name]) if field == "cause" else self._part(name) for name in names]
-            if len(names) == 1:
-                page.say("All of the motion comes from {}.", labels[0])
-                continue
-            rows = [
-                [
-                    label,
-                    *(
-                        self.value(motions.value(row, lambda s, f=field, n=name: getattr(s, f) == n))
-                        for row in self.rows.values()
-                    ),
-                ]  # type: ignore[misc]
-                for label, name in zip(labels, names, strict=True)
-            ]
-            page.table([title, *header], rows)
-        if motions.redundancy:
-            page.say(
-                "In a redundant structure the shares depend on the path taken, though their sum does not."
-            )
-        figure = drawn(_FIGURES, "shares_picture", self.solution, motions, self.node, places)
-        page.figure(
-            figure,
-            "One part deforms at a time, and the rest moves rigidly."
-            if places[1:]
-            else "The deformed shape.",
-        )
-
-    def _part(self, name: str) -> Sentence:
-        return sentence("member {}" if name in self.frame.members else "the support at {}", name)

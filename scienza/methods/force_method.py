@@ -22,6 +22,8 @@ from scienza.structures.planes import IN_PLANE, Plane
 from scienza.structures.records import Forces, Reaction
 from scienza.structures.solution import Solution
 
+_AT_CENTER = "elastic center"
+
 
 class Point(NamedTuple):
     x: Value
@@ -93,11 +95,12 @@ class ForceMethod(Worked):
         self._center = find_center(planes[IN_PLANE]) if IN_PLANE in planes else None
         chosen: dict[Plane, Any] = dict.fromkeys(planes)
         keys: Sequence[tuple[Any, ...]] = []
-        if isinstance(redundants, str) and redundants.lower().replace("_", " ") in _AT_CENTER:
+        if _is_at_center(redundants):
             if self._center is None:
                 raise ModelError(
-                    "Only an arch or a frame clamped at both ends, or a single ring, with no hinge or spring, "
-                    "has an elastic centre. Leave the redundants out, and force_method(s) chooses them."
+                    "Only an arch or a frame clamped at both ends, or a single ring, with no hinge or "
+                    "spring, has an elastic centre. Leave the redundants out, and force_method(s) "
+                    "chooses them."
                 )
             chosen[IN_PLANE] = self._center.cuts
         elif redundants is not None:
@@ -123,7 +126,7 @@ class ForceMethod(Worked):
     def redundants(self) -> tuple[tuple[Any, ...], ...]:
         """At the elastic centre they are ("elastic center", "fx"), "fy" and "m"."""
         cuts = [primary.cuts[i] for primary, i in self._order]
-        return tuple(("elastic center", cut.key[1]) if cut.arm else cut.key for cut in cuts)
+        return tuple((_AT_CENTER, cut.key[1]) if cut.arm else cut.key for cut in cuts)
 
     @cached_property
     def flexibility(self) -> Any:
@@ -134,7 +137,7 @@ class ForceMethod(Worked):
         ]
         if self._arithmetic.exact:
             return sp.ImmutableMatrix(rows)
-        matrix = np.array(rows)
+        matrix: Any = np.array(rows)
         matrix.flags.writeable = False
         return matrix
 
@@ -169,4 +172,7 @@ class ForceMethod(Worked):
                 ForceSteps(page, self._solution, primary, numbers, center).write()
 
 
-_AT_CENTER = ("elastic center", "elastic centre")
+def _is_at_center(redundants: Any) -> bool:
+    if isinstance(redundants, str):
+        return redundants.lower().replace("_", " ").replace("centre", "center") == _AT_CENTER
+    return isinstance(redundants, tuple) and redundants == tuple((_AT_CENTER, a) for a in IN_PLANE.actions)

@@ -1,16 +1,14 @@
 """The force method, written as in an exam."""
 
-from collections.abc import Iterator
-from functools import cached_property
-
-from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.echelon import CONSTANT, Row
 from scienza.methods.blocks import Math
 from scienza.methods.elastic_center import Center
 from scienza.methods.integrands import Axes, force_symbol, product, straining
-from scienza.methods.mohr import State, added, integrals
-from scienza.methods.phrases import describe, multiple, reaction_symbol, write_reactions, write_sum
+from scienza.methods.mohr import added
+from scienza.methods.phrases import counted, describe, multiple, reaction_symbol, write_reactions, write_sum
 from scienza.methods.primary import Primary
+from scienza.methods.virtual_work import Work, law
+from scienza.methods.walk import Walk
 from scienza.methods.writer import Writer, drawn, listed, math, result, total
 from scienza.structures.planes import IN_PLANE, RIGIDITY
 from scienza.structures.solution import Solution
@@ -32,7 +30,7 @@ class ForceSteps:
         self.value = primary.arithmetic.result
         self.axes = Axes(self.frame)
         self.unknowns = [Math(f"X_{{{number}}}") for number in numbers]
-        self.shown = range(primary.count if primary.count <= MOST_IN_FULL else 2)
+        self.shown = range(max(primary.count, 1) if primary.count <= MOST_IN_FULL else 2)
         self.bending = self.assembly.plane.forces[2]
 
     def write(self) -> None:
@@ -56,15 +54,31 @@ class ForceSteps:
     def _degree(self) -> None:
         page, statics = self.page, self.primary.statics
         self._step("Degree of redundancy")
-        count, reactions = len(statics.free), len(self.assembly.restraints)
-        times = {1: "once", 2: "twice"}.get(count, f"{count} times")
+        frame, count = self.frame, len(statics.free)
+        pieces = len(Walk(self.assembly, []).roots)
+        loops = len(frame.members) - len(frame.nodes) + pieces
+        releases = len(self.assembly.system.loads) - 3 * len(frame.nodes)
+        facts = [counted(len(self.assembly.restraints), "reaction component")]
+        terms = [Math(str(len(self.assembly.restraints)))]
+        if loops:
+            facts.append(counted(loops, "closed loop") + " (3 unknowns each)")
+            terms.append(math(r"3 \cdot {}", loops))
+        if releases:
+            facts.append(counted(releases, "internal release"))
+            terms.append(math("- {}", releases))
         page.say(
-            "The supports give {} reaction component{}. Equilibrium leaves {} of the reactions and internal "
-            "forces undetermined, so the structure is {} redundant (iperstatica).",
-            *(reactions or "no", "s" * (reactions != 1), count, times),
+            "The structure has {}. Equilibrium gives {} equations, so for the degrees of redundancy $i$ "
+            r"(iperstaticità) and of freedom $\ell$ (labilità):",
+            *(listed(facts), 3 * pieces),
         )
+        page.equation(r"i - \ell = {} - {} = {}", total(terms), 3 * pieces, count - statics.mechanisms)
         if statics.mechanisms:
-            page.say("It is also free to move, but the loads balance and do not drive that motion.")
+            page.say(
+                r"It can move in $\ell = {}$ ways, none of which the loads drive, so $i = {}$.",
+                *(statics.mechanisms, count),
+            )
+        else:
+            page.say(r"Nothing can move without straining, so $\ell = 0$ and $i = {}$.", count)
         for note in self.frame.notes:
             page.say("{}", note)
 
@@ -72,8 +86,9 @@ class ForceSteps:
         page, primary = self.page, self.primary
         self._step("Primary structure")
         page.say(
-            "Release one constraint for each redundant (incognita iperstatica), and put in its place the force "
-            "that it carried. What is left, the primary structure (struttura principale), is determinate."
+            "Release one constraint for each redundant (incognita iperstatica), and put in its place the "
+            "force that it carried. Equilibrium alone solves what is left, the primary structure "
+            "(struttura principale)."
         )
         for unknown, cut in zip(self.unknowns, primary.cuts, strict=True):
             page.say("${}$ is {}.", unknown, describe(self.assembly, cut))
@@ -87,8 +102,8 @@ class ForceSteps:
         self._step("Forces in the primary structure")
         states = {0: primary.loaded} | {self.numbers[i]: primary.units[i] for i in self.shown}
         page.say(
-            "Equilibrium alone gives the forces of system 0, the loads with no redundant, and of each "
-            "system $i$, which is $X_i = 1$ with no load."
+            "System 0 is the primary structure under the loads alone. System $j$ is the primary structure "
+            "under $X_j = 1$ alone."
         )
         if len(self.shown) < primary.count:
             page.say(
@@ -103,92 +118,38 @@ class ForceSteps:
         ]
         if rows:
             page.table(["reaction", *(f"system {number}" for number in states)], rows)
-        needed = (
-            {
-                name: straining([primary.units[i].stress(name) for i in self.shown])
-                for name in self.frame.members
-            }
-            if self.shown
-            else {}
-        )
-        needed = {name: forces for name, forces in needed.items() if forces}
-        if needed:
-            page.say("Only the forces that strain a member are needed. Here {}.", self.axes.explain(needed))
-        for name, forces in needed.items():
-            self.axes.write_forces(page, name, {i: state.stress(name) for i, state in states.items()}, forces)
-
-    def _terms(self, virtual: State, real: State) -> Iterator[tuple[Math, Scalar, str]]:
-        """Each term of a virtual work: as it is written, its value, and its cause."""
-        for name in self.frame.members:
-            for term in integrals(virtual.stress(name), real.stress(name)):
-                yield (
-                    self.axes.integral(term),
-                    term.value,
-                    term.cause + "*" * term.thermal * (term.force == "M"),
-                )
-        for j, restraint in enumerate(self.assembly.restraints):
-            if not (unit := virtual.reaction(j)):
-                continue
-            if restraint.flexibility and real.reaction(j):
-                forces = product([self.value(unit), self.value(real.reaction(j))])
-                written = math(r"\frac{{}}{{}}", forces, self.value(1 / restraint.flexibility))
-                yield written, unit * real.reaction(j) * restraint.flexibility, "spring"
-            if restraint.settlement and real.loaded:
-                written = math("- {}", product([self.value(unit), self.value(restraint.settlement)]))
-                yield written, -unit * restraint.settlement, "settlement"
-
-    @cached_property
-    def _works(self) -> dict[tuple[int, int | None], list[tuple[Math, Scalar, str]]]:
-        """The terms of each coefficient that is written out; None stands for system 0."""
-        units, loaded = self.primary.units, self.primary.loaded
-        works: dict = {
-            (i, j): list(self._terms(units[i], units[j])) for i in self.shown for j in self.shown[i:]
+        needed = {
+            name: straining([primary.units[i].stress(name) for i in self.shown])
+            for name in self.frame.members
         }
-        return works | {(i, None): list(self._terms(units[i], loaded)) for i in self.shown}
+        self.axes.write_forces(page, states, needed)
 
     def _eta(self, i: int, j: int | None) -> Math:
         comma = "," * (max(self.numbers) > 9)
         return Math(rf"\eta_{{{self.numbers[i]}{comma}{0 if j is None else self.numbers[j]}}}")
 
-    def _law(self, j: str) -> Math:
-        """The virtual work equation, with the terms that this structure has."""
-        forms = {
-            force: rf"\int \frac{{{force_symbol(force, 'i').tex} {force_symbol(force, j).tex}}}{{{rigidity}}} ds"
-            for force in reversed(self.assembly.plane.forces)
-            for rigidity in [RIGIDITY[force]]
-        }
-        forms |= {
-            "temperature": r"\int N_i \, \alpha \Delta T \, ds",
-            "temperature*": r"\int M_i \, \frac{\alpha \Delta T}{h} \, ds",
-            "spring": rf"\sum \frac{{R_i R_{j}}}{{k}}",
-            "settlement": r"- \sum R_i \, c",
-        }
-        works = [terms for (_, other), terms in self._works.items() if (other is None) == (j == "0")]
-        causes = {cause for terms in works for _, _, cause in terms} or {self.bending}
-        return total(Math(form) for cause, form in forms.items() if cause in causes)
-
     def _coefficients(self) -> None:
-        page, primary = self.page, self.primary
         self._step("Flexibility coefficients")
-        page.say(
+        self.page.say(
             r"$\eta_{ij}$ is the displacement along $X_i$ that $X_j = 1$ causes. By virtual work, and with "
             r"$\eta_{ji} = \eta_{ij}$ by Maxwell's theorem:"
         )
-        page.equation(r"\eta_{ij} = {}", self._law("j"))
-        for (i, j), terms in self._works.items():
-            if j is not None:
-                self._work(self._eta(i, j), terms, primary.flexibility[i][j])
+        self._integrate("j", [(i, j) for i in self.shown for j in self.shown[i:]])
         self._step("Load terms")
-        page.say(r"$\eta_{i0}$ is the misfit along $X_i$ that system 0 leaves.")
+        self.page.say(r"$\eta_{i0}$ is the misfit along $X_i$ that system 0 leaves.")
         if any(restraint.settlement for restraint in self.assembly.restraints):
-            page.say("Each settlement $c$ works with the reaction $R_i$ that system $i$ has there.")
-        page.equation(r"\eta_{i0} = {}", self._law("0"))
-        for i in self.shown:
-            self._work(self._eta(i, None), self._works[i, None], primary.load_terms[i])
+            self.page.say("Each settlement $c$ works with the reaction $R_i$ that system $i$ has there.")
+        self._integrate("0", [(i, None) for i in self.shown])
 
-    def _work(self, symbol: Math, terms: list[tuple[Math, Scalar, str]], value: Scalar) -> None:
-        shares = [(written, self.value(share)) for written, share, _ in terms]
-        write_sum(self.page, symbol, shares, self.value(value))
+    def _integrate(self, letter: str, pairs: list[tuple[int, int | None]]) -> None:
+        """The law, then each coefficient. None stands for system 0."""
+        primary, units = self.primary, self.primary.units
+        terms = {(i, j): Work(units[i], primary.loaded if j is None else units[j]) for i, j in pairs}
+        kinds = [kind for work in terms.values() for kind in work.kinds] or [self.bending]
+        self.page.equation(r"\eta_{i{}} = {}", Math(letter), law(kinds, "i", letter))
+        for (i, j), work in terms.items():
+            value = primary.load_terms[i] if j is None else primary.flexibility[i][j]
+            write_sum(self.page, self._eta(i, j), work.written(self.axes), self.value(value))
 
     def _row(self, row: Row) -> Math:
         terms = [multiple(self.value(c), self.unknowns[i]) for i, c in row.items() if i is not CONSTANT and c]
@@ -232,25 +193,28 @@ class ForceSteps:
         )
         symbols = (force_symbol(force, index) for index in ("", 0, "i"))
         page.say(r"Every force follows by superposition, as in ${} = {} + \sum X_i {}$.", *symbols)
-        write_reactions(page, primary.final)
         page.figure(
             drawn("scienza.drawing.states", "forces_picture", self.solution, primary.final),
             "The real structure.",
         )
+        write_reactions(page, primary.final)
 
     def _check(self) -> None:
         page, primary = self.page, self.primary
         self._step("Check")
         page.say(
-            "The final forces must leave no misfit. So each unit system, working through the final strains "
-            "member by member, must give zero:"
+            "The final forces must leave no misfit: any unit system, working through the final strains, "
+            "must give zero. Member by member:"
         )
         for i in self.shown:
-            values = [value for _, value, _ in self._terms(primary.units[i], primary.final)]
-            shares = total(self.value(value) for value in values if value)
-            misfit = self.value(added(primary.arithmetic, values, noise=1e-7))
-            template = r"\eta_{{}} = {} = {}" if any(values) else r"\eta_{{}} = {}"
-            page.equation(template, self.numbers[i], *[shares] * any(values), misfit)
+            work = Work(primary.units[i], primary.final)
+            if any(work.values):
+                break  # one whose terms do not vanish by symmetry
+        kinds, values = work.kinds or [self.bending], [value for value in work.values if value]
+        sides = [law(kinds, self.numbers[i], "")]
+        sides += [total(map(self.value, values))] * (len(values) > 1)
+        misfit = self.value(added(primary.arithmetic, values, noise=1e-7))
+        page.equation(" = ".join(["{}"] * (len(sides) + 1)), *sides, misfit)
 
     def _locate(self, center: Center) -> None:
         page, (x, y) = self.page, map(self.value, center.point)
@@ -261,8 +225,10 @@ class ForceSteps:
         )
         page.equation(r"W = \int \frac{ds}{EI} = {}", result(self.value(center.weight)))
         for axis, moment, coordinate in zip("xy", center.moments, (x, y), strict=True):
-            template = rf"{axis}_G = \frac{{1}}{{W}} \int {axis} \frac{{ds}}{{EI}} = \frac{{1}}{{W}} \cdot {{}} = {{}}"
-            page.equation(template, product([self.value(moment)]), result(coordinate))
+            page.equation(
+                r"{}_G = \frac{1}{W} \int {} \, \frac{ds}{EI} = \frac{1}{W} \cdot {} = {}",
+                *(Math(axis), Math(axis), product([self.value(moment)]), result(coordinate)),
+            )
         page.say(
             "A force through $G$ gives a bending moment whose weighted sum is zero, so it turns nothing: "
             "applied there on a rigid arm, the couple uncouples from the two forces."

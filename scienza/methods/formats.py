@@ -33,7 +33,7 @@ _ROWS_ON_A_PAGE = 20
 
 def _array(grid: Grid) -> str:
     gap = r" \\[8pt] " if any(r"\frac" in entry for row in grid for entry in row) else r" \\ "
-    rows = gap.join("{}" + " & ".join(row).replace(r"\frac", r"\dfrac") for row in grid)
+    rows = gap.join(" & ".join(row).replace(r"\frac", r"\dfrac") for row in grid)
     return rf"\left[\begin{{array}}{{{'c' * max([1, *map(len, grid)])}}}{rows}\end{{array}}\right]"
 
 

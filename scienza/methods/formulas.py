@@ -11,6 +11,7 @@ _TOKEN = re.compile(r"\\(?:left|right)(?![a-z])(?:\\[a-zA-Z]+|\\.|.)|\\[a-zA-Z]+
 _RELATIONS = {"=", r"\approx", r"\Rightarrow"}
 _SIGNS = {"+", "-"}
 _GAPS = {r"\quad", r"\qquad"}
+_COSTS = dict.fromkeys(_GAPS, 1) | dict.fromkeys(_RELATIONS, 2) | dict.fromkeys([*_SIGNS, "/"], 3)
 _ARGUMENTS = dict.fromkeys([r"\text", r"\mathrm", r"\mathbf", r"\operatorname", r"\sqrt", "^", "_"], 1)
 _ARGUMENTS |= {r"\bar": 1, r"\hat": 1, r"\overline": 1, r"\frac": 2, r"\dfrac": 2}
 _SPELLING = {
@@ -35,6 +36,7 @@ _SPELLING = {
     "sim": "~",
     "vert": "|",
     "lambda": "λ",
+    "ell": "ℓ",
     "!": "",
     "displaystyle": "",
 } | dict.fromkeys([",", ";", " ", "quad", "qquad"], " ")
@@ -55,7 +57,7 @@ class _Atom:
 
 def _parse(tokens: Iterator[str]) -> tuple[list[_Atom], str]:
     """The atoms up to the token that closes the present group, and that token."""
-    atoms = []
+    atoms: list[_Atom] = []
     for token in tokens:
         if token == "}" or re.match(r"\\right(?![a-z])", token):
             return atoms, token
@@ -110,12 +112,12 @@ def _pieces(atoms: list[_Atom], width: float, closers: int = 0) -> Iterator[tupl
                 unfolded = [_bracketed(top), _Atom("/"), _bracketed(bottom)]
             yield from _pieces(unfolded, width, closers)
         elif _width([atom]) > width - 8 and atom.is_bracket:
-            yield [_Atom(atom.head + " ")], closers + 1, 2 * closers + 3
+            yield [_Atom(atom.head + " ")], closers + 1, 2 * closers + 9
             yield from _pieces(atom.groups[0], width, closers + 1)
             yield [_Atom(atom.tail + " ")], closers, 0
         else:
             follows_operand = previous is not None and previous not in _RELATIONS | _SIGNS | _GAPS
-            cost = 1 if atom.head in _RELATIONS | _GAPS else 2 if atom.head in _SIGNS | {"/"} else 0
+            cost = _COSTS.get(atom.head, 0)
             yield [atom], closers, (cost + 2 * closers if cost and follows_operand else 0)
         previous = atom.head if atom.head.strip() else previous
 
@@ -132,11 +134,12 @@ def broken(tex: str, width: float = LINE_WIDTH) -> tuple[str, ...]:
     pieces = list(_pieces(atoms, width))
     lines, start = [], 0
     while start < len(pieces):
-        stop, used, breaks = start, 0.0, []
+        stop, used = start, 0.0
+        breaks: list[tuple[bool, int, int]] = []
         while stop < len(pieces) and (used <= width or not breaks):
             piece, _, cost = pieces[stop]
             if cost and used > width / 8:
-                breaks.append((used < width / 3, cost, -stop))
+                breaks.append((used < width / 3 and cost > 1, cost, -stop))
             used, stop = used + _width(piece), stop + 1
         if used > width and breaks:
             stop = -min(breaks)[2]

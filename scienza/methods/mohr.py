@@ -14,6 +14,7 @@ from scienza.structures.assembly import Assembly
 from scienza.structures.elements import Element, Forces
 from scienza.structures.planes import RIGIDITY, Triple
 
+AXES: tuple[Triple, ...] = ((1, 0, 0), (0, 1, 0), (0, 0, 1))
 NOISE = 1e-12  # in floating point, the share of the largest force below which another is round-off
 
 
@@ -31,7 +32,7 @@ def added(arithmetic: Arithmetic, terms: list[Scalar], noise: float = NOISE) -> 
 
 @dataclass(frozen=True, eq=False)
 class Stress:
-    """The internal forces of one member: those of an action on its first node and, if `loaded`, of its loads."""
+    """One member's internal forces: those of an action on its first node and, if `loaded`, of its loads."""
 
     element: Element
     action: Triple
@@ -100,7 +101,7 @@ class State:
         return strains
 
     def work(self, real: "State") -> Scalar:
-        """The virtual work of these forces through the strains, the springs and the settlements of another."""
+        """The virtual work of these forces through the strains, springs and settlements of another state."""
         terms = [amount * strain for j, amount in self.amounts.items() for strain in real.strains.get(j, ())]
         return added(self.assembly.frame.arithmetic, terms)
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.echelon import Row
-from scienza.methods.mohr import NOISE, Stress, Term, added, integrals
+from scienza.methods.mohr import AXES, NOISE, Stress, Term, added, integrals
 from scienza.methods.primary import Primary, Statics
-from scienza.methods.walk import AXES, Cause, Walk, along
+from scienza.methods.walk import Cause, Walk, along
 from scienza.structures.planes import IN_PLANE, scaled
 
 
@@ -17,6 +17,10 @@ class Share(NamedTuple):
     where: str
     cause: str
     value: Scalar
+
+
+def having(**fields: str) -> Callable[[Share], bool]:
+    return lambda share: all(getattr(share, name) == value for name, value in fields.items())
 
 
 class Motions:

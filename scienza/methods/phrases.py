@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+import sympy as sp
+
 from scienza.algebra.values import Value
 from scienza.methods.blocks import Math, Sentence
 from scienza.methods.mohr import State
@@ -9,6 +11,7 @@ from scienza.methods.redundants import SPRINGS, Cut
 from scienza.methods.writer import Writer, math, result, sentence, total
 from scienza.notation import latex
 from scienza.structures.assembly import Assembly
+from scienza.structures.planes import IN_PLANE, Plane
 
 _LETTERS = {"fx": "H_{{}}", "fy": "V_{{}}", "m": "M_{{}}", "fz": "Z_{{}}", "mx": "M_{x,{}}", "my": "M_{y,{}}"}
 _SENSES = {
@@ -41,9 +44,12 @@ CAUSES = {
 }
 
 
-def component(name: str) -> property:
-    """An attribute that hands over to `displacement`."""
-    return property(lambda self: getattr(self.displacement, name), doc=f"{name} of the node.")
+def counted(count: int, noun: str) -> str:
+    return f"{count or 'no'} {noun}{'s' * (count != 1)}"
+
+
+def positive(plane: Plane) -> str:
+    return "to the right, upwards and anticlockwise" if plane is IN_PLANE else "along z, and about x and y"
 
 
 def motion_symbol(name: str, node: str = "") -> Math:
@@ -67,7 +73,9 @@ def write_sum(page: Writer, symbol: Math, terms: Sequence[tuple[Math, Value]], v
     sides = [symbol, total(written for written, _ in terms)] if terms else [symbol]
     if len(terms) > 1:
         sides.append(total(share for _, share in terms))
-    page.equation(" = ".join(["{}"] * (len(sides) + 1)), *sides, result(value))
+    if len(terms) < 2 or not (isinstance(value, sp.Add) and set(value.args) == {share for _, share in terms}):
+        sides.append(result(value))
+    page.equation(" = ".join(["{}"] * len(sides)), *sides)
 
 
 def action_of(assembly: Assembly, restraint: int) -> str | None:
@@ -93,6 +101,8 @@ def reaction_symbol(assembly: Assembly, restraint: int) -> Math:
 def write_reactions(page: Writer, state: State) -> None:
     assembly = state.assembly
     value = assembly.frame.arithmetic.result
+    if assembly.restraints:
+        page.say("The reactions, positive {}:", positive(assembly.plane))
     for node in dict.fromkeys(restraint.node for restraint in assembly.restraints):
         formulas = []
         for axis, action in enumerate(assembly.plane.actions):
@@ -107,7 +117,7 @@ def describe(assembly: Assembly, cut: Cut) -> Sentence:
     where, quantity = cut.key[:2]
     frame = assembly.frame
     if cut.arm:
-        node = frame.members[where].part.end if cut.at else where
+        node = sentence("the cut end of {}", where) if cut.at else where
         what = _ACTIONS.get(quantity, "couple")
         return sentence("the {} at $G$, on a rigid arm from {}, positive {}", what, node, _SENSES[quantity])
     if cut.at is None:

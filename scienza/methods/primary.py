@@ -118,8 +118,9 @@ class Primary:
     def _refuse_too_few(self) -> None:
         if any(self.flexibility[i][i] for i in range(self.count, len(self.cuts))):
             raise ModelError(
-                f"The degree of redundancy is {len(self.cuts)}, but the list holds {self.count}: the primary "
-                f"structure would still be redundant. Add {listed(map(str, self.cuts[self.count :]))}."
+                f"The degree of redundancy is {len(self.cuts)}, but the list holds {self.count}: the "
+                "primary structure would still be redundant. "
+                f"Add {listed(map(str, self.cuts[self.count :]))}."
             )
 
     def _flexibility(self) -> list[list[Scalar]]:
@@ -133,7 +134,7 @@ class Primary:
 
     @cached_property
     def equations(self) -> list[tuple[str, Row]]:
-        """Compatibility, as rows in the redundants. Where it reads 0 = 0, a limit names the force it is for."""
+        """Compatibility, as rows in the redundants. Where it reads 0 = 0 a limit stands in, by its force."""
         sizes = [self._size(unit) for unit in self.units]
         chosen, equations = Echelon(self.arithmetic, sizes), []
         for force, system, states in reversed(list(self._limits())):
@@ -171,7 +172,7 @@ class Primary:
         return [State(state.assembly, state.amounts, state.loaded, system) for state in states]
 
     def _limits(self) -> Iterator[tuple[str, System, list[Row]]]:
-        """For each omitted rigidity in turn: the system as if it were 1, and the self-stresses still rigid."""
+        """For each omitted rigidity in turn: the system as if it were 1, and the rigid self-stresses."""
         assembly, system = self.assembly, self.assembly.system
         rigid = [j for j in self.statics.unknowns if not system.flexibility[j]]
         for force in assembly.plane.limits:

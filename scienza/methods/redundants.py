@@ -159,7 +159,7 @@ def in_line(frame: Frame, shapes: Sequence[Any]) -> bool:
 def _support_moments(frame: Frame, reactions: list[tuple[str, str]]) -> list[tuple[Any, ...]]:
     """A beam is made a row of simply supported spans."""
     moments: list[tuple[Any, ...]] = [
-        key for key in reactions if key[1] == "m" and len(frame.ends[key[0]]) == 1
+        key for key in reactions[::-1] if key[1] == "m" and len(frame.ends[key[0]]) == 1
     ]
     for node, ends in frame.ends.items():
         if node in frame.parts.supports and len(ends) == 2:

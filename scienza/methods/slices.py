@@ -12,10 +12,10 @@ from scienza.errors import ModelError
 from scienza.methods.blocks import Math
 from scienza.methods.integrands import Axes, force_symbol, straining
 from scienza.methods.motions import Motions
-from scienza.methods.phrases import component, motion_symbol
-from scienza.methods.steps import Worked
+from scienza.methods.moved import Moved
+from scienza.methods.phrases import counted, motion_symbol
 from scienza.methods.walk import Cause
-from scienza.methods.writer import Writer, math, result
+from scienza.methods.writer import Writer, math, result, sentence
 from scienza.structures.members import LoadedMember
 from scienza.structures.planes import PLANE_OF, RIGIDITY, Plane
 from scienza.structures.records import Displacement
@@ -34,10 +34,8 @@ class Slice(NamedTuple):
     moves: dict[str, Value]
 
 
-class Slices(Worked):
+class Slices(Moved):
     """`ux`, `uy` and the like are the sums, in decimals; `exact` has the integrals."""
-
-    ux, uy, rotation, uz, rx, ry = map(component, ("ux", "uy", "rotation", "uz", "rx", "ry"))
 
     def __init__(
         self, planes: Mapping[Plane, Motions], node: str, record: Callable[[Callable], Displacement], n: int
@@ -46,7 +44,8 @@ class Slices(Worked):
             raise ModelError(
                 f"The number of slices must be a whole number from 1 to {MOST_SLICES}, not {n!r}."
             )
-        self._planes, self._node, self.n = planes, node, int(n)
+        self._planes, self._node = planes, node
+        self.n: int = int(n)
         self._rows = {name: row for motions in planes.values() for name, row in motions.of_node(node).items()}
         self._arithmetic = next(iter(planes.values())).arithmetic
         self.title = f"The motion of {node}, by {n} slice{'s' * (n > 1)} a member"
@@ -116,9 +115,9 @@ class Slices(Worked):
     def _write(self, page: Writer) -> None:
         page.step("The slices")
         page.say(
-            "Cut each member into {} equal slice{} (conci), and let each one strain as its middle section does. "
-            "The last columns are what one slice alone does to {}: its strain times its lever arm.",
-            *(self.n, "s" * (self.n > 1), self._node),
+            "Cut each member into {} (conci), and let each one strain as its middle section does. The last "
+            "columns are what one slice alone does to {}: its strain times its lever arm.",
+            *(counted(self.n, "equal slice"), self._node),
         )
         for (plane, name), table in self._tables.items():
             self._table(page, Axes(self._planes[plane].frame), name, table)
@@ -137,7 +136,7 @@ class Slices(Worked):
         ]
         page.table(["", "sum", "integral", "error"], rows)
         page.step("Convergence")
-        page.say("Where everything is smooth, twice as many slices leave a quarter of the error.")
+        page.say("Where everything is smooth, twice as many slices leave a quarter of the error, or less.")
         finer = {n: self._cut(n) for n in (self.n * 2**k for k in range(4)) if n <= MOST_SLICES}
         rows = [[n, *(self._error(name, tables) for name in moved)] for n, tables in finer.items()]
         page.table(
@@ -148,13 +147,9 @@ class Slices(Worked):
     def _table(self, page: Writer, axes: Axes, name: str, table: list[Slice]) -> None:
         axis, first = axes[name], table[0]
         moves = [move for move in first.moves if any(each.moves[move] != 0 for each in table)]
-        even = not isinstance(first.length, str) and all(each.length == first.length for each in table)
-        page.say(
-            "{}, where {}{}:",
-            name,
-            axes.explain([name]),
-            math(r"\text{ and } \Delta s = {}", first.length) if even else "",
-        )
+        even = all(each.length == first.length for each in table)
+        length = sentence(r", and each slice is $\Delta s = {}$ long", first.length) if even else ""
+        page.say("Member {}: {}{}.", name, axes.explain([name]), length)
         header = ["slice", axis.variable, *[Math(r"\Delta s")] * (not even), *map(force_symbol, first.forces)]
         header += [*map(Math, first.rigidities), *(motion_symbol(move, self._node) for move in moves)]
         rows: list[list[Any]] = [
@@ -182,7 +177,7 @@ class Slices(Worked):
 
 
 def _reader(member: LoadedMember, piece: int, f: Function) -> Callable[[Any], Value]:
-    """Reads a function in decimals. Exact sines of every slice's angle would make sums that nobody can read."""
+    """Reads a function in decimals. The exact sine of every slice's angle would make sums unreadable."""
     arithmetic, span = member.arithmetic, member.pieces[piece].span
     if not arithmetic.exact:
         return lambda t: span.at(f, t)

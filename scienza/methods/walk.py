@@ -11,12 +11,10 @@ from typing import Any, NamedTuple, TypeAlias
 from scienza.algebra.arithmetic import Scalar, dot
 from scienza.algebra.echelon import CONSTANT, Echelon, Row
 from scienza.algebra.linear import solve_square
-from scienza.methods.mohr import added, cleaned
+from scienza.methods.mohr import AXES, added, cleaned
 from scienza.methods.redundants import STRENGTH
 from scienza.structures.assembly import Assembly
 from scienza.structures.planes import Triple, add, scaled
-
-AXES: tuple[Triple, ...] = ((1, 0, 0), (0, 1, 0), (0, 0, 1))
 
 
 class Cause(NamedTuple):
@@ -41,7 +39,7 @@ Motion: TypeAlias = dict[Cause, Triple]
 
 
 class Leg(NamedTuple):
-    """A member, walked from its `near` node to its `far` one. It `closes` a loop if the walk has been there."""
+    """A member, walked from its `near` node to its `far` one. It `closes` a loop if that is not new."""
 
     member: str
     near: str
@@ -51,7 +49,7 @@ class Leg(NamedTuple):
 
 
 class Condition(NamedTuple):
-    """Σ coefficient·cause = 0, along a `direction`: at a restraint, where a leg closes, or on a free motion."""
+    """Σ coefficient·cause = 0 along a direction: at a restraint, where a leg closes, or on a free motion."""
 
     row: Row
     about: int | Leg | None
@@ -186,7 +184,7 @@ class Walk:
         return {cause: c for cause, c in row.items() if cleaned(self.arithmetic, c, noise / self.size(cause))}
 
     def _choose(self, conditions: list[Condition]) -> None:
-        """Keep the conditions that tell something new. A redundant structure has others, which hold by themselves."""
+        """Keep the conditions that tell something new. The others are the force method's, and hold."""
         conditions = [condition._replace(row=self.tidied(condition.row)) for condition in conditions]
         rows = [{cause: c for cause, c in each.row.items() if cause.is_unknown} for each in conditions]
         known = Echelon(self.arithmetic, {cause: self.size(cause) for row in rows for cause in row})

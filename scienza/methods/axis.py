@@ -1,0 +1,156 @@
+"""A member's natural variable, a distance or the angle on an arc, and its functions written in it."""
+
+from collections.abc import Container
+from functools import cache, cached_property
+from itertools import chain, count
+
+import numpy as np
+import sympy as sp
+
+from scienza.algebra.arithmetic import Function, Scalar, absent
+from scienza.algebra.exact import Exact
+from scienza.algebra.values import Value, evaluate
+from scienza.errors import ModelError
+from scienza.methods.mohr import AXES, Stress
+from scienza.structures.elements import Element
+from scienza.structures.frame import Frame
+from scienza.structures.members import LoadedMember
+from scienza.structures.parts import Parts
+from scienza.structures.planes import Plane
+from scienza.structures.shapes import Arc, Parabola, Straight
+
+
+class Axis:
+    """A floating-point member has an exact twin, which keeps sines as sines: only coefficients are decimals.
+
+    On a parabola, `inclination` is the angle of the tangent, whose cosine stands for a square root.
+    """
+
+    def __init__(self, frame: Frame, member: LoadedMember, taken: Container[str]) -> None:
+        self.frame, self.member, self.arithmetic = frame, member, frame.arithmetic
+        on_arc = isinstance(member.shape, Arc)
+        self.variable = _fresh(("omega", "vartheta", "psi") if on_arc else ("x", "z", "xi"), taken)
+        self.inclination = _fresh(("beta", "gamma"), taken)
+        # Each formula appears in many integrals.
+        self.force, self._element = cache(self._force), cache(lambda plane: Element(self.twin, plane))
+        self._unit_formulas = cache(self._find_unit_formulas)
+
+    @cached_property
+    def twin(self) -> LoadedMember:
+        if self.arithmetic.exact:
+            return self.member
+        part, whole = self.member.part, self.frame.parts
+        alone = Parts({node: whole.nodes[node] for node in (part.start, part.end)}, {part.name: part})
+        alone.point_loads = [load for load in whole.point_loads if load.where == part.name]
+        alone.spread_loads = [load for load in whole.spread_loads if load.member == part.name]
+        alone.temperatures = self.member.temperatures
+        twin = Frame(alone, Exact(self.arithmetic.values)).members[part.name]  # type: ignore[attr-defined]
+        if len(twin.breaks) != len(self.member.breaks):
+            raise ModelError(f"Two points of member {part.name} are too close to tell apart.")
+        return twin
+
+    def limit(self, t: Scalar) -> Value:
+        """The variable at a position."""
+        value = self.arithmetic.result(t * _extent(self.member))
+        if isinstance(self.member.shape, Arc) and not self.arithmetic.exact:
+            turn = sp.pi * round(12 * value / np.pi) / 12
+            return turn if abs(turn - value) < 1e-12 * value else value
+        return value
+
+    def stretch(self, piece: int) -> Function:
+        """The twin's length of axis for a unit of the variable."""
+        return self.twin.pieces[piece].point.speed / _extent(self.twin)
+
+    def gradient(self) -> sp.Expr:
+        """The tangent of a parabola's inclination."""
+        return self.formula(self.twin.pieces[0].point.ty * self.stretch(0), 0)
+
+    def formula(self, f: Function, piece: int) -> sp.Expr:
+        """A function on a piece of the twin, as it is shown."""
+        return self._decimal(self._natural(f, piece))
+
+    def _natural(self, f: Function, piece: int) -> sp.Expr:
+        exact, span, extent = self.twin.arithmetic, self.twin.pieces[piece].span, _extent(self.twin)
+        forms = []
+        for power in (0, 1, -1) if isinstance(self.twin.shape, Parabola) else (0,):
+            there = span.at(f * self.stretch(piece) ** power, exact.number(self.variable) / extent)
+            if self.arithmetic.exact:
+                middle = exact.result((span.low + span.high) * extent / 2)
+                form = self._with_positive_brackets(exact.result(there), middle)
+            else:  # it will be multiplied out, so only a quotient is worth factoring
+                form = exact.ring.expression(there)  # type: ignore[attr-defined]
+                form = exact.result(there) if sp.denom(form).has(self.variable) else form
+            forms.append(form * sp.cos(self.inclination) ** power)
+        return (
+            min(forms, key=lambda form: (self._has_root(form), sp.count_ops(form))) if forms[1:] else forms[0]
+        )
+
+    def _has_root(self, form: sp.Expr) -> bool:
+        return any(power.has(self.variable) and not power.exp.is_Integer for power in form.atoms(sp.Pow))
+
+    def _with_positive_brackets(self, formula: sp.Expr, middle: sp.Expr) -> sp.Expr:
+        """x (l - x) rather than -x (x - l)."""
+        exact, factors = self.twin.arithmetic, list(sp.Mul.make_args(formula))
+        for index, (base, power) in enumerate(factor.as_base_exp() for factor in list(factors)):
+            bracket = formula.is_Mul and base.is_Add and base.has(self.variable) and power.is_odd
+            if (
+                bracket
+                and base.is_polynomial()
+                and exact.estimate(exact.number(base.subs(self.variable, middle))) < 0
+            ):
+                factors[index] = (-base) ** power
+                factors.append(sp.S.NegativeOne)
+        return sp.Mul(*factors) if len(factors) > len(sp.Mul.make_args(formula)) else formula
+
+    def _force(self, stress: Stress, piece: int, force: str) -> sp.Expr:
+        f = stress.forces[piece][force]
+        if absent(f):
+            return sp.S.Zero
+        if self.arithmetic.exact:
+            return self._natural(f, piece)
+        if not isinstance(f, np.ndarray):
+            return _whole(sp.Float(f))
+        *units, loads = self._unit_formulas(stress.element.plane, piece, force)
+        value = sum(unit * amount for unit, amount in zip(units, stress.action, strict=True))
+        return self._decimal(value + loads * int(stress.loaded), stress.noise_of(force))
+
+    def _find_unit_formulas(self, plane: Plane, piece: int, force: str) -> list[sp.Expr]:
+        """A force under each component of the action on the first node, and under the loads."""
+        element, point = self._element(plane), self.twin.pieces[piece].point
+        cases = [*(element.forces_of(axis, point) for axis in AXES), element.load_forces[piece]]
+        return [self._natural(forces[force], piece) for forces in cases]
+
+    def _decimal(self, value: sp.Expr, noise: float = 0.0) -> sp.Expr:
+        """In floating point, with decimal coefficients and without the terms that are round-off."""
+        if self.arithmetic.exact:
+            return value
+        above, below = sp.fraction(value) if value.is_Mul or value.is_Pow else (value, sp.S.One)
+        if below.has(self.variable):  # a tapered member's 1/EI stays a fraction
+            return _whole(above.evalf() / below.evalf())
+        terms = sp.Add.make_args(sp.expand(value, power_base=False, log=False).evalf(20))
+        along = float(self.limit(1)) * np.array([0.23, 0.61, 0.97])
+        known = {self.variable.name: along, self.inclination.name: 0.5}
+        sizes = [np.nan_to_num(np.abs(evaluate(term, known))).max() for term in terms]
+        floor = max(noise, 1e-11 * max(sizes))
+        kept = _whole(sp.Add(*(term for term, size in zip(terms, sizes, strict=True) if size > floor)))
+        return sp.collect(kept, sp.cos(self.inclination)) if kept.has(self.inclination) else kept
+
+
+def _fresh(names: tuple[str, ...], taken: Container[str]) -> sp.Symbol:
+    """The first of these symbols that the model does not use."""
+    choices = chain(names, (f"{names[0]}_{index}" for index in count(1)))
+    return sp.Symbol(next(name for name in choices if name not in taken), positive=True)
+
+
+def _extent(member: LoadedMember) -> Scalar:
+    """The variable at the member's second node."""
+    shape = member.shape
+    if isinstance(shape, Straight):
+        return shape.length
+    return shape.sweep if isinstance(shape, Arc) else member.arithmetic.sqrt(shape.chord[0] ** 2)
+
+
+def _whole(value: sp.Expr) -> sp.Expr:
+    """Decimals that are small whole numbers become so, and 1.0 x prints as x."""
+    near = [f for f in value.atoms(sp.Float) if abs(f) < 1000 and abs(f - round(f)) <= 1e-9 * abs(f)]
+    return value.xreplace({f: sp.Integer(round(f)) for f in near})

@@ -1,0 +1,80 @@
+"""The force method and composition as documents: their figures, their formulas and their LaTeX."""
+
+import shutil
+import subprocess
+
+import pytest
+import sympy as sp
+from course import CASES, line
+from matplotlib.mathtext import MathTextParser
+
+from scienza import Structure, composition, force_method
+from scienza.drawing.lettering import plain
+from scienza.methods.blocks import Equation, Figure
+
+
+def blocks(worked, kind):
+    return [block for step in worked.steps for block in step.blocks if isinstance(block, kind)]
+
+
+def labels(figure):
+    return [[plain(label.text) for label in scene.labels] for scene in figure.draw().scenes]
+
+
+def oddly_named():
+    s = Structure(EI=sp.Symbol("E_I$"), EA=100)
+    for name, x, y in (("a_1", 0, 0), ("<è>", 0, 3), ("$Ω&", 4, 3)):
+        s.node(name, x, y)
+    s.beam("a_1", "<è>", name="50%")
+    s.beam("$Ω&", "<è>", name="{}#")
+    s.fix("a_1")
+    s.pin("$Ω&")
+    s.load("{}#", qy=-sp.Symbol("x"))
+    return s
+
+
+def test_the_unit_diagrams_carry_their_formulas():
+    L, q = sp.symbols("L q", positive=True)
+    s = line("AB", L, fix="A", roller="B")
+    s.load("AB", qy=-q)
+    (figure,) = blocks(force_method(s, [("B", "fy")]).step("forces in the primary"), Figure)
+    loaded, unit = labels(figure)
+    assert "−qL²/2" in loaded
+    assert {"L", "X_1"} <= set(unit)
+
+
+def test_one_member_deforms_at_a_time():
+    structure = CASES["portal_with_inclined_leg"].build(exact=False)[0]
+    (figure,) = blocks(composition(structure, "D").step("shares"), Figure)
+    assert [scene.title for scene in figure.draw().scenes] == ["CD deforms", "DB deforms", "All together"]
+
+
+@pytest.mark.parametrize(
+    "name", ["pinched_ring", "beam_on_three_springs", "semicircular_balcony", "king_post_truss"]
+)
+def test_every_figure_names_the_nodes(name):
+    structure = CASES[name].build(exact=False)[0]
+    node = list(structure._parts.nodes)[1]
+    for worked in (force_method(structure), composition(structure, node)):
+        for figure in blocks(worked, Figure):
+            assert all(node in scene for scene in labels(figure))
+
+
+def test_a_symbol_called_x_does_not_clash_with_the_variable():
+    assert "0 ≤ z ≤ 4" in repr(force_method(oddly_named()))
+
+
+def test_mathtext_reads_every_equation():
+    for equation in blocks(force_method(CASES["parabolic_arch"].build(exact=True)[0]), Equation)[:8]:
+        for text in equation.lines:
+            assert MathTextParser("path").parse(f"${text}$").width < 700
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdfLaTeX")
+def test_odd_names_compile(tmp_path):
+    moved = composition(oddly_named(), "<è>")
+    for index, worked in enumerate([force_method(oddly_named()), moved, moved.slices(3)]):
+        worked.save(tmp_path / f"{index}.tex")
+        command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", f"{index}.tex"]
+        run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
+        assert run.returncode == 0, run.stdout

@@ -1,7 +1,7 @@
 """From what a user types, `R=(1, 10)` or `EI=2e4`, to sliders and fixed values."""
 
 from collections.abc import Collection, Mapping
-from math import floor, isfinite, log10
+from math import floor, isclose, isfinite, log10
 from typing import Any, NamedTuple
 
 import ipywidgets
@@ -33,11 +33,10 @@ class Slider(NamedTuple):
         """
         span = self.high - self.low
         decade = 10.0 ** floor(log10(span) - 2)
-        for step in (float(f"{factor * decade:.3g}") for factor in (10, 5, 2, 1, 0.5)):
-            counts = (span / step, (self.start - self.low) / step)
-            if 60 <= counts[0] <= 500 and all(abs(count - round(count)) < 1e-7 for count in counts):
-                return step
-        return span / STEPS
+        round_steps = [float(f"{factor * decade:.3g}") for factor in (10, 5, 2, 1, 0.5)]
+        steps = [step for step in round_steps if 60 <= span / step <= 500 and _divides(step, span)]
+        steps.append(span / STEPS)
+        return next((step for step in steps if _divides(step, self.start - self.low)), steps[0])
 
     @property
     def unit(self) -> float:
@@ -68,17 +67,31 @@ class Slider(NamedTuple):
         return ipywidgets.FloatSlider(start, min=low, max=high, step=step, readout_format=readout, **look)
 
     def cleaned(self, value: float) -> float:
-        """A value from the browser without its round-off, so that 0 is 0 and a position is one picture."""
+        """A value from the browser without its round-off, so that a position is always the same picture.
+
+        A browser stops only at whole steps, so the nearest stops to the start and to 0 stand for them.
+
+        >>> Slider("a", 0, 1, 0.3141).cleaned(0.31), Slider("a", -0.3, 0.7, 0.5).cleaned(0.1 + 0.2 - 0.3)
+        (0.3141, 0.0)
+        """
         if self.whole:
             return value
-        if self.logarithmic:
-            return float(f"{value:.6g}")
-        step, value = self.step, value * self.unit
-        count = round((value - self.low) / step)
-        for mark in (self.low, self.high, self.start, 0.0, self.low + count * step):
-            if abs(value - mark) < 1e-4 * step:
-                return float(f"{mark:.15g}")
-        return value
+
+        def steps(x: float) -> float:
+            if self.logarithmic:
+                return STEPS * log10(x / self.low) / log10(self.high / self.low)
+            return (x - self.low) / self.step
+
+        value *= self.unit
+        if isclose(value, self.start, rel_tol=1e-12):
+            return self.start
+        count = round(steps(value))
+        if abs(steps(value) - count) < 1e-3:
+            for mark in (self.low, self.high, self.start, 0.0):
+                if self.low <= mark <= self.high and round(steps(mark)) == count:
+                    return mark
+            value = float(f"{value:.5g}") if self.logarithmic else self.low + count * self.step
+        return float(f"{value:.15g}")
 
 
 def read_ranges(
@@ -142,3 +155,7 @@ def _number(name: str, value: Any) -> float:
 
 def _is_wide(low: float, high: float) -> bool:
     return low > 0 and high >= WIDE * low
+
+
+def _divides(step: float, length: float) -> bool:
+    return abs(length / step - round(length / step)) < 1e-7

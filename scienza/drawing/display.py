@@ -14,7 +14,8 @@ from scienza.structures.model import Structure
 from scienza.structures.solution import Solution
 
 MOST_SUPPORTS = 12
-LONGEST_FORMULA = 700  # characters of LaTeX
+LONGEST_LINE = 260  # characters of LaTeX
+LONGEST_FORMULA = 700
 
 
 def structure_bundle(structure: Structure) -> Bundle:
@@ -55,9 +56,11 @@ def _markdown(solution: Solution) -> str:
             for field, value in solution.reaction(node)._values().items()
             if value != 0
         ]
-        rows.append(
-            f"Reaction at **{name_markdown(node)}**: &ensp; " + (", &ensp; ".join(formulas) or "none")
-        )
+        heading = f"Reaction at **{name_markdown(node)}**:"
+        if sum(map(len, formulas)) > LONGEST_LINE:
+            rows += [heading, *(f"&emsp; {formula}" for formula in formulas)]
+        else:
+            rows.append(f"{heading} &ensp; " + (", &ensp; ".join(formulas) or "none"))
     if len(nodes) > MOST_SUPPORTS:
         rows.append(f"For the other {len(nodes) - MOST_SUPPORTS} supports, ask for `reaction(node)`.")
     return "\n\n".join(

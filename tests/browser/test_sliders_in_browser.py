@@ -18,7 +18,7 @@ beam.load("AB", qy=-q)
 
 
 def test_moving_a_slider_solves_and_redraws(lab):
-    panel = 'explore(beam, q=(0, 100, 12), L=(0, 6, 6), c=(1e-9, 9e-9, 2e-9), view="M")'
+    panel = 'explore(beam, q=(0, 100, 12), L=(0, 6.1234, 6), c=(1e-9, 9e-9, 2e-9), view="M")'
     lab.write("beam.ipynb", BEAM, panel, 'beam.solve(L=2.0, q=1.0, c=1.0).plot("T")')
     lab.open("beam.ipynb")
     lab.run_all()
@@ -39,6 +39,8 @@ def test_moving_a_slider_solves_and_redraws(lab):
     expect(page.locator(".widget-html [role=alert]")).to_contain_text("zero length")
     page.get_by_role("button", name="Reset").click()
     expect(shown("−36")).to_be_visible()
+    load.press("ArrowLeft")
+    expect(shown("−33")).to_be_visible()  # the span is still 6, which lies between two stops of its slider
 
     outputs = page.evaluate("window.jupyterapp.shell.currentWidget.model.toJSON().cells[2].outputs")
     assert [sorted(output["data"]) for output in outputs] == [["image/png", "text/plain"]]

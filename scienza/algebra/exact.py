@@ -13,7 +13,7 @@ from scienza.algebra.primitives import NoClosedFormError
 from scienza.algebra.rational import Rational
 from scienza.algebra.ring import Ring
 from scienza.algebra.tidy import tidy
-from scienza.algebra.values import Value, evaluate, slope, without_floats
+from scienza.algebra.values import Value, evaluate, slope, survey, without_floats
 from scienza.errors import ModelError
 
 
@@ -30,6 +30,7 @@ class Exact(Arithmetic):
 
     def __init__(self, values: Mapping[str, Value] | None = None) -> None:
         self.values = {name: without_floats(value) for name, value in (values or {}).items()}
+        self.was_given_floats = survey((values or {}).values())[1]
         self.ring = Ring()
         self.budget = self.ring.budget
         self.zero, self.one = self.ring.zero, self.ring.one

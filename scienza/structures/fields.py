@@ -3,12 +3,14 @@
 from scienza.algebra.arithmetic import Function, Scalar, dot
 from scienza.structures.frame import Frame
 from scienza.structures.planes import IN_PLANE, OUT_OF_PLANE, PLANE_OF, Plane, add
+from scienza.structures.rounding import check_rounded_geometry
 from scienza.structures.solver import Solved
 
 
 class Fields:
     def __init__(self, frame: Frame) -> None:
         self.frame, self.arithmetic = frame, frame.arithmetic
+        check_rounded_geometry(frame)
         planes = [IN_PLANE, OUT_OF_PLANE] if frame.is_loaded_out_of_plane else [IN_PLANE]
         self.solved: dict[Plane, Solved] = {}
         for plane in planes:

@@ -12,6 +12,7 @@ from scienza.errors import MechanismError, ModelError, warn
 from scienza.structures.assembly import Assembly
 from scienza.structures.frame import Frame
 from scienza.structures.planes import IN_PLANE, RIGIDITY, Plane
+from scienza.structures.rounding import check_rounded_geometry
 
 NEARLY_SINGULAR = 1e-4
 LARGEST_ERROR = 1e-8
@@ -25,6 +26,7 @@ class Classification(NamedTuple):
 
 
 def classify(frame: Frame) -> Classification:
+    check_rounded_geometry(frame)
     system = Assembly(frame, IN_PLANE).system
     constraints, surplus = kinematics(frame.arithmetic, system, range(len(system.columns)))
     return Classification(len(system.loads) - constraints.rank, len(surplus))

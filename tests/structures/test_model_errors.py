@@ -165,3 +165,12 @@ def test_too_many_members_are_refused(s, monkeypatch):
     monkeypatch.setattr("scienza.structures.checks.MOST_MEMBERS", 3)
     with pytest.raises(ModelError, match="up to 3 members"):
         s.beam("top", "C")
+
+
+@pytest.mark.parametrize("supports", [{"fix": "AC"}, {"pin": "AC", "hinge": "B"}])
+def test_decimals_that_are_in_line_only_to_round_off_are_not_taken_at_their_word(supports):
+    nodes = {name: (d * math.cos(0.5), d * math.sin(0.5)) for name, d in zip("ABC", (0, 2, 7), strict=True)}
+    s = frame(nodes, "AB BC", **supports)
+    s.force("B", fy=-a)
+    with pytest.raises(ModelError, match="rounding"):
+        s.solve()

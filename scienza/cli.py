@@ -44,7 +44,9 @@ def sheet(arguments: list[str]) -> None:
     parser.add_argument("--only", type=int, nargs="+", default=(), metavar="N", help="use these exercises")
     parser.add_argument("--title", default="", help="the heading of every sheet")
     parser.add_argument(
-        "--decimal-comma", action="store_true", help="write the key for an Italian spreadsheet"
+        "--decimal-comma",
+        action=argparse.BooleanOptionalAction,
+        help="write the key as an Italian spreadsheet expects it (default: as this computer's region does)",
     )
     parser.add_argument("--overwrite", action="store_true", help="replace sheets that are already in DIR")
     options = vars(parser.parse_args(arguments))

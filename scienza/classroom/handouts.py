@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from scienza.classroom.exercises import Exercise
@@ -31,20 +31,15 @@ class Sheet(NamedTuple):
         return f"Sheet {self.number}" + f" · {self.student}" * bool(self.student)
 
 
-def deal(exercises: Sequence[Exercise], students: Sequence[str], seed: int) -> list[Sheet]:
-    """Give out the exercises in turn. A longer class list keeps the problems of a shorter one."""
-    decks, dealt = [exercise.variants(seed) for exercise in exercises], dict[str, Variant]()
-    while len(dealt) < len(students):
-        if not decks:
-            raise ModelError(
-                f"Too few different problems: {len(dealt)} for {len(students)} students. "
-                "Widen the ranges, add layouts or exercises, or ask for fewer students."
-            )
+def deal(exercises: Sequence[Exercise], seed: int) -> Iterator[Variant]:
+    """Different problems, from each exercise in turn for as long as it has any."""
+    decks, dealt = [exercise.variants(seed) for exercise in exercises], set[str]()
+    while decks:
         deck = decks.pop(0)
         if variant := next((each for each in deck if each._identity not in dealt), None):
-            dealt[variant._identity] = variant
+            dealt.add(variant._identity)
             decks.append(deck)
-    return [Sheet(n, *pair) for n, pair in enumerate(zip(students, dealt.values(), strict=True), 1)]
+            yield variant
 
 
 def problems(sheets: Iterable[Sheet], title: str) -> bytes:

@@ -1,5 +1,6 @@
 """Printable sheets for a class: a different problem for each student, the solutions, and a key."""
 
+import locale
 import numbers
 import os
 import runpy
@@ -31,30 +32,38 @@ def sheet(
     *,
     only: int | Sequence[int] = (),
     title: str = "",
-    decimal_comma: bool = False,
+    decimal_comma: bool | None = None,
     overwrite: bool = False,
 ) -> list[Path]:
     """Write problems.pdf, solutions.pdf and key.csv in the folder `out`, and return their paths.
 
     `family` is a lesson's name or number, exercises of your own, or a .py file that defines some. Students
     take its exercises in turn, or `only` those with these numbers. `students` is how many, or their names.
-    The key has commas between its cells and decimal points; with `decimal_comma`, semicolons and commas.
+    With `decimal_comma` the key has semicolons between its cells, as an Italian spreadsheet expects; by
+    default it follows this computer's regional settings.
     """
     # Imported here, so that `import scienza` does not load matplotlib.
-    from scienza.classroom.handouts import deal, key, problems, solutions
+    from scienza.classroom.handouts import Sheet, deal, key, problems, solutions
 
     exercises, names, seed = _exercises(family), _names(students), read_seed(seed)
-    chosen = dict.fromkeys(only if isinstance(only, list | tuple | range) else [only])
-    exercises = [numbered(exercises, number) for number in chosen] or exercises
+    chosen: Any = only if isinstance(only, list | tuple | range) else [only]
+    exercises = list(dict.fromkeys(numbered(exercises, number) for number in chosen)) or exercises
     if not isinstance(title, str) or len(title) > LONGEST_NAME:
         raise ModelError(f"The title must be text of at most {LONGEST_NAME} characters.")
     paths = _targets(out, overwrite)
     title = title or "Scienza delle Costruzioni"
-    sheets = deal(exercises, names, seed)
+    deck = deal(exercises, seed)
+    dealt = [(name, next(deck, None)) for name in _counted(names, "Choosing")]
+    sheets = [Sheet(number, name, variant) for number, (name, variant) in enumerate(dealt, 1) if variant]
+    if len(sheets) < len(names):
+        raise ModelError(
+            f"Too few different problems: {len(sheets)} for {len(names)} students. "
+            "Widen the ranges, add layouts or exercises, or ask for fewer students."
+        )
     contents = [
         problems(_counted(sheets, "Problems"), title),
         solutions(_counted(sheets, "Solutions"), title, seed),
-        key(sheets, decimal_comma),
+        key(sheets, _uses_decimal_comma() if decimal_comma is None else decimal_comma),
     ]
     _write(dict(zip(_targets(out, overwrite), contents, strict=True)))
     print(*(f"Wrote {path}" for path in paths), sep="\n")
@@ -130,6 +139,17 @@ def _targets(out: Any, overwrite: bool) -> list[Path]:
             cure = "" if path.is_dir() else ", or replace it with --overwrite (in Python, overwrite=True)"
             raise ModelError(f"{path} exists already. Choose another folder{cure}.")
     return [folder / name for name in FILES]
+
+
+def _uses_decimal_comma() -> bool:
+    before = locale.setlocale(locale.LC_NUMERIC)
+    try:
+        locale.setlocale(locale.LC_NUMERIC, "")
+        return locale.localeconv()["decimal_point"] == ","
+    except locale.Error:
+        return False
+    finally:
+        locale.setlocale(locale.LC_NUMERIC, before)
 
 
 def _counted(items: Sequence[T], label: str) -> Iterator[T]:

@@ -15,7 +15,7 @@ from scienza.drawing.axes import Bundle, still
 from scienza.drawing.style import GREEN, GREY, RED
 from scienza.drawing.svg import to_svg
 from scienza.errors import ModelError
-from scienza.methods.blocks import Block, Figure, Sentence
+from scienza.methods.blocks import Block, Figure
 from scienza.methods.formats import as_markdown, as_text
 from scienza.notation import name_markdown
 
@@ -31,16 +31,13 @@ class Prose(ipywidgets.Output):
         bundles = [({"text/markdown": each}, {}) if isinstance(each, str) else each for each in outputs]
         self.outputs = tuple({"output_type": "display_data", "data": d, "metadata": m} for d, m in bundles)
 
-    @property
-    def text(self) -> str:
-        return "\n\n".join(output["data"].get("text/markdown", "") for output in self.outputs)
-
 
 class AnswerBox(ipywidgets.VBox):
     """`variant` is the problem on show. `fields` take the answers, and `replies` give the verdicts."""
 
     def __init__(self, exercise: Exercise, seed: int) -> None:
         self._exercise, self.seed, self.variant = exercise, seed, exercise.variant(seed)
+        self._hints_given = 0
         count = len(exercise._questions)
         self.statement, self.hints, self.solution = Prose(), Prose(), Prose()
         self.picture = ipywidgets.HTML(layout={"max_width": "48em"})
@@ -128,11 +125,12 @@ def _button(text: str, action: Any) -> ipywidgets.Button:
 def _outputs(variant: Variant) -> list[str | Bundle]:
     pieces: list[str | Bundle] = []
     for step in variant.solution().steps:
-        pieces.append("##### " + as_markdown(Sentence((f"Step {step.number}. {step.title}",))))
+        pieces.append(f"**Step {step.number}. {name_markdown(step.title.strip())}**")
         pieces += _pieces(step.blocks)
     outputs: list[str | Bundle] = []
     for is_text, group in groupby(pieces, key=lambda piece: isinstance(piece, str)):
-        outputs += ["\n\n".join(map(str, group))] if is_text else group
+        run = list(group)
+        outputs += ["\n\n".join(map(str, run))] if is_text else run
     return outputs
 
 

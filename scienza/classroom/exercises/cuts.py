@@ -32,7 +32,7 @@ class Action(NamedTuple):
 
 
 class Cut:
-    """A section that splits a structure in two, unless it lies on a closed loop. `forces` are found by statics."""
+    """A section of a member. It `splits` the structure in two, unless it lies on a closed loop."""
 
     def __init__(self, solution: Solution, sketch: Sketch, member: str, at: Value, force: str) -> None:
         self.solution, self.sketch, self.member, self.at = solution, sketch, member, at

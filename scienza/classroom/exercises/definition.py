@@ -19,11 +19,12 @@ if TYPE_CHECKING:
     from scienza.classroom.exercises.variant import Variant
 
 MOST_QUESTIONS = 20
+MOST_MEMBERS = 40
 
 
 @explains_keywords
 class Exercise:
-    """A model with symbols, or a list of such layouts, and what to ask about it. The solver gives the answers.
+    """A model with symbols, or a list of such layouts, and what to ask of it. The solver gives the answers.
 
     A question is written like a redundant: `("B", "fy")` is a reaction, `("C", "uy")` a displacement,
     `("AB", "M", 0.5)` an internal force. Of a section ask `"J"`, `"max_stress"`, `("AB", "flow")` and so on.
@@ -54,8 +55,15 @@ class Exercise:
         units: str | None = None,
         **named_ranges: Any,
     ) -> None:
-        models = list(model) if isinstance(model, list | tuple) else [model]
+        models: list[Any] = list(model) if isinstance(model, list | tuple) else [model]
         self._kind = _kind_of(models)
+        for layout in models:
+            count = len(layout.walls if isinstance(layout, ThinSection) else layout._parts.members)
+            if not 0 < count <= MOST_MEMBERS:
+                raise ModelError(
+                    f"An exercise is solved by hand: give it 1 to {MOST_MEMBERS} members or walls, "
+                    f"not {count}."
+                )
         self._layouts = [self._kind.substituted(layout, lambda value: value) for layout in models]
         self._questions = _questions(questions)
         self._symbols = [self._kind.symbols_of(layout, self._questions) for layout in self._layouts]
@@ -94,6 +102,9 @@ class Exercise:
         symbols = {name: symbol for group in self._symbols for name, symbol in group.items()}
         # A question of one's own may bring symbols of its own, which are known only once it is answered.
         if not any(isinstance(question, Question) for question in self._questions):
+            given = {
+                name: each for name, each in given.items() if name in symbols or name not in self._kind.loads
+            }
             for name in given:
                 if name not in symbols:
                     raise ModelError(

@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, TypeAlias
 import numpy as np
 import sympy as sp
 
+from scienza.algebra.budget import too_large
 from scienza.algebra.values import Value
-from scienza.classroom.exercises.questions import is_number
+from scienza.classroom.exercises.questions import Question, is_number
 from scienza.classroom.exercises.variant import Variant
 from scienza.drawing.sketch import Sketch
 from scienza.errors import AccuracyWarning, ModelError
@@ -71,7 +72,9 @@ def _sound(exercise: "Exercise", seed: int) -> Iterator[Variant]:
 
 def _valid(exercise: "Exercise", seed: int) -> Iterator[tuple[Variant, Flaws]]:
     reason, failures, found = "No values meet the conditions in where.", 0, False
-    for layout, values in _lots(exercise, Random(f"{seed}")):
+    # The questions are part of the seed, or two exercises on one model would draw the same data.
+    asked = [each.text if isinstance(each, Question) else each[:2] for each in exercise._questions]
+    for layout, values in _lots(exercise, Random(f"{seed} {asked!a}")):
         failures += 1
         try:
             with warnings.catch_warnings():
@@ -79,6 +82,10 @@ def _valid(exercise: "Exercise", seed: int) -> Iterator[tuple[Variant, Flaws]]:
                 variant = exercise._kind(exercise, layout, values)
                 flaws = _flaws(variant, layout)
         except (ModelError, AccuracyWarning, ZeroDivisionError) as error:
+            if error.args == too_large().args:  # it took seconds, and so would the next
+                raise ModelError(
+                    f"'{exercise.title}' is too large for formulas. Give every symbol a value."
+                ) from None
             given = ", ".join(f"{name} = {value}" for name, value in values.items())
             reason = f"With {given}: {error}" if given else str(error)
         else:

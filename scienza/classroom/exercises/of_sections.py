@@ -1,4 +1,4 @@
-"""Exercises on thin-walled sections: what can be asked, and which methods work it out."""
+"""Exercises on thin-walled sections: what can be asked, and the methods that work it out."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
@@ -42,28 +42,37 @@ class Quantity(NamedTuple):
 
 TORQUE, TWIST, SHEAR, TORSION = ("Mt",), ("Mt", "G"), ("Vy",), ("torsion",)
 NODE, WALL, POINT = ("node",), ("wall",), ("wall", "position")
+INERTIA = "the second moment of area about the {} axis through the centroid"
+RIGHT, ABOVE = "lies to the right of {} (negative if to its left)", "lies above {} (negative if below)"
 QUANTITIES = {
     "area": Quantity("A", "the area", "L²"),
-    "Ix": Quantity("I_x", "the second moment of area about the horizontal axis through the centroid", "L⁴"),
-    "Iy": Quantity("I_y", "the second moment of area about the vertical axis through the centroid", "L⁴"),
+    "Ix": Quantity("I_x", INERTIA.format("horizontal"), "L⁴"),
+    "Iy": Quantity("I_y", INERTIA.format("vertical"), "L⁴"),
     "J": Quantity("J", "the torsion constant", "L⁴", methods=TORSION),
     "warping_constant": Quantity("C_w", "the warping constant", "L⁶", methods=("shear", "warping")),
-    "max_stress": Quantity(r"\tau_{\max}", "the size of the largest stress due to the torque", "F/L²", (), TORQUE, TORSION),
-    "twist_rate": Quantity(r"\theta'", "the twist per unit length, positive anticlockwise", "rad/L", (), TWIST, TORSION),
+    "max_stress": Quantity(
+        r"\tau_{\max}", "the size of the largest stress due to the torque", "F/L²", (), TORQUE, TORSION
+    ),
+    "twist_rate": Quantity(
+        r"\theta'", "the twist per unit length, positive anticlockwise", "rad/L", (), TWIST, TORSION
+    ),
     "flow": Quantity("q", "the flow due to the torque in wall {}", "F/L", WALL, TORQUE, TORSION),
     "stress": Quantity(r"\tau", "the stress due to the torque in wall {}", "F/L²", WALL, TORQUE, TORSION),
-    "warping": Quantity("w", "the warping of {}, positive towards the viewer", "L", NODE, TWIST, ("torsion", "warping")),
+    "warping": Quantity(
+        "w", "the warping of {}, positive towards the viewer", "L", NODE, TWIST, ("torsion", "warping")
+    ),
     "shear_flow": Quantity("q", "the flow due to the shear force in wall {}", "F/L", POINT, SHEAR),
     "shear_stress": Quantity(r"\tau", "the stress due to the shear force in wall {}", "F/L²", POINT, SHEAR),
-    "centroid_x": Quantity("x_G", "how far the centroid lies to the right of {} (negative if to its left)", "L", NODE),
-    "centroid_y": Quantity("y_G", "how far the centroid lies above {} (negative if below)", "L", NODE),
-    "shear_center_x": Quantity("x_S", "how far the shear centre lies to the right of {} (negative if to its left)", "L", NODE),
-    "shear_center_y": Quantity("y_S", "how far the shear centre lies above {} (negative if below)", "L", NODE),
-}  # fmt: skip
+    "centroid_x": Quantity("x_G", "how far the centroid " + RIGHT, "L", NODE),
+    "centroid_y": Quantity("y_G", "how far the centroid " + ABOVE, "L", NODE),
+    "shear_center_x": Quantity("x_S", "how far the shear centre " + RIGHT, "L", NODE),
+    "shear_center_y": Quantity("y_S", "how far the shear centre " + ABOVE, "L", NODE),
+}
 
 
 class SectionVariant(Variant):
     usual_units = "N mm"
+    loads = tuple(LOADS)
     model: ThinSection
 
     @staticmethod
@@ -222,6 +231,7 @@ def _position(section: ThinSection, question: tuple[Any, ...]) -> Value:
     names = section.nodes if places == NODE else section.walls
     if places and question[0] not in names:
         raise ModelError(
-            f"In the question {question!r} there is no {places[0]} {question[0]!r}. {suggestion(question[0], names)}"
+            f"In the question {question!r} there is no {places[0]} {question[0]!r}. "
+            f"{suggestion(question[0], names)}"
         )
     return accept(question[2], f"The position in the question {question!r}") if places == POINT else None

@@ -4,6 +4,7 @@ from scienza.classroom.exercises.variant import Variant
 from scienza.classroom.printing.blocks import PICTURE_ZOOM, Strip, heading, paragraph, picture, strips
 from scienza.classroom.printing.boxes import Box, letters, line, row
 from scienza.drawing.style import GREY
+from scienza.methods.blocks import Step
 
 
 def problem_strips(variant: Variant, width: float, size: float, blanks: bool = False) -> list[Strip]:
@@ -16,14 +17,19 @@ def problem_strips(variant: Variant, width: float, size: float, blanks: bool = F
     for prompt, asked in zip(variant._prompts, variant._asked, strict=True):
         lines += [Strip(box, leads=blanks) for box, _ in paragraph(prompt, width, size)]
         if blanks:
-            blank = row([line([0, width / 2], color=GREY), Box(size / 2), letters(asked.unit, size)])
+            blank = row([line([0, width / 2], color=GREY), Box(size / 2), letters(asked.unit or " ", size)])
             lines.append(Strip(blank.padded(2 * size, 1.3 * size, size)))
     return lines
 
 
 def solution_strips(variant: Variant, width: float, size: float) -> list[Strip]:
     lines = problem_strips(variant, width, size)
-    for step in variant.solution().steps:
-        lines += heading(f"Step {step.number}. {step.title}", width, 1.05 * size)
-        lines += [strip for block in step.blocks for strip in strips(block, width, size)]
-    return lines
+    *working, answers = variant.solution().steps
+    for step in working:
+        lines += _step_strips(step, width, size)
+    return lines + [Strip(box, leads=True) for box, _ in _step_strips(answers, width, size)]
+
+
+def _step_strips(step: Step, width: float, size: float) -> list[Strip]:
+    title = heading(f"Step {step.number}. {step.title}", width, 1.05 * size)
+    return title + [strip for block in step.blocks for strip in strips(block, width, size)]

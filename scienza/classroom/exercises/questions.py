@@ -30,7 +30,8 @@ class Question:
     def __post_init__(self) -> None:
         if not (isinstance(self.text, str) and callable(self.answer) and isinstance(self.unit, str)):
             raise ModelError(
-                'Write a question as in Question("Find the thrust.", lambda r: r.reaction("A").fx, unit="kN").'
+                'Write a question as in Question("Find the thrust.", lambda r: r.reaction("A").fx, '
+                'unit="kN").'
             )
 
 

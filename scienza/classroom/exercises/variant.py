@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import sympy as sp
 
 from scienza.algebra.choice import suggestion
-from scienza.algebra.values import Value, accept, survey
+from scienza.algebra.values import Value, accept, survey, without_floats
 from scienza.classroom.answers import Verdict, check
-from scienza.classroom.exercises.questions import Asked, Question, is_number, joined
+from scienza.classroom.exercises.questions import NO_BREAK, Asked, Question, is_number, joined
 from scienza.drawing.picture import Picture
 from scienza.drawing.scene import Scene
 from scienza.drawing.sketch import Sketch
@@ -24,9 +24,10 @@ if TYPE_CHECKING:
 
 
 class Variant:
-    """`model` is the structure or the section, `values` what its symbols were given, `answers` the results."""
+    """`model` is the structure or the section, with these `values` given to its symbols."""
 
     usual_units: ClassVar[str]
+    loads: ClassVar[tuple[str, ...]] = ()  # names that may have a range without being in the model
 
     def __init__(self, exercise: "Exercise", layout: int, values: Mapping[str, Value]) -> None:
         self._exercise, self._units, self.values = exercise, exercise._units, dict(values)
@@ -74,16 +75,20 @@ class Variant:
         if isinstance(value, sp.Basic):
             known = {s: sp.S(self.values[s.name]) for s in value.free_symbols if s.name in self.values}
             value = accept(value.xreplace(known), "A value of the model", may_vary=True)
-        return float(value) if value != 0 and is_number(value) and not self._symbols else value
+        if self._symbols:
+            return value if isinstance(value, int) else without_floats(value)
+        return float(value) if value != 0 and is_number(value) else value
 
     @cached_property
     def _asked(self) -> tuple[Asked, ...]:
-        asked, used = [], set()
+        asked, used = [], set[str]()
         for number, question in enumerate(self._exercise._questions, 1):
             if isinstance(question, Question):
                 answer = accept(question.answer(self._subject), f"The answer to question {number}")
                 used |= survey([answer])[0].keys()
-                asked.append(Asked(Math(""), Sentence((question.text,)), self._given(answer), question.unit))
+                answer = self._given(answer)
+                answer = sp.S(answer) if isinstance(answer, int) else answer  # an int would pass for a count
+                asked.append(Asked(Math(""), Sentence((question.text,)), answer, question.unit))
             else:
                 asked.append(self._ask(question))
         for name in self._extra:
@@ -151,7 +156,9 @@ class Variant:
         return _Solution(self)
 
     def __repr__(self) -> str:
-        return "\n".join([self._exercise.title, *map(as_text, self._statement + self._prompts)])
+        return "\n".join([self._exercise.title, *map(as_text, self._statement + self._prompts)]).replace(
+            NO_BREAK, " "
+        )
 
 
 class _Solution(Worked):

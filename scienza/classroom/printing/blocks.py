@@ -23,6 +23,7 @@ from scienza.drawing.labels import Text
 from scienza.drawing.page import Page
 from scienza.drawing.style import GREY, INK, PAPER, Pen
 from scienza.methods.blocks import Block, Equation, Figure, Grid, Math, Matrices, Sentence, Table
+from scienza.methods.formats import as_text
 from scienza.methods.formulas import broken
 
 PICTURE_ZOOM = 0.78  # pictures are lettered for a screen
@@ -39,9 +40,10 @@ class Strip(NamedTuple):
 def strips(block: Block, width: float, size: float) -> list[Strip]:
     match block:
         case Sentence():
-            return paragraph(block, width, size)
-        case Equation(lines):
-            first, *rest = (part for tex in lines for part in _fitted(tex, width - 4 * size, size))
+            *lines, last = paragraph(block, width, size)
+            return [*lines, Strip(last.box, leads=not as_text(block).rstrip().endswith("."))]
+        case Equation(formulas):
+            first, *rest = (part for tex in formulas for part in _fitted(tex, width - 4 * size, size))
             indented = [formula(first, size).padded(2 * size)]
             indented += [formula("{}" + tex, size).padded(4 * size) for tex in rest]
             return [Strip(box.within(width).padded(0, 0.2 * size, 0.4 * size)) for box in indented]

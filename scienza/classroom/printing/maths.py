@@ -47,7 +47,7 @@ def _sequence(atoms: Sequence[Atom], size: float, level: int, face: str) -> Box:
         box = _compound(atom, size, level, face) if atom.groups else _glyph(symbol, size, level, face)
         if indices:
             scripts = {key: _sequence(index, SCRIPT * size, 2, face) for key, index in indices.items()}
-            box = _scripted(box, scripts, size)
+            box = _scripted(box, scripts, size, 0.5 * box.width * (symbol in ("∫", "∮")))
         before, after = _room(symbol, follows_operand) if level < 2 else (0, 0)
         boxes += [Box(before * size), box, Box(after * size)] if before or after else [box]
         follows_operand = symbol not in RELATIONS | SIGNS | set("([,;")
@@ -90,7 +90,7 @@ def _symbol(token: str) -> str:
 def _glyph(symbol: str, size: float, level: int, face: str) -> Box:
     if symbol in LARGE and level == 0:
         large = letters(symbol, LARGE[symbol] * size)
-        large = large._replace(width=large.width + 0.1 * size)
+        large = large._replace(width=large.width + 0.22 * size)
         return placed([(-1j * AXIS * (LARGE[symbol] - 1) * size, large)])
     slants = len(symbol) == 1 and symbol.isalpha() and "GREEK CAPITAL" not in unicodedata.name(symbol, "")
     box = letters(symbol, size, face if slants or face != ITALIC else UPRIGHT)
@@ -126,11 +126,12 @@ def _text(atoms: Sequence[Atom]) -> str:
     )
 
 
-def _scripted(base: Box, scripts: dict[str, Box], size: float) -> Box:
+def _scripted(base: Box, scripts: dict[str, Box], size: float, tuck: float) -> Box:
+    """The subscript is moved back by `tuck`, under a sign that slants."""
     rise = max(0.4 * size, base.height - 0.38 * size)
     drop = max(0.27 * size if len(scripts) == 2 else 0.17 * size, base.depth - 0.1 * size)
-    levels = {"^": rise, "_": -drop}
-    whole = placed([(0, base), *((base.width + 1j * levels[key], box) for key, box in scripts.items())])
+    places = {"^": base.width + 1j * rise, "_": base.width - tuck - 1j * drop}
+    whole = placed([(0, base), *((places[key], box) for key, box in scripts.items())])
     return whole._replace(width=whole.width + 0.04 * size)
 
 

@@ -36,7 +36,8 @@ TWO_HINGES = Exercise(
     method=lambda s: force_method(s, [("A", "fx")]),
     hints=[
         "The arch is once redundant. Put a roller at A, and take the thrust for the redundant.",
-        "A unit thrust gives M = −y = −R sin θ. The loads give the moment of a simple beam with the same span.",
+        "A unit thrust gives M = −y = −R sin θ. The loads give the moment of a simple beam with the same "
+        "span.",
         "The thrust is ∫ M₀ y ds over ∫ y² ds, and the latter is π R³/2.",
     ],
     w=[q, 2 * q, 3 * q],
@@ -86,7 +87,8 @@ HEATED = Exercise(
     hints=[
         "With a roller at A, a uniform warming widens the span by α ΔT times the span, and bends nothing.",
         "A unit thrust narrows the span by π R³/(2 EI).",
-        "Add the effects of the loads, the warming and the thrust. The span must match the supports, moved or not.",
+        "Add the effects of the loads, the warming and the thrust. The span must match the supports, "
+        "moved or not.",
     ],
     R=[3, 4, 5],
     P=(20, 60),
@@ -108,7 +110,8 @@ FIXED = Exercise(
     hints=[
         "By symmetry the shear redundant vanishes. A thrust and a couple are left.",
         "Put them at the elastic centre, 2R/π above the springings: each then has an equation of its own.",
-        "The couple is ∫ M₀ ds over π R, and the thrust ∫ M₀ y ds over ∫ y² ds = R³ (π/2 − 4/π), with y from that centre. Mind their signs, and keep five digits.",
+        "The couple is ∫ M₀ ds over π R, and the thrust ∫ M₀ y ds over ∫ y² ds = R³ (π/2 − 4/π), "
+        "with y from that centre. Mind their signs, and keep five digits.",
     ],
     R=[3, 4, 5, 6, 8],
     P=(20, 100),

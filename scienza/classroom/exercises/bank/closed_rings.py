@@ -12,11 +12,53 @@ from scienza.classroom.exercises.bank.kit import (
 )
 from scienza.classroom.exercises.definition import Exercise
 from scienza.methods.force_method import force_method
+from scienza.methods.steps import Worked
+from scienza.methods.writer import Writer
+from scienza.structures.model import Structure
 
 a, h, F, P, Q, q, w, dT, EI, EA = sp.symbols("a h F P Q q w dT EI EA", positive=True)
 
 QUARTERS = {"A": (0, 1), "B": (1, 0), "C": (0, -1), "D": (-1, 0)}
 PINCH = [add.force("A", fy=-F), add.force("C", fy=F)]
+
+
+class Symmetry(Worked):
+    def __init__(self, tied: bool) -> None:
+        self._tied = tied
+
+    def _write(self, page: Writer) -> None:
+        page.step("Symmetry")
+        page.say(
+            "The ring and its loads have two axes of symmetry, so the quarter AB is enough. A section on an "
+            "axis slides along it and does not rotate, as on a slider. It takes half of the force there."
+        )
+        if self._tied:
+            page.say(
+                "The bar is cut lengthwise too. Its piece OB starts at the centre, which stays still, "
+                "and has "
+                "half of its $EA$: the force in the whole bar is twice that in OB."
+            )
+
+
+def by_symmetry(ring: Structure) -> list[Worked]:
+    parts = ring._parts
+    quarter = frame({name: parts.nodes[name] for name in "AB"}, "", EI=parts.members["AB"].rigidities.EI)
+    quarter.arc("A", "B", (0, 0))
+    quarter.slider("A", angle=sp.pi / 2)
+    quarter.slider("B")
+    for load in parts.point_loads:
+        if load.where in ("A", "B"):
+            quarter.force(load.where, load.fx / 2, load.fy / 2)
+    redundants: list[tuple] = [("A", "m")]
+    if tied := "DB" in parts.members:
+        quarter.node("O", 0, 0)
+        quarter.bar("O", "B", EA=sp.S.Half * parts.members["DB"].rigidities.EA)
+        quarter.pin("O")
+        for heat in parts.temperatures:
+            quarter.temperature("OB", heat.alpha, heat.uniform)
+        redundants.append(("OB", "N", 0.5))
+    return [Symmetry(tied), force_method(quarter, redundants)]
+
 
 RING = Exercise(
     layouts(
@@ -28,9 +70,10 @@ RING = Exercise(
     ),
     [("AB", "M", 0), ("AB", "M", 1)],
     title="A pinched ring, in symbols",
-    method=lambda s: force_method(s, "elastic center"),
+    method=by_symmetry,
     hints=[
-        "There are two axes of symmetry, so study the quarter AB. Each of its ends takes half of the force there.",
+        "There are two axes of symmetry, so study the quarter AB. "
+        "Each of its ends takes half of the force there.",
         "Statics gives N and T at both ends. Only the moment is redundant.",
         "Neither A nor B rotates, so ∫ M ds over the quarter is zero.",
     ],
@@ -54,8 +97,9 @@ CULVERT = Exercise(
     method=lambda s: force_method(s, "elastic center"),
     hints=[
         "By the double symmetry the four corners have one and the same moment.",
-        "Put hinges at the corners: each side is then a simple beam, with the corner moment at both ends.",
-        "The frame closes only if ∮ M ds/EI is zero.",
+        "Each side is a simple beam with the corner moment at both ends.",
+        "The frame closes only if ∮ M ds/EI is zero: "
+        "this is the equation of the couple at the elastic centre.",
     ],
     a=[4, 5, 6],
     h=[2, 3, 4],
@@ -76,8 +120,10 @@ HINGED_BOX = Exercise(
     title="A closed frame with a hinge",
     method=lambda s: force_method(s, [("AE", "N", 1), ("AE", "T", 1)]),
     hints=[
-        "The reactions follow from statics. The hinge leaves two redundants inside: its horizontal and vertical force.",
-        "By symmetry each half takes half of any force on the hinge, and only the horizontal force is unknown.",
+        "The reactions follow from statics. The hinge leaves two redundants inside: "
+        "its horizontal and vertical force.",
+        "By symmetry each half takes half of any force on the hinge, "
+        "and only the horizontal force is unknown.",
         "Open the hinge. The two lips must not move apart horizontally.",
     ],
     a=[4, 6, 8],
@@ -98,10 +144,13 @@ TIED_RING = Exercise(
     ),
     [("DB", "N", 0.5), ("AB", "M", 0)],
     title="A ring with a bar across it",
+    method=by_symmetry,
     hints=[
-        "Take the force in the bar for the redundant. What is left is a ring under pairs of opposite forces.",
-        "A pair of forces P changes its own diameter by (π/4 − 2/π) P R³/EI, and the one across it by (2/π − 1/2) P R³/EI, the other way.",
-        "The diameter DB must lengthen as much as the bar does, from its force and from its temperature.",
+        "By symmetry study the quarter AB, on sliders at A and B, "
+        "with half of the force and half of the bar's EA.",
+        "There are two redundants: take the moment at A and the force in the bar.",
+        "A must not rotate, and B must move outwards as much as half of the bar lengthens, "
+        "from its force and from its temperature.",
     ],
     R=[1, 1.5, 2],
     F=(20, 60),

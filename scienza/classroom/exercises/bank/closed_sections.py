@@ -69,7 +69,8 @@ WARPING = Exercise(
     title="The warping of a box",
     hints=[
         "By symmetry the shear centre is the middle of the box, and the middle of each wall does not warp.",
-        "Along a wall, dw/ds = q/(G t) − θ′ r, where r is the wall's distance from the centre and s runs anticlockwise.",
+        "Along a wall, dw/ds = q/(G t) − θ′ r, where r is the wall's distance from the centre and s runs "
+        "anticlockwise.",
         "Integrate from the middle of BC up to C.",
     ],
 )
@@ -87,8 +88,10 @@ DECK = Exercise(
     title="A deck of three cells",
     hints=[
         "By symmetry the two outer cells have the same flow, so there are two unknowns.",
-        "Round each cell, ∮ q ds/t = 2 G θ′ times its area. An inner web carries the difference of two flows.",
-        "Solve for G θ′ = 1. The sum of 2 A q over all three cells is then J, and the flows scale with the torque.",
+        "Round each cell, ∮ q ds/t = 2 G θ′ times its area. "
+        "An inner web carries the difference of two flows.",
+        "Solve for G θ′ = 1. The sum of 2 A q over all three cells is then J, "
+        "and the flows scale with the torque.",
     ],
     c=[90, 120, 150],
 )

@@ -26,7 +26,8 @@ BRACKET = Exercise(
     hints=[
         "Draw M first. Then let one member bend at a time, while the other stays rigid.",
         "The column turns its top by the area of its diagram of M/EI, and carries the arm round with it.",
-        "The arm does not stretch, so C moves sideways as B does. To the drop that B's rotation gives it, add the arm's own bending.",
+        "The arm does not stretch, so C moves sideways as B does. To the drop that B's rotation gives it, "
+        "add the arm's own bending.",
     ],
     a=[2, 3, 4],
     h=[3, 4],
@@ -54,8 +55,10 @@ CURVED_CANTILEVER = Exercise(
     title="A curved cantilever, in symbols",
     hints=[
         "Name a section by its angle θ. Its M is the moment of the loads at B, and ds = R dθ.",
-        "A slice turns all that lies beyond it by M ds/EI. B then moves at right angles to the line from the slice to B.",
-        "Over a quarter turn, sin θ and cos θ integrate to 1, their squares to π/4, and their product to 1/2.",
+        "A slice turns all that lies beyond it by M ds/EI. "
+        "B then moves at right angles to the line from the slice to B.",
+        "Over a quarter turn, sin θ and cos θ integrate to 1, their squares to π/4, "
+        "and their product to 1/2.",
     ],
     F=[P, 2 * P, 3 * P],
     Q=[P, 2 * P],
@@ -73,8 +76,10 @@ SLIDING_PORTAL = Exercise(
     title="A portal on a pin and a roller",
     hints=[
         "The frame is determinate: find the reactions and draw M.",
-        "Walk from A to B with the rotation at A as an unknown. The roller cannot move vertically: that gives it.",
-        "A rigid turn about A does not move B sideways. Each slice moves it by M ds/EI times its height above B.",
+        "Walk from A to B with the rotation at A as an unknown. The roller cannot move vertically: "
+        "that gives it.",
+        "A rigid turn about A does not move B sideways. "
+        "Each slice moves it by M ds/EI times its height above B.",
     ],
     a=[4, 5, 6],
     h=[3, 4],

@@ -42,11 +42,10 @@ def layouts(bases: Structure | list[Structure], *additions: Any) -> list[Structu
     """
     groups = [addition if isinstance(addition, tuple) else (addition,) for addition in additions]
     models = []
-    for base, *chosen in product(bases if isinstance(bases, list) else [bases], *groups):
+    for base, chosen in product(bases if isinstance(bases, list) else [bases], product(*groups)):
         models.append(model := base.copy())
         for option in chosen:
-            calls: list[Callable[[Structure], None]] = option if isinstance(option, list) else [option]
-            for call in calls:
+            for call in option if isinstance(option, list) else [option]:
                 call(model)
     return models
 

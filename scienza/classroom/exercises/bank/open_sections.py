@@ -40,7 +40,8 @@ SHEAR_CENTRE = Exercise(
     title="The shear centre, in symbols",
     hints=[
         "The shear centre lies on the axis of symmetry. Apply a vertical force, and find where it must act.",
-        "The flow is the force times the static moment of the part left behind, over the second moment of area. Start from a free end.",
+        "The flow is the force times the static moment of the part left behind, "
+        "over the second moment of area. Start from a free end.",
         "Take moments about the middle of the web, so that the web's own flow drops out.",
     ],
     b=[2 * a, 3 * a, 4 * a],
@@ -57,7 +58,8 @@ SHEAR = Exercise(
     hints=[
         "Drop the terms in t³: a flange counts as its area times the square of its distance from the axis.",
         "The stress is V S/(I t), where S is the static moment of all that lies beyond the cut.",
-        "The flow runs up the web, as the force does, and on into the top flange. Compare that with each wall's positive sense.",
+        "The flow runs up the web, as the force does, and on into the top flange. "
+        "Compare that with each wall's positive sense.",
     ],
     c=[30, 40],
     Vy=(20_000, 60_000),
@@ -69,8 +71,10 @@ WARPING = Exercise(
     SIZES | STEEL,
     title="The warping of a flange",
     hints=[
-        "The pole is the shear centre: the middle of the web for an I or a Z, and outside the web for a channel.",
-        "Walk along the midline, and add up the area that the radius from the pole sweeps, anticlockwise positive.",
+        "The pole is the shear centre: the middle of the web for an I or a Z, "
+        "and outside the web for a channel.",
+        "Walk along the midline, and add up the area that the radius from the pole sweeps, "
+        "anticlockwise positive.",
         "Take the mean of that area away. The warping is what is left, times −2 θ′.",
     ],
     Mt=(100_000, 300_000),

@@ -53,9 +53,12 @@ BALCONY = Exercise(
     [("AB", "Mb", 0), ("AB", "Mt", 0), ("B", "uz")],
     title="A quarter circle, in symbols",
     hints=[
-        "At an angle θ from B, a force at B has the arm R sin θ about the radius, and R (1 − cos θ) about the tangent.",
-        "A slice bends by its bending moment times ds/EI and twists by its torque times ds/GJ, with ds = R dθ.",
-        "Each of those rotations lowers B by the same arm that a force at B has about its axis. Add them up over a quarter turn.",
+        "At an angle θ from B, a force at B has the arm R sin θ about the radius, "
+        "and R (1 − cos θ) about the tangent.",
+        "A slice bends by its bending moment times ds/EI and twists by its torque times ds/GJ, "
+        "with ds = R dθ.",
+        "Each of those rotations lowers B by the same arm that a force at B has about its axis. "
+        "Add them up over a quarter turn.",
     ],
     F=[P, 2 * P, 3 * P],
     GJ=[EI / 2, 2 * EI / 3, 3 * EI / 4, EI],
@@ -76,7 +79,8 @@ PROPPED = Exercise(
     title="A bent cantilever with a prop",
     hints=[
         "Remove the prop, and take its reaction for the redundant.",
-        "Find how far C drops under the loads, and how far a unit force lifts it. Count bending and torsion in both.",
+        "Find how far C drops under the loads, and how far a unit force lifts it. "
+        "Count bending and torsion in both.",
         "The two motions must cancel. Statics then gives the moments at the clamp.",
     ],
     a=[2, 3, 4],

@@ -56,7 +56,8 @@ FIXED = Exercise(
     method=lambda s: force_method(s, [("CD", name, sp.S.Half) for name in "NTM"]),
     hints=[
         "Cut the beam at its middle: the redundants are N, T and M there.",
-        "A symmetric load leaves N and M unknown. A force at the knee is a symmetric pair, which bends nothing, plus an antisymmetric pair, which leaves T alone.",
+        "A symmetric load leaves N and M unknown. A force at the knee is a symmetric pair, "
+        "which bends nothing, plus an antisymmetric pair, which leaves T alone.",
         "Write that the two lips of the cut stay together, working on one half of the portal.",
     ],
     a=[l, 2 * l, 3 * l],
@@ -78,8 +79,10 @@ VAULTED = Exercise(
     title="A vaulted portal",
     hints=[
         "There is one redundant: the thrust, whether the ground or a tie supplies it.",
-        "A unit thrust gives a moment equal to the height above its line. On the vault ds/EI is dx over the crown's EI.",
-        "A tie stretches too, and adds its length over EA to the flexibility. At the crown the axial force is the thrust, as a compression.",
+        "A unit thrust gives a moment equal to the height above its line. "
+        "On the vault ds/EI is dx over the crown's EI.",
+        "A tie stretches too, and adds its length over EA to the flexibility. "
+        "At the crown the axial force is the thrust, as a compression.",
     ],
     a=[8, 10, 12],
     h=[3, 4],

@@ -41,7 +41,8 @@ OVERHANG = Exercise(
     hints=[
         "Start from the free end, where T and M are known.",
         "At A a pin gives M = 0 and no deflection; a slider gives T = 0 and no rotation.",
-        "The tip moves by the rotation at B times the overhang, plus the overhang's own bending as a cantilever.",
+        "The tip moves by the rotation at B times the overhang, "
+        "plus the overhang's own bending as a cantilever.",
     ],
     a=[l, 2 * l, 3 * l],
     b=[l, 2 * l],
@@ -59,7 +60,8 @@ GERBER = Exercise(
     hints=[
         "M is zero at B and at C, so BC is a simple beam that rests on the tip of AB.",
         "Integrate along AB from the clamp, where the rotation and the deflection are zero.",
-        "At the hinge the deflection is continuous but the rotation jumps: BC finds its own from the support at C.",
+        "At the hinge the deflection is continuous but the rotation jumps: "
+        "BC finds its own from the support at C.",
     ],
     a=[1.5, 2, 3],
     b=[3, 4, 5, 6],

@@ -9,8 +9,17 @@ from scienza.classroom.exercises.bank.kit import (
     layouts,
 )
 from scienza.classroom.exercises.definition import Exercise
+from scienza.methods.rigid_bodies import equilibrium
+from scienza.methods.steps import Worked
+from scienza.structures.model import Structure
 
 a, b, l, P, m, q = sp.symbols("a b l P m q", positive=True)
+
+
+def by_statics(s: Structure) -> Worked:
+    """The equations and their solution, without the matrices of a later lesson."""
+    return equilibrium(s).step("free bodies", "equations", "solution")
+
 
 SIMPLE_BEAM = Exercise(
     layouts(
@@ -26,10 +35,13 @@ SIMPLE_BEAM = Exercise(
     ),
     [("A", "fy"), ("B", "fy"), ("AC", "M", 1)],
     title="A beam on two supports",
+    method=by_statics,
     hints=[
-        "Replace a uniform load by its resultant: intensity times length, at the middle of the loaded stretch.",
+        "Replace a uniform load by its resultant: intensity times length, "
+        "at the middle of the loaded stretch.",
         "Moments about B hold one unknown only, the reaction at A. The vertical forces then give the other.",
-        "Cut at C and keep the left part. An upward force on it stretches the bottom, and gives a positive M.",
+        "Cut at C and keep the left part. An upward force on it stretches the bottom, "
+        "and gives a positive M.",
     ],
     a=(2, 4),
     b=[2, 3, 4, 5],
@@ -47,10 +59,13 @@ CANTILEVER = Exercise(
     ),
     [("A", "fy"), ("A", "m"), ("AB", "M", 0)],
     title="A cantilever, in symbols",
+    method=by_statics,
     hints=[
         "The clamp gives a vertical force and a couple. Draw both in their positive senses.",
-        "The reaction couple and the moments of the loads about A add up to zero, anticlockwise being positive.",
-        "The couple and the bending moment follow different rules: ask yourself which side is stretched at A.",
+        "The reaction couple and the moments of the loads about A add up to zero, "
+        "anticlockwise being positive.",
+        "The couple and the bending moment follow different rules: "
+        "ask yourself which side is stretched at A.",
     ],
     a=[l, 2 * l],
     b=[l, 2 * l],
@@ -65,6 +80,7 @@ OVERHANG = Exercise(
     ),
     [("B", "fy"), ("AB", "T", 1), ("AB", "M", 1), ("AB", "M", "max")],
     title="A beam with an overhang",
+    method=by_statics,
     hints=[
         "Take moments about A for the reaction at B.",
         "The moment at B depends on the overhang alone. It stretches the top, so it is negative.",

@@ -28,9 +28,11 @@ CLASSIFICATION = Exercise(
     ["mechanisms", "redundancy"],
     title="Mechanism, determinate or redundant?",
     hints=[
-        "Count three freedoms for each rigid body. A clamp removes 3; a pin, a slider or a hinge 2; a roller 1.",
+        "Count three freedoms for each rigid body. A clamp removes 3; a pin, a slider or a hinge 2; "
+        "a roller 1.",
         "Freedoms less constraints is mechanisms less redundancy. The count alone cannot tell them apart.",
-        "Look for a motion that strains nothing. Three hinges in a line allow one, however many constraints there are.",
+        "Look for a motion that strains nothing. Three hinges in a line allow one, "
+        "however many constraints there are.",
     ],
     a=3,
     b=3,
@@ -49,8 +51,10 @@ THREE_HINGES = Exercise(
     title="A three-hinged frame",
     hints=[
         "There are four unknown reactions: three equations hold for the whole frame, and the hinge adds one.",
-        "Take moments about B for the whole frame, and about C for the part ADC. Both hold only the reactions at A.",
-        "The moment at D comes from the horizontal reaction at A alone, with the column's height for its arm.",
+        "Take moments about B for the whole frame, and about C for the part ADC. "
+        "Both hold only the reactions at A.",
+        "The moment at D comes from the horizontal reaction at A alone, "
+        "with the column's height for its arm.",
     ],
     a=[2, 3, 4],
     b=[2, 3, 4],

@@ -1,0 +1,78 @@
+"""What can be asked about a structure, and the sign of each answer."""
+
+from typing import Any, NamedTuple
+
+from scienza.algebra.choice import suggestion
+from scienza.algebra.values import Value, accept
+from scienza.errors import ModelError
+from scienza.structures.parts import Parts
+
+
+class Quantity(NamedTuple):
+    symbol: str
+    words: str
+    dimension: str
+    positive: str  # {a} and {b} are the two ends of the member, and {side} names its right side
+
+
+ABOUT = "as a vector along {}, by the right-hand rule"
+REACTIONS = {
+    "fx": Quantity("H", "horizontal reaction", "F", "to the right"),
+    "fy": Quantity("V", "vertical reaction", "F", "upwards"),
+    "m": Quantity("M", "reaction couple", "F L", "anticlockwise"),
+    "fz": Quantity("Z", "vertical reaction", "F", "upwards, along z"),
+    "mx": Quantity("M^x", "reaction couple about x", "F L", ABOUT.format("x")),
+    "my": Quantity("M^y", "reaction couple about y", "F L", ABOUT.format("y")),
+}
+MOTIONS = {
+    "ux": Quantity("u_x", "horizontal displacement", "L", "to the right"),
+    "uy": Quantity("u_y", "vertical displacement", "L", "upwards"),
+    "rotation": Quantity(r"\varphi", "rotation", "rad", "anticlockwise"),
+    "uz": Quantity("u_z", "vertical displacement", "L", "upwards, along z"),
+    "rx": Quantity(r"\varphi_x", "rotation about x", "rad", ABOUT.format("x")),
+    "ry": Quantity(r"\varphi_y", "rotation about y", "rad", ABOUT.format("y")),
+}
+FORCES = {
+    "N": Quantity("N", "axial force", "F", "in tension"),
+    "T": Quantity("T", "shear force", "F", "when it turns a slice of the member clockwise"),
+    "M": Quantity(
+        "M", "bending moment", "F L", "when it stretches the right side, walking from {a} to {b}{side}"
+    ),
+    "Mt": Quantity("M_t", "twisting moment", "F L", "when its vector points out of the cut face"),
+    "Mb": Quantity("M_b", "bending moment", "F L", "when it stretches the top"),
+}
+COUNTS = {
+    "mechanisms": (r"\ell", "How many independent mechanisms (labilità) does the structure have?"),
+    "redundancy": ("i", "What is its degree of redundancy (iperstaticità)?"),
+}
+EXTREMES = {"max": "greatest", "min": "least"}
+
+
+def place_of(parts: Parts, question: tuple[Any, ...]) -> Value:
+    """Where on its member a question asks: a position, "max" or "min"; or None if it is about a node."""
+    if len(question) == 1 and question[0] in COUNTS:
+        return None
+    if len(question) not in (2, 3) or not all(isinstance(word, str) for word in question[:2]):
+        raise ModelError(
+            f"{question!r} is not a question about a structure. Write a node and a quantity, as in ('B', "
+            "'fy'), "
+            "or a member, a quantity and a position, as in ('AB', 'M', 0.5)."
+        )
+    where, field, at = (*question, None)[:3]
+    if field not in (known := REACTIONS | MOTIONS | FORCES):
+        raise ModelError(
+            f"In the question {question!r} there is no quantity '{field}'. {suggestion(field, known)}"
+        )
+    on_node = field in REACTIONS or (field in MOTIONS and at is None and where not in parts.members)
+    kind, names = ("node", parts.nodes) if on_node else ("member", parts.members)
+    if where not in names:
+        raise ModelError(
+            f"In the question {question!r} there is no {kind} '{where}'. {suggestion(where, names)}"
+        )
+    if on_node and at is not None:
+        raise ModelError(f"In the question {question!r}, {where} is a node. Leave the position out.")
+    if on_node or (isinstance(at, str) and at in EXTREMES):
+        return at
+    if at is None or isinstance(at, str):
+        raise ModelError(f"Add to the question {question!r} a position from 0 to 1, or 'max' or 'min'.")
+    return accept(at, f"The position in the question {question!r}")

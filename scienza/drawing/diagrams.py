@@ -61,12 +61,13 @@ def draw_diagram(
     shown = [trace for trace in traces if np.abs(trace.values).max() > 1e-9 * peak]
     shown.sort(key=lambda trace: -round(sketch.lengths[trace.member] * np.ptp(trace.at) / sketch.size, 6))
     shapes = [ordinates(*trace) for trace in shown]
-    for feet, tips in shapes:
+    sides = [(_thinned(feet), _thinned(tips)) for feet, tips in shapes]
+    for feet, tips in sides:
         scene.line(np.concatenate([tips, feet[::-1]]), Pen(None, fill=color, opacity=0.17, solid=False))
     if not sketch.crowded:
         for feet, tips in shapes:
             hatch(scene, feet, tips, color)
-    for feet, tips in shapes:
+    for feet, tips in sides:
         scene.line(np.concatenate([feet[:1], tips, feet[-1:]]), Pen(color, 0.7 if sketch.crowded else 1.3))
     outlines = {id(trace): tips for trace, (_, tips) in zip(shown, shapes, strict=True)}
     covered: set[tuple[object, ...]] = set()
@@ -185,6 +186,12 @@ def _distinct(candidates: list[Notable], peak: float) -> list[Notable]:
         if not near and (new.kind != "turn" or abs(new.value) > 0.01 * peak):
             kept.append(new)
     return kept
+
+
+def _thinned(path: Path) -> Path:
+    """Just the ends of a straight path, which is then far less to send to a browser."""
+    chord = path[-1] - path[0]
+    return path[[0, -1]] if chord and np.abs(((path - path[0]) / chord).imag).max() < 1e-9 else path
 
 
 def _rounded(point: complex) -> tuple[float, float]:

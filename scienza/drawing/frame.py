@@ -134,8 +134,10 @@ class StructureScene(Scene):
         """A curved arrow, anticlockwise if `sense` is positive, on a node or on a member at `at`."""
         point, taken = self.sketch.place(where, at), self._taken(where, at)
         ground = self._ground.get(where, []) if at is None else []
-        clamped = [side for side, depth in ground if depth < 10]
-        side = clamped[0] if clamped else roomiest([1j, -1j, -1, 1], taken, 1.5)
+        side = roomiest([1j, -1j, -1, 1], taken, 1.5)
+        if ground and where in self.sketch.parts.supports:  # behind a clamp, and before a slider
+            kind = self.sketch.parts.supports[where].kind
+            side = {"fix": ground[0][0], "slider": -ground[0][0]}.get(kind, side)
         glyphs.couple(self, point, sense, text, color, side=side, radius=17 if ground else 15)
         if ground:
             self._circled.add(where)

@@ -111,7 +111,7 @@ def deformed_scene(outcome: Outcome, scales: Scales) -> StructureScene:
         for parts in zip(*fields.values(), strict=True)
     ]
     peak = peak_of(moves)
-    factor = scales.share("displacement", peak / sketch.size) * 0.75 * sketch.depth / peak if peak else 0.0
+    factor = scales.share("displacement", peak / sketch.size) * 0.9 * sketch.depth / peak if peak else 0.0
     scene.members(GHOST)
     scene.supports(0.7)
     draw_shape(scene, moves, factor)

@@ -33,7 +33,7 @@ class Axis:
         self.inclination = _fresh(("beta", "gamma"), taken)
         # Each formula appears in many integrals.
         self.force, self._element = cache(self._force), cache(lambda plane: Element(self.twin, plane))
-        self._unit_formulas = cache(self._find_unit_formulas)
+        self._unit_formulas, self.weight = cache(self._find_unit_formulas), cache(self._weight)
 
     @cached_property
     def twin(self) -> LoadedMember:
@@ -60,6 +60,11 @@ class Axis:
     def stretch(self, piece: int) -> Function:
         """The twin's length of axis for a unit of the variable."""
         return self.twin.pieces[piece].point.speed / _extent(self.twin)
+
+    def _weight(self, piece: int, rigidity: str | None) -> sp.Expr:
+        """ds for a unit of the variable, over a rigidity."""
+        compliance = self.twin.pieces[piece].compliance[rigidity] if rigidity else 1
+        return self.formula(self.stretch(piece) * compliance, piece)
 
     def gradient(self) -> sp.Expr:
         """The tangent of a parabola's inclination."""
@@ -152,5 +157,6 @@ def _extent(member: LoadedMember) -> Scalar:
 
 def _whole(value: sp.Expr) -> sp.Expr:
     """Decimals that are small whole numbers become so, and 1.0 x prints as x."""
-    near = [f for f in value.atoms(sp.Float) if abs(f) < 1000 and abs(f - round(f)) <= 1e-9 * abs(f)]
-    return value.xreplace({f: sp.Integer(round(f)) for f in near})
+    floats = {f: float(f) for f in value.atoms(sp.Float)}
+    near = {f: round(x) for f, x in floats.items() if abs(x) < 1000 and abs(x - round(x)) <= 1e-9 * abs(x)}
+    return value.xreplace({f: sp.Integer(whole) for f, whole in near.items()})

@@ -10,7 +10,7 @@ from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
 from scienza.methods.composition_steps import CompositionSteps
-from scienza.methods.force_method import loaded_planes, solved
+from scienza.methods.force_method import adopt, loaded_planes, solved
 from scienza.methods.motions import Motions, Share, having
 from scienza.methods.moved import Moved
 from scienza.methods.phrases import CAUSES
@@ -65,6 +65,8 @@ class Composition(Moved):
                 plane: Motions(statics, solution._fields.solved[plane].work.modes)
                 for plane, statics in loaded_planes(solution).items()
             }
+            for motions in self._planes.values():
+                adopt(solution, motions.state)
             self._rows = {
                 name: row for each in self._planes.values() for name, row in each.of_node(node).items()
             }

@@ -1,5 +1,6 @@
 """The force method (metodo delle forze), worked step by step."""
 
+import warnings
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -9,19 +10,23 @@ import sympy as sp
 
 from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.values import Value, position
-from scienza.errors import ModelError
+from scienza.errors import AccuracyWarning, ModelError
 from scienza.keywords import explains_keywords
+from scienza.methods.arguments import parts_of
 from scienza.methods.elastic_center import find_center
 from scienza.methods.force_steps import ForceSteps
+from scienza.methods.mohr import State
 from scienza.methods.primary import Primary, Statics
 from scienza.methods.redundants import make_cut, plane_of, read_keys, written
 from scienza.methods.steps import Worked
 from scienza.methods.writer import Writer
+from scienza.structures.frame import bind
 from scienza.structures.model import Structure
 from scienza.structures.planes import IN_PLANE, Plane
 from scienza.structures.records import Forces, Reaction
 from scienza.structures.solution import Solution
 
+LARGEST_ERROR = 1e-6
 _AT_CENTER = "elastic center"
 
 
@@ -51,9 +56,7 @@ def force_method(s: Structure, /, redundants: Any = None, **values: Value) -> "F
 
 def solved(s: Structure, method: str, values: dict[str, Value]) -> Solution:
     """The solver vets the model, so that a method refuses the same faults in the same words."""
-    if not isinstance(s, Structure):
-        raise ModelError(f"{method} needs the Structure itself, but was given a {type(s).__name__}.")
-    return s.solve(**values)
+    return Solution(bind(parts_of(s, method), values))
 
 
 def loaded_planes(solution: Solution) -> dict[Plane, Statics]:
@@ -66,6 +69,23 @@ def loaded_planes(solution: Solution) -> dict[Plane, Statics]:
     if len(found) > 1 and not any(acting):
         del found[IN_PLANE]
     return {plane: Statics(assembly) for plane, assembly in found.items()}
+
+
+def adopt(solution: Solution, state: State) -> None:
+    """Make a method's forces those of the solution, with a warning if round-off has spoilt them."""
+    found, sizes = solution._fields.solved[state.assembly.plane], state.assembly.system.force_sizes
+    amounts = [state.amounts.get(j, 0) for j in range(len(sizes))]
+    if not solution._arithmetic.exact:
+        error = max(
+            abs(mine - other) / size for mine, other, size in zip(amounts, found.forces, sizes, strict=True)
+        )
+        if error > LARGEST_ERROR * found.work.force_scale:
+            doubt = (
+                "The equations of this primary structure are ill-conditioned, and round-off has changed the "
+                "results. Choose other redundants, or use solve()."
+            )
+            warnings.warn(doubt, AccuracyWarning, stacklevel=6)
+    found.forces = amounts
 
 
 @explains_keywords
@@ -82,9 +102,7 @@ class ForceMethod(Worked):
         with self._arithmetic.budget.timed():
             self._release(loaded_planes(solution), redundants)
             for primary in self._primaries:
-                # From here on the solution's forces are those found by superposition.
-                amounts = [primary.final.amounts.get(j, 0) for j in primary.statics.unknowns]
-                solution._fields.solved[primary.assembly.plane].forces = amounts
+                adopt(solution, primary.final)
 
     def _release(self, planes: dict[Plane, Statics], redundants: Any) -> None:
         if not any(statics.free for statics in planes.values()):

@@ -151,13 +151,12 @@ class Axes(dict[str, Axis]):
 
     def _split(self, axis: Axis, term: Term) -> tuple[Math, Math]:
         index, force = term.piece, term.force
-        piece, stretch = axis.twin.pieces[index], axis.stretch(index)
+        piece = axis.twin.pieces[index]
         strain = (
             axis.formula(piece.thermal[force], index) if term.thermal else axis.force(term.real, index, force)
         )
         inside = product([axis.force(term.virtual, index, force), strain])
-        compliance = 1 if term.thermal else piece.compliance[RIGIDITY[force]]
-        weight = axis.formula(stretch * compliance, index)
+        weight = axis.weight(index, None if term.thermal else RIGIDITY[force])
         outside, varying = weight.as_independent(axis.variable, axis.inclination, as_Add=False)
         if varying != 1:
             inside = math(r"{} \cdot {}", inside, factor(varying))

@@ -64,7 +64,7 @@ class Motions:
                     yield share._replace(value=share.value * coefficient)
 
     def value(self, row: Row, only: Callable[[Share], bool] = lambda share: True) -> Scalar:
-        return added(self.arithmetic, [share.value for share in self.shares(row) if only(share)])
+        return added(self.arithmetic, [share.value for share in self.shares(row) if only(share)], 100 * NOISE)
 
     def of_node(self, node: str) -> dict[str, Row]:
         """Each component of a node's motion. A hinge between members has no one rotation."""

@@ -36,9 +36,12 @@ class Statics:
 
     def _balance(self, unknowns: Sequence[int]) -> Echelon:
         system = self.assembly.system
-        rows = [row | {CONSTANT: system.loads[i]} for i, row in system.equilibrium_rows(unknowns).items()]
+        rows = sorted(system.equilibrium_rows(unknowns).items(), key=lambda item: len(item[1]))
         balance = Echelon(self.arithmetic, system.force_sizes)
-        balance.extend(sorted(rows, key=len))
+        balance.extend(
+            [row | {CONSTANT: system.loads[i]} for i, row in rows],
+            [1 / system.motion_sizes[i] for i, _ in rows],
+        )
         return balance
 
     def self_stresses(self, unknowns: Sequence[int]) -> list[Row]:

@@ -64,7 +64,7 @@ def _parts_of(body: Body, whole: Sketch) -> Parts:
 def _draw_unknowns(scene: StructureScene, cut: Dissection, body: Body, whole: Sketch) -> None:
     for unknown in sorted(cut.unknowns, key=lambda u: u.kind != "link"):  # a link cannot choose its side
         actions = [action for action in unknown.actions if action.body is body]
-        name, color = subscript(unknown.letter, unknown.index), COLORS[unknown.kind]
+        name, color = subscript(unknown.letter, unknown.suffix), COLORS[unknown.kind]
         if len(actions) == 2 and unknown.kind == "joint":
             note = f"The forces of the joint at {actions[0].node} act on this body twice, and cancel."
             scene.notes += [note] * (note not in scene.notes)

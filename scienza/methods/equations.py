@@ -12,11 +12,13 @@ from scienza.algebra.linear import solve_square
 from scienza.algebra.values import Value
 from scienza.errors import AccuracyWarning
 from scienza.methods.blocks import Math
-from scienza.methods.writer import math, total
+from scienza.methods.formulas import spelt
+from scienza.methods.writer import Writer, math, total
 from scienza.notation import latex
 from scienza.structures.solver import NEARLY_SINGULAR
 
 NOISE = 1e-11  # beside the largest term of its kind, a smaller float is round-off
+SHORT_LINE = 56  # letters
 
 
 class Solved(NamedTuple):
@@ -113,3 +115,15 @@ def combination(terms: Iterable[tuple[Value, Math | None]]) -> Math:
     a - 2 \, c + 3
     """
     return total(term(coefficient, name) for coefficient, name in terms if not sp.S(coefficient).is_zero)
+
+
+def side_by_side(page: Writer, formulas: Iterable[Math]) -> None:
+    """Write formulas as many to a line as fit."""
+    lines: list[str] = []
+    for formula in formulas:
+        if lines and len(spelt(lines[-1] + formula.tex)) < SHORT_LINE:
+            lines[-1] += rf", \qquad {formula.tex}"
+        else:
+            lines.append(formula.tex)
+    for line in lines:
+        page.equation("{}", Math(line))

@@ -8,7 +8,7 @@ from course import CASES, HALF, frame, line
 from hypothesis import given
 from random_structures import QUICK, Plan, _loads, build, seeds
 
-from scienza import MechanismError, ModelError, notable_values, position, saviotti
+from scienza import AccuracyWarning, MechanismError, ModelError, notable_values, position, saviotti
 from scienza.algebra.values import survey
 from scienza.structures.frame import every_value
 
@@ -176,6 +176,13 @@ def test_axial_loads_are_set_aside_but_must_balance():
 def test_a_rigid_redundant_beam_is_referred_to_the_solver():
     with pytest.raises(ModelError, match="solve"):
         saviotti(loaded(line("AB", L, fix="AB", EI=None)))
+
+
+def test_a_beam_that_is_nearly_a_mechanism_is_reported():
+    s = loaded(line("AB", 5.0, pin="A"))
+    s.roller("B", angle=sp.pi / 2 - 1e-6)
+    with pytest.warns(AccuracyWarning):
+        saviotti(s, q=1.0)
 
 
 def test_the_table_of_notable_values():

@@ -58,7 +58,8 @@ class Conditions:
         joined = [[(span, end) for span, end in station.ends if f not in span.released(end)] for f in FORCES]
         # The node moves with the first span that is joined to it.
         motion = [
-            EndValue(name, *(ends or [(station, 0)])[0]) for name, ends in zip(MOTIONS, joined, strict=True)
+            EndValue(name, *ends[0]) if ends else EndValue(name, station)
+            for name, ends in zip(MOTIONS, joined, strict=True)
         ]
 
         def condition(

@@ -48,7 +48,7 @@ class Integration:
                 "The beam is a mechanism and the loads drive it: no constants can satisfy its conditions of "
                 "equilibrium. Add a support or remove a hinge; equilibrium(s) shows the motion."
             )
-        self.determinate = not first.solved.freedoms
+        self.determinate, self.weakest = not first.solved.freedoms, first.solved.weakest
         if self.determinate:
             motions = self._motions({key: {CONSTANT: f} for key, f in self._evaluated(first).items()})
             rest = [condition for condition in conditions if not condition.is_static]

@@ -18,6 +18,7 @@ from scienza.methods.double_integration.conditions import Conditions
 from scienza.methods.double_integration.integration import Integration
 from scienza.methods.double_integration.laws import Turn, law, turns
 from scienza.methods.double_integration.text import write_saviotti
+from scienza.methods.equations import doubts
 from scienza.methods.steps import Worked
 from scienza.methods.writer import Writer
 from scienza.structures import checks
@@ -95,7 +96,7 @@ class Saviotti(Worked):
             notes.append(
                 "With no EA the conditions leave N open. It bends nothing; s.solve() gives its limit."
             )
-        self.notes = (*frame.notes, *notes)
+        self.notes = (*frame.notes, *notes, *doubts(self._integration.weakest))
         self.determinate = self._integration.determinate
         self.x = sp.Symbol(
             next(name for name in ("x", "z", "s", "xi", "x_s") if name not in beam.symbols), real=True

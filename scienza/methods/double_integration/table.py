@@ -28,7 +28,8 @@ class Notable(NamedTuple):
 def notable_values(beams: Mapping[str, Structure]) -> "NotableValues":
     """A table with a row for each named beam, by Saviotti's method.
 
-    >>> L, P = sp.symbols("L P", positive=True)
+    >>> from sympy import symbols
+    >>> L, P = symbols("L P", positive=True)
     >>> s = Structure()
     >>> s.node("A", 0, 0); s.node("B", L, 0); s.beam("A", "B"); s.fix("A"); s.force("B", fy=-P)
     >>> notable_values({"cantilever": s}).rows["cantilever"]

@@ -13,15 +13,14 @@ from scienza.methods.double_integration.beam import Station, Stretch
 from scienza.methods.double_integration.conditions import FORCES, Condition, EndValue
 from scienza.methods.double_integration.integration import Stage
 from scienza.methods.double_integration.laws import law, powers
-from scienza.methods.equations import combination, term
-from scienza.methods.writer import Writer, math, result, sentence, total
+from scienza.methods.equations import combination, side_by_side, term
+from scienza.methods.writer import Writer, listed, math, result, sentence, total
 
 if TYPE_CHECKING:
     from scienza.methods.double_integration.method import Saviotti
 
 LETTERS = {"N": "N", "T": "T", "M": "M", "w": "w", "rotation": r"\varphi", "v": "v"}
 LONGEST_FORMULA = 45  # operations, for a maximum that is worth printing
-SHORT_LINE = 90  # letters of LaTeX, for constants that share a line
 _SUPPORTS = {"fix": "clamp", "pin": "pin", "roller": "roller", "slider": "slider"}
 _RELEASES = {"M": "hinge", "T": "slider", "N": "sleeve"}
 
@@ -158,17 +157,14 @@ class _Text:
         for condition, row in zip(stage.conditions, stage.rows, strict=True):
             if any(isinstance(value.place, Stretch) for value in condition.terms):
                 self._condition(condition, row)
-        page.say("These give the constants")
+        free = [_constant(constant) for constant in stage.solved.freedoms if constant[:2] in stage.forms]
+        if free:
+            page.say("Nothing fixes {}, so take zero there.", listed(free))
+        page.say("The constants are")
         for span in self.beam.spans:
-            constants = [EndValue(quantity, span) for quantity in LETTERS if (quantity, span) in stage.forms]
-            values = [math("{}", self.worked._at_end(*constant)) for constant in constants]
-            stated = [
-                math("{} = {}", _constant(c), value) for c, value in zip(constants, values, strict=True)
-            ]
-            if sum(len(value.tex) for value in values) < SHORT_LINE:
-                stated = [Math(r", \qquad ".join(one.tex for one in stated))]
-            for line in stated:
-                page.equation("{}", line)
+            found = [q for q in LETTERS if (q, span) in stage.forms]
+            values = {_constant(EndValue(q, span)): self.worked._at_end(q, span, 0) for q in found}
+            side_by_side(page, (math("{} = {}", *constant) for constant in values.items()))
         functions, noise = self.integration.functions, self.integration.noise
         laws = {
             (q, span): self._form(span, {CONSTANT: functions[q, span]}, noise(q)) for q, span in stage.forms
@@ -231,8 +227,7 @@ class _Text:
                     span.number,
                     Math(quantity),
                 )
-                page.equation("{} = {}", self.x, result(x))
-                page.equation("{} = {}", Math(quantity), result(value))
+                side_by_side(page, [math("{} = {}", self.x, x), math(quantity + " = {}", result(value))])
         if unsettled:
             page.say("Any other extremes inside the spans have no short formula. Give numbers to see them.")
 

@@ -34,17 +34,17 @@ class Action(NamedTuple):
 
 class Unknown(NamedTuple):
     letter: str
-    index: str
+    suffix: str
     kind: str  # "reaction", "joint" or "link"
     actions: tuple[Action, ...]  # those of its unit value
 
     @property
     def name(self) -> str:
-        return f"{self.letter}_{self.index}"
+        return f"{self.letter}_{self.suffix}"
 
     @property
     def math(self) -> Math:
-        return math(self.letter + "_{{}}", self.index)
+        return math(self.letter + "_{{}}", self.suffix)
 
 
 class Load(NamedTuple):

@@ -101,8 +101,8 @@ class Statics:
 
     @cached_property
     def solved(self) -> Solved:
-        independent = sorted(self.constraints.solved)  # type: ignore[type-var]
-        rows = [self.equations[i].coefficients | {CONSTANT: self.known[i]} for i in independent]  # type: ignore[call-overload]
+        independent = sorted(self.constraints.solved)
+        rows = [self.equations[i].coefficients | {CONSTANT: self.known[i]} for i in independent]
         return solve_rows(self.arithmetic, rows, self.sizes)
 
     def determinant(self) -> Scalar:
@@ -115,4 +115,4 @@ class Statics:
             if system.extend([equation.coefficients]):
                 return 0
             product *= reduced[next(reversed(system.solved))]
-        return product * (-1) ** sum(a > b for a, b in combinations(system.solved, 2))  # type: ignore[operator]
+        return product * (-1) ** sum(a > b for a, b in combinations(system.solved, 2))

@@ -1,19 +1,18 @@
 """The steps of `equilibrium`, as a student would write them."""
 
-from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from scienza.algebra.arithmetic import Scalar
 from scienza.methods.blocks import Math, Sentence
-from scienza.methods.equations import combination, term
+from scienza.methods.equations import combination, side_by_side, term
 from scienza.methods.rigid_bodies.bodies import Body, Load
 from scienza.methods.rigid_bodies.system import Equation, Statics
-from scienza.methods.writer import Writer, listed, math, result, sentence, total
+from scienza.methods.writer import Writer, drawn, listed, math, result, sentence, total
 
 if TYPE_CHECKING:
-    from scienza.drawing.picture import Picture
     from scienza.methods.rigid_bodies.method import Equilibrium
 
+FIGURES = "scienza.drawing.free_bodies"
 MOST_BODIES = 12  # to draw and to write out
 LARGEST_MATRIX = 12
 _MEANINGS = {
@@ -33,15 +32,6 @@ def write_equilibrium(page: Writer, worked: "Equilibrium") -> None:
     if worked.balanced and worked.unknowns:
         _solution(page, worked)
         _global_check(page, statics)
-
-
-def _picture(statics: Statics, which: str) -> Callable[[], "Picture"]:
-    def draw() -> "Picture":
-        from scienza.drawing.free_bodies import free_bodies_picture, mechanism_picture
-
-        return free_bodies_picture(statics) if which == "bodies" else mechanism_picture(statics.frame)
-
-    return draw
 
 
 def _counted(count: int, thing: str) -> str:
@@ -68,7 +58,10 @@ def _free_bodies(page: Writer, statics: Statics) -> None:
         if unknowns := [unknown.math for unknown in cut.unknowns if unknown.kind == kind]:
             page.say(meaning, listed(unknowns))
     if len(cut.bodies) <= MOST_BODIES:
-        page.figure(_picture(statics, "bodies"), "Each unknown is positive in the sense of its arrow.")
+        page.figure(
+            drawn(FIGURES, "free_bodies_picture", statics),
+            "Each unknown is positive in the sense of its arrow.",
+        )
     if spread := [load for load in cut.loads if load.spread_on]:
         page.say("On a rigid body a spread load may be replaced by its resultant.")
         rows = (
@@ -131,7 +124,8 @@ def _system(page: Writer, worked: "Equilibrium") -> None:
         worked.rank,
         worked.augmented_rank,
     )
-    if getattr(worked.A if columns and rows <= 3 * MOST_BODIES else None, "free_symbols", None):
+    symbolic = rows <= 3 * MOST_BODIES and getattr(worked.A, "free_symbols", None)
+    if symbolic and not getattr(worked.determinant, "is_nonzero", False):
         page.say("These are the ranks for general values of the symbols. Special values may lower them.")
 
 
@@ -155,7 +149,10 @@ def _classification(page: Writer, worked: "Equilibrium") -> None:
     )
     page.say(_verdict(worked.mechanisms, worked.redundancy))
     if worked.mechanisms:
-        page.figure(_picture(worked._statics, "mechanism"), "What can move without straining any member.")
+        page.figure(
+            drawn(FIGURES, "mechanism_picture", worked._statics.frame),
+            "What can move without straining any member.",
+        )
         page.say(
             "The two ranks are equal: these loads do no work on the motion, and equilibrium is possible."
             if worked.balanced
@@ -190,12 +187,14 @@ def _solution(page: Writer, worked: "Equilibrium") -> None:
             "Equilibrium leaves {} open. What is missing is compatibility, which force_method adds.",
             listed(unknowns[j].math for j in solved.freedoms),
         )
+    found = []
     for j, unknown in enumerate(unknowns):
         if j not in solved.freedoms:
             value = written(solved.values[j])
             open_part = [(written(share), unknowns[k].math) for k, share in worked._freedoms({j: 1}).items()]
             right = combination([(value, None), *open_part]) if open_part else result(value)
-            page.equation("{} = {}", unknown.math, right)
+            found.append(math("{} = {}", unknown.math, right))
+    side_by_side(page, found)
     page.say("A negative value acts against its arrow.")
     if worked.loops:
         page.say("The forces inside a closed loop need compatibility too: force_method finds them.")

@@ -1,5 +1,6 @@
 """A live picture: sliders, a choice of views and key values, for any kind of subject."""
 
+import os
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
@@ -62,7 +63,8 @@ class Panel(ipywidgets.VBox):
         names = list(subject.views)
         if view is not None and view not in names:
             raise ModelError(f"There is no view called {view!r}. Choose from {', '.join(map(repr, names))}.")
-        self._subject, self._ranges, self._fixed, self._show = subject, sliders, fixed or {}, show or {}
+        self._subject, self._ranges = subject, list(sliders)
+        self._fixed, self._show = dict(fixed or {}), dict(show or {})  # a later cell may change the originals
         self._cameras: dict[str, Camera] = {}
         self._resetting = False
         self.readings: dict[str, Any] = {}
@@ -133,13 +135,13 @@ class Panel(ipywidgets.VBox):
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore", AccuracyWarning)  # they speak of other positions
                 draws = [partial(self._subject.views[name], trial) for trial in self._trials or [result]]
-                self._cameras[name] = Camera(draws)
+                self._cameras[name] = Camera(draws, wide="VOILA_REQUEST_URL" in os.environ)
         return self._cameras[name]
 
     @cached_property
     def _trials(self) -> list[Any]:
         """The results at the start, and with each slider in turn at its ends and its middle."""
-        start = {slider.name: slider.start for slider in self._ranges} | dict(self._fixed)
+        start = {slider.name: slider.start for slider in self._ranges} | self._fixed
         positions = [start]
         for name, low, high, opening, whole in self._ranges:
             middle = (low + high) // 2 if whole else (low + high) / 2

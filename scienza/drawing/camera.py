@@ -18,6 +18,7 @@ Draw: TypeAlias = Callable[[Scales], Picture]
 
 WIDTH = 700.0
 HEIGHT = 460.0
+WIDE_HEIGHT = 370.0
 GROWTH = 1.25  # room left for the drawing to outgrow the opening one
 SMALLEST = 0.6  # of the largest scale that would fit: below this the camera moves closer
 
@@ -25,7 +26,8 @@ SMALLEST = 0.6  # of the largest scale that would fit: below this the camera mov
 class Camera:
     """Set up once from trial drawings, the opening one first. No page then depends on those before it."""
 
-    def __init__(self, trials: Sequence[Draw]) -> None:
+    def __init__(self, trials: Sequence[Draw], wide: bool = False) -> None:
+        """A `wide` layout suits a projector, where a tall picture would have to be shown small."""
         met: list[Scales] = []
         drawable = []
         for draw in trials:
@@ -38,7 +40,9 @@ class Camera:
         alike = [opening, *(other for other in others if len(other.scenes) == len(opening.scenes))]
         series = zip(*(picture.scenes for picture in alike), strict=True)
         outlines = [_envelope([Outline.of(scene) for scene in scenes]) for scenes in series]
-        self.windows = arrange(outlines, WIDTH, opening.height, opening.columns, opening.aligned, HEIGHT)
+        columns = 2 if wide and opening.columns == 1 and len(outlines) > 3 else opening.columns
+        tallest = WIDE_HEIGHT if wide else HEIGHT
+        self.windows = arrange(outlines, WIDTH, opening.height, columns, opening.aligned, tallest)
 
     def page(self, draw: Draw) -> Page:
         picture = draw(self.scales)

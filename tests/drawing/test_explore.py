@@ -120,3 +120,18 @@ def test_misuse_is_explained():
 def test_importing_scienza_loads_no_drawing_library():
     code = "import sys; from scienza import explore; print({'matplotlib', 'ipywidgets'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"
+
+
+def test_a_later_change_to_the_key_values_leaves_the_panel_alone():
+    show = {"one": lambda r: 1}
+    panel = explore(simple_beam(), q=(0, 20), L=6, EI=1, show=show)
+    show["two"] = lambda r: 2
+    panel.sliders["q"].value = 12
+    assert "two" not in panel.readings
+
+
+def test_in_a_lecture_the_diagrams_of_a_beam_lie_side_by_side(monkeypatch):
+    monkeypatch.setenv("VOILA_REQUEST_URL", "http://localhost/")
+    svg = explore(simple_beam(), q=(0, 20), L=6, EI=1).picture.value
+    width, height = map(int, re.search(r'viewBox="0 0 (\d+) (\d+)"', svg).groups())
+    assert width > 2 * height

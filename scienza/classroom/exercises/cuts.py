@@ -43,7 +43,9 @@ class Cut:
         self.splits = end not in behind
         if self.splits:
             sides = [(-1, start, [*self._actions(behind, False)]), (1, end, [*self._actions(ahead, True)])]
-            self.sign, self.side, self.actions = min(sides, key=lambda side: len(side[2]))
+            # A free end is best, since it needs no reaction; then the side with fewer forces.
+            held = {-1: self.parts.supports.keys() & behind, 1: self.parts.supports.keys() & ahead}
+            self.sign, self.side, self.actions = min(sides, key=lambda s: (bool(held[s[0]]), len(s[2])))
 
     def write(self, page: Writer, forces: dict[str, Math]) -> None:
         """`forces` gives the name of each internal force that is wanted."""

@@ -64,9 +64,9 @@ class Exercise:
                     f"An exercise is solved by hand: give it 1 to {MOST_MEMBERS} members or walls, "
                     f"not {count}."
                 )
-        self._layouts = [self._kind.substituted(layout, lambda value: value) for layout in models]
+        self._layouts = [self._kind._substituted(layout, lambda value: value) for layout in models]
         self._questions = _questions(questions)
-        self._symbols = [self._kind.symbols_of(layout, self._questions) for layout in self._layouts]
+        self._symbols = [self._kind._symbols_of(layout, self._questions) for layout in self._layouts]
         if not isinstance(ranges, Mapping | None):
             raise ModelError("Give each range with the name of its symbol, as in L=(3, 8).")
         self._ranges = self._read_ranges({str(k): v for k, v in (ranges or {}).items()} | named_ranges)
@@ -86,7 +86,7 @@ class Exercise:
         self._hints = [
             _prose(hint, "A hint") for hint in (hints if isinstance(hints, list | tuple) else [hints])
         ]
-        self._units = Units.read(self._kind.usual_units if units is None else units)
+        self._units = Units.read(self._kind._usual_units if units is None else units)
 
     def variant(self, seed: int = 0) -> "Variant":
         """One problem, the same on every computer for the same seed."""
@@ -103,7 +103,9 @@ class Exercise:
         # A question of one's own may bring symbols of its own, which are known only once it is answered.
         if not any(isinstance(question, Question) for question in self._questions):
             given = {
-                name: each for name, each in given.items() if name in symbols or name not in self._kind.loads
+                name: each
+                for name, each in given.items()
+                if name in symbols or name not in self._kind._load_names
             }
             for name in given:
                 if name not in symbols:

@@ -63,24 +63,25 @@ QUANTITIES = {
     ),
     "shear_flow": Quantity("q", "the flow due to the shear force in wall {}", "F/L", POINT, SHEAR),
     "shear_stress": Quantity(r"\tau", "the stress due to the shear force in wall {}", "F/L²", POINT, SHEAR),
-    "centroid_x": Quantity("x_G", "how far the centroid " + RIGHT, "L", NODE),
-    "centroid_y": Quantity("y_G", "how far the centroid " + ABOVE, "L", NODE),
-    "shear_center_x": Quantity("x_S", "how far the shear centre " + RIGHT, "L", NODE),
-    "shear_center_y": Quantity("y_S", "how far the shear centre " + ABOVE, "L", NODE),
+    "centroid_x": Quantity("g_x", "how far the centroid " + RIGHT, "L", NODE),
+    "centroid_y": Quantity("g_y", "how far the centroid " + ABOVE, "L", NODE),
+    "shear_center_x": Quantity("e_x", "how far the shear centre " + RIGHT, "L", NODE),
+    "shear_center_y": Quantity("e_y", "how far the shear centre " + ABOVE, "L", NODE),
 }
 
 
 class SectionVariant(Variant):
-    usual_units = "N mm"
-    loads = tuple(LOADS)
+    _usual_units = "N mm"
+    _load_names = tuple(LOADS)
+    _opening = "The section"
     model: ThinSection
 
     @staticmethod
-    def substituted(model: ThinSection, convert: Callable[[Value], Value]) -> ThinSection:
+    def _substituted(model: ThinSection, convert: Callable[[Value], Value]) -> ThinSection:
         return model._converted(convert)
 
     @classmethod
-    def symbols_of(cls, model: ThinSection, questions: Sequence[Any]) -> dict[str, sp.Symbol]:
+    def _symbols_of(cls, model: ThinSection, questions: Sequence[Any]) -> dict[str, sp.Symbol]:
         standard = [each for each in questions if not isinstance(each, Question)]
         positions = [_position(model, question) for question in standard]
         loads = {name: LOADS[name] for each in standard for name in _quantity(each).loads}
@@ -131,7 +132,6 @@ class SectionVariant(Variant):
             axis = "xy".index(field[-1])
             answer = getattr(section, field[:-2])[axis] - section._nodes[where][axis]
             answer = 0.0 if is_number(answer) and abs(answer) < 1e-9 * self._sketch.size else answer
-            name = math("{} - {}_{{}}", name, Math(field[-1]), where)
         else:
             answer = getattr(section, field)
         if "wall" in quantity.places:

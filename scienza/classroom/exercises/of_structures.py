@@ -19,7 +19,7 @@ from scienza.drawing.sketch import Sketch
 from scienza.drawing.structures import model_scene, results_picture
 from scienza.errors import ModelError
 from scienza.methods.blocks import Math
-from scienza.methods.composition import composition
+from scienza.methods.composition import Composition, composition
 from scienza.methods.double_integration import Saviotti, saviotti
 from scienza.methods.force_method import ForceMethod, force_method
 from scienza.methods.rigid_bodies import equilibrium
@@ -33,11 +33,11 @@ from scienza.structures.solution import Solution
 
 
 class StructureVariant(Variant):
-    usual_units = "kN m"
+    _usual_units = "kN m"
     model: Structure
 
     @staticmethod
-    def substituted(model: Structure, convert: Callable[[Value], Value]) -> Structure:
+    def _substituted(model: Structure, convert: Callable[[Value], Value]) -> Structure:
         def converted(item: Any) -> Any:
             if isinstance(item, tuple):
                 return getattr(type(item), "_make", tuple)(map(converted, item))
@@ -52,7 +52,7 @@ class StructureVariant(Variant):
         return copy
 
     @classmethod
-    def symbols_of(cls, model: Structure, questions: Sequence[Any]) -> dict[str, sp.Symbol]:
+    def _symbols_of(cls, model: Structure, questions: Sequence[Any]) -> dict[str, sp.Symbol]:
         places = [place_of(model._parts, each) for each in questions if not isinstance(each, Question)]
         return survey([*every_value(model._parts), *places])[0]
 
@@ -164,8 +164,8 @@ class StructureVariant(Variant):
                 cut.write(page, forces)
         wanted = {each[1] for each in self._standard}
         whats = [force for force in FORCES if force in wanted]
-        if any(isinstance(each, ForceMethod) for each in worked):
-            whats = [force for force in whats if not force.startswith("M")]  # it draws the moments itself
+        if any(isinstance(each, ForceMethod | Composition) for each in worked):
+            whats = [force for force in whats if not force.startswith("M")]  # they draw the moments
         if any(each[1] in MOTIONS and len(each) > 2 for each in self._standard):
             whats.append("deformed")
         if whats:

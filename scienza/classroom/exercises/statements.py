@@ -95,17 +95,21 @@ class Statement:
         for shape, names in arcs.items():
             verb = "are circular arcs" if names[1:] else "is a circular arc"
             yield sentence("{} {} of {}, with radius {}.", listed(names), verb, *shape)
-        # A figure has room for only so many lengths.
-        if any(len(set(axis)) > MOST - 2 for axis in zip(*self.parts.nodes.values(), strict=True)):
+        # A figure has room for only so many lengths, and leaves out those that equal a radius.
+        is_mixed = arcs and any(member.kind == "beam" for member in self.parts.members.values())
+        if is_mixed or any(
+            len(set(axis)) > MOST - 2 for axis in zip(*self.parts.nodes.values(), strict=True)
+        ):
             points = [
                 (name, *(self.stated(c, "L") for c in point)) for name, point in self.parts.nodes.items()
             ]
             yield from _list("Nodes", [sentence("{} ({}, {})", *point) for point in points])
 
     def _joints(self) -> Iterator[Sentence]:
-        for name, member in self.parts.members.items():
-            if member.kind == "bar":
-                yield sentence("{} is a bar, pinned at both ends.", name)
+        if bars := [name for name, member in self.parts.members.items() if member.kind == "bar"]:
+            yield sentence(
+                "{} {}, pinned at both ends.", listed(bars), "are bars" if bars[1:] else "is a bar"
+            )
         if hinges := list(dict.fromkeys(self.parts.hinges)):
             yield sentence("There {} at {}.", "are hinges" if hinges[1:] else "is a hinge", listed(hinges))
         for name, node, force in self.parts.releases:

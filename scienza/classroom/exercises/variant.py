@@ -14,7 +14,7 @@ from scienza.drawing.picture import Picture
 from scienza.drawing.scene import Scene
 from scienza.drawing.sketch import Sketch
 from scienza.errors import ModelError
-from scienza.methods.blocks import Math, Sentence
+from scienza.methods.blocks import Figure, Math, Sentence
 from scienza.methods.formats import as_text
 from scienza.methods.steps import Worked
 from scienza.methods.writer import Writer, math, result, sentence
@@ -26,23 +26,24 @@ if TYPE_CHECKING:
 class Variant:
     """`model` is the structure or the section, with these `values` given to its symbols."""
 
-    usual_units: ClassVar[str]
-    loads: ClassVar[tuple[str, ...]] = ()  # names that may have a range without being in the model
+    _usual_units: ClassVar[str]
+    _load_names: ClassVar[tuple[str, ...]] = ()  # names that may have a range without being in the model
+    _opening: ClassVar[str] = ""  # the title of a method's step whose figure repeats that of the problem
 
     def __init__(self, exercise: "Exercise", layout: int, values: Mapping[str, Value]) -> None:
         self._exercise, self._units, self.values = exercise, exercise._units, dict(values)
         own = exercise._symbols[layout]
         self._extra = [name for name in values if not any(name in group for group in exercise._symbols)]
         self._symbols = survey(values.get(name, symbol) for name, symbol in own.items())[0]
-        self.model = self.substituted(exercise._layouts[layout], self._given)
+        self.model = self._substituted(exercise._layouts[layout], self._given)
 
     @staticmethod
-    def substituted(model: Any, convert: Callable[[Value], Value]) -> Any:
+    def _substituted(model: Any, convert: Callable[[Value], Value]) -> Any:
         """A copy of a model with every value converted."""
         raise NotImplementedError
 
     @classmethod
-    def symbols_of(cls, model: Any, questions: Sequence[Any]) -> dict[str, sp.Symbol]:
+    def _symbols_of(cls, model: Any, questions: Sequence[Any]) -> dict[str, sp.Symbol]:
         """The symbols that these questions on this model involve. Refuses a question that cannot be put."""
         raise NotImplementedError
 
@@ -176,10 +177,14 @@ class _Solution(Worked):
                     f"The method of an exercise must give worked steps, as force_method does, not {part!r}."
                 )
             for step in part.steps:
-                if (text := repr([step.title, *map(as_text, step.blocks)])) not in written:
-                    written.add(text)  # two methods may open with the same step
+                blocks = [
+                    b for b in step.blocks if step.title != variant._opening or not isinstance(b, Figure)
+                ]
+                text = repr([step.title, *map(as_text, blocks)])
+                if blocks and text not in written:  # two methods may open with the same step
+                    written.add(text)
                     page.step(step.title)
-                    for block in step.blocks:
+                    for block in blocks:
                         page.add(block)
         variant._conclude(page, worked)
         page.step("Answers")

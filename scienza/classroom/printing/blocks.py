@@ -28,6 +28,7 @@ from scienza.methods.formulas import broken
 
 PICTURE_ZOOM = 0.78  # pictures are lettered for a screen
 TALLEST_PICTURE = 480.0
+SHORT_TABLE = 12  # rows, which are kept on one page
 
 
 class Strip(NamedTuple):
@@ -130,7 +131,8 @@ def _aligned(cells: Sequence[Sequence[Box]], gap: float) -> list[Box]:
 
 def _matrix(grid: Grid, size: float) -> Box:
     rows = _aligned([[formula(entry, size) for entry in entries] for entries in grid], 0.8 * size)
-    body = column(box.padded(0, 0.15 * size, 0.15 * size) for box in rows)
+    strut = Box(0, 0.9 * size, 0.5 * size)  # keeps the rows of neighbouring matrices level
+    body = column(row([strut, box.padded(0, 0.1 * size, 0.1 * size)]) for box in rows)
     return fenced(placed([(1j * (body.depth / 2 + AXIS * size), body)]), "[", "]", size)
 
 
@@ -153,6 +155,6 @@ def _table(table: Table, width: float, size: float) -> list[Strip]:
     top = [Strip(box.centred(width), leads=True) for box in (rule, header, rule)]
     return [
         *top,
-        *(Strip(box.centred(width)) for box in body),
+        *(Strip(box.centred(width), leads=len(body) <= SHORT_TABLE) for box in body),
         Strip(rule.centred(width).padded(below=size / 2)),
     ]

@@ -47,8 +47,8 @@ def _sequence(atoms: Sequence[Atom], size: float, level: int, face: str) -> Box:
         box = _compound(atom, size, level, face) if atom.groups else _glyph(symbol, size, level, face)
         if indices:
             scripts = {key: _sequence(index, SCRIPT * size, 2, face) for key, index in indices.items()}
-            box = _scripted(box, scripts, size, 0.5 * box.width * (symbol in ("∫", "∮")))
-        before, after = _room(symbol, follows_operand) if level < 2 else (0, 0)
+            box = _scripted(box, scripts, size, 0.4 * box.width * (symbol == "∫"))
+        before, after = _room(symbol, follows_operand) if level < 2 and atoms[1:] else (0, 0)
         boxes += [Box(before * size), box, Box(after * size)] if before or after else [box]
         follows_operand = symbol not in RELATIONS | SIGNS | set("([,;")
     return row(boxes)

@@ -1,6 +1,6 @@
 """A member with its loads, cut into pieces along which everything is smooth."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
 
@@ -41,18 +41,16 @@ class LoadedMember:
         self.releases: list[tuple[int, str]] = []  # the end, 0 or 1, and the force that it does not carry
         self._note = note
 
-    def _formulas(self) -> Iterator[sp.Expr]:
-        values = list(self.part.rigidities)
-        for load in self.spread_loads:
-            values += (load.qx, load.qy, load.qz, load.normal)
-        for temperature in self.temperatures:
-            values += temperature[1:]
-        return filter(varies, values)
+    def _formulas(self) -> list[sp.Expr]:
+        """Whatever varies along the member."""
+        values = [*self.part.rigidities, *(value for heat in self.temperatures for value in heat[1:])]
+        values += [value for load in self.spread_loads for value in (load.qx, load.qy, load.qz, load.normal)]
+        return [value for value in values if varies(value)]
 
     @cached_property
     def is_prismatic(self) -> bool:
         """Straight, with nothing that varies along it."""
-        return isinstance(self.shape, Straight) and not any(True for _ in self._formulas())
+        return isinstance(self.shape, Straight) and not self._formulas()
 
     def order(self, first: Scalar, second: Scalar, given: tuple[Scalar, ...] = ()) -> int:
         """The sign of first - second, two positions."""
@@ -117,13 +115,11 @@ class LoadedMember:
     def _piece(self, low: Scalar, high: Scalar) -> Piece:
         stretch = _Stretch(self, low, high)
 
-        def ingredients(t: Function) -> list[Function]:
-            point, *groups = stretch.functions(t)
-            return [*point[2:], *(f for group in groups for f in group.values())]
-
         what = f"member {self.name}"
         try:
-            span = self.arithmetic.span(low, high, (lambda t: ()) if self.is_prismatic else ingredients, what)
+            span = self.arithmetic.span(
+                low, high, (lambda t: ()) if self.is_prismatic else stretch.ingredients, what
+            )
             piece = Piece(span, *stretch.functions(span.t))
         except ZeroDivisionError:
             raise ModelError(
@@ -159,38 +155,48 @@ class _Stretch:
         self.member, self.arithmetic, self.low, self.high = member, member.arithmetic, low, high
         self.middle = (low + high) / 2
 
+    def ingredients(self, t: Function) -> list[Function]:
+        """Each formula on its own: the sum of two loads that cancel would never converge."""
+        member, point = self.member, self.member.shape.point(t)
+        values = [value for heat in member.temperatures for value in heat[1:]]
+        values += [q for load in self._spread_loads() for q in (load.qx, load.qy, load.qz, load.normal)]
+        loads = [self._value(value, t, point) for value in values if varies(value)]
+        return [point.tx, point.ty, point.speed, *loads, *self._compliances(t, point).values()]
+
+    def _compliances(self, t: Function, point: Point) -> dict[str, Function]:
+        return {
+            name: self._value(1 / rigidity, t, point, self._reads_backwards(rigidity))
+            if varies(rigidity)
+            else self.member.compliance(name)
+            for name, rigidity in self.member.part.rigidities._asdict().items()
+            if rigidity is not None
+        }
+
     def functions(
         self, t: Function
     ) -> tuple[Point, dict[str, Function], dict[str, Function], dict[str, Function]]:
         member, point = self.member, self.member.shape.point(t)
         value = partial(self._value, t=t, point=point)
-        compliance = {
-            name: value(1 / rigidity, backwards=self._reads_backwards(rigidity))
-            if varies(rigidity)
-            else member.compliance(name)
-            for name, rigidity in member.part.rigidities._asdict().items()
-            if rigidity is not None
-        }
         load = dict.fromkeys(("fx", "fy", "fz"), 0)
-        for spread in member.spread_loads:
-            if member.order(spread.between[0], self.low) <= 0 <= member.order(spread.between[1], self.high):
-                for name, component, across in (("fx", spread.qx, 3), ("fy", spread.qy, 2)):
-                    if component != 0:
-                        share = self._magnitude(point, across) if spread.projected else 1
-                        load[name] += value(component) * share * point.speed
-                if spread.normal != 0:
-                    pressure = value(spread.normal) * point.speed
-                    load["fx"], load["fy"] = (
-                        load["fx"] - pressure * point.ty,
-                        load["fy"] + pressure * point.tx,
-                    )
-                if spread.qz != 0:
-                    load["fz"] += value(spread.qz) * point.speed
+        for spread in self._spread_loads():
+            for name, component, across in (("fx", spread.qx, 3), ("fy", spread.qy, 2)):
+                if component != 0:
+                    share = self._magnitude(point, across) if spread.projected else 1
+                    load[name] += value(component) * share * point.speed
+            if spread.normal != 0:
+                pressure = value(spread.normal) * point.speed
+                load["fx"], load["fy"] = load["fx"] - pressure * point.ty, load["fy"] + pressure * point.tx
+            if spread.qz != 0:
+                load["fz"] += value(spread.qz) * point.speed
         thermal = {
             "N": sum(value(heat.alpha) * value(heat.uniform) for heat in member.temperatures),
             "M": sum(value(heat.alpha) * value(heat.gradient) for heat in member.temperatures),
         }
-        return point, compliance, load, thermal
+        return point, self._compliances(t, point), load, thermal
+
+    def _spread_loads(self) -> list[SpreadLoad]:
+        order, loads = self.member.order, self.member.spread_loads
+        return [q for q in loads if order(q.between[0], self.low) <= 0 <= order(q.between[1], self.high)]
 
     def _magnitude(self, point: Point, component: int) -> Function:
         """|tx| or |ty|, which keep their signs between breaks."""

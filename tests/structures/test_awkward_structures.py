@@ -385,3 +385,10 @@ def test_a_frame_too_large_for_symbols_asks_for_numbers_and_then_takes_them():
         s.solve()
     solution = s.solve(L=1.0, h=1.0, EI=1.0, EA=100.0)
     assert sum(solution.reaction(f"{i},0").fy for i in range(11)) == approx(500)
+
+
+def test_loads_that_cancel_along_an_arc():
+    s = semicircle(2.0, fix="A")
+    on_each(s.load, "AC CB", qy=-6, projected=True)
+    on_each(s.load, "AC CB", normal=6)
+    assert s.solve().forces("CB", 0).N == approx(12)

@@ -20,8 +20,9 @@ from scienza.errors import ModelError
 from scienza.methods.sections.maceri import Maceri, maceri
 from scienza.methods.sections.reduced_system import part_names
 from scienza.sections.base import Section
-from scienza.sections.results import Shear, Torsion
 from scienza.sections.section import ThinSection
+from scienza.sections.shear import Shear
+from scienza.sections.torsion import Torsion
 
 LOADS = ("Mt", "G", "Vx", "Vy", "pole_x", "pole_y", "cycles")  # these may slide beside the section's symbols
 LEAST_CYCLES = 10  # that the chart has room for
@@ -58,9 +59,7 @@ class Position:
 
 
 def section_subject(section: Section, named: Collection[str]) -> tuple[dict[str, Any], Subject]:
-    model = section._converted(
-        lambda value: value
-    )  # a later change to the section leaves this panel as it is
+    model = section.copy()  # a later change to the section leaves this panel as it is
     loads = {name: sp.Symbol(name, integer=name == "cycles" or None) for name in LOADS if name in named}
     views: dict[str, View] = {"cycles": _cycles} if "cycles" in named else {}
     if isinstance(model, ThinSection):
@@ -69,20 +68,15 @@ def section_subject(section: Section, named: Collection[str]) -> tuple[dict[str,
         views |= {"overview": partial(_draw, overview)}
     else:
         singles = ["stress", "flow"]
+    units = [f"{name} = 1" for name in ("Mt", "G") if name not in named]
     subject = Subject(
         solve=partial(Position, model),
         views=views | {what: partial(_draw, [what]) for what in singles},
         key_values=_key_values,
-        notes=lambda _: _unit_loads(named, isinstance(model, ThinSection)),
+        notes=lambda _: [f"Taking {' and '.join(units)}."] if units else [],
         failure=lambda values, _: bare_scene(model, values) if isinstance(model, ThinSection) else None,
     )
     return loads | model._survey()[0], subject
-
-
-def _unit_loads(named: Collection[str], drawn: bool) -> list[str]:
-    units = [f"{name} = 1" for name in ("Mt", "G") if name not in named]
-    units += ["Vy = 1"] * (drawn and "Vx" not in named and "Vy" not in named)
-    return [f"Taking {', '.join(units)}."] if units else []
 
 
 def _draw(whats: list[str], position: Position, scales: Scales) -> Picture:
@@ -97,7 +91,9 @@ def _scene(what: str, position: Position, scales: Scales) -> Scene:
         return warping_scene(torsion, scales, position._pole, oblique=what == "warped")
     if what == "shear":
         with suppress(ModelError):  # a strip, which takes no shear across it
-            return shear_scene(position.shear, scales)
+            scene = shear_scene(position.shear, scales)
+            scene.title += "" if position._values.keys() & {"Vx", "Vy"} else ", for V = 1"
+            return scene
     return section_scene(torsion._body(), marks=True)
 
 

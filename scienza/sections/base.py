@@ -13,7 +13,7 @@ from scienza.errors import AccuracyWarning
 from scienza.keywords import explains_keywords
 from scienza.sections.network import Network, working
 from scienza.sections.parts import Cell, read_positive
-from scienza.sections.results import Torsion
+from scienza.sections.torsion import Torsion
 
 Analysis = TypeVar("Analysis", bound=Network)
 
@@ -79,6 +79,13 @@ class Section(Generic[Analysis]):
         exact = bool(symbols or load_symbols or not (has_float or load_float))
         convert = without_floats if exact else float
         return section._analysis(exact, depth=5, remind=True), [convert(load) for load in given]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"_analyses": {}}  # a copy works its results out again
+
+    def copy(self) -> Self:
+        """The same section, to be changed by itself."""
+        return self._converted(lambda value: value)
 
     def with_values(self, /, **values: Value) -> Self:
         """A copy in which these symbols, named as in with_values(b=0.1), have these values."""

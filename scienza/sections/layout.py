@@ -56,7 +56,8 @@ def _number(sample: dict[str, float], value: Value) -> float:
 
 def _sampled(nodes: Mapping[str, Point], walls: Mapping[str, Wall], symbols: dict[str, sp.Symbol]) -> Layout:
     """The first valid drawing, once all the valid ones are seen to have the same cells."""
-    coordinates = [sp.sympify(c, strict=True) for point in nodes.values() for c in point]
+    points = [*nodes.values(), *(wall.center for wall in walls.values() if wall.center)]
+    coordinates = [sp.S(c) for point in points for c in point]
     arguments = [wave.args[0] for c in coordinates for wave in c.atoms(TrigonometricFunction)]
     angles = {s.name for a in arguments for s in a.free_symbols if a.diff(s).is_number}
     cloud = _cloud(symbols, angles, coordinates, [wall.thickness for wall in walls.values()])
@@ -72,6 +73,8 @@ def _sampled(nodes: Mapping[str, Point], walls: Mapping[str, Wall], symbols: dic
         raise ModelError(
             f"{errors[0]} (No values of the symbols were found to avoid this; it is at {sample}.)"
         )
+    # With a wall 10 thick, b - 10 is meant to be positive: otherwise it would be shorter than it is thick.
+    valid = [layout for layout in valid if (layout.sketch.length > layout.sketch.thickness).all()] or valid
     for other in valid:
         if other.circuits != valid[0].circuits:
             changed = next(cell for cell in other.circuits if cell not in valid[0].circuits)
@@ -90,14 +93,15 @@ def _cloud(
     random = np.random.default_rng(0)
     placing, _ = survey(coordinates)
     thin = {t.name for t in thicknesses if isinstance(t, sp.Symbol)} | (symbols.keys() - placing.keys())
-    size = max((abs(float(c)) for c in coordinates if c.is_number), default=0.0) or 1.0
+    size = max((abs(float(c)) for c in coordinates if c.is_number), default=0.0)
+    size = size or 30 * max((float(t) for t in thicknesses if sp.S(t).is_number), default=1 / 30)
     cloud = {}
     for name in sorted(symbols.keys() - thin - angles):
         usual = {"a": 0.45, "b": 0.7, "c": 0.25, "e": 0.2, "r": 0.5}.get(name[0], 1.0)
         cloud[name] = usual * size * np.exp(_SPREAD * random.normal(size=len(_SPREAD)))
     smallest = np.min([size + 0 * _SPREAD, *cloud.values()], axis=0)
-    for name in sorted(thin | angles):
-        share = np.where(_SPREAD > 0, random.uniform(0.05, 0.98, len(_SPREAD)), 0.6)
+    for rank, name in enumerate([*sorted(thin - angles), *sorted(angles)]):
+        share = np.where(_SPREAD > 0, random.uniform(0.05, 0.98, len(_SPREAD)), (0.7, 0.45, 0.58)[rank % 3])
         cloud[name] = share * (np.pi / 2 if name in angles else smallest / 15)
     return {name: -cloud[name] if symbols[name].is_negative else cloud[name] for name in symbols}
 

@@ -15,7 +15,7 @@ from scienza.sections.layout import lay_out
 from scienza.sections.network import working
 from scienza.sections.parts import Point, Wall, known_name, mind_size, read_name, read_point, read_positive
 from scienza.sections.reading import Place
-from scienza.sections.results import Shear
+from scienza.sections.shear import Shear
 from scienza.sections.sketch import sweep_of
 from scienza.sections.thinness import complaint
 
@@ -158,7 +158,7 @@ class ThinSection(Section[Body]):
         return section_picture(self).plot(ax)
 
     def __repr__(self) -> str:
-        return f"ThinSection({len(self._nodes)} nodes, {len(self._walls)} walls)"
+        return f"ThinSection(nodes: {len(self._nodes)}, walls: {len(self._walls)})"
 
     def _repr_mimebundle_(self, **_: object) -> Any:
         from scienza.drawing.sections.display import section_bundle

@@ -98,7 +98,7 @@ class CellTable(Section[Network]):
         return tuple(self._walls)
 
     def __repr__(self) -> str:
-        return f"CellTable({len(self._walls)} walls, {len(self._cells)} cells)"
+        return f"CellTable(walls: {len(self._walls)}, cells: {len(self._cells)})"
 
     def _values(self) -> list[Any]:
         return [*self._walls.values(), *(area for area, _ in self._cells.values())]

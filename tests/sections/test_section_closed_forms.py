@@ -1,5 +1,6 @@
 """Textbook results, in symbols and in floats."""
 
+import copy
 import math
 
 import pytest
@@ -230,3 +231,9 @@ def test_results_outlive_changes_to_their_section():
     before = section.torsion(40, 1)
     section.wall("D", "A", 1)
     assert (before.stress("AB"), section.torsion(40, 1).stress("AB")) == (3, Rational(1, 10))
+
+
+def test_a_dimension_less_a_number_is_taken_as_positive():
+    section = profiles.box(b - 10, h - 10, 10)
+    assert [str(given) for given in section.assumptions] == ["b > 10", "h > 10"]
+    assert copy.deepcopy(section).area == section.copy().area == 20 * (b + h - 20)

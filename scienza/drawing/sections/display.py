@@ -6,6 +6,7 @@ from typing import Any
 
 from scienza.algebra.floating import Floating
 from scienza.drawing.axes import Bundle
+from scienza.drawing.formulas import formula
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
@@ -14,9 +15,10 @@ from scienza.drawing.sections.views import section_picture, shear_scene, torsion
 from scienza.errors import ModelError
 from scienza.notation import latex, latex_with_decimal, name_latex
 from scienza.sections.body import Body
-from scienza.sections.results import Shear, Torsion
 from scienza.sections.section import ThinSection
+from scienza.sections.shear import Shear
 from scienza.sections.sketch import Sketch
+from scienza.sections.torsion import Torsion
 
 LONGEST_FORMULA = 700  # characters of LaTeX
 _SYMBOLS = {"twist_rate": r"\theta'", "max_stress": r"\tau_{\max}", "Vx": "V_x", "Vy": "V_y"}
@@ -26,8 +28,9 @@ def section_bundle(section: ThinSection) -> Bundle:
     """The section; or, if it makes no sense yet, as much as can be drawn and the reason."""
     try:
         picture, words = section_picture(section), repr(section)
-        assumed = " and ".join(map(str, section.assumptions))
-        picture.scenes[0].notes += [f"Taking {assumed}"] * bool(assumed)
+        with suppress(ModelError):  # too large to work out exactly, but not to draw
+            assumed = " and ".join(f"{formula(a.lhs)} > {formula(a.rhs)}" for a in section.assumptions)
+            picture.scenes[0].notes += [f"Taking {assumed}"] * bool(assumed)
     except ModelError as error:
         words, scene = f"{section!r}: {error}", bare_scene(section, {})
         if scene is None:

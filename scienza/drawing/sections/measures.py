@@ -68,10 +68,10 @@ def _note_thicknesses(scene: SectionScene) -> None:
     if not others:
         scene.notes.append(f"Thickness {usual}")
     elif sum(len(groups[text]) for text in others) <= 10:
-        listed = "; ".join(
-            f"{text} in wall{'s' * (len(groups[text]) > 1)} {', '.join(groups[text])}" for text in others
-        )
-        scene.notes.append(f"Thickness {listed}; {usual} elsewhere")
+        listed = [
+            f"{text} (wall{'s' * (len(groups[text]) > 1)} {', '.join(groups[text])})" for text in others
+        ]
+        scene.notes.append(f"Thickness: {', '.join(listed)}, {usual} (the rest)")
     elif not scene.body.layout.sample:
         scene.notes.append(
             f"Thickness from {_text(np.min(scene.sketch.thickness))} to "

@@ -14,7 +14,7 @@ from scienza.drawing.style import GREY, HOLLOW, INK, SMALL_SIZE, Pen
 from scienza.sections.body import Body
 from scienza.sections.sketch import Array, Sketch
 
-METAL = Pen("#8c8c8c", 1.0, fill="#8c8c8c")
+METAL = Pen("#9a9a9a", 1.0, fill="#9a9a9a")
 MOST_NAMES = 60
 AT = np.linspace(0, 1, 25)  # where the walls are sampled
 MIDDLE = len(AT) // 2
@@ -134,7 +134,7 @@ class SectionScene(WallScene):
         for cell, circuit in enumerate([] if self.crowded else self.body.circuits):
             place = self._inside(cell, avoid)
             self.circle(place, 7.0, HOLLOW._replace(color=GREY, width=0.7, solid=False))
-            self.label(circuit.name, place, 0, GREY, size=SMALL_SIZE)
+            self.label(circuit.name, place, 0, GREY, size=SMALL_SIZE if len(circuit.name) < 2 else 8.0)
 
     def _inside(self, cell: int, avoid: Sequence[complex]) -> complex:
         """A point of the cell with room round it, whatever its shape."""
@@ -152,4 +152,8 @@ class SectionScene(WallScene):
 
     def point(self, name: str, at: complex, color: str, toward: complex = 1 + 1j) -> None:
         self.circle(at, 2.6, Pen(color, 1.0, fill=color))
-        self.label(name, at, toward, color)
+        distances = abs(self.points - at).min(axis=1)
+        within = self.sketch.thickness[
+            distances < np.maximum(self.sketch.thickness, self.sketch.length / len(AT))
+        ]
+        self.label(name, at + 0.7 * unit(toward) * within.max(initial=0), toward, color)

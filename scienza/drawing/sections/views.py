@@ -1,20 +1,19 @@
 """The pictures of a section and of its results. With symbols, they are drawn at sample values."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
-import sympy as sp
 
 from scienza.algebra.choice import suggestion
-from scienza.algebra.values import Value, evaluate, survey
+from scienza.algebra.floating import Floating
+from scienza.algebra.values import Value, survey
 from scienza.drawing import glyphs
-from scienza.drawing.formulas import short_formula
-from scienza.drawing.lettering import subscript, text_width
+from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
+from scienza.drawing.sections.captions import at_sample, captions, is_symbolic
 from scienza.drawing.sections.charts import bar_chart
 from scienza.drawing.sections.diagrams import Caption, draw_bands, draw_butterflies, draw_flow_arrows
 from scienza.drawing.sections.measures import draw_measures
@@ -24,19 +23,20 @@ from scienza.drawing.style import BLUE, GREEN, GREY, INK, PURPLE, RED
 from scienza.errors import ModelError
 from scienza.notation import number_text
 from scienza.sections.body import Body
-from scienza.sections.network import NOISE, Network
+from scienza.sections.layout import lay_out
+from scienza.sections.network import NOISE
 from scienza.sections.parts import read_point
-from scienza.sections.results import Shear, Torsion
 from scienza.sections.section import ThinSection
+from scienza.sections.shear import Shear
+from scienza.sections.torsion import Torsion
 
-LABEL_WIDTH = 13.0  # in font sizes
 TORSION_VIEWS = ("flow", "stress", "warping", "warping parts", "warped")
-UNWRITTEN = "Drawn at sample values of the symbols. Formulas too long for a label are left out."
 
 
 def section_picture(section: ThinSection, marks: bool = True) -> Picture:
     """`marks` are the centroid G and the shear centre S."""
-    return body_picture(section._analysis(depth=4), marks)
+    layout = lay_out(section._nodes, section._walls)  # in floats at once: a picture needs no exact work
+    return body_picture(Body(Floating(layout.sample), section._nodes, section._walls, layout), marks)
 
 
 def body_picture(body: Body, marks: bool = False) -> Picture:
@@ -94,14 +94,14 @@ def torsion_scene(result: Torsion, scales: Scales, what: str, *approximate: list
             raise ModelError("A CellTable is plotted as bars, which need numbers. Give its symbols values.")
         return bar_chart(title, dict(zip(network.names, map(float, bars), strict=True)))
     body = network.in_floats
-    scene, Mt = SectionScene(body, title), _sample(network, result._Mt)
+    scene, Mt = SectionScene(body, title), at_sample(network, result._Mt)
     flows, stresses = (np.array(values) * Mt / body.J for values in (body.flows, body.stresses))
     if approximate:
         flows, stresses = map(np.array, approximate)
     values = np.outer(abs(stresses if what == "stress" else flows), np.ones(len(AT)))
 
     def caption(ask: Callable[[str], Value], signs: Any, name: str = "") -> Caption:
-        return _caption(
+        return captions(
             scene,
             network,
             [result._Mt],
@@ -112,6 +112,8 @@ def torsion_scene(result: Torsion, scales: Scales, what: str, *approximate: list
     peak, color = float(values.max()), RED if what == "stress" else BLUE
     draw_bands(scene, values, peak, scales.share(what, peak), (color, color), caption(ask, stresses))
     scene.walls()
+    if approximate:
+        scene.cell_names()
     draw_flow_arrows(scene, flows[:, None] + 0 * values, INK)
     if what == "flow" and body.open_walls:
         scene.title = title if body.circuits else "Shear stress through the thickness"
@@ -132,7 +134,7 @@ def warping_scene(
         "shear": f"Shear part {subscript('w', 'b')}",
     }
     scene = SectionScene(body, titles.get(part, "Warping w"))
-    numbers = [_sample(exact, c, 0.3 * body.size) for c in given]
+    numbers = [at_sample(exact, c, 0.3 * body.size) for c in given]
     place = body.point((numbers[0], numbers[1])) if given else body.shear_center
     field = (
         body.slip
@@ -141,7 +143,7 @@ def warping_scene(
     )
     omega = scene.sampled(field.walls) * (-1 if part == "shear" else 1)
     omega[abs(omega) < 100 * NOISE * body.size**2] = 0
-    values = -omega * _sample(exact, result._Mt) / (_sample(exact, result._G) * body.J)
+    values = -omega * at_sample(exact, result._Mt) / (at_sample(exact, result._G) * body.J)
     peak = float(abs(values).max())
     share = scales.share("warping", peak)
     if oblique:
@@ -153,19 +155,19 @@ def warping_scene(
         return result.warping(body.names[wall], pole, at) / result.twist_rate
 
     loads = [result._Mt, result._G, given]
-    if _is_symbolic(exact, loads):
+    if is_symbolic(exact, loads):
         scene.title += " / θ′"
     elif peak and not 1e-2 <= (largest := scales.references.get("warping") or peak) < 1e5:
         unit = 10.0 ** (3 * np.floor(np.log10(largest) / 3))
         values, peak = values / unit, peak / unit
         scene.title += f", in units of {number_text(unit).removeprefix('1×')}"
 
-    draw_bands(scene, values, peak, share, (RED, BLUE), _caption(scene, exact, loads, ask))
+    draw_bands(scene, values, peak, share, (RED, BLUE), captions(scene, exact, loads, ask))
     scene.walls()
     if part != "shear":
         scene.point("P" if given else "S", complex(*place) + scene.sketch.origin, PURPLE)
     if not part:
-        scene.notes.insert(0, "Positive towards the viewer" if peak else "This section does not warp")
+        scene.notes.insert(0, "Positive towards the viewer" if peak else "The midline does not warp")
     if len(body.nodes) <= 12:
         scene.node_names(GREY, optional=True)
     return scene
@@ -174,7 +176,7 @@ def warping_scene(
 def shear_scene(result: Shear, scales: Scales, what: str = "flow") -> Scene:
     body = result._body.in_floats
     scene = SectionScene(body, "Flow under shear" if what == "flow" else "Shear stress τ under shear")
-    Vx, Vy = (_sample(result._body, V) for V in result._force)
+    Vx, Vy = (at_sample(result._body, V) for V in result._force)
     solved = all(isinstance(V, float) for V in result._force)
     flows = scene.sampled(result._terms[0][1] if solved else body.shear_flows((Vx, Vy)))
     values = flows / (scene.sketch.thickness[:, None] if what == "stress" else 1)
@@ -185,7 +187,7 @@ def shear_scene(result: Shear, scales: Scales, what: str = "flow") -> Scene:
         return getattr(result, what)(body.names[wall], at) * int(signs[wall] * np.sign(value))
 
     peak, color = float(abs(values).max()), RED if what == "stress" else BLUE
-    caption = _caption(scene, result._body, [result._force], ask, "")
+    caption = captions(scene, result._body, [result._force], ask, "")
     draw_bands(
         scene, values * signs[:, None], peak, scales.share(f"shear {what}", peak), (color, color), caption
     )
@@ -196,41 +198,6 @@ def shear_scene(result: Shear, scales: Scales, what: str = "flow") -> Scene:
         glyphs.force(scene, center, complex(Vx, Vy), "V", PURPLE, pulls=True, gap=0, length=26)
     scene.point("S", center, PURPLE, -complex(Vx, Vy) or 1)
     return scene
-
-
-def _caption(
-    scene: Scene,
-    network: Network,
-    loads: list[Any],
-    ask: Callable[[int, Any, float], Value],
-    size: str | None = None,
-) -> Caption:
-    """Numbers, or with symbols the formulas that `ask` gives. With `size` as a prefix, no sign."""
-    symbolic = _is_symbolic(network, loads)
-
-    def caption(wall: int, at: float, value: float) -> str:
-        if not symbolic:
-            return number_text(value) if size is None else size + number_text(abs(value))
-        with suppress(ModelError):
-            if abs(2 * at - round(2 * at)) < 1e-6:
-                exact = ask(wall, sp.Rational(round(2 * at), 2), value)
-                if sp.count_ops(exact) < 40 and text_width(text := short_formula(exact), 1) <= LABEL_WIDTH:
-                    return (size or "") + text
-        if UNWRITTEN not in scene.notes:
-            scene.notes.append(UNWRITTEN)
-        return ""
-
-    return caption
-
-
-def _is_symbolic(network: Network, loads: list[Any]) -> bool:
-    return bool(survey(loads)[0] or (isinstance(network, Body) and network.layout.sample))
-
-
-def _sample(body: Body, value: Value, usual: float = 1.0) -> float:
-    """A load or a coordinate as a float, with this value for symbols that the section does not have."""
-    others = {name: -usual if s.is_negative else usual for name, s in survey([value])[0].items()}
-    return float(evaluate(value, others | body.layout.sample))
 
 
 def _check_view(what: object, known: tuple[str, ...]) -> None:

@@ -13,7 +13,7 @@ from scienza.notation import decimal_form, latex
 from scienza.sections.base import Section, torsion_loads
 from scienza.sections.body import Body
 from scienza.sections.network import Network, working
-from scienza.sections.results import Torsion
+from scienza.sections.torsion import Torsion
 
 if TYPE_CHECKING:
     from scienza.drawing.picture import Picture
@@ -155,7 +155,7 @@ def write_cells(page: Writer, network: Network) -> None:
     rows = []
     for place, cell in enumerate(network.cells):
         signed = [
-            math("-{}" if sense < 0 else "{}", w) for w, sense in zip(cell.walls, cell.senses, strict=True)
+            math("{-}{}" if sense < 0 else "{}", w) for w, sense in zip(cell.walls, cell.senses, strict=True)
         ]
         circuit = Math(r",\ ".join(wall.tex for wall in signed))
         rows.append(

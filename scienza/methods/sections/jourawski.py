@@ -22,7 +22,7 @@ from scienza.sections.base import shear_loads
 from scienza.sections.body import Body
 from scienza.sections.midlines import Vector
 from scienza.sections.network import working
-from scienza.sections.results import Shear
+from scienza.sections.shear import Shear
 
 
 class Jourawski(Worked):

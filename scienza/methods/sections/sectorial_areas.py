@@ -13,7 +13,7 @@ from scienza.sections.base import torsion_loads
 from scienza.sections.body import Body
 from scienza.sections.network import working
 from scienza.sections.parts import Point, read_point
-from scienza.sections.results import Torsion
+from scienza.sections.torsion import Torsion
 
 
 class SectorialAreas(Worked):
@@ -87,7 +87,7 @@ class SectorialAreas(Worked):
             lambda: views().torsion_picture(
                 self._torsion, "warping parts" if body.circuits else "warping", self._pole
             ),
-            "The warping, positive towards the viewer.",
+            "The warping along the walls, positive towards the viewer.",
         )
         if self._pole is None:
             page.step("Warping constant")

@@ -17,6 +17,15 @@ _SPECIAL = {character: "\\" + character for character in "_$&%#{}"} | {
     ">": "{>}",
     "|": r"\vert ",
 }
+_BOOKISH = (
+    # cos ω, with brackets only round a longer argument
+    (
+        re.compile(r"(\\(?:sin|cos|tan)(?:\^\{\d\})?)\{\\left\((\\?[a-zA-Z]+) \\right\)\}(?! \\left)"),
+        r"\1 \2 ",
+    ),
+    # a little air round a rigidity, which would run into its neighbours
+    (re.compile(r"\b((?:EI|EA|GA|GJ)(?:[_^]\{\w+\})*) (?=[\w\\])(?!\\(?:right|approx|left))"), r"\1 \\, "),
+)
 
 
 def _mantissa_and_exponent(value: float, digits: int) -> tuple[str, int]:
@@ -96,7 +105,10 @@ def latex(value: Any, digits: int = 4) -> str:
     """
     if isinstance(value, float):
         return number_latex(value, digits)
-    return str(_BookPrinter(digits).doprint(value))
+    tex = str(_BookPrinter(digits).doprint(value))
+    for pattern, replacement in _BOOKISH:
+        tex = pattern.sub(replacement, tex)
+    return tex.strip()
 
 
 def decimal_form(value: Any) -> sp.Expr | None:

@@ -13,9 +13,9 @@ from scienza.algebra.values import Value, evaluate
 from scienza.errors import ModelError
 from scienza.methods.mohr import AXES, Stress
 from scienza.structures.elements import Element
+from scienza.structures.formulas import exact_twin
 from scienza.structures.frame import Frame
 from scienza.structures.members import LoadedMember
-from scienza.structures.parts import Parts
 from scienza.structures.planes import Plane
 from scienza.structures.shapes import Arc, Parabola, Straight
 
@@ -39,14 +39,9 @@ class Axis:
     def twin(self) -> LoadedMember:
         if self.arithmetic.exact:
             return self.member
-        part, whole = self.member.part, self.frame.parts
-        alone = Parts({node: whole.nodes[node] for node in (part.start, part.end)}, {part.name: part})
-        alone.point_loads = [load for load in whole.point_loads if load.where == part.name]
-        alone.spread_loads = [load for load in whole.spread_loads if load.member == part.name]
-        alone.temperatures = self.member.temperatures
-        twin = Frame(alone, Exact(self.arithmetic.values)).members[part.name]  # type: ignore[attr-defined]
+        twin = exact_twin(self.frame, self.member.name, Exact(self.arithmetic.values))  # type: ignore[attr-defined]
         if len(twin.breaks) != len(self.member.breaks):
-            raise ModelError(f"Two points of member {part.name} are too close to tell apart.")
+            raise ModelError(f"Two points of member {twin.name} are too close to tell apart.")
         return twin
 
     def limit(self, t: Scalar) -> Value:

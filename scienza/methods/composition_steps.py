@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 from scienza.algebra.echelon import Row
 from scienza.methods.blocks import Math, Sentence
+from scienza.methods.equations import combination, side_by_side
 from scienza.methods.integrands import Axes, straining
 from scienza.methods.mohr import AXES, Term
 from scienza.methods.motions import Motions
-from scienza.methods.phrases import motion_symbol, multiple, positive, write_reactions, write_sum
+from scienza.methods.phrases import motion_symbol, positive, write_reactions, write_sum
 from scienza.methods.shares import write_shares
 from scienza.methods.walk import Cause, Condition, Leg, Motion, along
 from scienza.methods.writer import Writer, drawn, listed, math, result, sentence, total
@@ -121,11 +122,11 @@ class CompositionSteps:
             listed(sentence(words) for words, *_ in laws),
         )
         formulas = [
-            math(r"\Delta {} = {}", motion_symbol(self.plane.motions[k]), total(map(Math, parts))).tex
+            math(r"\Delta {} = {}", motion_symbol(self.plane.motions[k]), total(map(Math, parts)))
             for k in self.order
             if (parts := [law[k + 1] for law in laws if law[k + 1]])
         ]
-        page.equation("{}", Math(r", \qquad ".join(formulas)))
+        side_by_side(page, formulas)
         if self.plane is not IN_PLANE:
             page.say("From the slice, $F$ lies $d_t$ along the tangent and $d_n$ along the left normal.")
         if any(term.thermal for term in terms):
@@ -144,17 +145,17 @@ class CompositionSteps:
 
     def _in_letters(self, row: Row) -> Math:
         causes = sorted(row, key=lambda cause: cause.kind == "own")
-        return total(
-            multiple(self.value(row[cause]), self._symbol(cause))
+        return combination(
+            (self.value(row[cause]), self._symbol(cause))
             for cause in causes
             if cause.kind != "own" or self.motions.terms(cause)
         )
 
     def _in_unknowns(self, row: Row) -> Math:
         row = self.walk.tidied(row)
-        terms = [multiple(self.value(c), self._symbol(cause)) for cause, c in row.items() if cause.is_unknown]
+        terms = [(self.value(c), self._symbol(cause)) for cause, c in row.items() if cause.is_unknown]
         known = self.motions.value({cause: c for cause, c in row.items() if not cause.is_unknown})
-        return total([*terms, self.value(known)] if known else terms)
+        return combination([*terms, (self.value(known), None)])
 
     def _named(self, node: str) -> Motion:
         return {Cause("node", node, k): axis for k, axis in enumerate(AXES)}
@@ -231,10 +232,8 @@ class CompositionSteps:
             page.say("A free motion is left. Of all the positions, take that in which the nodes move least:")
             page.equation("{} = 0", self._in_unknowns(condition.row))
         elif isinstance(about, Leg):
-            reached = total(
-                multiple(self.value(c), self._arrival(about, k))
-                for k, c in enumerate(condition.direction)
-                if c
+            reached = combination(
+                (self.value(c), self._arrival(about, k)) for k, c in enumerate(condition.direction) if c
             )
             there = self._in_letters(along(self._named(about.far), condition.direction))
             page.say("{} must stay joined to {}, so ${} = {}$:", about.member, about.far, reached, there)

@@ -1,6 +1,5 @@
 """The force method (metodo delle forze), worked step by step."""
 
-import warnings
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -10,7 +9,7 @@ import sympy as sp
 
 from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.values import Value, position
-from scienza.errors import AccuracyWarning, ModelError
+from scienza.errors import ModelError, warn
 from scienza.keywords import explains_keywords
 from scienza.methods.arguments import parts_of
 from scienza.methods.elastic_center import find_center
@@ -80,11 +79,10 @@ def adopt(solution: Solution, state: State) -> None:
             abs(mine - other) / size for mine, other, size in zip(amounts, found.forces, sizes, strict=True)
         )
         if error > LARGEST_ERROR * found.work.force_scale:
-            doubt = (
+            warn(
                 "The equations of this primary structure are ill-conditioned, and round-off has changed the "
                 "results. Choose other redundants, or use solve()."
             )
-            warnings.warn(doubt, AccuracyWarning, stacklevel=6)
     found.forces = amounts
 
 

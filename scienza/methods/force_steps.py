@@ -3,9 +3,10 @@
 from scienza.algebra.echelon import CONSTANT, Row
 from scienza.methods.blocks import Math
 from scienza.methods.elastic_center import Center
+from scienza.methods.equations import combination
 from scienza.methods.integrands import Axes, force_symbol, product, straining
 from scienza.methods.mohr import added
-from scienza.methods.phrases import counted, describe, multiple, reaction_symbol, write_reactions, write_sum
+from scienza.methods.phrases import counted, describe, named_reaction, write_reactions, write_sum
 from scienza.methods.primary import Primary
 from scienza.methods.virtual_work import Work, law
 from scienza.methods.walk import Walk
@@ -111,11 +112,11 @@ class ForceSteps:
             )
         figure = drawn(_FIGURES, "states_picture", self.solution, primary, self.numbers, len(self.shown))
         page.figure(figure, "The diagrams of the primary structure.")
-        rows = [
-            [reaction_symbol(self.assembly, j), *(self.value(state.reaction(j)) for state in states.values())]
-            for j in range(len(self.assembly.restraints))
-            if any(state.reaction(j) for state in states.values())
-        ]
+        rows = []
+        for j in range(len(self.assembly.restraints)):
+            symbol, sign = named_reaction(self.assembly, j)
+            if any(reactions := [state.reaction(j) * sign for state in states.values()]):
+                rows.append([symbol, *map(self.value, reactions)])
         if rows:
             page.table(["reaction", *(f"system {number}" for number in states)], rows)
         needed = {
@@ -152,8 +153,9 @@ class ForceSteps:
             write_sum(self.page, self._eta(i, j), work.written(self.axes), self.value(value))
 
     def _row(self, row: Row) -> Math:
-        terms = [multiple(self.value(c), self.unknowns[i]) for i, c in row.items() if i is not CONSTANT and c]
-        return total([*terms, self.value(row[CONSTANT])] if row[CONSTANT] else terms)
+        return combination(
+            (self.value(c), None if i is CONSTANT else self.unknowns[i]) for i, c in row.items()
+        )
 
     def _compatibility(self) -> None:
         page, primary, count = self.page, self.primary, self.primary.count
@@ -212,7 +214,10 @@ class ForceSteps:
                 break  # one whose terms do not vanish by symmetry
         kinds, values = work.kinds or [self.bending], [value for value in work.values if value]
         sides = [law(kinds, self.numbers[i], "")]
-        sides += [total(map(self.value, values))] * (len(values) > 1)
+        if values:
+            sides.append(total(map(self.value, values)))
+        elif work.values:  # every integral vanishes by itself
+            sides.append(total(written for written, _ in work.written(self.axes)))
         misfit = self.value(added(primary.arithmetic, values, noise=1e-7))
         page.equation(" = ".join(["{}"] * (len(sides) + 1)), *sides, misfit)
 

@@ -31,15 +31,18 @@ _LIKE_LATIN = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX", strict=Tru
 _ROWS_ON_A_PAGE = 20
 
 
-def _array(grid: Grid) -> str:
-    gap = r" \\[8pt] " if any(r"\frac" in entry for row in grid for entry in row) else r" \\ "
-    rows = gap.join(" & ".join(row).replace(r"\frac", r"\dfrac") for row in grid)
+def _array(grid: Grid, tall: bool) -> str:
+    """In `tall` rows there is room for a fraction, so that matrices side by side line up."""
+    strut, gap = (r" \vphantom{\dfrac{(A^2)}{(A^2)}}", r" \\[3pt] ") if tall else ("", r" \\ ")
+    rows = gap.join(" & ".join(row).replace(r"\frac", r"\dfrac") + strut for row in grid)
     return rf"\left[\begin{{array}}{{{'c' * max([1, *map(len, grid)])}}}{rows}\end{{array}}\right]"
 
 
 def _displayed(block: Equation | Matrices) -> str:
     if isinstance(block, Matrices):
-        return " ".join(part.tex if isinstance(part, Math) else _array(part) for part in block.parts)
+        grids = [part for part in block.parts if not isinstance(part, Math)]
+        tall = any(r"\frac" in entry for grid in grids for row in grid for entry in row)
+        return " ".join(part.tex if isinstance(part, Math) else _array(part, tall) for part in block.parts)
     if len(block.lines) == 1:
         return block.lines[0]
     return r"\begin{aligned} & " + r" \\ & \quad ".join(block.lines) + r" \end{aligned}"

@@ -11,6 +11,7 @@ from scienza.algebra.values import Value, survey
 from scienza.errors import ModelError
 from scienza.methods.axis import Axis
 from scienza.methods.blocks import Math, Sentence
+from scienza.methods.equations import side_by_side
 from scienza.methods.mohr import State, Stress, Term, added
 from scienza.methods.writer import Writer, listed, math, sentence
 from scienza.structures.frame import Frame, every_value
@@ -38,10 +39,11 @@ def factor(value: Value) -> Math:
 def product(factors: Sequence[Value]) -> Math:
     """Factors side by side, as they are before multiplying."""
     shown = [f for f in factors if f != 1] or [1]
-    if len(shown) == 2 and shown[0] == shown[1]:
+    written = [factor(f) for f in shown]
+    if shown[1:2] == shown[:1]:
         plain = isinstance(shown[0], sp.Symbol | sp.sin | sp.cos)
-        return math("{}", shown[0] ** 2) if plain else math(r"\left({}\right)^2", shown[0])
-    return Math(r" \cdot ".join(factor(f).tex for f in shown))
+        written[:2] = [math("{}", shown[0] ** 2) if plain else math(r"\left({}\right)^2", shown[0])]
+    return Math(r" \cdot ".join(each.tex for each in written))
 
 
 def straining(stresses: Sequence[Stress]) -> list[str]:
@@ -90,7 +92,7 @@ class Axes(dict[str, Axis]):
                     *(name, axis.member.part.start, low, axis.variable, high, self._inclination(axis)),
                 )
                 for line in lines if len(states) > 1 else [[formula for (formula,) in lines]]:
-                    page.equation("{}", Math(r", \qquad ".join(line)))
+                    side_by_side(page, line)
 
     def _inclination(self, axis: Axis) -> Sentence:
         if not isinstance(axis.member.shape, Parabola):
@@ -106,12 +108,12 @@ class Axes(dict[str, Axis]):
 
     def _formulas(
         self, name: str, piece: int, forces: list[str], states: Mapping[Any, State]
-    ) -> list[list[str]]:
+    ) -> list[list[Math]]:
         return [
             [
                 math(
                     "{} = {}", force_symbol(force, index), self[name].force(state.stress(name), piece, force)
-                ).tex
+                )
                 for index, state in states.items()
             ]
             for force in forces
@@ -155,12 +157,17 @@ class Axes(dict[str, Axis]):
         strain = (
             axis.formula(piece.thermal[force], index) if term.thermal else axis.force(term.real, index, force)
         )
-        inside = product([axis.force(term.virtual, index, force), strain])
         weight = axis.weight(index, None if term.thermal else RIGIDITY[force])
         outside, varying = weight.as_independent(axis.variable, axis.inclination, as_Add=False)
-        if varying != 1:
-            inside = math(r"{} \cdot {}", inside, factor(varying))
-        elif not (axis.arithmetic.exact or term.thermal):  # in numbers, the rigidity stays in sight
+        factors = [axis.force(term.virtual, index, force), strain, varying]
+        if any(f.has(axis.inclination) for f in factors):  # gather the cosines
+            plain, cosines = zip(
+                *(f.as_independent(axis.inclination, as_Add=False) for f in factors), strict=True
+            )
+            factors = [*plain, sp.Mul(*cosines)]
+        inside = product(factors)
+        if not (axis.arithmetic.exact or term.thermal or varying.has(axis.variable)):
+            # In numbers, the rigidity stays in sight.
             length = sp.S(getattr(axis.member.shape, "radius", 1))
             if abs((rigidity := length / outside) - 1) > 1e-9:
                 return math(r"\frac{{}}{{}}", length, float(rigidity)), inside

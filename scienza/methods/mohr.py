@@ -132,6 +132,6 @@ def integrals(virtual: Stress, real: Stress) -> Iterator[Term]:
             for strain in (elastic, thermal) if not absent(unit) else ():
                 if not absent(cleaned(arithmetic, strain, 0.0)):
                     integrand = unit * strain * piece.point.speed
-                    noise = 0.0 if arithmetic.exact else NOISE * piece.span.total(abs(integrand))
+                    noise = 0.0 if arithmetic.exact else 100 * NOISE * piece.span.total(abs(integrand))
                     value = cleaned(arithmetic, piece.span.total(integrand), noise)
                     yield Term(virtual, real, index, force, strain is not elastic, value)

@@ -6,10 +6,10 @@ import sympy as sp
 
 from scienza.algebra.values import Value
 from scienza.methods.blocks import Math, Sentence
+from scienza.methods.equations import side_by_side
 from scienza.methods.mohr import State
 from scienza.methods.redundants import SPRINGS, Cut
 from scienza.methods.writer import Writer, math, result, sentence, total
-from scienza.notation import latex
 from scienza.structures.assembly import Assembly
 from scienza.structures.planes import IN_PLANE, Plane
 
@@ -60,14 +60,6 @@ def motion_symbol(name: str, node: str = "") -> Math:
     return math(letter + "_{" + axis + "," * bool(axis) + "{}}", node)
 
 
-def multiple(coefficient: Value, symbol: Math) -> Math:
-    if (plain := latex(coefficient)) in ("1", "-1"):
-        return math("{}" if plain == "1" else "- {}", symbol)
-    return math(
-        r"\left({}\right) {}" if getattr(coefficient, "is_Add", False) else r"{} \, {}", coefficient, symbol
-    )
-
-
 def write_sum(page: Writer, symbol: Math, terms: Sequence[tuple[Math, Value]], value: Value) -> None:
     """A quantity, its terms written out, their values, and their sum."""
     sides = [symbol, total(written for written, _ in terms)] if terms else [symbol]
@@ -78,24 +70,13 @@ def write_sum(page: Writer, symbol: Math, terms: Sequence[tuple[Math, Value]], v
     page.equation(" = ".join(["{}"] * len(sides)), *sides)
 
 
-def action_of(assembly: Assembly, restraint: int) -> str | None:
-    """The component, such as "fx", that a restraint holds; None if it is inclined."""
-    held = [
-        name
-        for name, c in zip(assembly.plane.actions, assembly.restraints[restraint].direction, strict=True)
-        if c
-    ]
-    return held[0] if len(held) == 1 else None
-
-
-def reaction_symbol(assembly: Assembly, restraint: int) -> Math:
+def named_reaction(assembly: Assembly, restraint: int) -> tuple[Math, int]:
+    """Its symbol, and -1 if that is positive against the restraint's own direction."""
     node, direction, flexibility, _ = assembly.restraints[restraint]
-    action = action_of(assembly, restraint)
-    symbol = math(_LETTERS[action] if action else "R_{{}}", node)
-    if flexibility:
-        return math(r"{}^{\mathrm{spring}}", symbol)
-    backwards = action and assembly.frame.arithmetic.estimate(sum(direction)) < 0
-    return math("-{}", symbol) if backwards else symbol
+    held = [name for name, c in zip(assembly.plane.actions, direction, strict=True) if c]
+    symbol = math(_LETTERS[held[0]] if len(held) == 1 else "R_{{}}", node)
+    backwards = len(held) == 1 and assembly.frame.arithmetic.estimate(sum(direction)) < 0
+    return math(r"{}^{\mathrm{spring}}", symbol) if flexibility else symbol, -1 if backwards else 1
 
 
 def write_reactions(page: Writer, state: State) -> None:
@@ -109,8 +90,8 @@ def write_reactions(page: Writer, state: State) -> None:
             held = [(j, r.direction[axis]) for j, r in enumerate(assembly.restraints) if r.node == node]
             if any(c for _, c in held):
                 force = value(sum(state.reaction(j) * c for j, c in held))
-                formulas.append(math(_LETTERS[action] + " = {}", node, result(force)).tex)
-        page.equation("{}", Math(r", \qquad ".join(formulas)))
+                formulas.append(math(_LETTERS[action] + " = {}", node, result(force)))
+        side_by_side(page, formulas)
 
 
 def describe(assembly: Assembly, cut: Cut) -> Sentence:
@@ -127,7 +108,7 @@ def describe(assembly: Assembly, cut: Cut) -> Sentence:
         return sentence("the {} of the {} at {}, positive {}", what, giver, where, _SENSES[action])
     part, arithmetic = frame.members[where].part, frame.arithmetic
     if part.kind == "bar" and quantity == "N" and not frame.members[where].spread_loads:
-        return sentence("the axial force in {}, positive in tension", where)
+        return sentence("the axial force in member {}, positive in tension", where)
     ends = [node for node, t in ((part.start, cut.at), (part.end, 1 - cut.at)) if arithmetic.is_zero(t)]
     place = sentence("{}", *ends) if ends else sentence("position ${}$", arithmetic.result(cut.at))
     return sentence("the {} in {} at {}", FORCE_NAMES[quantity], where, place)

@@ -115,7 +115,9 @@ class Worked:
             if isinstance(figure := blocks[0][1], Figure):
                 data, metadata = figure.draw().bundle(as_text(figure.caption))
                 display(data, metadata=metadata, raw=True)
-            markdown = "\n\n".join(("", "#### ", "##### ")[level] + as_markdown(b) for level, b in blocks)
+            markdown = "\n\n".join(
+                ("%s", "### **%s**", "#### **%s**")[level] % as_markdown(b) for level, b in blocks
+            )
             text = "\n".join(as_text(block) for _, block in blocks)
             display({"text/markdown": markdown, "text/plain": text}, raw=True)
 

@@ -4,39 +4,24 @@ In a template `{}` stands for a value, and nothing else is special but the `$` a
 A value that is a string is a user's name and stays text; a `Math` is LaTeX; anything else is typeset.
 """
 
-import re
 from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+import sympy as sp
+
 from scienza.methods.blocks import Block, Equation, Figure, Grid, Math, Matrices, Sentence, Step, Table
 from scienza.methods.formulas import broken
-from scienza.notation import latex, latex_with_decimal, name_latex
+from scienza.notation import decimal_form, latex, latex_with_decimal, name_latex
 
 if TYPE_CHECKING:
     from scienza.drawing.picture import Picture
-
-_BOOKISH = (
-    # cos ω, with brackets only round a longer argument
-    (
-        re.compile(r"(\\(?:sin|cos|tan)(?:\^\{\d\})?)\{\\left\((\\?[a-zA-Z]+) \\right\)\}(?! \\left)"),
-        r"\1 \2 ",
-    ),
-    # a little air round a rigidity, which would run into its neighbours
-    (re.compile(r"\b((?:EI|EA|GA|GJ)(?:[_^]\{\w+\})*) (?=[\w\\])(?!\\(?:right|approx|left))"), r"\1 \\, "),
-)
-
-
-def _bookish(tex: str) -> str:
-    for pattern, replacement in _BOOKISH:
-        tex = pattern.sub(replacement, tex)
-    return tex
 
 
 def _tex(value: Any) -> str:
     if isinstance(value, Math):
         return value.tex
-    return name_latex(value) if isinstance(value, str) else _bookish(latex(value))
+    return name_latex(value) if isinstance(value, str) else latex(value)
 
 
 def _filled(template: str, values: Iterator[Any]) -> str:
@@ -61,7 +46,8 @@ def math(template: str, *values: Any) -> Math:
 
 def result(value: Any) -> Math:
     """A value, followed by its decimal form where that helps."""
-    return Math(_bookish(latex_with_decimal(value)))
+    decimal = decimal_form(value)  # π left in a bracket would make it only half a decimal
+    return Math(latex(value) if decimal is not None and decimal.has(sp.pi) else latex_with_decimal(value))
 
 
 def total(terms: Iterable[Any]) -> Math:

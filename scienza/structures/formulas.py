@@ -50,13 +50,8 @@ def written(
     return found
 
 
-def closed_forms(
-    frame: Frame, name: str, plane: Plane, action: Triple, loaded: bool = True, noise: float = 0.0
-) -> list[dict[str, sp.Expr]]:
-    """For each piece of a floating-point member, its internal forces as formulas with decimal coefficients.
-
-    `action` is the member's on its first node. The statics is done again exactly, to keep sines as sines.
-    """
+def exact_twin(frame: Frame, name: str, exact: Exact) -> LoadedMember:
+    """One member of a floating-point frame, with its loads, in exact arithmetic."""
     part, whole = frame.members[name].part, frame.parts
     alone = Parts(
         nodes={node: whole.nodes[node] for node in (part.start, part.end)},
@@ -65,9 +60,19 @@ def closed_forms(
         spread_loads=[load for load in whole.spread_loads if load.member == name],
         temperatures=[heat for heat in whole.temperatures if heat.member == name],
     )
+    return Frame(alone, exact).members[name]
+
+
+def closed_forms(
+    frame: Frame, name: str, plane: Plane, action: Triple, loaded: bool = True, noise: float = 0.0
+) -> list[dict[str, sp.Expr]]:
+    """For each piece of a floating-point member, its internal forces as formulas with decimal coefficients.
+
+    `action` is the member's on its first node. The statics is done again exactly, to keep sines as sines.
+    """
     exact = Exact(frame.arithmetic.values)  # type: ignore[attr-defined]
     with exact.budget.timed():
-        element = Element(Frame(alone, exact).members[name], plane)
+        element = Element(exact_twin(frame, name, exact), plane)
         unknowns = sp.symbols("a b c", cls=sp.Dummy)
         start = tuple(exact.elementary.convert(unknown) for unknown in unknowns)
         amounts = dict(zip(unknowns, map(sp.Float, action), strict=True))

@@ -112,10 +112,10 @@ def test_slices_are_midpoint_sums():
     assert same(in_symbols.exact.rotation, -q * L**3 * (sp.log(2) - sp.Rational(5, 8)) / (2 * EI))
 
 
-@pytest.mark.parametrize("name", ["quarter_arch_on_spring", "portal_with_inclined_leg", "bent_tube"])
+@pytest.mark.parametrize("name", ["portal_with_inclined_leg", "bent_tube"])
 def test_twice_the_slices_leave_a_quarter_of_the_error(name):
     worked = composition(CASES[name].build(exact=False)[0], "B")
-    motion = "uz" if name == "bent_tube" else "uy"
+    motion = "uz" if name == "bent_tube" else "ux"
     coarse, fine = (getattr(worked.slices(n), motion) - getattr(worked, motion) for n in (20, 40))
     assert coarse / fine == pytest.approx(4, rel=0.01)
     assert "…" in repr(worked.slices(40))

@@ -85,4 +85,5 @@ def _line(passage: Passage, scales: Scales, diagram: str | None = None) -> Pictu
         loaded = replace(sketch.parts, point_loads=[PointLoad(member, at, fy=-1)])
         top = diagram_scene(Outcome(Solution(Frame(loaded, Floating(sketch.values)))), scales, diagram)
         glyphs.force(top, sketch.place(member, at), -1j, "1")
+        drawing.mark_section(top)
     return Picture([top, *drawing.strips(scales, (member, at, value))], columns=1, aligned=True)

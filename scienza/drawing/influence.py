@@ -80,10 +80,7 @@ class LineDrawing:
         scene.members(PATH, only=self.line.path)
         scene.frame(names=False)
         if self.shape.section is not None:
-            place, across = (f(where, self.shape.section) for f in (self.sketch.place, self.sketch.tangent))
-            side = across * (-1j if across.real >= 0 else 1j)
-            scene.line(place, Pen(PURPLE, 1.8), [-8 * side, 8 * side])
-            scene.label(f"section of {name}", place, side, PURPLE, offset=8 * side)
+            self.mark_section(scene)
         elif name == "m":
             scene.couple(where, 1, self.name, REACTION)
         else:
@@ -92,6 +89,14 @@ class LineDrawing:
             glyphs.force(scene, self.sketch.place(*load), -1j, "1")
         scene.names()
         return scene
+
+    def mark_section(self, scene: Scene) -> None:
+        where, name, _ = self.line._quantity
+        if self.shape.section is not None:
+            place, along = (f(where, self.shape.section) for f in (self.sketch.place, self.sketch.tangent))
+            side = along * (-1j if along.real >= 0 else 1j)
+            scene.line(place, Pen(PURPLE, 1.8), [-8 * side, 8 * side])
+            scene.label(f"section of {name}", place, side, PURPLE, offset=8 * side)
 
     def strips(self, scales: Scales, load: tuple[str, float, float] | None = None) -> list[Scene]:
         """The line, with a mark under the load: a member, a position and the ordinate there."""

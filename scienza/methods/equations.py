@@ -18,7 +18,7 @@ from scienza.notation import latex
 from scienza.structures.solver import NEARLY_SINGULAR
 
 NOISE = 1e-11  # beside the largest term of its kind, a smaller float is round-off
-SHORT_LINE = 56  # letters
+SHORT_LINE = 68  # letters
 
 
 class Solved(NamedTuple):
@@ -105,7 +105,8 @@ def term(coefficient: Value, name: Math | None = None) -> Math:
         return math(r"\left({}\right)" if value.is_Add else "{}", value)
     if value.could_extract_minus_sign() and not value.is_Add:
         return math("- {}", term(-value, name))
-    return name if latex(value) == "1" else math(r"{} \, {}", term(value), name)
+    times = r"\cdot" if value.has(sp.sin, sp.cos, sp.tan) else r"\,"  # or the name would read as an angle
+    return name if latex(value) == "1" else math("{} " + times + " {}", term(value), name)
 
 
 def combination(terms: Iterable[tuple[Value, Math | None]]) -> Math:

@@ -156,6 +156,18 @@ def test_the_reactions_are_read_from_the_jumps():
     assert ["B", "5", "0"] in rows
 
 
+def test_a_stiff_span_keeps_its_bending_beside_a_huge_axial_force():
+    s = frame(
+        {"A": (0, 0), "B": (3.0, 0), "C": (6, 0), "D": (7, 0)}, "AB BC", fix="A", pin="B", EI=800, EA=3e9
+    )
+    s.beam("C", "D", EI=9e5, EA=3e3)
+    s.roller("C")
+    s.roller("D", angle=sp.pi / 4)
+    s.temperature("AB", 1e-3, uniform=-9)
+    s.load("CD", qx=8, qy=-3)
+    assert_agrees(s)
+
+
 def test_a_symbol_called_x_keeps_its_meaning():
     x = sp.Symbol("x", positive=True)
     s = line("AB", x, fix="A")

@@ -5,6 +5,7 @@ that the loads cause.
 """
 
 from collections.abc import Iterable
+from functools import cached_property
 from statistics import median
 from typing import Any, NamedTuple
 
@@ -162,13 +163,20 @@ class Integration:
         """Below this a floating-point value of the quantity is round-off."""
         if self.arithmetic.exact:
             return 0.0
-        constants = (item for stage in self.stages for item in stage.solved.values.items())
-        alike = [
-            abs(value) / self.sizes[constant.quantity]
-            for constant, value in constants
-            if (constant.quantity in FORCES) == (quantity in FORCES) or not self.determinate
+        return 1e-13 * self.sizes[quantity] * self._scales[quantity in FORCES]
+
+    @cached_property
+    def _scales(self) -> list[float]:
+        """Of the motions and of the forces. A huge N, which bends nothing, must not drown them."""
+        found = [
+            (constant.quantity, abs(value) / self.sizes[constant.quantity])
+            for stage in self.stages
+            for constant, value in stage.solved.values.items()
         ]
-        return 1e-13 * self.sizes[quantity] * max([self.gross, *alike])
+        loads = max([self.gross, *(size for quantity, size in found if quantity in ("T", "M"))])
+        moves = max(size for quantity, size in found if quantity not in FORCES)
+        stray = 0.0 if self.determinate else 1e-2 * moves  # solved together, they share their round-off
+        return [max(moves, 1e-2 * loads), max(loads, stray)]
 
 
 def _mean(span: Stretch, f: Function) -> Scalar:

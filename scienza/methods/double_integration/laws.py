@@ -42,7 +42,8 @@ def powers(span: Stretch, f: Function, x: sp.Symbol, noise: float = 0.0) -> list
     for degree in range(HIGHEST_POWER + 1):
         fit = np.polynomial.polynomial.polyfit(share, values, degree)
         if np.abs(np.polynomial.polynomial.polyval(share, fit) - values).max() <= floor:
-            return [float(c / span.length**n) if abs(c) > 100 * floor else 0.0 for n, c in enumerate(fit)]
+            least = max(noise, 1e-10 * np.abs(fit).max())
+            return [float(c / span.length**n) if abs(c) > least else 0.0 for n, c in enumerate(fit)]
     return None
 
 

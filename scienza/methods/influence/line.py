@@ -181,7 +181,7 @@ class InfluenceLine(Worked):
             where,
             symbol,
         )
-        page.figure(self._picture, "Read each ordinate under the force, not under the section.")
+        page.figure(self._picture, "Positive values are drawn upwards. Read each one under the force.")
         for note in self.notes:
             page.say("{}", note)
         cubic = all(self._frame.members[member].is_prismatic for member in self.path)

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from scienza.algebra.arithmetic import Scalar
 from scienza.methods.blocks import Math, Sentence
 from scienza.methods.equations import combination, side_by_side, term
+from scienza.methods.phrases import counted
 from scienza.methods.rigid_bodies.bodies import Body, Load
 from scienza.methods.rigid_bodies.system import Equation, Statics
 from scienza.methods.writer import Writer, drawn, listed, math, result, sentence, total
@@ -32,10 +33,6 @@ def write_equilibrium(page: Writer, worked: "Equilibrium") -> None:
     if worked.balanced and worked.unknowns:
         _solution(page, worked)
         _global_check(page, statics)
-
-
-def _counted(count: int, thing: str) -> str:
-    return f"{count} {thing}" + "s" * (count != 1)
 
 
 def _free_bodies(page: Writer, statics: Statics) -> None:
@@ -112,8 +109,8 @@ def _system(page: Writer, worked: "Equilibrium") -> None:
     page.step("The system A x = b")
     page.say(
         r"There are {} and {}. The geometry alone fixes $\mathbf{A}$; the loads are in $\mathbf{b}$.",
-        _counted(rows, "equation"),
-        _counted(columns, "unknown"),
+        counted(rows, "equation"),
+        counted(columns, "unknown"),
     )
     if columns and max(rows, columns) <= LARGEST_MATRIX:
         page.matrices(worked.A, [unknown.math for unknown in worked._statics.cut.unknowns], "=", worked.b)
@@ -138,7 +135,7 @@ def _classification(page: Writer, worked: "Equilibrium") -> None:
     if worked.loops:
         page.say(
             "The bodies hold {}. Each hides three internal forces that no equation above can see.",
-            _counted(worked.loops, "closed loop"),
+            counted(worked.loops, "closed loop"),
         )
     words, count = (r" + 3 \times \text{loops}", rf" + 3 \times {worked.loops}") if worked.loops else ("", "")
     page.equation(

@@ -22,7 +22,7 @@ def mechanism_picture(frame: Frame) -> Picture:
 
 
 def free_bodies_picture(statics: Statics) -> Picture:
-    """A scene for each body, all to one scale."""
+    """A scene for each body, each given the room of the largest so that their scales are alike."""
     cut, whole = statics.cut, sketch_of(statics.frame)
     scenes = []
     for number, body in enumerate(cut.bodies, 1):

@@ -41,7 +41,7 @@ def draw_measures(scene: SectionScene) -> None:
     for text, wall in radii.items():
         rim, along = scene.points[wall, len(AT) // 4], scene.tangents[wall, len(AT) // 4]
         center = rim + 1j * along * sketch.length[wall] / sketch.sweep[wall]
-        scene.line([center, rim], Pen(GREY, 0.6))
+        scene.line([center, rim], Pen(GREY, 0.6, solid=False))
         scene.label(text, (center + rim) / 2, along, GREY, size=SMALL_SIZE, optional=True)
     _note_thicknesses(scene)
 

@@ -47,13 +47,13 @@ def section_scene(body: Body, marks: bool) -> Scene:
     scene = SectionScene(body)
     center = complex(*body.shear_center) + scene.sketch.origin
     scene.walls()
+    draw_measures(scene)
     scene.cell_names([scene.centroid, center] if marks else [])
     # Walls named after their nodes need no names of their own, and numbered walls need no nodes.
     after_nodes = all(name == wall.start + wall.end for name, wall in body.walls.items())
     if after_nodes or len(body.names) <= 20:
         scene.node_names()
     scene.wall_names(BLUE, written=not after_nodes or len(body.names) <= 10)
-    draw_measures(scene)
     if marks:
         together = abs(center - scene.centroid) < 1e-6 * body.size
         scene.point("" if together else "G", scene.centroid, GREEN)

@@ -11,9 +11,9 @@ from scienza.drawing.picture import Picture
 from scienza.drawing.sketch import UP, Sketch
 from scienza.drawing.states import compact, sampled, traces
 from scienza.drawing.style import BLUE, GHOST, GREY, RED, Pen
+from scienza.methods.composition.motions import Motions
+from scienza.methods.composition.walk import Motion, along
 from scienza.methods.mohr import AXES
-from scienza.methods.motions import Motions
-from scienza.methods.walk import Motion, along
 from scienza.structures.planes import IN_PLANE, Triple
 from scienza.structures.solution import Solution
 

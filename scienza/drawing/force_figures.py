@@ -14,8 +14,8 @@ from scienza.drawing.scene import unit
 from scienza.drawing.sketch import UP, Sketch
 from scienza.drawing.states import compact, draw_state, sampled, worth_drawing
 from scienza.drawing.style import GREY, HOLLOW, INK, PAPER, PURPLE, SMALL_SIZE, Pen
-from scienza.methods.primary import Primary
-from scienza.methods.redundants import Cut
+from scienza.methods.force_method.primary import Primary
+from scienza.methods.force_method.redundants import Cut
 from scienza.structures.parts import Parts, Spring, Support
 from scienza.structures.planes import IN_PLANE
 from scienza.structures.solution import Solution
@@ -36,8 +36,7 @@ class Released:
 
     def __init__(self, solution: Solution, primary: Primary) -> None:
         self.primary, self.assembly = primary, primary.assembly
-        self.outcome = Outcome(solution)
-        self.whole = self.outcome.view(oblique=self.assembly.plane is not IN_PLANE)
+        self.whole = Outcome(solution).view(oblique=self.assembly.plane is not IN_PLANE)
         self.guided: list[str] = []  # nodes that can move but not turn, which no usual symbol shows
         cuts = primary.cuts[: primary.count]
         self.sections: dict[tuple[str, float], list[Cut]] = {}
@@ -80,10 +79,10 @@ class Released:
             at = self.sketch.place(node)
             scene.line(at, HOLLOW, [4 + 4j, 4 - 4j, -4 - 4j, -4 + 4j])
             scene.label("cannot turn", at, -1j, GREY, size=SMALL_SIZE, optional=True)
-        for (member, at), cuts in self.sections.items():
+        for member, at in self.sections:
             point, along, middle = self._section(member, at)
             loaded = self.assembly.frame.members[member]
-            free = {cut.key[1] for cut in cuts} | {f for end, f in loaded.releases if end == at}
+            free = self._freed(member, at)
             if free == {"M"}:
                 glyphs.hinge(
                     scene, point, 0 if self._is_joint(member, at) else middle * 4.5 / abs(middle or 1)
@@ -98,6 +97,13 @@ class Released:
                 scene.line(point, Pen(None, fill=PAPER), corners)
                 for face in (-GAP, GAP):
                     scene.line(point, Pen(INK, 1.2), [middle + along * complex(face, y) for y in (-4, 4)])
+
+    def _freed(self, member: str, at: float) -> set[str]:
+        """The forces that a section of the primary structure does not carry."""
+        cuts, releases = self.sections[member, at], self.assembly.frame.members[member].releases
+        if cuts[0].arm:
+            return set(IN_PLANE.forces)
+        return {cut.key[1] for cut in cuts} | {force for end, force in releases if end == at}
 
     def _is_joint(self, member: str, at: float) -> bool:
         """Whether a hinge there frees every member, as it does where only two meet."""
@@ -179,6 +185,9 @@ class Released:
                 point, along, middle = self._section(cut.key[0], self._number(cut.at))
                 text = ", ".join(labels[id(each)] for each in cuts)
                 scene.label(text, point, -1j * along, REDUNDANT, offset=middle - 5j * along)
+        for (member, at), cuts in self.sections.items():
+            if len(kept := set(self.assembly.plane.forces) - self._freed(member, at)) == 1 and len(cuts) > 1:
+                scene.notes.append(f"The cut in {member} still carries {kept.pop()}.")
         if self.primary.cuts[0].arm:
             scene.label("G", complex(*map(self._number, self.primary.cuts[0].arm)), -1 + 1j, bold=True)
             if self.sections:

@@ -23,14 +23,16 @@ from scienza.structures.planes import IN_PLANE
 from scienza.structures.solution import Solution
 
 
-def compact(scenes: Sequence[StructureScene]) -> Picture:
+def compact(scenes: Sequence[StructureScene], aligned: bool = True) -> Picture:
     """Scenes side by side, unless they are flat: a worked solution has many figures."""
     sketch, count = scenes[0].sketch, len(scenes)
     height = 0.4 if sketch.oblique else sketch.box.height / sketch.size
     columns = 1 if height < 0.2 else 3 if height > 0.6 and count % 3 == 0 else 2
     if count == 1:
         return Picture(scenes, width=540 if columns == 1 else 320)
-    return Picture(scenes, columns, height=None if count < 3 else 210 * ceil(count / columns))
+    return Picture(
+        scenes, columns, aligned=aligned, height=(150 if columns == 1 else 215) * ceil(count / columns)
+    )
 
 
 def sampled(sketch: Sketch, arithmetic: Any, x: Scalar, at: Floats | float = 0.0) -> Any:
@@ -96,4 +98,4 @@ def forces_picture(solution: Solution, state: State) -> Picture:
     """The loads with their reactions, and the diagrams of the real structure."""
     outcome = Outcome(solution)
     diagrams = [diagram_scene(outcome, Scales(), force) for force in worth_drawing(state)]
-    return compact([reactions_scene(outcome, Scales()), *diagrams])
+    return compact([reactions_scene(outcome, Scales()), *diagrams], aligned=False)

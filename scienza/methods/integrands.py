@@ -83,7 +83,11 @@ class Axes(dict[str, Axis]):
             try:
                 formulas = [self._formulas(name, piece, needed[name], states) for piece in pieces]
             except ModelError:
-                page.say("The forces in {} have no closed form, and are integrated numerically.", name)
+                page.say(
+                    "The forces in {} have no closed form, and are integrated numerically. In its integrals "
+                    "a prime marks the force of a unit action.",
+                    name,
+                )
                 continue
             for lines, run in groupby(pieces, key=formulas.__getitem__):
                 low, high = self._limits(name, list(run))

@@ -1,18 +1,20 @@
 """How the methods name reactions, redundants and motions."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import sympy as sp
 
+from scienza.algebra.arithmetic import Arithmetic, Scalar
 from scienza.algebra.values import Value
 from scienza.methods.blocks import Math, Sentence
 from scienza.methods.equations import side_by_side
+from scienza.methods.force_method.redundants import SPRINGS, Cut
 from scienza.methods.mohr import State
-from scienza.methods.redundants import SPRINGS, Cut
-from scienza.methods.writer import Writer, math, result, sentence, total
+from scienza.methods.writer import TooLongError, Writer, math, result, sentence, total
 from scienza.structures.assembly import Assembly
 from scienza.structures.planes import IN_PLANE, Plane
 
+MOST_TERMS = 400  # of the polynomials in one formula
 _LETTERS = {"fx": "H_{{}}", "fy": "V_{{}}", "m": "M_{{}}", "fz": "Z_{{}}", "mx": "M_{x,{}}", "my": "M_{y,{}}"}
 _SENSES = {
     "fx": "to the right",
@@ -42,6 +44,17 @@ CAUSES = {
     "settlement": "settlements",
     "spring": "springs",
 }
+
+
+def readable(arithmetic: Arithmetic) -> Callable[[Scalar], Value]:
+    """What turns a number of the arithmetic into a value fit to print."""
+
+    def value(x: Scalar) -> Value:
+        if arithmetic.exact and (arithmetic.zero + x).size > MOST_TERMS:
+            raise TooLongError
+        return arithmetic.result(x)
+
+    return value
 
 
 def counted(count: int, noun: str) -> str:
@@ -81,7 +94,7 @@ def named_reaction(assembly: Assembly, restraint: int) -> tuple[Math, int]:
 
 def write_reactions(page: Writer, state: State) -> None:
     assembly = state.assembly
-    value = assembly.frame.arithmetic.result
+    value = readable(assembly.frame.arithmetic)
     if assembly.restraints:
         page.say("The reactions, positive {}:", positive(assembly.plane))
     for node in dict.fromkeys(restraint.node for restraint in assembly.restraints):

@@ -9,7 +9,7 @@ from pathlib import Path
 from scienza.errors import ModelError
 from scienza.methods.blocks import Block, Figure, Sentence, Step
 from scienza.methods.formats import FIT, as_latex, as_markdown, as_text, latex_document
-from scienza.methods.writer import Writer
+from scienza.methods.writer import TooLongError, Writer
 
 
 class Worked:
@@ -34,7 +34,10 @@ class Worked:
     @cached_property
     def steps(self) -> tuple[Step, ...]:
         page = Writer()
-        self._write(page)
+        try:
+            self._write(page)
+        except TooLongError:
+            page.say("From here on the formulas would fill pages. Give the symbols numbers to see the rest.")
         return page.steps()
 
     def step(self, *which: int | str) -> "Worked":

@@ -18,6 +18,10 @@ if TYPE_CHECKING:
     from scienza.drawing.picture import Picture
 
 
+class TooLongError(Exception):
+    """A formula that nobody could read. The steps stop there."""
+
+
 def _tex(value: Any) -> str:
     if isinstance(value, Math):
         return value.tex

@@ -78,3 +78,14 @@ def test_odd_names_compile(tmp_path):
         command = ["pdflatex", "-halt-on-error", "-interaction=nonstopmode", f"{index}.tex"]
         run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
         assert run.returncode == 0, run.stdout
+
+
+def test_formulas_too_long_to_read_end_the_steps_but_not_the_method():
+    sizes = sp.symbols("a b c d e", positive=True)
+    s = line("ABCDEF", *sizes, fix="AF", roller="BCDE")
+    for index, member in enumerate(["AB", "BC", "CD", "DE", "EF"]):
+        s.load(member, qy=-sp.Symbol(f"q{index}"))
+    worked = force_method(s)
+    assert repr(worked).endswith("Give the symbols numbers to see the rest.")
+    equal = dict.fromkeys(worked.values[0].free_symbols, 1)
+    assert worked.values[0].xreplace(equal) == sp.Rational(1, 12)

@@ -9,8 +9,8 @@ from scienza.algebra.echelon import CONSTANT, Echelon, Row
 from scienza.algebra.least_work import System, significant
 from scienza.algebra.linear import solve_square
 from scienza.errors import ModelError
+from scienza.methods.force_method.redundants import Cut, candidates, make_cut
 from scienza.methods.mohr import NOISE, State, added, cleaned
-from scienza.methods.redundants import Cut, candidates, make_cut
 from scienza.structures.assembly import Assembly
 from scienza.structures.planes import RIGIDITY
 from scienza.structures.solver import listed

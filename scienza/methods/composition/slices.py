@@ -2,19 +2,20 @@
 
 from collections.abc import Callable, Iterator, Mapping
 from numbers import Integral
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 import sympy as sp
 
-from scienza.algebra.arithmetic import Function
+from scienza.algebra.arithmetic import Arithmetic, Function
+from scienza.algebra.echelon import Row
 from scienza.algebra.values import Value, position
 from scienza.errors import ModelError
 from scienza.methods.blocks import Math
+from scienza.methods.composition.motions import Motions
+from scienza.methods.composition.moved import Moved
+from scienza.methods.composition.walk import Cause
 from scienza.methods.integrands import Axes, force_symbol, straining
-from scienza.methods.motions import Motions
-from scienza.methods.moved import Moved
 from scienza.methods.phrases import counted, motion_symbol
-from scienza.methods.walk import Cause
 from scienza.methods.writer import Writer, math, result, sentence
 from scienza.structures.members import LoadedMember
 from scienza.structures.planes import PLANE_OF, RIGIDITY, Plane
@@ -34,8 +35,13 @@ class Slice(NamedTuple):
     moves: dict[str, Value]
 
 
+Tables: TypeAlias = dict[tuple[Plane, str], list[Slice]]  # by plane and member
+
+
 class Slices(Moved):
     """`ux`, `uy` and the like are the sums, in decimals; `exact` has the integrals."""
+
+    exact: Displacement
 
     def __init__(
         self, planes: Mapping[Plane, Motions], node: str, record: Callable[[Callable], Displacement], n: int
@@ -44,19 +50,22 @@ class Slices(Moved):
             raise ModelError(
                 f"The number of slices must be a whole number from 1 to {MOST_SLICES}, not {n!r}."
             )
-        self._planes, self._node = planes, node
+        self._planes: Mapping[Plane, Motions] = planes
+        self._node: str = node
         self.n: int = int(n)
-        self._rows = {name: row for motions in planes.values() for name, row in motions.of_node(node).items()}
-        self._arithmetic = next(iter(planes.values())).arithmetic
+        self._rows: dict[str, Row] = {
+            name: row for motions in planes.values() for name, row in motions.of_node(node).items()
+        }
+        self._arithmetic: Arithmetic = next(iter(planes.values())).arithmetic
         self.title = f"The motion of {node}, by {n} slice{'s' * (n > 1)} a member"
         with self._arithmetic.budget.timed():
-            self._tables = self._cut(self.n)
+            self._tables: Tables = self._cut(self.n)
         self.displacement = record(lambda name: self._sum(name, self._tables))
         self.exact = record(
             lambda name: self._arithmetic.result(planes[PLANE_OF[name]].value(self._rows[name]))
         )
 
-    def _cut(self, n: int) -> dict[tuple[Plane, str], list[Slice]]:
+    def _cut(self, n: int) -> Tables:
         tables = {}
         for plane, motions in self._planes.items():
             rows = {
@@ -70,7 +79,7 @@ class Slices(Moved):
                     tables[plane, name] = list(self._slices(motions, owns, rows, n))
         return tables
 
-    def _slices(self, motions: Motions, owns: list[Cause], rows: dict[str, dict], n: int) -> Iterator[Slice]:
+    def _slices(self, motions: Motions, owns: list[Cause], rows: dict[str, Row], n: int) -> Iterator[Slice]:
         stress, arithmetic = motions.state.stress(owns[0].where), self._arithmetic
         member, names = stress.element.member, straining([stress])
         levers = [motions.virtual(own).forces for own in owns]
@@ -98,7 +107,7 @@ class Slices(Moved):
             )
             yield Slice(middle, length[""], forces, {key: 1 / c for key, c in compliances.items()}, moves)
 
-    def _sum(self, name: str, tables: dict[tuple[Plane, str], list[Slice]]) -> Value:
+    def _sum(self, name: str, tables: Tables) -> Value:
         terms = [
             each.moves[name]
             for (plane, _), table in tables.items()
@@ -168,7 +177,7 @@ class Slices(Moved):
         sums = [_add([each.moves[move] for each in table]) for move in moves]
         page.table(header, [*rows, ["sum", *[""] * (len(header) - len(moves) - 1), *sums]])
 
-    def _error(self, name: str, tables: dict[tuple[Plane, str], list[Slice]]) -> Math | str:
+    def _error(self, name: str, tables: Tables) -> Math | str:
         exact = _decimal(getattr(self.exact, name))
         ratio = sp.S(self._sum(name, tables)) / exact if exact != 0 else sp.nan
         if not ratio.is_finite or not ratio.is_number:

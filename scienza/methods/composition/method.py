@@ -9,12 +9,12 @@ from scienza.algebra.choice import suggestion
 from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
-from scienza.methods.composition_steps import CompositionSteps
-from scienza.methods.force_method import adopt, loaded_planes, solved
-from scienza.methods.motions import Motions, Share, having
-from scienza.methods.moved import Moved
+from scienza.methods.composition.motions import Motions, Share, having
+from scienza.methods.composition.moved import Moved
+from scienza.methods.composition.slices import Slices
+from scienza.methods.composition.text import CompositionSteps
+from scienza.methods.force_method.method import adopt, loaded_planes, solved
 from scienza.methods.phrases import CAUSES
-from scienza.methods.slices import Slices
 from scienza.methods.writer import Writer
 from scienza.structures.model import Structure
 from scienza.structures.planes import IN_PLANE, PLANE_OF

@@ -2,15 +2,15 @@
 
 from scienza.algebra.echelon import CONSTANT, Row
 from scienza.methods.blocks import Math
-from scienza.methods.elastic_center import Center
 from scienza.methods.equations import combination
+from scienza.methods.force_method.elastic_center import Center
+from scienza.methods.force_method.primary import Primary
+from scienza.methods.force_method.virtual_work import Work, law
 from scienza.methods.integrands import Axes, force_symbol, product, straining
 from scienza.methods.mohr import added
-from scienza.methods.phrases import counted, describe, named_reaction, write_reactions, write_sum
-from scienza.methods.primary import Primary
-from scienza.methods.virtual_work import Work, law
-from scienza.methods.walk import Walk
+from scienza.methods.phrases import counted, describe, named_reaction, readable, write_reactions, write_sum
 from scienza.methods.writer import Writer, drawn, listed, math, result, total
+from scienza.structures.frame import Frame
 from scienza.structures.planes import IN_PLANE, RIGIDITY
 from scienza.structures.solution import Solution
 
@@ -28,7 +28,7 @@ class ForceSteps:
         self.page, self.solution, self.primary = page, solution, primary
         self.numbers, self.center = numbers, center
         self.assembly, self.frame = primary.assembly, primary.assembly.frame
-        self.value = primary.arithmetic.result
+        self.value = readable(primary.arithmetic)
         self.axes = Axes(self.frame)
         self.unknowns = [Math(f"X_{{{number}}}") for number in numbers]
         self.shown = range(max(primary.count, 1) if primary.count <= MOST_IN_FULL else 2)
@@ -56,7 +56,7 @@ class ForceSteps:
         page, statics = self.page, self.primary.statics
         self._step("Degree of redundancy")
         frame, count = self.frame, len(statics.free)
-        pieces = len(Walk(self.assembly, []).roots)
+        pieces = _pieces(frame)
         loops = len(frame.members) - len(frame.nodes) + pieces
         releases = len(self.assembly.system.loads) - 3 * len(frame.nodes)
         facts = [counted(len(self.assembly.restraints), "reaction component")]
@@ -253,3 +253,12 @@ class ForceSteps:
             page.say("The two forces stay coupled, since $x$ and $y$ are not principal axes of the weights.")
         for unknown, value in zip(unknowns, moved.values, strict=True):
             page.equation("{} = {}", unknown, result(self.value(value)))
+
+
+def _pieces(frame: Frame) -> int:
+    """How many separate pieces a structure is in."""
+    groups = [{node} for node in frame.nodes]
+    for part in frame.parts.members.values():
+        joined = [group for group in groups if group & {part.start, part.end}]
+        groups = [group for group in groups if group not in joined] + [set().union(*joined)]
+    return len(groups)

@@ -4,13 +4,13 @@ from collections.abc import Iterable
 
 from scienza.algebra.echelon import Row
 from scienza.methods.blocks import Math, Sentence
+from scienza.methods.composition.motions import Motions
+from scienza.methods.composition.shares import write_shares
+from scienza.methods.composition.walk import Cause, Condition, Leg, Motion, along
 from scienza.methods.equations import combination, side_by_side
 from scienza.methods.integrands import Axes, straining
 from scienza.methods.mohr import AXES, Term
-from scienza.methods.motions import Motions
-from scienza.methods.phrases import motion_symbol, positive, write_reactions, write_sum
-from scienza.methods.shares import write_shares
-from scienza.methods.walk import Cause, Condition, Leg, Motion, along
+from scienza.methods.phrases import motion_symbol, positive, readable, write_reactions, write_sum
 from scienza.methods.writer import Writer, drawn, listed, math, result, sentence, total
 from scienza.structures.planes import IN_PLANE
 from scienza.structures.solution import Solution
@@ -48,7 +48,7 @@ class CompositionSteps:
     def __init__(self, page: Writer, solution: Solution, motions: Motions, node: str) -> None:
         self.page, self.solution, self.motions, self.node = page, solution, motions, node
         self.walk, self.plane, self.frame = motions.walk, motions.plane, motions.frame
-        self.axes, self.value = Axes(self.frame), motions.arithmetic.result
+        self.axes, self.value = Axes(self.frame), readable(motions.arithmetic)
         self.order = (2, 0, 1) if self.plane is IN_PLANE else (1, 2, 0)  # rotations first
         self.rows = motions.of_node(node)
         self.turns = motions.turns_at(node) if self.plane is IN_PLANE and "rotation" not in self.rows else {}

@@ -1,0 +1,5 @@
+"""Kinematic composition."""
+
+from scienza.methods.composition.method import Composition, composition
+
+__all__ = ["Composition", "composition"]

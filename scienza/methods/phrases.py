@@ -14,7 +14,7 @@ from scienza.methods.writer import TooLongError, Writer, math, result, sentence,
 from scienza.structures.assembly import Assembly
 from scienza.structures.planes import IN_PLANE, Plane
 
-MOST_TERMS = 400  # of the polynomials in one formula
+MOST_TERMS = 120  # of the polynomials in one formula
 _LETTERS = {"fx": "H_{{}}", "fy": "V_{{}}", "m": "M_{{}}", "fz": "Z_{{}}", "mx": "M_{x,{}}", "my": "M_{y,{}}"}
 _SENSES = {
     "fx": "to the right",
@@ -50,7 +50,7 @@ def readable(arithmetic: Arithmetic) -> Callable[[Scalar], Value]:
     """What turns a number of the arithmetic into a value fit to print."""
 
     def value(x: Scalar) -> Value:
-        if arithmetic.exact and (arithmetic.zero + x).size > MOST_TERMS:
+        if arithmetic.exact and arithmetic.simplified(arithmetic.zero + x).size > MOST_TERMS:
             raise TooLongError
         return arithmetic.result(x)
 

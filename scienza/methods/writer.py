@@ -8,11 +8,9 @@ from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-import sympy as sp
-
 from scienza.methods.blocks import Block, Equation, Figure, Grid, Math, Matrices, Sentence, Step, Table
 from scienza.methods.formulas import broken
-from scienza.notation import decimal_form, latex, latex_with_decimal, name_latex
+from scienza.notation import latex, latex_with_decimal, name_latex
 
 if TYPE_CHECKING:
     from scienza.drawing.picture import Picture
@@ -50,8 +48,7 @@ def math(template: str, *values: Any) -> Math:
 
 def result(value: Any) -> Math:
     """A value, followed by its decimal form where that helps."""
-    decimal = decimal_form(value)  # π left in a bracket would make it only half a decimal
-    return Math(latex(value) if decimal is not None and decimal.has(sp.pi) else latex_with_decimal(value))
+    return Math(latex_with_decimal(value))
 
 
 def total(terms: Iterable[Any]) -> Math:

@@ -81,9 +81,9 @@ def test_odd_names_compile(tmp_path):
 
 
 def test_formulas_too_long_to_read_end_the_steps_but_not_the_method():
-    sizes = sp.symbols("a b c d e", positive=True)
-    s = line("ABCDEF", *sizes, fix="AF", roller="BCDE")
-    for index, member in enumerate(["AB", "BC", "CD", "DE", "EF"]):
+    sizes = sp.symbols("a b c d e f", positive=True)
+    s = line("ABCDEFG", *sizes, fix="AG", roller="BCDEF")
+    for index, member in enumerate(["AB", "BC", "CD", "DE", "EF", "FG"]):
         s.load(member, qy=-sp.Symbol(f"q{index}"))
     worked = force_method(s)
     assert repr(worked).endswith("Give the symbols numbers to see the rest.")

@@ -9,6 +9,7 @@ import sympy as sp
 from scienza.algebra.factoring import factors
 from scienza.algebra.rational import CONTEXT, Polynomial, Rational, coefficients, used
 from scienza.algebra.ring import Ring
+from scienza.algebra.samples import MODERATE
 from scienza.algebra.tidy import shortest, tidy
 from scienza.algebra.values import position
 from scienza.errors import ModelError
@@ -34,7 +35,11 @@ class Elementary:
         if expression.is_Symbol or expression.is_NumberSymbol:
             if expression.is_negative:
                 ring.samples.negative.add(expression.name)
-            return ring.variable(ring.generator(expression, positive=not expression.is_negative))
+            positive = (
+                not expression.is_negative
+                and str(getattr(expression, "name", "")) not in ring.samples.either_sign
+            )
+            return ring.variable(ring.generator(expression, positive=positive))
         if expression in (sp.zoo, sp.nan, sp.oo, -sp.oo, sp.I):
             raise ZeroDivisionError
         if expression.is_Add:
@@ -47,6 +52,8 @@ class Elementary:
             return math.prod(others, start=self.sqrt(radicand) if roots else ring.one)
         if expression.is_Pow and expression.exp.is_Rational and expression.exp.q <= 2:
             base = self.convert(expression.base)
+            if expression.exp.q == 2 and not expression.has(position) and ring.sign(base) is None:
+                ring.assume_positive(base)  # or the model would not be real
             return (base if expression.exp.q == 1 else self.sqrt(base)) ** expression.exp.p
         function = expression.func
         if function in (sp.cos, sp.sin, sp.tan, sp.cot, sp.sec, sp.csc):
@@ -224,7 +231,7 @@ class Elementary:
 
     def _plain_angle(self, x: Rational, y: Rational) -> Rational | None:
         """The angle as a sum such as π/2 - θ: guessed from samples, then proved."""
-        ring, points = self.ring, slice(0, 500)
+        ring, points = self.ring, slice(0, MODERATE)
         present = {*x.generators(), *y.generators()}
         units = [self.convert(sp.pi)] + [
             angle

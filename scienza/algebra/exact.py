@@ -153,10 +153,10 @@ class _ExactSpan(Span):
         """True if that holds for some values of the symbols."""
         ring = self.exact.ring
         expression = ring.expression(self.exact.zero + f)
-        low, high = (ring.samples.of(ring.expression(end))[:300] for end in (self.low, self.high))
-        known = {symbol.name: ring.samples[symbol.name][:300] for symbol in expression.free_symbols}
+        low, high = (ring.samples.of(ring.expression(end))[::10] for end in (self.low, self.high))
+        known = {symbol.name: ring.samples[symbol.name][::10] for symbol in expression.free_symbols}
         known["position"] = low + (high - low) * np.linspace(0, 1, 61)[:, None]
         values = evaluate(expression, known) + 0 * known["position"]
         with np.errstate(invalid="ignore"):
             typical = np.median(values, axis=0)
-            return bool(((values >= -1e-9 * typical) & (values < 1e14 * typical)).all(axis=0).any())
+            return bool(((values >= -1e-9 * typical) & (values < 1e15 * typical)).all(axis=0).any())

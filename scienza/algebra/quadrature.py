@@ -61,7 +61,7 @@ class Panels(Span):
         return lambda f: (f[panel] * weights).sum(axis=1) if isinstance(f, np.ndarray) else f + 0 * positions
 
     def is_finite_and_not_negative(self, f: Function) -> bool:
-        return bool(np.isfinite(f).all() and np.min(f) >= -1e-12 * np.max(f) and np.max(f) > 0)
+        return bool(np.isfinite(f).all() and np.min(f) >= -1e-9 * np.median(f) and np.max(f) > 0)
 
     def _series(self, f: Function, noise: float) -> list[Array]:
         series = (f + 0 * self.t) @ _TO_SERIES

@@ -123,7 +123,7 @@ class Ring:
         if self.independent.issuperset(indices):
             return False
         # An absolute value can vanish with its argument on one side only, so look at many points then.
-        points = range(0, SIZE // 2, 37) if any(self.meaning[i].has(sp.Abs) for i in indices) else (0,)
+        points = range(0, SIZE, 53) if any(self.meaning[i].has(sp.Abs) for i in indices) else (0,)
         return all(self._vanishes_at(x.num, indices, point) for point in points)
 
     def _vanishes_at(self, polynomial: Polynomial, indices: list[int], point: int) -> bool:
@@ -140,7 +140,8 @@ class Ring:
         if key not in self._precise:
             meaning = self.meaning[index]
             values = {s: sp.Float(self.samples[s.name][point], digits + 20) for s in meaning.free_symbols}
-            value = sp.Rational(sp.re(meaning.xreplace(values).evalf(digits)))
+            real, imaginary = meaning.xreplace(values).evalf(digits).as_real_imag()
+            value = sp.Rational(real + imaginary)  # a root that is not real there must not pass for zero
             self._precise[key] = fmpq(value.p, value.q)
         return self._precise[key]
 

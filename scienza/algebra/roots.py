@@ -38,14 +38,14 @@ def stationary_points(
         )
         crossings = (signs[1:] * signs[:-1] < 0).sum(axis=0)
         roots = _closed_form_roots(exact, factor)
-        if roots is None and crossings[: SIZE // 2].any():
+        if roots is None and crossings.any():
             roots = _rational_or_decimal_roots(exact, factor, low, high)
             if roots is None:
                 return None
         for t in roots or []:
             places = ring.samples.of(t if isinstance(t, sp.Expr) else ring.expression(t))
-            inside = (places > lows + 1e-9) & (places < highs - 1e-9)
-            if inside.any():
+            inside = (places > lows - 1e-12) & (places < highs + 1e-12)
+            if (inside & (places > lows + 1e-9) & (places < highs - 1e-9)).any():
                 decimal = isinstance(t, sp.Expr)
                 value = _decimal_value(exact, f, t) if decimal else exact.calculus.value_at(f, t)
                 found.append((t, value, inside))
@@ -99,7 +99,7 @@ def _rational_or_decimal_roots(
     """The roots that are the same for all values of the symbols, if those are all that there are."""
     ring, expression = exact.ring, exact.ring.expression(factor)
     per_sample = []
-    for point in range(0, SIZE // 2, 25):
+    for point in range(0, SIZE, 50):
         known = {symbol.name: ring.samples[symbol.name][point] for symbol in expression.free_symbols}
         a, b = (ring.samples.of(ring.expression(end))[point] for end in (low, high))
         grid = np.r_[a + 1e-7, a + (b - a) * _GRID[:, 0], b - 1e-7]

@@ -35,6 +35,8 @@ def shortest(x: Rational) -> Rational:
         return x
     forms = [ring.reduced(x)]
     cleared = forms[0]
+    if not cleared:
+        return cleared
     for root in roots:
         if cleared.size < MOST_TERMS_TO_REWRITE:
             cleared = ring.rationalised(cleared, root)

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 
 from scienza.algebra.values import Value
 from scienza.errors import ModelError
-from scienza.structures.assembly import _check_members
+from scienza.structures.assembly import check_couples, check_members
 from scienza.structures.frame import Frame, bind
 from scienza.structures.model import Structure
 from scienza.structures.parts import Parts
+from scienza.structures.rounding import check_rounded_geometry
 
 
 def parts_of(s: object, method: str) -> Parts:
@@ -23,18 +24,12 @@ def parts_of(s: object, method: str) -> Parts:
 def frame_in_plane(s: object, method: str, values: Mapping[str, Value]) -> Frame:
     """The structure at these values, for a method that knows only loads in the plane."""
     frame = bind(parts_of(s, method), values)
-    _check_members(frame)
+    check_members(frame)
     if frame.is_loaded_out_of_plane:
         raise ModelError(
             f"{method} works in the plane, and this structure is loaded out of it. "
             "Use composition(s, node) for a node's motion, or s.solve()."
         )
-    held = {restraint.node for restraint in frame.restraints() if restraint.direction[2]}
-    for node in dict.fromkeys(load.where for load in frame.node_loads if load.m):
-        couple = sum(load.m for load in frame.node_loads if load.where == node)
-        if node not in held and frame.is_pin(node) and not frame.arithmetic.is_zero(couple):
-            raise ModelError(
-                f"A couple acts on the hinge at {node}, which spins freely. Leave the member that it turns "
-                f"joined to {node}, and free the others with release(member, '{node}', 'M')."
-            )
+    check_couples(frame)
+    check_rounded_geometry(frame)
     return frame

@@ -5,6 +5,7 @@ components of the reactions and three unit states a member.
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 
 from scienza.algebra.arithmetic import Scalar, dot
@@ -20,7 +21,7 @@ class Assembly:
     def __init__(self, frame: Frame, plane: Plane) -> None:
         """The equilibrium matrix alone; `load` adds the rest."""
         self.frame, self.plane, self.system = frame, plane, System()
-        _check_members(frame)
+        check_members(frame)
         self.length = _usual_length(frame)
         self.restraints = frame.restraints(plane)
         self.equations: dict[str, list[int]] = {}  # of each node; a pin has none for its free spin
@@ -75,6 +76,8 @@ class Assembly:
             {j: r.flexibility} if r.flexibility else {} for j, r in enumerate(self.restraints)
         ]
         system.strains = [-restraint.settlement for restraint in self.restraints]
+        if any(load.m for load in self.frame.node_loads):
+            check_couples(self.frame)
         self.end_loads: dict[str, Triple] = {}
         for name, element in self.elements.items():
             self.frame.arithmetic.budget.check()
@@ -89,20 +92,11 @@ class Assembly:
                 system.loads[i] -= c
             for end, reading, equation in self.gaps[name]:
                 system.loads[equation] += dot(reading, at_end) * end
-        couples: dict[str, Scalar] = {}
         for load in self.frame.node_loads:
             for i, c in self._on_node(
                 load.where, tuple(getattr(load, name) for name in plane.actions)
             ).items():
                 system.loads[i] += c
-            if len(self.equations[load.where]) == 2:
-                couples[load.where] = couples.get(load.where, 0) + load.m
-        for node, couple in couples.items():
-            if not self.frame.arithmetic.is_zero(couple):
-                raise ModelError(
-                    f"A couple acts on the hinge at {node}, which spins freely. Leave the member that it "
-                    f"turns joined to {node}, and free the others with release(member, '{node}', 'M')."
-                )
 
     def node_motion(self, node: str, motions: Sequence[Scalar] | Row) -> Triple:
         return (*(motions[i] for i in self.equations[node]), 0)[:3]
@@ -125,7 +119,7 @@ class Assembly:
         ]
 
 
-def _check_members(frame: Frame) -> None:
+def check_members(frame: Frame) -> None:
     if not frame.members:
         raise ModelError("The structure has no members yet. Join two nodes with beam, arc, parabola or bar.")
     for node, ends in frame.ends.items():
@@ -133,6 +127,20 @@ def _check_members(frame: Frame) -> None:
             raise ModelError(
                 f"Node {node} belongs to no member. A member is joined only to the two nodes that it names: "
                 f"make one start or end at {node}, or leave the node out."
+            )
+
+
+def check_couples(frame: Frame) -> None:
+    """A pin has no equation for its spin, so a couple on it would be lost."""
+    held = {restraint.node for restraint in frame.restraints() if restraint.direction[2]}
+    couples: dict[str, Scalar] = defaultdict(int)
+    for load in frame.node_loads:
+        couples[load.where] += load.m
+    for node, couple in couples.items():
+        if node not in held and frame.is_pin(node) and not frame.arithmetic.is_zero(couple):
+            raise ModelError(
+                f"A couple acts on the hinge at {node}, which spins freely. Leave the member that it turns "
+                f"joined to {node}, and free the others with release(member, '{node}', 'M')."
             )
 
 

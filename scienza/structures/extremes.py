@@ -13,8 +13,6 @@ from scienza.errors import ModelError
 from scienza.structures.fields import Fields
 from scienza.structures.records import Extreme
 
-_POINTS = slice(0, 900)  # the widest samples would overflow
-
 
 def float_candidates(fields: Fields, quantity: str, name: str) -> Iterator[Extreme]:
     """The values at both ends of each piece and at each stationary point, in order along the member."""
@@ -37,8 +35,8 @@ def extreme(fields: Fields, quantity: str, members: list[str], sign: int) -> Ext
 
 class _Candidate(NamedTuple):
     member: str
-    at: object
-    value: object
+    at: Any
+    value: sp.Expr
     samples: Array  # of the value; NaN where the point is off its piece
 
 
@@ -57,12 +55,21 @@ def _exact_extreme(fields: Fields, exact: Exact, quantity: str, members: list[st
             ends: list[tuple[Any, Any, Any]] = [(t, span.at(f, t), True) for t in (span.low, span.high)]
             for t, value, inside in (ends[0], *inner, ends[1]):
                 written = value if isinstance(value, sp.Expr) else exact.result(value)
-                samples = np.where(inside, sign * exact.ring.samples.of(written), np.nan)[_POINTS]
+                samples = np.where(inside, sign * exact.ring.samples.of(written), np.nan)
                 found.append(_Candidate(name, t, written, samples))
+    if unsigned := exact.ring.samples.either_sign.intersection(
+        symbol.name for candidate in found for symbol in candidate.value.free_symbols
+    ):
+        name = min(unsigned)
+        raise ModelError(
+            f"Which {quantity} is greatest and which is least depends on the sign of {name}. "
+            f"Declare it, as in Symbol('{name}', positive=True), or give it a value in solve()."
+        )
     table = np.array([candidate.samples for candidate in found])
-    best, tolerance = np.nanmax(table, axis=0), 1e-9 * np.nanmax(abs(table), axis=0)
-    for candidate in found:
-        if (candidate.samples >= best - tolerance).all():
+    table = table[:, np.isfinite(table[0]) & ~np.isinf(table).any(axis=0)]  # the widest samples may overflow
+    best, tolerance = np.nanmax(table, axis=0), 1e-7 * np.nanmax(abs(table), axis=0)
+    for candidate, samples in zip(found, table, strict=True):
+        if (samples >= best - tolerance).all():
             at = candidate.at if isinstance(candidate.at, sp.Expr) else exact.result(candidate.at)
             return Extreme(candidate.value, candidate.member, at)
     raise unsettled

@@ -1,9 +1,9 @@
 """A structure's description turned into the numbers of one arithmetic."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain, combinations
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sympy as sp
 
@@ -11,7 +11,7 @@ from scienza.algebra.arithmetic import Arithmetic, Scalar, dot
 from scienza.algebra.budget import too_large
 from scienza.algebra.choice import choose_arithmetic
 from scienza.algebra.exact import Exact
-from scienza.algebra.values import Value
+from scienza.algebra.values import Value, survey
 from scienza.errors import ModelError
 from scienza.notation import plain
 from scienza.structures.members import ROUND_OFF, LoadedMember
@@ -50,6 +50,7 @@ class Frame:
         self.notes: list[str] = []  # what was assumed about the symbols
         number = arithmetic.number
         if isinstance(arithmetic, Exact):
+            self._settle_signs(arithmetic)
             self._take_angles_as_acute(arithmetic)
         self.nodes: dict[str, Vector] = {name: (number(x), number(y)) for name, (x, y) in parts.nodes.items()}
         self.ends: dict[str, list[tuple[str, int]]] = {name: [] for name in self.nodes}  # member, and 0 or 1
@@ -82,6 +83,28 @@ class Frame:
     def note(self, text: str) -> None:
         if text not in self.notes:
             self.notes.append(text)
+
+    def _settle_signs(self, exact: Exact) -> None:
+        """Of the symbols with no declared sign, lengths and rigidities are positive, and loads are either."""
+        parts = self.parts
+
+        def unsigned(values: Iterable[Any]) -> set[sp.Symbol]:
+            formulas = map(exact.substituted, survey(values)[0].values())
+            return {
+                s
+                for formula in formulas
+                for s in formula.free_symbols
+                if s.is_nonnegative is None and not s.is_nonpositive
+            }
+
+        lengths = unsigned([*parts.nodes.values(), *((m.center, m.rise) for m in parts.members.values())])
+        places = [*(load.at for load in parts.point_loads), *(load.between for load in parts.spread_loads)]
+        positive = lengths | unsigned(
+            [*parts.members.values(), *parts.supports.values(), *parts.springs, *places]
+        )
+        exact.ring.samples.either_sign = {symbol.name for symbol in unsigned(every_value(parts)) - positive}
+        for name in sorted(symbol.name for symbol in lengths if symbol.is_real):
+            self.note(f"{name} is taken as positive.")
 
     def _take_angles_as_acute(self, exact: Exact) -> None:
         parts = self.parts

@@ -113,22 +113,14 @@ class LoadedMember:
         return sum(self.order(t, other, given=(t, 1 - t)) >= 0 for other in self.breaks[1:-1])
 
     def _piece(self, low: Scalar, high: Scalar) -> Piece:
-        stretch = _Stretch(self, low, high)
-
-        what = f"member {self.name}"
-        try:
-            span = self.arithmetic.span(
-                low, high, (lambda t: ()) if self.is_prismatic else stretch.ingredients, what
-            )
-            piece = Piece(span, *stretch.functions(span.t))
-        except ZeroDivisionError:
-            raise ModelError(
-                f"A rigidity of {what} is zero. Make it positive all along the member."
-            ) from None
-        for name, value in self.part.rigidities._asdict().items():
-            if varies(value) and not span.is_finite_and_not_negative(piece.compliance[name]):
-                raise not_positive(name, f"member {self.name}", value)
-        return piece
+        stretch, what = _Stretch(self, low, high), f"member {self.name}"
+        span = self.arithmetic.span(low, high, lambda t: (), what)
+        if not self.is_prismatic:
+            stretch.check_rigidities(span)
+            span = self.arithmetic.span(low, high, stretch.ingredients, what)
+            if not self.arithmetic.exact:  # the finer panels may see a dip that the first one missed
+                stretch.check_rigidities(span)
+        return Piece(span, *stretch.functions(span.t))
 
     def compliance(self, name: str) -> Scalar:
         """1/EI, 1/EA or the like for a rigidity that does not vary; 0 for a rigid member."""
@@ -154,6 +146,13 @@ class _Stretch:
     def __init__(self, member: LoadedMember, low: Scalar, high: Scalar) -> None:
         self.member, self.arithmetic, self.low, self.high = member, member.arithmetic, low, high
         self.middle = (low + high) / 2
+
+    def check_rigidities(self, span: Span) -> None:
+        rigidities = self.member.part.rigidities
+        if any(map(varies, rigidities)):
+            for name, compliance in self._compliances(span.t, self.member.shape.point(span.t)).items():
+                if not span.is_finite_and_not_negative(compliance):
+                    raise not_positive(name, f"member {self.member.name}", getattr(rigidities, name))
 
     def ingredients(self, t: Function) -> list[Function]:
         """Each formula on its own: the sum of two loads that cancel would never converge."""

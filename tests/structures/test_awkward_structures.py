@@ -391,4 +391,20 @@ def test_loads_that_cancel_along_an_arc():
     s = semicircle(2.0, fix="A")
     on_each(s.load, "AC CB", qy=-6, projected=True)
     on_each(s.load, "AC CB", normal=6)
-    assert s.solve().forces("CB", 0).N == approx(12)
+    assert approx(12) == s.solve().forces("CB", 0).N
+
+
+def test_no_sign_is_assumed_in_silence():
+    load, x = sp.Symbol("w"), sp.Symbol("x", real=True)
+    s = line("AB", x, fix="A")
+    s.load("AB", qy=abs(load) - load)
+    solution = s.solve()
+    assert [solution.reaction("A").fy.subs(load, value) for value in (1, -1)] == [0, -2 * x]
+    assert solution.notes == ("x is taken as positive.",)
+
+
+def test_symbols_that_must_be_large():
+    s = frame({"A": (0, 0), "B": (3000, sqrt(L**2 - 3000**2))}, "AB", fix="A", EI=EI - 10**6 * position)
+    s.couple("B", 1)
+    turn = s.solve().displacement("B").rotation.subs({L: 5000, EI: 2 * 10**6})
+    assert float(turn) == approx(5e-3 * math.log(2))

@@ -95,3 +95,40 @@ def test_float_forces_with_no_closed_form_are_still_functions():
     s = frame({"A": (-1.0, 0), "B": (0, 1.0)}, arcs="AB", fix="A")
     s.load("AB", qy=-1 / (1 + position))
     assert float(s.solve().forces("AB").N.subs(position, 0)) == approx(-math.pi / 2 * math.log(2))
+
+
+def test_an_extreme_under_a_load_of_symbolic_extent():
+    s = line("AB", L, pin="A", roller="B")
+    s.load("AB", qy=-q, between=(0, a / L))
+    assert s.solve().extremes("M").max.value == q * a**2 * (2 * L - a) ** 2 / (8 * L**2)
+
+
+def test_a_load_of_unknown_sign_has_no_known_extremes():
+    span, force, rigidity = sp.symbols("L F EI")
+    s = line("AB", span, fix="A", EI=rigidity)
+    s.force("B", fy=force)
+    with pytest.raises(ModelError, match="sign of F"):
+        _ = s.solve().extremes("uy").max
+    assert s.solve(F=-3).extremes("uy").min.value == -(span**3) / rigidity
+
+
+@pytest.mark.parametrize("scale", [1, 10**4, 10**9])
+def test_a_symbol_beside_large_numbers_does_not_settle_an_extreme(scale):
+    s = line("AB", 6, pin="A", roller="B")
+    s.load("AB", qy=-scale)
+    s.force("AB", fy=-P, at=Rational(1, 3))
+    with pytest.raises(ModelError, match="depends on the values"):
+        _ = s.solve().extremes("M").max
+
+
+@pytest.mark.parametrize("span", [6, 6000, Rational(6, 1000)])
+def test_a_symbolic_position_ranges_over_the_whole_member(span):
+    s = line("AB", span, pin="A", roller="B")
+    s.force("AB", fy=-P, at=a / span)
+    solution = s.solve()
+    assert sp.expand(solution.extremes("M").max.value - P * a * (span - a) / span) == 0
+    with pytest.raises(ModelError, match="depends on the values"):
+        _ = solution.extremes("uy").min
+    for at in (Rational(1, 10**5), 1 - Rational(1, 10**5)):
+        with pytest.raises(ModelError, match="order"):
+            solution.forces("AB", at)

@@ -5,6 +5,7 @@ from typing import Any
 
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
+from sympy.printing.pretty.pretty_symbology import greek_unicode
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _PLAIN_SYMBOL = re.compile(r"[^\W_]+(_[^\W_]+)?")
@@ -71,6 +72,18 @@ def name_markdown(name: str) -> str:
     return escaped.replace("&#36;", "<span>&#36;</span>")
 
 
+def factor_rank(factor: sp.Expr) -> tuple[int, str]:
+    """The order of a book's product: numbers, loads and rigidities, Greek letters, lengths, brackets."""
+    base = factor.as_base_exp()[0]
+    if factor.is_number and not base.is_Add:
+        return (0 if factor.is_Number else 1 if base is sp.pi else 2), ""
+    if base.is_Symbol:
+        greek = base.name in greek_unicode or base.name == "dT"
+        load = base.name[0] in "PFQWpqwEGMV" and base.name not in ("position", "psi", "phi")
+        return (3 if load else 4 if greek else 5), base.name
+    return (6 if base.is_Add else 7), ""
+
+
 class _BookPrinter(LatexPrinter):
     def __init__(self, digits: int) -> None:
         super().__init__({"inv_trig_style": "full", "ln_notation": True})
@@ -82,6 +95,30 @@ class _BookPrinter(LatexPrinter):
             terms.sort(key=lambda term: term.is_Number)
         first = next((term for term in terms if not term.could_extract_minus_sign()), terms[0])
         return [first, *(term for term in terms if term is not first)]
+
+    def _print_Mul(self, expr: sp.Mul) -> str:
+        coefficient, rest = expr.as_coeff_Mul()
+        factors = sorted(rest.as_ordered_factors(), key=factor_rank)
+        if any(factor.is_Number or factor.is_Mul or factor.as_base_exp()[0].is_Float for factor in factors):
+            return str(super()._print_Mul(expr))  # left unevaluated on purpose
+        top, bottom = (coefficient.p, coefficient.q) if coefficient.is_Rational else (coefficient, 1)
+        below = [factor for factor in factors if factor.is_Pow and factor.exp.is_negative]
+        above = self._product(
+            [sp.S(abs(top)), *(factor for factor in factors if factor not in below)],
+            bool(below) or bottom != 1,
+        )
+        under = self._product([sp.S(bottom), *(1 / factor for factor in below)], True)
+        return "- " * bool(top < 0) + (above if under == "1" else rf"\frac{{{above}}}{{{under}}}")
+
+    def _product(self, factors: list[sp.Expr], in_fraction: bool) -> str:
+        factors = [factor for factor in factors if factor is not sp.S.One] or [sp.S.One]
+        if in_fraction and len(factors) == 1:
+            return str(self._print(factors[0]))
+        words = [self._print(factor) for factor in factors]
+        return " ".join(
+            rf"\left({word}\right)" if self._needs_mul_brackets(factor, last=factor is factors[-1]) else word
+            for factor, word in zip(factors, words, strict=True)
+        )
 
     def _print_Float(self, expr: sp.Float) -> str:
         return number_latex(float(expr), self.digits)
@@ -128,7 +165,7 @@ def decimal_form(value: Any) -> sp.Expr | None:
 def latex_with_decimal(value: Any, digits: int = 4) -> str:
     """`latex(value)`, followed by its decimal form where that helps."""
     decimal = decimal_form(value)
-    if decimal is None:
+    if decimal is None or decimal.has(sp.pi):  # π left in a bracket would make it only half a decimal
         return latex(value, digits)
     factor, rest = decimal.as_coeff_Mul()
     if rest == 1:

@@ -8,7 +8,7 @@ from sympy.printing.pretty.pretty_symbology import greek_unicode
 
 from scienza.algebra.values import Value
 from scienza.drawing.lettering import subscript, text_width
-from scienza.notation import decimal_form, number_text
+from scienza.notation import decimal_form, factor_rank, number_text
 
 MINUS = "\N{MINUS SIGN}"
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -86,7 +86,7 @@ def _quotient(value: sp.Expr) -> str:
 
 def _product(factors: list[sp.Expr]) -> str:
     text, loose = "", False
-    for factor in sorted(factors, key=_rank):
+    for factor in sorted(factors, key=factor_rank):
         base = factor.as_base_exp()[0]
         word = f"({formula(factor)})" if factor.is_Add else formula(factor)
         # A name of several letters needs air round it, or it would read as a product.
@@ -96,16 +96,6 @@ def _product(factors: list[sp.Expr]) -> str:
         text += " " * bool(text and (loose or (wide and not after_digit))) + word
         loose = wide
     return text
-
-
-def _rank(factor: sp.Expr) -> tuple[int, str]:
-    """Numbers first, then loads and rigidities, then lengths, as books order them."""
-    base = factor.as_base_exp()[0]
-    if factor.is_number and not base.is_Add:
-        return (0 if factor.is_Number else 1 if base is sp.pi else 2), ""
-    if base.is_Symbol:
-        return (3 if base.name[0] in "PFQWpqwEG" else 4 if base.name in _LETTERS else 5), base.name
-    return (6 if base.is_Add else 7), ""
 
 
 def _power(base: sp.Expr, exponent: sp.Expr) -> str:

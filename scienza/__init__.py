@@ -5,6 +5,7 @@ from scienza.classroom.answers import Verdict, check
 from scienza.classroom.exercises import Exercise, Question, exercise
 from scienza.classroom.explore import explore
 from scienza.classroom.sheets import sheet
+from scienza.classroom.signs import sign_conventions
 from scienza.errors import AccuracyWarning, MechanismError, ModelError
 from scienza.methods.composition import composition
 from scienza.methods.double_integration import notable_values, saviotti
@@ -54,5 +55,6 @@ __all__ = [
     "sectorial_areas",
     "sheet",
     "show",
+    "sign_conventions",
     "slope",
 ]

@@ -19,6 +19,6 @@ class AccuracyWarning(UserWarning):
 def warn(message: str) -> None:
     """Issue an AccuracyWarning that points at the user's own line."""
     frame, level = inspect.currentframe(), 1
-    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "scienza":
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in ("scienza", "functools"):
         frame, level = frame.f_back, level + 1
     warnings.warn(message, AccuracyWarning, stacklevel=level)

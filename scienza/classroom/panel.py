@@ -22,7 +22,7 @@ from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
 from scienza.drawing.style import BLUE, GREY, INK, RED
 from scienza.drawing.svg import to_svg
-from scienza.errors import AccuracyWarning, ModelError
+from scienza.errors import AccuracyWarning, ModelError, warn
 from scienza.notation import number_text
 
 Values: TypeAlias = dict[str, float]
@@ -172,7 +172,7 @@ def _reading(read: Callable[[Any], Any], result: Any) -> Any:
     except ZeroDivisionError:  # a ratio such as M/N, with the load slid to zero
         return "undefined"
     except ModelError as error:
-        warnings.warn(str(error), AccuracyWarning, stacklevel=1)  # the panel shows it as a note
+        warn(str(error))  # the panel shows it as a note
         return "undefined"
 
 

@@ -10,7 +10,7 @@ from scienza.drawing.style import BLUE, FAINT, GREEN, GREY, INK, MEMBER, RED, SM
 _SLICE = Pen(INK, 1.2, fill=FAINT, opacity=0.35)
 
 
-def sign_conventions() -> Picture:
+def signs_picture() -> Picture:
     """The axes, the two sides of a member, and a slice of it under positive N, T and M."""
     return Picture([_axes(), _member(), *_slices()], columns=5, width=620, height=135)
 

@@ -1,6 +1,5 @@
 """Linear equations that may be too few, too many or at odds: solved, and written term by term."""
 
-import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -10,7 +9,7 @@ from scienza.algebra.arithmetic import Arithmetic, Scalar
 from scienza.algebra.echelon import CONSTANT, Echelon, Row
 from scienza.algebra.linear import solve_square
 from scienza.algebra.values import Value
-from scienza.errors import AccuracyWarning
+from scienza.errors import warn
 from scienza.methods.blocks import Math
 from scienza.methods.formulas import spelt
 from scienza.methods.writer import Writer, math, total
@@ -94,7 +93,7 @@ def doubts(weakest: float) -> list[str]:
         "The structure is nearly a mechanism. Its forces are huge, and the theory of small displacements "
         "does not hold. Look for hinges nearly in line."
     )
-    warnings.warn(doubt, AccuracyWarning, stacklevel=4)
+    warn(doubt)
     return [doubt]
 
 

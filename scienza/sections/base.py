@@ -1,6 +1,5 @@
 """What a drawn section and a table of cells have in common: symbols, arithmetic and torsion."""
 
-import warnings
 from collections.abc import Callable, Mapping
 from typing import Any, Generic, Self, TypeVar
 
@@ -9,7 +8,7 @@ from scienza.algebra.choice import choose_arithmetic
 from scienza.algebra.exact import Exact
 from scienza.algebra.floating import Floating
 from scienza.algebra.values import Value, accept, survey, without_floats
-from scienza.errors import AccuracyWarning
+from scienza.errors import warn
 from scienza.keywords import explains_keywords
 from scienza.sections.network import Network, working
 from scienza.sections.parts import Cell, read_positive
@@ -46,8 +45,11 @@ class Section(Generic[Analysis]):
         self._contents = self._contents or survey(self._values())
         return self._contents
 
-    def _analysis(self, exact: bool | None = None, depth: int = 3, remind: bool = False) -> Analysis:
-        """The section in one arithmetic, by default its own. `depth` counts the calls up to the user's."""
+    def _analysis(self, exact: bool | None = None, remind: bool | None = None) -> Analysis:
+        """The section in one arithmetic, by default its own.
+
+        A wall too thick is warned of the first time, unless `remind` says to do so or not to.
+        """
         symbols, has_float = self._survey()
         exact = bool(symbols or not has_float) if exact is None else exact
         if exact not in self._analyses:
@@ -55,10 +57,10 @@ class Section(Generic[Analysis]):
             with working(arithmetic):
                 analysis = self._analyse(arithmetic)
             if not symbols and not self._analyses:
-                self._complaint, remind = self._check_thinness(analysis), depth > 0
+                self._complaint, remind = self._check_thinness(analysis), remind is not False
             self._analyses[exact] = analysis
         if remind and self._complaint:
-            warnings.warn(self._complaint, AccuracyWarning, stacklevel=depth)
+            warn(self._complaint)
         return self._analyses[exact]
 
     def _loaded(
@@ -72,13 +74,15 @@ class Section(Generic[Analysis]):
         (symbols, has_float), (load_symbols, load_float) = section._survey(), survey(given)
         if in_floats and not symbols:
             numbers = [load if survey([load])[0] else float(load) for load in given]
-            return section._analysis(False, depth=5, remind=True), numbers
+            return section._analysis(False, remind=True), numbers
         only_loads_are_symbolic = load_symbols and has_float and not symbols
-        if only_loads_are_symbolic and not _is_plain(section._analysis(False, depth=0), section._values()):
-            return section._analysis(False, depth=5, remind=True), given
+        if only_loads_are_symbolic and not _is_plain(
+            section._analysis(False, remind=False), section._values()
+        ):
+            return section._analysis(False, remind=True), given
         exact = bool(symbols or load_symbols or not (has_float or load_float))
         convert = without_floats if exact else float
-        return section._analysis(exact, depth=5, remind=True), [convert(load) for load in given]
+        return section._analysis(exact, remind=True), [convert(load) for load in given]
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_analyses": {}}  # a copy works its results out again

@@ -168,12 +168,12 @@ class ThinSection(Section[Body]):
     def _read(
         self, get: Callable[[Body], Scalar], beside: Callable[[Body], float] = lambda body: 0.0
     ) -> Value:
-        body = self._analysis(depth=4)
+        body = self._analysis()
         with working(body.arithmetic):
             return body.result(get(body), 0.0 if body.arithmetic.exact else beside(body))
 
     def _read_point(self, get: Callable[[Body], tuple[Scalar, Scalar]]) -> Point:
-        body = self._analysis(depth=4)
+        body = self._analysis()
         with working(body.arithmetic):
             x, y = (
                 body.result(c + origin, body.size) for c, origin in zip(get(body), body.origin, strict=True)

@@ -217,3 +217,11 @@ def test_the_diagrams_carry_their_values():
 def _labels(s, **values):
     picture = saviotti(s, **values).steps[-1].blocks[0].draw()
     return [label.text for scene in picture.scenes for label in scene.labels]
+
+
+def test_a_span_drawn_backwards_leaves_no_round_off_in_the_conditions():
+    s = frame({"A": (0, 0), "B": (3.0, 0), "C": (6.0, 0)}, "AB CB", fix="AC", EI=7.0)
+    s.release("CB", "B", "T")
+    s.force("B", fy=-5.0)
+    s.load("CB", qy=-1.5)
+    assert "10^{-1" not in saviotti(s).to_markdown()

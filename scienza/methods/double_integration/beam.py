@@ -49,8 +49,9 @@ class Stretch:
         """∫ f dx from the span's left end."""
         if absent(f):
             return 0
-        span, scaled = self.piece.span, f * self.piece.point.speed
-        return span.running(scaled) if self.forwards else span.total(scaled) - span.running(scaled)
+        span = self.piece.span
+        running = span.running(f * self.piece.point.speed)
+        return running if self.forwards else span.at(running, span.high) - running
 
     def released(self, end: int) -> set[str]:
         """The forces that an end does not carry."""

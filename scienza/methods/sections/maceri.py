@@ -1,14 +1,13 @@
 """Maceri's successive approximations: the cell torques without solving any equations."""
 
 import numbers
-import warnings
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from scienza.algebra.values import Value
-from scienza.errors import AccuracyWarning, ModelError
+from scienza.errors import ModelError, warn
 from scienza.keywords import explains_keywords
 from scienza.methods.blocks import Math
 from scienza.methods.sections.common import WIDEST_TABLE, analysed, write_cells, write_section, write_walls
@@ -202,5 +201,5 @@ def maceri(
     worked = Maceri(network, Mt, G, cycles, float(tolerance))
     if cycles is None and not worked.converged:
         message = f"After {MOST_CYCLES} cycles the cells still twist unequally. Use reduced_system instead."
-        warnings.warn(message, AccuracyWarning, stacklevel=3)
+        warn(message)
     return worked

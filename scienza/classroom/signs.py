@@ -1,0 +1,13 @@
+"""The sign conventions, for a lesson or a slide."""
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from scienza.drawing.picture import Picture
+
+
+def sign_conventions() -> "Picture":
+    """A picture of the axes, the two sides of a member, and a slice of it under positive N, T and M."""
+    from scienza.drawing.signs import signs_picture
+
+    return signs_picture()

@@ -42,7 +42,7 @@ TIME_NEXT_MOVE = """handle => {
     handle.focus();
     return handle.ariaValueNow === handle.ariaValueMin ? "ArrowRight" : "ArrowLeft";
 }"""
-BOOK = "window.jupyterapp?.shell.currentWidget"
+BOOK = "window.jupyterapp.shell.currentWidget"
 QUIET = [
     "--LabApp.news_url=None",
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
@@ -81,7 +81,9 @@ def _lab(folder: Path) -> Iterator[str]:
 def _panel_times(page: Page, address: str, moves: int) -> list[float]:
     """The median for the first slider of each panel of a notebook."""
     page.goto(address)
-    page.wait_for_function(f"{BOOK}?.sessionContext?.kernelDisplayStatus === 'idle'", timeout=120_000)
+    page.wait_for_function(
+        f"window.jupyterapp && {BOOK}?.sessionContext?.kernelDisplayStatus === 'idle'", timeout=120_000
+    )
     page.evaluate("async () => { await window.jupyterapp.commands.execute('notebook:run-all-cells'); }")
     page.wait_for_timeout(5000)  # formulas are still being typeset
     cells, medians = page.evaluate(f"{BOOK}.model.toJSON().cells"), []

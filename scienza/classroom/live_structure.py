@@ -7,7 +7,7 @@ from typing import Any
 from scienza.algebra.floating import Floating
 from scienza.algebra.values import survey
 from scienza.classroom.panel import Subject, Values
-from scienza.drawing.lettering import subscript
+from scienza.drawing.lettering import quantity_name
 from scienza.drawing.mechanisms import mechanism_scenes
 from scienza.drawing.outcome import Outcome
 from scienza.drawing.picture import Picture
@@ -64,8 +64,7 @@ def _key_values(outcome: Outcome) -> dict[str, float]:
         notables = outcome.notables(quantity)
         for word, sign in (("max", 1), ("min", -1)):
             if best := next((notable for notable in notables if sign * notable.value > 0), None):
-                name = subscript(quantity[0], f"{quantity[1:]},{word}".lstrip(","))
-                values[name] = outcome.polished(quantity, best)
+                values[quantity_name(quantity, word)] = outcome.polished(quantity, best)
     return values
 
 

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 import ipywidgets
 
+from scienza.drawing.lettering import power_of_ten
 from scienza.errors import ModelError
-from scienza.notation import number_text
 
 WIDE = 1e4  # a positive range whose ends are this many times apart slides by ratios
 STEPS = 120  # for a range with untidy ends: halves, thirds, quarters and fifths of it are all reached
@@ -60,7 +60,7 @@ class Slider(NamedTuple):
             float(f"{x / self.unit:.15g}") for x in (self.low, self.high, self.start, self.step)
         )
         if self.unit != 1:
-            power = number_text(self.unit).removeprefix("1×")
+            power = power_of_ten(self.unit)
             look |= {"description": f"{self.name} / {power}", "style": {"description_width": "initial"}}
         decimals = max(0, -floor(log10(step) + 1e-9))
         readout = f".{decimals}f" if decimals <= 4 and max(-low, high) < 1e6 else ".3g"

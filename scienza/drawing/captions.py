@@ -7,7 +7,7 @@ import sympy as sp
 from scienza.algebra.budget import within
 from scienza.algebra.values import Value, position
 from scienza.drawing.formulas import MINUS, short_formula
-from scienza.drawing.lettering import subscript, text_width
+from scienza.drawing.lettering import quantity_name, subscript, text_width
 from scienza.drawing.outcome import Outcome
 from scienza.drawing.scene import Scene
 from scienza.errors import ModelError
@@ -50,7 +50,7 @@ class Captions:
         if field.startswith("u"):
             return self._fitted(value, subscript("u", field[1]), "displacement")
         index = ends[int(at)] if at in (0, 1) else member
-        return self._fitted(value, subscript(field[0], f"{field[1:]},{index}".lstrip(",")), "forces")
+        return self._fitted(value, quantity_name(field, index), "forces")
 
     def _exact(self, field: str, member: str, at: float, number: float, kind: str) -> Value | None:
         outcome = self.outcome
@@ -118,10 +118,7 @@ class Captions:
         self._taken.add(name)
         if value is not None:
             self._names[value] = name
-        notes, referral = (
-            self.scene.notes,
-            f"For formulas not written here, use {source}().",
-        )
+        notes, referral = self.scene.notes, f"For formulas not written here, use {source}()."
         if text and text_width(text, 1) <= NOTE_WIDTH and len(notes) < MOST_NOTES:
             notes.insert(len(notes) - (referral in notes), f"{name} = {short_formula(value)}")
         elif referral not in notes:

@@ -41,7 +41,7 @@ def shares_picture(solution: Solution, motions: Motions, node: str, parts: Seque
                 scene, [trace for trace in shape if (trace.member in moving) == strained], factor, color
             )
         start, motion = sketch.place(node), _numbers(sketch, motions, motions.walk.nodes[node], moving)
-        end = start + factor * _seen(sketch, motions, motion)
+        end = start + factor * _seen(motions, motion)
         scene.line([start, end], Pen(RED, 1.2))
         scene.circle(end, 2.6, Pen(RED, fill=RED))
         for other in shapes.values():  # the same frame for all
@@ -58,7 +58,7 @@ def _numbers(sketch: Sketch, motions: Motions, motion: Motion, moving: Sequence[
     return tuple(float(sampled(sketch, motions.arithmetic, value)) for value in values)
 
 
-def _seen(sketch: Sketch, motions: Motions, motion: Sequence) -> np.ndarray:
+def _seen(motions: Motions, motion: Sequence) -> np.ndarray:
     return motion[0] + 1j * motion[1] if motions.plane is IN_PLANE else UP * motion[0]
 
 
@@ -81,5 +81,5 @@ def _shape(sketch: Sketch, motions: Motions, moving: Sequence[str]) -> Iterator[
             yield Trace(
                 name,
                 at,
-                _seen(sketch, motions, [a + b.values for a, b in zip(carried, strained, strict=False)]),
+                _seen(motions, [a + b.values for a, b in zip(carried, strained, strict=False)]),
             )

@@ -52,7 +52,7 @@ def _markdown(solution: Solution) -> str:
     nodes, rows = solution._supported(), []
     for node in nodes[:MOST_SUPPORTS]:
         formulas = [
-            f"${'_'.join(field)} = {_typeset(value, field)}$".replace("$", r"$\displaystyle ", 1)
+            rf"$\displaystyle {'_'.join(field)} = {typeset(value, f'see reaction(node).{field}')}$"
             for field, value in solution.reaction(node)._values().items()
             if value != 0
         ]
@@ -68,10 +68,7 @@ def _markdown(solution: Solution) -> str:
     )
 
 
-def _typeset(value: Any, field: str) -> str:
+def typeset(value: Any, cure: str) -> str:
+    """The value in LaTeX, or the `cure` if it is too long to read."""
     formula = latex_with_decimal(value)
-    return (
-        formula
-        if len(formula) <= LONGEST_FORMULA
-        else name_latex(f"a long formula: see reaction(node).{field}")
-    )
+    return formula if len(formula) <= LONGEST_FORMULA else name_latex(f"a long formula: {cure}")

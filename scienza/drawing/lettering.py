@@ -5,6 +5,8 @@ from functools import lru_cache
 from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.ft2font import LoadFlags
 
+from scienza.notation import number_text
+
 # Both come with matplotlib. STIX has the widths of Times, which every browser can stand in for it.
 FAMILIES = ["STIXGeneral", "DejaVu Sans"]
 SUBSCRIPT_SIZE = 0.75
@@ -15,6 +17,24 @@ _SHIFT = "\x0e"  # a control character, which no name holds, opens and closes a 
 def subscript(base: str, index: object) -> str:
     """The text of `base` with `index` set low, for use anywhere in a label, a title or a note."""
     return base + _SHIFT + str(index).replace(" ", "\N{NO-BREAK SPACE}") + _SHIFT
+
+
+def quantity_name(field: str, index: str) -> str:
+    """A force's letter, with the rest of its name and `index` set low.
+
+    >>> plain(quantity_name("M", "A")), plain(quantity_name("Mt", "max"))
+    ('M_A', 'M_t,max')
+    """
+    return subscript(field[0], f"{field[1:]},{index}".lstrip(","))
+
+
+def power_of_ten(value: float) -> str:
+    """A power of ten, without the factor 1 in front.
+
+    >>> power_of_ten(1e-9), power_of_ten(0.01)
+    ('10⁻⁹', '0.01')
+    """
+    return number_text(value).removeprefix("1×")
 
 
 def runs(text: str) -> list[tuple[str, bool]]:

@@ -115,10 +115,8 @@ def deformed_scene(outcome: Outcome, scales: Scales) -> StructureScene:
     scene.members(GHOST)
     scene.supports(0.7)
     draw_shape(scene, moves, factor)
-    captions, peaks = (
-        Captions(outcome, scene, widest=14),
-        {field: peak_of(traces) for field, traces in fields.items()},
-    )
+    captions = Captions(outcome, scene, widest=14)
+    peaks = {field: peak_of(traces) for field, traces in fields.items()}
     for field, traces in fields.items():
         if peaks[field] > 0.15 * max(peaks.values()):
             notable = outcome.notables(field)[0]

@@ -35,11 +35,6 @@ def to_svg(page: Page) -> str:
     return "".join([*parts, *map(_text, page.texts), "</svg>"])
 
 
-def markup(text: str) -> str:
-    """A text of a picture as HTML."""
-    return "".join(f"<sub>{escape(run)}</sub>" if low else escape(run) for run, low in runs(text))
-
-
 @lru_cache(maxsize=256)
 def _attributes(pen: Pen) -> str:
     words = [f'fill="{pen.fill or "none"}"']

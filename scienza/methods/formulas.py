@@ -43,11 +43,11 @@ _SPELLING = {
 
 
 @dataclass(frozen=True)
-class _Atom:
+class Atom:
     """A symbol, a command with its arguments, or a bracket with its contents."""
 
     head: str
-    groups: tuple[list["_Atom"], ...] = ()
+    groups: tuple[list["Atom"], ...] = ()
     tail: str = ""
 
     @property
@@ -55,9 +55,9 @@ class _Atom:
         return self.tail.startswith(r"\right")
 
 
-def _parse(tokens: Iterator[str]) -> tuple[list[_Atom], str]:
+def _parse(tokens: Iterator[str]) -> tuple[list[Atom], str]:
     """The atoms up to the token that closes the present group, and that token."""
-    atoms: list[_Atom] = []
+    atoms: list[Atom] = []
     for token in tokens:
         if token == "}" or re.match(r"\\right(?![a-z])", token):
             return atoms, token
@@ -65,23 +65,24 @@ def _parse(tokens: Iterator[str]) -> tuple[list[_Atom], str]:
     return atoms, ""
 
 
-def _atom(token: str, tokens: Iterator[str]) -> _Atom:
+def _atom(token: str, tokens: Iterator[str]) -> Atom:
     if token == "{" or re.match(r"\\left(?![a-z])", token):
         inside, closing = _parse(tokens)
-        return _Atom(token, (inside,), closing)
+        return Atom(token, (inside,), closing)
     arguments = [_atom(next(filter(str.strip, tokens), ""), tokens) for _ in range(_ARGUMENTS.get(token, 0))]
-    return _Atom(token, tuple([argument] for argument in arguments))
+    return Atom(token, tuple([argument] for argument in arguments))
 
 
-def _read(tex: str) -> list[_Atom]:
+def read_atoms(tex: str) -> list[Atom]:
+    """A formula in LaTeX as a tree."""
     return _parse(iter(_TOKEN.findall(tex)))[0]
 
 
-def _tex(atoms: list[_Atom]) -> str:
+def _tex(atoms: list[Atom]) -> str:
     return "".join(atom.head + "".join(map(_tex, atom.groups)) + atom.tail for atom in atoms)
 
 
-def _width(atoms: list[_Atom]) -> float:
+def _width(atoms: list[Atom]) -> float:
     total = 0.0
     for atom in atoms:
         inside = max(map(_width, atom.groups), default=0.0)
@@ -96,25 +97,25 @@ def _width(atoms: list[_Atom]) -> float:
     return total
 
 
-def _bracketed(atom: _Atom) -> _Atom:
-    return _Atom(r"\left[", atom.groups, r"\right]")
+def _bracketed(atom: Atom) -> Atom:
+    return Atom(r"\left[", atom.groups, r"\right]")
 
 
-def _pieces(atoms: list[_Atom], width: float, closers: int = 0) -> Iterator[tuple[list[_Atom], int, int]]:
+def _pieces(atoms: list[Atom], width: float, closers: int = 0) -> Iterator[tuple[list[Atom], int, int]]:
     """Each atom that fits a line, the depth of brackets after it, and the cost of a break before it."""
     previous = None
     for atom in atoms:
         if _width([atom]) > width - 8 and atom.head == r"\frac":
             top, bottom = (group[0] for group in atom.groups)
             if _width([bottom]) < width / 2:
-                unfolded = [*_read(rf"\frac{{1}}{_tex([bottom])}"), _bracketed(top)]
+                unfolded = [*read_atoms(rf"\frac{{1}}{_tex([bottom])}"), _bracketed(top)]
             else:
-                unfolded = [_bracketed(top), _Atom("/"), _bracketed(bottom)]
+                unfolded = [_bracketed(top), Atom("/"), _bracketed(bottom)]
             yield from _pieces(unfolded, width, closers)
         elif _width([atom]) > width - 8 and atom.is_bracket:
-            yield [_Atom(atom.head + " ")], closers + 1, 2 * closers + 9
+            yield [Atom(atom.head + " ")], closers + 1, 2 * closers + 9
             yield from _pieces(atom.groups[0], width, closers + 1)
-            yield [_Atom(atom.tail + " ")], closers, 0
+            yield [Atom(atom.tail + " ")], closers, 0
         else:
             follows_operand = previous is not None and previous not in _RELATIONS | _SIGNS | _GAPS
             cost = _COSTS.get(atom.head, 0)
@@ -128,7 +129,7 @@ def broken(tex: str, width: float = LINE_WIDTH) -> tuple[str, ...]:
     >>> broken("a = b + c + d = e", width=14)
     ('a = b + c + d', '= e')
     """
-    atoms = _read(tex)
+    atoms = read_atoms(tex)
     if _width(atoms) <= width:
         return (tex,)
     pieces = list(_pieces(atoms, width))
@@ -163,12 +164,12 @@ def _spell(token: str) -> str:
         return word
 
 
-def _operand(atoms: list[_Atom]) -> str:
+def _operand(atoms: list[Atom]) -> str:
     text = _words(atoms).strip()
     return text if re.fullmatch(r"[\w.]*", text) else f"({text})"
 
 
-def _words(atoms: list[_Atom]) -> str:
+def _words(atoms: list[Atom]) -> str:
     words = []
     for atom in atoms:
         if len(atom.groups) == 2:
@@ -191,4 +192,4 @@ def spelt(tex: str) -> str:
     >>> spelt(r"\eta_{11} = \frac{\pi R^{3}}{2 EI}")
     'η_11 = (π R^3)/(2 EI)'
     """
-    return " ".join(_words(_read(tex)).split())
+    return " ".join(_words(read_atoms(tex)).split())

@@ -102,9 +102,9 @@ def _refuse_force_across(strip: Body, Vx: Value, Vy: Value) -> None:
         along = fresh.is_zero(fresh.number(across))
     if not along:
         raise ModelError(
-            f"The section is one straight strip, along wall '{strip.names[0]}', "
-            "and midline theory gives it no "
-            "stiffness across itself. Give a shear force along the strip, or add a wall at an angle to it."
+            f"The section is one straight strip, along wall '{strip.names[0]}', and midline theory gives it "
+            "no stiffness across itself. Give a shear force along the strip, or add a wall at an angle to "
+            "it."
         )
 
 

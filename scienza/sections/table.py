@@ -87,9 +87,9 @@ class CellTable(Section[Network]):
             reached += [owners.get((wall, -sense), cell) for wall, sense in unreached.pop(cell, {}).items()]
         for cell, senses in unreached.items():
             raise ModelError(
-                f"Cell '{cell}' and its neighbours have no outer wall: "
-                f"wall '{next(iter(senses))}' and all the "
-                "others lie between two cells. The outside of the section is not a cell, so leave it out."
+                f"Cell '{cell}' and its neighbours have no outer wall: wall '{next(iter(senses))}' and all "
+                "the others lie between two cells. The outside of the section is not a cell, so leave it "
+                "out."
             )
 
     @property

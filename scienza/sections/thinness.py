@@ -28,7 +28,6 @@ def complaint(network: Network, extent: float = np.inf) -> str | None:
         return None
     return (
         f"Wall '{network.names[worst]}' is too thick for thin-wall theory: "
-        f"{plain(float(thickness[worst]), 3)} "
-        f"is more than a sixth of {plain(float(room[worst]), 3)}, the size of the part that it belongs to. "
-        "Take the results as rough estimates."
+        f"{plain(float(thickness[worst]), 3)} is more than a sixth of {plain(float(room[worst]), 3)}, the "
+        "size of the part that it belongs to. Take the results as rough estimates."
     )

@@ -55,8 +55,7 @@ def place_of(parts: Parts, question: tuple[Any, ...]) -> Value:
     if len(question) not in (2, 3) or not all(isinstance(word, str) for word in question[:2]):
         raise ModelError(
             f"{question!r} is not a question about a structure. Write a node and a quantity, as in ('B', "
-            "'fy'), "
-            "or a member, a quantity and a position, as in ('AB', 'M', 0.5)."
+            "'fy'), or a member, a quantity and a position, as in ('AB', 'M', 0.5)."
         )
     where, field, at = (*question, None)[:3]
     if field not in (known := REACTIONS | MOTIONS | FORCES):

@@ -9,8 +9,7 @@ from matplotlib.mathtext import get_unicode_index
 
 from scienza.classroom.printing.boxes import BOLD, ITALIC, UPRIGHT, Box, Stroke, letters, line, placed, row
 from scienza.drawing.style import INK, Pen
-from scienza.methods.formulas import _Atom as Atom
-from scienza.methods.formulas import _read as read
+from scienza.methods.formulas import Atom, read_atoms
 
 # Lengths are in font sizes.
 AXIS = 0.25  # the height of a minus sign and of a fraction's bar
@@ -26,7 +25,7 @@ FACES = {r"\mathrm": UPRIGHT, r"\operatorname": UPRIGHT, r"\mathbf": BOLD}
 @lru_cache(maxsize=4096)
 def formula(tex: str, size: float, display: bool = True) -> Box:
     """On `display` a fraction keeps its full size; in a line of text it is smaller."""
-    return _sequence(read(tex), size, 0 if display else 1, ITALIC)
+    return _sequence(read_atoms(tex), size, 0 if display else 1, ITALIC)
 
 
 def fenced(inside: Box, opening: str, closing: str, size: float) -> Box:

@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.ticker import MaxNLocator
 
 from scienza.drawing import style
+from scienza.drawing.lettering import power_of_ten
 from scienza.drawing.picture import Picture
 from scienza.drawing.scene import Scene
 from scienza.drawing.style import BLUE, FAINT, GREY, INK, SMALL_SIZE, Pen
@@ -69,7 +70,7 @@ def torque_chart(shares: Array, direct: Array, names: Sequence[str], upto: int |
 def convergence_picture(shares: Array, direct: Array, names: Sequence[str]) -> Picture:
     digits = np.log10(np.maximum(abs(shares / direct - 1).max(axis=1), 1e-12))
     powers = ticks(np.floor(digits.min()), max(np.ceil(digits.max()), np.floor(digits.min()) + 1), whole=True)
-    scale = {power: number_text(10.0**power).removeprefix("1×") for power in powers}
+    scale = {power: power_of_ten(10.0**power) for power in powers}
     chart = Chart("Largest relative error", ticks(0, max(len(shares) - 1, 1), whole=True), scale, "cycle")
     points = chart.place(np.arange(len(digits)), digits)
     chart.line(points, Pen(INK, 1.5))

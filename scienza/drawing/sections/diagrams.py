@@ -19,10 +19,8 @@ MOST_LABELS = 40
 
 def depth_of(scene: SectionScene) -> float:
     """How far the largest value reaches from its wall."""
-    size, widths = (
-        scene.sketch.size,
-        [2 * c.area / scene.sketch.length[list(c.senses)].sum() for c in scene.body.circuits],
-    )
+    size = scene.sketch.size
+    widths = [2 * c.area / scene.sketch.length[list(c.senses)].sum() for c in scene.body.circuits]
     return (
         min(0.14 * size, max(0.03 * size, 0.9 * float(np.median(widths)))) if len(widths) > 1 else 0.14 * size
     )

@@ -6,6 +6,7 @@ from typing import Any
 
 from scienza.algebra.floating import Floating
 from scienza.drawing.axes import Bundle
+from scienza.drawing.display import typeset
 from scienza.drawing.formulas import formula
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
@@ -13,14 +14,13 @@ from scienza.drawing.scene import Scene
 from scienza.drawing.sections.scene import WallScene
 from scienza.drawing.sections.views import section_picture, shear_scene, torsion_scene, warping_scene
 from scienza.errors import ModelError
-from scienza.notation import latex, latex_with_decimal, name_latex
+from scienza.notation import latex
 from scienza.sections.body import Body
 from scienza.sections.section import ThinSection
 from scienza.sections.shear import Shear
 from scienza.sections.sketch import Sketch
 from scienza.sections.torsion import Torsion
 
-LONGEST_FORMULA = 700  # characters of LaTeX
 _SYMBOLS = {"twist_rate": r"\theta'", "max_stress": r"\tau_{\max}", "Vx": "V_x", "Vy": "V_y"}
 
 
@@ -56,7 +56,8 @@ def display_result(result: Any) -> None:
     from IPython.display import display
 
     stated = [
-        rf"$\displaystyle {_SYMBOLS.get(k, k)} = {_typeset(v, k)}$" for k, v in result._summary().items()
+        rf"$\displaystyle {_SYMBOLS.get(k, k)} = {typeset(v, f'ask for {k}')}$"
+        for k, v in result._summary().items()
     ]
     assumed = [f"> Taking ${latex(assumption)}$." for assumption in result.assumptions]
     display(
@@ -75,8 +76,3 @@ def _scenes(result: Torsion | Shear) -> list[Scene]:
         return [torsion_scene(result, Scales(), "stress")]
     what = "stress" if result._network.circuits else "flow"
     return [torsion_scene(result, Scales(), what), warping_scene(result, Scales())]
-
-
-def _typeset(value: Any, name: str) -> str:
-    formula = latex_with_decimal(value)
-    return formula if len(formula) <= LONGEST_FORMULA else name_latex(f"a long formula: ask for {name}")

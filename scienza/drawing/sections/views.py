@@ -9,7 +9,7 @@ from scienza.algebra.choice import suggestion
 from scienza.algebra.floating import Floating
 from scienza.algebra.values import Value, survey
 from scienza.drawing import glyphs
-from scienza.drawing.lettering import subscript
+from scienza.drawing.lettering import power_of_ten, subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
@@ -21,7 +21,6 @@ from scienza.drawing.sections.oblique import warped_scene
 from scienza.drawing.sections.scene import AT, SectionScene
 from scienza.drawing.style import BLUE, GREEN, GREY, INK, PURPLE, RED
 from scienza.errors import ModelError
-from scienza.notation import number_text
 from scienza.sections.body import Body
 from scienza.sections.layout import lay_out
 from scienza.sections.network import NOISE
@@ -84,10 +83,8 @@ def shear_picture(result: Shear, what: str) -> Picture:
 
 def torsion_scene(result: Torsion, scales: Scales, what: str, *approximate: list[float]) -> Scene:
     """The "flow" or the "stress". `approximate` flows and stresses are drawn instead, if given."""
-    network, title = (
-        result._network,
-        "Shear stress τ under torque" if what == "stress" else "Flow under torque",
-    )
+    network = result._network
+    title = "Shear stress τ under torque" if what == "stress" else "Flow under torque"
     ask = getattr(result, what)
     if not isinstance(network, Body):
         if survey(bars := [ask(name) for name in network.names])[0]:
@@ -160,7 +157,7 @@ def warping_scene(
     elif peak and not 1e-2 <= (largest := scales.references.get("warping") or peak) < 1e5:
         unit = 10.0 ** (3 * np.floor(np.log10(largest) / 3))
         values, peak = values / unit, peak / unit
-        scene.title += f", in units of {number_text(unit).removeprefix('1×')}"
+        scene.title += f", in units of {power_of_ten(unit)}"
 
     draw_bands(scene, values, peak, share, (RED, BLUE), captions(scene, exact, loads, ask))
     scene.walls()

@@ -42,9 +42,8 @@ class Bredt(TorsionMethod):
         page.equation(r"A = {}, \qquad \oint \frac{ds}{t} = {}", result(self.area), result(self.circuit))
         page.step("Torsional rigidity")
         page.say(
-            r"The flow $q = \tau\,t$ is the same all round the cell, and its moment is $2 A q$. "
-            r"The wall closes "
-            r"on itself only if $\oint q\,ds/t = 2\,G\,\theta' A$. Together these give"
+            r"The flow $q = \tau\,t$ is the same all round the cell, and its moment is $2 A q$. The wall "
+            r"closes on itself only if $\oint q\,ds/t = 2\,G\,\theta' A$. Together these give"
         )
         page.equation(r"J_c = \frac{4 A^2}{\oint ds/t} = {}", result(network.result(self._closed)))
         if network.open_walls:

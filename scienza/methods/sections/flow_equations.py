@@ -64,9 +64,9 @@ class FlowEquations(TorsionMethod):
         write_cells(page, body)
         page.step("Count the unknowns")
         page.say(
-            r"The unknowns are the flow $q = \tau\,t$ of each wall and the twist rate $\theta'$. "
-            r"Every cell gives "
-            "an equation, so does every node but one, and the torque gives the last. They always match:"
+            r"The unknowns are the flow $q = \tau\,t$ of each wall and the twist rate $\theta'$. Every cell "
+            "gives an equation, so does every node but one, and the torque gives the last. They always "
+            "match:"
         )
         page.equation(
             r"\text{cells} + \text{nodes} = \text{walls} + 1: \quad {} + {} = {} + 1", cells, nodes, walls

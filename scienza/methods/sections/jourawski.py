@@ -112,18 +112,16 @@ class Jourawski(Worked):
         )
         page.equation(r"\sigma' = {}", combination([(a, Math("x")), (b, Math("y"))]))
         page.say(
-            "The flow balances it. It is zero at a free end, and what enters a node leaves it. "
-            "With the static "
-            "moment $S$ of the part left behind, about a principal axis, this is $q = -V S / I$."
+            "The flow balances it. It is zero at a free end, and what enters a node leaves it. With the "
+            "static moment $S$ of the part left behind, about a principal axis, this is $q = -V S / I$."
         )
         page.equation(r"q(s) = q(0) - \int_0^s \sigma'\,t\,ds")
         _write_flow_table(page, self.cut_flows)
         if body.circuits:
             page.step("Close the cells")
             page.say(
-                r"Add a constant flow round each cell, anticlockwise. "
-                r"A force through the shear centre twists no "
-                r"cell, so $\oint q\,ds/t = 0$ round each:"
+                "Add a constant flow round each cell, anticlockwise. A force through the shear centre "
+                r"twists no cell, so $\oint q\,ds/t = 0$ round each:"
             )
             unknowns = [math("q_{{}}", circuit.name) for circuit in body.circuits]
             for row, slip in zip(body.couplings, self._slips, strict=True):

@@ -45,7 +45,7 @@ class Maceri(Worked):
     title = "Torsion by Maceri's successive approximations"
 
     def __init__(self, network: Network, Mt: Value, G: Value, cycles: int | None, tolerance: float) -> None:
-        self._network, self._Mt, self._tolerance = network, Mt, tolerance
+        self._network, self._Mt = network, Mt
         rows = twist_coefficients("maceri", network)
         twisting = np.array([[row.get(j, 0.0) for j in range(len(rows))] for row in rows])
         stiffness = 1 / twisting.diagonal()
@@ -106,10 +106,9 @@ class Maceri(Worked):
         _write_table(page, "", torques, twists, self.twist_coefficients)
         page.step("Distribution factors")
         page.say(
-            "Alone, a cell would have Bredt's rigidity, which is proportional to $k_h = 1/c_{hh}$. "
-            "The first guess "
-            r"shares the torque as if the cells were separate tubes: $M_h = r_h M_t$, "
-            r"with $r_h = k_h / \sum k$."
+            "Alone, a cell would have Bredt's rigidity, which is proportional to $k_h = 1/c_{hh}$. The "
+            "first guess shares the torque as if the cells were separate tubes: $M_h = r_h M_t$, with "
+            r"$r_h = k_h / \sum k$."
         )
         rigidities = [1 / row[h] for h, row in enumerate(self.twist_coefficients)]
         page.table(
@@ -117,9 +116,9 @@ class Maceri(Worked):
         )
         page.step("Correction coefficients")
         page.say(
-            r"That guess is in equilibrium, but the cells twist unequally. Take their mean twist, "
-            r"$\bar\theta' = "
-            r"\sum r_j \theta'_j$, and give each cell the torque that would bring it there if it were alone:"
+            "That guess is in equilibrium, but the cells twist unequally. Take their mean twist, "
+            r"$\bar\theta' = \sum r_j \theta'_j$, and give each cell the torque that would bring it there "
+            "if it were alone:"
         )
         page.equation(
             r"\Delta M_h = k_h\,(2G\bar\theta' - 2G\theta'_h) = \sum_j a_{hj}\,2G\theta'_j, \qquad "

@@ -45,9 +45,8 @@ def wall_flows(network: Network, torques: Sequence[Scalar]) -> list[Scalar]:
 
 def write_coefficient_rule(page: Writer, network: Network) -> None:
     page.say(
-        "Give each cell $h$ a torque $M_h$, and with it Bredt's flow $M_h/(2 A_h)$. "
-        "A wall between two cells carries "
-        "the difference of their flows, so every node is in equilibrium whatever the torques. "
+        "Give each cell $h$ a torque $M_h$, and with it Bredt's flow $M_h/(2 A_h)$. A wall between two "
+        "cells carries the difference of their flows, so every node is in equilibrium whatever the torques. "
         "A cell then twists by"
     )
     page.equation(

@@ -56,10 +56,9 @@ class SectorialAreas(Worked):
                 "Open the cells with a cut at the second node of {}.", listed(body.names[w] for w in cut)
             )
         page.say(
-            "Walk along the midline from node {}. The sectorial area $A_s$ is the area swept by the "
-            "radius from the "
-            "pole, positive when the radius turns anticlockwise. "
-            "Each branch goes on from the value at its root.",
+            "Walk along the midline from node {}. The sectorial area $A_s$ is the area swept by the radius "
+            "from the pole, positive when the radius turns anticlockwise. Each branch goes on from the "
+            "value at its root.",
             names[0],
         )
         rows = (
@@ -101,9 +100,8 @@ class SectorialAreas(Worked):
 
     def _write_closed(self, page: Writer) -> None:
         page.say(
-            "Cut open, the section would warp by $w_a$, and the lips of each cut would slide apart. "
-            "The flows of the "
-            "cells shear the walls, and add $w_b$ along the same walk, which closes every cut. "
+            "Cut open, the section would warp by $w_a$, and the lips of each cut would slide apart. The "
+            "flows of the cells shear the walls, and add $w_b$ along the same walk, which closes every cut. "
             "Both have zero mean."
         )
         page.equation(

@@ -34,9 +34,8 @@ class Symmetry(Worked):
         )
         if self._tied:
             page.say(
-                "The bar is cut lengthwise too. Its piece OB starts at the centre, which stays still, "
-                "and has "
-                "half of its $EA$: the force in the whole bar is twice that in OB."
+                "The bar is cut lengthwise too. Its piece OB starts at the centre, which stays still, and "
+                "has half of its $EA$: the force in the whole bar is twice that in OB."
             )
 
 
@@ -122,8 +121,8 @@ HINGED_BOX = Exercise(
     hints=[
         "The reactions follow from statics. The hinge leaves two redundants inside: "
         "its horizontal and vertical force.",
-        "By symmetry each half takes half of any force on the hinge, "
-        "and only the horizontal force is unknown.",
+        "By symmetry each half takes half of any force on the hinge, and only the horizontal force is "
+        "unknown.",
         "Open the hinge. The two lips must not move apart horizontally.",
     ],
     a=[4, 6, 8],
@@ -146,8 +145,8 @@ TIED_RING = Exercise(
     title="A ring with a bar across it",
     method=by_symmetry,
     hints=[
-        "By symmetry study the quarter AB, on sliders at A and B, "
-        "with half of the force and half of the bar's EA.",
+        "By symmetry study the quarter AB, on sliders at A and B, with half of the force and half of the "
+        "bar's EA.",
         "There are two redundants: take the moment at A and the force in the bar.",
         "A must not rotate, and B must move outwards as much as half of the bar lengthens, "
         "from its force and from its temperature.",

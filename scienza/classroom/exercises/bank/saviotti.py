@@ -41,8 +41,8 @@ OVERHANG = Exercise(
     hints=[
         "Start from the free end, where T and M are known.",
         "At A a pin gives M = 0 and no deflection; a slider gives T = 0 and no rotation.",
-        "The tip moves by the rotation at B times the overhang, "
-        "plus the overhang's own bending as a cantilever.",
+        "The tip moves by the rotation at B times the overhang, plus the overhang's own bending as a "
+        "cantilever.",
     ],
     a=[l, 2 * l, 3 * l],
     b=[l, 2 * l],

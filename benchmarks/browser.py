@@ -62,7 +62,12 @@ def _lab(folder: Path) -> Iterator[str]:
         "JUPYTERLAB_SETTINGS_DIR",
         "JUPYTERLAB_WORKSPACES_DIR",
     )
-    environment = os.environ | {name: str(folder / name) for name in settings} | {"JUPYTER_TOKEN": token}
+    environment = (
+        os.environ | {name: str(folder / f".{name}") for name in settings} | {"JUPYTER_TOKEN": token}
+    )
+    notices = folder / ".JUPYTERLAB_SETTINGS_DIR" / "@jupyterlab" / "apputils-extension"
+    notices.mkdir(parents=True)
+    (notices / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')  # no pop-up
     command = [sys.executable, "-m", "scienza", "lab", str(folder), "--no-browser", "--ip=127.0.0.1"]
     command += [f"--port={port}", "--expose-app-in-browser", *QUIET]
     server = subprocess.Popen(command, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
@@ -108,8 +113,11 @@ def _panel_times(page: Page, address: str, moves: int) -> list[float]:
     return medians
 
 
-def latencies(moves: int = 9) -> Iterator[tuple[str, list[float], float]]:
-    """For each lesson, the times of its panels, and that of the circle measured just before it."""
+def latencies(moves: int = 9) -> Iterator[tuple[str, list[float], float, float]]:
+    """For each lesson: the times of its panels, of the circle in that lesson, and of the circle alone.
+
+    JupyterLab takes longer over any change in a long notebook, so the two circles differ.
+    """
     program = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("google-chrome")
     with (
         tempfile.TemporaryDirectory() as folder,
@@ -124,6 +132,16 @@ def latencies(moves: int = 9) -> Iterator[tuple[str, list[float], float]]:
         browser = playwright.chromium.launch(executable_path=program, args=["--disable-gpu"])
         page = browser.new_page(viewport={"width": 1400, "height": 1000})
         for lesson in sorted(Path(folder).glob("[0-9]*.ipynb")):
-            (floor,) = _panel_times(page, address.format("circle.ipynb"), 3 * moves)
-            yield lesson.stem, _panel_times(page, address.format(lesson.name), moves), floor
+            notebook = nbformat.read(lesson, as_version=4)
+            cells = [
+                i
+                for i, cell in enumerate(notebook.cells)
+                if cell.cell_type == "code" and "explore(" in cell.source
+            ]
+            middle = len(cells) // 2
+            notebook.cells.insert(cells[middle] + 1, nbformat.v4.new_code_cell(CIRCLE))
+            nbformat.write(notebook, lesson)
+            (alone,) = _panel_times(page, address.format("circle.ipynb"), 2 * moves)
+            panels = _panel_times(page, address.format(lesson.name), moves)
+            yield lesson.stem, panels, panels.pop(middle + 1), alone
         browser.close()

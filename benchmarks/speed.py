@@ -116,12 +116,10 @@ def sizes(memory: dict[float | None, float]) -> None:
 def lessons() -> None:
     import browser
 
-    for name, panels, floor in browser.latencies():
+    for name, panels, beside, alone in browser.latencies():
         usual = statistics.median(panels)
-        measured = (
-            f"{usual:.0f} ms (slowest of {len(panels)} panels {max(panels):.0f} ms) against {floor:.0f} ms"
-        )
-        report(f"slider move in {name}; one circle", measured, "within 2 times", max(panels) <= 2 * floor)
+        measured = f"{usual:.0f} ms, slowest {max(panels):.0f}; circle {beside:.0f}, alone {alone:.0f}"
+        report(f"slider move in {name}; a circle there", measured, "2 times", max(panels) <= 2 * beside)
 
 
 if __name__ == "__main__":

@@ -77,7 +77,7 @@ class Axes(dict[str, Axis]):
     def write_forces(self, page: Writer, states: Mapping[Any, State], needed: dict[str, list[str]]) -> None:
         """The formulas of the forces `needed` on each member, in states known by their indices."""
         if names := [name for name, forces in needed.items() if forces]:
-            page.say("Only the forces that strain a member are needed. Here, {}.", self.explain(names))
+            page.say("Only the forces that strain a member are needed. Note that {}.", self.explain(names))
         for name in names:
             axis, pieces = self[name], range(len(self[name].member.pieces))
             try:

@@ -145,7 +145,7 @@ class Slices(Moved):
         ]
         page.table(["", "sum", "integral", "error"], rows)
         page.step("Convergence")
-        page.say("Where everything is smooth, twice as many slices leave a quarter of the error, or less.")
+        page.say("Where everything is smooth, twice as many slices leave about a quarter of the error.")
         finer = {n: self._cut(n) for n in (self.n * 2**k for k in range(4)) if n <= MOST_SLICES}
         rows = [[n, *(self._error(name, tables) for name in moved)] for n, tables in finer.items()]
         page.table(

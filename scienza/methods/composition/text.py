@@ -243,7 +243,7 @@ class CompositionSteps:
             moved = self._in_letters(along(self._named(restraint.node), condition.direction))
             gives = self.value(self.motions.value({Cause("support", restraint.node, about): 1}))
             if restraint.flexibility:
-                page.say("The spring at {} gives way to its reaction $R$ by $-R/k$:", restraint.node)
+                page.say("The spring at {} yields by its force over its stiffness:", restraint.node)
             else:
                 page.say("The support at {} {}:", restraint.node, "settles" if gives else "holds")
             known = self._in_unknowns(along(self.walk.nodes[restraint.node], condition.direction))

@@ -62,7 +62,7 @@ class ForceSteps:
         facts = [counted(len(self.assembly.restraints), "reaction component")]
         terms = [Math(str(len(self.assembly.restraints)))]
         if loops:
-            facts.append(counted(loops, "closed loop") + " (3 unknowns each)")
+            facts.append(counted(loops, "closed loop") + " (3 unknowns a loop)")
             terms.append(math(r"3 \cdot {}", loops))
         if releases:
             facts.append(counted(releases, "internal release"))
@@ -206,7 +206,7 @@ class ForceSteps:
         self._step("Check")
         page.say(
             "The final forces must leave no misfit: any unit system, working through the final strains, "
-            "must give zero. Member by member:"
+            "must give zero:"
         )
         for i in self.shown:
             work = Work(primary.units[i], primary.final)

@@ -174,3 +174,28 @@ def test_decimals_that_are_in_line_only_to_round_off_are_not_taken_at_their_word
     s.force("B", fy=-a)
     with pytest.raises(ModelError, match="rounding"):
         s.solve()
+
+
+@pytest.mark.parametrize("steps", [1, 5, 15])
+def test_an_interrupt_leaves_the_model_usable(monkeypatch, steps):
+    s = semicircle(L, pin="AB")
+    s.force("C", fy=-a)
+    countdown = iter(range(steps))
+
+    def interrupt(*_, **__):
+        if next(countdown, None) is None:
+            raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr("scienza.algebra.budget.Budget.check", interrupt)
+        s.solve()
+    assert s.solve().reaction("A").fx == a / sp.pi
+
+
+def test_exact_work_that_runs_out_of_time_asks_for_numbers(monkeypatch):
+    monkeypatch.setattr("scienza.algebra.budget.SECONDS", -1.0)
+    s = line("AB", L, fix="A")
+    s.force("B", fy=-1)
+    with pytest.raises(ModelError, match="Give numbers"):
+        s.solve()
+    assert s.solve(L=2.0).reaction("A").m == pytest.approx(2)

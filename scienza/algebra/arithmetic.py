@@ -1,7 +1,7 @@
 """The interface through which the mechanics, written once, runs exactly or in floating point."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 from scienza.algebra.budget import Budget
@@ -41,6 +41,7 @@ class Arithmetic(ABC):
     zero: Scalar
     one: Scalar
     budget: Budget
+    values: Mapping[str, Any]  # those given to symbols, by name
 
     @abstractmethod
     def number(self, value: Value) -> Scalar:

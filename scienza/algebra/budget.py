@@ -45,17 +45,25 @@ class Budget:
             raise too_large()
 
 
+class Unlimited(Budget):
+    """For floating point, whose cost the size of the model bounds."""
+
+    def check(self, terms: int = 0, products: int = 0) -> None:
+        pass
+
+
 class _OutOfTime(BaseException):
     """Not an Exception, which sympy would catch and carry on."""
 
 
 def within(seconds: float, work: Callable[[], T]) -> T | None:
-    """The result of pure-Python work, or None if it takes too long. Unlike an alarm, this runs anywhere."""
-    deadline = time.monotonic() + seconds
+    """The result of some work in sympy, or None if it takes too long. Unlike an alarm, this runs anywhere."""
+    deadline = time.thread_time() + seconds
 
     def watch(frame: FrameType, *_: Any) -> None:
-        # An exception in a generator that is being closed would be lost, and the watch with it.
-        if time.monotonic() > deadline and not frame.f_code.co_flags & CO_GENERATOR:
+        # Raised in a weak reference's callback or a closing generator, the exception would only be printed.
+        in_sympy = frame.f_globals.get("__name__", "").startswith("sympy.")
+        if in_sympy and not frame.f_code.co_flags & CO_GENERATOR and time.thread_time() > deadline:
             raise _OutOfTime
 
     previous = sys.gettrace()

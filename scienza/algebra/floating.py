@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 import numpy as np
 
 from scienza.algebra.arithmetic import Arithmetic, Function, Scalar
-from scienza.algebra.budget import Budget
+from scienza.algebra.budget import Unlimited
 from scienza.algebra.quadrature import Panels, resolve
 from scienza.algebra.values import Value, evaluate
 from scienza.errors import ModelError
@@ -17,7 +17,7 @@ class Floating(Arithmetic):
     zero = 0.0
     one = 1.0
     pi = math.pi
-    budget = Budget()
+    budget = Unlimited()
 
     def __init__(self, values: Mapping[str, float] | None = None) -> None:
         self.values = values or {}

@@ -44,6 +44,12 @@ class Slider(NamedTuple):
         tiny = self.step < 1e-6 and not self.logarithmic
         return 10.0 ** floor(log10(self.high - self.low) + 1e-9) if tiny else 1
 
+    @property
+    def _ratios(self) -> int:
+        """How many steps a slider by ratios has: a number that puts a stop on its start."""
+        way = log10(self.start / self.low) / log10(self.high / self.low)
+        return min(range(STEPS, 2 * STEPS), key=lambda n: round(abs(n * way - round(n * way)), 6))
+
     def widget(self) -> Any:
         look: dict[str, Any] = {
             "description": self.name,
@@ -54,7 +60,7 @@ class Slider(NamedTuple):
             return ipywidgets.IntSlider(self.start, min=self.low, max=self.high, **look)
         if self.logarithmic:
             low, high = log10(self.low), log10(self.high)
-            look |= {"step": (high - low) / STEPS, "readout_format": ".3g"}
+            look |= {"step": (high - low) / self._ratios, "readout_format": ".3g"}
             return ipywidgets.FloatLogSlider(self.start, min=low, max=high, **look)
         low, high, start, step = (
             float(f"{x / self.unit:.15g}") for x in (self.low, self.high, self.start, self.step)
@@ -79,7 +85,7 @@ class Slider(NamedTuple):
 
         def steps(x: float) -> float:
             if self.logarithmic:
-                return STEPS * log10(x / self.low) / log10(self.high / self.low)
+                return self._ratios * log10(x / self.low) / log10(self.high / self.low)
             return (x - self.low) / self.step
 
         value *= self.unit

@@ -14,7 +14,7 @@ from scienza.structures.parts import Parts
 def sketch_of(frame: Frame) -> Sketch:
     arithmetic = frame.arithmetic
     if not isinstance(arithmetic, Exact):
-        return Sketch(frame.parts, arithmetic.values)  # type: ignore[attr-defined]
+        return Sketch(frame.parts, arithmetic.values)
     parts = _substituted(frame.parts, arithmetic.substituted)
     return Sketch(parts, sample=sample_values(parts, {}, arithmetic.ring.samples.conditions))
 

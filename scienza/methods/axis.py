@@ -39,7 +39,7 @@ class Axis:
     def twin(self) -> LoadedMember:
         if self.arithmetic.exact:
             return self.member
-        twin = exact_twin(self.frame, self.member.name, Exact(self.arithmetic.values))  # type: ignore[attr-defined]
+        twin = exact_twin(self.frame, self.member.name, Exact(self.arithmetic.values))
         if len(twin.breaks) != len(self.member.breaks):
             raise ModelError(f"Two points of member {twin.name} are too close to tell apart.")
         return twin

@@ -70,7 +70,7 @@ def closed_forms(
 
     `action` is the member's on its first node. The statics is done again exactly, to keep sines as sines.
     """
-    exact = Exact(frame.arithmetic.values)  # type: ignore[attr-defined]
+    exact = Exact(frame.arithmetic.values)
     with exact.budget.timed():
         element = Element(exact_twin(frame, name, exact), plane)
         unknowns = sp.symbols("a b c", cls=sp.Dummy)

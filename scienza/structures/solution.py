@@ -128,7 +128,7 @@ class Solution:
     def _along(self, member: str, at: Value | None) -> Callable[[str], Value]:
         at = position if at is None else accept(at, f"at= on member {member}", may_vary=True)
         if not self._arithmetic.exact and isinstance(at, sp.Expr):
-            given = self._arithmetic.values  # type: ignore[attr-defined]
+            given = self._arithmetic.values
             at = at.xreplace(
                 {symbol: sp.Float(given[symbol.name]) for symbol in at.free_symbols if symbol.name in given}
             )

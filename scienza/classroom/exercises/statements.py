@@ -6,7 +6,7 @@ from math import degrees
 import numpy as np
 import sympy as sp
 
-from scienza.algebra.values import Value, position, slope
+from scienza.algebra.values import Value, position, slope, survey
 from scienza.classroom.exercises.load_statements import Loads
 from scienza.classroom.exercises.questions import Units, is_number, joined
 from scienza.drawing.dimensions import MOST
@@ -133,7 +133,7 @@ class Statement:
                     yield sentence("a {} spring of stiffness {} at {}", axis, self.stated(k, dimension), node)
 
     def _rigidity(self, name: str, value: Value) -> Sentence:
-        if str(value) == name:
+        if name in survey([value])[0]:
             return sentence("the {} rigidity ${}$", STRAINS[name], value)
         return sentence("${}$ = {}", Math(name), self.stated(value, RIGIDITIES[name]))
 

@@ -71,7 +71,7 @@ class Beam:
         tx, ty = first.shape.point(self.arithmetic.zero)[2:4]
         leading = ty if self.arithmetic.is_zero(tx) else tx
         self.axis = (tx, ty) if self.arithmetic.estimate(leading) > 0 else (-tx, -ty)
-        self.symbols = survey([*every_value(frame.parts), *frame.arithmetic.values.values()])[0]  # type: ignore[attr-defined]
+        self.symbols = survey([*every_value(frame.parts), *frame.arithmetic.values.values()])[0]
         taken = {*frame.nodes, *frame.members, *self.symbols}
         letters = chain("CDEFGHJKSUWXYZ", (f"S{n}" for n in count(1)))
         self._spare_names = (name for name in letters if name not in taken)

@@ -71,7 +71,7 @@ def make_cut(assembly: Assembly, key: tuple[Any, ...]) -> Cut:
         return Cut(key, reaction_row(assembly, where, quantity))
     at = accept(key[2], f"The position of the redundant on {where}")
     if not assembly.frame.arithmetic.exact and isinstance(at, sp.Expr):
-        unknown = {s.name for s in at.free_symbols} - set(assembly.frame.arithmetic.values)  # type: ignore[attr-defined]
+        unknown = {s.name for s in at.free_symbols} - set(assembly.frame.arithmetic.values)
         if unknown:
             raise ModelError(
                 f"{written(key)} is at a symbolic position, but the model is in numbers. Give a number."

@@ -136,7 +136,7 @@ class InfluenceLine(Worked):
 
     @property
     def _given(self) -> Mapping[str, Value]:
-        return self._frame.arithmetic.values  # type: ignore[attr-defined]
+        return self._frame.arithmetic.values
 
     def _ordinate(self, name: str, t: Scalar, side: str | None) -> Value:
         arithmetic, member, shape = self._frame.arithmetic, self._frame.members[name], self._shape

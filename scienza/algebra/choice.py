@@ -1,6 +1,6 @@
 """Which arithmetic a model is solved in."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from difflib import get_close_matches
 from typing import Any
 
@@ -21,6 +21,11 @@ def suggestion(name: object, known: Iterable[str]) -> str:
         return f"Did you mean '{near[0]}'?"
     listed = ", ".join(names[:12]) + (", ..." if len(names) > 12 else "")
     return f"There are: {listed}." if names else "There are none yet."
+
+
+def check_known(name: object, names: Collection[str], kind: str) -> None:
+    if not isinstance(name, str) or name not in names:
+        raise ModelError(f"There is no {kind} named {name!r}. {suggestion(name, names)}")
 
 
 def choose_arithmetic(model: Iterable[Any], given: Mapping[str, Value]) -> tuple[Arithmetic, list[sp.Symbol]]:

@@ -56,6 +56,11 @@ def _accept_expression(value: sp.Expr, what: str, may_vary: bool) -> Value:
     return value.xreplace(reserved) if reserved else value
 
 
+def is_number(value: Value) -> bool:
+    """Whether a value has no symbol in it."""
+    return not (isinstance(value, sp.Basic) and value.free_symbols)
+
+
 def varies(value: Value) -> bool:
     """Whether a value changes along a member."""
     return isinstance(value, sp.Expr) and value.has(position, slope)

@@ -5,9 +5,9 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from scienza.algebra.values import is_number
 from scienza.classroom.exercises import Exercise
 from scienza.classroom.exercises.paper import problem_strips, solution_strips
-from scienza.classroom.exercises.questions import is_number
 from scienza.classroom.exercises.variant import Variant
 from scienza.classroom.printing.blocks import Strip, heading, paragraph
 from scienza.classroom.printing.boxes import letters, line, row

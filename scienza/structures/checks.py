@@ -1,14 +1,12 @@
 """What can be refused as soon as it is said, before it changes the model. The rest waits for values."""
 
-from collections.abc import Collection
 from typing import Any
 
 import numpy as np
-import sympy as sp
 
-from scienza.algebra.choice import suggestion
+from scienza.algebra.choice import check_known
 from scienza.algebra.floating import Floating
-from scienza.algebra.values import Value, accept, survey
+from scienza.algebra.values import Value, accept, is_number, survey
 from scienza.errors import ModelError
 from scienza.structures.frame import backwards, negative_spring, off_member
 from scienza.structures.members import ROUND_OFF, not_positive
@@ -16,15 +14,6 @@ from scienza.structures.parts import Member, Parts, Rigidities, Settlement
 from scienza.structures.shapes import Arc, Parabola, zero_length
 
 MOST_MEMBERS = 25_000
-
-
-def _is_number(value: Value) -> bool:
-    return not isinstance(value, sp.Expr) or bool(value.is_number)
-
-
-def known(name: object, names: Collection[str], kind: str) -> None:
-    if not isinstance(name, str) or name not in names:
-        raise ModelError(f"There is no {kind} named {name!r}. {suggestion(name, names)}")
 
 
 def new_name(parts: Parts, name: object, kind: str) -> None:
@@ -61,7 +50,7 @@ def rigidities(given: Rigidities, owner: str) -> Rigidities:
     for name, value in zip(given._fields, given, strict=True):
         if value is not None:
             value = accept(value, f"{name} of {owner}", may_vary=True)
-            if value <= 0 if _is_number(value) else value.is_nonpositive:
+            if value <= 0 if is_number(value) else value.is_nonpositive:
                 raise not_positive(name, owner, value)
         accepted.append(value)
     return Rigidities(*accepted)
@@ -70,7 +59,7 @@ def rigidities(given: Rigidities, owner: str) -> Rigidities:
 def stiffnesses(node: str, **given: object) -> list[Value]:
     values = numbers(f"the spring at {node}", False, **given)
     for name, value in zip(given, values, strict=True):
-        if value < 0 if _is_number(value) else value.is_negative:
+        if value < 0 if is_number(value) else value.is_negative:
             raise negative_spring(name, node)
     return values
 
@@ -97,7 +86,7 @@ def settlement(parts: Parts, moved: Settlement) -> None:
         return
     turns = moved.rotation != 0 and support.kind in ("fix", "slider")
     shifts = moved.ux != 0 or moved.uy != 0
-    if support.kind in ("roller", "slider") and _is_number(support.angle):
+    if support.kind in ("roller", "slider") and is_number(support.angle):
         cos, sin = Floating().cos_sin(float(support.angle))
         shifts = (moved.ux != 0 and sin != 0) or (moved.uy != 0 and cos != 0)
     if not turns and not shifts:
@@ -108,7 +97,7 @@ def settlement(parts: Parts, moved: Settlement) -> None:
 
 
 def _position(member: str, at: Value) -> Value:
-    if _is_number(at):
+    if is_number(at):
         if not -ROUND_OFF <= at <= 1 + ROUND_OFF:
             raise off_member(member, at)
         if isinstance(at, float) and min(abs(at), abs(at - 1)) <= ROUND_OFF:
@@ -120,7 +109,7 @@ def place(parts: Parts, where: object, at: object) -> Value | None:
     """The position of a point load, None on a node."""
     if not isinstance(where, str) or where not in parts.nodes:
         if not isinstance(where, str) or where not in parts.members:
-            known(where, [*parts.nodes, *parts.members], "node or member")
+            check_known(where, [*parts.nodes, *parts.members], "node or member")
         if at is None:
             raise ModelError(
                 f"{where} is a member: say where the load acts on it, as in at=0.5 for its middle."
@@ -135,6 +124,6 @@ def stretch(member: str, between: object) -> tuple[Value, Value]:
     low, high = (
         _position(member, at) for at in pair(between, f"between on member {member}", "such as (0, 0.5)")
     )
-    if _is_number(low) and _is_number(high) and low > high:
+    if is_number(low) and is_number(high) and low > high:
         raise backwards(member, (low, high))
     return low, high

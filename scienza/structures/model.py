@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
+from scienza.algebra.choice import check_known
 from scienza.algebra.values import Value, accept
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
@@ -113,8 +114,8 @@ class Structure:
         self._add(member._replace(rise=accept(rise, f"rise of member {member.name}")))
 
     def _member(self, a: str, b: str, name: str | None, kind: Any, given: tuple) -> Member:
-        checks.known(a, self._parts.nodes, "node")
-        checks.known(b, self._parts.nodes, "node")
+        check_known(a, self._parts.nodes, "node")
+        check_known(b, self._parts.nodes, "node")
         name = a + b if name is None else name
         checks.new_name(self._parts, name, "member")
         if all(value is ... for value in given):
@@ -145,7 +146,7 @@ class Structure:
         self._support(n, Support("slider", accept(angle, f"angle of the slider at {n}")))
 
     def _support(self, node: str, support: Support) -> None:
-        checks.known(node, self._parts.nodes, "node")
+        check_known(node, self._parts.nodes, "node")
         if node in self._parts.supports:
             raise ModelError(
                 f"Node {node} already has a support ({self._parts.supports[node].kind}), and a node takes "
@@ -155,24 +156,24 @@ class Structure:
 
     def spring(self, n: str, kx: Value = 0, ky: Value = 0, kr: Value = 0) -> None:
         """An elastic support: force per unit displacement, couple per unit rotation."""
-        checks.known(n, self._parts.nodes, "node")
+        check_known(n, self._parts.nodes, "node")
         self._parts.springs.append(Spring(n, *checks.stiffnesses(n, kx=kx, ky=ky, kr=kr)))
 
     def settle(self, n: str, ux: Value = 0, uy: Value = 0, rotation: Value = 0) -> None:
         """Move the rigid support at a node."""
-        checks.known(n, self._parts.nodes, "node")
+        check_known(n, self._parts.nodes, "node")
         settlement = Settlement(n, *checks.numbers(f"the settlement of {n}", ux=ux, uy=uy, rotation=rotation))
         checks.settlement(self._parts, settlement)
         self._parts.settlements.append(settlement)
 
     def hinge(self, n: str) -> None:
         """Let every member that meets at a node rotate freely."""
-        checks.known(n, self._parts.nodes, "node")
+        check_known(n, self._parts.nodes, "node")
         self._parts.hinges.append(n)
 
     def release(self, member: str, node: str, force: str) -> None:
         """Free one end of a member of one force: "M", "T" or "N"."""
-        checks.known(member, self._parts.members, "member")
+        check_known(member, self._parts.members, "member")
         part = self._parts.members[member]
         if node not in (part.start, part.end):
             raise ModelError(
@@ -208,7 +209,7 @@ class Structure:
 
         With `projected`, qy is per unit of horizontal projection and qx per unit of vertical projection.
         """
-        checks.known(member, self._parts.members, "member")
+        check_known(member, self._parts.members, "member")
         qx, qy, qz, normal = checks.numbers(
             f"the load on {member}", may_vary=True, qx=qx, qy=qy, qz=qz, normal=normal
         )
@@ -220,7 +221,7 @@ class Structure:
 
     def temperature(self, member: str, alpha: Value, uniform: Value = 0, gradient: Value = 0) -> None:
         """Strain alpha·uniform and curvature alpha·gradient, with gradient = (right - left side)/depth."""
-        checks.known(member, self._parts.members, "member")
+        check_known(member, self._parts.members, "member")
         values = checks.numbers(
             f"the temperature of {member}", may_vary=True, alpha=alpha, uniform=uniform, gradient=gradient
         )

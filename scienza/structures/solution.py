@@ -1,5 +1,6 @@
 """The solution of a structure, as its user sees it."""
 
+from collections import ChainMap
 from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -7,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import sympy as sp
 
 from scienza.algebra.arithmetic import Scalar
-from scienza.algebra.choice import suggestion
+from scienza.algebra.choice import check_known, suggestion
 from scienza.algebra.values import Value, accept, position
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
@@ -97,14 +98,9 @@ class Solution:
         return plot_solution(self, what, ax)
 
     def _known(self, name: str, kind: str) -> str:
-        groups = [
-            group
-            for word, group in (("node", self._frame.nodes), ("member", self._frame.members))
-            if word in kind
-        ]
-        if not isinstance(name, str) or not any(name in group for group in groups):
-            known = (known for group in groups for known in group)
-            raise ModelError(f"There is no {kind} named {name!r}. {suggestion(name, known)}")
+        nodes, members = self._frame.nodes, self._frame.members
+        names: dict[str, Any] = {"node": nodes, "member": members, "node or member": ChainMap(members, nodes)}
+        check_known(name, names[kind], kind)
         return name
 
     def _supported(self) -> list[str]:

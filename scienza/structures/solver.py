@@ -1,6 +1,5 @@
 """Solves a frame in one plane, and explains in a student's words what stands in the way."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -30,17 +29,6 @@ def classify(frame: Frame) -> Classification:
     system = Assembly(frame, IN_PLANE).system
     constraints, surplus = kinematics(frame.arithmetic, system, range(len(system.columns)))
     return Classification(len(system.loads) - constraints.rank, len(surplus))
-
-
-def mechanisms(frame: Frame, plane: Plane = IN_PLANE) -> list[dict[str, tuple]]:
-    """Each independent mechanism, as the rigid motion of every member's first end."""
-    assembly = Assembly(frame, plane)
-    system = assembly.system
-    constraints, _ = kinematics(frame.arithmetic, system, range(len(system.columns)))
-    return [
-        {name: assembly.end_motion(name, 0, defaultdict(int, mode)) for name in frame.members}
-        for mode in constraints.null_space(range(len(system.loads)))
-    ]
 
 
 def listed(names: Iterable[str], most: int = 8) -> str:

@@ -11,8 +11,8 @@ import numpy as np
 import sympy as sp
 
 from scienza.algebra.budget import too_large
-from scienza.algebra.values import Value
-from scienza.classroom.exercises.questions import Question, is_number
+from scienza.algebra.values import Value, is_number
+from scienza.classroom.exercises.questions import Question
 from scienza.classroom.exercises.variant import Variant
 from scienza.drawing.sketch import Sketch
 from scienza.errors import AccuracyWarning, ModelError

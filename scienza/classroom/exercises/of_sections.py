@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import sympy as sp
 
 from scienza.algebra.choice import suggestion
-from scienza.algebra.values import Value, accept, survey
-from scienza.classroom.exercises.questions import Asked, Question, is_number, joined
+from scienza.algebra.values import Value, accept, is_number, survey
+from scienza.classroom.exercises.questions import Asked, Question, joined
 from scienza.classroom.exercises.statements import Statement
 from scienza.classroom.exercises.variant import Variant
 from scienza.drawing.scene import Scene

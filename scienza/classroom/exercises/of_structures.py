@@ -6,10 +6,10 @@ from typing import Any
 
 import sympy as sp
 
-from scienza.algebra.values import Value, survey
+from scienza.algebra.values import Value, is_number, survey
 from scienza.classroom.exercises.cuts import Cut
 from scienza.classroom.exercises.quantities import COUNTS, EXTREMES, FORCES, MOTIONS, REACTIONS, place_of
-from scienza.classroom.exercises.questions import Asked, Question, is_number
+from scienza.classroom.exercises.questions import Asked, Question
 from scienza.classroom.exercises.statements import Statement
 from scienza.classroom.exercises.variant import Variant
 from scienza.drawing.outcome import Outcome

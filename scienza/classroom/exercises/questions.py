@@ -4,9 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-import sympy as sp
-
-from scienza.algebra.values import Value, survey
+from scienza.algebra.values import Value, is_number, survey
 from scienza.classroom.answers.units import FORCES, LENGTHS
 from scienza.errors import ModelError
 from scienza.methods.blocks import Math, Sentence
@@ -76,10 +74,6 @@ class Units(NamedTuple):
             return sentence("${}${}", Math(latex(float(value), 6)), NO_BREAK + unit if unit else "")
         # A law such as 2000/cos(slope) is in numbers too.
         return sentence("${}$", value) if survey([value])[0] else sentence("${}$ {}", value, unit)
-
-
-def is_number(value: Value) -> bool:
-    return not (isinstance(value, sp.Basic) and value.free_symbols)
 
 
 def joined(items: list[Sentence], separator: str) -> Sentence:

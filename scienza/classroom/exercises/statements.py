@@ -6,9 +6,9 @@ from math import degrees
 import numpy as np
 import sympy as sp
 
-from scienza.algebra.values import Value, position, slope, survey
+from scienza.algebra.values import Value, is_number, position, slope, survey
 from scienza.classroom.exercises.load_statements import Loads
-from scienza.classroom.exercises.questions import Units, is_number, joined
+from scienza.classroom.exercises.questions import Units, joined
 from scienza.drawing.dimensions import MOST
 from scienza.drawing.sketch import Sketch
 from scienza.methods.blocks import Math, Sentence

@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import sympy as sp
 
 from scienza.algebra.choice import suggestion
-from scienza.algebra.values import Value, accept, survey, without_floats
+from scienza.algebra.values import Value, accept, is_number, survey, without_floats
 from scienza.classroom.answers import Verdict, check
-from scienza.classroom.exercises.questions import NO_BREAK, Asked, Question, is_number, joined
+from scienza.classroom.exercises.questions import NO_BREAK, Asked, Question, joined
 from scienza.drawing.picture import Picture
 from scienza.drawing.scene import Scene
 from scienza.drawing.sketch import Sketch

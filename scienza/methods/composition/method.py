@@ -5,7 +5,7 @@ from functools import cached_property
 from types import MappingProxyType
 
 from scienza.algebra.arithmetic import Scalar
-from scienza.algebra.choice import suggestion
+from scienza.algebra.choice import check_known
 from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
@@ -51,8 +51,7 @@ class Composition(Moved):
                 f"{node} is a member, and composition follows a node. Put a node at the section, "
                 f"or use solve().displacement({node!r}, at=...)."
             )
-        if not isinstance(node, str) or node not in frame.nodes:
-            raise ModelError(f"There is no node named {node!r}. {suggestion(node, frame.nodes)}")
+        check_known(node, frame.nodes, "node")
         if len(frame.members) > MOST_MEMBERS:
             raise ModelError(
                 f"The structure has {len(frame.members)} members, and composition takes up to "

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import sympy as sp
 
 from scienza.algebra.arithmetic import Scalar
-from scienza.algebra.choice import suggestion
+from scienza.algebra.choice import check_known, suggestion
 from scienza.algebra.values import Value, accept
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
@@ -21,7 +21,6 @@ from scienza.methods.double_integration.text import write_saviotti
 from scienza.methods.equations import doubts
 from scienza.methods.steps import Worked
 from scienza.methods.writer import Writer
-from scienza.structures import checks
 from scienza.structures.frame import Frame
 from scienza.structures.model import Structure
 
@@ -134,7 +133,7 @@ class Saviotti(Worked):
         if quantity not in QUANTITIES:
             raise ModelError(f"There is no quantity named {quantity!r}. {suggestion(quantity, QUANTITIES)}")
         frame = self._beam.frame
-        checks.known(member, frame.members, "member")
+        check_known(member, frame.members, "member")
         at = accept(at, f"at= on member {member}")
         if not self._arithmetic.exact and getattr(at, "free_symbols", set()) - set(
             self._beam.symbols.values()

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import sympy as sp
 
 from scienza.algebra.arithmetic import Scalar
-from scienza.algebra.choice import choose_arithmetic, suggestion
+from scienza.algebra.choice import check_known, choose_arithmetic, suggestion
 from scienza.algebra.values import Value, accept, position, survey
 from scienza.errors import MechanismError, ModelError
 from scienza.keywords import explains_keywords
@@ -17,7 +17,6 @@ from scienza.methods.equations import doubts
 from scienza.methods.influence.distortion import Distortion, Quantity
 from scienza.methods.steps import Worked
 from scienza.methods.writer import Writer, listed, math, sentence
-from scienza.structures import checks
 from scienza.structures.formulas import written
 from scienza.structures.frame import Frame, bind, every_value
 from scienza.structures.model import Structure
@@ -73,12 +72,12 @@ def _read_quantity(parts: Parts, quantity: Any) -> Quantity:
     given = tuple(quantity) if isinstance(quantity, tuple | list) else ()
     name = given[1] if len(given) > 1 and isinstance(given[1], str) else ""
     if len(given) == 2 and name in IN_PLANE.actions:
-        checks.known(given[0], parts.nodes, "node")
+        check_known(given[0], parts.nodes, "node")
         if given[0] not in (*parts.supports, *(spring.node for spring in parts.springs)):
             raise ModelError(f"Node {given[0]} has no support, so it has no reaction. Name one that has.")
         return Quantity(*given)
     if len(given) == 3 and name in IN_PLANE.forces:
-        checks.known(given[0], parts.members, "member")
+        check_known(given[0], parts.members, "member")
         return Quantity(given[0], name, accept(given[2], f"The position of the section on {given[0]}"))
     raise ModelError(
         f"There is no influence line of {quantity!r}. Write a reaction as ('B', 'fy'), with 'fx', 'fy' "
@@ -91,7 +90,7 @@ def _read_path(parts: Parts, path: Any) -> tuple[str, ...]:
     given = parts.members if path is None else path
     members = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
     for name in members:
-        checks.known(name, parts.members, "member")
+        check_known(name, parts.members, "member")
     if not members:
         raise ModelError("The path is empty. List the members that the load travels along.")
     return tuple(dict.fromkeys(members))

@@ -9,6 +9,7 @@ import numpy as np
 import sympy as sp
 
 from scienza.algebra.arithmetic import Scalar
+from scienza.algebra.choice import check_known
 from scienza.algebra.values import Value
 from scienza.errors import MechanismError, ModelError
 from scienza.keywords import explains_keywords
@@ -19,7 +20,6 @@ from scienza.methods.rigid_bodies.system import Statics
 from scienza.methods.rigid_bodies.text import write_equilibrium
 from scienza.methods.steps import Worked
 from scienza.methods.writer import Writer
-from scienza.structures import checks
 from scienza.structures.model import Structure
 from scienza.structures.planes import IN_PLANE
 from scienza.structures.records import Reaction
@@ -96,7 +96,7 @@ class Equilibrium(Worked):
 
     def reaction(self, node: str) -> Reaction:
         """What the support and the springs at a node do, as far as statics settles it."""
-        checks.known(node, self._statics.frame.nodes, "node")
+        check_known(node, self._statics.frame.nodes, "node")
         units = {
             j: unknown.actions[0].components
             for j, unknown in enumerate(self._statics.cut.unknowns)

@@ -14,8 +14,8 @@ from scienza.classroom.printing.boxes import letters, line, row
 from scienza.classroom.printing.output import WIDTH, Document
 from scienza.drawing.style import GREY
 from scienza.errors import ModelError
-from scienza.methods.blocks import Sentence
-from scienza.methods.formats import as_text
+from scienza.methods.document.blocks import Sentence
+from scienza.methods.document.formats import as_text
 from scienza.notation import decimal_form, plain
 
 COLUMNS = ["sheet", "student", "exercise", "question", "asked", "answer", "unit", "decimal form"]

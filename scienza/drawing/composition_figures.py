@@ -13,7 +13,7 @@ from scienza.drawing.states import compact, sampled, traces
 from scienza.drawing.style import BLUE, GHOST, GREY, RED, Pen
 from scienza.methods.composition.motions import Motions
 from scienza.methods.composition.walk import Motion, along
-from scienza.methods.mohr import AXES
+from scienza.methods.mohr.states import AXES
 from scienza.structures.planes import IN_PLANE, Triple
 from scienza.structures.solution import Solution
 

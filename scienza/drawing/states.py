@@ -16,7 +16,7 @@ from scienza.drawing.picture import Picture
 from scienza.drawing.results import DIAGRAMS, diagram_scene, reactions_scene
 from scienza.drawing.scales import Scales
 from scienza.drawing.sketch import Floats, Sketch, evenly
-from scienza.methods.mohr import State
+from scienza.methods.mohr.states import State
 from scienza.notation import number_text
 from scienza.structures.members import LoadedMember
 from scienza.structures.planes import IN_PLANE

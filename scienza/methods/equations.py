@@ -10,9 +10,9 @@ from scienza.algebra.echelon import CONSTANT, Echelon, Row
 from scienza.algebra.linear import solve_square
 from scienza.algebra.values import Value
 from scienza.errors import warn
-from scienza.methods.blocks import Math
-from scienza.methods.formulas import spelt
-from scienza.methods.writer import Writer, math, total
+from scienza.methods.document.blocks import Math
+from scienza.methods.document.formulas import spelt
+from scienza.methods.document.writer import Writer, math, total
 from scienza.notation import latex
 from scienza.structures.solver import NEARLY_SINGULAR
 

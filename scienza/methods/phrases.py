@@ -6,11 +6,11 @@ import sympy as sp
 
 from scienza.algebra.arithmetic import Arithmetic, Scalar
 from scienza.algebra.values import Value
-from scienza.methods.blocks import Math, Sentence
+from scienza.methods.document.blocks import Math, Sentence
+from scienza.methods.document.writer import TooLongError, Writer, math, result, sentence, total
 from scienza.methods.equations import side_by_side
 from scienza.methods.force_method.redundants import SPRINGS, Cut
-from scienza.methods.mohr import State
-from scienza.methods.writer import TooLongError, Writer, math, result, sentence, total
+from scienza.methods.mohr.states import State
 from scienza.structures.assembly import Assembly
 from scienza.structures.planes import IN_PLANE, Plane
 

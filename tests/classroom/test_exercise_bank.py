@@ -11,7 +11,7 @@ from scienza.classroom.exercises import bank
 from scienza.classroom.exercises.drawing_lots import _flaws_of_figure
 from scienza.classroom.exercises.paper import solution_strips
 from scienza.classroom.printing.boxes import Run, column
-from scienza.methods.formats import as_text
+from scienza.methods.document.formats import as_text
 
 ALL = [(name, n) for name in bank.FAMILIES for n in range(1, len(bank.family(name)) + 1)]
 P, R, EI, a, l, q, t = sp.symbols("P R EI a l q t", positive=True)

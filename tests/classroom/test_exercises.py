@@ -19,7 +19,7 @@ from scienza import (
     profiles,
     slope,
 )
-from scienza.methods.formats import as_text
+from scienza.methods.document.formats import as_text
 
 L, P, EI, W, a, b, q, t = sp.symbols("L P EI W a b q t", positive=True)
 

@@ -10,10 +10,10 @@ from matplotlib.mathtext import MathTextParser
 from scienza import ModelError
 from scienza.drawing.picture import Picture
 from scienza.drawing.scene import Scene
-from scienza.methods.blocks import Math
-from scienza.methods.formulas import broken, spelt
-from scienza.methods.steps import Worked
-from scienza.methods.writer import listed, result
+from scienza.methods.document.blocks import Math
+from scienza.methods.document.formulas import broken, spelt
+from scienza.methods.document.steps import Worked
+from scienza.methods.document.writer import listed, result
 from scienza.notation import latex
 
 ODD = ["a_1", "$x$", "<b>&", "è", "Φα", "50% #1", "{}", "a|b", "\\input", "[*", "梁"]

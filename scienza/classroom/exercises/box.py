@@ -15,8 +15,8 @@ from scienza.drawing.axes import Bundle, still
 from scienza.drawing.style import GREEN, GREY, RED
 from scienza.drawing.svg import to_svg
 from scienza.errors import ModelError
-from scienza.methods.blocks import Block, Figure
-from scienza.methods.formats import as_markdown, as_text
+from scienza.methods.document.blocks import Block, Figure
+from scienza.methods.document.formats import as_markdown, as_text
 from scienza.notation import name_markdown
 
 STILL_WIDTH = 520.0

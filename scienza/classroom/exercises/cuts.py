@@ -7,8 +7,8 @@ import sympy as sp
 
 from scienza.algebra.values import Value
 from scienza.drawing.sketch import Sketch
-from scienza.methods.blocks import Math, Sentence
-from scienza.methods.writer import Writer, math, result, sentence, total
+from scienza.methods.document.blocks import Math, Sentence
+from scienza.methods.document.writer import Writer, math, result, sentence, total
 from scienza.structures.frame import bind
 from scienza.structures.parts import Parts, Rigidities, SpreadLoad, Support
 from scienza.structures.planes import IN_PLANE, PLANE_OF, Triple

@@ -11,7 +11,7 @@ from scienza.classroom.exercises.questions import Question, Units
 from scienza.classroom.exercises.ranges import choices
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
-from scienza.methods.blocks import Sentence
+from scienza.methods.document.blocks import Sentence
 from scienza.sections.section import ThinSection
 from scienza.structures.model import Structure
 

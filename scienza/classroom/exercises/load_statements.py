@@ -8,8 +8,8 @@ import sympy as sp
 from scienza.algebra.values import Value, position, slope, varies
 from scienza.classroom.exercises.questions import Units
 from scienza.drawing.sketch import Sketch
-from scienza.methods.blocks import Sentence
-from scienza.methods.writer import listed, sentence
+from scienza.methods.document.blocks import Sentence
+from scienza.methods.document.writer import listed, sentence
 from scienza.structures.parts import SpreadLoad
 
 # The words for a positive and for a negative value.

@@ -16,14 +16,14 @@ from scienza.drawing.scene import Scene
 from scienza.drawing.sections.views import section_picture
 from scienza.drawing.sketch import Sketch
 from scienza.errors import ModelError
-from scienza.methods.blocks import Math, Sentence
+from scienza.methods.document.blocks import Math, Sentence
+from scienza.methods.document.steps import Worked
+from scienza.methods.document.writer import Writer, listed, math, result, sentence
 from scienza.methods.sections.bredt import bredt
 from scienza.methods.sections.jourawski import jourawski
 from scienza.methods.sections.open_torsion import open_torsion
 from scienza.methods.sections.reduced_system import reduced_system
 from scienza.methods.sections.sectorial_areas import sectorial_areas
-from scienza.methods.steps import Worked
-from scienza.methods.writer import Writer, listed, math, result, sentence
 from scienza.sections.section import ThinSection
 from scienza.structures.parts import Member, Parts, Rigidities
 

@@ -18,13 +18,13 @@ from scienza.drawing.scene import Scene
 from scienza.drawing.sketch import Sketch
 from scienza.drawing.structures import model_scene, results_picture
 from scienza.errors import ModelError
-from scienza.methods.blocks import Math
 from scienza.methods.composition import Composition, composition
+from scienza.methods.document.blocks import Math
+from scienza.methods.document.steps import Worked
+from scienza.methods.document.writer import Writer, math, sentence
 from scienza.methods.double_integration import Saviotti, saviotti
 from scienza.methods.force_method import ForceMethod, force_method
 from scienza.methods.rigid_bodies import equilibrium
-from scienza.methods.steps import Worked
-from scienza.methods.writer import Writer, math, sentence
 from scienza.structures.frame import every_value
 from scienza.structures.model import Structure
 from scienza.structures.parts import Parts

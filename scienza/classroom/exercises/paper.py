@@ -4,7 +4,7 @@ from scienza.classroom.exercises.variant import Variant
 from scienza.classroom.printing.blocks import PICTURE_ZOOM, Strip, heading, paragraph, picture, strips
 from scienza.classroom.printing.boxes import Box, letters, line, row
 from scienza.drawing.style import GREY
-from scienza.methods.blocks import Step
+from scienza.methods.document.blocks import Step
 
 
 def problem_strips(variant: Variant, width: float, size: float, blanks: bool = False) -> list[Strip]:

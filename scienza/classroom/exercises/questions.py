@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from scienza.algebra.values import Value, is_number, survey
 from scienza.classroom.answers.units import FORCES, LENGTHS
 from scienza.errors import ModelError
-from scienza.methods.blocks import Math, Sentence
-from scienza.methods.writer import sentence
+from scienza.methods.document.blocks import Math, Sentence
+from scienza.methods.document.writer import sentence
 from scienza.notation import latex
 
 NO_BREAK = "\N{NO-BREAK SPACE}"

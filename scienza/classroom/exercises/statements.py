@@ -11,8 +11,8 @@ from scienza.classroom.exercises.load_statements import Loads
 from scienza.classroom.exercises.questions import Units, joined
 from scienza.drawing.dimensions import MOST
 from scienza.drawing.sketch import Sketch
-from scienza.methods.blocks import Math, Sentence
-from scienza.methods.writer import listed, sentence
+from scienza.methods.document.blocks import Math, Sentence
+from scienza.methods.document.writer import listed, sentence
 from scienza.notation import latex
 
 SUPPORTS = {"fix": "a clamp", "pin": "a pin", "roller": "a roller", "slider": "a slider (no rotation)"}

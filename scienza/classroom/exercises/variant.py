@@ -14,10 +14,10 @@ from scienza.drawing.picture import Picture
 from scienza.drawing.scene import Scene
 from scienza.drawing.sketch import Sketch
 from scienza.errors import ModelError
-from scienza.methods.blocks import Figure, Math, Sentence
-from scienza.methods.formats import as_text
-from scienza.methods.steps import Worked
-from scienza.methods.writer import Writer, math, result, sentence
+from scienza.methods.document.blocks import Figure, Math, Sentence
+from scienza.methods.document.formats import as_text
+from scienza.methods.document.steps import Worked
+from scienza.methods.document.writer import Writer, math, result, sentence
 
 if TYPE_CHECKING:
     from scienza.classroom.exercises.definition import Exercise

@@ -7,7 +7,7 @@ from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.echelon import Row
 from scienza.methods.composition.walk import Cause, Walk, along
 from scienza.methods.force_method.primary import Primary, Statics
-from scienza.methods.mohr import AXES, NOISE, Stress, Term, added, integrals
+from scienza.methods.mohr.states import AXES, NOISE, Stress, Term, added, integrals
 from scienza.structures.planes import IN_PLANE, scaled
 
 

@@ -1,6 +1,6 @@
 """A worked method whose result is the motion of a node."""
 
-from scienza.methods.steps import Worked
+from scienza.methods.document.steps import Worked
 from scienza.structures.records import Displacement
 
 

@@ -3,10 +3,10 @@
 import sympy as sp
 
 from scienza.algebra.echelon import Row
-from scienza.methods.blocks import Math, Sentence
 from scienza.methods.composition.motions import Motions, having
+from scienza.methods.document.blocks import Math, Sentence
+from scienza.methods.document.writer import Writer, drawn, math, sentence
 from scienza.methods.phrases import CAUSES, motion_symbol
-from scienza.methods.writer import Writer, drawn, math, sentence
 from scienza.structures.solution import Solution
 
 

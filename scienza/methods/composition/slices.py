@@ -10,13 +10,13 @@ from scienza.algebra.arithmetic import Arithmetic, Function
 from scienza.algebra.echelon import Row
 from scienza.algebra.values import Value, position
 from scienza.errors import ModelError
-from scienza.methods.blocks import Math
 from scienza.methods.composition.motions import Motions
 from scienza.methods.composition.moved import Moved
 from scienza.methods.composition.walk import Cause
-from scienza.methods.integrands import Axes, force_symbol, straining
+from scienza.methods.document.blocks import Math
+from scienza.methods.document.writer import Writer, math, result, sentence
+from scienza.methods.mohr.integrands import Axes, force_symbol, straining
 from scienza.methods.phrases import counted, motion_symbol
-from scienza.methods.writer import Writer, math, result, sentence
 from scienza.structures.members import LoadedMember
 from scienza.structures.planes import PLANE_OF, RIGIDITY, Plane
 from scienza.structures.records import Displacement

@@ -3,15 +3,15 @@
 from collections.abc import Iterable
 
 from scienza.algebra.echelon import Row
-from scienza.methods.blocks import Math, Sentence
 from scienza.methods.composition.motions import Motions
 from scienza.methods.composition.shares import write_shares
 from scienza.methods.composition.walk import Cause, Condition, Leg, Motion, along
+from scienza.methods.document.blocks import Math, Sentence
+from scienza.methods.document.writer import Writer, drawn, listed, math, result, sentence, total
 from scienza.methods.equations import combination, side_by_side
-from scienza.methods.integrands import Axes, straining
-from scienza.methods.mohr import AXES, Term
+from scienza.methods.mohr.integrands import Axes, straining
+from scienza.methods.mohr.states import AXES, Term
 from scienza.methods.phrases import motion_symbol, positive, readable, write_reactions, write_sum
-from scienza.methods.writer import Writer, drawn, listed, math, result, sentence, total
 from scienza.structures.planes import IN_PLANE
 from scienza.structures.solution import Solution
 

@@ -12,7 +12,7 @@ from scienza.algebra.arithmetic import Scalar, dot
 from scienza.algebra.echelon import CONSTANT, Echelon, Row
 from scienza.algebra.linear import solve_square
 from scienza.methods.force_method.redundants import STRENGTH
-from scienza.methods.mohr import AXES, added, cleaned
+from scienza.methods.mohr.states import AXES, added, cleaned
 from scienza.structures.assembly import Assembly
 from scienza.structures.planes import Triple, add, scaled
 

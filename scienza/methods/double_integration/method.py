@@ -13,14 +13,14 @@ from scienza.algebra.values import Value, accept
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
 from scienza.methods.arguments import frame_in_plane
+from scienza.methods.document.steps import Worked
+from scienza.methods.document.writer import Writer
 from scienza.methods.double_integration.beam import Beam, Stretch
 from scienza.methods.double_integration.conditions import Conditions
 from scienza.methods.double_integration.integration import Integration
 from scienza.methods.double_integration.laws import Turn, law, turns
 from scienza.methods.double_integration.text import write_saviotti
 from scienza.methods.equations import doubts
-from scienza.methods.steps import Worked
-from scienza.methods.writer import Writer
 from scienza.structures.frame import Frame
 from scienza.structures.model import Structure
 

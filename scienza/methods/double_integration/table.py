@@ -9,10 +9,10 @@ import numpy as np
 from scienza.algebra.exact import Exact
 from scienza.algebra.values import Value
 from scienza.errors import ModelError
-from scienza.methods.blocks import Math
+from scienza.methods.document.blocks import Math
+from scienza.methods.document.steps import Worked
+from scienza.methods.document.writer import Writer, sentence
 from scienza.methods.double_integration.method import Saviotti, saviotti
-from scienza.methods.steps import Worked
-from scienza.methods.writer import Writer, sentence
 from scienza.structures.model import Structure
 
 

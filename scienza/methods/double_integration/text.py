@@ -8,13 +8,13 @@ import sympy as sp
 from scienza.algebra.arithmetic import Function, absent
 from scienza.algebra.echelon import CONSTANT, Row
 from scienza.algebra.values import Value
-from scienza.methods.blocks import Math
+from scienza.methods.document.blocks import Math
+from scienza.methods.document.writer import Writer, listed, math, result, sentence, total
 from scienza.methods.double_integration.beam import Station, Stretch
 from scienza.methods.double_integration.conditions import FORCES, Condition, EndValue
 from scienza.methods.double_integration.integration import Stage
 from scienza.methods.double_integration.laws import law, powers
 from scienza.methods.equations import combination, side_by_side, term
-from scienza.methods.writer import Writer, listed, math, result, sentence, total
 
 if TYPE_CHECKING:
     from scienza.methods.double_integration.method import Saviotti

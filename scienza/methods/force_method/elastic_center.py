@@ -7,7 +7,7 @@ from scienza.algebra.arithmetic import Function, Scalar
 from scienza.algebra.least_work import significant
 from scienza.methods.force_method.primary import Statics
 from scienza.methods.force_method.redundants import Cut, in_line, reaction_row, section
-from scienza.methods.mohr import added
+from scienza.methods.mohr.states import added
 from scienza.structures.planes import IN_PLANE, Triple
 from scienza.structures.shapes import Straight
 

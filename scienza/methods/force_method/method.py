@@ -12,13 +12,13 @@ from scienza.algebra.values import Value, position
 from scienza.errors import ModelError, warn
 from scienza.keywords import explains_keywords
 from scienza.methods.arguments import parts_of
+from scienza.methods.document.steps import Worked
+from scienza.methods.document.writer import Writer
 from scienza.methods.force_method.elastic_center import find_center
 from scienza.methods.force_method.primary import Primary, Statics
 from scienza.methods.force_method.redundants import make_cut, plane_of, read_keys, written
 from scienza.methods.force_method.text import ForceSteps
-from scienza.methods.mohr import State
-from scienza.methods.steps import Worked
-from scienza.methods.writer import Writer
+from scienza.methods.mohr.states import State
 from scienza.structures.frame import bind
 from scienza.structures.model import Structure
 from scienza.structures.planes import IN_PLANE, Plane

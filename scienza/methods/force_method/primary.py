@@ -10,7 +10,7 @@ from scienza.algebra.least_work import System, significant
 from scienza.algebra.linear import solve_square
 from scienza.errors import ModelError
 from scienza.methods.force_method.redundants import Cut, candidates, make_cut
-from scienza.methods.mohr import NOISE, State, added, cleaned
+from scienza.methods.mohr.states import NOISE, State, added, cleaned
 from scienza.structures.assembly import Assembly
 from scienza.structures.planes import RIGIDITY
 from scienza.structures.solver import listed

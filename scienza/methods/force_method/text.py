@@ -1,15 +1,15 @@
 """The force method, written as in an exam."""
 
 from scienza.algebra.echelon import CONSTANT, Row
-from scienza.methods.blocks import Math
+from scienza.methods.document.blocks import Math
+from scienza.methods.document.writer import Writer, drawn, listed, math, result, total
 from scienza.methods.equations import combination
 from scienza.methods.force_method.elastic_center import Center
 from scienza.methods.force_method.primary import Primary
 from scienza.methods.force_method.virtual_work import Work, law
-from scienza.methods.integrands import Axes, force_symbol, product, straining
-from scienza.methods.mohr import added
+from scienza.methods.mohr.integrands import Axes, force_symbol, product, straining
+from scienza.methods.mohr.states import added
 from scienza.methods.phrases import counted, describe, named_reaction, readable, write_reactions, write_sum
-from scienza.methods.writer import Writer, drawn, listed, math, result, total
 from scienza.structures.frame import Frame
 from scienza.structures.planes import IN_PLANE, RIGIDITY
 from scienza.structures.solution import Solution

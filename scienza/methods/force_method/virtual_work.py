@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 
 from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.values import Value
-from scienza.methods.blocks import Math
-from scienza.methods.integrands import Axes, force_symbol, product
-from scienza.methods.mohr import State, Term, integrals
-from scienza.methods.writer import math, total
+from scienza.methods.document.blocks import Math
+from scienza.methods.document.writer import math, total
+from scienza.methods.mohr.integrands import Axes, force_symbol, product
+from scienza.methods.mohr.states import State, Term, integrals
 from scienza.structures.planes import RIGIDITY
 
 

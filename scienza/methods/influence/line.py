@@ -12,11 +12,11 @@ from scienza.algebra.values import Value, accept, position, survey
 from scienza.errors import MechanismError, ModelError
 from scienza.keywords import explains_keywords
 from scienza.methods.arguments import parts_of
-from scienza.methods.blocks import Math
+from scienza.methods.document.blocks import Math
+from scienza.methods.document.steps import Worked
+from scienza.methods.document.writer import Writer, listed, math, sentence
 from scienza.methods.equations import doubts
 from scienza.methods.influence.distortion import Distortion, Quantity
-from scienza.methods.steps import Worked
-from scienza.methods.writer import Writer, listed, math, sentence
 from scienza.structures.formulas import written
 from scienza.structures.frame import Frame, bind, every_value
 from scienza.structures.model import Structure

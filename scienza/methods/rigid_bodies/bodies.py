@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from scienza.algebra.arithmetic import Scalar
-from scienza.methods.blocks import Math
-from scienza.methods.writer import math
+from scienza.methods.document.blocks import Math
+from scienza.methods.document.writer import math
 from scienza.structures.frame import Frame, Restraint
 from scienza.structures.members import LoadedMember
 from scienza.structures.planes import IN_PLANE, Triple, add, scaled

@@ -14,12 +14,12 @@ from scienza.algebra.values import Value
 from scienza.errors import MechanismError, ModelError
 from scienza.keywords import explains_keywords
 from scienza.methods.arguments import frame_in_plane
+from scienza.methods.document.steps import Worked
+from scienza.methods.document.writer import Writer
 from scienza.methods.equations import NOISE, doubts
 from scienza.methods.rigid_bodies.bodies import Dissection
 from scienza.methods.rigid_bodies.system import Statics
 from scienza.methods.rigid_bodies.text import write_equilibrium
-from scienza.methods.steps import Worked
-from scienza.methods.writer import Writer
 from scienza.structures.model import Structure
 from scienza.structures.planes import IN_PLANE
 from scienza.structures.records import Reaction

@@ -3,12 +3,12 @@
 from typing import TYPE_CHECKING
 
 from scienza.algebra.arithmetic import Scalar
-from scienza.methods.blocks import Math, Sentence
+from scienza.methods.document.blocks import Math, Sentence
+from scienza.methods.document.writer import Writer, drawn, listed, math, result, sentence, total
 from scienza.methods.equations import combination, side_by_side, term
 from scienza.methods.phrases import counted
 from scienza.methods.rigid_bodies.bodies import Body, Load
 from scienza.methods.rigid_bodies.system import Equation, Statics
-from scienza.methods.writer import Writer, drawn, listed, math, result, sentence, total
 
 if TYPE_CHECKING:
     from scienza.methods.rigid_bodies.method import Equilibrium

@@ -6,8 +6,8 @@ from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
+from scienza.methods.document.writer import Writer, result
 from scienza.methods.sections.common import TorsionMethod, write_section, write_walls
-from scienza.methods.writer import Writer, result
 from scienza.sections.network import Network
 
 

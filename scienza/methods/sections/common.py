@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.values import Value
 from scienza.errors import ModelError
-from scienza.methods.blocks import Math
-from scienza.methods.steps import Worked
-from scienza.methods.writer import Writer, listed, math, result, total
+from scienza.methods.document.blocks import Math
+from scienza.methods.document.steps import Worked
+from scienza.methods.document.writer import Writer, listed, math, result, total
 from scienza.notation import decimal_form, latex
 from scienza.sections.base import Section, torsion_loads
 from scienza.sections.body import Body

@@ -8,7 +8,8 @@ from scienza.algebra.linear import solve_square
 from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
-from scienza.methods.blocks import Math
+from scienza.methods.document.blocks import Math
+from scienza.methods.document.writer import Writer, math
 from scienza.methods.sections.common import (
     TorsionMethod,
     combination,
@@ -17,7 +18,6 @@ from scienza.methods.sections.common import (
     write_section,
     write_walls,
 )
-from scienza.methods.writer import Writer, math
 from scienza.sections.network import Network
 
 

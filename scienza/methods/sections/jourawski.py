@@ -6,7 +6,9 @@ from scienza.algebra.arithmetic import Function, Scalar
 from scienza.algebra.values import Value, survey
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
-from scienza.methods.blocks import Math
+from scienza.methods.document.blocks import Math
+from scienza.methods.document.steps import Worked
+from scienza.methods.document.writer import Writer, listed, math, result
 from scienza.methods.sections.common import (
     analysed,
     brief,
@@ -16,8 +18,6 @@ from scienza.methods.sections.common import (
     write_section,
     write_walls,
 )
-from scienza.methods.steps import Worked
-from scienza.methods.writer import Writer, listed, math, result
 from scienza.sections.base import shear_loads
 from scienza.sections.body import Body
 from scienza.sections.midlines import Vector

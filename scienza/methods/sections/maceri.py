@@ -9,7 +9,9 @@ import numpy as np
 from scienza.algebra.values import Value
 from scienza.errors import ModelError, warn
 from scienza.keywords import explains_keywords
-from scienza.methods.blocks import Math
+from scienza.methods.document.blocks import Math
+from scienza.methods.document.steps import Worked
+from scienza.methods.document.writer import Writer, math
 from scienza.methods.sections.common import WIDEST_TABLE, analysed, write_cells, write_section, write_walls
 from scienza.methods.sections.reduced_system import (
     part_names,
@@ -17,8 +19,6 @@ from scienza.methods.sections.reduced_system import (
     wall_flows,
     write_coefficient_rule,
 )
-from scienza.methods.steps import Worked
-from scienza.methods.writer import Writer, math
 from scienza.notation import number_text
 from scienza.sections.base import torsion_loads
 from scienza.sections.network import Network

@@ -6,9 +6,9 @@ from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
-from scienza.methods.blocks import Math
+from scienza.methods.document.blocks import Math
+from scienza.methods.document.writer import Writer
 from scienza.methods.sections.common import TorsionMethod, brief, views, write_section, write_walls
-from scienza.methods.writer import Writer
 from scienza.sections.body import Body
 from scienza.sections.network import Network
 

@@ -5,10 +5,10 @@ from typing import Any
 from scienza.algebra.values import Value, survey
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
-from scienza.methods.blocks import Math
+from scienza.methods.document.blocks import Math
+from scienza.methods.document.steps import Worked
+from scienza.methods.document.writer import Writer, listed, result
 from scienza.methods.sections.common import analysed, brief, drawn, views, write_section
-from scienza.methods.steps import Worked
-from scienza.methods.writer import Writer, listed, result
 from scienza.sections.base import torsion_loads
 from scienza.sections.body import Body
 from scienza.sections.network import working

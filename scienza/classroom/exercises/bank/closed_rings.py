@@ -11,9 +11,9 @@ from scienza.classroom.exercises.bank.kit import (
     layouts,
 )
 from scienza.classroom.exercises.definition import Exercise
+from scienza.methods.document.steps import Worked
+from scienza.methods.document.writer import Writer
 from scienza.methods.force_method import force_method
-from scienza.methods.steps import Worked
-from scienza.methods.writer import Writer
 from scienza.structures.model import Structure
 
 a, h, F, P, Q, q, w, dT, EI, EA = sp.symbols("a h F P Q q w dT EI EA", positive=True)

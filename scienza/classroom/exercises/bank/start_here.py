@@ -9,8 +9,8 @@ from scienza.classroom.exercises.bank.kit import (
     layouts,
 )
 from scienza.classroom.exercises.definition import Exercise
+from scienza.methods.document.steps import Worked
 from scienza.methods.rigid_bodies import equilibrium
-from scienza.methods.steps import Worked
 from scienza.structures.model import Structure
 
 a, b, l, P, m, q = sp.symbols("a b l P m q", positive=True)

@@ -9,11 +9,11 @@ import sympy as sp
 from scienza.algebra.arithmetic import Scalar, absent
 from scienza.algebra.values import Value, survey
 from scienza.errors import ModelError
-from scienza.methods.axis import Axis
-from scienza.methods.blocks import Math, Sentence
+from scienza.methods.document.blocks import Math, Sentence
+from scienza.methods.document.writer import Writer, listed, math, sentence
 from scienza.methods.equations import side_by_side
-from scienza.methods.mohr import State, Stress, Term, added
-from scienza.methods.writer import Writer, listed, math, sentence
+from scienza.methods.mohr.axis import Axis
+from scienza.methods.mohr.states import State, Stress, Term, added
 from scienza.structures.frame import Frame, every_value
 from scienza.structures.planes import RIGIDITY
 from scienza.structures.shapes import Arc, Parabola, Straight

@@ -7,9 +7,9 @@ from os import PathLike
 from pathlib import Path
 
 from scienza.errors import ModelError
-from scienza.methods.blocks import Block, Figure, Sentence, Step
-from scienza.methods.formats import FIT, as_latex, as_markdown, as_text, latex_document
-from scienza.methods.writer import TooLongError, Writer
+from scienza.methods.document.blocks import Block, Figure, Sentence, Step
+from scienza.methods.document.formats import FIT, as_latex, as_markdown, as_text, latex_document
+from scienza.methods.document.writer import TooLongError, Writer
 
 
 class Worked:

@@ -11,7 +11,7 @@ from scienza.algebra.arithmetic import Function, Scalar, absent
 from scienza.algebra.exact import Exact
 from scienza.algebra.values import Value, evaluate
 from scienza.errors import ModelError
-from scienza.methods.mohr import AXES, Stress
+from scienza.methods.mohr.states import AXES, Stress
 from scienza.structures.elements import Element
 from scienza.structures.formulas import exact_twin
 from scienza.structures.frame import Frame

@@ -4,8 +4,8 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from scienza.methods.blocks import Block, Equation, Figure, Grid, Math, Matrices, Sentence, Table
-from scienza.methods.formulas import spelt
+from scienza.methods.document.blocks import Block, Equation, Figure, Grid, Math, Matrices, Sentence, Table
+from scienza.methods.document.formulas import spelt
 from scienza.notation import name_markdown
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}

@@ -8,8 +8,18 @@ from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from scienza.methods.blocks import Block, Equation, Figure, Grid, Math, Matrices, Sentence, Step, Table
-from scienza.methods.formulas import broken
+from scienza.methods.document.blocks import (
+    Block,
+    Equation,
+    Figure,
+    Grid,
+    Math,
+    Matrices,
+    Sentence,
+    Step,
+    Table,
+)
+from scienza.methods.document.formulas import broken
 from scienza.notation import latex, latex_with_decimal, name_latex
 
 if TYPE_CHECKING:

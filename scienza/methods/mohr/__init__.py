@@ -1,0 +1,1 @@
+"""Mohr's integrals, which the force method and composition share: worked out, and written out."""

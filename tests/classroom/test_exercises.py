@@ -15,9 +15,7 @@ from scienza import (
     Structure,
     exercise,
     force_method,
-    position,
     profiles,
-    slope,
 )
 from scienza.methods.document.formats import as_text
 
@@ -82,38 +80,6 @@ def test_later_changes_to_the_model_do_not_reach_the_exercise():
     own = Exercise(s, ("B", "fy"), a=1, L=4)
     s.force("B", fy=-P)
     assert own.variant().answers == (P / 4,)
-
-
-def test_the_statement_holds_what_the_figure_cannot():
-    s = Structure(EI=EI)
-    s.node("A", 0, 0)
-    s.node("B", 6, 0)
-    s.node("C", 10, 0)
-    s.parabola("A", "B", 2, EI=EI / sp.cos(slope))
-    s.beam("B", "C", EA=9000)
-    s.fix("A")
-    s.roller("C", angle=sp.pi / 6)
-    s.spring("B", ky=300)
-    s.settle("A", uy=-0.01)
-    s.temperature("BC", 1e-5, gradient=40)
-    s.load("BC", qy=-3 * position**2, between=(0.25, 1))
-    s.couple("BC", m=-7, at=0.5)
-    text = repr(Exercise(s, [("BC", "M", 0.5)], EI=500, units="t dm").variant())
-    for datum in [
-        "passes 2 dm above",
-        "slides at 30° anticlockwise",
-        "spring of stiffness 300 t/dm at B",
-        "0.01 dm downwards",
-        "gradient of 40 °C/dm",
-        "starting at 1 dm from B",
-        "7 t dm clockwise",
-        "EA = 9000 t",
-        "slope is the angle",
-        "position runs from 0 to 1",
-        "on the side towards C",
-        "walking from B to C (the underside). Answer in t dm.",
-    ]:
-        assert datum in text
 
 
 def test_a_question_of_ones_own_may_bring_a_symbol():

@@ -1,10 +1,14 @@
-"""Exercises to solve by hand, with variants, hints and worked solutions."""
+"""Exercises to solve by hand, with variants, hints and worked solutions.
 
-import numbers
+An `Exercise` (`definition`) is data, and `bank` has those of the lessons. `drawing_lots` picks a layout and
+values for it, which make a `Variant`: one problem, put in words and answered by `of_structures` or
+`of_sections`. `box` poses it in a notebook, and `paper` on a sheet.
+"""
+
 from typing import TYPE_CHECKING
 
 from scienza.classroom.exercises import bank
-from scienza.classroom.exercises.definition import Exercise, read_seed
+from scienza.classroom.exercises.definition import Exercise, is_whole, read_seed
 from scienza.classroom.exercises.questions import Question
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
@@ -24,17 +28,12 @@ def exercise(family: str | int | Exercise, number: int = 1, seed: int = 0) -> "A
     # Imported here, so that `import scienza` loads neither matplotlib nor ipywidgets.
     from scienza.classroom.exercises.box import AnswerBox
 
-    return AnswerBox(
-        numbered([family] if isinstance(family, Exercise) else bank.family(family), number), read_seed(seed)
-    )
+    exercises = [family] if isinstance(family, Exercise) else bank.family(family)
+    return AnswerBox(numbered(exercises, number), read_seed(seed))
 
 
 def numbered(exercises: list[Exercise], number: int) -> Exercise:
-    if (
-        isinstance(number, bool)
-        or not isinstance(number, numbers.Integral)
-        or not 1 <= number <= len(exercises)
-    ):
+    if not (is_whole(number) and 1 <= number <= len(exercises)):
         titles = "; ".join(f"{n}. {each.title}" for n, each in enumerate(exercises, 1))
         raise ModelError(f"There is no exercise number {number!r}. There are: {titles}.")
     return exercises[number - 1]

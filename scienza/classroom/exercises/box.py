@@ -54,25 +54,30 @@ class AnswerBox(ipywidgets.VBox):
             field.observe(lambda _, index=index: self.check(index), "value")
             entry = ipywidgets.HBox([field, _button("Check", partial(self.check, index))])
             rows += [self.prompts[index], entry, self.replies[index]]
-        buttons = [self.hint_button] * bool(exercise._hints) + [self.solution_button, self.variant_button]
+        buttons = [self.solution_button, self.variant_button]
+        if exercise._hints:
+            buttons.insert(0, self.hint_button)
         bar = ipywidgets.HBox(buttons, layout={"margin": "0.6em 0", "flex_flow": "row wrap"})
         super().__init__([*rows, bar, self.hints, self.solution], layout={"max_width": "64em"})
         self._pose()
 
     def check(self, index: int) -> None:
-        verdict = self.variant.check(index + 1, text) if (text := self.fields[index].value.strip()) else None
-        color = GREY if verdict is None or not verdict.readable else GREEN if verdict.correct else RED
-        self.replies[index].layout.border_left = f"4px solid {color}"
-        self.replies[index].layout.padding = "0 0 0 0.6em"
-        self.replies[index].show(FORM if verdict is None else verdict._repr_markdown_())
+        color, words = GREY, FORM
+        if text := self.fields[index].value.strip():
+            verdict = self.variant.check(index + 1, text)
+            words = verdict._repr_markdown_()
+            if verdict.readable:
+                color = GREEN if verdict.correct else RED
+        reply = self.replies[index]
+        reply.layout.border_left, reply.layout.padding = f"4px solid {color}", "0 0 0 0.6em"
+        reply.show(words)
 
     def give_hint(self) -> None:
         hints = self._exercise._hints
         self._hints_given = min(self._hints_given + 1, len(hints))
         given = enumerate(hints[: self._hints_given], 1)
-        self.hints.show(
-            "\n\n".join(f"**Hint {n} of {len(hints)}.** {as_markdown(hint)}" for n, hint in given)
-        )
+        lines = [f"**Hint {n} of {len(hints)}.** {as_markdown(hint)}" for n, hint in given]
+        self.hints.show("\n\n".join(lines))
         self.hint_button.disabled = self._hints_given == len(hints)
 
     def toggle_solution(self) -> None:

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 import sympy as sp
 
-from scienza.algebra.choice import suggestion
-from scienza.classroom.exercises.questions import Question, Units
-from scienza.classroom.exercises.ranges import choices
+from scienza.classroom.exercises.questions import Question
+from scienza.classroom.exercises.ranges import choices, unknown_symbol
+from scienza.classroom.exercises.units import Units
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
 from scienza.methods.document.blocks import Sentence
@@ -55,37 +55,24 @@ class Exercise:
         units: str | None = None,
         **named_ranges: Any,
     ) -> None:
-        models: list[Any] = list(model) if isinstance(model, list | tuple) else [model]
+        models = as_list(model)
         self._kind = _kind_of(models)
         for layout in models:
-            count = len(layout.walls if isinstance(layout, ThinSection) else layout._parts.members)
-            if not 0 < count <= MOST_MEMBERS:
-                raise ModelError(
-                    f"An exercise is solved by hand: give it 1 to {MOST_MEMBERS} members or walls, "
-                    f"not {count}."
-                )
+            _mind_size(layout)
         self._layouts = [self._kind._substituted(layout, lambda value: value) for layout in models]
         self._questions = _questions(questions)
         self._symbols = [self._kind._symbols_of(layout, self._questions) for layout in self._layouts]
         if not isinstance(ranges, Mapping | None):
             raise ModelError("Give each range with the name of its symbol, as in L=(3, 8).")
         self._ranges = self._read_ranges({str(k): v for k, v in (ranges or {}).items()} | named_ranges)
-        self._conditions = list(where) if isinstance(where, list | tuple) else [where]
-        for condition in self._conditions:
-            names = {symbol.name for symbol in getattr(condition, "free_symbols", ())}
-            if not (isinstance(condition, sp.logic.boolalg.Boolean | bool) and names <= self._ranges.keys()):
-                raise ModelError(
-                    f"where takes conditions on symbols with a range, as in a < L, not {condition!r}."
-                )
+        self._conditions = [self._read_condition(condition) for condition in as_list(where)]
         if not isinstance(title, str):
             raise ModelError(f"The title must be text in quotes, not {title!r}.")
         if not (method is None or callable(method)):
             raise ModelError(f"method must be a function, as in method=force_method, not {method!r}.")
         self.title, self._method = title, method
         self._text = [_prose(text, "The text")] if text else []
-        self._hints = [
-            _prose(hint, "A hint") for hint in (hints if isinstance(hints, list | tuple) else [hints])
-        ]
+        self._hints = [_prose(hint, "A hint") for hint in as_list(hints)]
         self._units = Units.read(self._kind._usual_units if units is None else units)
 
     def variant(self, seed: int = 0) -> "Variant":
@@ -102,18 +89,18 @@ class Exercise:
         symbols = {name: symbol for group in self._symbols for name, symbol in group.items()}
         # A question of one's own may bring symbols of its own, which are known only once it is answered.
         if not any(isinstance(question, Question) for question in self._questions):
-            given = {
-                name: each
-                for name, each in given.items()
-                if name in symbols or name not in self._kind._load_names
-            }
             for name in given:
-                if name not in symbols:
-                    raise ModelError(
-                        f"The exercise has no symbol named '{name}'. {suggestion(name, symbols)}"
-                    )
+                if name not in symbols and name not in self._kind._load_names:
+                    raise unknown_symbol(name, symbols)
+            given = {name: each for name, each in given.items() if name in symbols}
         whole = [name for name, symbol in symbols.items() if symbol.is_integer]
         return {name: choices(name, given[name], name in whole) for name in sorted(given)}
+
+    def _read_condition(self, condition: Any) -> Any:
+        names = {symbol.name for symbol in getattr(condition, "free_symbols", ())}
+        if isinstance(condition, sp.logic.boolalg.Boolean | bool) and names <= self._ranges.keys():
+            return condition
+        raise ModelError(f"where takes conditions on symbols with a range, as in a < L, not {condition!r}.")
 
     def __repr__(self) -> str:
         return f"Exercise({self.title!r}, layouts: {len(self._layouts)}, questions: {len(self._questions)})"
@@ -126,16 +113,25 @@ class Exercise:
         display(AnswerBox(self, seed=0))
 
 
+def as_list(given: Any) -> list[Any]:
+    """One thing or several, as a list."""
+    return list(given) if isinstance(given, list | tuple | range) else [given]
+
+
+def is_whole(number: Any) -> bool:
+    return isinstance(number, numbers.Integral) and not isinstance(number, bool)
+
+
 def read_seed(seed: Any) -> int:
-    if isinstance(seed, bool) or not isinstance(seed, numbers.Integral) or abs(int(seed)) >= 10**18:
+    if not is_whole(seed) or abs(int(seed)) >= 10**18:
         raise ModelError("The seed must be a whole number of at most 18 digits, as in seed=3.")
     return int(seed)
 
 
 def _kind_of(models: list[Any]) -> type["Variant"]:
     # Imported here, so that `import scienza` does not load matplotlib.
-    from scienza.classroom.exercises.of_sections import SectionVariant
-    from scienza.classroom.exercises.of_structures import StructureVariant
+    from scienza.classroom.exercises.of_sections.variant import SectionVariant
+    from scienza.classroom.exercises.of_structures.variant import StructureVariant
 
     if models and all(isinstance(model, Structure) for model in models):
         return StructureVariant
@@ -147,11 +143,17 @@ def _kind_of(models: list[Any]) -> type["Variant"]:
     )
 
 
+def _mind_size(model: Structure | ThinSection) -> None:
+    count = len(model.walls if isinstance(model, ThinSection) else model._parts.members)
+    if not 0 < count <= MOST_MEMBERS:
+        raise ModelError(
+            f"An exercise is solved by hand: give it 1 to {MOST_MEMBERS} members or walls, not {count}."
+        )
+
+
 def _questions(given: Any) -> list[Any]:
-    is_single = isinstance(given, str | Question) or (
-        isinstance(given, tuple) and given and isinstance(given[0], str)
-    )
-    questions = [given] if is_single else given
+    is_one_tuple = isinstance(given, tuple) and given and isinstance(given[0], str)
+    questions = [given] if is_one_tuple or isinstance(given, str | Question) else given
     if not isinstance(questions, list | tuple) or not 0 < len(questions) <= MOST_QUESTIONS:
         raise ModelError(
             f'Give a list of 1 to {MOST_QUESTIONS} questions, such as [("B", "fy"), ("AB", "M", 0)].'

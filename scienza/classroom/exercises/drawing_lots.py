@@ -55,9 +55,9 @@ def variants(exercise: "Exercise", seed: int) -> Iterator[Variant]:
 def _sound(exercise: "Exercise", seed: int) -> Iterator[Variant]:
     """The variants with no flaw, beyond those that all share: an answer may be zero by design."""
     candidates, trial = _valid(exercise, seed), []
-    for candidate in candidates:
-        trial.append(candidate)
-        if not candidate[1] or len(trial) == TRIAL:
+    for variant, flaws in candidates:
+        trial.append((variant, flaws))
+        if not flaws or len(trial) == TRIAL:
             break
     allowed = min((flaws for _, flaws in trial), key=len)
     yield from (variant for variant, flaws in trial if flaws <= allowed)
@@ -148,10 +148,10 @@ def _nudged(variant: Variant, layout: int) -> tuple[Value, ...]:
     """The answers for slightly different data."""
     if variant._symbols or not variant.values:
         return variant.answers
-    changes = NUDGE * (0.618 * np.arange(1, len(variant.values) + 1) % 1)
-    values = {
-        n: float(v * (1 - change)) for (n, v), change in zip(variant.values.items(), changes, strict=True)
-    }
+    values = {}
+    for rank, (name, value) in enumerate(variant.values.items(), 1):
+        change = NUDGE * (0.618 * rank % 1)  # unequal changes, since equal ones would cancel too
+        values[name] = float(value * (1 - change))
     try:
         return type(variant)(variant._exercise, layout, values).answers
     except (ModelError, AccuracyWarning):
@@ -161,9 +161,8 @@ def _nudged(variant: Variant, layout: int) -> tuple[Value, ...]:
 def _flaws_of_figure(sketch: Sketch) -> Iterator[str]:
     loads = [(load.where, load.at) for load in sketch.parts.point_loads if load.at is not None]
     loads += [(load.member, end) for load in sketch.parts.spread_loads for end in load.between]
-    points = np.array(
-        [*sketch.nodes.values(), *(sketch.point(name, sketch.number(at)) for name, at in loads)]
-    )
+    loaded = [sketch.point(member, sketch.number(at)) for member, at in loads]
+    points = np.array([*sketch.nodes.values(), *loaded])
     gaps = np.concatenate([np.diff(np.sort(along)) for along in (points.real, points.imag)]) / sketch.size
     if ((gaps > 1e-6) & (gaps < NARROWEST - 1e-9)).any():
         yield "cramped"

@@ -1,11 +1,13 @@
 """The values that each symbol of an exercise may take."""
 
+from collections.abc import Iterable
 from math import floor, log10
 from typing import Any
 
 import numpy as np
 import sympy as sp
 
+from scienza.algebra.choice import suggestion
 from scienza.algebra.values import accept, without_floats
 from scienza.errors import ModelError
 
@@ -38,6 +40,10 @@ def choices(name: str, given: Any, whole: bool = False) -> tuple[sp.Expr, ...]:
     raise ModelError(
         f"{name} is a whole number, but there is none other than 0 in {given!r}. Widen its range."
     )
+
+
+def unknown_symbol(name: str, known: Iterable[str]) -> ModelError:
+    return ModelError(f"The exercise has no symbol named '{name}'. {suggestion(name, known)}")
 
 
 def _round_numbers(low: sp.Expr, high: sp.Expr, whole: bool) -> tuple[sp.Expr, ...]:

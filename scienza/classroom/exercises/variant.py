@@ -6,18 +6,24 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 import sympy as sp
 
-from scienza.algebra.choice import suggestion
 from scienza.algebra.values import Value, accept, is_number, survey, without_floats
 from scienza.classroom.answers import Verdict, check
-from scienza.classroom.exercises.questions import NO_BREAK, Asked, Question, joined
+from scienza.classroom.exercises.geometry import Geometry
+from scienza.classroom.exercises.prose import joined
+from scienza.classroom.exercises.questions import Asked, Question
+from scienza.classroom.exercises.ranges import unknown_symbol
+from scienza.classroom.exercises.solution import WorkedSolution
+from scienza.classroom.exercises.units import NO_BREAK
 from scienza.drawing.picture import Picture
 from scienza.drawing.scene import Scene
 from scienza.drawing.sketch import Sketch
 from scienza.errors import ModelError
-from scienza.methods.document.blocks import Figure, Math, Sentence
+from scienza.methods.document.blocks import Math, Sentence
 from scienza.methods.document.formats import as_text
 from scienza.methods.document.steps import Worked
-from scienza.methods.document.writer import Writer, math, result, sentence
+from scienza.methods.document.writer import Writer, sentence
+from scienza.structures.frame import every_value
+from scienza.structures.parts import Parts
 
 if TYPE_CHECKING:
     from scienza.classroom.exercises.definition import Exercise
@@ -33,6 +39,7 @@ class Variant:
     def __init__(self, exercise: "Exercise", layout: int, values: Mapping[str, Value]) -> None:
         self._exercise, self._units, self.values = exercise, exercise._units, dict(values)
         own = exercise._symbols[layout]
+        # Values for symbols that are in no layout, which only a question of the instructor's own can use.
         self._extra = [name for name in values if not any(name in group for group in exercise._symbols)]
         self._symbols = survey(values.get(name, symbol) for name, symbol in own.items())[0]
         self.model = self._substituted(exercise._layouts[layout], self._given)
@@ -53,7 +60,8 @@ class Variant:
         raise NotImplementedError
 
     @property
-    def _sketch(self) -> Sketch:
+    def _parts(self) -> Parts:
+        """The model as a frame, which is how places on it are described."""
         raise NotImplementedError
 
     def _ask(self, question: tuple[Any, ...]) -> Asked:
@@ -70,6 +78,17 @@ class Variant:
 
     def _conclude(self, page: Writer, worked: Sequence[Worked]) -> None:
         """The steps that lead from the methods' results to what was asked."""
+
+    @cached_property
+    def _sketch(self) -> Sketch:
+        parts = self._parts
+        # A question may have a symbol of its own, as in ("AB", "M", x/L). A small x lies on the member.
+        undrawn = self._symbols.keys() - survey(every_value(parts))[0].keys()
+        return Sketch(parts, sample=dict.fromkeys(undrawn, 1e-3))
+
+    @cached_property
+    def _geometry(self) -> Geometry:
+        return Geometry(self._sketch, self._units)
 
     def _given(self, value: Value) -> Value:
         """A value with the symbols' values put in: a float, if the problem is all in numbers."""
@@ -95,9 +114,7 @@ class Variant:
         for name in self._extra:
             if name not in used:
                 known = [*used, *(name for group in self._exercise._symbols for name in group)]
-                raise ModelError(
-                    f"The exercise has no symbol named '{name}'. {suggestion(name, sorted(known))}"
-                )
+                raise unknown_symbol(name, sorted(known))
         return tuple(each if is_number(each.answer) else each._replace(unit="") for each in asked)
 
     @property
@@ -108,10 +125,10 @@ class Variant:
     def _statement(self) -> list[Sentence]:
         lines = [*self._exercise._text, *self._data()]
         if self._extra:
-            data = [
-                sentence("${}$ = {}", sp.Symbol(n), self._units.stated(self.values[n], ""))
-                for n in self._extra
-            ]
+            data = (
+                sentence("${}$ = {}", sp.Symbol(name), self._units.stated(self.values[name], ""))
+                for name in self._extra
+            )
             lines.append(sentence("Take {}, in units of {} and {}.", joined(data, ", "), *self._units))
         return lines
 
@@ -120,30 +137,22 @@ class Variant:
         """The questions, each with its number and the form of its answer."""
         prompts = []
         for number, (_, prompt, answer, unit) in enumerate(self._asked, 1):
-            form = (
-                sentence(" Answer in {}.", unit) if unit else "" if is_number(answer) else " Give a formula."
-            )
+            form = f" Answer in {unit}." if unit else "" if is_number(answer) else " Give a formula."
             prompts.append(sentence("({}) {}{}", number, prompt, form))
         return prompts
 
     @cached_property
     def _identity(self) -> str:
         """Equal for two variants only if they are the same problem."""
-        parts = self._sketch.parts
-        return repr(
-            (
-                parts.nodes,
-                [member[:4] + member[5:] for member in parts.members.values()],
-                self._statement,
-                self._prompts,
-            )
-        )
+        # The statement gives the rigidities only where they matter.
+        shapes = [member._asdict() | {"rigidities": None} for member in self._parts.members.values()]
+        return repr((self._parts.nodes, shapes, self._statement, self._prompts))
 
     def check(self, number: int, answer: object) -> Verdict:
         """Judge an answer to the question with this number, counted from 1."""
         if number not in range(1, len(self._asked) + 1):
             raise ModelError(f"There is no question {number!r}. They run from 1 to {len(self._asked)}.")
-        _, _, expected, unit = self._asked[number - 1]
+        _, _, expected, unit = self._asked[int(number) - 1]
         return check(answer, expected, symbols=self._symbols.values(), unit=unit)
 
     def picture(self) -> Picture:
@@ -154,44 +163,16 @@ class Variant:
 
     def solution(self) -> Worked:
         """The worked solution, which ends with the answers."""
-        return _Solution(self)
+        return WorkedSolution(self)
 
     def __repr__(self) -> str:
-        return "\n".join([self._exercise.title, *map(as_text, self._statement + self._prompts)]).replace(
-            NO_BREAK, " "
-        )
+        lines = [self._exercise.title, *map(as_text, self._statement + self._prompts)]
+        return "\n".join(lines).replace(NO_BREAK, " ")
 
 
-class _Solution(Worked):
-    def __init__(self, variant: Variant) -> None:
-        self._variant = variant
-
-    def _write(self, page: Writer) -> None:
-        variant, method = self._variant, self._variant._exercise._method
-        worked = method(variant.model) if method else list(variant._usual_methods())
-        worked = worked if isinstance(worked, list | tuple) else [worked]
-        written: set[str] = set()
-        for part in worked:
-            if not isinstance(part, Worked):
-                raise ModelError(
-                    f"The method of an exercise must give worked steps, as force_method does, not {part!r}."
-                )
-            for step in part.steps:
-                blocks = [
-                    b for b in step.blocks if step.title != variant._opening or not isinstance(b, Figure)
-                ]
-                text = repr([step.title, *map(as_text, blocks)])
-                if blocks and text not in written:  # two methods may open with the same step
-                    written.add(text)
-                    page.step(step.title)
-                    for block in blocks:
-                        page.add(block)
-        variant._conclude(page, worked)
-        page.step("Answers")
-        for number, asked in enumerate(variant._asked, 1):
-            page.say("({}) {}", number, stated_answer(asked))
-
-
-def stated_answer(asked: Asked) -> Sentence:
-    value = result(asked.answer)
-    return sentence("{} {}", math("{} = {}", asked.name, value) if asked.name.tex else value, asked.unit)
+def attempt(method: Callable[..., Worked], *arguments: Any) -> Worked | None:
+    """The steps of a method, or None if it refuses the model as one that it is not meant for."""
+    try:
+        return method(*arguments)
+    except ModelError:
+        return None

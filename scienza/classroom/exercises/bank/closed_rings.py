@@ -2,14 +2,7 @@
 
 import sympy as sp
 
-from scienza.classroom.exercises.bank.kit import (
-    ALPHA,
-    add,
-    circle,
-    either,
-    frame,
-    layouts,
-)
+from scienza.classroom.exercises.bank.kit import ALPHA, add, circle, either, frame, layouts
 from scienza.classroom.exercises.definition import Exercise
 from scienza.methods.document.steps import Worked
 from scienza.methods.document.writer import Writer

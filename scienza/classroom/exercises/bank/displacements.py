@@ -2,14 +2,7 @@
 
 import sympy as sp
 
-from scienza.classroom.exercises.bank.kit import (
-    STIFFNESSES,
-    add,
-    circle,
-    either,
-    frame,
-    layouts,
-)
+from scienza.classroom.exercises.bank.kit import STIFFNESSES, add, circle, either, frame, layouts
 from scienza.classroom.exercises.definition import Exercise
 
 a, h, R, F, P, Q, q, w, EI = sp.symbols("a h R F P Q q w EI", positive=True)

@@ -4,10 +4,7 @@ from typing import Any
 
 import sympy as sp
 
-from scienza.classroom.exercises.bank.kit import (
-    STEEL,
-    section,
-)
+from scienza.classroom.exercises.bank.kit import STEEL, section
 from scienza.classroom.exercises.definition import Exercise
 from scienza.sections import profiles
 

@@ -4,13 +4,7 @@ from typing import Any
 
 import sympy as sp
 
-from scienza.classroom.exercises.bank.kit import (
-    add,
-    circle,
-    either,
-    frame,
-    layouts,
-)
+from scienza.classroom.exercises.bank.kit import add, circle, either, frame, layouts
 from scienza.classroom.exercises.definition import Exercise
 
 a, b, R, F, P, q, EI, GJ = sp.symbols("a b R F P q EI GJ", positive=True)

@@ -2,12 +2,7 @@
 
 import sympy as sp
 
-from scienza.classroom.exercises.bank.kit import (
-    add,
-    beam,
-    either,
-    layouts,
-)
+from scienza.classroom.exercises.bank.kit import add, beam, either, layouts
 from scienza.classroom.exercises.definition import Exercise
 from scienza.methods.document.steps import Worked
 from scienza.methods.rigid_bodies import equilibrium

@@ -2,13 +2,7 @@
 
 import sympy as sp
 
-from scienza.classroom.exercises.bank.kit import (
-    add,
-    beam,
-    either,
-    frame,
-    layouts,
-)
+from scienza.classroom.exercises.bank.kit import add, beam, either, frame, layouts
 from scienza.classroom.exercises.definition import Exercise
 
 a, b, c, f, h, l, F, P, q = sp.symbols("a b c f h l F P q", positive=True)

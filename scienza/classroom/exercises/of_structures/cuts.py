@@ -6,24 +6,16 @@ from typing import NamedTuple
 import sympy as sp
 
 from scienza.algebra.values import Value
-from scienza.drawing.sketch import Sketch
+from scienza.classroom.exercises.geometry import Geometry
 from scienza.methods.document.blocks import Math, Sentence
 from scienza.methods.document.writer import Writer, math, result, sentence, total
+from scienza.methods.phrases import positive
 from scienza.structures.frame import bind
 from scienza.structures.parts import Parts, Rigidities, SpreadLoad, Support
 from scienza.structures.planes import IN_PLANE, PLANE_OF, Triple
 from scienza.structures.solution import Solution
 
-SYMBOLS = {
-    "fx": "F_x",
-    "fy": "F_y",
-    "m": "m",
-    "fz": "F_z",
-    "mx": "m_x",
-    "my": "m_y",
-    "Mt": "M_t",
-    "Mb": "M_b",
-}
+SYMBOLS = {"fx": "F_x", "fy": "F_y", "m": "m", "fz": "F_z", "mx": "m_x", "my": "m_y"}
 
 
 class Action(NamedTuple):
@@ -31,52 +23,75 @@ class Action(NamedTuple):
     components: Triple  # with the couple taken about the section
 
 
+class Side(NamedTuple):
+    """The part of the structure behind the section, or `ahead` of it."""
+
+    ahead: bool
+    node: str
+    is_held: bool
+    actions: list[Action]
+
+
 class Cut:
     """A section of a member. It `splits` the structure in two, unless it lies on a closed loop."""
 
-    def __init__(self, solution: Solution, sketch: Sketch, member: str, at: Value, force: str) -> None:
-        self.solution, self.sketch, self.member, self.at = solution, sketch, member, at
-        self.parts, self.plane = sketch.parts, PLANE_OF[force]
+    def __init__(self, solution: Solution, geometry: Geometry, member: str, at: Value, force: str) -> None:
+        self.solution, self.geometry, self.member, self.at = solution, geometry, member, at
+        self.sketch, self.parts, self.plane = geometry.sketch, geometry.parts, PLANE_OF[force]
         self.x, self.y, self.tx, self.ty = self._point(member, at)
-        start, end = sketch.ends(member)
-        behind, ahead = self._reached(start), self._reached(end)
-        self.splits = end not in behind
-        if self.splits:
-            sides = [(-1, start, [*self._actions(behind, False)]), (1, end, [*self._actions(ahead, True)])]
-            # A free end is best, since it needs no reaction; then the side with fewer forces.
-            held = {-1: self.parts.supports.keys() & behind, 1: self.parts.supports.keys() & ahead}
-            self.sign, self.side, self.actions = min(sides, key=lambda s: (bool(held[s[0]]), len(s[2])))
+        start, end = self.sketch.ends(member)
+        self.splits = end not in self._reached(start)
 
     def write(self, page: Writer, forces: dict[str, Math]) -> None:
         """`forces` gives the name of each internal force that is wanted."""
+        # A free end is best, since it needs no reaction; then the side with fewer forces.
+        side = min(map(self._side, (False, True)), key=lambda side: (side.is_held, len(side.actions)))
+        page.step(f"A cut in {self.member}")
+        if any(name.tex.startswith((r"\max", r"\min")) for name in forces.values()):
+            page.say(
+                "An extreme lies at an end, under a point load, or where the diagram is level: "
+                "for $M$, where $T = 0$."
+            )
         page.say(
-            "Keep the part on the side of {}. These forces act on it, with their moments about the section:",
-            self.side,
+            "Cut {} {}, and keep the part on the side of {}. These forces act on it, with their moments "
+            "about the section, positive {}:",
+            self.member,
+            self.geometry.place(self.member, self.at),
+            side.node,
+            positive(self.plane),
         )
-        columns = [[action.components[i] for action in self.actions] for i in range(3)]
-        sums = [_added(column) for column in columns]
+        sums = [_added([action.components[i] for action in side.actions]) for i in range(3)]
         names = [Math(SYMBOLS[name]) for name in self.plane.actions]
-        rows = [[words, *map(sp.S, components)] for words, components in self.actions]
-        page.table(["", *names], [*rows, ["sum", *map(sp.S, sums)]])
-        page.say("The internal forces balance them. Resolved along the member and across it, the sums give")
+        rows = [[words, *map(sp.S, components)] for words, components in side.actions]
+        if len(rows) != 1:
+            rows.append(["sum", *map(sp.S, sums)])
+        page.table(["", *names], rows)
+        page.say("The internal forces at the section balance them, so")
+        sign = 1 if side.ahead else -1
         for force, name in forces.items():
-            shares = [self.sign * sp.S(share) for share in self.plane.readings(self.tx, self.ty)[force]]
+            shares = [sign * sp.S(share) for share in self.plane.readings(self.tx, self.ty)[force]]
             terms = [_term(share, each) for share, each in zip(shares, names, strict=True) if share != 0]
             value = _added([share * each for share, each in zip(shares, sums, strict=True)])
             page.equation("{} = {} = {}", name, total(terms), result(value))
+
+    def _side(self, ahead: bool) -> Side:
+        node = self.sketch.ends(self.member)[ahead]
+        names = self._reached(node)
+        is_held = any(name in self.parts.supports for name in names)
+        return Side(ahead, node, is_held, list(self._actions(names, ahead)))
 
     def _point(self, member: str, at: Value) -> tuple[Value, ...]:
         """The coordinates of a point of a member, and its tangent."""
         frame = self.solution._frame
         shape = frame.members[member].shape
         point = shape.point(frame.position(member, at, assume=False))
-        values = map(
-            frame.arithmetic.result, (shape.start[0] + point.x, shape.start[1] + point.y, *point[2:4])
-        )
-        noises = [1e-12 * size for size in (self.sketch.size, self.sketch.size, 1, 1)]
-        return tuple(
-            0 if isinstance(v, float) and abs(v) < n else v for v, n in zip(values, noises, strict=True)
-        )
+        x, y, size = shape.start[0] + point.x, shape.start[1] + point.y, self.sketch.size
+
+        def clean(number: Value, beside: float) -> Value:
+            value = frame.arithmetic.result(number)
+            return 0 if isinstance(value, float) and abs(value) < 1e-12 * beside else value
+
+        return clean(x, size), clean(y, size), clean(point.tx, 1), clean(point.ty, 1)
 
     def _reached(self, node: str) -> list[str]:
         """The nodes and members that can be reached from a node without crossing the cut member."""
@@ -92,9 +107,8 @@ class Cut:
         cut = number(self.at)
         for node in dict.fromkeys([*self.parts.supports, *(spring.node for spring in self.parts.springs)]):
             if node in side:
-                yield from self._moved(
-                    sentence("reaction at {}", node), self.solution.reaction(node), nodes[node]
-                )
+                reaction = self.solution.reaction(node)
+                yield from self._moved(sentence("reaction at {}", node), reaction, nodes[node])
         for load in self.parts.point_loads:
             is_past = load.where == self.member and (number(load.at) > cut + 1e-9 or number(load.at) == 1)
             if load.where in side or (load.where == self.member and is_past == ahead):
@@ -103,10 +117,10 @@ class Cut:
                 yield from self._moved(words, load, place)
         for spread in self.parts.spread_loads:
             low, high = spread.between
-            if spread.member == self.member:
-                low, high = (
-                    (max(low, self.at, key=number), high) if ahead else (low, min(high, self.at, key=number))
-                )
+            if spread.member == self.member and ahead:
+                low = max(low, self.at, key=number)
+            elif spread.member == self.member:
+                high = min(high, self.at, key=number)
             if spread.member in (*side, self.member) and number(high) > number(low) + 1e-9:
                 start = self.sketch.ends(spread.member)[0]
                 held = self._held(spread._replace(between=(low, high)), start).reaction(start)
@@ -127,11 +141,14 @@ class Cut:
     def _moved(
         self, words: Sentence, source: object, place: tuple[Value, ...], sign: int = 1
     ) -> Iterator[Action]:
+        """A force and a couple at `place` as an action about the section; nothing if they are zero."""
         first, second, third = (sign * getattr(source, name) for name in self.plane.actions)
         arm = _added([self.x, -place[0]]), _added([self.y, -place[1]])
-        from_force = self.plane.shift((first, second if self.plane is IN_PLANE else 0, 0), *arm)
-        own = (0, 0 if self.plane is IN_PLANE else second, third)
-        a, b, c = (_added([x, y]) for x, y in zip(from_force, own, strict=True))
+        if self.plane is IN_PLANE:
+            force, couple = (first, second, 0), (0, 0, third)
+        else:
+            force, couple = (first, 0, 0), (0, second, third)
+        a, b, c = (_added([x, y]) for x, y in zip(self.plane.shift(force, *arm), couple, strict=True))
         if any(value != 0 for value in (first, second, third)):
             yield Action(words, (a, b, c))
 

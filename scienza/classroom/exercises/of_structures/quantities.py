@@ -12,7 +12,7 @@ class Quantity(NamedTuple):
     symbol: str
     words: str
     dimension: str
-    positive: str  # {a} and {b} are the two ends of the member, and {side} names its right side
+    positive: str
 
 
 ABOUT = "as a vector along {}, by the right-hand rule"
@@ -35,12 +35,23 @@ MOTIONS = {
 FORCES = {
     "N": Quantity("N", "axial force", "F", "in tension"),
     "T": Quantity("T", "shear force", "F", "when it turns a slice of the member clockwise"),
-    "M": Quantity(
-        "M", "bending moment", "F L", "when it stretches the right side, walking from {a} to {b}{side}"
-    ),
+    "M": Quantity("M", "bending moment", "F L", "when it stretches the right side, walking from {} to {}{}"),
     "Mt": Quantity("M_t", "twisting moment", "F L", "when its vector points out of the cut face"),
     "Mb": Quantity("M_b", "bending moment", "F L", "when it stretches the top"),
 }
+QUANTITIES = REACTIONS | MOTIONS | FORCES
+# Under loads across the plane the structure is drawn lying flat, so y is no longer upwards.
+OBLIQUE_QUANTITIES = QUANTITIES | {
+    "fx": Quantity("H", "reaction", "F", "along x"),
+    "fy": Quantity("V", "reaction", "F", "along y"),
+    "m": Quantity("M", "reaction couple about z", "F L", ABOUT.format("z")),
+    "ux": Quantity("u_x", "displacement", "L", "along x"),
+    "uy": Quantity("u_y", "displacement", "L", "along y"),
+    "rotation": Quantity(r"\varphi", "rotation about z", "rad", ABOUT.format("z")),
+    "T": Quantity("T", "shear force", "F", "when it turns a slice clockwise, seen from above"),
+}
+# The components of a point load that make each internal force jump.
+JUMPS = {"N": ("fx", "fy"), "T": ("fx", "fy"), "M": ("m",), "Mt": ("mx", "my"), "Mb": ("mx", "my")}
 COUNTS = {
     "mechanisms": (r"\ell", "How many independent mechanisms (labilità) does the structure have?"),
     "redundancy": ("i", "What is its degree of redundancy (iperstaticità)?"),
@@ -58,9 +69,9 @@ def place_of(parts: Parts, question: tuple[Any, ...]) -> Value:
             "'fy'), or a member, a quantity and a position, as in ('AB', 'M', 0.5)."
         )
     where, field, at = (*question, None)[:3]
-    if field not in (known := REACTIONS | MOTIONS | FORCES):
+    if field not in QUANTITIES:
         raise ModelError(
-            f"In the question {question!r} there is no quantity '{field}'. {suggestion(field, known)}"
+            f"In the question {question!r} there is no quantity '{field}'. {suggestion(field, QUANTITIES)}"
         )
     on_node = field in REACTIONS or (field in MOTIONS and at is None and where not in parts.members)
     kind, names = ("node", parts.nodes) if on_node else ("member", parts.members)

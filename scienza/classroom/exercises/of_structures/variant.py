@@ -1,4 +1,4 @@
-"""Exercises on structures: their words, their answers, and the methods that work them out."""
+"""One problem on a structure: its questions, its answers, and the methods that work them out."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
@@ -6,22 +6,31 @@ from typing import Any
 
 import sympy as sp
 
-from scienza.algebra.values import Value, is_number, survey
-from scienza.classroom.exercises.cuts import Cut
-from scienza.classroom.exercises.quantities import COUNTS, EXTREMES, FORCES, MOTIONS, REACTIONS, place_of
+from scienza.algebra.values import Value, is_number, survey, varies
+from scienza.classroom.exercises.of_structures.cuts import Cut
+from scienza.classroom.exercises.of_structures.loads import Loads
+from scienza.classroom.exercises.of_structures.quantities import (
+    COUNTS,
+    EXTREMES,
+    FORCES,
+    JUMPS,
+    MOTIONS,
+    OBLIQUE_QUANTITIES,
+    QUANTITIES,
+    REACTIONS,
+    place_of,
+)
+from scienza.classroom.exercises.of_structures.statement import stated_rigidities, stated_shape
 from scienza.classroom.exercises.questions import Asked, Question
-from scienza.classroom.exercises.statements import Statement
-from scienza.classroom.exercises.variant import Variant
+from scienza.classroom.exercises.variant import Variant, attempt
 from scienza.drawing.outcome import Outcome
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
-from scienza.drawing.sketch import Sketch
 from scienza.drawing.structures import model_scene, results_picture
-from scienza.errors import ModelError
 from scienza.methods.composition import Composition, composition
-from scienza.methods.document.blocks import Math
+from scienza.methods.document.blocks import Math, Sentence
 from scienza.methods.document.steps import Worked
-from scienza.methods.document.writer import Writer, math, sentence
+from scienza.methods.document.writer import Writer, listed, math, sentence
 from scienza.methods.double_integration import Saviotti, saviotti
 from scienza.methods.force_method import ForceMethod, force_method
 from scienza.methods.rigid_bodies import equilibrium
@@ -60,9 +69,9 @@ class StructureVariant(Variant):
     def _subject(self) -> Solution:
         return self.model.solve()
 
-    @cached_property
-    def _sketch(self) -> Sketch:
-        return Sketch(self.model._parts)
+    @property
+    def _parts(self) -> Parts:
+        return self.model._parts
 
     @property
     def _standard(self) -> list[tuple[Any, ...]]:
@@ -74,93 +83,94 @@ class StructureVariant(Variant):
         return all(isinstance(each, tuple) and len(each) == 1 for each in self._exercise._questions)
 
     def _at(self, question: tuple[Any, ...]) -> Value:
-        at = place_of(self.model._parts, question)
+        at = place_of(self._parts, question)
         return at if isinstance(at, str | None) else self._given(at)
 
     def _ask(self, question: tuple[Any, ...]) -> Asked:
         if len(question) == 1:
             letter, wording = COUNTS[question[0]]
-            return Asked(
-                Math(letter), sentence(wording), int(getattr(self.model.classify(), question[0])), ""
-            )
-        (where, field), at, solution = question[:2], self._at(question), self._subject
-        quantity, ends = (REACTIONS | MOTIONS | FORCES)[field], ("", "")
+            count = int(getattr(self.model.classify(), question[0]))
+            return Asked(Math(letter), sentence(wording), count, "")
+        (where, field), at = question[:2], self._at(question)
+        quantity = (OBLIQUE_QUANTITIES if self._sketch.oblique else QUANTITIES)[field]
         symbol, words = Math(quantity.symbol), quantity.words
         if at is None:
-            read = solution.reaction if field in REACTIONS else solution.displacement
             name = math("{}_{{}}" if field in REACTIONS else "{}({})", symbol, where)
-            answer, place = getattr(read(where), field), sentence("at {}", where)
+            place = sentence("at {}", where)
         elif isinstance(at, str):
-            ends, words = self._sketch.ends(where), f"{EXTREMES[at]} {words}"
-            name, place = math("\\" + at + " {}", symbol), sentence("along {}", where)
-            answer = getattr(solution.extremes(field, where), at).value
+            name, words = math("\\" + at + " {}", symbol), f"{EXTREMES[at]} {words}"
+            place = sentence("along {}", where)
         else:
-            ends, along = (
-                self._sketch.ends(where),
-                solution.forces if field in FORCES else solution.displacement,
-            )
-            node = ends[int(at)] if at in (0, 1) else None
-            name = math("{}({})", symbol, node) if node else symbol
-            answer = getattr(along(where, at), field)
-            place = sentence("of {} {}", where, Statement(self._sketch, self._units).place(where, at))
-            if field in FORCES and self._jumps(where, at):
+            ends = self._sketch.ends(where)
+            name = math("{}({})", symbol, ends[int(at)]) if at in (0, 1) else symbol
+            place = sentence("of {} {}", where, self._geometry.place(where, at))
+            if self._jumps(where, field, at):
                 place = sentence("{}, on the side towards {}", place, ends[1])
-        if self._sketch.oblique and field in ("fx", "fy", "ux", "uy"):
-            words, quantity = words.split()[-1], quantity._replace(positive=f"along {field[1]}")
-        side = Statement(self._sketch, self._units).right_side(where, at) if field == "M" else ""
-        positive = quantity.positive.format(a=ends[0], b=ends[1], side=side)
+        positive = quantity.positive
+        if field == "M":
+            positive = positive.format(*self._sketch.ends(where), self._geometry.right_side(where, at))
         prompt = sentence("Find ${}$, the {} {}, positive {}.", name, words, place, positive)
-        return Asked(name, prompt, answer, self._units.of(quantity.dimension))
+        return Asked(name, prompt, self._answer(where, field, at), self._units.of(quantity.dimension))
 
-    def _jumps(self, member: str, at: Value) -> bool:
+    def _answer(self, where: str, field: str, at: Value) -> Value:
+        solution = self._subject
+        if isinstance(at, str):
+            return getattr(solution.extremes(field, where), at).value
+        if field in REACTIONS:
+            return getattr(solution.reaction(where), field)
+        if at is None:
+            return getattr(solution.displacement(where), field)
+        read = solution.forces if field in FORCES else solution.displacement
+        return getattr(read(where, at), field)
+
+    def _jumps(self, member: str, field: str, at: Value) -> bool:
+        """Whether a point load inside a member gives this quantity two values there."""
         number = self._sketch.number
-        loads = [load.at for load in self.model._parts.point_loads if load.where == member]
-        return at not in (0, 1) and any(abs(number(other) - number(at)) < 1e-9 for other in loads)
-
-    def _data(self) -> list[Any]:
-        questions = self._exercise._questions
-        moves = any(isinstance(each, Question) or (each[1:2] and each[1] in MOTIONS) for each in questions)
-        statement = Statement(self._sketch, self._units)
-        elastic = (
-            moves or (not self._only_counts and self.model.classify().redundancy > 0) or self._sketch.oblique
-        )
-        return [
-            *statement.shape(),
-            *statement.loads(),
-            *(statement.rigidities(bool(moves)) if elastic else []),
+        places = [
+            load.at
+            for load in self._parts.point_loads
+            if load.where == member and any(getattr(load, cause) != 0 for cause in JUMPS.get(field, ()))
         ]
+        return at not in (0, 1) and any(abs(number(place) - number(at)) < 1e-9 for place in places)
+
+    def _data(self) -> list[Sentence]:
+        lines = stated_shape(self._geometry) + Loads(self._geometry).stated()
+        has_own = any(isinstance(each, Question) for each in self._exercise._questions)
+        moves = has_own or any(each[1] in MOTIONS for each in self._standard)
+        is_redundant = not self._only_counts and self.model.classify().redundancy > 0
+        # The figure may show a law for EI, whose symbols the statement must then explain.
+        has_law = any(varies(member.rigidities.EI) for member in self._parts.members.values())
+        if moves or is_redundant or has_law or self._sketch.oblique:
+            lines += stated_rigidities(self._geometry, in_full=moves)
+        return lines
 
     def _scene(self) -> Scene:
         scene = model_scene(self._sketch)
-        if all(is_number(value) for point in self.model._parts.nodes.values() for value in point):
+        if all(is_number(value) for point in self._parts.nodes.values() for value in point):
             scene.notes.append(f"Lengths in {self._units.length}, forces in {self._units.force}")
         return scene
 
     def _usual_methods(self) -> Iterator[Worked]:
         model, sketch = self.model, self._sketch
         motions = [each for each in self._standard if each[1] in MOTIONS]
-        if motions and sketch.box.height == 0 and (worked := _attempt(saviotti, model)):
+        if motions and sketch.box.height == 0 and (worked := attempt(saviotti, model)):
             yield worked
             return
-        # Each method refuses what it is not meant for.
-        worked = None if self._only_counts else _attempt(force_method, model)
-        needs_reactions = len(motions) < len(self._exercise._questions) or len(model._parts.supports) > 1
-        if worked := worked or (_attempt(equilibrium, model) if needs_reactions else None):
+        needs_reactions = len(motions) < len(self._exercise._questions) or len(self._parts.supports) > 1
+        if not self._only_counts and (worked := attempt(force_method, model)):
             yield worked
+        elif needs_reactions and (statics := attempt(equilibrium, model)):
+            yield statics
         nodes = [each[0] for each in motions if each[0] in sketch.nodes]
         nodes += [sketch.ends(each[0])[int(each[2])] for each in motions if each[2:] in ((0,), (1,))]
-        yield from filter(None, (_attempt(composition, model, node) for node in dict.fromkeys(nodes)))
+        yield from filter(None, (attempt(composition, model, node) for node in dict.fromkeys(nodes)))
 
     def _conclude(self, page: Writer, worked: Sequence[Worked]) -> None:
         if any(isinstance(each, Saviotti) for each in worked):
             return  # it has the formulas and the diagrams of the whole beam
         for (member, at, _), forces in self._cuts().items():
-            cut = Cut(self._subject, self._sketch, member, at, next(iter(forces)))
+            cut = Cut(self._subject, self._geometry, member, at, next(iter(forces)))
             if cut.splits:
-                page.step(f"A cut in {member}")
-                if any(name.tex.startswith((r"\max", r"\min")) for name in forces.values()):
-                    page.say("An extreme lies at an end, or where the slope is zero: for $M$, where $T = 0$.")
-                page.say("Cut {} {}.", member, Statement(self._sketch, self._units).place(member, at))
                 cut.write(page, forces)
         wanted = {each[1] for each in self._standard}
         whats = [force for force in FORCES if force in wanted]
@@ -169,8 +179,9 @@ class StructureVariant(Variant):
         if any(each[1] in MOTIONS and len(each) > 2 for each in self._standard):
             whats.append("deformed")
         if whats:
+            shown = listed(FORCES[what].words if what in FORCES else "deformed shape" for what in whats)
             page.step("Diagrams")
-            page.figure(lambda: results_picture(Outcome(self._subject), Scales(), whats), "The diagrams.")
+            page.figure(lambda: results_picture(Outcome(self._subject), Scales(), whats), "The {}.", shown)
 
     def _cuts(self) -> dict[tuple[str, Value, bool], dict[str, Math]]:
         """The names of the internal forces asked for, by member, position and plane."""
@@ -180,14 +191,7 @@ class StructureVariant(Variant):
                 member, force, at = question[0], question[1], self._at(question)
                 if isinstance(at, str):
                     at = getattr(self._subject.extremes(force, member), at).at
-                    if self._jumps(member, at):  # only the diagram shows on which side of the jump it lies
-                        continue
+                    if self._jumps(member, force, at):
+                        continue  # only the diagram shows on which side of the jump it lies
                 cuts.setdefault((member, at, force in IN_PLANE.forces), {})[force] = asked.name
         return cuts
-
-
-def _attempt(method: Callable[..., Worked], *arguments: Any) -> Worked | None:
-    try:
-        return method(*arguments)
-    except ModelError:
-        return None

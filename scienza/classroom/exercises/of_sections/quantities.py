@@ -1,0 +1,86 @@
+"""What can be asked about a thin-walled section."""
+
+from typing import Any, NamedTuple
+
+import sympy as sp
+
+from scienza.algebra.choice import suggestion
+from scienza.algebra.values import Value, accept
+from scienza.errors import ModelError
+from scienza.sections.section import ThinSection
+
+# A load is given a range under its name here, and with none it stays this symbol.
+LOADS = dict(zip(("Mt", "G", "Vy"), sp.symbols("M_t G V", positive=True), strict=True))
+LOAD_WORDS = {
+    "Mt": ("The torque is {}, positive anticlockwise.", "F L"),
+    "G": ("The shear modulus is {}.", "F/L²"),
+    "Vy": ("A shear force of {}, positive upwards, passes through the shear centre.", "F"),
+}
+
+
+class Quantity(NamedTuple):
+    symbol: str
+    words: str  # {} is the node or the wall
+    dimension: str
+    places: tuple[str, ...] = ()
+    loads: tuple[str, ...] = ()
+    methods: tuple[str, ...] = ("shear",)
+
+
+TORQUE, TWIST, SHEAR, TORSION = ("Mt",), ("Mt", "G"), ("Vy",), ("torsion",)
+NODE, WALL, POINT = ("node",), ("wall",), ("wall", "position")
+INERTIA = "the second moment of area about the {} axis through the centroid"
+RIGHT, ABOVE = "lies to the right of {} (negative if to its left)", "lies above {} (negative if below)"
+QUANTITIES = {
+    "area": Quantity("A", "the area", "L²"),
+    "Ix": Quantity("I_x", INERTIA.format("horizontal"), "L⁴"),
+    "Iy": Quantity("I_y", INERTIA.format("vertical"), "L⁴"),
+    "J": Quantity("J", "the torsion constant", "L⁴", methods=TORSION),
+    "warping_constant": Quantity("C_w", "the warping constant", "L⁶", methods=("shear", "warping")),
+    "max_stress": Quantity(
+        r"\tau_{\max}", "the size of the largest stress due to the torque", "F/L²", (), TORQUE, TORSION
+    ),
+    "twist_rate": Quantity(
+        r"\theta'", "the twist per unit length, positive anticlockwise", "rad/L", (), TWIST, TORSION
+    ),
+    "flow": Quantity("q", "the flow due to the torque in wall {}", "F/L", WALL, TORQUE, TORSION),
+    "stress": Quantity(r"\tau", "the stress due to the torque in wall {}", "F/L²", WALL, TORQUE, TORSION),
+    "warping": Quantity(
+        "w", "the warping of {}, positive towards the viewer", "L", NODE, TWIST, ("torsion", "warping")
+    ),
+    "shear_flow": Quantity("q", "the flow due to the shear force in wall {}", "F/L", POINT, SHEAR),
+    "shear_stress": Quantity(r"\tau", "the stress due to the shear force in wall {}", "F/L²", POINT, SHEAR),
+    "centroid_x": Quantity("g_x", "how far the centroid " + RIGHT, "L", NODE),
+    "centroid_y": Quantity("g_y", "how far the centroid " + ABOVE, "L", NODE),
+    "shear_center_x": Quantity("e_x", "how far the shear centre " + RIGHT, "L", NODE),
+    "shear_center_y": Quantity("e_y", "how far the shear centre " + ABOVE, "L", NODE),
+}
+
+
+def field_of(question: tuple[Any, ...]) -> Any:
+    """The quantity's name, which follows that of the node or the wall if there is one."""
+    return question[:2][-1] if question else None
+
+
+def quantity_of(question: tuple[Any, ...]) -> Quantity:
+    field = field_of(question)
+    if not isinstance(field, str) or field not in QUANTITIES:
+        raise ModelError(
+            f"In the question {question!r} there is no quantity {field!r}. {suggestion(field, QUANTITIES)}"
+        )
+    return QUANTITIES[field]
+
+
+def position_of(section: ThinSection, question: tuple[Any, ...]) -> Value:
+    """Where on its wall a question asks, if it does."""
+    places, field = quantity_of(question).places, field_of(question)
+    if len(question) != len(places) + 1:
+        form = f"({', '.join([places[0], repr(field), *places[1:]])})" if places else repr(field)
+        raise ModelError(f"Write the question {question!r} in the form {form}.")
+    names = section.nodes if places == NODE else section.walls
+    if places and question[0] not in names:
+        raise ModelError(
+            f"In the question {question!r} there is no {places[0]} {question[0]!r}. "
+            f"{suggestion(question[0], names)}"
+        )
+    return accept(question[2], f"The position in the question {question!r}") if places == POINT else None

@@ -1,0 +1,125 @@
+"""The loads, settlements and temperatures of a structure, in words."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import sympy as sp
+
+from scienza.algebra.values import Value, position, slope, varies
+from scienza.classroom.exercises.geometry import Geometry
+from scienza.classroom.exercises.prose import grouped, labelled, paragraph
+from scienza.methods.document.blocks import Sentence
+from scienza.methods.document.writer import listed, sentence
+from scienza.structures.parts import SpreadLoad, Temperature
+
+# The words for a positive and for a negative value, by the axis of a component.
+SENSES = {
+    "x": ("to the right", "to the left"),
+    "y": ("upwards", "downwards"),
+    "z": ("upwards", "downwards"),
+    "m": ("anticlockwise", "clockwise"),
+    "mx": ("about x", "about −x"),
+    "my": ("about y", "about −y"),
+}
+OBLIQUE_SENSES = SENSES | {
+    "x": ("along x", "along −x"),
+    "y": ("along y", "along −y"),
+    "m": ("about z", "about −z"),
+}
+NORMAL = "square to the axis, towards the {} of someone walking from {} to {}"
+GRADIENT = "with a gradient of {}, positive if the right side is the warmer, walking from {} to {}"
+
+
+class Loads:
+    def __init__(self, geometry: Geometry) -> None:
+        self.geometry, self.sketch, self.parts = geometry, geometry.sketch, geometry.parts
+        self.senses = OBLIQUE_SENSES if self.sketch.oblique else SENSES
+        self.components = [
+            (load, field, getattr(load, field))
+            for load in self.parts.spread_loads
+            for field in ("qx", "qy", "qz", "normal")
+            if getattr(load, field) != 0
+        ]
+
+    def stated(self) -> list[Sentence]:
+        phrases = [*self._point_loads(), *self._spread_loads(), *self._settlements(), *self._temperatures()]
+        laws = [(load.member, value) for load, _, value in self.components if not _is_linear(load, value)]
+        for heat in self.parts.temperatures:
+            laws += [(heat.member, value) for value in (heat.alpha, heat.uniform, heat.gradient)]
+        return paragraph([*labelled("Loads", phrases), *self.geometry.legend(laws)])
+
+    def _point_loads(self) -> Iterator[Sentence]:
+        for load in self.parts.point_loads:
+            place = sentence("at {}", load.where)
+            if load.at is not None:
+                place = sentence("on {} {}", load.where, self.geometry.place(load.where, load.at))
+            for field in ("fx", "fy", "fz", "m", "mx", "my"):
+                if (value := getattr(load, field)) != 0:
+                    kind, dimension = ("force", "F") if field[0] == "f" else ("couple", "F L")
+                    size = self.geometry.directed(value, dimension, self.senses[field.removeprefix("f")])
+                    yield sentence("a {} of {} {}", kind, size, place)
+
+    def _spread_loads(self) -> Iterator[Sentence]:
+        facts = [
+            (load.member, (*self._profile(load, field, value), self._extent(load, field)))
+            for load, field, value in self.components
+        ]
+        for members, (before, after, extent) in grouped(facts):
+            yield sentence("{} on {}{}{}", before, listed(members), extent, after)
+
+    def _profile(self, load: SpreadLoad, field: str, value: Value) -> tuple[Sentence, Sentence]:
+        """The words that go before the names of the loaded members, and those that go after them."""
+        start, end = self.sketch.ends(load.member)
+        if field == "normal":
+            senses = NORMAL.format("left", start, end), NORMAL.format("right", start, end)
+        else:
+            senses = self.senses[field.removeprefix("q")]
+        if _is_linear(load, value):
+            first, last = (self.geometry.directed(value.subs(position, t), "F/L", senses) for t in (0, 1))
+            law = sentence(" that goes linearly from {} at {} to {} at {}", first, start, last, end)
+            return sentence("a load"), law
+        if varies(value):
+            sign, sense = (-1, senses[1]) if self.geometry.is_negative(value, load.member) else (1, senses[0])
+            law = sentence(", {}, of {}", sense, self.geometry.stated(sign * value, "F/L"))
+            return sentence("a load"), law
+        size = self.geometry.directed(value, "F/L", senses)
+        return sentence("a uniform load of {}{}", size, "," if field == "normal" else ""), sentence("")
+
+    def _extent(self, load: SpreadLoad, field: str) -> Sentence:
+        """Where a spread load acts, and what length it is counted on, if there could be a doubt."""
+        outline, per = self.sketch.outlines[load.member], ""
+        if field in ("qx", "qy") and np.ptp(outline.real if field == "qx" else outline.imag) > 0:
+            projection = "height" if field == "qx" else "horizontal length"
+            per = f" (per unit of {projection if load.projected else 'length along the axis'})"
+        if load.between == (0, 1):
+            return sentence("{}", per)
+        first, last = (self.geometry.place(load.member, at) for at in load.between)
+        return sentence("{}, starting {} and ending {}", per, first, last)
+
+    def _settlements(self) -> Iterator[Sentence]:
+        for node, ux, uy, rotation in self.parts.settlements:
+            for value, axis in ((ux, "x"), (uy, "y"), (rotation, "m")):
+                if value != 0:
+                    verb, dimension = ("turns", "rad") if axis == "m" else ("moves", "L")
+                    motion = self.geometry.directed(value, dimension, self.senses[axis])
+                    yield sentence("the support at {} {} by {}", node, verb, motion)
+
+    def _temperatures(self) -> Iterator[Sentence]:
+        heated = [heat for heat in self.parts.temperatures if heat.uniform != 0 or heat.gradient != 0]
+        for members, change in grouped((heat.member, self._change(heat)) for heat in heated):
+            yield sentence("the temperature of {} changes {}", listed(members), change)
+
+    def _change(self, heat: Temperature) -> Sentence:
+        stated, changes = self.geometry.stated, []
+        if heat.uniform != 0:
+            changes.append(sentence("by {}", stated(heat.uniform, "°C")))
+        if heat.gradient != 0:
+            changes.append(sentence(GRADIENT, stated(heat.gradient, "°C/L"), *self.sketch.ends(heat.member)))
+        return sentence("{} (coefficient of expansion {})", listed(changes), stated(heat.alpha, "/°C"))
+
+
+def _is_linear(load: SpreadLoad, value: Value) -> bool:
+    """Whether the values at the two ends of the member tell the whole of a varying load."""
+    if not varies(value) or value.has(slope) or load.between != (0, 1):
+        return False
+    return bool(value.is_polynomial(position)) and sp.degree(value, position) == 1

@@ -1,0 +1,82 @@
+"""A structure in words: every datum that its figure shows, and those that a figure cannot."""
+
+from collections.abc import Iterator
+from math import degrees
+
+from scienza.algebra.values import Value, survey
+from scienza.classroom.exercises.geometry import Geometry
+from scienza.classroom.exercises.prose import grouped, labelled, paragraph, subject
+from scienza.methods.document.blocks import Math, Sentence
+from scienza.methods.document.writer import listed, sentence
+from scienza.structures.parts import Member, Parts
+
+SUPPORTS = {"fix": "a clamp", "pin": "a pin", "roller": "a roller", "slider": "a slider (no rotation)"}
+SPRINGS = {"horizontal": "F/L", "vertical": "F/L", "rotational": "F L/rad"}
+RELEASES = {"M": "bending moment", "T": "shear force", "N": "axial force"}
+RIGIDITIES = {"EI": "F L²", "GJ": "F L²", "EA": "F", "GA": "F"}
+STRAINS = {"EI": "bending", "GJ": "torsional", "EA": "axial", "GA": "shear"}
+
+
+def stated_shape(geometry: Geometry) -> list[Sentence]:
+    supports = labelled("Supports", list(_supports(geometry)))
+    return paragraph([*geometry.lines(), *_joints(geometry.parts), *supports])
+
+
+def stated_rigidities(geometry: Geometry, in_full: bool) -> list[Sentence]:
+    """The default EI = 1 is only said to be uniform, unless the rigidities are needed `in_full`."""
+    parts = geometry.parts
+    given = {name: _given(member, geometry.sketch.oblique) for name, member in parts.members.items()}
+    in_full |= bool(parts.springs or parts.settlements or parts.temperatures)
+    if not in_full and all(rigidities == (("EI", 1),) for rigidities in given.values()):
+        return [sentence("$EI$ is the same everywhere. Count the strain from bending alone.")]
+    lines = []
+    for members, rigidities in grouped(given.items()):
+        singular, plural = ("has", "have") if rigidities else ("is", "are")
+        is_all = len(members) == len(given)
+        start = sentence("Every member {}", singular) if is_all else subject(members, singular, plural)
+        data = [_rigidity(geometry, name, value) for name, value in rigidities]
+        lines.append(sentence("{} {}.", start, listed(data or ["rigid"])))
+    laws = [(member, value) for member, rigidities in given.items() for _, value in rigidities]
+    # EIc/cos(slope) would be negative on a member drawn leftwards, so the solver turns its tangent round.
+    turned = [member for member, law in laws if geometry.is_negative(law, member)]
+    rest = sentence("Neglect the strains whose rigidity is not given.")
+    return paragraph([*lines, *geometry.legend(laws, turned), rest])
+
+
+def _joints(parts: Parts) -> Iterator[Sentence]:
+    if bars := [name for name, member in parts.members.items() if member.kind == "bar"]:
+        yield sentence("{}, pinned at both ends.", subject(bars, "is a bar", "are bars"))
+    if hinges := list(dict.fromkeys(parts.hinges)):
+        yield sentence("There {} at {}.", "are hinges" if hinges[1:] else "is a hinge", listed(hinges))
+    for name, node, force in parts.releases:
+        yield sentence("At {}, {} carries no {}.", node, name, RELEASES[force])
+
+
+def _supports(geometry: Geometry) -> Iterator[Sentence]:
+    for node, (kind, angle) in geometry.parts.supports.items():
+        if geometry.sketch.oblique and kind != "fix":
+            yield sentence("a simple support at {}", node)
+        elif kind in ("fix", "pin"):
+            yield sentence("{} at {}", SUPPORTS[kind], node)
+        else:
+            turn = round(degrees(geometry.sketch.number(angle)), 6) % 180
+            usual = {0.0: "horizontally", 90.0: "vertically"}.get(turn)
+            way = usual or sentence("at {} anticlockwise from the horizontal", geometry.angle(angle))
+            yield sentence("{} at {} that slides {}", SUPPORTS[kind], node, way)
+    for node, *stiffnesses in geometry.parts.springs:
+        for (axis, dimension), k in zip(SPRINGS.items(), stiffnesses, strict=True):
+            if k != 0:
+                yield sentence("a {} spring of stiffness {} at {}", axis, geometry.stated(k, dimension), node)
+
+
+def _given(member: Member, twists: bool) -> tuple[tuple[str, Value], ...]:
+    """The rigidities of a member that count, each with its name."""
+    names = ["EA"] if member.kind == "bar" else [name for name in RIGIDITIES if name != "GJ" or twists]
+    return tuple((name, value) for name in names if (value := getattr(member.rigidities, name)) is not None)
+
+
+def _rigidity(geometry: Geometry, name: str, value: Value) -> Sentence:
+    datum = geometry.stated(value, RIGIDITIES[name])
+    if name in survey([value])[0]:
+        return sentence("the {} rigidity {}", STRAINS[name], datum)
+    return sentence("${}$ = {}", Math(name), datum)

@@ -1,0 +1,47 @@
+"""Putting the phrases of a statement together."""
+
+from collections.abc import Hashable, Iterable
+from typing import TypeVar
+
+from scienza.methods.document.blocks import Sentence
+from scienza.methods.document.writer import listed, sentence
+
+T = TypeVar("T", bound=Hashable)
+
+
+def joined(phrases: Iterable[Sentence], separator: str) -> Sentence:
+    phrases = list(phrases)
+    return sentence(separator.join(["{}"] * len(phrases)), *phrases)
+
+
+def paragraph(lines: list[Sentence]) -> list[Sentence]:
+    """The lines run together, or nothing if there are none."""
+    return [joined(lines, " ")] if lines else []
+
+
+def labelled(label: str, phrases: list[Sentence]) -> list[Sentence]:
+    """A line such as "Supports: a pin at A; a pin at B.", or nothing if there are no phrases."""
+    return [sentence("{}: {}.", label, joined(phrases, "; "))] if phrases else []
+
+
+def subject(names: list[str], singular: str, plural: str) -> Sentence:
+    """Members at the start of a sentence, and the verb that agrees with them."""
+    noun, verb = ("Members ", plural) if len(names) > 1 else ("Member ", singular)
+    return sentence("{}{} {}", "" if names[0][0].isupper() else noun, listed(names), verb)
+
+
+def grouped(facts: Iterable[tuple[str, T]]) -> list[tuple[list[str], T]]:
+    """The names of which the same thing is said. What is said twice of a name, as of two loads, stays twice.
+
+    >>> grouped([("AB", 1), ("BC", 2), ("CD", 1), ("AB", 1)])
+    [(['AB', 'CD'], 1), (['BC'], 2), (['AB'], 1)]
+    """
+    groups: list[tuple[list[str], T]] = []
+    for name, fact in facts:
+        for names, shared in groups:
+            if shared == fact and name not in names:
+                names.append(name)
+                break
+        else:
+            groups.append(([name], fact))
+    return groups

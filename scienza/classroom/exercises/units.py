@@ -1,0 +1,77 @@
+"""The units that an exercise speaks in, and its data written with them."""
+
+from typing import Any, NamedTuple
+
+import sympy as sp
+
+from scienza.algebra.values import Value, is_number, survey
+from scienza.classroom.answers.units import FORCES, LENGTHS
+from scienza.errors import ModelError
+from scienza.methods.document.blocks import Math, Sentence
+from scienza.methods.document.writer import listed, sentence
+from scienza.notation import latex
+
+NO_BREAK = "\N{NO-BREAK SPACE}"
+DIGITS = 6  # of a datum, which the student must have in full
+
+
+class Units(NamedTuple):
+    force: str
+    length: str
+
+    @classmethod
+    def read(cls, given: Any) -> "Units":
+        match given.replace(",", " ").split() if isinstance(given, str) else given:
+            case [str(force), str(length)] if force in FORCES and length in LENGTHS:
+                return cls(force, length)
+        raise ModelError(
+            f'units names a force and a length, as in units="kN m", "N mm" or "kg cm", not {given!r}.'
+        )
+
+    def of(self, dimension: str) -> str:
+        """The unit of a dimension that is written with F for a force and L for a length.
+
+        >>> Units("kN", "m").of("F L²")
+        'kN m²'
+        """
+        return dimension.translate({ord("F"): self.force, ord("L"): self.length})
+
+    def stated(self, value: Value, dimension: str) -> Sentence:
+        """A datum in full. It has a unit unless it holds symbols: 2000/cos(slope) is in numbers too."""
+        if is_number(value):
+            value = float(value)
+        elif branches := _branches(value):
+            return listed(sentence("{} {}", self.stated(law, dimension), where) for law, where in branches)
+        unit = "" if survey([value])[0] else self.of(dimension)
+        if not unit:
+            return sentence("{}", Math(_on_one_line(value)))
+        tex = _bracketed(value) if isinstance(value, sp.Add) else _on_one_line(value)
+        return sentence("{}{}", Math(tex), f" {unit}".replace(" ", NO_BREAK))
+
+
+def _branches(law: sp.Expr) -> list[tuple[sp.Expr, Sentence]]:
+    """Each formula of a law that is given piecewise, and where it holds."""
+    law = sp.piecewise_fold(law.replace(sp.Heaviside, lambda x, *_: sp.Piecewise((1, x > 0), (0, True))))
+    if not isinstance(law, sp.Piecewise):
+        return []
+    branches: list[tuple[sp.Expr, Sentence]] = []
+    for formula, condition in law.args:
+        where = sentence("else where ${}$" if branches else "where ${}$", Math(latex(condition, DIGITS)))
+        branches.append((formula, sentence("elsewhere") if condition is sp.true else where))
+    return branches
+
+
+def _on_one_line(value: Value) -> str:
+    """With a slash, since the letters of a fraction in a line of text are too small to read."""
+    if isinstance(value, float):
+        return latex(value, DIGITS)
+    above, below = sp.fraction(value)
+    if below == 1:
+        return latex(value, DIGITS)
+    top = _bracketed(above) if above.is_Add else latex(above, DIGITS)
+    bottom = _bracketed(below) if below.is_Add or below.is_Mul else latex(below, DIGITS)
+    return f"{top}/{bottom}"
+
+
+def _bracketed(value: sp.Expr) -> str:
+    return rf"\left({latex(value, DIGITS)}\right)"

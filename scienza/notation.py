@@ -1,6 +1,7 @@
 """Numbers, formulas and users' names, written as a textbook would print them."""
 
 import re
+from collections.abc import Iterable
 from typing import Any
 
 import sympy as sp
@@ -9,6 +10,7 @@ from sympy.printing.pretty.pretty_symbology import greek_unicode
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _PLAIN_SYMBOL = re.compile(r"[^\W_]+(_[^\W_]+)?")
+_LETTERS = greek_unicode | {"lambda": "λ", "dT": "ΔT", "*": "·", "**": "^"}
 # Text mode has no escapes that both MathJax and LaTeX read, so these go in math mode.
 _SPECIAL = {character: "\\" + character for character in "_$&%#{}"} | {
     "\\": r"\backslash ",
@@ -72,6 +74,21 @@ def name_markdown(name: str) -> str:
     return escaped.replace("&#36;", "<span>&#36;</span>")
 
 
+def with_greek_letters(text: str, keep: Iterable[str] = ()) -> str:
+    """Prose with its symbols as a formula shows them. The names to `keep` stay as typed.
+
+    >>> with_greek_letters("The angle pi*alpha_1/180 at beta is taken as acute.", keep=["beta"])
+    'The angle π·α_1/180 at beta is taken as acute.'
+    """
+    names = sorted((name for name in keep if name in text), key=len, reverse=True)
+    kept = "".join(rf"(?<!\w){re.escape(name)}(?!\w)|" for name in names)
+    return re.sub(
+        kept + r"(?P<spelt>(?<!\w)[A-Za-z]+(?![^\W\d_])|\*\*?)",
+        lambda match: _LETTERS.get(match["spelt"], match[0]),
+        text,
+    )
+
+
 def factor_rank(factor: sp.Expr) -> tuple[int, str]:
     """The order of a book's product: numbers, loads and rigidities, Greek letters, lengths, brackets."""
     base = factor.as_base_exp()[0]
@@ -103,12 +120,10 @@ class _BookPrinter(LatexPrinter):
             return str(super()._print_Mul(expr))  # left unevaluated on purpose
         top, bottom = (coefficient.p, coefficient.q) if coefficient.is_Rational else (coefficient, 1)
         below = [factor for factor in factors if factor.is_Pow and factor.exp.is_negative]
-        above = self._product(
-            [sp.S(abs(top)), *(factor for factor in factors if factor not in below)],
-            bool(below) or bottom != 1,
-        )
-        under = self._product([sp.S(bottom), *(1 / factor for factor in below)], True)
-        return "- " * bool(top < 0) + (above if under == "1" else rf"\frac{{{above}}}{{{under}}}")
+        above = [factor for factor in factors if factor not in below]
+        over = self._product([sp.S(abs(top)), *above], in_fraction=bool(below) or bottom != 1)
+        under = self._product([sp.S(bottom), *(1 / factor for factor in below)], in_fraction=True)
+        return "- " * bool(top < 0) + (over if under == "1" else rf"\frac{{{over}}}{{{under}}}")
 
     def _product(self, factors: list[sp.Expr], in_fraction: bool) -> str:
         factors = [factor for factor in factors if factor is not sp.S.One] or [sp.S.One]

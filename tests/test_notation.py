@@ -3,7 +3,7 @@ import sympy as sp
 from course import CASES
 
 from scienza import show
-from scienza.notation import latex, latex_with_decimal, name_markdown, number_text
+from scienza.notation import latex, latex_with_decimal, name_markdown, number_text, with_greek_letters
 
 P, R = sp.symbols("P R", positive=True)
 
@@ -33,6 +33,12 @@ def test_names_stay_text():
     assert name_markdown("<b>&_é") == "&#60;b&#62;&#38;&#95;é"
     assert latex(sp.Symbol("a$b}")) == r"\text{a}\$\text{b}\}"
     assert r"\text{50}\%" in show(share="50%")._repr_latex_()
+
+
+def test_prose_gets_greek_letters_but_names_stay_as_typed():
+    text = "The point at alpha2/L**2 is taken to lie inside beta*, near the alphabet."
+    wanted = "The point at α2/L^2 is taken to lie inside beta*, near the alphabet."
+    assert with_greek_letters(text, keep=["a", "beta*"]) == wanted
 
 
 def test_records_typeset_themselves():

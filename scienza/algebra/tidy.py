@@ -1,6 +1,7 @@
 """From an exact number to the short, factored expression that a book would print."""
 
 import math
+from itertools import combinations
 
 import sympy as sp
 
@@ -9,6 +10,8 @@ from scienza.algebra.half_angle import cancelled
 from scienza.algebra.rational import VARIABLES, Polynomial, Rational, by_monomial, coefficients, used
 
 MOST_TERMS_TO_REWRITE = 400
+MOST_BRACKETS_TO_JOIN = 6
+LONGEST_BRACKET_TO_JOIN = 5  # terms
 
 
 def tidy(x: Rational) -> sp.Expr:
@@ -70,9 +73,25 @@ def _split(x: Rational, among: list[int]) -> list[Rational]:
     return [shortest(part) for part in parts] if len(parts) > 1 else [x]
 
 
+def _with_binomials(parts: list[tuple[Rational, int]]) -> list[tuple[Rational, int]]:
+    """a³ + b³ rather than (a + b)(a² - ab + b²): brackets that multiply out to two terms are joined."""
+    short = [place for place, (f, _) in enumerate(parts) if 1 < len(f.num) <= LONGEST_BRACKET_TO_JOIN]
+    brackets = short[:MOST_BRACKETS_TO_JOIN]
+    for count in range(len(brackets), 1, -1):
+        for group in combinations(brackets, count):
+            first, power = parts[group[0]]
+            if all(parts[place][1] == power for place in group):
+                product = math.prod(parts[place][0].num for place in group)
+                if len(product) == 2:
+                    others = [part for place, part in enumerate(parts) if place not in group]
+                    return _with_binomials([*others, (Rational(first.ring, product), power)])
+    return parts
+
+
 def _positive_factors(x: Rational) -> tuple[sp.Rational, list[tuple[Rational, int]]]:
     """(4 - π) rather than -(π - 4): each bracket is turned so that it is positive."""
     content, parts = factors(x)
+    parts = _with_binomials(parts)
     for place, (factor, power) in enumerate(parts):
         if len(factor.num) > 1 and x.ring.sampled(factor.num, slice(0, 1))[0] < 0:
             parts[place], content = (-factor, power), content * (-1) ** (power % 2)

@@ -21,7 +21,8 @@ from scienza.drawing.sketch import Floats, evenly
 from scienza.drawing.strips import Stretch, strip_scene
 from scienza.drawing.style import BLUE, INK, LOAD, PURPLE, REACTION, Pen
 from scienza.methods.influence.distortion import Distortion
-from scienza.methods.influence.line import LETTERS, InfluenceLine
+from scienza.methods.influence.line import InfluenceLine
+from scienza.methods.phrases import REACTION_LETTERS
 from scienza.notation import number_text
 from scienza.structures.frame import Frame
 
@@ -41,7 +42,7 @@ class LineDrawing:
     def __init__(self, line: InfluenceLine) -> None:
         self.line, self.sketch = line, sketch_of(line._frame)
         where, name, at = line._quantity
-        self.name = subscript(LETTERS[name], where) if at is None else name
+        self.name = subscript(REACTION_LETTERS[name], where) if at is None else name
         self.shape = line._shape
         if line._frame.arithmetic.exact:
             frame = Frame(self.sketch.parts, Floating(self.sketch.values))

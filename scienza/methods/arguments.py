@@ -1,14 +1,17 @@
-"""What a worked method is given."""
+"""What a worked method is given: a structure, and positions on it."""
 
 from collections.abc import Mapping
 
+from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.structures.assembly import check_couples, check_members
 from scienza.structures.frame import Frame, bind
+from scienza.structures.members import ROUND_OFF, LoadedMember
 from scienza.structures.model import Structure
 from scienza.structures.parts import Parts
 from scienza.structures.rounding import check_rounded_geometry
+from scienza.structures.solution import Solution
 
 
 def parts_of(s: object, method: str) -> Parts:
@@ -33,3 +36,15 @@ def frame_in_plane(s: object, method: str, values: Mapping[str, Value]) -> Frame
     check_couples(frame)
     check_rounded_geometry(frame)
     return frame
+
+
+def solved(s: object, method: str, values: Mapping[str, Value]) -> Solution:
+    """The solver vets the model, so that a method refuses the same faults in the same words."""
+    return Solution(bind(parts_of(s, method), values))
+
+
+def pieces_at(member: LoadedMember, t: Scalar, after: bool) -> range:
+    """The pieces that a position may lie on: one, unless symbols leave it open. `after` decides a break."""
+    signs = [member.arithmetic.sign(t - other, ROUND_OFF, (t, 1 - t)) for other in member.breaks[1:-1]]
+    first = signs.count(1) + (signs.count(0) if after else 0)
+    return range(first, first + signs.count(None) + 1)

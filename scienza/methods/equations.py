@@ -1,23 +1,14 @@
-"""Linear equations that may be too few, too many or at odds: solved, and written term by term."""
+"""Linear equations that may be too few, too many or at odds."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, NamedTuple
-
-import sympy as sp
 
 from scienza.algebra.arithmetic import Arithmetic, Scalar
 from scienza.algebra.echelon import CONSTANT, Echelon, Row
 from scienza.algebra.linear import solve_square
-from scienza.algebra.values import Value
 from scienza.errors import warn
-from scienza.methods.document.blocks import Math
-from scienza.methods.document.formulas import spelt
-from scienza.methods.document.writer import Writer, math, total
-from scienza.notation import latex
+from scienza.methods.round_off import SOLVED_NOISE, snapped
 from scienza.structures.solver import NEARLY_SINGULAR
-
-NOISE = 1e-11  # beside the largest term of its kind, a smaller float is round-off
-SHORT_LINE = 68  # letters
 
 
 class Solved(NamedTuple):
@@ -49,12 +40,12 @@ def solve_rows(
         row = rows[index]
         misfit = sum(c if unknown is CONSTANT else c * values[unknown] for unknown, c in row.items())
         weight = 0.0 if arithmetic.exact else _weight(row, sizes)
-        return arithmetic.is_zero(misfit, NOISE * scale * (weight or 1.0))
+        return arithmetic.is_zero(misfit, SOLVED_NOISE * scale * (weight or 1.0))
 
     broken = [index for index in dependent if not holds(index)]
     free = [unknown for unknown in sizes if unknown not in system.solved]
     freedoms = {
-        unknown: {u: c for u, c in _cleaned(arithmetic, mode, sizes).items() if c}
+        unknown: {u: c for u, c in _cleaned(arithmetic, mode, sizes, SOLVED_NOISE).items() if c}
         for unknown, mode in zip(free, system.null_space(free), strict=True)
     }
     return Solved(_cleaned(arithmetic, values, sizes, 1e-14), freedoms, broken, system.weakest)
@@ -80,9 +71,9 @@ def _largest(arithmetic: Arithmetic, values: Row, sizes: Mapping[Any, float]) ->
     return 0.0 if arithmetic.exact else max((abs(x) / sizes[u] for u, x in values.items()), default=0.0)
 
 
-def _cleaned(arithmetic: Arithmetic, values: Row, sizes: Mapping[Any, float], noise: float = NOISE) -> Row:
+def _cleaned(arithmetic: Arithmetic, values: Row, sizes: Mapping[Any, float], noise: float) -> Row:
     floor = noise * _largest(arithmetic, values, sizes)
-    return {u: arithmetic.zero if arithmetic.is_zero(x, floor * sizes[u]) else x for u, x in values.items()}
+    return {u: snapped(arithmetic, x, floor * sizes[u]) for u, x in values.items()}
 
 
 def doubts(weakest: float) -> list[str]:
@@ -95,35 +86,3 @@ def doubts(weakest: float) -> list[str]:
     )
     warn(doubt)
     return [doubt]
-
-
-def term(coefficient: Value, name: Math | None = None) -> Math:
-    """A coefficient times a named unknown, with its sign in front; or the coefficient alone."""
-    value = sp.S(coefficient)
-    if name is None:
-        return math(r"\left({}\right)" if value.is_Add else "{}", value)
-    if value.could_extract_minus_sign() and not value.is_Add:
-        return math("- {}", term(-value, name))
-    times = r"\cdot" if value.has(sp.sin, sp.cos, sp.tan) else r"\,"  # or the name would read as an angle
-    return name if latex(value) == "1" else math("{} " + times + " {}", term(value), name)
-
-
-def combination(terms: Iterable[tuple[Value, Math | None]]) -> Math:
-    r"""A sum of coefficients times names, without the terms that are zero.
-
-    >>> print(combination([(1, Math("a")), (0, Math("b")), (-2, Math("c")), (3, None)]).tex)
-    a - 2 \, c + 3
-    """
-    return total(term(coefficient, name) for coefficient, name in terms if not sp.S(coefficient).is_zero)
-
-
-def side_by_side(page: Writer, formulas: Iterable[Math]) -> None:
-    """Write formulas as many to a line as fit."""
-    lines: list[str] = []
-    for formula in formulas:
-        if lines and len(spelt(lines[-1] + formula.tex)) < SHORT_LINE:
-            lines[-1] += rf", \qquad {formula.tex}"
-        else:
-            lines.append(formula.tex)
-    for line in lines:
-        page.equation("{}", Math(line))

@@ -136,3 +136,24 @@ def test_quadrature_finds_a_narrow_peak_and_refuses_a_pole():
     )
     with pytest.raises(ModelError, match="the span"):
         area(lambda x: 1 / (x - 0.3) ** 2)
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        a**3 + b**3,
+        theta * (a**4 - b**4) / b,
+        (a**2 - b**2) * (a + 2 * b) / (a**3 + theta**3),
+        sin(theta) * (a**3 + b**3) + a * b,
+        (a + b) ** 2 * (a - b) / theta,
+    ],
+)
+def test_brackets_that_multiply_out_to_two_terms_are_joined(form):
+    exact = Exact()
+    shown = exact.result(exact.number(sp.expand(form)))
+    assert sp.cancel(shown - form) == 0
+
+    def brackets(expression):
+        return {frozenset([part, -part]) for part in expression.atoms(sp.Add)}
+
+    assert brackets(shown) == brackets(form)

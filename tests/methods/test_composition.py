@@ -4,7 +4,7 @@ from course import CASES, frame, line
 from hypothesis import given, settings
 from random_structures import QUICK, build, random_plan, seeds
 
-from scienza import ModelError, composition, position
+from scienza import ModelError, composition, position, slope
 
 L, R, P, q, EI, EA, GJ, k, a, b, c = sp.symbols("L R P q EI EA GJ k a b c", positive=True)
 pi = sp.pi
@@ -134,3 +134,36 @@ def test_twice_the_slices_leave_a_quarter_of_the_error(name):
 def test_bad_input_is_explained(call, words):
     with pytest.raises(ModelError, match=words):
         call(line("AB", L, fix="A"))
+
+
+def test_slices_of_a_parabola_whose_crown_the_symbols_do_not_place():
+    s = frame({"A": (0, 0), "B": (L, a)}, fix="A", EI=EI / sp.cos(slope))
+    s.parabola("A", "B", rise=b)
+    s.force("B", fy=-P)
+    sliced = composition(s, "B").slices(4)
+    # ds/EI is dx over the rigidity at the crown, so the sums are those of a straight cantilever.
+    values = {L: 7, a: 1, b: 2, P: 3, EI: 5}
+    arms = [7 * (i + 0.5) / 4 for i in range(4)]
+    assert sliced.uy.subs(values) == pytest.approx(-sum(3 * arm**2 * 7 / 4 / 5 for arm in arms))
+    assert "√" in repr(sliced)
+    assert "^0.5" not in repr(sliced)
+
+
+def test_slices_ask_for_the_place_of_a_load():
+    s = line("AB", L, fix="A")
+    s.force("AB", fy=-P, at=a / L)
+    with pytest.raises(ModelError, match="do not settle in which slice"):
+        composition(s, "B").slices(4)
+    assert composition(s, "B", a=2, L=4).slices(2).rotation.subs(P, 1) == pytest.approx(-2)
+
+
+def test_the_bent_tube_reads_as_in_a_book():
+    alpha = sp.Symbol("alpha", positive=True)
+    x, y = a * sp.cos(alpha), a * sp.sin(alpha)
+    s = frame({"A": (0, 0), "C": (x, y), "B": (x + b, y)}, "AC CB", fix="A", EI=EI, GJ=GJ)
+    s.force("B", fz=-P)
+    worked = composition(s, "B")
+    assert "The angle α is taken as acute." in repr(worked)
+    assert "a^3" in repr(worked.step("result"))
+    assert "a^2 - a b + b^2" not in repr(worked)
+    assert r"= \left(" not in worked.step("transport").to_markdown()

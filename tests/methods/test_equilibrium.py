@@ -148,3 +148,32 @@ def test_every_unknown_is_named_in_the_figure():
     assert all(
         any(label.startswith(name.replace("_", "\x0e")) for label in labels) for name in worked.unknowns
     )
+
+
+def test_the_solution_of_a_loaded_mechanism_says_why_there_is_none():
+    s = line("AB", L, roller="AB")
+    s.force("B", fx=P, fy=-P)
+    text = repr(equilibrium(s).step("solution"))
+    assert "There is no solution" in text
+    assert "P ≠ 0" in text
+
+
+def test_a_free_body_has_a_solution_with_nothing_to_find():
+    s = line("AB", L)
+    s.force("A", fx=-P)
+    s.force("B", fx=P)
+    assert "no reaction to find" in repr(equilibrium(s).step("solution"))
+
+
+def test_an_unknown_does_not_take_the_name_of_a_load():
+    couple = sp.Symbol("M_A")
+    s = line("AB", L, fix="A")
+    s.couple("B", m=couple)
+    assert equilibrium(s).values == {"H_A": 0, "V_A": 0, "M_A'": -couple}
+
+
+def test_a_call_is_shown_as_code():
+    worked = equilibrium(line("AB", L, fix="AB"))
+    assert "which `force_method` adds" in worked.to_markdown()
+    assert r"which \texttt{force\_method} adds" in worked.to_latex()
+    assert "which force_method adds" in repr(worked)

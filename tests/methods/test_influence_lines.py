@@ -128,3 +128,15 @@ def test_the_load_travels_along_members_drawn_either_way():
         for travel, moment in [(0, 0), (0.25, 1.5), (0.75, 0.5), (1, 0)]:
             panel.sliders["travel"].value = travel
             assert panel.readings["M"] == pytest.approx(moment)
+
+
+def test_a_symbol_called_xi_does_not_clash_with_the_position_of_the_force():
+    xi = sp.Symbol("xi", positive=True)
+    text = repr(influence_line(line("AB", L, pin="A", roller="B"), ("AB", "M", xi)))
+    assert "AB, 0 < ζ < ξ" in text
+    assert "AB, ξ < ζ < 1" in text
+
+
+def test_a_line_is_shown_even_if_its_formulas_are_too_large():
+    arch = CASES["fixed_arch_under_pressure"].build(exact=True)[0]
+    assert [step.title for step in influence_line(arch, ("AC", "M", HALF)).steps] == ["The line"]

@@ -208,6 +208,12 @@ def test_the_table_of_notable_values():
     assert rows["both"].M is None
 
 
+def test_a_lone_step_has_no_number():
+    table = notable_values({"cantilever": loaded(line("AB", L, fix="A"))})
+    assert repr(table).startswith("Notable values")
+    assert repr(table.step(1)) == repr(table)
+
+
 def test_the_diagrams_carry_their_values():
     s = loaded(line("AB", L, pin="A", roller="B"))
     assert {"qL²/8", "−5qL⁴/384"} <= set(_labels(s))

@@ -9,13 +9,13 @@ from scienza.algebra.choice import check_known
 from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
-from scienza.methods.composition.motions import Motions, Share, having
+from scienza.methods.arguments import solved
+from scienza.methods.composition.motions import CAUSES, Motions, Share, having
 from scienza.methods.composition.moved import Moved
 from scienza.methods.composition.slices import Slices
 from scienza.methods.composition.text import CompositionSteps
 from scienza.methods.document.writer import Writer
-from scienza.methods.force_method.method import adopt, loaded_planes, solved
-from scienza.methods.phrases import CAUSES
+from scienza.methods.force_method.statics import adopt, loaded_planes
 from scienza.structures.model import Structure
 from scienza.structures.planes import IN_PLANE, PLANE_OF
 from scienza.structures.records import Displacement

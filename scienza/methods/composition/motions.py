@@ -6,9 +6,24 @@ from typing import NamedTuple
 from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.echelon import Row
 from scienza.methods.composition.walk import Cause, Walk, along
-from scienza.methods.force_method.primary import Primary, Statics
-from scienza.methods.mohr.states import AXES, NOISE, Stress, Term, added, integrals
+from scienza.methods.force_method.primary import Primary
+from scienza.methods.force_method.statics import Statics
+from scienza.methods.mohr.integrals import Term, integrals
+from scienza.methods.mohr.states import AXES, Stress
+from scienza.methods.round_off import NOISE, added
 from scienza.structures.planes import IN_PLANE, scaled
+
+CAUSES = {
+    "M": "bending, $M$",
+    "N": "axial strain, $N$",
+    "T": "shear, $T$",
+    "Mb": "bending, $M_b$",
+    "Mt": "torsion, $M_t$",
+    "Tz": "shear, $T_z$",
+    "temperature": "temperature",
+    "settlement": "settlements",
+    "spring": "springs",
+}
 
 
 class Share(NamedTuple):
@@ -39,9 +54,8 @@ class Motions:
         unit = AXES[own.which]
         action = self.plane.shift(unit, -dx, -dy) if leg.forwards else scaled(unit, -1)
         noise = NOISE * self.walk.size(own)
-        return Stress(
-            self.assembly.elements[leg.member], action, False, (noise, noise * self.assembly.length)
-        )
+        element = self.assembly.elements[leg.member]
+        return Stress(element, action, loaded=False, noise=(noise, noise * self.assembly.length))
 
     def terms(self, own: Cause) -> list[Term]:
         """Mohr's integrals for one component of what a member's strain does to its far end."""
@@ -75,7 +89,8 @@ class Motions:
         if self.plane is IN_PLANE and self.frame.is_pin(node):
             turns = list(self.turns_at(node).values())
             del rows["rotation"]
-            rows |= {"rotation": turns[0]} if len(turns) == 1 else {}
+            if len(turns) == 1:
+                rows["rotation"] = turns[0]
         return {name: self.walk.tidied(row) for name, row in rows.items()}
 
     def turns_at(self, node: str) -> dict[str, Row]:

@@ -3,10 +3,10 @@
 import sympy as sp
 
 from scienza.algebra.echelon import Row
-from scienza.methods.composition.motions import Motions, having
+from scienza.methods.composition.motions import CAUSES, Motions, having
 from scienza.methods.document.blocks import Math, Sentence
 from scienza.methods.document.writer import Writer, drawn, math, sentence
-from scienza.methods.phrases import CAUSES, motion_symbol
+from scienza.methods.phrases import motion_symbol
 from scienza.structures.solution import Solution
 
 
@@ -16,7 +16,7 @@ def write_shares(page: Writer, solution: Solution, motions: Motions, node: str) 
     if not shares:
         page.say("Nothing moves {}.", node)
         return
-    rows = {name: row for name, row in rows.items() if any(True for _ in motions.shares(row))}
+    rows = {name: row for name, row in rows.items() if any(motions.shares(row))}
     causes = {name: sentence(words) for name, words in CAUSES.items() if any(map(having(cause=name), shares))}
     parts = {
         name: sentence("member {}" if name in members else "the support at {}", name)
@@ -34,12 +34,9 @@ def write_shares(page: Writer, solution: Solution, motions: Motions, node: str) 
         page.table(["due to", *(motion_symbol(name, node) for name in rows)], cells)
     if motions.redundancy:
         page.say("In a redundant structure the shares depend on the path taken, though their sum does not.")
-    page.figure(
-        drawn("scienza.drawing.composition_figures", "shares_picture", solution, motions, node, list(parts)),
-        "One part deforms at a time, and the rest moves rigidly."
-        if len(parts) > 1
-        else "The deformed shape.",
-    )
+    figure = drawn("scienza.drawing.composition_figures", "shares_picture", solution, motions, node, [*parts])
+    one_by_one = "One part deforms at a time, and the rest moves rigidly."
+    page.figure(figure, one_by_one if len(parts) > 1 else "The deformed shape.")
 
 
 def _share(motions: Motions, row: Row, fields: dict[str, str]) -> Math:

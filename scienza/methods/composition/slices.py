@@ -1,39 +1,27 @@
-"""Mohr's integrals as sums over slices (conci), each with the strain of its middle section."""
+"""A node's motion with Mohr's integrals replaced by sums over slices."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from numbers import Integral
-from typing import Any, NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import sympy as sp
 
-from scienza.algebra.arithmetic import Arithmetic, Function
+from scienza.algebra.arithmetic import Arithmetic
 from scienza.algebra.echelon import Row
-from scienza.algebra.values import Value, position
+from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.methods.composition.motions import Motions
 from scienza.methods.composition.moved import Moved
-from scienza.methods.composition.walk import Cause
+from scienza.methods.composition.slicing import Slice, decimal_sum, in_decimals, own_causes, sliced
 from scienza.methods.document.blocks import Math
 from scienza.methods.document.writer import Writer, math, result, sentence
-from scienza.methods.mohr.integrands import Axes, force_symbol, straining
-from scienza.methods.phrases import counted, motion_symbol
-from scienza.structures.members import LoadedMember
-from scienza.structures.planes import PLANE_OF, RIGIDITY, Plane
+from scienza.methods.mohr.integrands import Axes
+from scienza.methods.phrases import counted, force_symbol, motion_symbol
+from scienza.structures.planes import PLANE_OF, Plane
 from scienza.structures.records import Displacement
 
 MOST_SLICES = 1000
 MOST_ROWS = 24
-
-
-class Slice(NamedTuple):
-    """What is read at the middle of a slice, and how its strain moves the node."""
-
-    middle: Any  # a position
-    length: Value
-    forces: dict[str, Value]
-    rigidities: dict[str, Value]
-    moves: dict[str, Value]
-
 
 Tables: TypeAlias = dict[tuple[Plane, str], list[Slice]]  # by plane and member
 
@@ -57,7 +45,7 @@ class Slices(Moved):
             name: row for motions in planes.values() for name, row in motions.of_node(node).items()
         }
         self._arithmetic: Arithmetic = next(iter(planes.values())).arithmetic
-        self.title = f"The motion of {node}, by {n} slice{'s' * (n > 1)} a member"
+        self.title = f"The motion of {node}, by {counted(n, 'slice')} a member"
         with self._arithmetic.budget.timed():
             self._tables: Tables = self._cut(self.n)
         self.displacement = record(lambda name: self._sum(name, self._tables))
@@ -74,38 +62,10 @@ class Slices(Moved):
                 if PLANE_OF[name] is plane
             }
             for name in motions.walk.legs:
-                owns = [Cause("own", name, k) for k in range(3)]
+                owns = own_causes(name)
                 if any(own in row and motions.terms(own) for own in owns for row in rows.values()):
-                    tables[plane, name] = list(self._slices(motions, owns, rows, n))
+                    tables[plane, name] = list(sliced(motions, name, rows, n))
         return tables
-
-    def _slices(self, motions: Motions, owns: list[Cause], rows: dict[str, Row], n: int) -> Iterator[Slice]:
-        stress, arithmetic = motions.state.stress(owns[0].where), self._arithmetic
-        member, names = stress.element.member, straining([stress])
-        levers = [motions.virtual(own).forces for own in owns]
-        readers = []
-        for index, (piece, forces) in enumerate(zip(member.pieces, stress.forces, strict=True)):
-            strains = dict(zip(motions.plane.forces, stress.element.strains(piece, forces), strict=True))
-            own_moves = [
-                sum(lever[index][f] * strains[f] for f in strains) * piece.point.speed / n for lever in levers
-            ]
-            moves = {
-                name: sum(row.get(own, 0) * move for own, move in zip(owns, own_moves, strict=True))
-                for name, row in rows.items()
-            }
-            compliances = {
-                RIGIDITY[f]: piece.compliance[RIGIDITY[f]] for f in names if RIGIDITY[f] in piece.compliance
-            }
-            groups = [{"": piece.point.speed / n}, {f: forces[f] for f in names}, compliances, moves]
-            readers.append([{key: _reader(member, index, f) for key, f in group.items()} for group in groups])
-        for i in range(n):
-            arithmetic.budget.check()
-            middle = arithmetic.one * (2 * i + 1) / (2 * n)
-            length, forces, compliances, moves = (
-                {key: read(middle) for key, read in group.items()}
-                for group in readers[member.piece_at(middle)]
-            )
-            yield Slice(middle, length[""], forces, {key: 1 / c for key, c in compliances.items()}, moves)
 
     def _sum(self, name: str, tables: Tables) -> Value:
         terms = [
@@ -114,19 +74,20 @@ class Slices(Moved):
             if plane is PLANE_OF[name]
             for each in table
         ]
-        return _add([*terms, self._from_supports(name)])
+        return decimal_sum([*terms, self._from_supports(name)])
 
     def _from_supports(self, name: str) -> Value:
         motions = self._planes[PLANE_OF[name]]
         moved = motions.value(self._rows[name], lambda share: share.where in motions.frame.nodes)
-        return _decimal(self._arithmetic.result(moved))
+        return in_decimals(self._arithmetic.result(moved))
 
     def _write(self, page: Writer) -> None:
         page.step("The slices")
         page.say(
             "Cut each member into {} (conci), and let each one strain as its middle section does. The last "
             "columns are what one slice alone does to {}: its strain times its lever arm.",
-            *(counted(self.n, "equal slice"), self._node),
+            counted(self.n, "equal slice"),
+            self._node,
         )
         for (plane, name), table in self._tables.items():
             self._table(page, Axes(self._planes[plane].frame), name, table)
@@ -134,24 +95,17 @@ class Slices(Moved):
         moved = [name for name in self._rows if getattr(self.exact, name) != 0 or getattr(self, name) != 0]
         if any(self._from_supports(name) != 0 for name in moved):
             page.say("The sums include what the supports add by giving way.")
+        symbols = {name: motion_symbol(name, self._node) for name in moved}
         rows = [
-            [
-                motion_symbol(name, self._node),
-                getattr(self, name),
-                result(getattr(self.exact, name)),
-                self._error(name, self._tables),
-            ]
-            for name in moved
+            [symbol, getattr(self, name), result(getattr(self.exact, name)), self._error(name, self._tables)]
+            for name, symbol in symbols.items()
         ]
         page.table(["", "sum", "integral", "error"], rows)
         page.step("Convergence")
         page.say("Where everything is smooth, twice as many slices leave about a quarter of the error.")
         finer = {n: self._cut(n) for n in (self.n * 2**k for k in range(4)) if n <= MOST_SLICES}
         rows = [[n, *(self._error(name, tables) for name in moved)] for n, tables in finer.items()]
-        page.table(
-            ["slices", *(math(r"\text{error in } {}", motion_symbol(name, self._node)) for name in moved)],
-            rows,
-        )
+        page.table(["slices", *(math(r"\text{error in } {}", symbol) for symbol in symbols.values())], rows)
 
     def _table(self, page: Writer, axes: Axes, name: str, table: list[Slice]) -> None:
         axis, first = axes[name], table[0]
@@ -159,51 +113,22 @@ class Slices(Moved):
         even = all(each.length == first.length for each in table)
         length = sentence(r", and each slice is $\Delta s = {}$ long", first.length) if even else ""
         page.say("Member {}: {}{}.", name, axes.explain([name]), length)
-        header = ["slice", axis.variable, *[Math(r"\Delta s")] * (not even), *map(force_symbol, first.forces)]
-        header += [*map(Math, first.rigidities), *(motion_symbol(move, self._node) for move in moves)]
-        rows: list[list[Any]] = [
-            [
-                i,
-                axis.limit(each.middle),
-                *[each.length] * (not even),
-                *each.forces.values(),
-                *each.rigidities.values(),
-            ]
-            + [each.moves[move] for move in moves]
-            for i, each in enumerate(table, 1)
-        ]
+        header = ["slice", axis.variable, *([] if even else [Math(r"\Delta s")])]
+        header += [*map(force_symbol, first.forces), *map(Math, first.rigidities)]
+        header += [motion_symbol(move, self._node) for move in moves]
+        rows = []
+        for number, each in enumerate(table, 1):
+            row = [number, axis.limit(each.middle), *([] if even else [each.length])]
+            row += [*each.forces.values(), *each.rigidities.values()]
+            rows.append(row + [each.moves[move] for move in moves])
         if len(rows) > MOST_ROWS:
             rows[MOST_ROWS // 2 : -2] = [["…"] * len(header)]
-        sums = [_add([each.moves[move] for each in table]) for move in moves]
+        sums = [decimal_sum([each.moves[move] for each in table]) for move in moves]
         page.table(header, [*rows, ["sum", *[""] * (len(header) - len(moves) - 1), *sums]])
 
     def _error(self, name: str, tables: Tables) -> Math | str:
-        exact = _decimal(getattr(self.exact, name))
+        exact = in_decimals(getattr(self.exact, name))
         ratio = sp.S(self._sum(name, tables)) / exact if exact != 0 else sp.nan
         if not ratio.is_finite or not ratio.is_number:
             return "needs numbers" if ratio.free_symbols else "–"
         return math(r"{} \, \%", float(f"{100 * (float(ratio) - 1):.2g}") if abs(ratio - 1) > 1e-12 else 0)
-
-
-def _reader(member: LoadedMember, piece: int, f: Function) -> Callable[[Any], Value]:
-    """Reads a function in decimals. The exact sine of every slice's angle would make sums unreadable."""
-    arithmetic, span = member.arithmetic, member.pieces[piece].span
-    if not arithmetic.exact:
-        return lambda t: span.at(f, t)
-    formula = arithmetic.result(f)
-    return lambda t: _decimal(formula.xreplace({position: arithmetic.result(t)}))
-
-
-def _decimal(value: Value) -> Value:
-    """A float, or decimal multiples of symbols."""
-    if not isinstance(value, sp.Expr) or value.is_number:
-        return float(value)
-    return sp.expand_mul(value.evalf(), deep=False)
-
-
-def _add(terms: list[Value]) -> Value:
-    total = sp.Add(*(term for term in terms if term != 0))
-    if not total.is_number:
-        return total
-    sizes = [abs(term) for term in terms if isinstance(term, float)]
-    return float(total) if abs(total) > 1e-12 * sum(sizes) else 0.0

@@ -12,7 +12,8 @@ from scienza.algebra.arithmetic import Scalar, dot
 from scienza.algebra.echelon import CONSTANT, Echelon, Row
 from scienza.algebra.linear import solve_square
 from scienza.methods.force_method.redundants import STRENGTH
-from scienza.methods.mohr.states import AXES, added, cleaned
+from scienza.methods.mohr.states import AXES
+from scienza.methods.round_off import added, cleaned
 from scienza.structures.assembly import Assembly
 from scienza.structures.planes import Triple, add, scaled
 
@@ -77,10 +78,14 @@ class Walk:
         self.ends: dict[tuple[str, int], Motion] = {}  # of each member, at its first and its second node
         self._closures: list[Condition] = []
         supports, sprung = self.frame.parts.supports, {r.node for r in assembly.restraints}
-        for node in sorted(
-            self.frame.nodes,
-            key=lambda n: -STRENGTH[supports[n].kind] if n in supports else 2 - (n in sprung),
-        ):
+
+        def hold(node: str) -> int:
+            """The walk starts from the node that is held best."""
+            if node in supports:
+                return STRENGTH[supports[node].kind]
+            return -1 if node in sprung else -2
+
+        for node in sorted(self.frame.nodes, key=hold, reverse=True):
             if node not in self.nodes:
                 self._walk_from(node)
         self._choose([*self._supports(), *self._closures, *self._free_motions(modes)])
@@ -108,7 +113,8 @@ class Walk:
                     part = self.frame.members[name].part
                     far = part.start if end else part.end
                     self._cross(Leg(name, near, far, forwards=not end, closes=far in self.nodes))
-                    queue += [far] * (far not in queue)
+                    if far not in queue:
+                        queue.append(far)
 
     def jumps(self, leg: Leg, at_far_end: bool) -> Motion:
         """What the releases at one end of a leg let through, but for a rotation that a pin borrows."""
@@ -150,10 +156,8 @@ class Walk:
 
     def _supports(self) -> Iterator[Condition]:
         for j, restraint in sorted(enumerate(self.assembly.restraints), key=lambda r: bool(r[1].flexibility)):
-            row, gives = (
-                along(self.nodes[restraint.node], restraint.direction),
-                Cause("support", restraint.node, j),
-            )
+            row = along(self.nodes[restraint.node], restraint.direction)
+            gives = Cause("support", restraint.node, j)
             if gives not in row:
                 yield Condition(row | {gives: -1}, j, restraint.direction)
 
@@ -242,3 +246,15 @@ class Walk:
             legs.insert(0, self.arrivals[node])
             node = legs[0].near
         return legs
+
+    def legs_for(self, node: str, conditions: list[Condition]) -> list[Leg]:
+        """The legs that lead to a node, and to where these conditions are written."""
+        used = set(self.path(node))
+        for _, about, _ in conditions:
+            if about is None:
+                used.update(self.arrivals.values())
+            elif isinstance(about, Leg):
+                used.update([about], self.path(about.near), self.path(about.far))
+            else:
+                used.update(self.path(self.assembly.restraints[about].node))
+        return [leg for leg in self.legs.values() if leg in used]

@@ -17,6 +17,10 @@ class Math:
     tex: str
 
 
+class Code(str):
+    """Text that a student would type, such as a call. A format with no face for it shows it as any text."""
+
+
 @dataclass(frozen=True)
 class Sentence:
     """Plain text, never read as markup, with formulas in it."""

@@ -8,7 +8,8 @@ from pathlib import Path
 
 from scienza.errors import ModelError
 from scienza.methods.document.blocks import Block, Figure, Sentence, Step
-from scienza.methods.document.formats import FIT, as_latex, as_markdown, as_text, latex_document
+from scienza.methods.document.formats import as_markdown, as_text
+from scienza.methods.document.latex_export import FIT, as_latex, latex_document
 from scienza.methods.document.writer import TooLongError, Writer
 
 
@@ -20,10 +21,14 @@ class Worked:
     ...     def _write(self, page):
     ...         page.step("Add")
     ...         page.equation("1 + 1 = {}", 2)
+    ...         page.step("Check")
+    ...         page.say("Take {} away again.", 1)
     >>> Sum()
     A sum
     Step 1. Add
         1 + 1 = 2
+    Step 2. Check
+    Take 1 away again.
     """
 
     title = ""
@@ -40,13 +45,18 @@ class Worked:
             page.say("From here on the formulas would fill pages. Give the symbols numbers to see the rest.")
         return page.steps()
 
+    @cached_property
+    def _numbered(self) -> bool:
+        """A lone step needs no number."""
+        return len(self.steps) > 1
+
     def step(self, *which: int | str) -> "Worked":
         """Only these steps, each given by its number (from 1) or by a word of its title."""
-        return _Excerpt(tuple(self._find(key) for key in which))
+        return _Excerpt(tuple(self._find(key) for key in which), self._numbered)
 
     def _find(self, key: int | str) -> Step:
         for step in self.steps:
-            if key.casefold() in step.title.casefold() if isinstance(key, str) else key == step.number:
+            if key == step.number or (isinstance(key, str) and key.casefold() in step.title.casefold()):
                 return step
         titles = "; ".join(f"{step.number}. {step.title}" for step in self.steps)
         raise ModelError(f"There is no step {key!r}. The steps are: {titles}.")
@@ -85,7 +95,7 @@ class Worked:
         if self.title:
             yield 1, Sentence((self.title,))
         for step in self.steps:
-            yield 2, Sentence((f"Step {step.number}. {step.title}",))
+            yield 2, Sentence((f"Step {step.number}. {step.title}" if self._numbered else step.title,))
             yield from ((0, block) for block in step.blocks)
 
     def _markdown(self, files: dict[Figure, str]) -> str:
@@ -130,5 +140,5 @@ def _file(block: Block, files: dict[Figure, str]) -> str:
 
 
 class _Excerpt(Worked):
-    def __init__(self, steps: tuple[Step, ...]) -> None:
-        self.steps = steps
+    def __init__(self, steps: tuple[Step, ...], numbered: bool) -> None:
+        self.steps, self._numbered = steps, numbered

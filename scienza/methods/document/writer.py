@@ -1,15 +1,18 @@
 """How a method writes down its steps.
 
-In a template `{}` stands for a value, and nothing else is special but the `$` around a sentence's formulas.
+In a template `{}` stands for a value. A sentence has `$` around its formulas and backticks around its code.
 A value that is a string is a user's name and stays text; a `Math` is LaTeX; anything else is typeset.
 """
 
+import re
 from collections.abc import Callable, Iterable, Iterator
 from importlib import import_module
+from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
 from scienza.methods.document.blocks import (
     Block,
+    Code,
     Equation,
     Figure,
     Grid,
@@ -19,11 +22,14 @@ from scienza.methods.document.blocks import (
     Step,
     Table,
 )
-from scienza.methods.document.formulas import broken
+from scienza.methods.document.formulas import spelt
+from scienza.methods.document.line_breaks import broken
 from scienza.notation import latex, latex_with_decimal, name_latex
 
 if TYPE_CHECKING:
     from scienza.drawing.picture import Picture
+
+SHORT_LINE = 68  # letters
 
 
 class TooLongError(Exception):
@@ -68,9 +74,8 @@ def total(terms: Iterable[Any]) -> Math:
     'a - b + 2'
     """
     first, *rest = [_tex(term).strip() for term in terms] or ["0"]
-    return Math(
-        " ".join([first, *(f"- {term[1:].lstrip()}" if term[0] == "-" else f"+ {term}" for term in rest)])
-    )
+    signed = (f"- {term[1:].lstrip()}" if term[0] == "-" else f"+ {term}" for term in rest)
+    return Math(" ".join([first, *signed]))
 
 
 def _parts(value: Any) -> tuple[str | Math, ...]:
@@ -93,15 +98,23 @@ def sentence(template: str, *values: Any) -> Sentence:
         if index % 2:
             parts.append(Math(_filled(chunk, remaining)))
             continue
-        first, *rest = chunk.split("{}")
-        parts += [first, *(part for text in rest for part in (*_parts(next(remaining)), text))]
+        for piece in re.split(r"(\{\}|`[^`]+`)", chunk):
+            if piece == "{}":
+                parts += _parts(next(remaining))
+            else:
+                parts.append(Code(piece[1:-1]) if re.fullmatch("`.+`", piece) else piece)
     return Sentence(tuple(part for part in parts if part))
+
+
+def joined(separator: str, items: Iterable[Any]) -> Sentence:
+    values = list(items)
+    return sentence(separator.join(["{}"] * len(values)), *values)
 
 
 def listed(items: Iterable[Any]) -> Sentence:
     """Names or formulas as a list in prose: A, B and C."""
     values = list(items)
-    return sentence(" and ".join(", ".join(["{}"] * len(values)).rsplit(", ", 1)), *values)
+    return joined(" and ", [joined(", ", values[:-1]), values[-1]] if len(values) > 1 else values)
 
 
 def drawn(module: str, function: str, *arguments: Any) -> Callable[[], "Picture"]:
@@ -134,6 +147,21 @@ class Writer:
 
     def equation(self, template: str, *values: Any) -> None:
         self.add(Equation(broken(math(template, *values).tex)))
+
+    def equalities(self, *sides: Any) -> None:
+        """a = b = c, without a side that only repeats the one before it."""
+        self.equation("{}", Math(" = ".join(tex for tex, _ in groupby(map(_tex, sides)))))
+
+    def side_by_side(self, formulas: Iterable[Math]) -> None:
+        """Formulas, as many to a line as fit."""
+        lines: list[str] = []
+        for formula in formulas:
+            if lines and len(spelt(lines[-1] + formula.tex)) < SHORT_LINE:
+                lines[-1] += rf", \qquad {formula.tex}"
+            else:
+                lines.append(formula.tex)
+        for line in lines:
+            self.equation("{}", Math(line))
 
     def matrices(self, *parts: Any) -> None:
         """Strings of LaTeX and matrices, side by side. A flat list is a column."""

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 from itertools import chain, count
 
 from scienza.algebra.arithmetic import Function, Scalar, absent
-from scienza.algebra.values import survey
 from scienza.errors import ModelError
-from scienza.structures.frame import Frame, every_value
+from scienza.methods.phrases import symbols_of
+from scienza.structures.frame import Frame
 from scienza.structures.members import LoadedMember, Piece
 from scienza.structures.parts import PointLoad
 from scienza.structures.planes import Triple, add
@@ -20,9 +20,7 @@ class Station:
     name: str
     is_node: bool
     load: Triple = (0, 0, 0)
-    ends: list[tuple["Stretch", int]] = field(
-        default_factory=list
-    )  # a span, and 0 or 1 for its left or right
+    ends: list[tuple["Stretch", int]] = field(default_factory=list)  # a span, and its end: 0 left, 1 right
 
 
 @dataclass(eq=False)
@@ -38,6 +36,11 @@ class Stretch:
     @property
     def length(self) -> Scalar:
         return self.piece.point.speed * (self.piece.span.high - self.piece.span.low)
+
+    @property
+    def sense(self) -> int:
+        """1 if the position grows with x, and -1 if it falls."""
+        return 1 if self.forwards else -1
 
     def position(self, end: int) -> Scalar:
         return self.piece.span.high if end == self.forwards else self.piece.span.low
@@ -71,7 +74,7 @@ class Beam:
         tx, ty = first.shape.point(self.arithmetic.zero)[2:4]
         leading = ty if self.arithmetic.is_zero(tx) else tx
         self.axis = (tx, ty) if self.arithmetic.estimate(leading) > 0 else (-tx, -ty)
-        self.symbols = survey([*every_value(frame.parts), *frame.arithmetic.values.values()])[0]
+        self.symbols = symbols_of(frame)
         taken = {*frame.nodes, *frame.members, *self.symbols}
         letters = chain("CDEFGHJKSUWXYZ", (f"S{n}" for n in count(1)))
         self._spare_names = (name for name in letters if name not in taken)
@@ -97,7 +100,7 @@ class Beam:
             if not self.arithmetic.is_zero(across, 1e-12):
                 raise _not_a_beam(f"members {first} and {name} are not in line")
             forwards = self.arithmetic.estimate(along) > 0
-            left, right = (member.part.start, member.part.end)[:: 1 if forwards else -1]
+            left, right = _left_and_right(member, forwards)
             if left in leaving:
                 raise _not_a_beam(f"members {leaving[left][0].name} and {name} overlap")
             leaving[left] = member, forwards, right
@@ -106,12 +109,13 @@ class Beam:
         while node in leaving:
             member, forwards, node = leaving.pop(node)
             order.append((member, forwards))
-        for member, *_ in leaving.values():
+        if leaving:
+            member = next(iter(leaving.values()))[0]
             raise _not_a_beam(f"member {member.name} does not run on from the others")
         return order
 
     def _split(self, member: LoadedMember, forwards: bool) -> None:
-        left, right = (member.part.start, member.part.end)[:: 1 if forwards else -1]
+        left, right = _left_and_right(member, forwards)
         pieces = member.pieces[:: 1 if forwards else -1]
         if not self.stations:
             self._add_node(left)
@@ -122,9 +126,8 @@ class Beam:
                 t = piece.span.high if forwards else piece.span.low
                 loads = [load for load in member.point_loads if member.order(load.at, t) == 0]
                 self._add_station(next(self._spare_names), False, loads)
-            span = Stretch(
-                len(self.spans) + 1, member, piece, forwards, (self.stations[-2], self.stations[-1])
-            )
+            stations = self.stations[-2], self.stations[-1]
+            span = Stretch(len(self.spans) + 1, member, piece, forwards, stations)
             self.spans.append(span)
             for end, station in enumerate(span.stations):
                 station.ends.append((span, end))
@@ -142,6 +145,11 @@ class Beam:
         """Per unit length: p along the axis, and q across it, positive downwards."""
         along, across = self.local(span.piece.load["fx"], span.piece.load["fy"])
         return along / span.piece.point.speed, -across / span.piece.point.speed
+
+
+def _left_and_right(member: LoadedMember, forwards: bool) -> tuple[str, str]:
+    start, end = member.part.start, member.part.end
+    return (start, end) if forwards else (end, start)
 
 
 def _not_a_beam(reason: str) -> ModelError:

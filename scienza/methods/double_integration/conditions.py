@@ -5,13 +5,15 @@ from typing import NamedTuple
 
 from scienza.algebra.arithmetic import Scalar, dot
 from scienza.methods.double_integration.beam import Beam, Station, Stretch
+from scienza.methods.mohr.states import AXES
 from scienza.structures.frame import Restraint
 from scienza.structures.planes import Triple
 
 FORCES = ("N", "T", "M")
 MOTIONS = ("w", "v", "rotation")  # along the axis, across it, and anticlockwise
+QUANTITIES = ("T", "M", "rotation", "v")  # those of bending
+LETTERS = {"N": "N", "T": "T", "M": "M", "w": "w", "rotation": r"\varphi", "v": "v"}
 _SENSES = (1, -1, 1)  # of each force, as the part on the right acts on the part on the left
-_AXES: list[Triple] = [(1, 0, 0), (0, 1, 0), (0, 0, 1)]
 
 
 class EndValue(NamedTuple):
@@ -74,7 +76,7 @@ class Conditions:
             return Condition(station, {value: sign * c for value, c in sums.items()}, sign * right, axial)
 
         for span, end in station.ends:
-            for force, axis in zip(FORCES, _AXES, strict=True):
+            for force, axis in zip(FORCES, AXES, strict=True):
                 if force in span.released(end):
                     yield condition(axis, [(EndValue(force, span, end), 1)])
         for direction in free:
@@ -89,7 +91,7 @@ class Conditions:
             yield condition(direction, terms, -dot(direction, station.load))
         for direction, settlement in held:
             yield condition(direction, list(zip(motion, direction, strict=True)), settlement)
-        for name, axis, first, ends in zip(MOTIONS, _AXES, motion, joined, strict=True):
+        for name, axis, first, ends in zip(MOTIONS, AXES, motion, joined, strict=True):
             for span, end in ends[1:]:
                 other = EndValue(name, span, end)
                 fixed = [(d, s) for d, s in held if sum(map(bool, d)) == 1 and dot(d, axis)]
@@ -105,13 +107,14 @@ class Conditions:
         moves = [r for r in rigid if not r.direction[2]]
         held = [(self._local(r.direction), r.settlement) for r in rigid]
         if len(moves) == 2:
-            held[:2] = zip(_AXES, self.beam.local(moves[0].settlement, moves[1].settlement), strict=False)
+            held[:2] = zip(AXES, self.beam.local(moves[0].settlement, moves[1].settlement), strict=False)
             free = []
         elif moves:
             along, across, _ = held[0][0]
             free = [(across, -along, 0)]
         else:  # a spring acts along x or y, so that is where equilibrium is written
-            free = [
-                self._local(axis) if any(not r.direction[2] for r in every) else axis for axis in _AXES[:2]
-            ]
-        return held, free + _AXES[2:] * (len(moves) == len(rigid))
+            sprung = any(not r.direction[2] for r in every)
+            free = [self._local(axis) if sprung else axis for axis in AXES[:2]]
+        if len(moves) == len(rigid):  # nothing stops it turning
+            free.append(AXES[2])
+        return held, free

@@ -85,7 +85,7 @@ class Integration:
                 strain = _sum((over_EA, forces["N", span]), (thermal["N"], {CONSTANT: 1}))
                 forms["w", span] = self._integrated("w", span, strain)
             if self.bending:
-                sagging = {CONSTANT: 1 if span.forwards else -1}
+                sagging = {CONSTANT: span.sense}
                 curvature = _sum((over_EI, forces["M", span]), (thermal["M"], sagging))
                 forms["rotation", span] = self._integrated("rotation", span, curvature)
                 slope = _sum((1, forms["rotation", span]), (-over_GA, forces["T", span]))
@@ -103,14 +103,12 @@ class Integration:
                 return {value: 1}
             return {constant: span.at(f, end) for constant, f in every[quantity, span].items()}
 
-        rows = [
-            _sum(
-                *((c, at_end(value)) for value, c in condition.terms.items()),
-                (-1, {CONSTANT: condition.right}),
-            )
-            for condition in conditions
-        ]
-        rows = [{constant: c for constant, c in row.items() if c} for row in rows]
+        def in_constants(condition: Condition) -> Row:
+            terms = [(c, at_end(value)) for value, c in condition.terms.items()]
+            row = _sum(*terms, (-1, {CONSTANT: condition.right}))
+            return {constant: c for constant, c in row.items() if c}
+
+        rows = list(map(in_constants, conditions))
         constants = [*(EndValue(*key) for key in forms), *(key for row in rows for key in row if key)]
         sizes = {constant: self.sizes[constant.quantity] for constant in constants}
         return Stage(forms, conditions, rows, solve_rows(self.arithmetic, rows, sizes, self.gross))

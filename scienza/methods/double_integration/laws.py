@@ -31,9 +31,7 @@ def powers(span: Stretch, f: Function, x: sp.Symbol, noise: float = 0.0) -> list
         if calculus.varying(f.den) or calculus.varying(f.num) not in ([], [arithmetic.ring.t_index]):
             return None
         abscissa = arithmetic.number(x)
-        there = piece.span.at(
-            f, span.position(0) + abscissa / piece.point.speed * (1 if span.forwards else -1)
-        )
+        there = piece.span.at(f, span.position(0) + abscissa / piece.point.speed * span.sense)
         parts = coefficients(there.num, abscissa.generators()[0])
         return [arithmetic.result(there.over(part, there.den)) for part in parts]
     share = (abs(piece.span.t - span.position(0)) / (piece.span.high - piece.span.low)).ravel()
@@ -52,7 +50,7 @@ def law(span: Stretch, f: Function, x: sp.Symbol, noise: float = 0.0) -> sp.Expr
     if (found := powers(span, f, x, noise)) is not None:
         return sp.Add(*(c * x**n for n, c in enumerate(found) if c))
     result = span.member.arithmetic.result
-    place = result(span.position(0)) + x / result(span.piece.point.speed) * (1 if span.forwards else -1)
+    place = result(span.position(0)) + x / result(span.piece.point.speed) * span.sense
     if span.member.arithmetic.exact:
         cleared = result(f).xreplace({position: place}).replace(lambda part: part.is_Add, sp.together)
         return sp.factor_terms(cleared)
@@ -63,7 +61,7 @@ def law(span: Stretch, f: Function, x: sp.Symbol, noise: float = 0.0) -> sp.Expr
 def turns(span: Stretch, f: Function, noise: float = 0.0) -> list[Turn] | None:
     """Where f is stationary inside the span; None if the symbols allow no formula for that."""
     arithmetic, piece = span.member.arithmetic, span.piece
-    result, sense = arithmetic.result, 1 if span.forwards else -1
+    result, sense = arithmetic.result, span.sense
 
     def abscissa(t: Any) -> Value:
         if isinstance(t, sp.Expr):  # a root known only in decimals
@@ -75,12 +73,8 @@ def turns(span: Stretch, f: Function, noise: float = 0.0) -> list[Turn] | None:
         if found is None:
             return None
         return [
-            Turn(
-                abscissa(t),
-                value if isinstance(value, sp.Expr) else result(value),
-                bool(inside.mean() > 0.98),
-            )
-            for t, value, inside in found
+            Turn(abscissa(t), y if isinstance(y, sp.Expr) else result(y), always=bool(inside.mean() > 0.98))
+            for t, y, inside in found
         ]
     places = [piece.span.low, *piece.span.stationary_points(f, noise), piece.span.high]  # type: ignore[attr-defined]
     points: list[tuple[float, float]] = []

@@ -9,18 +9,21 @@ import sympy as sp
 
 from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.choice import check_known, suggestion
-from scienza.algebra.values import Value, accept
+from scienza.algebra.values import Value, accept, survey
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
 from scienza.methods.arguments import frame_in_plane
+from scienza.methods.document.formats import as_text
 from scienza.methods.document.steps import Worked
-from scienza.methods.document.writer import Writer
+from scienza.methods.document.writer import Writer, sentence
 from scienza.methods.double_integration.beam import Beam, Stretch
-from scienza.methods.double_integration.conditions import Conditions
+from scienza.methods.double_integration.conditions import QUANTITIES, Conditions
 from scienza.methods.double_integration.integration import Integration
 from scienza.methods.double_integration.laws import Turn, law, turns
 from scienza.methods.double_integration.text import write_saviotti
 from scienza.methods.equations import doubts
+from scienza.methods.phrases import unused_name
+from scienza.methods.round_off import snapped
 from scienza.structures.frame import Frame
 from scienza.structures.model import Structure
 
@@ -29,7 +32,14 @@ if TYPE_CHECKING:
 
     from scienza.drawing.picture import Picture
 
-QUANTITIES = ("T", "M", "rotation", "v")
+_AXIAL_LOADS = "Loads along the axis do not bend the beam and are left out. `s.solve()` gives $N$."
+_FREE_MOTION = (
+    "The beam is a mechanism, but its loads balance. Its rotation and deflection are defined "
+    "only up to the free motion, which is fixed here by taking the constants left over as zero."
+)
+_OPEN_AXIAL_FORCE = (
+    "With no $EA$ the conditions leave $N$ open. It bends nothing; `s.solve()` gives its limit."
+)
 
 
 @explains_keywords
@@ -81,25 +91,19 @@ class Saviotti(Worked):
         self._arithmetic, conditions = frame.arithmetic, Conditions(beam)
         bending = [condition for condition in conditions.all if conditions.coupled or not condition.axial]
         self._integration = Integration(beam, bending, bending=True, axial=conditions.coupled)
-        notes = []
+        self._remarks = []  # templates of sentences
         if not conditions.coupled:  # it bends nothing, but it must be possible
             Integration(beam, [c for c in conditions.all if c.axial], bending=False, axial=True)
             if self._has_axial_loads():
-                notes.append("Loads along the axis do not bend the beam and are left out. s.solve() gives N.")
+                self._remarks.append(_AXIAL_LOADS)
         if self._integration.leaves_free(("v", "rotation")):
-            notes.append(
-                "The beam is a mechanism, but its loads balance. Its rotation and deflection are defined "
-                "only up to the free motion, which is fixed here by taking the constants left over as zero."
-            )
+            self._remarks.append(_FREE_MOTION)
         if self._integration.leaves_free(("N",)):
-            notes.append(
-                "With no EA the conditions leave N open. It bends nothing; s.solve() gives its limit."
-            )
-        self.notes = (*frame.notes, *notes, *doubts(self._integration.weakest))
+            self._remarks.append(_OPEN_AXIAL_FORCE)
+        self._doubts = doubts(self._integration.weakest)
+        self.notes = (*frame.notes, *(as_text(sentence(text)) for text in self._remarks), *self._doubts)
         self.determinate = self._integration.determinate
-        self.x = sp.Symbol(
-            next(name for name in ("x", "z", "s", "xi", "x_s") if name not in beam.symbols), real=True
-        )
+        self.x = sp.Symbol(unused_name(("x", "z", "s", "xi"), beam.symbols), real=True)
 
     def _has_axial_loads(self) -> bool:
         beam = self._beam
@@ -116,11 +120,8 @@ class Saviotti(Worked):
     def _span(self, span: Stretch) -> Span:
         integration, (start, end) = self._integration, span.stations
         laws = (law(span, integration.functions[q, span], self.x, integration.noise(q)) for q in QUANTITIES)
-        length, load = (
-            self._arithmetic.result(span.length),
-            law(span, self._beam.spread_load(span)[1], self.x),
-        )
-        return Span(start.name, end.name, span.member.name, length, load, *laws)
+        load = law(span, self._beam.spread_load(span)[1], self.x)
+        return Span(start.name, end.name, span.member.name, self._arithmetic.result(span.length), load, *laws)
 
     @cached_property
     def constants(self) -> Mapping[str, Value]:
@@ -135,9 +136,8 @@ class Saviotti(Worked):
         frame = self._beam.frame
         check_known(member, frame.members, "member")
         at = accept(at, f"at= on member {member}")
-        if not self._arithmetic.exact and getattr(at, "free_symbols", set()) - set(
-            self._beam.symbols.values()
-        ):
+        new_symbols = survey([at])[0].keys() - self._beam.symbols.keys()
+        if new_symbols and not self._arithmetic.exact:
             raise ModelError(
                 "This beam is solved in numbers, so at= must be one. Its spans hold the laws in x."
             )
@@ -147,8 +147,7 @@ class Saviotti(Worked):
         return self._result(quantity, piece.span.at(self._integration.functions[quantity, span], t))
 
     def _result(self, quantity: str, x: Scalar) -> Value:
-        is_zero = self._arithmetic.is_zero(x, self._integration.noise(quantity))
-        return self._arithmetic.result(0 if is_zero else x)
+        return self._arithmetic.result(snapped(self._arithmetic, x, self._integration.noise(quantity)))
 
     def _at_end(self, quantity: str, span: Stretch, end: int) -> Value:
         return self._result(quantity, span.at(self._integration.functions[quantity, span], end))
@@ -164,12 +163,12 @@ class Saviotti(Worked):
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the four diagrams."""
-        return self._picture("diagrams").plot(ax)
+        return self._picture().plot(ax)
 
-    def _picture(self, what: str) -> "Picture":
-        from scienza.drawing.beam_diagrams import diagrams_picture, spans_picture
+    def _picture(self) -> "Picture":
+        from scienza.drawing.beam_diagrams import diagrams_picture
 
-        return diagrams_picture(self) if what == "diagrams" else spans_picture(self._beam)
+        return diagrams_picture(self)
 
     def _write(self, page: Writer) -> None:
         write_saviotti(page, self)

@@ -52,11 +52,9 @@ def _greatest(worked: Saviotti, quantity: str) -> Value | None:
         turns = worked._turns[quantity, span]
         if turns is None or not all(turn.always for turn in turns):
             return None
-        values += [
-            worked._at_end(quantity, span, 0),
-            *(t.value for t in turns),
-            worked._at_end(quantity, span, 1),
-        ]
+        left, right = (worked._at_end(quantity, span, end) for end in (0, 1))
+        values += [left, *(turn.value for turn in turns), right]
+    # The winner must be the greatest at every sample of the symbols.
     size: Any = arithmetic.ring.samples.of if isinstance(arithmetic, Exact) else np.atleast_1d
     sizes = np.abs([size(value)[:900] for value in values])
     wins = (sizes >= (1 - 1e-9) * sizes.max(axis=0)).all(axis=1)

@@ -1,27 +1,25 @@
 """The steps of `saviotti`, as a student would write them."""
 
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any
-
-import sympy as sp
+from typing import TYPE_CHECKING
 
 from scienza.algebra.arithmetic import Function, absent
 from scienza.algebra.echelon import CONSTANT, Row
 from scienza.algebra.values import Value
 from scienza.methods.document.blocks import Math
-from scienza.methods.document.writer import Writer, listed, math, result, sentence, total
+from scienza.methods.document.sums import combination
+from scienza.methods.document.writer import Writer, drawn, listed, math
 from scienza.methods.double_integration.beam import Station, Stretch
-from scienza.methods.double_integration.conditions import FORCES, Condition, EndValue
+from scienza.methods.double_integration.conditions import FORCES, LETTERS, Condition, EndValue
 from scienza.methods.double_integration.integration import Stage
 from scienza.methods.double_integration.laws import law, powers
-from scienza.methods.equations import combination, side_by_side, term
+from scienza.methods.double_integration.notable import write_notable_values
+from scienza.methods.phrases import write_notes
+from scienza.notation import latex
+from scienza.structures.parts import Parts
 
 if TYPE_CHECKING:
     from scienza.methods.double_integration.method import Saviotti
 
-LETTERS = {"N": "N", "T": "T", "M": "M", "w": "w", "rotation": r"\varphi", "v": "v"}
-LONGEST_FORMULA = 45  # operations, for a maximum that is worth printing
-_SUPPORTS = {"fix": "clamp", "pin": "pin", "roller": "roller", "slider": "slider"}
 _RELEASES = {"M": "hinge", "T": "slider", "N": "sleeve"}
 
 
@@ -41,12 +39,9 @@ def write_saviotti(page: Writer, worked: "Saviotti") -> None:
         page.step("All the conditions together")
         page.say("Equilibrium alone cannot fix the forces, so it is solved together with compatibility.")
     text.conditions(stages[-1])
-    text.notable_values()
+    write_notable_values(page, worked)
     page.step("Diagrams")
-    page.figure(
-        lambda: worked._picture("diagrams"),
-        "M is drawn on the stretched side; the others are positive upwards.",
-    )
+    page.figure(worked._picture, "M is drawn on the stretched side; the others are positive upwards.")
 
 
 def _constant(value: EndValue) -> Math:
@@ -65,20 +60,30 @@ class _Text:
         number = f"^{{({span.number})}}" if len(self.beam.spans) > 1 else ""
         return math(LETTERS[quantity] + number + r"\left({}\right)", x)
 
-    def _terms(self, span: Stretch, f: Function, name: Math | None, noise: float) -> list[Math] | None:
+    def _terms(
+        self, span: Stretch, f: Function, name: Math | None, noise: float
+    ) -> list[tuple[Value, Math | None]] | None:
         """f times a constant, in rising powers of x; None if it is known only in numbers."""
         found = powers(span, f, self.x, noise)
         if found is None:
-            return [term(law(span, f, self.x), name)] if self.worked._arithmetic.exact else None
-        tails = (math("{}", self.x**n) if n else None for n in range(len(found)))
-        if name:
-            tails = (math(r"{} \, {}", name, tail) if tail else name for tail in tails)
-        return [term(c, tail) for c, tail in zip(found, tails, strict=True) if c]
+            return [(law(span, f, self.x), name)] if self.worked._arithmetic.exact else None
+
+        def tail(n: int) -> Math | None:
+            if n == 0:
+                return name
+            return math(r"{} \, {}", name, self.x**n) if name else math("{}", self.x**n)
+
+        return [(c, tail(n)) for n, c in enumerate(found)]
 
     def _form(self, span: Stretch, form: Row, noise: float = 0.0) -> Math | None:
-        ordered = sorted(form.items(), key=lambda item: item[0] is CONSTANT)
-        parts = [self._terms(span, f, key and _constant(key), noise) for key, f in ordered]
-        return None if None in parts else total(t for part in parts for t in part or ())
+        """The terms of each constant, and then those of the loads."""
+        terms = []
+        for key in sorted(form, key=lambda key: key is CONSTANT):
+            found = self._terms(span, form[key], None if key is CONSTANT else _constant(key), noise)
+            if found is None:
+                return None
+            terms += found
+        return combination(terms)
 
     def spans(self) -> None:
         page, beam = self.page, self.beam
@@ -96,15 +101,20 @@ class _Text:
                 beam.stations[0].name,
             )
         if not all(span.forwards for span in beam.spans):
-            page.say("On a member drawn from right to left, this $M$ is opposite in sign to that of solve().")
-        page.figure(lambda: self.worked._picture("spans"), "The beam and the numbers of its spans.")
+            page.say(
+                "On a member drawn from right to left, this $M$ is opposite in sign to that of `solve()`."
+            )
+        figure = drawn("scienza.drawing.beam_diagrams", "spans_picture", beam)
+        page.figure(figure, "The beam and the numbers of its spans.")
         rows = (
             [s.number, s.stations[0].name, s.stations[1].name, self.written(s.length), self._load(s)]
             for s in beam.spans
         )
         page.table(["span", "from", "to", "length", math("q({})", self.x)], rows)
-        for note in self.worked.notes:
-            page.say("{}", note)
+        write_notes(page, beam.frame, beam.frame.notes)
+        for remark in self.worked._remarks:
+            page.say(remark)
+        write_notes(page, beam.frame, self.worked._doubts)
 
     def _load(self, span: Stretch) -> Math | str:
         return self._form(span, {CONSTANT: self.beam.spread_load(span)[1]}) or "as drawn"
@@ -126,17 +136,19 @@ class _Text:
         bent, warmed = (any(not absent(piece.thermal[force]) for piece in pieces) for force in "MN")
         shear = any("GA" in piece.compliance for piece in pieces)
         self.page.step("Second integration: rotation and deflection")
-        self._rates(
+        rates = [
             ("rotation", r"\frac{M}{EI}" + r" + \chi_t" * bent),
             ("v", r"\varphi" + r" - \frac{T}{GA}" * shear),
-            *[("w", r"\frac{N}{EA}" + r" + \varepsilon_t" * warmed)] * self.integration.axial,
-        )
+        ]
+        if self.integration.axial:
+            rates.append(("w", r"\frac{N}{EA}" + r" + \varepsilon_t" * warmed))
+        self._rates(*rates)
         if bent or (warmed and self.integration.axial):
             self.page.say("The terms with the index $t$ are the strains that the temperature causes.")
         self._forms(stage, forces=False)
 
     def _rates(self, *rates: tuple[str, str]) -> None:
-        x = sp.latex(self.x)
+        x = latex(self.x)
         self.rates |= dict(rates)
         laws = (rf"\frac{{d {LETTERS[quantity]}}}{{d {x}}} = {rate}" for quantity, rate in rates)
         self.page.equation(r", \qquad ".join(laws))
@@ -144,13 +156,12 @@ class _Text:
     def _forms(self, stage: Stage, forces: bool) -> None:
         for (quantity, span), form in stage.forms.items():
             if (quantity in FORCES) == forces:
-                integral = (
-                    rf"\int_0^{{}} \left({self.rates[quantity]}\right) d{{}} \quad \text{{(in numbers)}}"
-                )
-                unwritten = math("{} + " + integral, _constant(EndValue(quantity, span)), self.x, self.x)
-                self.page.equation(
-                    "{} = {}", self._name(quantity, span, self.x), self._form(span, form) or unwritten
-                )
+                formula = self._form(span, form) or self._as_integral(quantity, span)
+                self.page.equation("{} = {}", self._name(quantity, span, self.x), formula)
+
+    def _as_integral(self, quantity: str, span: Stretch) -> Math:
+        template = r"{} + \int_0^{} \left({}\right) d{} \quad \text{(in numbers)}"
+        return math(template, _constant(EndValue(quantity, span)), self.x, Math(self.rates[quantity]), self.x)
 
     def conditions(self, stage: Stage) -> None:
         page = self.page
@@ -164,7 +175,7 @@ class _Text:
         for span in self.beam.spans:
             found = [q for q in LETTERS if (q, span) in stage.forms]
             values = {_constant(EndValue(q, span)): self.worked._at_end(q, span, 0) for q in found}
-            side_by_side(page, (math("{} = {}", *constant) for constant in values.items()))
+            page.side_by_side(math("{} = {}", *constant) for constant in values.items())
         functions, noise = self.integration.functions, self.integration.noise
         laws = {
             (q, span): self._form(span, {CONSTANT: functions[q, span]}, noise(q)) for q, span in stage.forms
@@ -189,73 +200,22 @@ class _Text:
         loads = self.worked._result(next(iter(condition.terms)).quantity, loads)
         self.page.equation(
             r"{}: \quad {} = {} \quad \Rightarrow \quad {} = {}",
-            f"{condition.station.name} ({', '.join(dict.fromkeys(self._features(condition.station)))})",
+            f"{condition.station.name} ({', '.join(_features(self.beam.frame.parts, condition.station))})",
             stated,
             right,
             combination([*terms, (loads, None)]),
             right,
         )
 
-    def _features(self, station: Station) -> list[str]:
-        parts, found = self.beam.frame.parts, []
-        if station.name in parts.supports:
-            found.append(_SUPPORTS[parts.supports[station.name].kind])
-        found += ["spring" for spring in parts.springs if spring.node == station.name]
-        found += [_RELEASES[force] for span, end in station.ends for force in sorted(span.released(end))]
-        if not found and len(station.ends) == 1:
-            return ["free end"]
-        loads = [word for word, size in zip(("force", "force", "couple"), station.load, strict=True) if size]
-        return found or loads or ["junction"]
 
-    def notable_values(self) -> None:
-        page = self.page
-        page.step("Notable values")
-        page.table(["section", *(Math(LETTERS[q]) for q in ("T", "M", "rotation", "v"))], self._sections())
-        if reactions := list(self._reactions()):
-            page.say("The jumps of $T$ and $M$ at a support, less the loads there, are its reactions.")
-            page.table(["support", "force across the beam", "couple"], reactions)
-        unsettled = False
-        for (quantity, span), found in self.worked._turns.items():
-            unsettled |= found is None
-            for x, value, always in found or ():
-                if sp.count_ops(x) + sp.count_ops(value) > LONGEST_FORMULA:
-                    unsettled = True
-                    continue
-                page.say(
-                    "In span {}, ${}$ has an extreme where its slope vanishes"
-                    + (":" if always else ", provided that this point lies inside the span:"),
-                    span.number,
-                    Math(quantity),
-                )
-                side_by_side(page, [math("{} = {}", self.x, x), math(quantity + " = {}", result(value))])
-        if unsettled:
-            page.say("Any other extremes inside the spans have no short formula. Give numbers to see them.")
-
-    def _reactions(self) -> Iterator[list[Any]]:
-        supported = {restraint.node for restraint in self.beam.frame.restraints()}
-        for station in (station for station in self.beam.stations if station.name in supported):
-            shear, moment = (
-                sum(
-                    span.at(self.integration.functions[q, span], end) * (1 - 2 * end)
-                    for span, end in station.ends
-                )
-                for q in "TM"
-            )
-            _, force, couple = station.load
-            yield [
-                station.name,
-                self.worked._result("T", shear - force),
-                self.worked._result("M", -moment - couple),
-            ]
-
-    def _sections(self) -> Iterator[list[Any]]:
-        for station in self.beam.stations:
-            sides = [
-                [self.worked._at_end(q, *end) for q in ("T", "M", "rotation", "v")] for end in station.ends
-            ]
-            shown = [[math("{}", value) for value in side] for side in sides]
-            if len(sides) == 1 or shown[0] == shown[1]:
-                yield [station.name, *shown[0]]
-            else:
-                yield [sentence("left of {}", station.name), *shown[0]]
-                yield [sentence("right of {}", station.name), *shown[1]]
+def _features(parts: Parts, station: Station) -> list[str]:
+    """What there is at a station, in words."""
+    found: list[str] = []
+    if support := parts.supports.get(station.name):
+        found.append("clamp" if support.kind == "fix" else support.kind)
+    found += ["spring" for spring in parts.springs if spring.node == station.name]
+    found += [_RELEASES[force] for span, end in station.ends for force in sorted(span.released(end))]
+    if not found and len(station.ends) == 1:
+        return ["free end"]
+    loads = [word for word, size in zip(("force", "force", "couple"), station.load, strict=True) if size]
+    return list(dict.fromkeys(found or loads or ["junction"]))

@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from scienza.algebra.arithmetic import Function, Scalar
 from scienza.algebra.least_work import significant
-from scienza.methods.force_method.primary import Statics
-from scienza.methods.force_method.redundants import Cut, in_line, reaction_row, section
-from scienza.methods.mohr.states import added
+from scienza.methods.force_method.choice import in_line
+from scienza.methods.force_method.redundants import Cut, reaction_row, section
+from scienza.methods.force_method.statics import Statics
+from scienza.methods.round_off import added
+from scienza.structures.members import LoadedMember
 from scienza.structures.planes import IN_PLANE, Triple
 from scienza.structures.shapes import Straight
 
@@ -62,7 +64,7 @@ def find_center(statics: Statics) -> Center | None:
     return Center([member.name for member in members], weight, (moments[0], moments[1]), (x, y), cuts)
 
 
-def _weighted(members: list, axis: int | None) -> Iterator[Scalar]:
+def _weighted(members: list[LoadedMember], axis: int | None) -> Iterator[Scalar]:
     """On each piece, the integral of ds/EI, or of a coordinate times that."""
     for member in members:
         for piece in member.pieces:

@@ -9,23 +9,21 @@ import sympy as sp
 
 from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.values import Value, position
-from scienza.errors import ModelError, warn
+from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
-from scienza.methods.arguments import parts_of
+from scienza.methods.arguments import solved
 from scienza.methods.document.steps import Worked
 from scienza.methods.document.writer import Writer
 from scienza.methods.force_method.elastic_center import find_center
-from scienza.methods.force_method.primary import Primary, Statics
+from scienza.methods.force_method.primary import Primary
 from scienza.methods.force_method.redundants import make_cut, plane_of, read_keys, written
+from scienza.methods.force_method.statics import Statics, adopt, loaded_planes
 from scienza.methods.force_method.text import ForceSteps
-from scienza.methods.mohr.states import State
-from scienza.structures.frame import bind
 from scienza.structures.model import Structure
 from scienza.structures.planes import IN_PLANE, Plane
 from scienza.structures.records import Forces, Reaction
 from scienza.structures.solution import Solution
 
-LARGEST_ERROR = 1e-6
 _AT_CENTER = "elastic center"
 
 
@@ -51,39 +49,6 @@ def force_method(s: Structure, /, redundants: Any = None, **values: Value) -> "F
     (L**3/(3*EI), (-L**4*q/(8*EI),), (3*L*q/8,))
     """
     return ForceMethod(solved(s, "force_method", values), redundants)
-
-
-def solved(s: Structure, method: str, values: dict[str, Value]) -> Solution:
-    """The solver vets the model, so that a method refuses the same faults in the same words."""
-    return Solution(bind(parts_of(s, method), values))
-
-
-def loaded_planes(solution: Solution) -> dict[Plane, Statics]:
-    """The statics of each plane, but for the structure's own if all that acts is across it."""
-    found = {plane: each.assembly for plane, each in solution._fields.solved.items()}
-    system, members = found[IN_PLANE].system, solution._frame.members.values()
-    acting = [*system.loads, *system.strains]
-    acting += [v for m in members for p in m.point_loads for v in (p.fx, p.fy, p.m)]
-    acting += [v != 0 for m in members for q in m.spread_loads for v in (q.qx, q.qy, q.normal)]
-    if len(found) > 1 and not any(acting):
-        del found[IN_PLANE]
-    return {plane: Statics(assembly) for plane, assembly in found.items()}
-
-
-def adopt(solution: Solution, state: State) -> None:
-    """Make a method's forces those of the solution, with a warning if round-off has spoilt them."""
-    found, sizes = solution._fields.solved[state.assembly.plane], state.assembly.system.force_sizes
-    amounts = [state.amounts.get(j, 0) for j in range(len(sizes))]
-    if not solution._arithmetic.exact:
-        error = max(
-            abs(mine - other) / size for mine, other, size in zip(amounts, found.forces, sizes, strict=True)
-        )
-        if error > LARGEST_ERROR * found.work.force_scale:
-            warn(
-                "The equations of this primary structure are ill-conditioned, and round-off has changed the "
-                "results. Choose other redundants, or use solve()."
-            )
-    found.forces = amounts
 
 
 @explains_keywords
@@ -178,14 +143,14 @@ class ForceMethod(Worked):
         return self._solution.forces(member, at)
 
     def _write(self, page: Writer) -> None:
-        spare = len(self._order)
+        spare = len(self._order)  # a cut that the student left out is numbered after all the others
         for primary in self._primaries:
             if primary.cuts:
                 numbers = [self._order.index((primary, i)) + 1 for i in range(primary.count)]
                 numbers += range(spare + 1, spare + 1 + len(primary.cuts) - primary.count)
                 spare = max(spare, *numbers)
                 center = self._center if primary.assembly.plane is IN_PLANE else None
-                ForceSteps(page, self._solution, primary, numbers, center).write()
+                ForceSteps(page, self._solution, primary, numbers).write(center)
 
 
 def _is_at_center(redundants: Any) -> bool:

@@ -1,7 +1,6 @@
 """The force method in one plane: a primary structure, its states of stress, and compatibility."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import cached_property
 
 from scienza.algebra.arithmetic import Scalar, absent
@@ -9,82 +8,12 @@ from scienza.algebra.echelon import CONSTANT, Echelon, Row
 from scienza.algebra.least_work import System, significant
 from scienza.algebra.linear import solve_square
 from scienza.errors import ModelError
-from scienza.methods.force_method.redundants import Cut, candidates, make_cut
-from scienza.methods.mohr.states import NOISE, State, added, cleaned
-from scienza.structures.assembly import Assembly
-from scienza.structures.planes import RIGIDITY
+from scienza.methods.force_method.redundants import Cut
+from scienza.methods.force_method.statics import Statics, without_noise
+from scienza.methods.mohr.states import State
+from scienza.methods.rigid_members import as_if_flexible
+from scienza.methods.round_off import NOISE, added, cleaned
 from scienza.structures.solver import listed
-
-MOST_REDUNDANTS = 100
-WEAKEST_CHOICE = 1e-6  # a smaller pivot leaves a primary structure that is all but a mechanism
-
-
-class Statics:
-    """What equilibrium alone says: one set of forces that carries the loads, and the self-stresses."""
-
-    def __init__(self, assembly: Assembly) -> None:
-        self.assembly, self.arithmetic = assembly, assembly.frame.arithmetic
-        self.unknowns = range(len(assembly.system.columns))
-        self.balance = self._balance(self.unknowns)
-        self.free = [j for j in self.unknowns if j not in self.balance.solved]
-        self.mechanisms = len(assembly.system.loads) - self.balance.rank
-        if len(self.free) > MOST_REDUNDANTS:
-            raise ModelError(
-                f"The structure has {len(self.free)} redundants, and a worked method takes up to "
-                f"{MOST_REDUNDANTS}. Use solve()."
-            )
-
-    def _balance(self, unknowns: Sequence[int]) -> Echelon:
-        system = self.assembly.system
-        rows = sorted(system.equilibrium_rows(unknowns).items(), key=lambda item: len(item[1]))
-        balance = Echelon(self.arithmetic, system.force_sizes)
-        balance.extend(
-            [row | {CONSTANT: system.loads[i]} for i, row in rows],
-            [1 / system.motion_sizes[i] for i, _ in rows],
-        )
-        return balance
-
-    def self_stresses(self, unknowns: Sequence[int]) -> list[Row]:
-        """The ways in which these forces can balance one another."""
-        return self._balance(unknowns).null_space(unknowns)
-
-    def independent(self, cuts: Sequence[Cut], first: Sequence[Cut] = ()) -> list[Cut]:
-        """Of the cuts, those that neither equilibrium nor the `first` nor the ones before them determine."""
-        known = self._balance(self.unknowns)
-        known.extend([cut.row for cut in first])
-        known.weakest = 1.0
-        dependent = known.extend([cut.row for cut in cuts])
-        if known.weakest < WEAKEST_CHOICE:
-            dependent.append(known.weakest_row)
-        return [cut for index, cut in enumerate(cuts) if index not in dependent]
-
-    def completion(self, first: Sequence[Cut] = ()) -> list[Cut]:
-        """The cuts that a teacher would add to these to leave a determinate structure."""
-        if len(first) == len(self.free):
-            return []
-        return self.independent([make_cut(self.assembly, key) for key in candidates(self.assembly)], first)
-
-    def state(self, cuts: Sequence[Cut], values: Sequence[Scalar], loaded: bool) -> State:
-        """The forces in the primary structure when its redundants have these values."""
-        arithmetic, place = self.arithmetic, {j: index for index, j in enumerate(self.free)}
-        rows = []
-        for cut, value in zip(cuts, values, strict=True):
-            row = self.balance.reduced(cut.row)
-            constant = (row.get(CONSTANT, 0) if loaded else 0) - value
-            rows.append({place[j]: c for j, c in row.items() if j is not CONSTANT} | {CONSTANT: constant})
-        known: Row = dict(zip(self.free, solve_square(arithmetic, rows), strict=True))
-        known[CONSTANT] = arithmetic.one * loaded
-        amounts = {
-            j: added(arithmetic, [c * known[k] for k, c in self.balance.solved.get(j, {j: 1}).items()])
-            for j in self.unknowns
-        }
-        return _without_noise(State(self.assembly, amounts, loaded))
-
-
-def _without_noise(state: State) -> State:
-    arithmetic, sizes = state.assembly.frame.arithmetic, state.assembly.system.force_sizes
-    kept = {j: x for j, x in state.amounts.items() if cleaned(arithmetic, x, 0.1 * state.noise[0] * sizes[j])}
-    return State(state.assembly, kept, state.loaded)
 
 
 class Primary:
@@ -138,41 +67,36 @@ class Primary:
     @cached_property
     def equations(self) -> list[tuple[str, Row]]:
         """Compatibility, as rows in the redundants. Where it reads 0 = 0 a limit stands in, by its force."""
-        sizes = [self._size(unit) for unit in self.units]
-        chosen, equations = Echelon(self.arithmetic, sizes), []
+        chosen, equations = Echelon(self.arithmetic, self._sizes), []
         for force, system, states in reversed(list(self._limits())):
-            mixes = [dict(enumerate(self._cut_values(state))) for state in states]
-            mixes = [mix for mix in mixes if any(mix.values())]
+            mixes = [mix for mix in map(self._in_redundants, states) if any(mix.values())]
             dependent = chosen.extend(mixes)
-            units, loaded = (self._strained(state, system) for state in (self.units, [self.loaded]))
-            for mix in (mix for index, mix in enumerate(mixes) if index not in dependent):
-                works = [
-                    added(self.arithmetic, [c * units[i].work(real) for i, c in mix.items() if c])
-                    for real in (*units, *loaded)
-                ]
-                equations.append((force, dict(enumerate(works[:-1])) | {CONSTANT: works[-1]}))
+            for index, mix in enumerate(mixes):
+                if index not in dependent:
+                    equations.append((force, self._limit_equation(mix, system)))
         for i, row in enumerate(self.flexibility):
             if i not in chosen.solved:
                 equations.append(("", dict(enumerate(row)) | {CONSTANT: self.load_terms[i]}))
         return equations
 
-    def _size(self, unit: State) -> float:
-        """How large a redundant is when the forces that it causes are about 1."""
-        return 1.0 if self.arithmetic.exact else NOISE / unit.noise[0]
+    @cached_property
+    def _sizes(self) -> list[float]:
+        """How large each redundant is when the forces that it causes are about 1."""
+        return [1.0 if self.arithmetic.exact else NOISE / unit.noise[0] for unit in self.units]
 
-    def _cut_values(self, amounts: Row) -> list[Scalar]:
-        noise = State(self.assembly, amounts).noise[0]
-        return [
-            cleaned(
-                self.arithmetic,
-                sum(c * amounts.get(j, 0) for j, c in cut.row.items()),
-                noise * self._size(unit),
-            )
-            for cut, unit in zip(self.cuts, self.units, strict=True)
-        ]
+    def _in_redundants(self, self_stress: Row) -> Row:
+        """The value that each redundant has in a self-stress."""
+        noise = State(self.assembly, self_stress).noise[0]
+        values = (sum(c * self_stress.get(j, 0) for j, c in cut.row.items()) for cut in self.cuts)
+        return {i: cleaned(self.arithmetic, x, noise * self._sizes[i]) for i, x in enumerate(values)}
 
-    def _strained(self, states: list[State], system: System) -> list[State]:
-        return [State(state.assembly, state.amounts, state.loaded, system) for state in states]
+    def _limit_equation(self, mix: Row, system: System) -> Row:
+        """A mix of the unit states does no work through the strains that `system` gives."""
+        row: Row = {}
+        for key, state in [*enumerate(self.units), (CONSTANT, self.loaded)]:
+            real = State(self.assembly, state.amounts, state.loaded, system)
+            row[key] = added(self.arithmetic, [c * self.units[i].work(real) for i, c in mix.items() if c])
+        return row
 
     def _limits(self) -> Iterator[tuple[str, System, list[Row]]]:
         """For each omitted rigidity in turn: the system as if it were 1, and the rigid self-stresses."""
@@ -181,25 +105,17 @@ class Primary:
         for force in assembly.plane.limits:
             if not (states := self.statics.self_stresses(rigid)):
                 return
-            flexibility: list[Row] = [{} for _ in system.columns]
-            strains: list[Scalar] = [0] * len(system.columns)
-            stressed = [
-                j for state in states for j in significant(self.arithmetic, state, system.force_sizes)
-            ]
-            for name in assembly.members_of(stressed):
-                element, first = assembly.elements[name], assembly.first_force[name]
-                if getattr(element.member.part.rigidities, RIGIDITY[force]) is None:
-                    rows, strains[first : first + 3] = element.as_if_flexible(force)
-                    flexibility[first : first + 3] = [{first + k: f for k, f in row.items()} for row in rows]
-            yield force, replace(system, flexibility=flexibility, strains=strains), states
-            rigid = [j for j in rigid if not flexibility[j]]
+            stressed = [j for s in states for j in significant(self.arithmetic, s, system.force_sizes)]
+            flexible = as_if_flexible(assembly, force, assembly.members_of(stressed))
+            yield force, flexible, states
+            rigid = [j for j in rigid if not flexible.flexibility[j]]
 
     @cached_property
     def values(self) -> list[Scalar]:
         arithmetic, rows = self.arithmetic, [row for _, row in self.equations]
         if arithmetic.exact:
             return solve_square(arithmetic, rows)
-        sizes = [self._size(unit) for unit in self.units]
+        sizes = self._sizes
         scales = [max(abs(row[i]) * size for i, size in enumerate(sizes)) for row in rows]
         rows = [{j: c / scale for j, c in row.items()} for row, scale in zip(rows, scales, strict=True)]
         values = solve_square(arithmetic, rows)
@@ -212,7 +128,8 @@ class Primary:
         """The real forces, by superposition."""
         terms = {j: [amount] for j, amount in self.loaded.amounts.items()}
         for unit, value in zip(self.units, self.values, strict=True):
-            for j, amount in unit.amounts.items() if not absent(value) else ():
-                terms.setdefault(j, []).append(amount * value)
+            if not absent(value):
+                for j, amount in unit.amounts.items():
+                    terms.setdefault(j, []).append(amount * value)
         amounts = {j: added(self.arithmetic, parts) for j, parts in terms.items()}
-        return _without_noise(State(self.assembly, amounts, loaded=True))
+        return without_noise(State(self.assembly, amounts, loaded=True))

@@ -1,4 +1,4 @@
-"""The redundants of the force method: reading a student's, and choosing them as a teacher would."""
+"""The redundants of the force method: as a student writes them, and as rows in the unknown forces."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
@@ -14,7 +14,6 @@ from scienza.notation import plain
 from scienza.structures.assembly import Assembly
 from scienza.structures.frame import Frame
 from scienza.structures.planes import IN_PLANE, PLANE_OF, Plane, Triple
-from scienza.structures.shapes import Straight
 
 SPRINGS = ("kx", "ky", "kr")
 STRENGTH = {"roller": 0, "slider": 1, "pin": 2, "fix": 3}
@@ -79,9 +78,8 @@ def make_cut(assembly: Assembly, key: tuple[Any, ...]) -> Cut:
     t = assembly.frame.position(where, at)
     point = assembly.frame.members[where].shape.point(t)
     reading = assembly.plane.readings(*map(assembly.frame.arithmetic.simplified, (point.tx, point.ty)))
-    return Cut(
-        key, {j: dot(reading[quantity], action) for j, action in section(assembly, where, t).items()}, t
-    )
+    row = {j: dot(reading[quantity], action) for j, action in section(assembly, where, t).items()}
+    return Cut(key, row, t)
 
 
 def reaction_row(assembly: Assembly, node: str, quantity: str) -> Row:
@@ -93,7 +91,7 @@ def reaction_row(assembly: Assembly, node: str, quantity: str) -> Row:
         if restraint.node == node and restraint.direction[axis] and (restraint.flexibility or not spring)
     }
     if not row:
-        held = [written(key) for key in _reactions(assembly) if key[0] == node]
+        held = [written(key) for key in reactions_of(assembly) if key[0] == node]
         hint = f"At {node} there is: {', '.join(held)}." if held else f"Node {node} has no support."
         raise ModelError(
             f"{written((node, quantity))} cannot be a redundant: there is no such reaction. {hint}"
@@ -110,30 +108,7 @@ def section(assembly: Assembly, member: str, t: Scalar) -> dict[Any, Triple]:
     return {j: assembly.plane.shift(action, point.x, point.y) for j, action in actions.items()}
 
 
-def candidates(assembly: Assembly) -> list[tuple[Any, ...]]:
-    """Every redundant that a teacher would think of, the most usual first."""
-    frame, plane = assembly.frame, assembly.plane
-    members = list(frame.members.values())[::-1]
-    bars = [member.part for member in members if member.part.kind == "bar" and plane is IN_PLANE]
-    props = [bar for bar in bars if 1 in (len(frame.ends[bar.start]), len(frame.ends[bar.end]))]
-    reactions = list(_reactions(assembly))
-    springs = [key for key in reactions if key[1] in SPRINGS or key[0] not in frame.parts.supports]
-    # A loop is opened at a hinge if it has one, where fewer forces cross.
-    ends = [(member, end) for member in members for end in (1, 0)]
-    ends.sort(key=lambda item: all(end != item[1] for end, _ in item[0].releases))
-    cuts = [
-        (member.name, force, end)
-        for member, end in ends
-        for force in plane.forces
-        if (end, force) not in member.releases
-    ]
-    half = sp.S.Half if frame.arithmetic.exact else 0.5
-    prop_forces, tie_forces = ([(bar.name, "N", half) for bar in group] for group in (props, bars))
-    support_moments = _support_moments(frame, reactions) if plane is IN_PLANE and _is_beam(frame) else []
-    return list(dict.fromkeys([*springs, *prop_forces, *support_moments, *reactions, *tie_forces, *cuts]))
-
-
-def _reactions(assembly: Assembly) -> Iterator[tuple[str, str]]:
+def reactions_of(assembly: Assembly) -> Iterator[tuple[str, str]]:
     """The weakest supports first, and of equal ones the last, so that a first clamp stays."""
     supports = assembly.frame.parts.supports
     order = {node: (STRENGTH[s.kind], -index) for index, (node, s) in enumerate(supports.items())}
@@ -143,26 +118,3 @@ def _reactions(assembly: Assembly) -> Iterator[tuple[str, str]]:
         beside = [r for r in assembly.restraints if r.node == restraint.node and r.direction[axis]]
         names = SPRINGS if restraint.flexibility and len(beside) > 1 else assembly.plane.actions
         yield restraint.node, names[axis]
-
-
-def _is_beam(frame: Frame) -> bool:
-    shapes = [member.shape for member in frame.members.values() if member.part.kind != "bar"]
-    return bool(shapes) and all(isinstance(shape, Straight) for shape in shapes) and in_line(frame, shapes)
-
-
-def in_line(frame: Frame, shapes: Sequence[Any]) -> bool:
-    """Whether straight members are all parallel."""
-    ax, ay = shapes[0].tangent
-    return all(frame.arithmetic.is_zero(ax * s.tangent[1] - ay * s.tangent[0], 1e-12) for s in shapes)
-
-
-def _support_moments(frame: Frame, reactions: list[tuple[str, str]]) -> list[tuple[Any, ...]]:
-    """A beam is made a row of simply supported spans."""
-    moments: list[tuple[Any, ...]] = [
-        key for key in reactions[::-1] if key[1] == "m" and len(frame.ends[key[0]]) == 1
-    ]
-    for node, ends in frame.ends.items():
-        if node in frame.parts.supports and len(ends) == 2:
-            clamped = (node, "m") in reactions
-            moments += [(member, "M", end) for member, end in ends[: 1 + clamped]]
-    return moments

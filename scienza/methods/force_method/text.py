@@ -2,16 +2,18 @@
 
 from scienza.algebra.echelon import CONSTANT, Row
 from scienza.methods.document.blocks import Math
+from scienza.methods.document.sums import combination, factor, write_sum
 from scienza.methods.document.writer import Writer, drawn, listed, math, result, total
-from scienza.methods.equations import combination
+from scienza.methods.force_method.degree import write_degree
 from scienza.methods.force_method.elastic_center import Center
+from scienza.methods.force_method.names import describe, named_reaction
 from scienza.methods.force_method.primary import Primary
 from scienza.methods.force_method.virtual_work import Work, law
-from scienza.methods.mohr.integrands import Axes, force_symbol, product, straining
-from scienza.methods.mohr.states import added
-from scienza.methods.phrases import counted, describe, named_reaction, readable, write_reactions, write_sum
-from scienza.structures.frame import Frame
-from scienza.structures.planes import IN_PLANE, RIGIDITY
+from scienza.methods.mohr.integrands import straining
+from scienza.methods.mohr.plane_steps import PlaneSteps
+from scienza.methods.phrases import force_symbol
+from scienza.methods.round_off import added
+from scienza.structures.planes import RIGIDITY
 from scienza.structures.solution import Solution
 
 MOST_IN_FULL = 6  # redundants whose diagrams and integrals are all written out
@@ -19,73 +21,35 @@ MOST_IN_A_MATRIX = 12
 _FIGURES = "scienza.drawing.force_figures"
 
 
-class ForceSteps:
-    """The steps of one plane. `numbers` are the indices of its redundants."""
+class ForceSteps(PlaneSteps):
+    """`numbers` are the indices of the plane's redundants."""
 
-    def __init__(
-        self, page: Writer, solution: Solution, primary: Primary, numbers: list[int], center: Center | None
-    ) -> None:
-        self.page, self.solution, self.primary = page, solution, primary
-        self.numbers, self.center = numbers, center
-        self.assembly, self.frame = primary.assembly, primary.assembly.frame
-        self.value = readable(primary.arithmetic)
-        self.axes = Axes(self.frame)
+    def __init__(self, page: Writer, solution: Solution, primary: Primary, numbers: list[int]) -> None:
+        super().__init__(page, solution, primary.assembly)
+        self.primary, self.numbers = primary, numbers
         self.unknowns = [Math(f"X_{{{number}}}") for number in numbers]
         self.shown = range(max(primary.count, 1) if primary.count <= MOST_IN_FULL else 2)
-        self.bending = self.assembly.plane.forces[2]
+        self.bending = self.plane.forces[2]
 
-    def write(self) -> None:
+    def write(self, center: Center | None) -> None:
         at_center = self.primary.cuts[0].arm is not None
-        self._degree()
-        if at_center and self.center:
-            self._step("The elastic centre")
-            self._locate(self.center)
+        self.step("Degree of redundancy")
+        write_degree(self.page, self.primary.statics)
+        if center and at_center:
+            self.step("The elastic centre")
+            self._locate(center)
         self._primary()
         self._states()
         self._coefficients()
         self._compatibility()
         self._result()
         self._check()
-        if self.center and not at_center:
-            self._shortcut(self.center)
-
-    def _step(self, title: str) -> None:
-        self.page.step(title if self.assembly.plane is IN_PLANE else f"{title}, out of the plane")
-
-    def _degree(self) -> None:
-        page, statics = self.page, self.primary.statics
-        self._step("Degree of redundancy")
-        frame, count = self.frame, len(statics.free)
-        pieces = _pieces(frame)
-        loops = len(frame.members) - len(frame.nodes) + pieces
-        releases = len(self.assembly.system.loads) - 3 * len(frame.nodes)
-        facts = [counted(len(self.assembly.restraints), "reaction component")]
-        terms = [Math(str(len(self.assembly.restraints)))]
-        if loops:
-            facts.append(counted(loops, "closed loop") + " (3 unknowns a loop)")
-            terms.append(math(r"3 \cdot {}", loops))
-        if releases:
-            facts.append(counted(releases, "internal release"))
-            terms.append(math("- {}", releases))
-        page.say(
-            "The structure has {}. Equilibrium gives {} equations, so for the degrees of redundancy $i$ "
-            r"(iperstaticità) and of freedom $\ell$ (labilità):",
-            *(listed(facts), 3 * pieces),
-        )
-        page.equation(r"i - \ell = {} - {} = {}", total(terms), 3 * pieces, count - statics.mechanisms)
-        if statics.mechanisms:
-            page.say(
-                r"It can move in $\ell = {}$ ways, none of which the loads drive, so $i = {}$.",
-                *(statics.mechanisms, count),
-            )
-        else:
-            page.say(r"Nothing can move without straining, so $\ell = 0$ and $i = {}$.", count)
-        for note in self.frame.notes:
-            page.say("{}", note)
+        if center and not at_center:
+            self._shortcut(center)
 
     def _primary(self) -> None:
         page, primary = self.page, self.primary
-        self._step("Primary structure")
+        self.step("Primary structure")
         page.say(
             "Release one constraint for each redundant (incognita iperstatica), and put in its place the "
             "force that it carried. Equilibrium alone solves what is left, the primary structure "
@@ -100,7 +64,7 @@ class ForceSteps:
 
     def _states(self) -> None:
         page, primary = self.page, self.primary
-        self._step("Forces in the primary structure")
+        self.step("Forces in the primary structure")
         states = {0: primary.loaded} | {self.numbers[i]: primary.units[i] for i in self.shown}
         page.say(
             "System 0 is the primary structure under the loads alone. System $j$ is the primary structure "
@@ -130,13 +94,13 @@ class ForceSteps:
         return Math(rf"\eta_{{{self.numbers[i]}{comma}{0 if j is None else self.numbers[j]}}}")
 
     def _coefficients(self) -> None:
-        self._step("Flexibility coefficients")
+        self.step("Flexibility coefficients")
         self.page.say(
             r"$\eta_{ij}$ is the displacement along $X_i$ that $X_j = 1$ causes. By virtual work, and with "
             r"$\eta_{ji} = \eta_{ij}$ by Maxwell's theorem:"
         )
         self._integrate("j", [(i, j) for i in self.shown for j in self.shown[i:]])
-        self._step("Load terms")
+        self.step("Load terms")
         self.page.say(r"$\eta_{i0}$ is the misfit along $X_i$ that system 0 leaves.")
         if any(restraint.settlement for restraint in self.assembly.restraints):
             self.page.say("Each settlement $c$ works with the reaction $R_i$ that system $i$ has there.")
@@ -159,51 +123,48 @@ class ForceSteps:
 
     def _compatibility(self) -> None:
         page, primary, count = self.page, self.primary, self.primary.count
-        self._step("Compatibility")
+        self.step("Compatibility")
         page.say(
             "The real structure has the constraints that were released, so every misfit must vanish "
             "(congruenza; the equations of Müller-Breslau):"
         )
         page.equation(r"\sum_j \eta_{ij} X_j + \eta_{i0} = 0")
         if count == 1:
-            page.equation(
-                "{} = 0", self._row({0: primary.flexibility[0][0], CONSTANT: primary.load_terms[0]})
-            )
+            row: Row = {0: primary.flexibility[0][0], CONSTANT: primary.load_terms[0]}
+            page.equation("{} = 0", self._row(row))
         elif 1 < count <= MOST_IN_A_MATRIX:
-            matrix = [[self.value(c) for c in row[:count]] for row in primary.flexibility[:count]]
-            known = [self.value(-term) for term in primary.load_terms[:count]]
-            page.matrices(matrix, self.unknowns[:count], "=", known)
+            self._system(primary, self.unknowns[:count])
         for force, row in primary.equations:
             if force:
+                rigidity = Math(RIGIDITY[force])
                 page.say(
                     "Members with no ${}$ can be stressed without straining, so one equation says nothing. "
                     "Give them all the same ${}$ and let it grow. In the limit:",
-                    *[Math(RIGIDITY[force])] * 2,
+                    rigidity,
+                    rigidity,
                 )
                 page.equation("{} = 0", self._row(row))
         page.say("Solving:")
         for unknown, value in zip(self.unknowns, primary.values, strict=True):
-            page.equation("{} = {}", unknown, result(self.value(value)))
+            self.write_value(unknown, value)
+
+    def _system(self, primary: Primary, unknowns: list[Math]) -> None:
+        count = len(unknowns)
+        matrix = [[self.value(c) for c in row[:count]] for row in primary.flexibility[:count]]
+        self.page.matrices(matrix, unknowns, "=", [self.value(-term) for term in primary.load_terms[:count]])
 
     def _result(self) -> None:
         page, primary = self.page, self.primary
-        self._step("Result")
-        force = (
-            self.bending
-            if any(primary.final.stress(name).has(self.bending) for name in self.frame.members)
-            else self.assembly.plane.forces[0]
-        )
+        self.step("Result")
+        bends = any(primary.final.stress(name).has(self.bending) for name in self.frame.members)
+        force = self.bending if bends else self.plane.forces[0]
         symbols = (force_symbol(force, index) for index in ("", 0, "i"))
         page.say(r"Every force follows by superposition, as in ${} = {} + \sum X_i {}$.", *symbols)
-        page.figure(
-            drawn("scienza.drawing.states", "forces_picture", self.solution, primary.final),
-            "The real structure.",
-        )
-        write_reactions(page, primary.final)
+        self.write_state(primary.final, "The real structure.")
 
     def _check(self) -> None:
         page, primary = self.page, self.primary
-        self._step("Check")
+        self.step("Check")
         page.say(
             "The final forces must leave no misfit: any unit system, working through the final strains, "
             "must give zero:"
@@ -219,20 +180,22 @@ class ForceSteps:
         elif work.values:  # every integral vanishes by itself
             sides.append(total(written for written, _ in work.written(self.axes)))
         misfit = self.value(added(primary.arithmetic, values, noise=1e-7))
-        page.equation(" = ".join(["{}"] * (len(sides) + 1)), *sides, misfit)
+        page.equalities(*sides, misfit)
 
     def _locate(self, center: Center) -> None:
-        page, (x, y) = self.page, map(self.value, center.point)
+        page = self.page
         page.say(
             "Give each slice of {} the elastic weight $ds/EI$. Their centroid $G$ is the elastic centre "
             "(baricentro elastico).",
             listed(center.members),
         )
         page.equation(r"W = \int \frac{ds}{EI} = {}", result(self.value(center.weight)))
-        for axis, moment, coordinate in zip("xy", center.moments, (x, y), strict=True):
-            page.equation(
-                r"{}_G = \frac{1}{W} \int {} \, \frac{ds}{EI} = \frac{1}{W} \cdot {} = {}",
-                *(Math(axis), Math(axis), product([self.value(moment)]), result(coordinate)),
+        for axis, moment, coordinate in zip(map(Math, "xy"), center.moments, center.point, strict=True):
+            page.equalities(
+                math("{}_G", axis),
+                math(r"\frac{1}{W} \int {} \, \frac{ds}{EI}", axis),
+                math(r"\frac{1}{W} \cdot {}", factor(self.value(moment))),
+                result(self.value(coordinate)),
             )
         page.say(
             "A force through $G$ gives a bending moment whose weighted sum is zero, so it turns nothing: "
@@ -241,24 +204,14 @@ class ForceSteps:
 
     def _shortcut(self, center: Center) -> None:
         page = self.page
-        self._step("A shortcut: the elastic centre")
+        self.step("A shortcut: the elastic centre")
         self._locate(center)
         moved = Primary(self.primary.statics, center.cuts)
         unknowns = [Math(name) for name in ("H_G", "V_G", "M_G")]
         figure = drawn(_FIGURES, "center_picture", self.solution, moved)
         page.figure(figure, "The redundants at the elastic centre.")
-        matrix = [[self.value(c) for c in row] for row in moved.flexibility]
-        page.matrices(matrix, unknowns, "=", [self.value(-term) for term in moved.load_terms])
+        self._system(moved, unknowns)
         if moved.flexibility[0][1]:
             page.say("The two forces stay coupled, since $x$ and $y$ are not principal axes of the weights.")
         for unknown, value in zip(unknowns, moved.values, strict=True):
-            page.equation("{} = {}", unknown, result(self.value(value)))
-
-
-def _pieces(frame: Frame) -> int:
-    """How many separate pieces a structure is in."""
-    groups = [{node} for node in frame.nodes]
-    for part in frame.parts.members.values():
-        joined = [group for group in groups if group & {part.start, part.end}]
-        groups = [group for group in groups if group not in joined] + [set().union(*joined)]
-    return len(groups)
+            self.write_value(unknown, value)

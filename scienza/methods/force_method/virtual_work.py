@@ -5,9 +5,12 @@ from collections.abc import Iterable, Iterator
 from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.values import Value
 from scienza.methods.document.blocks import Math
+from scienza.methods.document.sums import product
 from scienza.methods.document.writer import math, total
-from scienza.methods.mohr.integrands import Axes, force_symbol, product
-from scienza.methods.mohr.states import State, Term, integrals
+from scienza.methods.mohr.integrals import Term, integrals
+from scienza.methods.mohr.integrands import Axes
+from scienza.methods.mohr.states import State
+from scienza.methods.phrases import force_symbol
 from scienza.structures.planes import RIGIDITY
 
 
@@ -30,7 +33,9 @@ class Work:
 
 
 def _kind(term: Term) -> str:
-    return term.force if not term.thermal else "curvature" if term.force == "M" else "strain"
+    if term.thermal:
+        return "curvature" if term.force == "M" else "strain"
+    return term.force
 
 
 def _at_supports(virtual: State, real: State) -> Iterator[tuple[str, Math, Scalar]]:
@@ -54,7 +59,7 @@ def law(kinds: Iterable[str], i: object, j: object) -> Math:
     for force in ("M", "N", "T", "Mb", "Mt", "Tz"):
         virtual, real = force_symbol(force, i).tex, force_symbol(force, j).tex
         forms[force] = rf"\int \frac{{{virtual} \, {real}}}{{{RIGIDITY[force]}}} ds"
-    forms["spring"] = rf"\sum \frac{{R_{{{i}}} R{f'_{{{j}}}' * (j != '')}}}{{k}}"
+    forms["spring"] = rf"\sum \frac{{R_{{{i}}} {force_symbol('R', j).tex}}}{{k}}"
     forms["strain"] = rf"\int N_{{{i}}} \, \alpha \Delta T \, ds"
     forms["curvature"] = rf"\int M_{{{i}}} \, \frac{{\alpha \Delta T}}{{h}} \, ds"
     forms["settlement"] = rf"- \sum R_{{{i}}} \, c"

@@ -11,10 +11,11 @@ from scienza.algebra.arithmetic import Function, Scalar, dot
 from scienza.algebra.echelon import Row
 from scienza.algebra.least_work import LeastWork, MisfitError
 from scienza.algebra.values import Value
-from scienza.methods.equations import NOISE
+from scienza.methods.rigid_members import as_if_flexible, rigid_members
+from scienza.methods.round_off import SOLVED_NOISE, cleaned
 from scienza.structures.assembly import Assembly
 from scienza.structures.frame import Frame
-from scienza.structures.planes import IN_PLANE, RIGIDITY
+from scienza.structures.planes import IN_PLANE
 
 
 class Quantity(NamedTuple):
@@ -55,14 +56,14 @@ class Distortion:
         for j, state in enumerate(element.states, assembly.first_force[where]):
             share = self.arithmetic.zero + element.forces_of(state, self._point)[name]
             noise = 1e-14 * (assembly.length if name == "M" else 1) / assembly.system.force_sizes[j]
-            assembly.system.strains[j] += 0 if self.arithmetic.is_zero(share, noise) else share
+            assembly.system.strains[j] += cleaned(self.arithmetic, share, noise)
 
     def _strain_rigid_members(self) -> None:
         """Rigid members take a distortion as they would with equal rigidities, however large those are."""
         system = self.assembly.system
         rigid, stages = [j for j, row in enumerate(system.flexibility) if not row], []
         for force in IN_PLANE.limits:
-            flexibility = self._as_if_flexible(force)
+            flexibility = as_if_flexible(self.assembly, force, self.assembly.elements).flexibility
             stages.append((force, rigid, flexibility))
             rigid = [j for j in rigid if not flexibility[j]]
         for force, rigid, flexibility in reversed(stages):
@@ -77,27 +78,18 @@ class Distortion:
             stress = defaultdict(int, zip(rigid, LeastWork(self.arithmetic, alone).forces, strict=True))
             self._impose(force, flexibility, stress)
 
-    def _as_if_flexible(self, force: str) -> dict[int, Row]:
-        flexibility: dict[int, Row] = defaultdict(dict)
-        for name, element in self.assembly.elements.items():
-            if getattr(element.member.part.rigidities, RIGIDITY[force]) is None:
-                first = self.assembly.first_force[name]
-                for j, row in enumerate(element.as_if_flexible(force)[0], first):
-                    flexibility[j] = {first + k: f for k, f in row.items()}
-        return flexibility
-
-    def _impose(self, force: str, flexibility: dict[int, Row], stress: Row) -> None:
+    def _impose(self, force: str, flexibility: list[Row], stress: Row) -> None:
         """Add the strains of a self-stress at unit rigidity, as if a temperature caused them."""
         strains, sizes = self.assembly.system.strains, self.assembly.system.force_sizes
         scale = 0.0 if self.arithmetic.exact else dot([abs(strain) for strain in strains], sizes)
-        for j, row in flexibility.items():
+        for j, row in enumerate(flexibility):
             strain = strains[j] + sum(f * stress[k] for k, f in row.items())
-            strains[j] = 0 if self.arithmetic.is_zero(strain, NOISE * scale / sizes[j]) else strain
-        for name, element in self.assembly.elements.items():
-            if getattr(element.member.part.rigidities, RIGIDITY[force]) is None:
-                forces = element.forces([stress[self.assembly.first_force[name] + k] for k in range(3)])
-                for piece, internal in zip(element.member.pieces, forces, strict=True):
-                    piece.thermal[force] = internal[force]
+            strains[j] = cleaned(self.arithmetic, strain, SOLVED_NOISE * scale / sizes[j])
+        for name in rigid_members(self.assembly, force, self.assembly.elements):
+            element, first = self.assembly.elements[name], self.assembly.first_force[name]
+            forces = element.forces([stress[first + k] for k in range(3)])
+            for piece, internal in zip(element.member.pieces, forces, strict=True):
+                piece.thermal[force] = internal[force]
 
     def gives_way(self, name: str) -> bool:
         """Whether a mechanism lets some point of a member sink."""
@@ -109,7 +101,7 @@ class Distortion:
             rises = [IN_PLANE.carry(start, point.x, point.y)[1] for point in points]
             rises += [assembly.node_motion(node, motions)[1] for node in (member.part.start, member.part.end)]
             scale = 0.0 if self.arithmetic.exact else max(abs(c) / sizes[i] for i, c in mode.items())
-            if not all(self.arithmetic.is_zero(rise, NOISE * scale) for rise in rises):
+            if not all(self.arithmetic.is_zero(rise, SOLVED_NOISE * scale) for rise in rises):
                 return True
         return False
 

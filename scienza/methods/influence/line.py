@@ -1,6 +1,6 @@
 """`influence_line`: one force, as a function of where a unit load stands."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
@@ -11,12 +11,13 @@ from scienza.algebra.choice import check_known, choose_arithmetic, suggestion
 from scienza.algebra.values import Value, accept, position, survey
 from scienza.errors import MechanismError, ModelError
 from scienza.keywords import explains_keywords
-from scienza.methods.arguments import parts_of
-from scienza.methods.document.blocks import Math
+from scienza.methods.arguments import parts_of, pieces_at
 from scienza.methods.document.steps import Worked
-from scienza.methods.document.writer import Writer, listed, math, sentence
+from scienza.methods.document.writer import Writer
 from scienza.methods.equations import doubts
 from scienza.methods.influence.distortion import Distortion, Quantity
+from scienza.methods.influence.text import write_influence_line
+from scienza.methods.round_off import snapped
 from scienza.structures.formulas import written
 from scienza.structures.frame import Frame, bind, every_value
 from scienza.structures.model import Structure
@@ -27,18 +28,6 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
     from scienza.drawing.picture import Picture
-
-LETTERS = {"fx": "H", "fy": "V", "m": "M"}
-MOST_FORMULAS = 12
-LONGEST_FORMULA = 60  # operations
-_DISTORTIONS = {
-    "fx": "move the support at {} to the left by 1",
-    "fy": "lower the support at {} by 1",
-    "m": "turn the support at {} clockwise by 1",
-    "N": "open a gap of 1 in {} at the section",
-    "T": "force a sideways slip of 1 into {} at the section",
-    "M": "force a kink of 1 into {} at the section",
-}
 
 
 @explains_keywords
@@ -127,30 +116,26 @@ class InfluenceLine(Worked):
         at = accept(at, f"at= on member {member}", may_vary=True)
         with arithmetic.budget.timed():
             if isinstance(at, sp.Expr):
-                given = {s: sp.S(self._given[s.name]) for s in at.free_symbols if s.name in self._given}
-                place = at.xreplace(given)
+                given = arithmetic.values
+                place = at.xreplace({s: sp.S(given[s.name]) for s in at.free_symbols if s.name in given})
                 if place.has(position) or (place.free_symbols and not arithmetic.exact):
                     return _joined(self._formulas(member), position, side).xreplace({position: place})
             return self._ordinate(member, self._frame.position(member, at, assume=False), side)
-
-    @property
-    def _given(self) -> Mapping[str, Value]:
-        return self._frame.arithmetic.values
 
     def _ordinate(self, name: str, t: Scalar, side: str | None) -> Value:
         arithmetic, member, shape = self._frame.arithmetic, self._frame.members[name], self._shape
 
         def result(x: Scalar) -> Value:
-            return arithmetic.result(0 if arithmetic.is_zero(x, shape.noise) else x)
+            return arithmetic.result(snapped(arithmetic, x, shape.noise))
 
         if t is arithmetic.zero and side != "after":
             return result(shape.node_sinking(member.part.start))
         if t is arithmetic.one and side != "before":
             return result(shape.node_sinking(member.part.end))
-        signs = [arithmetic.sign(t - other, 1e-12, (t, 1 - t)) for other in member.breaks[1:-1]]
-        first = signs.count(1) + signs.count(0) * (side == "after")
-        possible = list(zip(member.pieces, shape.sinking(name), strict=True))[first:][: 1 + signs.count(None)]
-        branches = [(result(p.span.at(f, t)), arithmetic.result(p.span.high)) for p, f in possible]
+        branches = []
+        for index in pieces_at(member, t, after=side == "after"):
+            span = member.pieces[index].span
+            branches.append((result(span.at(shape.sinking(name)[index], t)), arithmetic.result(span.high)))
         return branches[0][0] if len(branches) == 1 else _joined(branches, arithmetic.result(t), side)
 
     def _formulas(self, member: str) -> list[tuple[sp.Expr, sp.Expr]]:
@@ -166,39 +151,7 @@ class InfluenceLine(Worked):
         return influence_picture(self)
 
     def _write(self, page: Writer) -> None:
-        where, name, at = self._quantity
-        symbol = math(LETTERS[name] + "_{{}}", where) if at is None else Math(name)
-        asked = sentence("${}$", symbol)
-        if at is not None:
-            section = self._frame.arithmetic.result(self._shape.section)
-            asked = sentence("${}$ in {} at position ${}$", symbol, where, section)
-        page.step("The line")
-        page.say("We follow {} as a unit downward force travels along {}.", asked, listed(self.path))
-        page.say(
-            "Take the loads off and " + _DISTORTIONS[name] + ". By Betti's theorem, how far a point then "
-            "sinks is the value of ${}$ when the force stands there (Müller-Breslau's principle).",
-            where,
-            symbol,
-        )
-        page.figure(self._picture, "Positive values are drawn upwards. Read each one under the force.")
-        for note in self.notes:
-            page.say("{}", note)
-        cubic = all(self._frame.members[member].is_prismatic for member in self.path)
-        if len(self.path) <= MOST_FORMULAS and (cubic or self._frame.arithmetic.exact):
-            self._write_formulas(page, symbol)
-
-    def _write_formulas(self, page: Writer, symbol: Math) -> None:
-        xi = sp.Symbol("xi")
-        with self._frame.arithmetic.budget.timed():
-            formulas = {member: self._formulas(member) for member in self.path}
-        if any(sp.count_ops(f) > LONGEST_FORMULA for pieces in formulas.values() for f, _ in pieces):
-            return
-        page.step("Its formulas")
-        page.say("The position ${}$ of the force runs from 0 to 1 along each member.", xi)
-        for member, pieces in formulas.items():
-            for low, (f, high) in zip([0, *(high for _, high in pieces)], pieces, strict=False):
-                stretch = math(r",\ {} < \xi < {}", low, high) if len(pieces) > 1 else Math("")
-                page.equation(r"{}{}: \quad {} = {}", member, stretch, symbol, f.xreplace({position: xi}))
+        write_influence_line(page, self)
 
 
 def _joined(branches: list[tuple[Value, Value]], at: sp.Expr, side: str | None) -> sp.Expr:

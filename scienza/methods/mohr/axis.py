@@ -2,7 +2,6 @@
 
 from collections.abc import Container
 from functools import cache, cached_property
-from itertools import chain, count
 
 import numpy as np
 import sympy as sp
@@ -12,6 +11,7 @@ from scienza.algebra.exact import Exact
 from scienza.algebra.values import Value, evaluate
 from scienza.errors import ModelError
 from scienza.methods.mohr.states import AXES, Stress
+from scienza.methods.phrases import unused_name
 from scienza.structures.elements import Element
 from scienza.structures.formulas import exact_twin
 from scienza.structures.frame import Frame
@@ -28,12 +28,14 @@ class Axis:
 
     def __init__(self, frame: Frame, member: LoadedMember, taken: Container[str]) -> None:
         self.frame, self.member, self.arithmetic = frame, member, frame.arithmetic
-        on_arc = isinstance(member.shape, Arc)
-        self.variable = _fresh(("omega", "vartheta", "psi") if on_arc else ("x", "z", "xi"), taken)
-        self.inclination = _fresh(("beta", "gamma"), taken)
+        usual = ("omega", "vartheta", "psi") if isinstance(member.shape, Arc) else ("x", "z", "xi")
+        self.variable = sp.Symbol(unused_name(usual, taken), positive=True)
+        self.inclination = sp.Symbol(unused_name(("beta", "gamma"), taken), positive=True)
         # Each formula appears in many integrals.
-        self.force, self._element = cache(self._force), cache(lambda plane: Element(self.twin, plane))
-        self._unit_formulas, self.weight = cache(self._find_unit_formulas), cache(self._weight)
+        self.force = cache(self._force)
+        self.weight = cache(self._weight)
+        self._unit_formulas = cache(self._find_unit_formulas)
+        self._element = cache(lambda plane: Element(self.twin, plane))
 
     @cached_property
     def twin(self) -> LoadedMember:
@@ -70,6 +72,7 @@ class Axis:
         return self._decimal(self._natural(f, piece))
 
     def _natural(self, f: Function, piece: int) -> sp.Expr:
+        """f in the variable. On a parabola, a power of the inclination's cosine may take its root away."""
         exact, span, extent = self.twin.arithmetic, self.twin.pieces[piece].span, _extent(self.twin)
         forms = []
         for power in (0, 1, -1) if isinstance(self.twin.shape, Parabola) else (0,):
@@ -81,26 +84,29 @@ class Axis:
                 form = exact.ring.expression(there)  # type: ignore[attr-defined]
                 form = exact.result(there) if sp.denom(form).has(self.variable) else form
             forms.append(form * sp.cos(self.inclination) ** power)
-        return (
-            min(forms, key=lambda form: (self._has_root(form), sp.count_ops(form))) if forms[1:] else forms[0]
-        )
+        if len(forms) == 1:
+            return forms[0]
+        return min(forms, key=lambda form: (self._has_root(form), sp.count_ops(form)))
 
     def _has_root(self, form: sp.Expr) -> bool:
         return any(power.has(self.variable) and not power.exp.is_Integer for power in form.atoms(sp.Pow))
 
     def _with_positive_brackets(self, formula: sp.Expr, middle: sp.Expr) -> sp.Expr:
         """x (l - x) rather than -x (x - l)."""
-        exact, factors = self.twin.arithmetic, list(sp.Mul.make_args(formula))
-        for index, (base, power) in enumerate(factor.as_base_exp() for factor in list(factors)):
-            bracket = formula.is_Mul and base.is_Add and base.has(self.variable) and power.is_odd
-            if (
-                bracket
-                and base.is_polynomial()
-                and exact.estimate(exact.number(base.subs(self.variable, middle))) < 0
-            ):
-                factors[index] = (-base) ** power
-                factors.append(sp.S.NegativeOne)
-        return sp.Mul(*factors) if len(factors) > len(sp.Mul.make_args(formula)) else formula
+        if not formula.is_Mul:
+            return formula
+        exact = self.twin.arithmetic
+
+        def is_negative(base: sp.Expr) -> bool:
+            is_bracket = base.is_Add and base.has(self.variable) and base.is_polynomial()
+            return is_bracket and exact.estimate(exact.number(base.subs(self.variable, middle))) < 0
+
+        factors = []
+        for factor in formula.args:
+            base, power = factor.as_base_exp()
+            factors += [(-base) ** power, -1] if power.is_odd and is_negative(base) else [factor]
+        # Multiplied afresh, a fraction that was kept outside its bracket would go in.
+        return sp.Mul(*factors) if len(factors) > len(formula.args) else formula
 
     def _force(self, stress: Stress, piece: int, force: str) -> sp.Expr:
         f = stress.forces[piece][force]
@@ -134,12 +140,6 @@ class Axis:
         floor = max(noise, 1e-11 * max(sizes))
         kept = _whole(sp.Add(*(term for term, size in zip(terms, sizes, strict=True) if size > floor)))
         return sp.collect(kept, sp.cos(self.inclination)) if kept.has(self.inclination) else kept
-
-
-def _fresh(names: tuple[str, ...], taken: Container[str]) -> sp.Symbol:
-    """The first of these symbols that the model does not use."""
-    choices = chain(names, (f"{names[0]}_{index}" for index in count(1)))
-    return sp.Symbol(next(name for name in choices if name not in taken), positive=True)
 
 
 def _extent(member: LoadedMember) -> Scalar:

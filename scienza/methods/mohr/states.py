@@ -1,33 +1,17 @@
-"""Mohr's integrals, term by term: the work of virtual forces through real strains."""
+"""States of stress: forces in equilibrium, in one member and in a whole structure."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
 
-import numpy as np
-
-from scienza.algebra.arithmetic import Arithmetic, Function, Scalar, absent
+from scienza.algebra.arithmetic import Scalar, absent
 from scienza.algebra.echelon import Row
 from scienza.algebra.least_work import System
+from scienza.methods.round_off import NOISE, added, cleaned
 from scienza.structures.assembly import Assembly
 from scienza.structures.elements import Element, Forces
-from scienza.structures.planes import RIGIDITY, Triple
+from scienza.structures.planes import Triple
 
 AXES: tuple[Triple, ...] = ((1, 0, 0), (0, 1, 0), (0, 0, 1))
-NOISE = 1e-12  # in floating point, the share of the largest force below which another is round-off
-
-
-def cleaned(arithmetic: Arithmetic, f: Function, noise: float) -> Function:
-    """f, or the int 0 if it vanishes all along."""
-    if arithmetic.exact:
-        return 0 if arithmetic.is_zero(f) else f
-    return f if np.max(np.abs(f)) > noise else 0
-
-
-def added(arithmetic: Arithmetic, terms: list[Scalar], noise: float = NOISE) -> Scalar:
-    """A sum, with no round-off left where its terms cancel."""
-    return cleaned(arithmetic, sum(terms), 0.0 if arithmetic.exact else noise * sum(map(abs, terms)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,34 +88,3 @@ class State:
         """The virtual work of these forces through the strains, springs and settlements of another state."""
         terms = [amount * strain for j, amount in self.amounts.items() for strain in real.strains.get(j, ())]
         return added(self.assembly.frame.arithmetic, terms)
-
-
-class Term(NamedTuple):
-    """The integral, along one piece, of one virtual force times the strain of a force or of a temperature."""
-
-    virtual: Stress
-    real: Stress
-    piece: int
-    force: str
-    thermal: bool
-    value: Scalar
-
-    @property
-    def cause(self) -> str:
-        return "temperature" if self.thermal else self.force
-
-
-def integrals(virtual: Stress, real: Stress) -> Iterator[Term]:
-    """Every term whose integrand is not zero, bending first."""
-    arithmetic, plane = real.element.arithmetic, real.element.plane
-    for force in reversed(plane.forces):
-        for index, piece in enumerate(real.element.member.pieces):
-            unit, actual = virtual.forces[index][force], real.forces[index][force]
-            elastic = piece.compliance.get(RIGIDITY[force], 0) * actual if not absent(actual) else 0
-            thermal = piece.thermal.get(force, 0) if real.loaded else 0
-            for strain in (elastic, thermal) if not absent(unit) else ():
-                if not absent(cleaned(arithmetic, strain, 0.0)):
-                    integrand = unit * strain * piece.point.speed
-                    noise = 0.0 if arithmetic.exact else 100 * NOISE * piece.span.total(abs(integrand))
-                    value = cleaned(arithmetic, piece.span.total(integrand), noise)
-                    yield Term(virtual, real, index, force, strain is not elastic, value)

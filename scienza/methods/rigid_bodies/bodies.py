@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from scienza.algebra.arithmetic import Scalar
 from scienza.methods.document.blocks import Math
 from scienza.methods.document.writer import math
+from scienza.methods.phrases import symbols_of
+from scienza.methods.round_off import snapped
 from scienza.structures.frame import Frame, Restraint
 from scienza.structures.members import LoadedMember
 from scienza.structures.planes import IN_PLANE, Triple, add, scaled
@@ -68,7 +69,7 @@ class Dissection:
         members = [name for name in frame.members if name not in self.links]
         self.bodies = [self._body(name) for name in (*members, *frame.nodes) if name not in self.body_of]
         self.unknowns: list[Unknown] = []
-        self._names: set[tuple[str, str]] = set()
+        self._taken = set(symbols_of(frame))  # a load may be called M_A too
         for restraint in self.restraints:
             self._add_reaction(restraint)
         for (member, end), released in self._freed.items():
@@ -83,8 +84,9 @@ class Dissection:
         """The ends that are not rigidly joined to their nodes, with the forces that they do not carry."""
         freed: dict[tuple[str, int], set[str]] = {}
         for name, member in self.frame.members.items():
-            for end, force in () if name in self.links else member.releases:
-                freed.setdefault((name, end), set()).add(force)
+            if name not in self.links:
+                for end, force in member.releases:
+                    freed.setdefault((name, end), set()).add(force)
         # The pin of a hinge, with whatever acts on it, is counted as part of one of its members.
         for node in self.pins:
             if hinged := [end for end in self.frame.ends[node] if freed.get(end) == {"M"}]:
@@ -112,10 +114,11 @@ class Dissection:
         return body
 
     def _add(self, letter: str, indices: list[str], kind: str, *actions: Action) -> None:
-        while all((letter, index) in self._names for index in indices):
+        """An unknown, under the first of the indices that is free; failing that, with primes."""
+        while all(f"{letter}_{index}" in self._taken for index in indices):
             indices.append(indices[-1] + "'")
-        index = next(index for index in indices if (letter, index) not in self._names)
-        self._names.add((letter, index))
+        index = next(index for index in indices if f"{letter}_{index}" not in self._taken)
+        self._taken.add(f"{letter}_{index}")
         self.unknowns.append(Unknown(letter, index, kind, actions))
 
     def _add_reaction(self, restraint: Restraint) -> None:
@@ -127,7 +130,8 @@ class Dissection:
             letter, components = "V", (0, 1, 0)
         elif self.arithmetic.is_zero(y):
             letter, components = "H", (1, 0, 0)
-        self._add(letter, [node, f"{node},k"], "reaction", Action(self.body_of[node], node, components))
+        indices = [node, f"{node},k"] if restraint.flexibility else [node]
+        self._add(letter, indices, "reaction", Action(self.body_of[node], node, components))
 
     def _add_joint(self, member: str, end: int, released: set[str]) -> None:
         node = self._node(member, end)
@@ -173,12 +177,8 @@ class Dissection:
             gross += 0.0 if self.arithmetic.exact else piece.span.total(abs(fx) + abs(fy))
         length = 0.0 if self.arithmetic.exact else member.shape.point(0.0).speed
         noises = (1e-14 * gross * size for size in (1, 1, length))
-        fx, fy, m = (self.snapped(x, noise) for x, noise in zip(resultant, noises, strict=True))
+        fx, fy, m = (snapped(self.arithmetic, x, noise) for x, noise in zip(resultant, noises, strict=True))
         return fx, fy, m
-
-    def snapped(self, x: Scalar, noise: float) -> Scalar:
-        """x, or zero if it is round-off."""
-        return self.arithmetic.zero if self.arithmetic.is_zero(x, noise) else self.arithmetic.zero + x
 
 
 def _is_link(member: LoadedMember) -> bool:

@@ -16,10 +16,11 @@ from scienza.keywords import explains_keywords
 from scienza.methods.arguments import frame_in_plane
 from scienza.methods.document.steps import Worked
 from scienza.methods.document.writer import Writer
-from scienza.methods.equations import NOISE, doubts
+from scienza.methods.equations import doubts
 from scienza.methods.rigid_bodies.bodies import Dissection
 from scienza.methods.rigid_bodies.system import Statics
 from scienza.methods.rigid_bodies.text import write_equilibrium
+from scienza.methods.round_off import SOLVED_NOISE, added
 from scienza.structures.model import Structure
 from scienza.structures.planes import IN_PLANE
 from scienza.structures.records import Reaction
@@ -64,7 +65,7 @@ class Equilibrium(Worked):
         self.mechanisms = len(statics.equations) - self.rank
         self.redundancy = len(self.unknowns) - self.rank + 3 * self.loops
         self.notes = (*statics.frame.notes, *doubts(statics.constraints.weakest))
-        self._solved = statics.solved if self.balanced else None
+        self._solved = statics.solved if self.balanced else None  # here, while the time is limited
 
     @cached_property
     def A(self) -> Any:
@@ -127,9 +128,8 @@ class Equilibrium(Worked):
         found = {}
         for free, mode in self._solved.freedoms.items():
             terms = [share * mode[j] for j, share in shares.items() if j in mode]
-            noise = 0.0 if self._arithmetic.exact else NOISE * sum(map(abs, terms))
-            if not self._arithmetic.is_zero(sum(terms), noise):
-                found[free] = sum(terms)
+            if held := added(self._arithmetic, terms, SOLVED_NOISE):
+                found[free] = held
         return found
 
     def _value(self, shares: Mapping[int, Scalar]) -> Value:

@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.echelon import CONSTANT, Echelon, Row
-from scienza.methods.equations import NOISE, Solved, solve_rows
+from scienza.methods.equations import Solved, solve_rows
 from scienza.methods.rigid_bodies.bodies import Action, Body, Dissection, Load
+from scienza.methods.round_off import snapped
 from scienza.structures.planes import IN_PLANE, Triple
 from scienza.structures.shapes import Vector
 
@@ -44,7 +45,7 @@ class Statics:
         self.sizes = {j: self.length if u.letter == "M" else 1.0 for j, u in enumerate(cut.unknowns)}
         self.row_sizes = [self.length if equation.axis == 2 else 1.0 for equation in self.equations]
         self.known = [
-            cut.snapped(sum(equation.loads), self.noise * size)
+            snapped(self.arithmetic, sum(equation.loads), self.noise * size)
             for equation, size in zip(self.equations, self.row_sizes, strict=True)
         ]
         # Read by columns, the matrix says which rigid motions the constraints leave free.
@@ -54,7 +55,9 @@ class Statics:
                 columns[j][i] = coefficient
         self.constraints = Echelon(self.arithmetic, [1 / size for size in self.row_sizes])
         self.constraints.extend(columns)
-        self.balanced = all(map(self._does_no_work, self.constraints.null_space(range(len(self.equations)))))
+        motions = self.constraints.null_space(range(len(self.equations)))
+        self.unbalanced = [work for work in map(self._work, motions) if work]  # of the loads, in each
+        self.balanced = not self.unbalanced
 
     def _measure(self) -> None:
         """The length that compares couples with forces, and the size of round-off in a force."""
@@ -76,7 +79,7 @@ class Statics:
     ) -> list[Equation]:
         """The equations of these unit actions and loads, with moments about the node `pole`."""
         px, py = self.frame.nodes[pole]
-        snapped, sizes = self.cut.snapped, (1.0, 1.0, self.length)
+        arithmetic, sizes = self.arithmetic, (1.0, 1.0, self.length)
 
         def at_pole(components: Triple, place: Vector) -> Triple:
             return IN_PLANE.shift(components, px - place[0], py - place[1])
@@ -89,15 +92,15 @@ class Statics:
             for j, unit in units:
                 sums[j] = sums.get(j, 0) + unit[axis]
             noises = {j: 1e-13 * (1 if self.cut.unknowns[j].letter == "M" else size) for j in sums}
-            coefficients = {j: c for j, x in sums.items() if (c := snapped(x, noises[j]))}
-            terms = [x for load in applied if (x := snapped(load[axis], self.noise * size))]
+            coefficients = {j: c for j, x in sums.items() if (c := snapped(arithmetic, x, noises[j]))}
+            terms = [x for load in applied if (x := snapped(arithmetic, load[axis], self.noise * size))]
             equations.append(Equation(body, pole, axis, coefficients, terms))
         return equations
 
-    def _does_no_work(self, motion: Row) -> bool:
+    def _work(self, motion: Row) -> Scalar:
         work = sum(self.known[i] * move for i, move in motion.items())
         reach = 0.0 if self.arithmetic.exact else max(abs(m) * self.row_sizes[i] for i, m in motion.items())
-        return self.arithmetic.is_zero(work, NOISE / 1e-13 * self.noise * reach)
+        return snapped(self.arithmetic, work, 100 * self.noise * reach)
 
     @cached_property
     def solved(self) -> Solved:

@@ -4,11 +4,12 @@ from typing import TYPE_CHECKING
 
 from scienza.algebra.arithmetic import Scalar
 from scienza.methods.document.blocks import Math, Sentence
-from scienza.methods.document.writer import Writer, drawn, listed, math, result, sentence, total
-from scienza.methods.equations import combination, side_by_side, term
-from scienza.methods.phrases import counted
+from scienza.methods.document.sums import combination
+from scienza.methods.document.writer import Writer, drawn, joined, listed, math, result, sentence
+from scienza.methods.phrases import counted, write_notes
 from scienza.methods.rigid_bodies.bodies import Body, Load
 from scienza.methods.rigid_bodies.system import Equation, Statics
+from scienza.methods.round_off import SOLVED_NOISE, snapped
 
 if TYPE_CHECKING:
     from scienza.methods.rigid_bodies.method import Equilibrium
@@ -30,8 +31,17 @@ def write_equilibrium(page: Writer, worked: "Equilibrium") -> None:
     _equations(page, statics)
     _system(page, worked)
     _classification(page, worked)
-    if worked.balanced and worked.unknowns:
+    page.step("Solution")
+    if not worked.balanced:
+        _no_solution(page, statics)
+        return
+    if worked.unknowns:
         _solution(page, worked)
+    else:
+        page.say("There is no reaction to find: the loads balance by themselves.")
+    if worked.loops:
+        page.say("The forces inside a closed loop need compatibility too: `force_method` finds them.")
+    if worked.unknowns:
         _global_check(page, statics)
 
 
@@ -44,11 +54,7 @@ def _free_bodies(page: Writer, statics: Statics) -> None:
         page.say("There is one rigid body (tratto), made of {}.", listed(solid[0].members))
     elif solid:
         contents = (sentence("body {} is {}", n, listed(body.members)) for n, body in enumerate(solid, 1))
-        page.say(
-            "There are {} rigid bodies (tratti): " + "; ".join(["{}"] * len(solid)) + ".",
-            len(solid),
-            *contents,
-        )
+        page.say("There are {} rigid bodies (tratti): {}.", len(solid), joined("; ", contents))
     if joints:
         page.say("No body holds {}, so each such joint must balance by itself.", listed(joints))
     for kind, meaning in _MEANINGS.items():
@@ -61,14 +67,10 @@ def _free_bodies(page: Writer, statics: Statics) -> None:
         )
     if spread := [load for load in cut.loads if load.spread_on]:
         page.say("On a rigid body a spread load may be replaced by its resultant.")
-        rows = (
-            [
-                load.spread_on,
-                *map(statics.arithmetic.result, load.components[:2]),
-                _line_of_action(statics, load),
-            ]
-            for load in spread
-        )
+        rows = []
+        for load in spread:
+            fx, fy = map(statics.arithmetic.result, load.components[:2])
+            rows.append([load.spread_on, fx, fy, _line_of_action(statics, load)])
         page.table(["load on", Math("F_x"), Math("F_y"), "it acts"], rows)
 
 
@@ -78,7 +80,7 @@ def _line_of_action(statics: Statics, load: Load) -> Sentence:
         start = statics.frame.members[load.spread_on or ""].part.start
         return sentence("with a moment ${}$ about {}", written(m), start)
     place = x + m / fy if fy else y - m / fx
-    place = statics.cut.snapped(place, 1e-13 * statics.length)
+    place = snapped(statics.arithmetic, place, 1e-13 * statics.length)
     return sentence("along $x = {}$" if fy else "along $y = {}$", written(place))
 
 
@@ -155,8 +157,7 @@ def _classification(page: Writer, worked: "Equilibrium") -> None:
             if worked.balanced
             else "The two ranks differ: the loads drive the motion, and no reactions can balance them."
         )
-    for note in worked.notes:
-        page.say("{}", note)
+    write_notes(page, worked._statics.frame, worked.notes)
 
 
 def _verdict(mechanisms: int, redundancy: int) -> str:
@@ -172,16 +173,22 @@ def _verdict(mechanisms: int, redundancy: int) -> str:
     return "The structure is statically determinate (isostatica): any loads have exactly one solution."
 
 
-def _solution(page: Writer, worked: "Equilibrium") -> None:
-    solved, unknowns, written = (
-        worked._statics.solved,
-        worked._statics.cut.unknowns,
-        worked._arithmetic.result,
+def _no_solution(page: Writer, statics: Statics) -> None:
+    page.say(
+        "There is no solution. The equations can be added, each times a factor, so that every unknown "
+        "cancels. What is left is the work of the loads on a free motion, which would have to vanish:"
     )
-    page.step("Solution")
+    for work in statics.unbalanced[:MOST_BODIES]:
+        page.equation(r"{} \ne 0", statics.arithmetic.result(work))
+    page.say("So the structure moves. To stop it, add a support or a member, or remove a hinge.")
+
+
+def _solution(page: Writer, worked: "Equilibrium") -> None:
+    statics, written = worked._statics, worked._arithmetic.result
+    solved, unknowns = statics.solved, statics.cut.unknowns
     if solved.freedoms:
         page.say(
-            "Equilibrium leaves {} open. What is missing is compatibility, which force_method adds.",
+            "Equilibrium leaves {} open. What is missing is compatibility, which `force_method` adds.",
             listed(unknowns[j].math for j in solved.freedoms),
         )
     found = []
@@ -191,10 +198,8 @@ def _solution(page: Writer, worked: "Equilibrium") -> None:
             open_part = [(written(share), unknowns[k].math) for k, share in worked._freedoms({j: 1}).items()]
             right = combination([(value, None), *open_part]) if open_part else result(value)
             found.append(math("{} = {}", unknown.math, right))
-    side_by_side(page, found)
+    page.side_by_side(found)
     page.say("A negative value acts against its arrow.")
-    if worked.loops:
-        page.say("The forces inside a closed loop need compatibility too: force_method finds them.")
 
 
 def _global_check(page: Writer, statics: Statics) -> None:
@@ -211,6 +216,7 @@ def _global_check(page: Writer, statics: Statics) -> None:
     for equation in statics.balance(Body(), pole, reactions, cut.loads):
         terms: list[Scalar] = [c * statics.solved.values[j] for j, c in equation.coefficients.items()]
         terms = [x for x in (*terms, *equation.loads) if x]
-        noise = 0.0 if statics.arithmetic.exact else 1e-11 * sum(map(abs, terms)) + statics.noise
-        left = total(term(written(x)) for x in terms)
-        page.equation(r"{}: \quad {} = {}", _heading(equation), left, written(cut.snapped(sum(terms), noise)))
+        noise = 0.0 if statics.arithmetic.exact else SOLVED_NOISE * sum(map(abs, terms)) + statics.noise
+        left = combination((written(x), None) for x in terms)
+        right = written(snapped(statics.arithmetic, sum(terms), noise))
+        page.equation(r"{}: \quad {} = {}", _heading(equation), left, right)

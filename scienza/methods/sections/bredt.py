@@ -7,7 +7,8 @@ from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
 from scienza.methods.document.writer import Writer, result
-from scienza.methods.sections.common import TorsionMethod, write_section, write_walls
+from scienza.methods.sections.text import write_section, write_walls
+from scienza.methods.sections.torsion import TorsionMethod
 from scienza.sections.network import Network
 
 
@@ -27,11 +28,8 @@ class Bredt(TorsionMethod):
         self._closed = 4 * area**2 / circuit
         twist = 1 / (self._closed + network.open_torque)
         flow = self._closed * twist / (2 * area)
-        self.area, self.circuit, self.flow = (
-            network.result(area),
-            network.result(circuit),
-            self._times_torque(flow),
-        )
+        self.area, self.circuit = network.result(area), network.result(circuit)
+        self.flow = self._times_torque(flow)
         return twist, [senses.get(wall, 0) * flow for wall in range(len(network.names))]
 
     def _write(self, page: Writer) -> None:

@@ -10,14 +10,9 @@ from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
 from scienza.methods.document.blocks import Math
 from scienza.methods.document.writer import Writer, math
-from scienza.methods.sections.common import (
-    TorsionMethod,
-    combination,
-    drawn,
-    write_cells,
-    write_section,
-    write_walls,
-)
+from scienza.methods.sections.arguments import as_body
+from scienza.methods.sections.text import brief_sum, write_cells, write_section, write_walls
+from scienza.methods.sections.torsion import TorsionMethod
 from scienza.sections.network import Network
 
 
@@ -27,7 +22,7 @@ class FlowEquations(TorsionMethod):
     title = "Torsion by the node, cell and torque equations"
 
     def _solve(self, network: Network) -> tuple[Scalar, Sequence[Scalar]]:
-        self._body = body = drawn("flow_equations", network, "Use reduced_system or maceri.")
+        self._body = body = as_body("flow_equations", network, "Use reduced_system or maceri.")
         if not body.circuits:
             raise ModelError(
                 "flow_equations is for closed sections, and this one has no cell. Use open_torsion."
@@ -76,17 +71,15 @@ class FlowEquations(TorsionMethod):
             "What flows into a node flows out of it. The equation of node {} follows from the others.", last
         )
         rows = zip(list(body.nodes)[:-1], self._node_rows, strict=False)
-        page.table(
-            ["node", "equilibrium"], ([n, math("{} = 0", combination(self._terms(r)))] for n, r in rows)
-        )
+        page.table(["node", "equilibrium"], ([n, math("{} = 0", brief_sum(self._terms(r)))] for n, r in rows))
         page.step("Cell equations")
         page.say(
             r"Each cell must close on itself as it warps, so $\oint q\,ds/t = 2 A\,G\theta'$, anticlockwise."
         )
         rate = Math(r"G\theta'")
         for row, (name, area, _) in zip(self._cell_rows, body.circuits, strict=True):
-            right = combination([(body.result(2 * area), rate)])
-            page.equation(r"\text{cell }{}: \quad {} = {}", name, combination(self._terms(row)), right)
+            right = brief_sum([(body.result(2 * area), rate)])
+            page.equation(r"\text{cell }{}: \quad {} = {}", name, brief_sum(self._terms(row)), right)
         page.step("Torque equation")
         if body.open_walls:
             self._write_open_walls(page)
@@ -94,7 +87,7 @@ class FlowEquations(TorsionMethod):
             "The flows have no resultant, so their moment about any point is the torque. About node {}:", pole
         )
         terms = [*self._terms(dict(enumerate(levers))), (body.result(body.open_torque), rate)]
-        page.equation("{} = {}", combination(terms), self._Mt)
+        page.equation("{} = {}", brief_sum(terms), self._Mt)
         page.say("Solving all {} equations gives the flows below, and", walls + 1)
         self._write_twist(page)
         self._write_stresses(page)

@@ -8,16 +8,9 @@ from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
 from scienza.methods.document.blocks import Math
 from scienza.methods.document.steps import Worked
-from scienza.methods.document.writer import Writer, listed, math, result
-from scienza.methods.sections.common import (
-    analysed,
-    brief,
-    combination,
-    drawn,
-    views,
-    write_section,
-    write_walls,
-)
+from scienza.methods.document.writer import Writer, drawn, math, result
+from scienza.methods.sections.arguments import analysed, as_body, as_given
+from scienza.methods.sections.text import VIEWS, brief, brief_sum, write_cuts, write_section, write_walls
 from scienza.sections.base import shear_loads
 from scienza.sections.body import Body
 from scienza.sections.midlines import Vector
@@ -54,12 +47,7 @@ class Jourawski(Worked):
             up, right = (arithmetic.zero, arithmetic.one), (arithmetic.one, arithmetic.zero)
             x, y = (sum(m for *_, m in _actions(body, unit, body.shear_flows(unit))) for unit in (up, right))
             center = x, -y
-        self.shear_center = self._point(center)
-
-    def _point(self, point: Vector) -> tuple[Value, ...]:
-        return tuple(
-            self._body.result(c + o, self._body.size) for c, o in zip(point, self._body.origin, strict=True)
-        )
+        self.shear_center = as_given(body, center)
 
     def _scaled(self, x: Scalar, lengths: int) -> Value:
         """A quantity that is a force times this power of a length."""
@@ -88,7 +76,7 @@ class Jourawski(Worked):
             "The area lies on the midline, so terms in $t^3$ are dropped. From here on, "
             "$x$ and $y$ start at the centroid."
         )
-        x, y = map(result, self._point(body.centroid))
+        x, y = map(result, as_given(body, body.centroid))
         page.equation(r"A = {}, \qquad x_G = {}, \qquad y_G = {}", result(body.result(body.area)), x, y)
         polar = 0.0 if body.arithmetic.exact else sum(body.inertia[:2])
         Ix, Iy, Ixy = (result(body.result(value, polar)) for value in body.inertia)
@@ -97,10 +85,7 @@ class Jourawski(Worked):
     def _write_flows(self, page: Writer) -> None:
         body, (Vx, Vy) = self._body, self._force
         page.step("Flow in the open section" if body.circuits else "The flow")
-        if cut := sorted(set(range(len(body.names))) - {branch.wall for branch in body.layout.route}):
-            page.say(
-                "Open the cells with a cut at the second node of {}.", listed(body.names[w] for w in cut)
-            )
+        write_cuts(page, body)
         a, b = (
             sum((Vx * axis.a + Vy * axis.b) / axis.inertia * axis[i] for axis in body.axes) for i in (0, 1)
         )
@@ -110,7 +95,7 @@ class Jourawski(Worked):
             r"The bending stress grows along the beam at a rate $\sigma'$, linear in $x$ and $y$, for which "
             r"$\int \sigma' x\,dA = V_x$ and $\int \sigma' y\,dA = V_y$:"
         )
-        page.equation(r"\sigma' = {}", combination([(a, Math("x")), (b, Math("y"))]))
+        page.equation(r"\sigma' = {}", brief_sum([(a, Math("x")), (b, Math("y"))]))
         page.say(
             "The flow balances it. It is zero at a free end, and what enters a node leaves it. With the "
             "static moment $S$ of the part left behind, about a principal axis, this is $q = -V S / I$."
@@ -118,37 +103,38 @@ class Jourawski(Worked):
         page.equation(r"q(s) = q(0) - \int_0^s \sigma'\,t\,ds")
         _write_flow_table(page, self.cut_flows)
         if body.circuits:
-            page.step("Close the cells")
-            page.say(
-                "Add a constant flow round each cell, anticlockwise. A force through the shear centre "
-                r"twists no cell, so $\oint q\,ds/t = 0$ round each:"
-            )
-            unknowns = [math("q_{{}}", circuit.name) for circuit in body.circuits]
-            for row, slip in zip(body.couplings, self._slips, strict=True):
-                terms = combination((body.result(c), unknowns[cell]) for cell, c in sorted(row.items()))
-                page.equation("{} = {}", terms, brief(self._scaled(-slip, -1)))
-            page.table(
-                ["cell", "added flow"],
-                ([c.name, brief(q)] for c, q in zip(body.circuits, self.closing_flows, strict=True)),
-            )
-            page.say("The whole flow is then")
-            _write_flow_table(page, self.flows)
+            self._write_closing(page)
         page.figure(
-            lambda: views().shear_picture(self._shear, "flow"),
+            drawn(VIEWS, "shear_picture", self._shear, "flow"),
             "The flow: its size, and arrows for its sense.",
         )
+
+    def _write_closing(self, page: Writer) -> None:
+        body = self._body
+        page.step("Close the cells")
+        page.say(
+            "Add a constant flow round each cell, anticlockwise. A force through the shear centre "
+            r"twists no cell, so $\oint q\,ds/t = 0$ round each:"
+        )
+        unknowns = [math("q_{{}}", circuit.name) for circuit in body.circuits]
+        for row, slip in zip(body.couplings, self._slips, strict=True):
+            terms = brief_sum((body.result(c), unknowns[cell]) for cell, c in sorted(row.items()))
+            page.equation("{} = {}", terms, brief(self._scaled(-slip, -1)))
+        page.table(
+            ["cell", "added flow"],
+            ([c.name, brief(q)] for c, q in zip(body.circuits, self.closing_flows, strict=True)),
+        )
+        page.say("The whole flow is then")
+        _write_flow_table(page, self.flows)
 
     def _write_center(self, page: Writer) -> None:
         body = self._body
         page.step("Resultant and shear centre")
         page.say("Add up the flow of each wall, and its moment about node {}.", next(iter(body.nodes)))
+        whole = tuple(map(sum, zip(*self._actions, strict=True)))
         rows = [
-            [name, *(brief(self._scaled(x, power)) for x, power in zip(action, (0, 0, 1), strict=True))]
-            for name, action in zip(
-                [*body.names, "all"],
-                [*self._actions, map(sum, zip(*self._actions, strict=True))],
-                strict=True,
-            )
+            [name, brief(self._scaled(fx, 0)), brief(self._scaled(fy, 0)), brief(self._scaled(moment, 1))]
+            for name, (fx, fy, moment) in [*zip(body.names, self._actions, strict=True), ("all", whole)]
         ]
         page.table(["wall", Math("F_x"), Math("F_y"), "moment"], rows)
         page.say(
@@ -181,13 +167,9 @@ def _actions(body: Body, force: Vector, flows: Sequence[Function]) -> list[tuple
     for wall, rate in enumerate(body.stress_rate(force).walls):
         midline, (x0, y0) = body.midlines[wall], body.points[body.layout.sketch.ends[wall][0]]
         span = midline.span
-        actions.append(
-            tuple(
-                span.at(flows[wall], span.high) * span.at(f, span.high)
-                + body.areas[wall] * span.total(f * rate)
-                for f in (midline.x - x0, midline.y - y0, midline.swept)
-            )
-        )
+        leaving, area = span.at(flows[wall], span.high), body.areas[wall]
+        levers = midline.x - x0, midline.y - y0, midline.swept
+        actions.append(tuple(leaving * span.at(f, span.high) + area * span.total(f * rate) for f in levers))
     return actions
 
 
@@ -200,6 +182,6 @@ def jourawski(section: object, /, Vx: Value = 0, Vy: Value = 0, **values: Value)
     (-15/4, 10)
     """
     network, (Vx, Vy) = analysed("jourawski", section, shear_loads(Vx, Vy), values)
-    body = drawn("jourawski", network, "Draw the section as a ThinSection.")
+    body = as_body("jourawski", network)
     with working(body.arithmetic):
         return Jourawski(body, Vx, Vy)

@@ -12,13 +12,14 @@ from scienza.keywords import explains_keywords
 from scienza.methods.document.blocks import Math
 from scienza.methods.document.steps import Worked
 from scienza.methods.document.writer import Writer, math
-from scienza.methods.sections.common import WIDEST_TABLE, analysed, write_cells, write_section, write_walls
+from scienza.methods.sections.arguments import analysed
 from scienza.methods.sections.reduced_system import (
     part_names,
     twist_coefficients,
     wall_flows,
     write_coefficient_rule,
 )
+from scienza.methods.sections.text import write_cells, write_section, write_stress_table, write_walls
 from scienza.notation import number_text
 from scienza.sections.base import torsion_loads
 from scienza.sections.network import Network
@@ -31,6 +32,7 @@ if TYPE_CHECKING:
 
 MOST_CYCLES = 10_000
 MOST_ROWS = 20
+WIDEST_TABLE = 12
 
 
 class Maceri(Worked):
@@ -57,9 +59,8 @@ class Maceri(Worked):
                 break
             shares.append(shares[-1] + correcting @ twists[-1])
             twists.append(twisting @ shares[-1])
-        direct = (
-            np.array([*network.cell_torques, *[network.open_torque] * bool(network.open_walls)]) / network.J
-        )
+        open_part = [network.open_torque] if network.open_walls else []
+        direct = np.array([*network.cell_torques, *open_part]) / network.J
         self._shares, self._direct, self._spread = np.array(shares), direct, _spread(twists[-1], factors)
         self.cycles, self.converged = len(shares) - 1, self._spread <= tolerance
         self.distribution_factors: list[float] = factors.tolist()
@@ -67,9 +68,8 @@ class Maceri(Worked):
         self.correction_coefficients: list[list[float]] = correcting.tolist()
         self.torques, self.twists = ([self._times_torque(row) for row in table] for table in (shares, twists))
         self.direct_torques = self._times_torque(direct)
-        self.errors = [
-            error if error > 1e-12 else 0.0 for error in abs(shares / direct - 1).max(axis=1).tolist()
-        ]
+        errors = abs(shares / direct - 1).max(axis=1).tolist()
+        self.errors = [error if error > 1e-12 else 0.0 for error in errors]
         self.cell_torques = self.torques[-1][: len(network.circuits)]
         twist = float(factors @ twists[-1]) / 2
         self.twist_rate = twist * Mt / G
@@ -78,9 +78,8 @@ class Maceri(Worked):
         stresses = [
             q / t if s else twist * t for q, t, s in zip(flows, network.thickness, network.sides, strict=True)
         ]
-        self.flows, self.stresses = (
-            dict(zip(network.names, self._times_torque(column), strict=True)) for column in (flows, stresses)
-        )
+        self.flows = dict(zip(network.names, self._times_torque(flows), strict=True))
+        self.stresses = dict(zip(network.names, self._times_torque(stresses), strict=True))
 
     def _times_torque(self, shares: Any) -> list[Value]:
         return [float(share) * self._Mt + 0 for share in shares]
@@ -132,9 +131,7 @@ class Maceri(Worked):
         page.say(
             r"From the last torques, each cell has the flow $M/(2A)$ and each wall the stress $\tau = q/t$."
         )
-        page.table(
-            ["wall", Math("q"), Math(r"\tau")], ([n, self.flows[n], self.stresses[n]] for n in network.names)
-        )
+        write_stress_table(page, self.flows, self.stresses)
         page.equation(r"\theta' \approx {}", self.twist_rate)
 
     def _write_cycles(self, page: Writer, torques: list[Math], twists: list[Math]) -> None:
@@ -199,6 +196,5 @@ def maceri(
     network, (Mt, G) = analysed("maceri", section, torsion_loads(Mt, G), values, in_floats=True)
     worked = Maceri(network, Mt, G, cycles, float(tolerance))
     if cycles is None and not worked.converged:
-        message = f"After {MOST_CYCLES} cycles the cells still twist unequally. Use reduced_system instead."
-        warn(message)
+        warn(f"After {MOST_CYCLES} cycles the cells still twist unequally. Use reduced_system instead.")
     return worked

@@ -7,8 +7,9 @@ from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
 from scienza.methods.document.blocks import Math
-from scienza.methods.document.writer import Writer
-from scienza.methods.sections.common import TorsionMethod, brief, views, write_section, write_walls
+from scienza.methods.document.writer import Writer, drawn
+from scienza.methods.sections.text import VIEWS, brief, write_section, write_walls
+from scienza.methods.sections.torsion import TorsionMethod
 from scienza.sections.body import Body
 from scienza.sections.network import Network
 
@@ -51,9 +52,8 @@ class OpenTorsion(TorsionMethod):
         rows = ([name, brief(self.torques[name]), brief(self.stresses[name])] for name in network.names)
         page.table(["wall", "share of the torque", Math(r"\tau")], rows)
         if isinstance(network, Body):
-            page.figure(
-                lambda: views().torsion_picture(self._direct, "flow"), "The stress through the thickness."
-            )
+            figure = drawn(VIEWS, "torsion_picture", self._direct, "flow")
+            page.figure(figure, "The stress through the thickness.")
 
 
 @explains_keywords

@@ -10,14 +10,8 @@ from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
 from scienza.methods.document.blocks import Math
 from scienza.methods.document.writer import Writer, math, total
-from scienza.methods.sections.common import (
-    TorsionMethod,
-    brief,
-    combination,
-    write_cells,
-    write_section,
-    write_walls,
-)
+from scienza.methods.sections.text import brief, brief_sum, write_cells, write_section, write_walls
+from scienza.methods.sections.torsion import TorsionMethod
 from scienza.sections.network import Network
 
 
@@ -53,11 +47,10 @@ def write_coefficient_rule(page: Writer, network: Network) -> None:
         r"2G\theta'_h = \sum_j c_{hj} M_j, \qquad c_{hh} = \frac{1}{2 A_h^2} \oint_h \frac{ds}{t}, \qquad "
         r"c_{hj} = -\frac{1}{2 A_h A_j} \int_{hj} \frac{ds}{t}"
     )
-    page.say(
-        "where the last integral covers the walls that cells $h$ and $j$ share."
-        + r" The open walls count as one more part, with $c = 2/J_o$ and $J_o = \sum l\,t^3/3$."
-        * bool(network.open_walls)
-    )
+    words = "where the last integral covers the walls that cells $h$ and $j$ share."
+    if network.open_walls:
+        words += r" The open walls count as one more part, with $c = 2/J_o$ and $J_o = \sum l\,t^3/3$."
+    page.say(words)
 
 
 class ReducedSystem(TorsionMethod):
@@ -89,7 +82,7 @@ class ReducedSystem(TorsionMethod):
             "The section keeps its shape, so all the cells twist alike; and their torques add up to $M_t$."
         )
         for row in self.coefficients:
-            page.equation(r"{} = 2G\theta'", combination(zip(row, unknowns, strict=True)))
+            page.equation(r"{} = 2G\theta'", brief_sum(zip(row, unknowns, strict=True)))
         page.equation("{} = {}", total(unknowns), self._Mt)
         page.step("The solution")
         flows = [brief(M / (2 * cell.area)) for M, cell in zip(self._torques, network.cells, strict=False)]

@@ -7,8 +7,9 @@ from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
 from scienza.methods.document.blocks import Math
 from scienza.methods.document.steps import Worked
-from scienza.methods.document.writer import Writer, listed, result
-from scienza.methods.sections.common import analysed, brief, drawn, views, write_section
+from scienza.methods.document.writer import Writer, drawn, result
+from scienza.methods.sections.arguments import analysed, as_body, as_given
+from scienza.methods.sections.text import VIEWS, brief, write_cuts, write_section
 from scienza.sections.base import torsion_loads
 from scienza.sections.body import Body
 from scienza.sections.network import working
@@ -24,7 +25,7 @@ class SectorialAreas(Worked):
     def __init__(self, body: Body, Mt: Value, G: Value, pole: Point | None) -> None:
         self._body, self._pole, self._torsion = body, pole, Torsion(body, Mt, G)
         px, py = body.shear_center if pole is None else body.point(pole)
-        self.pole = tuple(body.result(c + o, body.size) for c, o in zip((px, py), body.origin, strict=True))
+        self.pole = as_given(body, (px, py))
         growth = []
         for midline, (first, _) in zip(body.midlines, body.layout.sketch.ends, strict=True):
             x0, y0 = body.points[first]
@@ -51,26 +52,19 @@ class SectorialAreas(Worked):
         page.say(rf"The section turns about {where}, $({{}},\ {{}})$, at the rate", *map(brief, self.pole))
         page.equation(r"\theta' = \frac{M_t}{G\,J} = {}", result(self._torsion.twist_rate))
         page.step("Sectorial areas")
-        if cut := sorted(set(range(len(body.names))) - {branch.wall for branch in body.layout.route}):
-            page.say(
-                "Open the cells with a cut at the second node of {}.", listed(body.names[w] for w in cut)
-            )
+        write_cuts(page, body)
         page.say(
             "Walk along the midline from node {}. The sectorial area $A_s$ is the area swept by the radius "
             "from the pole, positive when the radius turns anticlockwise. Each branch goes on from the "
             "value at its root.",
             names[0],
         )
-        rows = (
-            [
-                body.names[wall],
-                names[near],
-                names[far],
-                brief(body.result(sense * self._swept[wall], body.size**2)),
-                brief(self.areas[names[far]]),
-            ]
-            for wall, near, far, sense in body.layout.route
-        )
+        rows = []
+        for wall, near, far, sense in body.layout.route:
+            swept = body.result(sense * self._swept[wall], body.size**2)
+            rows.append(
+                [body.names[wall], names[near], names[far], brief(swept), brief(self.areas[names[far]])]
+            )
         page.table(["wall", "from", "to", "area swept", Math("A_s")], rows)
         page.step("Zero mean")
         page.say("A shift of the whole section along the beam is no warping, so the mean is taken away:")
@@ -82,12 +76,9 @@ class SectorialAreas(Worked):
             page.say("The midline of an open section has no shear strain, so it tilts with the fibres and")
             page.equation(r"w = -2\,\theta'\,(A_s - \bar{A}_s)")
             page.table(["node", Math("w")], ([name, brief(w)] for name, w in self.warping.items()))
-        page.figure(
-            lambda: views().torsion_picture(
-                self._torsion, "warping parts" if body.circuits else "warping", self._pole
-            ),
-            "The warping along the walls, positive towards the viewer.",
-        )
+        view = "warping parts" if body.circuits else "warping"
+        figure = drawn(VIEWS, "torsion_picture", self._torsion, view, self._pole)
+        page.figure(figure, "The warping along the walls, positive towards the viewer.")
         if self._pole is None:
             page.step("Warping constant")
             page.say(
@@ -125,7 +116,7 @@ def sectorial_areas(
     """
     given = [] if pole is None else [*read_point(pole, "The pole")]
     network, (Mt, G, *given) = analysed("sectorial_areas", section, [*torsion_loads(Mt, G), *given], values)
-    body = drawn("sectorial_areas", network, "Draw the section as a ThinSection.")
+    body = as_body("sectorial_areas", network)
     if not body.arithmetic.exact and survey(given)[0]:
         raise ModelError("This section is worked in floating point, so give the pole in numbers.")
     with working(body.arithmetic):

@@ -24,7 +24,7 @@ from scienza.drawing.page import Page
 from scienza.drawing.style import GREY, INK, PAPER, Pen
 from scienza.methods.document.blocks import Block, Equation, Figure, Grid, Math, Matrices, Sentence, Table
 from scienza.methods.document.formats import as_text
-from scienza.methods.document.formulas import broken
+from scienza.methods.document.line_breaks import broken
 
 PICTURE_ZOOM = 0.78  # pictures are lettered for a screen
 TALLEST_PICTURE = 480.0

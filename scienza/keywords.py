@@ -43,12 +43,8 @@ def _explanation(name: str, signature: inspect.Signature, keywords: dict[str, An
     usage = f"It takes: {', '.join(takes)}." if takes else "It takes no arguments."
     for keyword in keywords:
         if keyword not in takes and "symbol=value" not in takes:
-            near = [known for known in takes if known.lower() == keyword.lower()] or get_close_matches(
-                keyword, takes, 1
-            )
-            return (
-                f"{name}() has no keyword '{keyword}'. "
-                + (f"Did you mean '{near[0]}'? " if near else "")
-                + usage
-            )
+            same_letters = [known for known in takes if known.lower() == keyword.lower()]
+            near = same_letters or get_close_matches(keyword, takes, 1)
+            guess = f"Did you mean '{near[0]}'? " if near else ""
+            return f"{name}() has no keyword '{keyword}'. {guess}{usage}"
     return f"{name}() cannot be called like this: {error}. {usage}"

@@ -1,13 +1,13 @@
 """What a drawn section and a table of cells have in common: symbols, arithmetic and torsion."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any, Generic, Self, TypeVar
 
 from scienza.algebra.arithmetic import Arithmetic
 from scienza.algebra.choice import choose_arithmetic
 from scienza.algebra.exact import Exact
 from scienza.algebra.floating import Floating
-from scienza.algebra.values import Value, accept, survey, without_floats
+from scienza.algebra.values import Value, accept, is_number, survey, without_floats
 from scienza.errors import warn
 from scienza.keywords import explains_keywords
 from scienza.sections.network import Network, working
@@ -73,16 +73,27 @@ class Section(Generic[Analysis]):
             section, given = self._converted(convert), [accept(convert(load), "A load") for load in given]
         (symbols, has_float), (load_symbols, load_float) = section._survey(), survey(given)
         if in_floats and not symbols:
-            numbers = [load if survey([load])[0] else float(load) for load in given]
+            numbers = [float(load) if is_number(load) else load for load in given]
             return section._analysis(False, remind=True), numbers
-        only_loads_are_symbolic = load_symbols and has_float and not symbols
-        if only_loads_are_symbolic and not _is_plain(
-            section._analysis(False, remind=False), section._values()
-        ):
+        if load_symbols and has_float and not symbols and not section._stays_short():
             return section._analysis(False, remind=True), given
         exact = bool(symbols or load_symbols or not (has_float or load_float))
         convert = without_floats if exact else float
         return section._analysis(exact, remind=True), [convert(load) for load in given]
+
+    def _stays_short(self) -> bool:
+        """Whether a section in floats stays short when read exactly: few walls, digits and square roots.
+
+        If it does not, symbols in its loads get decimal coefficients: with six different square roots
+        for lengths, one exact shear flow takes 17,000 characters.
+        """
+        network = self._analysis(False, remind=False)
+        if len(network.names) > 100:
+            return False
+        if any(len(str(without_floats(number))) > 18 for number in _floats(self._values())):
+            return False
+        roots = {f"{l:.9g}" for l in network.length if abs(float(f"{l:.8g}") - l) > 1e-13 * l}
+        return len(roots) <= 3
 
     def __getstate__(self) -> dict[str, Any]:
         return vars(self) | {"_analyses": {}}  # a copy works its results out again
@@ -130,17 +141,9 @@ def _converter(model: list[Any], values: Mapping[str, Value]) -> Callable[[Value
     return arithmetic.substituted if isinstance(arithmetic, Exact) else arithmetic.number
 
 
-def _is_plain(network: Network, values: list[Any]) -> bool:
-    """Whether a section in floats stays short when read exactly: few walls, digits and square roots.
-
-    If it does not, symbols in its loads get decimal coefficients.
-    """
-    if len(network.names) > 100:
-        return False
+def _floats(values: Iterable[Any]) -> Iterator[float]:
     for value in values:
         if isinstance(value, tuple):
-            values.extend(value)
-        elif isinstance(value, float) and len(str(without_floats(value))) > 18:
-            return False
-    roots = {f"{l:.9g}" for l in network.length if abs(float(f"{l:.8g}") - l) > 1e-13 * l}
-    return len(roots) <= 3
+            yield from _floats(value)
+        elif isinstance(value, float):
+            yield value

@@ -1,6 +1,6 @@
 """A drawn section in one arithmetic: its area, its inertia, its warping and its shear flows."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
@@ -26,9 +26,8 @@ class Field(NamedTuple):
     def plus(self, factor: Scalar, other: "Field") -> "Field":
         if not factor:
             return self
-        nodes, walls = (
-            [f + factor * g for f, g in zip(*pair, strict=True)] for pair in zip(self, other, strict=True)
-        )
+        nodes = [f + factor * g for f, g in zip(self.nodes, other.nodes, strict=True)]
+        walls = [f + factor * g for f, g in zip(self.walls, other.walls, strict=True)]
         return Field(nodes, walls)
 
 
@@ -53,26 +52,30 @@ class Body(Network):
         assumed = [c for c in layout.conditions if arithmetic.exact and self._assume(c)]
         self.origin = tuple(map(arithmetic.number, next(iter(nodes.values()))))
         self.points = [self.point(point) for point in nodes.values()]
-        span = whole_wall(arithmetic)
-        self.midlines: list[Midline] = []
-        for (name, wall), (first, second) in zip(walls.items(), layout.sketch.ends, strict=True):
-            arithmetic.budget.check()
-            start, end = self.points[first], self.points[second]
-            if wall.center is None:
-                self.midlines.append(Straight(arithmetic, span, start, end))
-            else:
-                arc = Arc(arithmetic, start, end, f"wall '{name}'", self.point(wall.center), wall.clockwise)
-                self.midlines.append(Circular(arithmetic, arc))
+        self.midlines = list(self._midlines())
         circuits = [
-            Circuit(
-                str(n), sum(sense * self.midlines[w].all_swept for w, sense in senses.items()) / 2, senses
-            )
-            for n, senses in enumerate(layout.circuits, 1)
+            Circuit(str(number), self._enclosed(senses), senses)
+            for number, senses in enumerate(layout.circuits, 1)
         ]
         thickness = [arithmetic.number(wall.thickness) for wall in walls.values()]
         super().__init__(arithmetic, list(walls), thickness, [m.length for m in self.midlines], circuits)
         self.areas = [l * t for l, t in zip(self.length, thickness, strict=True)]
         self.assumptions = tuple(sp.Gt(*_sides(condition), evaluate=False) for condition in assumed)
+
+    def _midlines(self) -> Iterator[Midline]:
+        arithmetic, span = self.arithmetic, whole_wall(self.arithmetic)
+        for (name, wall), (first, second) in zip(self.walls.items(), self.layout.sketch.ends, strict=True):
+            arithmetic.budget.check()
+            start, end = self.points[first], self.points[second]
+            if wall.center is None:
+                yield Straight(arithmetic, span, start, end)
+            else:
+                arc = Arc(arithmetic, start, end, f"wall '{name}'", self.point(wall.center), wall.clockwise)
+                yield Circular(arithmetic, arc)
+
+    def _enclosed(self, senses: dict[int, int]) -> Scalar:
+        """The area of the cell that these walls go round."""
+        return sum(sense * self.midlines[wall].all_swept for wall, sense in senses.items()) / 2
 
     def _assume(self, condition: sp.Expr) -> bool:
         value = self.arithmetic.number(condition)
@@ -108,9 +111,8 @@ class Body(Network):
         nodes = [self.arithmetic.zero] * len(self.points)
         for wall, near, far, sense in self.layout.route:
             nodes[far] = nodes[near] + sense * whole[wall]
-        return Field(
-            nodes, [nodes[start] + f for (start, _), f in zip(self.layout.sketch.ends, growth, strict=True)]
-        )
+        starts = [nodes[start] for start, _ in self.layout.sketch.ends]
+        return Field(nodes, [start + f for start, f in zip(starts, growth, strict=True)])
 
     @cached_property
     def area(self) -> Scalar:
@@ -167,9 +169,8 @@ class Body(Network):
     def slip(self) -> Field:
         """∫ q ds/t: the warping due to the shear strain in the walls of the cells, with zero mean."""
         whole = [q * slenderness for q, slenderness in zip(self.flows, self.slenderness, strict=True)]
-        return self.centred(
-            self.accumulated([w * m.span.t for w, m in zip(whole, self.midlines, strict=True)], whole)
-        )
+        growth = [total * midline.span.t for total, midline in zip(whole, self.midlines, strict=True)]
+        return self.centred(self.accumulated(growth, whole))
 
     def about(self, field: Field, pole: Vector) -> Field:
         """Moving the pole away from the first node only tilts the plane of the section."""
@@ -229,10 +230,10 @@ class Body(Network):
 
     def stress_rate(self, force: Vector) -> Field:
         """dσ/dz under a shear force."""
-        zeros = Field([self.arithmetic.zero] * len(self.points), [self.arithmetic.zero] * len(self.names))
+        rate = Field([self.arithmetic.zero] * len(self.points), [self.arithmetic.zero] * len(self.names))
         for a, b, coordinate, inertia in self.axes:
-            zeros = zeros.plus((force[0] * a + force[1] * b) / inertia, coordinate)
-        return zeros
+            rate = rate.plus((force[0] * a + force[1] * b) / inertia, coordinate)
+        return rate
 
     def shear_flows(self, force: Vector) -> list[Function]:
         """A force through the shear centre twists no cell, which settles the flow round each."""

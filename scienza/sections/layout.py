@@ -1,5 +1,6 @@
 """A checked drawing of a section. With symbols, it is drawn at sample values that make sense of it."""
 
+import math
 from collections import defaultdict
 from collections.abc import Mapping
 from functools import partial
@@ -49,7 +50,7 @@ def _drawn(nodes: Mapping[str, Point], walls: Mapping[str, Wall], sample: dict[s
 
 def _number(sample: dict[str, float], value: Value) -> float:
     number = float(evaluate(value, sample) if isinstance(value, sp.Expr) else value)
-    if number - number != 0:
+    if not math.isfinite(number):
         raise ModelError(f"{value} is not a finite, real number. Check the coordinates and the thicknesses.")
     return number
 

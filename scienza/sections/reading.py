@@ -9,7 +9,7 @@ from scienza.algebra.arithmetic import Function
 from scienza.algebra.choice import suggestion
 from scienza.algebra.exact import Exact
 from scienza.algebra.quadrature import Panels
-from scienza.algebra.values import Value, accept, position, survey
+from scienza.algebra.values import Value, accept, is_number, position, survey
 from scienza.errors import ModelError
 from scienza.sections.body import Body, Field
 from scienza.sections.network import NOISE
@@ -28,7 +28,7 @@ class Place(NamedTuple):
         number = body.place(wall)
         what = f"The place at= on wall '{body.names[number]}'"
         fraction = accept(at, what, may_vary=True)
-        if not (isinstance(fraction, sp.Expr) and fraction.free_symbols):
+        if is_number(fraction):
             if not -1e-12 <= float(fraction) <= 1 + 1e-12:
                 raise ModelError(f"{what} is {fraction}. Give a fraction of the wall's length, from 0 to 1.")
             if isinstance(fraction, float) and min(fraction, 1 - fraction) < 1e-12:
@@ -58,7 +58,7 @@ class Place(NamedTuple):
         if at is None:
             return body.result(f, beside)
         span = body.midlines[self.number].span
-        if isinstance(span, Panels) and isinstance(at, sp.Expr) and at.free_symbols:
+        if isinstance(span, Panels) and not is_number(at):
             sweep = abs(float(body.layout.sketch.sweep[self.number]))
             return _formula(span, f, sweep, NOISE * beside).xreplace({position: at})
         if arithmetic.exact and body.layout.sketch.sweep[self.number] and at not in (0, 1, position):

@@ -3,10 +3,8 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, Self
 
-import sympy as sp
-
 from scienza.algebra.arithmetic import Arithmetic, Scalar
-from scienza.algebra.values import Value, accept
+from scienza.algebra.values import Value, accept, is_number
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
 from scienza.sections.base import Section, shear_loads
@@ -16,7 +14,7 @@ from scienza.sections.network import working
 from scienza.sections.parts import Point, Wall, known_name, mind_size, read_name, read_point, read_positive
 from scienza.sections.reading import Place
 from scienza.sections.shear import Shear
-from scienza.sections.sketch import sweep_of
+from scienza.sections.sketch import no_length, sweep_of
 from scienza.sections.thinness import complaint
 
 if TYPE_CHECKING:
@@ -27,7 +25,8 @@ if TYPE_CHECKING:
 class ThinSection(Section[Body]):
     """Nodes joined by straight or circular walls: open, closed or mixed. Cells are found from the drawing.
 
-    >>> b, t = sp.symbols("b t", positive=True)
+    >>> from sympy import symbols
+    >>> b, t = symbols("b t", positive=True)
     >>> angle = ThinSection()
     >>> angle.node("A", 0, b)
     >>> angle.node("B", 0, 0)
@@ -80,12 +79,11 @@ class ThinSection(Section[Body]):
             raise ModelError(
                 f"Wall '{name}' is to turn clockwise, but about which point? Give center=(x, y)."
             )
-        wall = Wall(
-            a, b, read_positive(thickness, f"The thickness of wall '{name}'"), center, bool(clockwise)
-        )
+        thickness = read_positive(thickness, f"The thickness of wall '{name}'")
+        wall = Wall(a, b, thickness, center, bool(clockwise))
         if start == end:
-            sweep_of(name, wall, 0, 0, center and 0)
-        if not any(isinstance(c, sp.Expr) and c.free_symbols for c in (*start, *end, *(center or ()))):
+            raise no_length(name, wall)
+        if all(map(is_number, (*start, *end, *(center or ())))):  # with symbols, the check waits for samples
             sweep_of(name, wall, _complex(start), _complex(end), center and _complex(center))
         self._walls[name] = wall
         self._forget()
@@ -175,10 +173,8 @@ class ThinSection(Section[Body]):
     def _read_point(self, get: Callable[[Body], tuple[Scalar, Scalar]]) -> Point:
         body = self._analysis()
         with working(body.arithmetic):
-            x, y = (
-                body.result(c + origin, body.size) for c, origin in zip(get(body), body.origin, strict=True)
-            )
-        return x, y
+            (x, y), (x0, y0) = get(body), body.origin
+            return body.result(x + x0, body.size), body.result(y + y0, body.size)
 
     def _values(self) -> list[Any]:
         return [*self._nodes.values(), *self._walls.values()]

@@ -37,12 +37,18 @@ class Shear(Result):
             if isinstance(Vx, float) and isinstance(Vy, float):
                 self._terms = [(1.0, body.shear_flows((Vx, Vy)))]
             else:
-                self._terms = [
-                    (V, body.shear_flows(unit)) for V, unit in zip((Vx, Vy), units, strict=True) if V
-                ]
-        self._peaks = [
-            0.0 if arithmetic.exact else max(np.abs(q).max() for q in flows) for _, flows in self._terms
-        ]
+                components = zip((Vx, Vy), units, strict=True)
+                self._terms = [(V, body.shear_flows(unit)) for V, unit in components if V]
+
+    @cached_property
+    def _peaks(self) -> list[float]:
+        """The largest flow of each term, beside which a tiny one is round-off."""
+        exact = self._body.arithmetic.exact
+        return [0.0 if exact else max(np.abs(q).max() for q in flows) for _, flows in self._terms]
+
+    @property
+    def _is_numeric(self) -> bool:
+        return not (self._body.layout.sample or survey(self._force)[0])
 
     def flow(self, wall: str, at: Value = position) -> Value:
         """Stress times thickness at a fraction of the wall's length, or as a function of `position`."""
@@ -65,7 +71,7 @@ class Shear(Result):
     @cached_property
     def max_stress(self) -> float:
         """The largest stress anywhere, without its sign, as a float. It needs numbers."""
-        if self._body.layout.sample or survey(self._force)[0]:
+        if not self._is_numeric:
             raise ModelError(
                 "Where the stress is largest depends on the symbols. Give them values, as in "
                 "shear(0, V, V=5.0, b=0.1), or ask for stress(wall, at=0.5)."
@@ -86,10 +92,8 @@ class Shear(Result):
         return shear_picture(self, what).plot(ax)
 
     def _summary(self) -> dict[str, Value]:
-        numeric = not (self._body.layout.sample or survey(self._force)[0])
-        return {"Vx": self._force[0], "Vy": self._force[1]} | (
-            {"max_stress": self.max_stress} if numeric else {}
-        )
+        summary = {"Vx": self._force[0], "Vy": self._force[1]}
+        return summary | {"max_stress": self.max_stress} if self._is_numeric else summary
 
 
 def _refuse_force_across(strip: Body, Vx: Value, Vy: Value) -> None:
@@ -103,8 +107,8 @@ def _refuse_force_across(strip: Body, Vx: Value, Vy: Value) -> None:
     if not along:
         raise ModelError(
             f"The section is one straight strip, along wall '{strip.names[0]}', and midline theory gives it "
-            "no stiffness across itself. Give a shear force along the strip, or add a wall at an angle to "
-            "it."
+            "no stiffness across itself. Give a shear force along the strip, "
+            "or add a wall at an angle to it."
         )
 
 

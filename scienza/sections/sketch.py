@@ -18,14 +18,16 @@ Array: TypeAlias = NDArray[Any]
 ROUND_OFF = 2e-15
 
 
+def no_length(name: str, wall: Wall) -> ModelError:
+    cure = "Move one of them" if wall.center is None else "Draw a whole circle as two arcs"
+    return ModelError(f"Wall '{name}' has both ends, '{wall.start}' and '{wall.end}', at one point. {cure}.")
+
+
 def sweep_of(name: str, wall: Wall, start: complex, end: complex, center: complex | None) -> float:
     """The angle through which a wall turns, anticlockwise positive. Refuses a wall that cannot be drawn."""
     chord, noise = end - start, ROUND_OFF * max(abs(start), abs(end), abs(center or 0))
     if abs(chord) <= noise:
-        cure = "Move one of them" if center is None else "Draw a whole circle as two arcs"
-        raise ModelError(
-            f"Wall '{name}' has both ends, '{wall.start}' and '{wall.end}', at one point. {cure}."
-        )
+        raise no_length(name, wall)
     if center is None:
         return 0.0
     first, second = abs(start - center), abs(end - center)

@@ -75,10 +75,9 @@ class CellTable(Section[Network]):
             for wall, sense in senses.items():
                 if (other := owners.setdefault((wall, sense), cell)) != cell:
                     raise ModelError(
-                        f"Cells '{other}' and '{cell}' run the same way along wall '{wall}'. "
-                        "A wall borders at "
-                        f'most two cells, which pass it in opposite senses: one lists "{wall}", '
-                        f'the other "-{wall}".'
+                        f"Cells '{other}' and '{cell}' run the same way along wall '{wall}'. A wall borders "
+                        "at most two cells, which pass it in opposite senses: "
+                        f'one lists "{wall}", the other "-{wall}".'
                     )
         # Working inwards from the outer walls must reach every cell, or nothing settles their flows.
         reached = [cell for (wall, sense), cell in owners.items() if (wall, -sense) not in owners]
@@ -88,8 +87,8 @@ class CellTable(Section[Network]):
         for cell, senses in unreached.items():
             raise ModelError(
                 f"Cell '{cell}' and its neighbours have no outer wall: wall '{next(iter(senses))}' and all "
-                "the others lie between two cells. The outside of the section is not a cell, so leave it "
-                "out."
+                "the others lie between two cells. The outside of the section is not a cell, "
+                "so leave it out."
             )
 
     @property
@@ -113,9 +112,8 @@ class CellTable(Section[Network]):
 
     def _analyse(self, arithmetic: Arithmetic) -> Network:
         places = {name: place for place, name in enumerate(self._walls)}
-        thickness, length = (
-            [*map(arithmetic.number, column)] for column in zip(*self._walls.values(), strict=True)
-        )
+        thickness = [arithmetic.number(t) for t, _ in self._walls.values()]
+        length = [arithmetic.number(l) for _, l in self._walls.values()]
         circuits = [
             Circuit(name, arithmetic.number(area), {places[wall]: sense for wall, sense in senses.items()})
             for name, (area, senses) in self._cells.items()

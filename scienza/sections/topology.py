@@ -49,6 +49,7 @@ def circuits(sketch: Sketch) -> list[dict[int, int]]:
 
     Walking along walls and always taking the sharpest turn to the left goes round one face of the drawing.
     """
+    # The two ends of a wall are numbered 2i and 2i + 1, so `end ^ 1` is the other one.
     following = {end ^ 1: fan[place - 1] for fan in sketch.fans for place, end in enumerate(fan)}
     faces = []
     for end in range(len(following)):

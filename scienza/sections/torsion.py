@@ -55,8 +55,9 @@ class Torsion(Result):
     def stress(self, wall: str) -> Value:
         """Flow over thickness in the wall of a cell; in an open wall, the value at its surface."""
         network, place = self._network, self._network.place(wall)
-        beside = network.sides[place] and self._largest_flow and self._largest_flow / network.thickness[place]
-        return self._scaled(network.stresses[place], beside or 0.0)
+        if network.arithmetic.exact or not network.sides[place]:
+            return self._scaled(network.stresses[place])
+        return self._scaled(network.stresses[place], self._largest_flow / network.thickness[place])
 
     @cached_property
     def max_stress(self) -> Value:
@@ -125,11 +126,9 @@ def _negated(value: Value) -> Value:
     """Minus the value, written as b - h rather than as -(h - b)."""
     if isinstance(value, sp.Mul) and not value.could_extract_minus_sign():
         for factor in value.args:
-            if (
-                factor.is_Add
-                and all(term.free_symbols for term in factor.args)
-                and any(term.could_extract_minus_sign() for term in factor.args)
-            ):
+            terms = factor.args if factor.is_Add else ()
+            is_difference = any(term.could_extract_minus_sign() for term in terms)
+            if is_difference and all(term.free_symbols for term in terms):
                 return sp.Mul(*(-f if f is factor else f for f in value.args))
     return 0 - value
 

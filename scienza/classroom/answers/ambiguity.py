@@ -28,3 +28,7 @@ class Choices:
         turns = [Turn(place, option, advice) for option in range(1, len(options))]
         self.passed += turns
         return options[self.turn.option if self.turn and self.turn in turns else 0]
+
+    def whether(self, usual: bool, place: int, advice: str) -> bool:
+        """Answer a question of yes or no, which is usually answered with `usual`."""
+        return self.among([usual, not usual], place, advice)

@@ -48,9 +48,8 @@ def check(
     if not (isinstance(rtol, numbers.Real) and 0 <= rtol < math.inf):
         raise ModelError(f"rtol must be a number, zero or more, such as 0.01 for 1%, not {rtol!r}.")
     others = symbols.replace(",", " ").split() if isinstance(symbols, str) else symbols
-    vocabulary = Vocabulary(
-        getattr(symbol, "name", str(symbol)) for symbol in [*target.free_symbols, *others]
-    )
+    names = [getattr(symbol, "name", str(symbol)) for symbol in [*target.free_symbols, *others]]
+    vocabulary = Vocabulary(names)
     try:
         readings = read(answer, vocabulary, unit) if isinstance(answer, str) else [Reading(_formula(answer))]
         return _judge(readings, target, float(rtol))

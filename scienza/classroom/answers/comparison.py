@@ -66,9 +66,8 @@ class Comparison:
                 yield False
                 continue
             wrong_sign = sample is self.best and mp.sign(mp.re(value)) != mp.sign(sample.value)
-            yield not wrong_sign and abs(value - sample.value) <= (tolerance + FLOAT_ROUNDING) * abs(
-                sample.value
-            )
+            is_near = abs(value - sample.value) <= (tolerance + FLOAT_ROUNDING) * abs(sample.value)
+            yield is_near and not wrong_sign
 
     def _points(self) -> Iterator[Point]:
         """Values far apart, so that every term of a sum is the largest somewhere and none can hide."""
@@ -91,9 +90,8 @@ class Comparison:
             yield {name: draw(name, -spread, spread) for name in self.names}
         for extreme in self.names:
             for low, high in ((-7, -6), (6, 7)):
-                yield {name: draw(name, -0.5, 0.5) for name in self.names} | {
-                    extreme: draw(extreme, low, high)
-                }
+                point = {name: draw(name, -0.5, 0.5) for name in self.names}
+                yield point | {extreme: draw(extreme, low, high)}
 
 
 def _angles(expression: sympy.Expr) -> set[str]:

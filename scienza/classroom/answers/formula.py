@@ -89,9 +89,11 @@ def total(terms: Sequence[tuple[int, Formula]]) -> Formula:
         return parts[0] + "".join(f" - {part[1:]}" if part[0] == "-" else f" + {part}" for part in parts[1:])
 
     text, latex = joined([term.text for term in signed]), joined([term.latex for term in signed])
-    return Formula(
-        text, latex, lambda p: arithmetic.add(term.value(p) for term in signed), _names(signed), Binding.SUM
-    )
+
+    def value(point: Point) -> Number:
+        return arithmetic.add(term.value(point) for term in signed)
+
+    return Formula(text, latex, value, _names(signed), Binding.SUM)
 
 
 def product(factors: Sequence[Formula]) -> Formula:
@@ -102,19 +104,18 @@ def product(factors: Sequence[Formula]) -> Formula:
     for factor in factors[1:]:
         text += f"·{factor.text}"
         latex += (r" \cdot " if factor.text[0].isdigit() else r"\,") + factor.latex
-    return Formula(
-        text,
-        latex,
-        lambda p: bounded(mp.fprod(f.value(p) for f in factors)),
-        _names(factors),
-        Binding.PRODUCT,
-    )
+
+    def value(point: Point) -> Number:
+        return bounded(mp.fprod(factor.value(point) for factor in factors))
+
+    return Formula(text, latex, value, _names(factors), Binding.PRODUCT)
 
 
 def quotient(above: Sequence[Formula], below: Sequence[Formula]) -> Formula:
     if not below:
         return product(above)
-    top, bottom = product([factor for factor in above if factor.text != "1"] or above[:1]), product(below)
+    without_ones = [factor for factor in above if factor.text != "1"]
+    top, bottom = product(without_ones or above[:1]), product(below)
     return Formula(
         f"{top.held(Binding.PRODUCT).text}/{bottom.held(Binding.POWER).text}",
         rf"\frac{{{top.latex}}}{{{bottom.latex}}}",

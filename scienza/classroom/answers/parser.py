@@ -132,8 +132,9 @@ class Parser:
         return factors
 
     def next_factor(self, before: Factor) -> Factor:
-        is_bare = self.next.kind == "number" == self.tokens[self.index - 1].kind == before.first.kind
-        if is_bare and not (self.next.text == "10" and self.tokens[self.index + 1].kind == "^"):
+        kinds = {before.first.kind, self.tokens[self.index - 1].kind, self.next.kind}
+        is_power_of_ten = self.next.text == "10" and self.tokens[self.index + 1].kind == "^"
+        if kinds == {"number"} and not is_power_of_ten:
             raise Unreadable("Two numbers stand side by side. Put + - * or / between them.")
         return self.factor()
 
@@ -153,7 +154,7 @@ class Parser:
         last = self.tokens[self.index - 1]
         if self.after_space or last.kind == "number" or not re.fullmatch("[2-9]", self.next.text):
             return False
-        return self.choices.among([True, False], self.next.start, "Write ^ for an exponent and * for times.")
+        return self.choices.whether(True, self.next.start, "Write ^ for an exponent and * for times.")
 
     def exponent(self) -> Formula:
         with self.nested():
@@ -194,12 +195,12 @@ class Parser:
         exponent = self.exponent() if self.take("^") else None
         if exponent and exponent.text == "-1" and name in INVERSES:
             advice = f"Write {INVERSES[name]} or 1/{name}."
-            if self.choices.among([True, False], function.start, advice):
+            if self.choices.whether(True, function.start, advice):
                 name, exponent = INVERSES[name], None
         argument = self.enclosed(")") if self.take("(") else self.bare_argument(function)
         if name in INVERSES and re.fullmatch(r"-?[1-9][0-9]+(\.[0-9]+)?", argument.text):
             advice = f"Angles are in radians unless you write {argument.text}°."
-            if self.choices.among([False, True], function.start, advice):
+            if self.choices.whether(False, function.start, advice):
                 argument = formula.degrees(argument)
         result = formula.call(name, argument)
         return formula.power(result, exponent) if exponent else result
@@ -208,18 +209,23 @@ class Parser:
         """What a function with no brackets takes: 2θ in sin 2θ, π/6 in cos π/6, but 2 alone in √2P."""
         with self.nested():
             sign, factors = self.sign(), [self.factor()]
-            is_root, is_number = function.text == "sqrt", factors[0].formula.text[-1].isdigit()
-            if self.next.kind in ("symbol", "constant") and (is_number or not self.after_space):
-                is_angle = self.next.text in ANY_SPELLING or self.next.text == "π" or not self.after_space
-                readings = [is_angle, not is_angle] if is_number else [False, True]
-                if is_root:
-                    readings = [False] if self.after_space else [False, True]
-                if self.choices.among(readings, self.next.start, BRACKETS):
-                    factors.append(self.factor())
+            is_root = function.text == "sqrt"
+            if self.takes_next_too(factors[0].formula, is_root):
+                factors.append(self.factor())
             above, below = [factor.formula for factor in factors], []
             if not is_root and self.next.kind == "/" and self.tokens[self.index + 1].kind == "number":
                 is_part_of_pi = above[-1].text == "π"
-                if self.choices.among([is_part_of_pi, not is_part_of_pi], self.next.end, BRACKETS):
+                if self.choices.whether(is_part_of_pi, self.next.end, BRACKETS):
                     self.take("/")
                     below.append(self.primary())
         return formula.total([(sign, formula.quotient(above, below))])
+
+    def takes_next_too(self, first: Formula, is_root: bool) -> bool:
+        """Whether the name that follows the first factor of a bare argument belongs to it."""
+        if self.next.kind not in ("symbol", "constant"):
+            return False
+        after_number = first.text[-1].isdigit() and not is_root
+        if self.after_space and not after_number:
+            return False
+        is_angle = self.next.text in ANY_SPELLING or self.next.text == "π" or not self.after_space
+        return self.choices.whether(after_number and is_angle, self.next.start, BRACKETS)

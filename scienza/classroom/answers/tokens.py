@@ -40,15 +40,16 @@ def _means_times(text: str, at: int, vocabulary: Vocabulary, choices: Choices) -
     if text[at] not in vocabulary.symbols:
         return True
     before_ten = re.match(r" ?10\^", text[at + 1 :])
-    return bool(before_ten) and choices.among([True, False], at, "Write * for times.")
+    return bool(before_ten) and choices.whether(True, at, "Write * for times.")
 
 
 def _number(text: str, match: re.Match[str], vocabulary: Vocabulary, choices: Choices) -> Token:
     digits, end = _decimal(match[0], match.start(), choices), match.end()
     if ten := POWER_OF_TEN.match(text, end):
         is_symbol = ten[0] in vocabulary.symbols  # 2E1, where E1 is a modulus
-        readings = [not is_symbol, is_symbol] if is_symbol or ten[1] in vocabulary.symbols else [True]
-        if choices.among(readings, end, "Write *10^ for a power of ten, and * before a symbol."):
+        could_be_symbol = is_symbol or ten[1] in vocabulary.symbols
+        advice = "Write *10^ for a power of ten, and * before a symbol."
+        if not could_be_symbol or choices.whether(not is_symbol, end, advice):
             if abs(int(ten[2])) > MAX_EXPONENT:
                 raise Unreadable(f"An exponent is too large: the limit is {MAX_EXPONENT}.")
             digits, end = f"{digits}e{int(ten[2])}", ten.end()

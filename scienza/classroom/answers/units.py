@@ -40,11 +40,9 @@ def parse(text: str) -> Unit | None:
             return None
         side = -1 if part[1] == "/" else side
         unit, power = UNITS[part[2]], side * int(part[3] or part[4] or 1)
-        size, force, length = (
-            size * unit.size**power,
-            force + power * unit.force,
-            length + power * unit.length,
-        )
+        size *= unit.size**power
+        force += power * unit.force
+        length += power * unit.length
         at = part.end()
     return Unit(size, force, length) if text and at == len(text) else None
 

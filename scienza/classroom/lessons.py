@@ -73,12 +73,10 @@ def find(lesson: str) -> Path:
     known = notebooks_in(ORIGINALS) | notebooks_in(own_folder()) | notebooks_in(Path.cwd())
     for path in (Path(lesson).expanduser(), Path(f"{lesson}.ipynb").expanduser()):
         if path.suffix == ".ipynb" and path.is_file():
-            if _cells(path) is None:
-                raise ModelError(f"{path} is not a notebook that can be read.")
-            return path.resolve()
+            return _readable(path)
     names = _matching(lesson, sorted(known))
     if len(names) == 1:
-        return find(str(known[names[0]]))
+        return _readable(known[names[0]])
     if names:
         problem = f"{lesson!r} fits more than one lesson."
     else:
@@ -87,16 +85,29 @@ def find(lesson: str) -> Path:
     raise ModelError(f"{problem} Give the path of a notebook, or the number or name of one of:{listing}")
 
 
+def _readable(notebook: Path) -> Path:
+    if _cells(notebook) is None:
+        raise ModelError(f"{notebook} is not a notebook that can be read.")
+    return notebook.resolve()
+
+
 def _matching(lesson: str, names: list[str]) -> list[str]:
-    wanted = _words(lesson.removesuffix(".ipynb"))
+    wanted = words_of(lesson)
     if not wanted or Path(lesson).name != lesson:
         return []
-    found = [name for name in names if wanted in (_words(name), _words(name)[:1], _words(name)[1:])]
+    words = {name: words_of(name) for name in names}
+    found = [name for name, own in words.items() if wanted in (own, own[:1], own[1:])]
     if not found and not lesson.isdecimal():
-        found = [name for name in names if " ".join(wanted) in " ".join(_words(name))]
+        found = [name for name, own in words.items() if " ".join(wanted) in " ".join(own)]
     # Jupyter's "05-arches-Copy1" must not make "5" ambiguous.
     return [name for name in found if not any(name.startswith(f"{other}-Copy") for other in found)]
 
 
-def _words(name: str) -> list[str]:
-    return [word.lstrip("0") or "0" for word in re.findall(r"[^\W_]+", name.casefold())]
+def words_of(name: str) -> list[str]:
+    """The words of a lesson's name, however it was typed.
+
+    >>> words_of("06-Closed_rings.ipynb")
+    ['6', 'closed', 'rings']
+    """
+    words = re.findall(r"[^\W_]+", name.casefold().removesuffix(".ipynb"))
+    return [word.lstrip("0") or "0" for word in words]

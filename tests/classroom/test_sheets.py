@@ -9,8 +9,8 @@ from scienza import ModelError, sheet
 from scienza.classroom.printing.blocks import strips
 from scienza.classroom.printing.boxes import Run, column
 from scienza.classroom.printing.maths import formula
-from scienza.classroom.printing.output import HEIGHT, paginate
-from scienza.classroom.sheets import FILES
+from scienza.classroom.printing.pdf import HEIGHT, paginate
+from scienza.classroom.sheets.folder import FILES
 from scienza.cli import main
 from scienza.methods.document.blocks import Equation, Math, Matrices, Sentence, Table
 

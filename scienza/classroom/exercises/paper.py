@@ -1,8 +1,9 @@
 """A problem and its solution, set for paper."""
 
 from scienza.classroom.exercises.variant import Variant
-from scienza.classroom.printing.blocks import PICTURE_ZOOM, Strip, heading, paragraph, picture, strips
+from scienza.classroom.printing.blocks import Strip, heading, paragraph, strips
 from scienza.classroom.printing.boxes import Box, letters, line, row
+from scienza.classroom.printing.pictures import picture
 from scienza.drawing.style import GREY
 from scienza.methods.document.blocks import Step
 
@@ -12,7 +13,7 @@ def problem_strips(variant: Variant, width: float, size: float, blanks: bool = F
     lines = heading(variant._exercise.title, width, 1.15 * size)
     for sentence in variant._statement:
         lines += paragraph(sentence, width, size)
-    figure = picture(variant.picture().page()).zoomed(PICTURE_ZOOM * size / 10).within(width)
+    figure = picture(variant.picture().page(), size).within(width)
     lines.append(Strip(figure.centred(width).padded(below=size / 2)))
     for prompt, asked in zip(variant._prompts, variant._asked, strict=True):
         lines += [Strip(box, leads=blanks) for box, _ in paragraph(prompt, width, size)]

@@ -1,32 +1,17 @@
 """Sentences, equations, tables and pictures as strips of a page, none of them wider than it."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from scienza.classroom.printing.boxes import (
-    BOLD,
-    ITALIC,
-    UPRIGHT,
-    Box,
-    Run,
-    Stroke,
-    column,
-    letters,
-    line,
-    placed,
-    row,
-)
+from scienza.classroom.printing.boxes import BOLD, ITALIC, UPRIGHT, Box, column, letters, line, placed, row
 from scienza.classroom.printing.maths import AXIS, fenced, formula
-from scienza.drawing import lettering
-from scienza.drawing.labels import Text
-from scienza.drawing.page import Page
-from scienza.drawing.style import GREY, INK, PAPER, Pen
+from scienza.classroom.printing.pictures import picture
+from scienza.drawing.style import GREY, INK
 from scienza.methods.document.blocks import Block, Equation, Figure, Grid, Math, Matrices, Sentence, Table
 from scienza.methods.document.formats import as_text
 from scienza.methods.document.line_breaks import broken
 
-PICTURE_ZOOM = 0.78  # pictures are lettered for a screen
 TALLEST_PICTURE = 480.0
 SHORT_TABLE = 12  # rows, which are kept on one page
 
@@ -55,7 +40,7 @@ def strips(block: Block, width: float, size: float) -> list[Strip]:
         case Table():
             return _table(block, width, size)
         case Figure(caption, draw):
-            drawn = picture(draw().page()).zoomed(PICTURE_ZOOM).within(width, TALLEST_PICTURE)
+            drawn = picture(draw().page(), size).within(width, TALLEST_PICTURE)
             return [Strip(drawn.centred(width), leads=True), *paragraph(caption, width, 0.92 * size, ITALIC)]
 
 
@@ -78,29 +63,6 @@ def paragraph(
 def heading(text: str, width: float, size: float) -> list[Strip]:
     lines = paragraph(Sentence((text,)), width, size, BOLD)
     return [Strip(Box(0, 0.5 * size), leads=True), *(Strip(box, leads=True) for box, _ in lines)]
-
-
-def picture(page: Page) -> Box:
-    """A picture that was laid out for the screen."""
-    points = page.points.tolist()
-    parts: list[tuple[complex, Box | Run | Stroke]] = []
-    parts += [(0, Stroke(points[start:stop], pen)) for start, stop, pen in page.marks]
-    for text in page.texts:
-        parts += _label(text)
-    return Box(page.width, 0, page.height, parts)
-
-
-def _label(text: Text) -> Iterator[tuple[complex, Box | Stroke]]:
-    left, bottom, right, top = text.box
-    if text.backed:
-        corners = [complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)]
-        yield 0, Stroke(corners, Pen(None, fill=PAPER, opacity=0.75))
-    face = BOLD if text.bold else ITALIC if lettering.is_italic(text.text) else UPRIGHT
-    at = text.box.middle.real - lettering.text_width(text.text, text.size, text.bold) / 2
-    for run, low in lettering.runs(text.text):
-        box = letters(run, text.size * (lettering.SUBSCRIPT_SIZE if low else 1), face, text.color)
-        yield complex(at, text.baseline - low * lettering.SUBSCRIPT_DROP * text.size), box
-        at += box.width
 
 
 def _words(sentence: Sentence, width: float, size: float, face: str, color: str) -> list[Box]:
@@ -145,9 +107,8 @@ def _table(table: Table, width: float, size: float) -> list[Strip]:
         return placed([(1j * lines[0].height, column(lines))])
 
     for room in (width, width / 2, width / 3):
-        rows = _aligned(
-            [[cell(entry, room) for entry in cells] for cells in (table.header, *table.rows)], 1.4 * size
-        )
+        cells = [[cell(entry, room) for entry in entries] for entries in (table.header, *table.rows)]
+        rows = _aligned(cells, 1.4 * size)
         if rows[0].width <= 1.15 * width:
             break
     header, *body = (box.padded(above=0.15 * size).within(width) for box in rows)

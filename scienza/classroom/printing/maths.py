@@ -93,7 +93,8 @@ def _glyph(symbol: str, size: float, level: int, face: str) -> Box:
         return placed([(-1j * AXIS * (LARGE[symbol] - 1) * size, large)])
     slants = len(symbol) == 1 and symbol.isalpha() and "GREEK CAPITAL" not in unicodedata.name(symbol, "")
     box = letters(symbol, size, face if slants or face != ITALIC else UPRIGHT)
-    return box._replace(width=box.width + 0.035 * size * (1 + 3 * (symbol == "f"))) if slants else box
+    overhang = 0.14 if symbol == "f" else 0.035  # of a slanted letter, over the next
+    return box._replace(width=box.width + overhang * size) if slants else box
 
 
 def _compound(atom: Atom, size: float, level: int, face: str) -> Box:
@@ -105,7 +106,8 @@ def _compound(atom: Atom, size: float, level: int, face: str) -> Box:
         return _fraction(top, bottom, size)
     inside = _sequence(atom.groups[0], size, level, FACES.get(atom.head, face))
     if atom.is_bracket:
-        return fenced(inside, _symbol(atom.head.removeprefix(r"\left")), _symbol(atom.tail[6:]), size)
+        opening, closing = atom.head.removeprefix(r"\left"), atom.tail.removeprefix(r"\right")
+        return fenced(inside, _symbol(opening), _symbol(closing), size)
     if atom.head == r"\sqrt":
         return _root(inside, size)
     if atom.head in ACCENTS:
@@ -115,14 +117,13 @@ def _compound(atom: Atom, size: float, level: int, face: str) -> Box:
 
 
 def _text(atoms: Sequence[Atom]) -> str:
-    return "".join(
-        "".join(map(_text, atom.groups))
-        if atom.groups
-        else atom.head
-        if len(atom.head) < 2
-        else _symbol(atom.head)
-        for atom in atoms
-    )
+    words: list[str] = []
+    for atom in atoms:
+        if atom.groups:
+            words += map(_text, atom.groups)
+        else:
+            words.append(_symbol(atom.head) if len(atom.head) > 1 else atom.head)  # a hyphen is no minus
+    return "".join(words)
 
 
 def _scripted(base: Box, scripts: dict[str, Box], size: float, tuck: float) -> Box:
@@ -162,7 +163,8 @@ def _fence(symbol: str, reach: float, size: float) -> Box:
         inner, outer = (0.38 - bulge * (1 - levels**2) for bulge in (0.22, 0.28))
         xs, ys = np.concatenate([inner, outer]), np.concatenate([levels, -levels])
     else:
-        xs, ys = np.array([0.15 if symbol == "|" else 0.38, 0.15])[[0, 1, 1, 0]], np.array([-1, -1, 1, 1])
+        tip = 0.15 if symbol == "|" else 0.38
+        xs, ys = np.array([tip, 0.15, 0.15, tip]), np.array([-1, -1, 1, 1])
     points = size * (0.45 - xs if symbol in ")]" else xs) + 1j * (AXIS * size + reach * ys)
     pen = Pen(INK, 0.02 * size, fill=INK) if symbol in "()" else Pen(INK, 0.055 * size)
     return Box(0.45 * size, AXIS * size + reach, reach - AXIS * size, [(0, Stroke(points.tolist(), pen))])

@@ -1,9 +1,9 @@
 """The exercises of each lesson. A family's file is read when it is first asked for."""
 
-import re
 from importlib import import_module
 
-from scienza.classroom.exercises.definition import Exercise
+from scienza.classroom.exercises.definition import Exercise, is_whole
+from scienza.classroom.lessons import words_of
 from scienza.errors import ModelError
 
 # In the order of the lessons, which are numbered from 0.
@@ -27,12 +27,15 @@ def family(name: object) -> list[Exercise]:
     >>> family("arches") == family(5) == family("05-arches")
     True
     """
-    words = re.findall(r"[^\W_]+", str(name).casefold().removesuffix(".ipynb"))
-    wanted = "-".join(word.lstrip("0") or "0" for word in words) if not str(name).startswith("-") else ""
-    found = [
-        each for n, each in enumerate(FAMILIES) if wanted in (each, f"{n}", f"{n}-{each}", *each.split("-"))
-    ]
-    if len(found) != 1 or not isinstance(name, str | int) or isinstance(name, bool):
+    # Without its sign, -5 would pass for 5.
+    is_name = (isinstance(name, str) or is_whole(name)) and not str(name).startswith("-")
+    wanted = "-".join(words_of(str(name))) if is_name else ""
+    found = [each for n, each in enumerate(FAMILIES) if wanted in _names(n, each)]
+    if len(found) != 1:
         known = ", ".join(f"{each} ({n})" for n, each in enumerate(FAMILIES))
         raise ModelError(f"There is no family of exercises {name!r}. Choose from: {known}.")
     return list(import_module(f"{__name__}.{found[0].replace('-', '_')}").EXERCISES)
+
+
+def _names(number: int, name: str) -> list[str]:
+    return [name, f"{number}", f"{number}-{name}", *name.split("-")]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from itertools import product
+from itertools import pairwise, product
 from operator import methodcaller
 from typing import Any
 
@@ -22,7 +22,7 @@ class _Calls:
     """`add.pin("A")` is the call `s.pin("A")`, waiting for its structure."""
 
     def __getattr__(self, method: str) -> Callable[..., Callable[[Structure], None]]:
-        getattr(Structure, method)
+        getattr(Structure, method)  # a misspelt name fails here
         return partial(methodcaller, method)
 
 
@@ -43,7 +43,8 @@ def layouts(bases: Structure | list[Structure], *additions: Any) -> list[Structu
     groups = [addition if isinstance(addition, tuple) else (addition,) for addition in additions]
     models = []
     for base, chosen in product(bases if isinstance(bases, list) else [bases], product(*groups)):
-        models.append(model := base.copy())
+        model = base.copy()
+        models.append(model)
         for option in chosen:
             for call in option if isinstance(option, list) else [option]:
                 call(model)
@@ -64,7 +65,7 @@ def frame(
 
 def beam(EI: Value = 1, **places: Value) -> Structure:
     """A horizontal beam through these nodes."""
-    members = " ".join(map(str.__add__, places, list(places)[1:]))
+    members = " ".join(start + end for start, end in pairwise(places))
     return frame({name: (x, 0) for name, x in places.items()}, members, EI=EI)
 
 

@@ -1,19 +1,16 @@
-"""Strips on the pages of a PDF file, or in one picture."""
+"""Strips on the pages of a PDF file."""
 
 from collections.abc import Iterator, Sequence
 from functools import cache
 from io import BytesIO
 
-from matplotlib.colors import to_rgb, to_rgba
-from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
-from matplotlib.patches import Polygon
+from matplotlib.colors import to_rgb
 from reportlab.lib.pagesizes import A4
 from reportlab.pdfgen.canvas import Canvas
 
 from scienza.classroom.printing.blocks import Strip
-from scienza.classroom.printing.boxes import UPRIGHT, Box, Run, Stroke, column, font, font_file, letters
-from scienza.drawing.style import GREY, INK, PAPER
+from scienza.classroom.printing.boxes import UPRIGHT, Box, Stroke, column, font, letters
+from scienza.drawing.style import GREY, Pen
 
 MARGIN = 54.0
 WIDTH, HEIGHT = A4[0] - 2 * MARGIN, A4[1] - 2 * MARGIN
@@ -38,7 +35,7 @@ class Document:
         canvas.bookmarkPage(bookmark)
         canvas.addOutlineEntry(name, bookmark)
         for number, page in enumerate(pages, 1):
-            count = f" · page {number} of {len(pages)}" * (len(pages) > 1)
+            count = f" · page {number} of {len(pages)}" if len(pages) > 1 else ""
             self._paint(page, complex(MARGIN, MARGIN + HEIGHT))
             self._paint(letters(footer + count, 8, color=GREY).within(WIDTH), complex(MARGIN, 0.6 * MARGIN))
             canvas.showPage()
@@ -52,18 +49,20 @@ class Document:
         text, face, color = canvas.beginText(), None, None
         for at, zoom, mark in box.ink(corner):
             if isinstance(mark, Stroke):
-                self._stroke([at + zoom * point for point in mark.points], mark, zoom)
+                self._stroke([at + zoom * point for point in mark.points], mark.pen, zoom)
                 continue
             if face != (mark.face, zoom * mark.size):
-                text.setFont(*(face := (mark.face, zoom * mark.size)))
+                face = mark.face, zoom * mark.size
+                text.setFont(*face)
             if color != mark.color:
-                text.setFillColorRGB(*_rgb(color := mark.color), alpha=None)
+                color = mark.color
+                text.setFillColorRGB(*_rgb(color), alpha=None)
             text.setTextOrigin(round(at.real, 2), round(at.imag, 2))
             text.textLine(mark.text)
         canvas.drawText(text)
 
-    def _stroke(self, points: list[complex], stroke: Stroke, zoom: float) -> None:
-        canvas, pen = self._canvas, stroke.pen
+    def _stroke(self, points: list[complex], pen: Pen, zoom: float) -> None:
+        canvas = self._canvas
         canvas.saveState()
         if pen.color:
             canvas.setStrokeColorRGB(*_rgb(pen.color))
@@ -74,7 +73,7 @@ class Document:
             canvas.setFillColorRGB(*_rgb(pen.fill), alpha=pen.opacity if pen.opacity < 1 else None)
         # Written directly, since ReportLab's own paths format each number with great care, and slowly.
         first, *rest = (f"{point.real:.2f} {point.imag:.2f}" for point in points)
-        operator = "S" if not pen.fill else "b" if pen.color else "f"
+        operator = "S" if not pen.fill else "b" if pen.color else "f"  # stroke, both, or fill
         canvas.addLiteral(f"{first} m {''.join(f'{point} l ' for point in rest)}{operator}")
         canvas.restoreState()
 
@@ -92,28 +91,6 @@ def paginate(strips: Sequence[Strip]) -> Iterator[Box]:
             page = []
         page.append(together)
     yield column(page)
-
-
-def as_figure(strips: Sequence[Strip], margin: float = 8.0) -> Figure:
-    whole = column(box for box, _ in strips)
-    width, height = whole.width + 2 * margin, whole.depth + 2 * margin
-    figure = Figure(figsize=(width / 72, height / 72), facecolor=PAPER)
-    inches = figure.dpi_scale_trans
-    for at, zoom, mark in whole.ink(complex(margin, height - margin)):
-        if isinstance(mark, Run):
-            face = FontProperties(fname=font_file(mark.face), size=zoom * mark.size)
-            look = {"fontproperties": face, "color": mark.color, "parse_math": False, "usetex": False}
-            figure.text(at.real / 72, at.imag / 72, mark.text, transform=inches, **look)  # type: ignore[arg-type]
-            continue
-        pen, points = mark.pen, [(at + zoom * point) / 72 for point in mark.points]
-        shape = Polygon([(point.real, point.imag) for point in points], closed=bool(pen.fill), snap=False)
-        shape.set(
-            edgecolor=pen.color or "none", facecolor=to_rgba(pen.fill or INK, pen.opacity * bool(pen.fill))
-        )
-        shape.set(linewidth=zoom * pen.width, linestyle="--" if pen.dashed else "-", joinstyle="round")
-        shape.set_transform(inches)
-        figure.add_artist(shape)
-    return figure
 
 
 @cache

@@ -4,6 +4,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
+from numpy import ndarray
+
 from scienza.algebra.budget import Budget
 from scienza.algebra.values import Value
 
@@ -12,6 +14,9 @@ Scalar: TypeAlias = Any
 
 Function: TypeAlias = Any
 """A function of position on a `Span`, built from `span.t` and scalars with the same operators."""
+
+Ingredients: TypeAlias = Callable[[Function], Iterable[Function]]
+"""From positions, the functions other than polynomials that will be integrated there."""
 
 
 class Span(ABC):
@@ -95,9 +100,7 @@ class Arithmetic(ABC):
         """The angle of the vector (x, y), from 0 up to 2π."""
 
     @abstractmethod
-    def span(
-        self, low: Scalar, high: Scalar, ingredients: Callable[[Function], Iterable[Function]], what: str
-    ) -> Span:
+    def span(self, low: Scalar, high: Scalar, ingredients: Ingredients | None, what: str) -> Span:
         """A span fit to integrate products of `ingredients(t)`. `what` names it in errors."""
 
     @property
@@ -106,14 +109,14 @@ class Arithmetic(ABC):
 
 
 def dot(first: Sequence[Any], second: Sequence[Any]) -> Any:
-    """Σ first·second, skipping terms that are the int 0, which stands for "absent"."""
-    total: Any = 0
+    """Σ first·second, skipping absent terms. With none left it is the int 0."""
+    total: Any = None
     for a, b in zip(first, second, strict=True):
-        if not (absent(a) or absent(b)):
-            total = total + a * b
-    return total
+        if (type(a) is ndarray or a) and (type(b) is ndarray or b):  # `absent`, without the cost of a call
+            total = a * b if total is None else total + a * b
+    return 0 if total is None else total
 
 
 def absent(x: Function) -> bool:
     """Whether x is plainly zero, without looking inside an array."""
-    return not hasattr(x, "shape") and not x
+    return not (type(x) is ndarray or x)

@@ -1,11 +1,11 @@
 """Exact arithmetic. Numbers and functions of position alike are ratios of polynomials."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 import sympy as sp
 
-from scienza.algebra.arithmetic import Arithmetic, Function, Scalar, Span
+from scienza.algebra.arithmetic import Arithmetic, Function, Ingredients, Scalar, Span
 from scienza.algebra.calculus import Calculus
 from scienza.algebra.elementary import Elementary
 from scienza.algebra.integrals import Integrals
@@ -20,7 +20,7 @@ from scienza.errors import ModelError
 class Exact(Arithmetic):
     """
     >>> exact = Exact()
-    >>> quarter = exact.span(exact.zero, exact.one, lambda t: (), "a quarter turn")
+    >>> quarter = exact.span(exact.zero, exact.one, None, "a quarter turn")
     >>> cos, sin = exact.cos_sin(exact.pi * quarter.t / 2)
     >>> exact.result(quarter.total(quarter.t * sin))
     4/pi**2
@@ -115,9 +115,7 @@ class Exact(Arithmetic):
     def angle(self, x: Scalar, y: Scalar) -> Scalar:
         return self.elementary.angle(self.zero + x, self.zero + y)
 
-    def span(
-        self, low: Scalar, high: Scalar, ingredients: Callable[[Function], Iterable[Function]], what: str
-    ) -> Span:
+    def span(self, low: Scalar, high: Scalar, ingredients: Ingredients | None, what: str) -> Span:
         return _ExactSpan(self, self.zero + low, self.zero + high, what)
 
 

@@ -1,14 +1,14 @@
 """Floating-point arithmetic. A function is its values at the nodes of a `Panels` span."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from scienza.algebra.arithmetic import Arithmetic, Function, Scalar
+from scienza.algebra.arithmetic import Arithmetic, Function, Ingredients, Scalar
 from scienza.algebra.budget import Unlimited
-from scienza.algebra.quadrature import Panels, resolve
-from scienza.algebra.values import Value, evaluate
+from scienza.algebra.quadrature import Panels, one_panel, resolve
+from scienza.algebra.values import Value, evaluate, slope
 from scienza.errors import ModelError
 
 
@@ -25,7 +25,7 @@ class Floating(Arithmetic):
     def number(self, value: Value) -> float:
         if isinstance(value, (float, int)):
             return float(value)
-        number = float(evaluate(value, self.values))
+        number = float(self.values[value.name] if value.is_Symbol else evaluate(value, self.values))
         if not math.isfinite(number):
             raise ModelError(f"{value} is not a finite number at these values. Change the values.")
         return number
@@ -35,7 +35,7 @@ class Floating(Arithmetic):
     ) -> Function:
         if isinstance(value, (float, int)):
             return float(value)
-        along = {"position": t, "slope": angle() if any(s.name == "slope" for s in value.free_symbols) else 0}
+        along = {"position": t, "slope": angle() if value.has(slope) else 0}
         return evaluate(value, {**self.values, **along})
 
     def result(self, x: Scalar) -> float:
@@ -75,7 +75,5 @@ class Floating(Arithmetic):
     def angle(self, x: Scalar, y: Scalar) -> float:
         return math.atan2(y, x) % math.tau
 
-    def span(
-        self, low: Scalar, high: Scalar, ingredients: Callable[[Function], Iterable[Function]], what: str
-    ) -> Panels:
-        return resolve(low, high, ingredients, what)
+    def span(self, low: Scalar, high: Scalar, ingredients: Ingredients | None, what: str) -> Panels:
+        return resolve(low, high, ingredients, what) if ingredients else one_panel(low, high)

@@ -1,13 +1,14 @@
 """Integration to machine precision: Chebyshev interpolation on panels that halve until it converges."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import sympy as sp
 from numpy.polynomial import Chebyshev, Polynomial, chebyshev
 
-from scienza.algebra.arithmetic import Function, Span
+from scienza.algebra.arithmetic import Function, Ingredients, Span
 from scienza.algebra.samples import Array
 from scienza.algebra.values import position
 from scienza.errors import ModelError
@@ -18,6 +19,7 @@ MOST_PANELS = 2000
 # The nodes include both ends of a panel, so that a jump or a pole cannot hide beside one.
 _NODES = -np.cos(np.pi * np.arange(DEGREE + 1) / DEGREE)
 _TO_SERIES = np.linalg.inv(chebyshev.chebvander(_NODES, DEGREE)).T
+_TO_TAIL = _TO_SERIES[:, DEGREE // 2 + 1 :].copy()
 _RUNNING = _TO_SERIES @ chebyshev.chebval(_NODES, chebyshev.chebint(np.eye(DEGREE + 1), lbnd=-1))
 _RUNNING[:, 0] = 0
 _WEIGHTS = _RUNNING[:, -1].copy()
@@ -31,19 +33,21 @@ class Panels(Span):
         self.edges = edges
         self.low, self.high = float(edges[0]), float(edges[-1])
         self._half_widths = (edges[1:, None] - edges[:-1, None]) / 2
+        self._weights = (self._half_widths * _WEIGHTS).ravel()
         self.t = edges[:-1, None] + self._half_widths * (_NODES + 1)
 
     def running(self, f: Function) -> Function:
         if not isinstance(f, np.ndarray):
             return f * (self.t - self.low) if f else 0.0
-        within = (f * self._half_widths) @ _RUNNING
-        within[1:] += np.cumsum(within[:-1, -1:], axis=0)
+        within = (f * self._half_widths).dot(_RUNNING)
+        if len(within) > 1:
+            within[1:] += within[:-1, -1:].cumsum(axis=0)
         return within
 
     def total(self, f: Function) -> float:
         if not isinstance(f, np.ndarray):
             return float(f * (self.high - self.low))
-        return float((f @ _WEIGHTS) @ self._half_widths[:, 0])
+        return float(self._weights.dot(f.ravel()))
 
     def at(self, f: Function, t: float) -> float:
         if not isinstance(f, np.ndarray):
@@ -61,7 +65,8 @@ class Panels(Span):
         return lambda f: (f[panel] * weights).sum(axis=1) if isinstance(f, np.ndarray) else f + 0 * positions
 
     def is_finite_and_not_negative(self, f: Function) -> bool:
-        return bool(np.isfinite(f).all() and np.min(f) >= -1e-9 * np.median(f) and np.max(f) > 0)
+        ordered = np.sort(f, axis=None)  # NaN comes last
+        return bool(0 < ordered[-1] < np.inf and ordered[0] >= -1e-9 * ordered[len(ordered) // 2])
 
     def _series(self, f: Function, noise: float) -> list[Array]:
         series = (f + 0 * self.t) @ _TO_SERIES
@@ -96,31 +101,36 @@ class Panels(Span):
         return found
 
 
-def resolve(
-    low: float, high: float, ingredients: Callable[[Function], Iterable[Function]], what: str
-) -> Panels:
+@lru_cache(maxsize=16)
+def one_panel(low: float, high: float) -> Panels:
+    return Panels(np.array([low, high]))
+
+
+def resolve(low: float, high: float, ingredients: Ingredients, what: str) -> Panels:
     """Panels on which half of the degree fits every ingredient, leaving the other half for their products."""
-    edges = np.array([low, high])
-    while len(edges) <= MOST_PANELS:
-        panels, widths = Panels(edges), np.diff(edges)
+    panels = one_panel(low, high)
+    while len(edges := panels.edges) <= MOST_PANELS:
         with np.errstate(all="ignore"):
             values = np.array([f for f in ingredients(panels.t) if isinstance(f, np.ndarray)])
         if not values.size:
             return panels
-        if not np.isfinite(values).all():
+        heights = abs(values).max(axis=2)
+        if not heights.max() < np.inf:
             raise ModelError(
                 f"A load or a rigidity of {what} is not a finite number all along it. Check its formula."
             )
-        heights = abs(values).max(axis=2)
-        tails = abs(values @ _TO_SERIES[:, DEGREE // 2 + 1 :]).max(axis=2)
+        tails = abs(values @ _TO_TAIL).max(axis=2)
+        if not (unsettled := tails > 1e-12 * heights).any():
+            return panels
         # A kink never converges, but its panel soon becomes too narrow to matter.
-        area = (np.median(abs(values), axis=2) * widths).sum(axis=1, keepdims=True)
-        rough = ((tails > 1e-12 * heights) & (tails * widths > 1e-14 * area)).any(axis=0)
+        widths = edges[1:] - edges[:-1]
+        area = (np.sort(abs(values))[:, :, DEGREE // 2] * widths).sum(axis=1, keepdims=True)
+        rough = (unsettled & (tails * widths > 1e-14 * area)).any(axis=0)
         if not rough.any():
             return panels
         if widths[rough].min() < 1e-15:
             break
-        edges = np.sort(np.r_[edges, edges[:-1][rough] + widths[rough] / 2])
+        panels = Panels(np.sort(np.concatenate([edges, edges[:-1][rough] + widths[rough] / 2])))
     raise ModelError(
         f"The integrals along {what} do not converge. Check that its rigidity stays positive and its loads "
         "stay finite, or put a node where they change abruptly."

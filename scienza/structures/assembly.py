@@ -61,9 +61,8 @@ class Assembly:
         self.first_force[name] = len(self.system.columns)
         for state, size in zip(element.states, self._sizes, strict=True):
             actions = state, plane.shift(state, *member.shape.chord)
-            column = self._on_node(member.part.start, state) | self._on_node(
-                member.part.end, scaled(actions[1], -1)
-            )
+            column = self._on_node(member.part.start, state)
+            column |= self._on_node(member.part.end, scaled(actions[1], -1))
             for end, reading, equation in gaps:
                 if coefficient := dot(reading, actions[end]):
                     column[equation] = coefficient
@@ -93,9 +92,8 @@ class Assembly:
             for end, reading, equation in self.gaps[name]:
                 system.loads[equation] += dot(reading, at_end) * end
         for load in self.frame.node_loads:
-            for i, c in self._on_node(
-                load.where, tuple(getattr(load, name) for name in plane.actions)
-            ).items():
+            action = tuple(getattr(load, name) for name in plane.actions)
+            for i, c in self._on_node(load.where, action).items():
                 system.loads[i] += c
 
     def node_motion(self, node: str, motions: Sequence[Scalar] | Row) -> Triple:
@@ -112,11 +110,8 @@ class Assembly:
 
     def members_of(self, forces: Sequence[int]) -> list[str]:
         chosen = set(forces)
-        return [
-            name
-            for name in self.frame.members
-            if chosen.intersection(range(f := self.first_force[name], f + 3))
-        ]
+        first = self.first_force
+        return [name for name in self.frame.members if chosen & {first[name] + k for k in range(3)}]
 
 
 def check_members(frame: Frame) -> None:

@@ -8,10 +8,10 @@ from scienza.algebra.choice import check_known
 from scienza.algebra.floating import Floating
 from scienza.algebra.values import Value, accept, is_number, survey
 from scienza.errors import ModelError
-from scienza.structures.frame import backwards, negative_spring, off_member
-from scienza.structures.members import ROUND_OFF, not_positive
+from scienza.structures.members import ROUND_OFF
 from scienza.structures.parts import Member, Parts, Rigidities, Settlement
-from scienza.structures.shapes import Arc, Parabola, zero_length
+from scienza.structures.refusals import backwards, negative_spring, not_positive, off_member, zero_length
+from scienza.structures.shapes import Arc, Parabola
 
 MOST_MEMBERS = 25_000
 
@@ -105,19 +105,22 @@ def _position(member: str, at: Value) -> Value:
     return at
 
 
-def place(parts: Parts, where: object, at: object) -> Value | None:
-    """The position of a point load, None on a node."""
-    if not isinstance(where, str) or where not in parts.nodes:
-        if not isinstance(where, str) or where not in parts.members:
-            check_known(where, [*parts.nodes, *parts.members], "node or member")
-        if at is None:
-            raise ModelError(
-                f"{where} is a member: say where the load acts on it, as in at=0.5 for its middle."
-            )
-        return _position(str(where), accept(at, f"at= on member {where}"))
-    if at is not None:
+def is_member(parts: Parts, where: object, at: object) -> bool:
+    """Whether `where` names a member, or else a node, which takes no position."""
+    if not isinstance(where, str) or (where not in parts.nodes and where not in parts.members):
+        check_known(where, [*parts.nodes, *parts.members], "node or member")
+    if where in parts.nodes and at is not None:
         raise ModelError(f"{where} is a node, so it takes no at=. Leave at= out, or name a member.")
-    return None
+    return where in parts.members
+
+
+def place(parts: Parts, where: str, at: object) -> Value | None:
+    """The position of a point load, None on a node."""
+    if not is_member(parts, where, at):
+        return None
+    if at is None:
+        raise ModelError(f"{where} is a member: say where the load acts on it, as in at=0.5 for its middle.")
+    return _position(where, accept(at, f"at= on member {where}"))
 
 
 def stretch(member: str, between: object) -> tuple[Value, Value]:

@@ -8,7 +8,8 @@ from itertools import combinations_with_replacement
 
 from scienza.algebra.arithmetic import Function, Scalar, absent, dot
 from scienza.algebra.echelon import Row
-from scienza.structures.members import LoadedMember, Piece
+from scienza.structures.members import LoadedMember
+from scienza.structures.pieces import Piece
 from scienza.structures.planes import IN_PLANE, OUT_OF_PLANE, RIGIDITY, Plane, Triple, add, scaled
 from scienza.structures.prismatic import prismatic_terms
 from scienza.structures.shapes import Arc, Point, Straight
@@ -44,16 +45,12 @@ class Element:
     @cached_property
     def unit_forces(self) -> list[list[Forces]]:
         """For each piece, the internal forces of each unit state."""
-        return [
-            [
-                {
-                    name: f if index in self._causes.get(name, (index,)) else 0
-                    for name, f in self.forces_of(state, piece.point).items()
-                }
-                for index, state in enumerate(self.states)
-            ]
-            for piece in self.member.pieces
-        ]
+        return [[self._of_state(index, piece.point) for index in range(3)] for piece in self.member.pieces]
+
+    def _of_state(self, index: int, point: Point) -> Forces:
+        """What the state cannot cause is a true zero, and not round-off."""
+        forces = self.forces_of(self.states[index], point)
+        return {name: f if index in self._causes.get(name, (index,)) else 0 for name, f in forces.items()}
 
     @cached_property
     def load_actions(self) -> list[Triple]:
@@ -120,11 +117,12 @@ class Element:
 
     def strains(self, piece: Piece, forces: Forces, heated: bool = True) -> list[Function]:
         """The strain that goes with each internal force, in the plane's order."""
-        return [
-            dot([forces[name]], [piece.compliance.get(RIGIDITY[name], 0)])
-            + (piece.thermal.get(name, 0) if heated else 0)
-            for name in self.plane.forces
-        ]
+        strains = []
+        for name in self.plane.forces:
+            force, compliance = forces[name], piece.compliance.get(RIGIDITY[name], 0)
+            elastic = 0 if absent(compliance) or absent(force) else force * compliance
+            strains.append(elastic + piece.thermal.get(name, 0) if heated else elastic)
+        return strains
 
     def start_action(self, amounts: list[Scalar]) -> Triple:
         """The action on the first node, given the amount of each unit state."""

@@ -1,22 +1,21 @@
 """A structure's description turned into the numbers of one arithmetic."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
-from itertools import chain, combinations
-from typing import Any, NamedTuple
-
-import sympy as sp
+from collections.abc import Mapping
+from typing import NamedTuple
 
 from scienza.algebra.arithmetic import Arithmetic, Scalar, dot
 from scienza.algebra.budget import too_large
 from scienza.algebra.choice import choose_arithmetic
 from scienza.algebra.exact import Exact
-from scienza.algebra.values import Value, survey
+from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.notation import plain
+from scienza.structures.assumptions import keep_beams_from_doubling_back, settle_signs, take_angles_as_acute
 from scienza.structures.members import ROUND_OFF, LoadedMember
-from scienza.structures.parts import Member, Parts, PointLoad
+from scienza.structures.parts import Member, Parts, PointLoad, every_value
 from scienza.structures.planes import IN_PLANE, OUT_OF_PLANE, Plane, Triple
+from scienza.structures.refusals import backwards, negative_spring, off_member
 from scienza.structures.shapes import Arc, Parabola, Shape, Straight, Vector
 
 MOST_EXACT_MEMBERS = 1000
@@ -29,10 +28,6 @@ class Restraint(NamedTuple):
     direction: Triple
     flexibility: Scalar = 0  # of a spring
     settlement: Scalar = 0
-
-
-def every_value(parts: Parts) -> Iterator[tuple]:
-    return chain.from_iterable(g.values() if isinstance(g, dict) else g for g in vars(parts).values())
 
 
 def bind(parts: Parts, values: Mapping[str, Value]) -> "Frame":
@@ -50,8 +45,7 @@ class Frame:
         self.notes: list[str] = []  # what was assumed about the symbols
         number = arithmetic.number
         if isinstance(arithmetic, Exact):
-            self._settle_signs(arithmetic)
-            self._take_angles_as_acute(arithmetic)
+            self.note(*settle_signs(parts, arithmetic), *take_angles_as_acute(parts, arithmetic))
         self.nodes: dict[str, Vector] = {name: (number(x), number(y)) for name, (x, y) in parts.nodes.items()}
         self.ends: dict[str, list[tuple[str, int]]] = {name: [] for name in self.nodes}  # member, and 0 or 1
         for part in parts.members.values():
@@ -61,8 +55,8 @@ class Frame:
         spread_loads = [
             load._replace(between=self._stretch(load.member, load.between)) for load in parts.spread_loads
         ]
-        if arithmetic.exact:
-            self._keep_beams_from_doubling_back()
+        if isinstance(arithmetic, Exact):
+            self.note(*keep_beams_from_doubling_back(parts, arithmetic, self.nodes, self.ends))
         self.members = {
             name: LoadedMember(arithmetic, part, self._shape(part), self.note)
             for name, part in parts.members.items()
@@ -76,68 +70,11 @@ class Frame:
         for temperature in parts.temperatures:
             self.members[temperature.member].temperatures.append(temperature)
         self._release_ends()
-        self.is_loaded_out_of_plane = any(load.fz or load.mx or load.my for load in point_loads) or any(
-            load.qz != 0 for load in spread_loads
-        )
+        pushed = any(load.fz or load.mx or load.my for load in point_loads)
+        self.is_loaded_out_of_plane = pushed or any(load.qz != 0 for load in spread_loads)
 
-    def note(self, text: str) -> None:
-        if text not in self.notes:
-            self.notes.append(text)
-
-    def _settle_signs(self, exact: Exact) -> None:
-        """Of the symbols with no declared sign, lengths and rigidities are positive, and loads are either."""
-        parts = self.parts
-
-        def unsigned(values: Iterable[Any]) -> set[sp.Symbol]:
-            formulas = map(exact.substituted, survey(values)[0].values())
-            return {
-                s
-                for formula in formulas
-                for s in formula.free_symbols
-                if s.is_nonnegative is None and not s.is_nonpositive
-            }
-
-        lengths = unsigned([*parts.nodes.values(), *((m.center, m.rise) for m in parts.members.values())])
-        places = [*(load.at for load in parts.point_loads), *(load.between for load in parts.spread_loads)]
-        positive = lengths | unsigned(
-            [*parts.members.values(), *parts.supports.values(), *parts.springs, *places]
-        )
-        exact.ring.samples.either_sign = {symbol.name for symbol in unsigned(every_value(parts)) - positive}
-        for name in sorted(symbol.name for symbol in lengths if symbol.is_real):
-            self.note(f"{name} is taken as positive.")
-
-    def _take_angles_as_acute(self, exact: Exact) -> None:
-        parts = self.parts
-        geometry = chain(*parts.nodes.values(), *((*m.center, m.rise) for m in parts.members.values()))
-        formulas = [exact.substituted(value) for value in geometry if isinstance(value, sp.Expr)]
-        angles = [wave.args[0] for f in formulas for wave in f.atoms(sp.sin, sp.cos, sp.tan, sp.cot)]
-        angles += [
-            exact.substituted(s.angle) for s in parts.supports.values() if isinstance(s.angle, sp.Expr)
-        ]
-        for angle in sorted(angles, key=sp.default_sort_key):
-            if len(angle.free_symbols) == 1:
-                (symbol,) = angle.free_symbols
-                rate = angle.diff(symbol)
-                if rate.is_number:  # in radians, or in degrees as pi*a/180
-                    acute = symbol * abs(rate) if rate.has(sp.pi) else symbol
-                    exact.assume_positive(exact.number(sp.pi / 2 - acute))
-                    self.note(f"The angle {acute} is taken as acute.")
-
-    def _keep_beams_from_doubling_back(self) -> None:
-        """With nodes at 0, a and L, beams in one line mean that a is less than L."""
-        arithmetic, members = self.arithmetic, self.parts.members
-        for node, ends in sorted(self.ends.items(), key=lambda item: len(item[1])):
-            beams = [members[name] for name, _ in ends if members[name].kind == "beam"]
-            others = [beam.end if beam.start == node else beam.start for beam in beams]
-            for first, second in combinations(others, 2):
-                (ax, ay), (bx, by) = (
-                    [self.nodes[other][axis] - self.nodes[node][axis] for axis in (0, 1)]
-                    for other in (first, second)
-                )
-                apart = -(ax * bx + ay * by)
-                if arithmetic.is_zero(ax * by - ay * bx) and arithmetic.sign(apart) is None:
-                    arithmetic.assume_positive(apart)
-                    self.note(f"Node {node} is taken to lie between {first} and {second}.")
+    def note(self, *texts: str) -> None:
+        self.notes += [text for text in dict.fromkeys(texts) if text not in self.notes]
 
     def _shape(self, part: Member) -> Shape:
         arithmetic, number = self.arithmetic, self.arithmetic.number
@@ -229,23 +166,3 @@ class Frame:
                 )
             moved[node] = [a + self.arithmetic.number(b) for a, b in zip(moved[node], motion, strict=True)]
         return moved
-
-
-def off_member(member: str, at: Value) -> ModelError:
-    return ModelError(
-        f"The position {plain(at)} is off member {member}. Positions run from 0 at its first node "
-        "to 1 at its second: divide a distance by the member's length."
-    )
-
-
-def backwards(member: str, between: tuple[Value, Value]) -> ModelError:
-    low, high = map(plain, between)
-    return ModelError(
-        f"The load on member {member} has between=({low}, {high}). Put the smaller position first."
-    )
-
-
-def negative_spring(name: str, node: str) -> ModelError:
-    return ModelError(
-        f"{name} of the spring at {node} is negative. A stiffness must be positive, or 0 for none."
-    )

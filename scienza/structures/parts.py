@@ -1,6 +1,8 @@
 """The parts that a structure is described with. They hold numbers as the user gave them."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from scienza.algebra.values import Value
@@ -98,3 +100,7 @@ class Parts:
 
     def copy(self) -> "Parts":
         return Parts(**{name: group.copy() for name, group in vars(self).items()})
+
+
+def every_value(parts: Parts) -> Iterator[tuple]:
+    return chain.from_iterable(g.values() if isinstance(g, dict) else g for g in vars(parts).values())

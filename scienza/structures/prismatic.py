@@ -36,11 +36,9 @@ def prismatic_terms(
         slip -= (ax * py - ay * px) * force_area
         area += arm * rest ** (k + 2) / (k + 2) - couple * rest
         moment += arm * rest ** (k + 2) / (k + 2) * (1 - rest / (k + 3)) - couple * rest * (1 - rest / 2)
-        end_x, end_y, end_m = (
-            end_x - px * rest**k,
-            end_y - py * rest**k,
-            end_m + arm * rest ** (k + 1) - couple,
-        )
+        end_x -= px * rest**k
+        end_y -= py * rest**k
+        end_m += arm * rest ** (k + 1) - couple
     load_terms = [axial * stretch, shear * slip - lever * bending * moment, bending * area]
     for heat in () if only else member.temperatures:
         alpha, uniform, gradient = map(member.arithmetic.number, heat[1:])

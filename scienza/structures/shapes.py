@@ -6,6 +6,7 @@ from typing import NamedTuple, TypeAlias
 from scienza.algebra.arithmetic import Arithmetic, Function, Scalar
 from scienza.errors import ModelError
 from scienza.notation import plain
+from scienza.structures.refusals import zero_length
 
 Vector: TypeAlias = tuple[Scalar, Scalar]
 
@@ -47,13 +48,6 @@ class Shape(ABC):
         if self.arithmetic.sign(y, 1e-14) == -1:
             return -self.arithmetic.angle(x, -y)
         return self.arithmetic.angle(x, y if self.arithmetic.exact else abs(y))
-
-
-def zero_length(what: str) -> ModelError:
-    return ModelError(
-        f"The two ends of {what} are at the same point, so it has zero length. Move one of them; "
-        "a full circle takes two arcs."
-    )
 
 
 class Straight(Shape):

@@ -1,6 +1,5 @@
 """The solution of a structure, as its user sees it."""
 
-from collections import ChainMap
 from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -13,6 +12,7 @@ from scienza.algebra.values import Value, accept, position
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
 from scienza.notation import plain
+from scienza.structures.checks import is_member
 from scienza.structures.extremes import extreme
 from scienza.structures.fields import Fields
 from scienza.structures.formulas import formula
@@ -52,10 +52,8 @@ class Solution:
 
     def displacement(self, where: str, at: Value | None = None) -> Displacement:
         """The motion of a node or of a point on a member; of a whole member, as functions of `position`."""
-        if self._known(where, "node or member") in self._frame.members:
+        if is_member(self._frame.parts, where, at):
             return Displacement(self._along(where, at), self._shown("motions"))
-        if at is not None:
-            raise ModelError(f"{where} is a node, so it takes no at=. Leave at= out, or name a member.")
         ends, hinged = self._frame.ends[where], self._frame.is_pin(where)
 
         def motion(quantity: str) -> Scalar:
@@ -98,9 +96,7 @@ class Solution:
         return plot_solution(self, what, ax)
 
     def _known(self, name: str, kind: str) -> str:
-        nodes, members = self._frame.nodes, self._frame.members
-        names: dict[str, Any] = {"node": nodes, "member": members, "node or member": ChainMap(members, nodes)}
-        check_known(name, names[kind], kind)
+        check_known(name, self._frame.nodes if kind == "node" else self._frame.members, kind)
         return name
 
     def _supported(self) -> list[str]:

@@ -7,8 +7,9 @@ from scienza.algebra.arithmetic import Function, Scalar, absent
 from scienza.errors import ModelError
 from scienza.methods.phrases import symbols_of
 from scienza.structures.frame import Frame
-from scienza.structures.members import LoadedMember, Piece
+from scienza.structures.members import LoadedMember
 from scienza.structures.parts import PointLoad
+from scienza.structures.pieces import Piece
 from scienza.structures.planes import Triple, add
 from scienza.structures.shapes import Straight
 

@@ -1,0 +1,67 @@
+"""What a textbook takes for granted about symbols. Each function returns its assumptions in words."""
+
+from collections.abc import Iterable
+from itertools import chain, combinations
+from typing import Any
+
+import sympy as sp
+
+from scienza.algebra.exact import Exact
+from scienza.algebra.values import survey
+from scienza.structures.parts import Parts, every_value
+from scienza.structures.shapes import Vector
+
+
+def settle_signs(parts: Parts, exact: Exact) -> list[str]:
+    """Of the symbols with no declared sign, lengths and rigidities are positive, and loads are either."""
+
+    def unsigned(values: Iterable[Any]) -> set[sp.Symbol]:
+        formulas = map(exact.substituted, survey(values)[0].values())
+        return {
+            s
+            for formula in formulas
+            for s in formula.free_symbols
+            if s.is_nonnegative is None and not s.is_nonpositive
+        }
+
+    lengths = unsigned([*parts.nodes.values(), *((m.center, m.rise) for m in parts.members.values())])
+    places = [*(load.at for load in parts.point_loads), *(load.between for load in parts.spread_loads)]
+    positive = lengths | unsigned(
+        [*parts.members.values(), *parts.supports.values(), *parts.springs, *places]
+    )
+    exact.ring.samples.either_sign = {symbol.name for symbol in unsigned(every_value(parts)) - positive}
+    return sorted(f"{symbol.name} is taken as positive." for symbol in lengths if symbol.is_real)
+
+
+def take_angles_as_acute(parts: Parts, exact: Exact) -> list[str]:
+    notes = []
+    geometry = chain(*parts.nodes.values(), *((*m.center, m.rise) for m in parts.members.values()))
+    formulas = [exact.substituted(value) for value in geometry if isinstance(value, sp.Expr)]
+    angles = [wave.args[0] for f in formulas for wave in f.atoms(sp.sin, sp.cos, sp.tan, sp.cot)]
+    angles += [exact.substituted(s.angle) for s in parts.supports.values() if isinstance(s.angle, sp.Expr)]
+    for angle in sorted(angles, key=sp.default_sort_key):
+        if len(angle.free_symbols) == 1:
+            (symbol,) = angle.free_symbols
+            rate = angle.diff(symbol)
+            if rate.is_number:  # in radians, or in degrees as pi*a/180
+                acute = symbol * abs(rate) if rate.has(sp.pi) else symbol
+                exact.assume_positive(exact.number(sp.pi / 2 - acute))
+                notes.append(f"The angle {acute} is taken as acute.")
+    return notes
+
+
+def keep_beams_from_doubling_back(
+    parts: Parts, exact: Exact, nodes: dict[str, Vector], ends: dict[str, list[tuple[str, int]]]
+) -> list[str]:
+    """With nodes at 0, a and L, beams in one line mean that a is less than L."""
+    notes = []
+    for node in sorted(ends, key=lambda node: len(ends[node])):
+        beams = [parts.members[name] for name, _ in ends[node] if parts.members[name].kind == "beam"]
+        others = [beam.end if beam.start == node else beam.start for beam in beams]
+        for first, second in combinations(others, 2):
+            ax, ay, bx, by = (nodes[other][i] - nodes[node][i] for other in (first, second) for i in (0, 1))
+            apart = -(ax * bx + ay * by)
+            if exact.is_zero(ax * by - ay * bx) and exact.sign(apart) is None:
+                exact.assume_positive(apart)
+                notes.append(f"Node {node} is taken to lie between {first} and {second}.")
+    return notes

@@ -1,0 +1,149 @@
+"""A member's shape, rigidities and loads as functions of position, between two neighbouring breaks."""
+
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+import sympy as sp
+
+from scienza.algebra.arithmetic import Function, Scalar, Span
+from scienza.algebra.values import Value, slope, varies
+from scienza.errors import ModelError
+from scienza.structures.kinks import branch
+from scienza.structures.refusals import not_positive
+from scienza.structures.shapes import Point
+
+if TYPE_CHECKING:
+    from scienza.structures.members import LoadedMember
+
+
+class Piece(NamedTuple):
+    """Functions of position on one span."""
+
+    span: Span
+    point: Point
+    compliance: dict[str, Function]  # 1/EI and so on, for the rigidities that are given
+    load: dict[str, Function]  # "fx", "fy" and "fz" per unit of position
+    thermal: dict[str, Function]  # the strain that goes with "N" and the curvature that goes with "M"
+
+
+class _Reading(NamedTuple):
+    """The member's formulas at the positions t."""
+
+    t: Function
+    point: Point
+    compliance: dict[str, Function]
+    varying: dict[sp.Expr, Function]  # each load or temperature that varies
+
+
+class Stretch:
+    """The part of a member from `low` to `high`, along which everything is smooth."""
+
+    def __init__(self, member: "LoadedMember", low: Scalar, high: Scalar) -> None:
+        self.member, self.arithmetic, self.low, self.high = member, member.arithmetic, low, high
+        self.middle, self.what = (low + high) / 2, f"member {member.name}"
+        self.loads = [
+            load
+            for load in member.spread_loads
+            if member.order(load.between[0], low) <= 0 <= member.order(load.between[1], high)
+        ]
+        self._latest: _Reading | None = None
+
+    def piece(self) -> Piece:
+        try:
+            ingredients = None if self.member.is_prismatic else self._ingredients
+            span = self.arithmetic.span(self.low, self.high, ingredients, self.what)
+        except ModelError:
+            self._check_rigidities(self._plain_span())  # the likelier cause, and the clearer message
+            raise
+        self._check_rigidities(span)
+        reading = self._read(span.t)
+        return Piece(span, reading.point, reading.compliance, self._load(reading), self._thermal(reading))
+
+    def _plain_span(self) -> Span:
+        return self.arithmetic.span(self.low, self.high, None, self.what)
+
+    def _read(self, t: Function) -> _Reading:
+        if self._latest is None or self._latest.t is not t:
+            member, point = self.member, self.member.shape.point(t)
+            values = [value for heat in member.temperatures for value in heat[1:]]
+            values += [q for load in self.loads for q in (load.qx, load.qy, load.qz, load.normal)]
+            compliance = {
+                name: self._evaluated(1 / rigidity, t, point, self._reads_backwards(rigidity))
+                if varies(rigidity)
+                else member.compliance(name)
+                for name, rigidity in member.part.rigidities._asdict().items()
+                if rigidity is not None
+            }
+            varying = {value: self._evaluated(value, t, point) for value in values if varies(value)}
+            self._latest = _Reading(t, point, compliance, varying)
+        return self._latest
+
+    def _ingredients(self, t: Function) -> list[Function]:
+        """Each formula on its own: the sum of two loads that cancel would never converge."""
+        _, point, compliance, varying = self._read(t)
+        return [point.tx, point.ty, point.speed, *varying.values(), *compliance.values()]
+
+    def _check_rigidities(self, span: Span) -> None:
+        for name, compliance in self._read(span.t).compliance.items():
+            rigidity = getattr(self.member.part.rigidities, name)
+            if varies(rigidity) and not span.is_finite_and_not_negative(compliance):
+                raise not_positive(name, self.what, rigidity) from None
+
+    def _value(self, reading: _Reading, value: Value) -> Function:
+        return reading.varying[value] if varies(value) else self.arithmetic.number(value)
+
+    def _load(self, reading: _Reading) -> dict[str, Function]:
+        point, value = reading.point, partial(self._value, reading)
+        load = dict.fromkeys(("fx", "fy", "fz"), 0)
+        for spread in self.loads:
+            for name, component, across in (("fx", spread.qx, "ty"), ("fy", spread.qy, "tx")):
+                if component != 0:
+                    share = self._magnitude(point, across) if spread.projected else 1
+                    load[name] += value(component) * (share * point.speed)
+            if spread.normal != 0:
+                pressure = value(spread.normal) * point.speed
+                load["fx"], load["fy"] = load["fx"] - pressure * point.ty, load["fy"] + pressure * point.tx
+            if spread.qz != 0:
+                load["fz"] += value(spread.qz) * point.speed
+        return load
+
+    def _thermal(self, reading: _Reading) -> dict[str, Function]:
+        value, temperatures = partial(self._value, reading), self.member.temperatures
+        return {
+            "N": sum(value(heat.alpha) * value(heat.uniform) for heat in temperatures),
+            "M": sum(value(heat.alpha) * value(heat.gradient) for heat in temperatures),
+        }
+
+    def _magnitude(self, point: Point, name: str) -> Function:
+        """|tx| or |ty|, which keep their signs between breaks."""
+        sign = self.arithmetic.sign(getattr(self.member.shape.point(self.middle), name))
+        component = getattr(point, name)
+        return self.arithmetic.sqrt(component**2) if sign is None else component * sign
+
+    def _evaluated(self, formula: sp.Expr, t: Function, point: Point, backwards: bool = False) -> Function:
+        """A formula in position and slope; `backwards` turns the tangent round."""
+        shape, arithmetic = self.member.shape, self.arithmetic
+        tangent = (-point.tx, -point.ty) if backwards else (point.tx, point.ty)
+
+        def angle() -> Function:
+            forwards = shape.slope(t, self.middle)
+            if not backwards:
+                return forwards
+            upwards = arithmetic.estimate(shape.slope(self.middle, self.middle)) > 0
+            return forwards - arithmetic.pi * (1 if upwards else -1)
+
+        smooth = branch(formula, partial(self._sign, backwards=backwards))
+        return arithmetic.function(smooth, t, tangent, angle)
+
+    def _sign(self, formula: sp.Expr, backwards: bool = False) -> int | None:
+        """The sign of a formula at the middle of the stretch."""
+        span = self._plain_span()
+        t = span.t if self.arithmetic.exact else self.middle
+        value = self._evaluated(formula, t, self.member.shape.point(t), backwards)
+        return self.arithmetic.sign(span.at(value, self.middle))
+
+    def _reads_backwards(self, rigidity: sp.Expr) -> bool:
+        """EIc/cos(slope) describes the same section whichever way the member was drawn."""
+        if not rigidity.has(slope) or self.arithmetic.estimate(self.member.shape.point(self.middle).tx) >= 0:
+            return False
+        return self._sign(rigidity) == -1

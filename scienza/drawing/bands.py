@@ -9,8 +9,8 @@ import sympy as sp
 from scienza.algebra.values import position, slope, varies
 from scienza.drawing.frame import StructureScene
 from scienza.drawing.scales import Scales
-from scienza.drawing.scene import Path, unit
-from scienza.drawing.sketch import UP, Floats, Sketch, evenly
+from scienza.drawing.scene import Floats, Path, unit
+from scienza.drawing.sketch import UP, Sketch, evenly
 from scienza.drawing.style import Pen
 from scienza.notation import number_text
 from scienza.structures.parts import SpreadLoad

@@ -7,8 +7,8 @@ from typing import TypeAlias
 
 import numpy as np
 
+from scienza.drawing.box import Box
 from scienza.drawing.framing import Outline, Window, arrange, largest_scale
-from scienza.drawing.labels import Box
 from scienza.drawing.page import Page, lay_out
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales

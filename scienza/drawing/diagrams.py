@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from scienza.drawing.frame import StructureScene
-from scienza.drawing.scene import Path
-from scienza.drawing.sketch import UP, Floats
+from scienza.drawing.scene import Floats, Path
+from scienza.drawing.sketch import UP
 from scienza.drawing.style import BLUE, GREY, HOLLOW, ORANGE, RED, SKY, Pen
 from scienza.notation import number_text
 
@@ -20,6 +20,11 @@ class Trace(NamedTuple):
     member: str
     at: Floats
     values: Path  # real for a diagram; ux + i uy for a displaced shape
+
+    @property
+    def extent(self) -> float:
+        """The share of its member that it covers."""
+        return float(self.at[-1] - self.at[0])
 
 
 class Notable(NamedTuple):
@@ -59,7 +64,7 @@ def draw_diagram(
         return foot, foot + scale * values * across
 
     shown = [trace for trace in traces if np.abs(trace.values).max() > 1e-9 * peak]
-    shown.sort(key=lambda trace: -round(sketch.lengths[trace.member] * np.ptp(trace.at) / sketch.size, 6))
+    shown.sort(key=lambda trace: -round(sketch.lengths[trace.member] * trace.extent / sketch.size, 6))
     shapes = [ordinates(*trace) for trace in shown]
     sides = [(_thinned(feet), _thinned(tips)) for feet, tips in shapes]
     for feet, tips in sides:
@@ -91,7 +96,7 @@ def draw_diagram(
         marked: set[tuple[float, float]] = set()
         for trace, (feet, tips) in zip(shown, shapes, strict=True):
             ends = {_rounded(tip / sketch.size) for tip in tips[[0, -1]].tolist()}
-            if not ends & marked or np.ptp(np.sign(trace.values)) > 1:
+            if not ends & marked or trace.values.min() < 0 < trace.values.max():
                 _mark_signs(scene, trace.values, feet, tips, color)
             marked |= ends
 
@@ -133,7 +138,7 @@ def draw_shape(scene: StructureScene, traces: Sequence[Trace], factor: float, co
 
 def hatch(scene: StructureScene, feet: Path, tips: Path, color: str) -> None:
     """Evenly spaced ordinates."""
-    distance = np.concatenate([[0], np.abs(np.diff(feet)).cumsum()])
+    distance = np.concatenate([[0], np.abs(feet[1:] - feet[:-1]).cumsum()])
     count, pen = int(distance[-1] / (0.25 * scene.sketch.depth)) + 1, Pen(color, 0.3, solid=False)
     stations = np.arange(1, count) * distance[-1] / count
     ordinates = np.array([np.interp(stations, distance, end) for end in (feet, tips)]).T
@@ -148,8 +153,10 @@ def peak_of(traces: Sequence[Trace]) -> float:
 
 def turning_points(at: Floats, values: Floats, noise: float) -> Iterator[tuple[float, float]]:
     """The position and value of each inner maximum or minimum, from a parabola through three samples."""
-    slopes = np.diff(values) / np.diff(at)
-    for i in np.flatnonzero((slopes[:-1] * slopes[1:] <= 0) & (np.abs(np.diff(slopes)) > noise)).tolist():
+    slopes = (values[1:] - values[:-1]) / (at[1:] - at[:-1])
+    for i in (slopes[:-1] * slopes[1:] <= 0).nonzero()[0].tolist():
+        if abs(slopes[i + 1] - slopes[i]) <= noise:
+            continue
         bend = (slopes[i + 1] - slopes[i]) / (at[i + 2] - at[i])
         top = (at[i] + at[i + 1]) / 2 - slopes[i] / (2 * bend)
         yield float(top), float(values[i] + (top - at[i]) * (slopes[i] + bend * (top - at[i + 1])))
@@ -160,7 +167,7 @@ def notables(traces: Sequence[Trace], peak: float) -> list[Notable]:
     found = []
     for trace in traces if peak else ():
         _, at, values = trace
-        if np.ptp(values) < 1e-7 * peak:
+        if values.max() - values.min() < 1e-7 * peak:
             found.append(Notable(trace, float(at[0] + at[-1]) / 2, float(values[0]), "level"))
         else:
             ends = [

@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scienza.drawing.labels import Box, first_choice
+from scienza.drawing.box import Box
+from scienza.drawing.labels import first_choice
 from scienza.drawing.lettering import wrap
 from scienza.drawing.scene import Path, Scene
 

@@ -16,8 +16,8 @@ from scienza.drawing.frame import StructureScene
 from scienza.drawing.lettering import subscript, text_width
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
-from scienza.drawing.scene import Scene
-from scienza.drawing.sketch import Floats, evenly
+from scienza.drawing.scene import Floats, Scene
+from scienza.drawing.sketch import evenly
 from scienza.drawing.strips import Stretch, strip_scene
 from scienza.drawing.style import BLUE, INK, LOAD, PURPLE, REACTION, Pen
 from scienza.methods.influence.distortion import Distortion

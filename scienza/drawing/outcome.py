@@ -12,7 +12,8 @@ from scienza.algebra.floating import Floating
 from scienza.algebra.values import Value
 from scienza.drawing.bound import sketch_of
 from scienza.drawing.diagrams import Notable, Trace, notables, peak_of
-from scienza.drawing.sketch import Floats, Sketch, loaded_in_plane
+from scienza.drawing.scene import Floats
+from scienza.drawing.sketch import Sketch, loaded_in_plane
 from scienza.errors import AccuracyWarning, ModelError
 from scienza.structures.frame import Frame
 from scienza.structures.planes import IN_PLANE

@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scienza.drawing.box import Box
 from scienza.drawing.framing import LEADING, MARGIN, NOTE_SIZE, TITLE_SIZE, Outline, Window
-from scienza.drawing.labels import HALF_HEIGHT, Box, Text, place
+from scienza.drawing.ink import Ink
+from scienza.drawing.labels import HALF_HEIGHT, Text, place
 from scienza.drawing.lettering import text_width, wrap
 from scienza.drawing.scene import Mark, Path, Scene
 from scienza.drawing.style import FAINT, FONT_SIZE, GREY, INK, Pen
@@ -33,7 +35,7 @@ def lay_out(
         anchors = np.array([window.origin + window.scale * b.at + b.offset for b in scene.labels], complex)
         inner = outline.inside(window.cell)
         frame = Box(inner.left - 4, inner.bottom - 3, inner.right + 4, inner.top + 3)
-        labels = place(scene.labels, anchors, frame, *_segments(points, scene.marks))
+        labels = place(scene.labels, anchors, frame, Ink(points, scene.marks))
         texts += _captions(outline, window.cell) + labels
         marks += [Mark(a + count, b + count, pen) for a, b, pen in scene.marks if pen.color or pen.fill]
         paths.append(points)
@@ -64,18 +66,6 @@ def with_footer(page: Page, groups: Sequence[Sequence[tuple[str, str]]]) -> Page
         marks=[*page.marks, Mark(count, count + 2, Pen(FAINT, 0.6))],
         texts=page.texts + texts,
     )
-
-
-def _segments(points: Path, marks: list[Mark]) -> tuple[Path, Path]:
-    """The two ends of every stroke: those of the solid marks, and those of the others."""
-    if not marks:
-        return points, points
-    following = np.arange(1, len(points) + 1)
-    following[[stop - 1 for _, stop, _ in marks]] = [a if pen.fill else b - 1 for a, b, pen in marks]
-    segments = np.column_stack([points, points[following]])
-    weights = [2 if pen.solid else 1 if pen.color else 0 for _, _, pen in marks]
-    weight = np.repeat(weights, [stop - start for start, stop, _ in marks])
-    return segments[weight == 2], segments[weight == 1]
 
 
 def _captions(outline: Outline, cell: Box) -> list[Text]:

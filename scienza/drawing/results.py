@@ -93,8 +93,8 @@ def diagram_scene(outcome: Outcome, scales: Scales, quantity: str) -> StructureS
 
 
 def _is_plain_bar(sketch: Sketch, trace: Trace, peak: float) -> bool:
-    whole = trace.at[-1] - trace.at[0] == 1
-    return sketch.parts.members[trace.member].kind == "bar" and whole and np.ptp(trace.values) < 1e-7 * peak
+    is_whole_bar = sketch.parts.members[trace.member].kind == "bar" and trace.extent == 1
+    return is_whole_bar and np.ptp(trace.values) < 1e-7 * peak
 
 
 def deformed_scene(outcome: Outcome, scales: Scales) -> StructureScene:
@@ -103,11 +103,7 @@ def deformed_scene(outcome: Outcome, scales: Scales) -> StructureScene:
     fields = {field: outcome.traces(field) for field in ("ux", "uy", "uz")[: 3 if sketch.oblique else 2]}
     ways = (1, sketch.seen(1j), UP)[: len(fields)]
     moves = [
-        Trace(
-            parts[0].member,
-            parts[0].at,
-            np.dot(ways, [part.values for part in parts]),
-        )
+        parts[0]._replace(values=np.dot(ways, [part.values for part in parts]))
         for parts in zip(*fields.values(), strict=True)
     ]
     peak = peak_of(moves)

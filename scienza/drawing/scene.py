@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from scienza.drawing.style import FONT_SIZE, HOLLOW, INK, THIN, Pen
 
+Floats: TypeAlias = NDArray[np.float64]
 Path: TypeAlias = NDArray[Any]  # of complex points
 Points: TypeAlias = complex | Sequence[complex] | Path
 

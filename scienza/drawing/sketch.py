@@ -3,23 +3,20 @@
 from collections.abc import Mapping
 from functools import cached_property, lru_cache
 from statistics import median
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 import sympy as sp
-from numpy.typing import NDArray
 
 from scienza.algebra.floating import Floating
 from scienza.algebra.values import Value, evaluate, varies
+from scienza.drawing.box import Box
 from scienza.drawing.curves import Curve
 from scienza.drawing.formulas import short_formula
-from scienza.drawing.labels import Box
 from scienza.drawing.samples import sample_values
-from scienza.drawing.scene import Path, unit
+from scienza.drawing.scene import Floats, Path, unit
 from scienza.notation import number_text
 from scienza.structures.parts import Parts
-
-Floats: TypeAlias = NDArray[np.float64]
 
 UP = 1j  # the z axis in the oblique view
 AWAY = 0.5 + 0.42j  # and the y axis

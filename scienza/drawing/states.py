@@ -15,7 +15,8 @@ from scienza.drawing.outcome import Outcome
 from scienza.drawing.picture import Picture
 from scienza.drawing.results import DIAGRAMS, diagram_scene, reactions_scene
 from scienza.drawing.scales import Scales
-from scienza.drawing.sketch import Floats, Sketch, evenly
+from scienza.drawing.scene import Floats
+from scienza.drawing.sketch import Sketch, evenly
 from scienza.methods.mohr.states import State
 from scienza.notation import number_text
 from scienza.structures.members import LoadedMember

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from scienza.drawing.diagrams import Notable, Trace, draw_diagram
 from scienza.drawing.frame import StructureScene
-from scienza.drawing.sketch import Floats, Sketch
+from scienza.drawing.scene import Floats
+from scienza.drawing.sketch import Sketch
 from scienza.drawing.style import GREY, INK, Pen
 from scienza.structures.parts import Member, Parts, Rigidities
 

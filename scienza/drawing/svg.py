@@ -16,7 +16,7 @@ FINE = 10  # units to a point: whole numbers are then exact enough, and quick to
 
 def to_svg(page: Page) -> str:
     """An opaque picture that fills the width of its container."""
-    numbers = list(map(str, np.rint(page.points.conj() * FINE).view(float).astype(int).tolist()))
+    numbers = np.rint(page.points.conj() * FINE).view(float).astype(int).tolist()
     width, height = round(page.width * FINE), round(page.height * FINE)
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="img" '
@@ -26,13 +26,17 @@ def to_svg(page: Page) -> str:
         f'<rect width="{width}" height="{height}" fill="{PAPER}"/>'
     ]
     for pen, marks in groupby(page.marks, key=lambda mark: mark.pen):
-        paths = ["M" + " ".join(numbers[2 * start : 2 * stop]) for start, stop, _ in marks]
+        paths = [_outline(numbers[2 * start : 2 * stop]) for start, stop, _ in marks]
         # Shapes stay apart, since two that overlap in one path can leave a hole.
         if pen.fill and len(paths) > 1:
             parts += [f"<g {_attributes(pen)}>", *(f'<path d="{path}Z"/>' for path in paths), "</g>"]
         else:
             parts.append(f'<path d="{"".join(paths)}{"Z" * bool(pen.fill)}" {_attributes(pen)}/>')
     return "".join([*parts, *map(_text, page.texts), "</svg>"])
+
+
+def _outline(numbers: list[int]) -> str:
+    return ("M%d" + " %d" * (len(numbers) - 1)) % tuple(numbers)  # twice as fast as join and str
 
 
 @lru_cache(maxsize=256)

@@ -12,8 +12,8 @@ from scienza.drawing.lettering import subscript
 from scienza.drawing.loads import draw_loads
 from scienza.drawing.outcome import Outcome
 from scienza.drawing.scales import Scales
-from scienza.drawing.scene import Path, unit
-from scienza.drawing.sketch import Floats, Sketch
+from scienza.drawing.scene import Floats, Path, unit
+from scienza.drawing.sketch import Sketch
 from scienza.drawing.style import PURPLE, Pen
 
 # As shares of the structure's size: a line that stays within FAR of the axis is drawn whole.

@@ -39,6 +39,7 @@ class Section(Generic[Analysis]):
         raise NotImplementedError
 
     def _check_thinness(self, analysis: Analysis) -> str | None:
+        """A sentence on a wall that is too thick, or None."""
         raise NotImplementedError
 
     def _survey(self) -> tuple[dict[str, Any], bool]:

@@ -9,7 +9,7 @@ from scienza.algebra.arithmetic import Function
 from scienza.algebra.choice import suggestion
 from scienza.algebra.exact import Exact
 from scienza.algebra.quadrature import Panels
-from scienza.algebra.values import Value, accept, is_number, position, survey
+from scienza.algebra.values import Value, accept, is_number, position, slope, survey
 from scienza.errors import ModelError
 from scienza.sections.body import Body, Field
 from scienza.sections.network import NOISE
@@ -33,6 +33,8 @@ class Place(NamedTuple):
                 raise ModelError(f"{what} is {fraction}. Give a fraction of the wall's length, from 0 to 1.")
             if isinstance(fraction, float) and min(fraction, 1 - fraction) < 1e-12:
                 fraction = round(fraction)
+        elif fraction.has(slope):
+            raise ModelError(f"{what} cannot depend on slope. Give a fraction of the wall's length.")
         return cls(body, number, fraction)
 
     @classmethod

@@ -278,3 +278,13 @@ def test_odd_names_are_read_and_stay_text():
 def test_a_bad_question_is_an_error(expected, rtol):
     with pytest.raises(ModelError):
         check("1", expected, rtol)
+
+
+@pytest.mark.parametrize("keywords", [{"unit": None}, {"unit": 5}, {"symbols": None}])
+def test_a_bad_option_is_an_error(keywords):
+    with pytest.raises(ModelError, match=next(iter(keywords))):
+        check("1", 1, **keywords)
+
+
+def test_one_symbol_needs_no_list():
+    assert "does not depend on L" in check("qL", q, symbols=L).message

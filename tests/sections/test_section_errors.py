@@ -8,7 +8,7 @@ import pytest
 import sympy as sp
 from section_models import alike, drawn
 
-from scienza import AccuracyWarning, CellTable, ModelError, ThinSection, profiles
+from scienza import AccuracyWarning, CellTable, ModelError, ThinSection, profiles, slope
 
 b, h, t = sp.symbols("b h t", positive=True)
 SQUARE = {"A": (0, 0), "B": (2, 0), "C": (2, 2), "D": (0, 2)}
@@ -20,6 +20,7 @@ def area(nodes, names, *more):
 
 
 BAD = [
+    (lambda: profiles.channel(b, h, t).shear(0, 1).flow("AB", at=slope), "'AB' cannot depend on slope"),
     (lambda: area(SQUARE, "AB AC BD"), "'AC' and 'BD' cross.*\\(1, 1\\)"),
     (lambda: area(SQUARE | {"E": (1, 0)}, "AB BC CD DE"), "'AB' and 'DE'"),
     (lambda: area({"A": (0, 0), "B": (2, 0), "C": (1, 0)}, "AB BC"), "'AB' and 'BC'"),

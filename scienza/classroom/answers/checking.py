@@ -47,14 +47,24 @@ def check(
     target = _expression(expected, "The expected value")
     if not (isinstance(rtol, numbers.Real) and 0 <= rtol < math.inf):
         raise ModelError(f"rtol must be a number, zero or more, such as 0.01 for 1%, not {rtol!r}.")
-    others = symbols.replace(",", " ").split() if isinstance(symbols, str) else symbols
-    names = [getattr(symbol, "name", str(symbol)) for symbol in [*target.free_symbols, *others]]
-    vocabulary = Vocabulary(names)
+    if not isinstance(unit, str):
+        raise ModelError(f'unit must be text in quotes, such as "kN m", not {unit!r}.')
+    vocabulary = Vocabulary([*_names(target.free_symbols), *_names(symbols)])
     try:
         readings = read(answer, vocabulary, unit) if isinstance(answer, str) else [Reading(_formula(answer))]
         return _judge(readings, target, float(rtol))
     except Unreadable as problem:
         return Verdict(False, str(problem))
+
+
+def _names(symbols: object) -> list[str]:
+    if isinstance(symbols, str):
+        return symbols.replace(",", " ").split()
+    if isinstance(symbols, sympy.Symbol):
+        return [symbols.name]
+    if not isinstance(symbols, Iterable):
+        raise ModelError(f"symbols must be a list, such as [q, L], not {symbols!r}.")
+    return [getattr(symbol, "name", str(symbol)) for symbol in symbols]
 
 
 def _expression(value: object, what: str) -> sympy.Expr:

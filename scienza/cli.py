@@ -102,7 +102,10 @@ def main(arguments: list[str] | None = None) -> int:
     try:
         COMMANDS[name](arguments[1:])
     except (ModelError, OSError) as error:
-        print(f"scienza {name}: {error}", file=sys.stderr)
+        reason = str(error)
+        if isinstance(error, OSError) and error.filename:
+            reason = f"{error.filename}: {error.strerror}."
+        print(f"scienza {name}: {reason}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         return 130

@@ -62,10 +62,11 @@ def test_the_statement_holds_what_the_figure_cannot():
         (-4 * position, "that goes linearly from zero at A to 4 kN/m downwards at B.", 8),
         (
             sp.Piecewise((-1, position < 0.5), (-3, True)),
-            "downwards, of 1 kN/m where position < 0.5 and 3 kN/m elsewhere.",
+            "downwards, of 1 kN/m where position < 0.5, 3 kN/m elsewhere.",
             7.5,
         ),
-        (2 * sp.Heaviside(position - 0.5), "upwards, of 2 kN/m where position - 0.5 > 0 and 0 kN/m", -4.5),
+        (sp.Piecewise((-4, (position > 0.25) & (position < 0.75)), (0, True)), " and position ", 6),
+        (2 * sp.Heaviside(position - 0.5), "upwards, of 2 kN/m where position - 0.5 > 0, 0 kN/m", -4.5),
         (-1.23456 * position**2, "downwards, of 1.23456 position^2 kN/m.", 1.5 * 1.23456),
         (-1 - position**2, "downwards, of (position^2 + 1) kN/m.", 4.5),
         (-q * position**2 / 3, "downwards, of q position^2/3.", q / 2),
@@ -168,3 +169,11 @@ def test_the_inertia_of_a_strip_has_a_solution():
     variant = posed(profiles.strip(60, 2), "Iy", "J")
     assert variant.answers == pytest.approx((2 * 60**3 / 12, 60 * 2**3 / 3))
     assert variant.solution().steps[-1].title == "Answers"
+
+
+def test_the_steps_to_a_shear_centre_start_from_a_stated_origin():
+    variant = posed(profiles.channel(b, 2 * b, t), ("A", "shear_center_x"))
+    assert "From the origin C" in repr(variant)
+    assert variant.answers == (-3 * b / 8 - b,)
+    assert "e_x = x_S - x_A" in repr(variant.solution())
+    assert "A lies at (50 mm, 0 mm)" in repr(posed(profiles.tube(50, 2), "Ix"))

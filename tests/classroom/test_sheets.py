@@ -4,8 +4,9 @@ import subprocess
 from pathlib import Path
 
 import pytest
+import sympy as sp
 
-from scienza import ModelError, sheet
+from scienza import Exercise, ModelError, Question, profiles, sheet
 from scienza.classroom.printing.blocks import strips
 from scienza.classroom.printing.boxes import Run, column
 from scienza.classroom.printing.maths import formula
@@ -81,6 +82,16 @@ def test_no_formula_in_the_key_starts_like_a_spreadsheets(tmp_path):
     assert not any(answer.startswith(("-", "'")) for answer in answers)
 
 
+def test_the_key_writes_a_formula_as_a_book_does(tmp_path):
+    P, R = sp.symbols("P R", positive=True)
+    own = Exercise(profiles.tube(R, R / 20), ["area", Question("Any.", lambda _: P * (sp.pi - 4) * R**2)])
+    sheet(own, 1, out=tmp_path, decimal_comma=True)
+    assert [(row["answer"], row["decimal form"]) for row in rows(tmp_path, ";")] == [
+        ("πR²/10", "0,3142 R²"),
+        ("PR²(π − 4)", "−0,8584 PR²"),
+    ]
+
+
 def test_the_same_seed_gives_the_same_files(tmp_path):
     for folder, students, seed in (("a", 2, 4), ("b", 2, 4), ("c", 2, 5), ("d", 3, 4)):
         sheet("open-sections", students, seed, tmp_path / folder, decimal_comma=False)
@@ -125,6 +136,7 @@ def test_a_file_that_cannot_be_replaced_leaves_the_old_ones(own, tmp_path, monke
         (["own.py", "--only", "2"], "no exercise number 2"),
         (["own.py", "--out", "own.py/sheets"], "is a file"),
         (["own.py", "--names", "empty.py"], "not a list of names"),
+        (["own.py", "--names", "class.txt"], "sheet: class.txt: "),
         (["missing.py"], "no file missing.py"),
         (["empty.py"], "defines no exercise"),
         (["broken.py"], "broken.py, line 2: NameError"),

@@ -6,9 +6,10 @@ import sympy as sp
 
 from scienza.algebra.values import Value, is_number, survey
 from scienza.classroom.answers.units import FORCES, LENGTHS
+from scienza.classroom.exercises.prose import joined
 from scienza.errors import ModelError
 from scienza.methods.document.blocks import Math, Sentence
-from scienza.methods.document.writer import listed, sentence
+from scienza.methods.document.writer import sentence
 from scienza.notation import latex
 
 NO_BREAK = "\N{NO-BREAK SPACE}"
@@ -41,12 +42,18 @@ class Units(NamedTuple):
         if is_number(value):
             value = float(value)
         elif branches := _branches(value):
-            return listed(sentence("{} {}", self.stated(law, dimension), where) for law, where in branches)
+            pieces = (sentence("{} {}", self.stated(law, dimension), where) for law, where in branches)
+            return joined(pieces, ", ")
         unit = "" if survey([value])[0] else self.of(dimension)
         if not unit:
             return sentence("{}", Math(_on_one_line(value)))
         tex = _bracketed(value) if isinstance(value, sp.Add) else _on_one_line(value)
         return sentence("{}{}", Math(tex), f" {unit}".replace(" ", NO_BREAK))
+
+
+def equated(symbol: Any, datum: Sentence) -> Sentence:
+    """A symbol and its value, which the end of a line must not part."""
+    return sentence("${}${}{}", symbol, f"{NO_BREAK}={NO_BREAK}", datum)
 
 
 def _branches(law: sp.Expr) -> list[tuple[sp.Expr, Sentence]]:
@@ -56,9 +63,16 @@ def _branches(law: sp.Expr) -> list[tuple[sp.Expr, Sentence]]:
         return []
     branches: list[tuple[sp.Expr, Sentence]] = []
     for formula, condition in law.args:
-        where = sentence("else where ${}$" if branches else "where ${}$", Math(latex(condition, DIGITS)))
+        where = sentence("otherwise where {}" if branches else "where {}", _in_words(condition))
         branches.append((formula, sentence("elsewhere") if condition is sp.true else where))
     return branches
+
+
+def _in_words(condition: sp.Basic) -> Sentence:
+    is_flat = all(part.is_Relational for part in condition.args)
+    if is_flat and isinstance(condition, sp.And | sp.Or):
+        return joined(map(_in_words, condition.args), " and " if isinstance(condition, sp.And) else " or ")
+    return sentence("{}", Math(latex(condition, DIGITS)))
 
 
 def _on_one_line(value: Value) -> str:

@@ -13,7 +13,7 @@ from scienza.classroom.exercises.prose import joined
 from scienza.classroom.exercises.questions import Asked, Question
 from scienza.classroom.exercises.ranges import unknown_symbol
 from scienza.classroom.exercises.solution import WorkedSolution
-from scienza.classroom.exercises.units import NO_BREAK
+from scienza.classroom.exercises.units import NO_BREAK, equated
 from scienza.drawing.picture import Picture
 from scienza.drawing.scene import Scene
 from scienza.drawing.sketch import Sketch
@@ -125,10 +125,7 @@ class Variant:
     def _statement(self) -> list[Sentence]:
         lines = [*self._exercise._text, *self._data()]
         if self._extra:
-            data = (
-                sentence("${}$ = {}", sp.Symbol(name), self._units.stated(self.values[name], ""))
-                for name in self._extra
-            )
+            data = [equated(sp.Symbol(n), self._units.stated(self.values[n], "")) for n in self._extra]
             lines.append(sentence("Take {}, in units of {} and {}.", joined(data, ", "), *self._units))
         return lines
 

@@ -17,7 +17,7 @@ SCRIPT = 0.72
 SPACES = {r"\,": 0.17, r"\:": 0.22, r"\;": 0.28, "\\ ": 0.25, r"\!": -0.1, r"\quad": 1.0, r"\qquad": 2.0}
 SYMBOLS = {"-": "−", "'": "′", r"\le": "≤", r"\ge": "≥", r"\|": "‖", r"\backslash": "\\", r"\cdot": "·"}
 SILENT = {"", " ", r"\displaystyle", r"\limits"}
-RELATIONS, SIGNS, LARGE = set("=<>≈≤≥≠→⇒≡"), set("+−±×·"), {"∫": 1.7, "∮": 1.7, "∑": 1.2}
+RELATIONS, SIGNS, LARGE = set("=<>≈≤≥≠→⇒≡"), set("+−±×·∧∨"), {"∫": 1.7, "∮": 1.7, "∑": 1.2}
 ACCENTS = {r"\bar": "¯", r"\overline": "¯", r"\hat": "ˆ"}
 FACES = {r"\mathrm": UPRIGHT, r"\operatorname": UPRIGHT, r"\mathbf": BOLD}
 
@@ -49,7 +49,7 @@ def _sequence(atoms: Sequence[Atom], size: float, level: int, face: str) -> Box:
             box = _scripted(box, scripts, size, 0.4 * box.width * (symbol == "∫"))
         before, after = _room(symbol, follows_operand) if level < 2 and atoms[1:] else (0, 0)
         boxes += [Box(before * size), box, Box(after * size)] if before or after else [box]
-        follows_operand = symbol not in RELATIONS | SIGNS | set("([,;")
+        follows_operand = symbol not in RELATIONS | SIGNS | set("([,;/")
     return row(boxes)
 
 

@@ -113,6 +113,8 @@ class SectionVariant(Variant):
             sentence("{} in {}", t, listed(walls) if groups[1:] else "every wall") for walls, t in groups
         )
         shape.append(sentence("The thickness is {}.", joined(sizes, "; ")))
+        if self._methods & {"shear", "warping"}:  # their steps give points by their coordinates
+            shape.append(self._axes())
         used = {name for question in self._standard for name in quantity_of(question).loads}
         loads = [
             sentence(words, stated(self._load(name), dimension))
@@ -122,6 +124,14 @@ class SectionVariant(Variant):
         if "warping" in self._methods:
             loads.append(sentence("The section turns about its shear centre, and its mean warping is zero."))
         return paragraph(shape) + paragraph(loads)
+
+    def _axes(self) -> Sentence:
+        nodes = self.model._nodes
+        if at_origin := [name for name, point in nodes.items() if point == (0, 0)]:
+            return sentence("From the origin {}, $x$ points to the right and $y$ upwards.", at_origin[0])
+        name, point = next(iter(nodes.items()))
+        x, y = (self._units.stated(coordinate, "L") for coordinate in point)
+        return sentence("With $x$ to the right and $y$ upwards, {} lies at ({}, {}).", name, x, y)
 
     def _scene(self) -> Scene:
         scene = section_picture(self.model, marks=False).scenes[0]
@@ -145,13 +155,18 @@ class SectionVariant(Variant):
             yield sectorial_areas(section, *torque)
 
     def _conclude(self, page: Writer, worked: Sequence[Worked]) -> None:
-        stresses = [
-            (question[0], asked)
-            for question, asked in zip(self._exercise._questions, self._asked, strict=True)
-            if isinstance(question, tuple) and question[1:2] == ("shear_stress",)
+        asked = [
+            (question[0], field_of(question), name, answer)
+            for question, (name, _, answer, _) in zip(self._exercise._questions, self._asked, strict=True)
+            if isinstance(question, tuple)
         ]
-        if stresses:
+        if stresses := [each for each in asked if each[1] == "shear_stress"]:
             page.step("From the flow to the stress")
-        for wall, (name, _, stress, _) in stresses:
+        for wall, _, name, stress in stresses:
             t = self.model._walls[wall].thickness
             page.equation(r"{} = \frac{q}{t} = \frac{{}}{{}} = {}", name, stress * t, t, result(stress))
+        if offsets := [each for each in asked if each[1].startswith(("centroid", "shear_center"))]:
+            page.step("From the coordinates to the distance")
+        for node, field, name, offset in offsets:
+            axis, point = Math(field[-1]), Math("G" if field.startswith("centroid") else "S")
+            page.equation("{} = {}_{} - {}_{{}} = {}", name, axis, point, axis, node, result(offset))

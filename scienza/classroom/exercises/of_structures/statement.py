@@ -6,6 +6,7 @@ from math import degrees
 from scienza.algebra.values import Value, survey
 from scienza.classroom.exercises.geometry import Geometry
 from scienza.classroom.exercises.prose import grouped, labelled, paragraph, subject
+from scienza.classroom.exercises.units import equated
 from scienza.methods.document.blocks import Math, Sentence
 from scienza.methods.document.writer import listed, sentence
 from scienza.structures.parts import Member, Parts
@@ -79,4 +80,4 @@ def _rigidity(geometry: Geometry, name: str, value: Value) -> Sentence:
     datum = geometry.stated(value, RIGIDITIES[name])
     if name in survey([value])[0]:
         return sentence("the {} rigidity {}", STRAINS[name], datum)
-    return sentence("${}$ = {}", Math(name), datum)
+    return equated(Math(name), datum)

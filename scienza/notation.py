@@ -1,9 +1,12 @@
 """Numbers, formulas and users' names, written as a textbook would print them."""
 
+import math
 import re
 from collections.abc import Iterable
+from fractions import Fraction
 from typing import Any
 
+import numpy as np
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
 from sympy.printing.pretty.pretty_symbology import greek_unicode
@@ -33,6 +36,8 @@ _BOOKISH = (
 
 def _mantissa_and_exponent(value: float, digits: int) -> tuple[str, int]:
     rounded = float(f"{value:.{digits}g}")
+    if not math.isfinite(rounded):
+        return str(rounded).replace("inf", "∞"), 0
     if rounded == 0:
         return "0", 0
     if 1e-3 <= abs(rounded) < 1e6:
@@ -54,6 +59,7 @@ def number_text(value: float, digits: int = 4) -> str:
 
 def number_latex(value: float, digits: int = 4) -> str:
     mantissa, exponent = _mantissa_and_exponent(value, digits)
+    mantissa = mantissa.replace("∞", r"\infty").replace("nan", r"\text{nan}")
     return rf"{mantissa} \times 10^{{{exponent}}}" if exponent else mantissa
 
 
@@ -169,7 +175,7 @@ def decimal_form(value: Any) -> sp.Expr | None:
     >>> print(latex(decimal_form(sp.Symbol("P") / sp.pi)))
     0.3183 P
     """
-    if not isinstance(value, sp.Expr) or value.has(sp.Float):
+    if not isinstance(value, sp.Expr) or value.has(sp.Float, sp.oo, -sp.oo, sp.zoo, sp.nan):
         return None
     factor, rest = value.as_independent(*value.free_symbols, as_Add=False)
     if factor.is_Integer or (factor.is_Rational and rest != 1 and max(abs(factor.p), factor.q) < 1000):
@@ -198,11 +204,22 @@ def plain(value: Any, digits: int = 6) -> str:
     return str(value)
 
 
+def _printable(value: Any) -> Any:
+    """Fractions and NumPy's values as those that the printer knows."""
+    if isinstance(value, np.ndarray | np.generic):
+        return value.tolist()
+    if isinstance(value, list):
+        return [_printable(item) for item in value]
+    if type(value) is tuple:
+        return tuple(map(_printable, value))
+    return sp.Rational(value) if isinstance(value, Fraction) else value
+
+
 class Shown:
     """Named values that a notebook displays as equations, one to a line."""
 
     def __init__(self, values: dict[str, Any]) -> None:
-        self._values = values
+        self._values = {name: _printable(value) for name, value in values.items()}
 
     def __repr__(self) -> str:
         return "\n".join(f"{name} = {plain(value)}" for name, value in self._values.items())

@@ -1,3 +1,6 @@
+from fractions import Fraction
+
+import numpy as np
 import pytest
 import sympy as sp
 from course import CASES
@@ -17,6 +20,8 @@ P, R = sp.symbols("P R", positive=True)
         (999999.9, "1×10⁶"),
         (0.00099996, "0.001"),
         (-1.2e-5, "−1.2×10⁻⁵"),
+        (-np.inf, "−∞"),
+        (np.nan, "nan"),
     ],
 )
 def test_significant_digits(value, text):
@@ -39,6 +44,21 @@ def test_prose_gets_greek_letters_but_names_stay_as_typed():
     text = "The point at alpha2/L**2 is taken to lie inside beta*, near the alphabet."
     wanted = "The point at α2/L^2 is taken to lie inside beta*, near the alphabet."
     assert with_greek_letters(text, keep=["a", "beta*"]) == wanted
+
+
+@pytest.mark.parametrize(
+    ("value", "tex"),
+    [
+        (Fraction(1, 3), r"\frac{1}{3} \approx 0.3333"),
+        ([Fraction(1, 2)], r"\left[ \frac{1}{2}\right]"),
+        (np.float32(1 / 3), "0.3333"),
+        (np.array([1 / 3]), r"\left[ 0.3333\right]"),
+        (np.inf, r"\infty"),
+        (sp.oo, r"\infty"),
+    ],
+)
+def test_every_kind_of_number_is_shown(value, tex):
+    assert rf"x &= {tex}\end" in show(x=value)._repr_latex_()
 
 
 def test_records_typeset_themselves():

@@ -7,7 +7,7 @@ import sympy as sp
 
 from scienza.algebra.factoring import factors, length
 from scienza.algebra.half_angle import cancelled
-from scienza.algebra.rational import VARIABLES, Polynomial, Rational, by_monomial, coefficients, used
+from scienza.algebra.rational import ONE, VARIABLES, Polynomial, Rational, by_monomial, coefficients, used
 
 MOST_TERMS_TO_REWRITE = 400
 MOST_BRACKETS_TO_JOIN = 6
@@ -81,7 +81,7 @@ def _with_binomials(parts: list[tuple[Rational, int]]) -> list[tuple[Rational, i
         for group in combinations(brackets, count):
             first, power = parts[group[0]]
             if all(parts[place][1] == power for place in group):
-                product = math.prod(parts[place][0].num for place in group)
+                product = math.prod((parts[place][0].num for place in group), start=ONE)
                 if len(product) == 2:
                     others = [part for place, part in enumerate(parts) if place not in group]
                     return _with_binomials([*others, (Rational(first.ring, product), power)])

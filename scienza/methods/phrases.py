@@ -63,3 +63,8 @@ def write_notes(page: Writer, frame: Frame, notes: Iterable[str]) -> None:
     """What was assumed. Notes are plain text, in which a symbol is spelt as in Python."""
     for note in notes:
         page.say("{}", with_greek_letters(note, keep=[*frame.nodes, *frame.members]))
+
+
+def typeset_symbols(frame: Frame) -> set[Math]:
+    """The model's symbols as they are shown, which a method's own letters must be told from."""
+    return {math("{}", symbol) for symbol in symbols_of(frame).values()}

@@ -167,3 +167,19 @@ def test_the_bent_tube_reads_as_in_a_book():
     assert "a^3" in repr(worked.step("result"))
     assert "a^2 - a b + b^2" not in repr(worked)
     assert r"= \left(" not in worked.step("transport").to_markdown()
+
+
+def test_the_error_of_slices_is_a_number_wherever_the_symbols_cancel():
+    s = line("AB", L + a, fix="A")
+    s.force("B", fy=-P - q * L)
+    # The midpoint rule misses 1/(4 n²) of the integral of x².
+    assert "-0.25 %" in repr(composition(s, "B").slices(10).step("sums"))
+    s = line("ACB", L, a, fix="A")
+    s.force("B", fy=-P)
+    assert "needs numbers" in repr(composition(s, "B").slices(10).step("sums"))
+
+
+def test_a_node_that_no_strain_moves_has_no_slices():
+    s = line("AB", L, fix="A")
+    s.force("B", fy=-P)
+    assert repr(composition(s, "A").slices(3)).endswith("nothing to cut into slices.")

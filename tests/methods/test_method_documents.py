@@ -8,7 +8,7 @@ import sympy as sp
 from course import CASES, line
 from matplotlib.mathtext import MathTextParser
 
-from scienza import Structure, composition, force_method
+from scienza import Structure, composition, force_method, saviotti
 from scienza.drawing.lettering import plain
 from scienza.methods.document.blocks import Equation, Figure
 
@@ -89,3 +89,14 @@ def test_formulas_too_long_to_read_end_the_steps_but_not_the_method():
     assert repr(worked).endswith("Give the symbols numbers to see the rest.")
     equal = dict.fromkeys(worked.values[0].free_symbols, 1)
     assert worked.values[0].xreplace(equal) == sp.Rational(1, 12)
+
+
+def test_a_load_is_told_from_the_letters_of_the_method():
+    L, M0, M1 = sp.symbols("L M_0 M1", positive=True)
+    propped = line("AB", L, fix="A", roller="B")
+    propped.couple("B", m=M0)
+    assert "M_0(x) = M_0," in repr(force_method(propped, [("B", "fy")]))
+    simple = line("AB", L, pin="A", roller="B")
+    simple.couple("A", m=M1)
+    assert r"\bar{M}_{1} = - M_{1}" in saviotti(simple).to_markdown()
+    assert "M\N{COMBINING MACRON}_1 = - M_1" in repr(saviotti(simple))

@@ -62,6 +62,7 @@ def test_plain_text_spells_names_and_formulas():
 def test_steps_are_picked_by_number_or_word():
     assert repr(Sample().step(2)) == repr(Sample().step("long"))
     assert repr(Sample().step(2)).startswith("Step 2. Long formulas")
+    assert Sample().step().steps[1].title == "Long formulas"
     with pytest.raises(ModelError, match=r"1\. Names; 2\. Long formulas"):
         Sample().step(3)
 

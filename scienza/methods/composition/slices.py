@@ -4,10 +4,12 @@ from collections.abc import Callable, Mapping
 from numbers import Integral
 from typing import TypeAlias
 
+import numpy as np
 import sympy as sp
 
 from scienza.algebra.arithmetic import Arithmetic
 from scienza.algebra.echelon import Row
+from scienza.algebra.exact import Exact
 from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.methods.composition.motions import Motions
@@ -83,6 +85,9 @@ class Slices(Moved):
 
     def _write(self, page: Writer) -> None:
         page.step("The slices")
+        if not self._tables:
+            page.say("No member's strain moves {}, so there is nothing to cut into slices.", self._node)
+            return
         page.say(
             "Cut each member into {} (conci), and let each one strain as its middle section does. The last "
             "columns are what one slice alone does to {}: its strain times its lever arm.",
@@ -129,6 +134,11 @@ class Slices(Moved):
     def _error(self, name: str, tables: Tables) -> Math | str:
         exact = in_decimals(getattr(self.exact, name))
         ratio = sp.S(self._sum(name, tables)) / exact if exact != 0 else sp.nan
-        if not ratio.is_finite or not ratio.is_number:
-            return "needs numbers" if ratio.free_symbols else "–"
+        if ratio.free_symbols and isinstance(self._arithmetic, Exact):  # they may cancel, unseen by sympy
+            samples = self._arithmetic.ring.samples.of(ratio)
+            if not np.allclose(samples[np.isfinite(samples)], samples[0], rtol=1e-7, atol=0):
+                return "needs numbers"
+            ratio = sp.Float(samples[0])
+        if not ratio.is_finite:
+            return "–"
         return math(r"{} \, \%", float(f"{100 * (float(ratio) - 1):.2g}") if abs(ratio - 1) > 1e-12 else 0)

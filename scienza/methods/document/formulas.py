@@ -104,6 +104,8 @@ def _words(atoms: list[Atom]) -> str:
         elif atom.is_bracket:
             opening, closing = spell_token(atom.head[5:]), spell_token(atom.tail[6:])
             words.append(opening.strip(".") + _words(atom.groups[0]).strip() + closing.strip("."))
+        elif atom.head in (r"\bar", r"\overline"):
+            words.append(_words(atom.groups[0]) + "\N{COMBINING MACRON}")
         elif atom.groups:
             words.append(_words(atom.groups[0]) if as_tex([atom]) != r"\hat{\ }" else "^")
         else:

@@ -51,8 +51,8 @@ class Worked:
         return len(self.steps) > 1
 
     def step(self, *which: int | str) -> "Worked":
-        """Only these steps, each given by its number (from 1) or by a word of its title."""
-        return _Excerpt(tuple(self._find(key) for key in which), self._numbered)
+        """Only these steps, each given by its number (from 1) or by a word of its title; with none, all."""
+        return _Excerpt(tuple(map(self._find, which)) or self.steps, self._numbered)
 
     def _find(self, key: int | str) -> Step:
         for step in self.steps:

@@ -13,7 +13,7 @@ from scienza.methods.double_integration.conditions import FORCES, LETTERS, Condi
 from scienza.methods.double_integration.integration import Stage
 from scienza.methods.double_integration.laws import law, powers
 from scienza.methods.double_integration.notable import write_notable_values
-from scienza.methods.phrases import write_notes
+from scienza.methods.phrases import typeset_symbols, write_notes
 from scienza.notation import latex
 from scienza.structures.parts import Parts
 
@@ -44,16 +44,19 @@ def write_saviotti(page: Writer, worked: "Saviotti") -> None:
     page.figure(worked._picture, "M is drawn on the stretched side; the others are positive upwards.")
 
 
-def _constant(value: EndValue) -> Math:
-    place = value.place
-    return math(LETTERS[value.quantity] + "_{{}}", place.number if isinstance(place, Stretch) else place.name)
-
-
 class _Text:
     def __init__(self, page: Writer, worked: "Saviotti") -> None:
         self.page, self.worked, self.beam, self.x = page, worked, worked._beam, worked.x
         self.integration, self.written = worked._integration, worked._arithmetic.result
         self.rates: dict[str, str] = {}  # the derivative of each quantity, in LaTeX
+        self.taken = typeset_symbols(self.beam.frame)
+
+    def _constant(self, value: EndValue) -> Math:
+        """M_1, with a bar if a load is called so too."""
+        letter, place = Math(LETTERS[value.quantity]), value.place
+        index = place.number if isinstance(place, Stretch) else place.name
+        symbol = math("{}_{{}}", letter, index)
+        return math(r"\bar{{}}_{{}}", letter, index) if symbol in self.taken else symbol
 
     def _name(self, quantity: str, span: Stretch, x: Value) -> Math:
         """φ(x), with the span's number if there are several."""
@@ -79,7 +82,7 @@ class _Text:
         """The terms of each constant, and then those of the loads."""
         terms = []
         for key in sorted(form, key=lambda key: key is CONSTANT):
-            found = self._terms(span, form[key], None if key is CONSTANT else _constant(key), noise)
+            found = self._terms(span, form[key], None if key is CONSTANT else self._constant(key), noise)
             if found is None:
                 return None
             terms += found
@@ -161,20 +164,22 @@ class _Text:
 
     def _as_integral(self, quantity: str, span: Stretch) -> Math:
         template = r"{} + \int_0^{} \left({}\right) d{} \quad \text{(in numbers)}"
-        return math(template, _constant(EndValue(quantity, span)), self.x, Math(self.rates[quantity]), self.x)
+        return math(
+            template, self._constant(EndValue(quantity, span)), self.x, Math(self.rates[quantity]), self.x
+        )
 
     def conditions(self, stage: Stage) -> None:
         page = self.page
         for condition, row in zip(stage.conditions, stage.rows, strict=True):
             if any(isinstance(value.place, Stretch) for value in condition.terms):
                 self._condition(condition, row)
-        free = [_constant(constant) for constant in stage.solved.freedoms if constant[:2] in stage.forms]
+        free = [self._constant(constant) for constant in stage.solved.freedoms if constant[:2] in stage.forms]
         if free:
             page.say("Nothing fixes {}, so take zero there.", listed(free))
         page.say("The constants are")
         for span in self.beam.spans:
             found = [q for q in LETTERS if (q, span) in stage.forms]
-            values = {_constant(EndValue(q, span)): self.worked._at_end(q, span, 0) for q in found}
+            values = {self._constant(EndValue(q, span)): self.worked._at_end(q, span, 0) for q in found}
             page.side_by_side(math("{} = {}", *constant) for constant in values.items())
         functions, noise = self.integration.functions, self.integration.noise
         laws = {
@@ -191,11 +196,11 @@ class _Text:
             span = value.place
             if isinstance(span, Stretch):
                 return self._name(value.quantity, span, self.written(span.length * value.end))
-            return _constant(value)
+            return self._constant(value)
 
         right = self.written(condition.right)
         stated = combination((self.written(c), name(value)) for value, c in condition.terms.items())
-        terms = [(self.written(c), _constant(key)) for key, c in row.items() if key is not CONSTANT]
+        terms = [(self.written(c), self._constant(key)) for key, c in row.items() if key is not CONSTANT]
         loads = row.get(CONSTANT, 0) + condition.right
         loads = self.worked._result(next(iter(condition.terms)).quantity, loads)
         self.page.equation(

@@ -15,7 +15,7 @@ from scienza.methods.document.writer import Writer, listed, math, sentence
 from scienza.methods.mohr.axis import Axis
 from scienza.methods.mohr.integrals import Term
 from scienza.methods.mohr.states import State, Stress
-from scienza.methods.phrases import force_symbol, symbols_of
+from scienza.methods.phrases import force_symbol, symbols_of, typeset_symbols
 from scienza.methods.round_off import added
 from scienza.structures.frame import Frame
 from scienza.structures.planes import RIGIDITY
@@ -44,7 +44,7 @@ class Axes(dict[str, Axis]):
 
     def __init__(self, frame: Frame) -> None:
         super().__init__()
-        self.frame, self._taken = frame, symbols_of(frame)
+        self.frame, self._taken, self._typeset = frame, symbols_of(frame), typeset_symbols(frame)
 
     def __missing__(self, name: str) -> Axis:
         return self.setdefault(name, Axis(self.frame, self.frame.members[name], self._taken))
@@ -84,8 +84,10 @@ class Axes(dict[str, Axis]):
         """A line for each force, with its formula in each state."""
 
         def formula(force: str, index: Any) -> Math:
-            value = self[name].force(states[index].stress(name), piece, force)
-            return math("{} = {}", force_symbol(force, index), value)
+            axis, symbol = self[name], force_symbol(force, index)
+            if symbol in self._typeset:  # M_0(x), beside a couple that is called M_0
+                symbol = math(r"{}\left({}\right)", symbol, axis.variable)
+            return math("{} = {}", symbol, axis.force(states[index].stress(name), piece, force))
 
         return [[formula(force, index) for index in states] for force in forces]
 

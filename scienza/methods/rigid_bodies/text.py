@@ -176,7 +176,7 @@ def _verdict(mechanisms: int, redundancy: int) -> str:
 def _no_solution(page: Writer, statics: Statics) -> None:
     page.say(
         "There is no solution. The equations can be added, each times a factor, so that every unknown "
-        "cancels. What is left is the work of the loads on a free motion, which would have to vanish:"
+        "cancels. What is left is the work of the loads on each free motion, which would have to vanish:"
     )
     for work in statics.unbalanced[:MOST_BODIES]:
         page.equation(r"{} \ne 0", statics.arithmetic.result(work))

@@ -16,14 +16,18 @@ from pathlib import Path
 import nbformat
 from playwright.sync_api import Page, sync_playwright
 
+MOVES = 5
+TURNS = 3
 CIRCLE = """
 import ipywidgets
-slider, picture = ipywidgets.FloatSlider(50, min=10, max=90), ipywidgets.HTML()
-def draw(_=None):
-    picture.value = f'<svg width="400" height="200"><circle cx="200" cy="100" r="{slider.value}"/></svg>'
-slider.observe(draw, "value")
-draw()
-ipywidgets.VBox([slider, picture])
+def circle_widget():
+    slider, picture = ipywidgets.FloatSlider(50, min=10, max=90), ipywidgets.HTML()
+    def draw(_=None):
+        picture.value = f'<svg width="400" height="200"><circle cx="200" cy="100" r="{slider.value}"/></svg>'
+    slider.observe(draw, "value")
+    draw()
+    return ipywidgets.VBox([slider, picture])
+circle_widget()
 """
 TIME_NEXT_MOVE = """handle => {
     const cell = handle.closest(".jp-Cell");
@@ -83,40 +87,69 @@ def _lab(folder: Path) -> Iterator[str]:
         server.wait()
 
 
-def _panel_times(page: Page, address: str, moves: int) -> list[float]:
-    """The median for the first slider of each panel of a notebook."""
+def _run(page: Page, address: str) -> list[int]:
+    """Run a notebook; returns the indices of its cells that show a widget."""
     page.goto(address)
     page.wait_for_function(
         f"window.jupyterapp && {BOOK}?.sessionContext?.kernelDisplayStatus === 'idle'", timeout=120_000
     )
     page.evaluate("async () => { await window.jupyterapp.commands.execute('notebook:run-all-cells'); }")
     page.wait_for_timeout(5000)  # formulas are still being typeset
-    cells, medians = page.evaluate(f"{BOOK}.model.toJSON().cells"), []
-    for index, cell in enumerate(cells):
-        if not any("widget-view" in kind for out in cell.get("outputs", []) for kind in out.get("data", {})):
-            continue
-        page.evaluate(f"i => {BOOK}.content.scrollToItem(i, 'center').catch(() => null)", index)
-        page.wait_for_timeout(700)
-        node = page.evaluate_handle(f"i => {BOOK}.content.widgets[i].node", index).as_element()
-        if node and (handle := node.query_selector(".noUi-handle")):
-            times = []
-            for _ in range(moves):
-                page.keyboard.press(handle.evaluate(TIME_NEXT_MOVE))
-                times.append(page.evaluate("window.nextMove"))
-                page.wait_for_timeout(90)
-            if None in times:
-                raise RuntimeError(f"A slider in cell {index} of {address.split('?')[0]} drew nothing.")
-            medians.append(statistics.median(times))
-    page.evaluate(
-        f"async () => {{ {BOOK}.context.model.dirty = false; await {BOOK}.sessionContext.shutdown(); }}"
-    )
-    return medians
+    return [
+        index
+        for index, cell in enumerate(page.evaluate(f"{BOOK}.model.toJSON().cells"))
+        if any("widget-view" in kind for output in cell.get("outputs", []) for kind in output.get("data", {}))
+    ]
 
 
-def latencies(moves: int = 9) -> Iterator[tuple[str, list[float], float, float]]:
-    """For each lesson: the times of its panels, of the circle in that lesson, and of the circle alone.
+def _close(page: Page) -> None:
+    page.evaluate(f"{BOOK}.context.model.dirty = false")
+    page.evaluate(f"async () => {{ await {BOOK}.sessionContext.shutdown(); }}")
 
-    JupyterLab takes longer over any change in a long notebook, so the two circles differ.
+
+def _moves(page: Page, cell: int) -> list[float]:
+    """The times of some moves of a cell's first slider; none if it has no slider."""
+    page.evaluate(f"i => {BOOK}.content.scrollToItem(i, 'center').catch(() => null)", cell)
+    page.wait_for_timeout(500)
+    node = page.evaluate_handle(f"i => {BOOK}.content.widgets[i].node", cell).as_element()
+    handle, times = node and node.query_selector(".noUi-handle"), []
+    for _ in range(1 + MOVES if handle else 0):
+        page.keyboard.press(handle.evaluate(TIME_NEXT_MOVE))
+        times.append(page.evaluate("window.nextMove"))
+        page.wait_for_timeout(90)
+    if None in times:
+        raise RuntimeError(f"The slider in cell {cell} of {page.url.split('?')[0]} drew nothing.")
+    return times[1:]  # the first also pays for selecting the cell
+
+
+def _pair(page: Page, cell: int) -> tuple[float, float] | None:
+    """The median times of a panel and of the circle below it, which take turns. None without a slider."""
+    panel, circle = [], []
+    for _ in range(TURNS):
+        panel += _moves(page, cell)
+        if not panel:
+            return None
+        circle += _moves(page, cell + 1)
+    return statistics.median(panel), statistics.median(circle)
+
+
+def _add_circles(lesson: Path) -> list[int]:
+    """Put a circle under each panel of a lesson; returns the indices of the panels' cells."""
+    notebook, cells, panels = nbformat.read(lesson, as_version=4), [], []
+    for cell in notebook.cells:
+        cells.append(cell)
+        if cell.cell_type == "code" and "explore(" in cell.source:
+            panels.append(len(cells) - 1)
+            cells.append(nbformat.v4.new_code_cell(CIRCLE))
+    notebook.cells = cells
+    nbformat.write(notebook, lesson)
+    return panels
+
+
+def latencies() -> Iterator[tuple[str, list[tuple[float, float]], float]]:
+    """For each lesson: the time of each panel with that of a circle below it, and of a circle alone.
+
+    JupyterLab takes longer over any change where many formulas are near, so each panel has its own circle.
     """
     program = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("google-chrome")
     with (
@@ -132,16 +165,13 @@ def latencies(moves: int = 9) -> Iterator[tuple[str, list[float], float, float]]
         browser = playwright.chromium.launch(executable_path=program, args=["--disable-gpu"])
         page = browser.new_page(viewport={"width": 1400, "height": 1000})
         for lesson in sorted(Path(folder).glob("[0-9]*.ipynb")):
-            notebook = nbformat.read(lesson, as_version=4)
-            cells = [
-                i
-                for i, cell in enumerate(notebook.cells)
-                if cell.cell_type == "code" and "explore(" in cell.source
-            ]
-            middle = len(cells) // 2
-            notebook.cells.insert(cells[middle] + 1, nbformat.v4.new_code_cell(CIRCLE))
-            nbformat.write(notebook, lesson)
-            (alone,) = _panel_times(page, address.format("circle.ipynb"), 2 * moves)
-            panels = _panel_times(page, address.format(lesson.name), moves)
-            yield lesson.stem, panels, panels.pop(middle + 1), alone
+            _run(page, address.format("circle.ipynb"))
+            alone = statistics.median(took for _ in range(TURNS) for took in _moves(page, 0))
+            _close(page)
+            panels = _add_circles(lesson)
+            if silent := set(panels) - set(_run(page, address.format(lesson.name))):
+                raise RuntimeError(f"Cell {min(silent)} of {lesson.name} shows no panel.")
+            pairs = [pair for cell in panels if (pair := _pair(page, cell))]
+            _close(page)
+            yield lesson.stem, pairs, alone
         browser.close()

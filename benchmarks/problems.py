@@ -4,10 +4,16 @@ import sympy as sp
 from anastruct import SystemElements
 from sympy.physics.continuum_mechanics.beam import Beam
 
-from scienza import Structure, ThinSection
+from scienza import Structure, ThinSection, position
 
 L, R, P, q, E, I = sp.symbols("L R P q E I", positive=True)
 BAY, STOREY, EI, EA = 5.0, 3.0, 2e4, 1e6
+# Frames in which no member has closed forms: the rigidity of all, and a load on each.
+HARDER = {
+    "all under varying loads": (EI, {"qy": -2 - 3 * position}),
+    "all tapered": (EI * (1 + position), {"qy": -2.0}),
+    "all loaded out of the plane": (EI, {"qz": -2.0}),
+}
 
 
 def beam(spans: int) -> sp.Expr:
@@ -56,9 +62,10 @@ def semicircle_by_hand() -> sp.Expr:
     return sp.solve(equations, (H, MA))[H]
 
 
-def frame(bays: int, storeys: int, axial: float | None = EA) -> float:
+def frame(bays: int, storeys: int, axial: float | None = EA, kind: str = "") -> float:
     """The sway of a frame with loaded girders and a force at its top left corner."""
-    s = Structure(EI=EI, EA=axial)
+    bending, everywhere = HARDER.get(kind, (EI, {}))
+    s = Structure(EI=bending, EA=axial, GJ=EI)
     for j in range(storeys + 1):
         for i in range(bays + 1):
             node = f"{i},{j}"
@@ -67,9 +74,11 @@ def frame(bays: int, storeys: int, axial: float | None = EA) -> float:
                 s.fix(node)
                 continue
             s.beam(f"{i},{j - 1}", node, name=f"column {node}")
+            if everywhere:
+                s.load(f"column {node}", **everywhere)
             if i:
                 s.beam(f"{i - 1},{j}", node, name=f"girder {node}")
-                s.load(f"girder {node}", qy=-12.0)
+                s.load(f"girder {node}", **everywhere or {"qy": -12.0})
     s.force(f"0,{storeys}", fx=10.0)
     return s.solve().displacement(f"0,{storeys}").ux
 

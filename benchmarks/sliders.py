@@ -6,6 +6,8 @@ import io
 import itertools
 import tracemalloc
 from collections.abc import Callable
+from functools import partial
+from typing import Any
 
 import ipywidgets
 from problems import semicircle_model
@@ -44,15 +46,14 @@ def interact_move() -> Callable[[], float]:
         figure.savefig(io.BytesIO(), format="png", dpi=100, bbox_inches="tight")  # as the inline backend does
         return solution.reaction("A").fx
 
-    widget = ipywidgets.interactive(draw, R=(1.0, 10.0))
-    move = _mover(widget.children[0], lambda: widget.result)
+    widget = _quietly(partial(ipywidgets.interactive, draw, R=(1.0, 10.0)))
+    return partial(_quietly, _mover(widget.children[0], lambda: widget.result))
 
-    def quietly() -> float:
-        # Outside a notebook, clearing an output prints control codes.
-        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
-            return move()
 
-    return quietly
+def _quietly(work: Callable[[], Any]) -> Any:
+    """Outside a notebook, clearing an output prints control codes."""
+    with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+        return work()
 
 
 def memory_growth(moves: int = 1000) -> float:

@@ -108,6 +108,9 @@ def sizes(memory: dict[float | None, float]) -> None:
         measured = f"{middle / small:.1f} and {large / middle:.1f} times the time"
         name = f"210 to 2,015 to 20,100 members {label}"
         report(name, measured, "20 times", max(middle / small, large / middle) <= 20)
+    for kind in problems.HARDER:
+        (cost,) = medians(3, partial(problems.frame, 32, 31, kind=kind))
+        report(f"frame of 2,015 members, {kind}", f"{cost:.0f} ms", "1 s", cost < 1000)
     for cells, limit, runs in ((12, 10, 51), (1000, 2000, 3)):
         (cost,) = medians(runs, partial(problems.torsion, cells))
         report(f"torsion of a section of {cells:,} cells", f"{cost:.3g} ms", f"{limit} ms", cost < limit)
@@ -116,10 +119,14 @@ def sizes(memory: dict[float | None, float]) -> None:
 def lessons() -> None:
     import browser
 
-    for name, panels, beside, alone in browser.latencies():
-        usual = statistics.median(panels)
-        measured = f"{usual:.0f} ms, slowest {max(panels):.0f}; circle {beside:.0f}, alone {alone:.0f}"
-        report(f"slider move in {name}; a circle there", measured, "2 times", max(panels) <= 2 * beside)
+    for name, pairs, alone in browser.latencies():
+        panels, circles = zip(*pairs, strict=True)
+        worst = max(panel / circle for panel, circle in pairs)
+        measured = (
+            f"median {statistics.median(panels):.0f} ms, slowest {max(panels):.0f}; "
+            f"circles {statistics.median(circles):.0f}, alone {alone:.0f}; at worst {worst:.1f} times"
+        )
+        report(f"slider move in {name}; a circle under each panel", measured, "2 times", worst <= 2)
 
 
 if __name__ == "__main__":

@@ -5,12 +5,26 @@ from math import floor, isclose, isfinite, log10
 from typing import Any, NamedTuple
 
 import ipywidgets
+from traitlets import CFloat, CInt
 
 from scienza.drawing.lettering import power_of_ten
 from scienza.errors import ModelError
 
 WIDE = 1e4  # a positive range whose ends are this many times apart slides by ratios
 STEPS = 120  # for a range with untidy ends: halves, thirds, quarters and fifths of it are all reached
+
+
+# The kernel would echo each move back, and the browser would spend a frame on that before the picture.
+class _Linear(ipywidgets.FloatSlider):
+    value = CFloat().tag(sync=True, echo_update=False)
+
+
+class _Logarithmic(ipywidgets.FloatLogSlider):
+    value = CFloat(1.0).tag(sync=True, echo_update=False)
+
+
+class _Whole(ipywidgets.IntSlider):
+    value = CInt().tag(sync=True, echo_update=False)
 
 
 class Slider(NamedTuple):
@@ -57,11 +71,11 @@ class Slider(NamedTuple):
             "style": {"description_width": "3.2em" if len(self.name) < 6 else "initial"},
         }
         if self.whole:
-            return ipywidgets.IntSlider(self.start, min=self.low, max=self.high, **look)
+            return _Whole(self.start, min=self.low, max=self.high, **look)
         if self.logarithmic:
             low, high = log10(self.low), log10(self.high)
             look |= {"step": (high - low) / self._ratios, "readout_format": ".3g"}
-            return ipywidgets.FloatLogSlider(self.start, min=low, max=high, **look)
+            return _Logarithmic(self.start, min=low, max=high, **look)
         low, high, start, step = (
             float(f"{x / self.unit:.15g}") for x in (self.low, self.high, self.start, self.step)
         )
@@ -70,7 +84,7 @@ class Slider(NamedTuple):
             look |= {"description": f"{self.name} / {power}", "style": {"description_width": "initial"}}
         decimals = max(0, -floor(log10(step) + 1e-9))
         readout = f".{decimals}f" if decimals <= 4 and max(-low, high) < 1e6 else ".3g"
-        return ipywidgets.FloatSlider(start, min=low, max=high, step=step, readout_format=readout, **look)
+        return _Linear(start, min=low, max=high, step=step, readout_format=readout, **look)
 
     def cleaned(self, value: float) -> float:
         """A value from the browser without its round-off, so that a position is always the same picture.

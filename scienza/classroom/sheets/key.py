@@ -43,7 +43,8 @@ def uses_decimal_comma() -> bool:
 def _forms(answer: Value) -> tuple[str, str]:
     """An answer, and for a formula its decimal form if it has one."""
     if is_number(answer):
-        return f"{float(answer):.6g}", ""
+        clean = float(f"{float(answer):.11g}")  # or round-off would decide which way 42.96875 goes
+        return f"{clean:.6g}", ""
     decimal = decimal_form(answer)
     return _formula(answer), "" if decimal is None else _formula(decimal)
 

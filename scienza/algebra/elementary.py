@@ -35,10 +35,8 @@ class Elementary:
         if expression.is_Symbol or expression.is_NumberSymbol:
             if expression.is_negative:
                 ring.samples.negative.add(expression.name)
-            positive = (
-                not expression.is_negative
-                and str(getattr(expression, "name", "")) not in ring.samples.either_sign
-            )
+            unsigned = expression.is_Symbol and expression.name in ring.samples.either_sign
+            positive = not (expression.is_negative or unsigned)
             return ring.variable(ring.generator(expression, positive=positive))
         if expression in (sp.zoo, sp.nan, sp.oo, -sp.oo, sp.I):
             raise ZeroDivisionError
@@ -81,9 +79,8 @@ class Elementary:
             sign = ring.sign(factor)
             if sign is None:
                 if power // 2:
-                    root *= self._root_generator(factor.num**2, sp.Abs(ring.expression(factor))) ** (
-                        power // 2
-                    )
+                    magnitude = self._root_generator(factor.num**2, sp.Abs(ring.expression(factor)))
+                    root *= magnitude ** (power // 2)
                 shared *= factor ** (power % 2)
             elif sign == 0:
                 return ring.zero
@@ -120,11 +117,8 @@ class Elementary:
             cos, sin = self.ring.one, self.ring.zero
             for unit, times in self._summands(angle):
                 if not times % 2 and (tangent := self._tangent(unit)) is not None:
-                    c, s, times = (
-                        (1 - tangent**2) / (1 + tangent**2),
-                        2 * tangent / (1 + tangent**2),
-                        times // 2,
-                    )
+                    c, s = (1 - tangent**2) / (1 + tangent**2), 2 * tangent / (1 + tangent**2)
+                    times //= 2
                 else:
                     c, s = self._wave_generators(unit)
                 for _ in range(abs(times)):

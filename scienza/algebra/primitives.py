@@ -31,9 +31,8 @@ def wave_primitive(calculus: Calculus, term: Rational) -> Rational | None:
             product: dict[tuple[int, ...], complex] = defaultdict(complex)
             for multiples, weight in harmonics.items():
                 for step, factor in ((1, up), (-1, down)):
-                    product[(*multiples[:place], multiples[place] + step, *multiples[place + 1 :])] += (
-                        weight * factor
-                    )
+                    stepped = (*multiples[:place], multiples[place] + step, *multiples[place + 1 :])
+                    product[stepped] += weight * factor
             harmonics = product
     total = ring.zero
     for multiples, weight in harmonics.items():

@@ -129,6 +129,7 @@ class Ring:
     def _vanishes_at(self, polynomial: Polynomial, indices: list[int], point: int) -> bool:
         """A true zero shrinks when the generators are given more digits; anything else stays put."""
         digits = 50 * (1 + max(int(c.height_bits()) for c in polynomial.coeffs()) // 60)
+        self.budget.check(products=len(polynomial) * digits)
         coarse, fine = [fmpq(0)] * MOST_GENERATORS, [fmpq(0)] * MOST_GENERATORS
         for index in indices:
             fine[index] = self._precisely(index, point, 2 * digits)

@@ -20,8 +20,8 @@ from scienza.drawing.sketch import Sketch
 from scienza.errors import ModelError
 from scienza.methods.influence import InfluenceLine
 from scienza.notation import number_text
-from scienza.structures.frame import Frame, every_value
-from scienza.structures.parts import PointLoad
+from scienza.structures.frame import Frame
+from scienza.structures.parts import PointLoad, every_value
 from scienza.structures.solution import Solution
 
 TRAVEL = "travel"  # the slider: 0 at the start of the path, 1 at its end

@@ -17,9 +17,9 @@ from scienza.drawing.scene import Scene
 from scienza.drawing.sketch import Sketch, loaded_in_plane
 from scienza.drawing.structures import model_scene, overview, results_picture
 from scienza.errors import MechanismError, ModelError
-from scienza.structures.frame import Frame, every_value
+from scienza.structures.frame import Frame
 from scienza.structures.model import Structure
-from scienza.structures.parts import Parts
+from scienza.structures.parts import Parts, every_value
 from scienza.structures.solution import Solution
 
 MOST_REACTIONS = 9
@@ -31,7 +31,8 @@ def structure_subject(structure: Structure) -> tuple[dict[str, Any], Subject]:
     subject = Subject(
         solve=lambda values: Outcome(Solution(Frame(parts, Floating(values)))),
         views=views,
-        key_values=_key_values,
+        key_values=_extremes,
+        reactions=_reactions,
         notes=lambda outcome: outcome.numeric.notes,
         failure=partial(_failure, parts),
         answer=lambda outcome: outcome.numeric,
@@ -57,9 +58,13 @@ def _views(parts: Parts) -> dict[str, list[str]]:
     return {"overview": overview(sketch)} | {what: [what] for what in singles}
 
 
-def _key_values(outcome: Outcome) -> dict[str, float]:
+def _reactions(outcome: Outcome) -> dict[str, float]:
     found = {reaction_name(node, field): number for node, field, number in outcome.reactions()}
-    values = found if len(found) <= MOST_REACTIONS else {}
+    return found if len(found) <= MOST_REACTIONS else {}
+
+
+def _extremes(outcome: Outcome) -> dict[str, float]:
+    values = {}
     for quantity in ("Mb", "Mt") if outcome.sketch.oblique else ("M",) if outcome.notables("M") else ("N",):
         notables = outcome.notables(quantity)
         for word, sign in (("max", 1), ("min", -1)):

@@ -13,14 +13,14 @@ from weakref import WeakValueDictionary
 import ipywidgets
 
 from scienza.classroom.sliders import Slider
-from scienza.drawing.axes import Bundle, still
 from scienza.drawing.camera import WIDTH, Camera
 from scienza.drawing.lettering import plain
 from scienza.drawing.page import Page, with_footer
 from scienza.drawing.picture import Picture, figure_of
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
-from scienza.drawing.style import BLUE, GREY, INK, RED
+from scienza.drawing.stills import Bundle, still
+from scienza.drawing.style import BLUE, GREY, INK, REACTION, RED
 from scienza.drawing.svg import to_svg
 from scienza.errors import AccuracyWarning, ModelError, warn
 from scienza.notation import number_text
@@ -38,6 +38,8 @@ class Subject:
     solve: Callable[[Values], Any]
     views: Mapping[str, View]
     key_values: Callable[[Any], Mapping[str, Any]] = lambda result: {}
+    # More key values, under their own heading: a support's couple is not the bending moment there.
+    reactions: Callable[[Any], Mapping[str, Any]] = lambda result: {}
     notes: Callable[[Any], Sequence[str]] = lambda result: ()
     # What to draw at a position where `solve` raised a ModelError.
     failure: Callable[[Values, ModelError], Scene | None] = lambda values, error: None
@@ -102,33 +104,37 @@ class Panel(ipywidgets.VBox):
         slid = {slider.name: slider.cleaned(self.sliders[slider.name].value) for slider in self._ranges}
         values = {**slid, **self._fixed}
         try:
-            page, readings, self._notes = self._solved(values)
+            page, readings, reactions, self._notes = self._solved(values)
             self.problem = None
         except ModelError as error:
             scene = self._subject.failure(values, error)
             picture = Picture([scene or Scene()], width=WIDTH, height=300)
-            page, readings, self._notes, self.problem = picture.page(), {}, [], str(error)
-        self.readings = {plain(label): value for label, value in readings.items()}
+            page, readings, reactions, self._notes, self.problem = picture.page(), {}, {}, [], str(error)
+        self.readings = {plain(label): value for label, value in (reactions | readings).items()}
         results = [(_stated(k, v), BLUE if k in self._show else INK) for k, v in readings.items()]
+        supports = [(_stated(label, value), REACTION) for label, value in reactions.items()]
+        if supports:
+            supports[0] = f"Reactions: {supports[0][0]}", REACTION
         givens = [(_stated(name, value), GREY) for name, value in values.items()]
-        self._page, self._lines = page, [results, givens]
+        self._page, self._lines = page, [results + supports, givens]
         alert = _message(self.problem, RED, "alert") if self.problem else ""
         notes = "".join(_message(note, GREY, "note") for note in self._notes)
         self.picture.value = alert + to_svg(with_footer(page, self._lines)) + notes
 
-    def _solved(self, values: Values) -> tuple[Page, dict[str, Any], list[str]]:
+    def _solved(self, values: Values) -> tuple[Page, dict[str, Any], dict[str, Any], list[str]]:
         subject, name = self._subject, self.view.value
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", AccuracyWarning)
             result = subject.solve(values)
             own = {label: _reading(read, subject.answer(result)) for label, read in self._show.items()}
             usual = {label: value for label, value in subject.key_values(result).items() if label not in own}
+            reactions = dict(subject.reactions(result))
             page = self._camera(name, result).page(partial(subject.views[name], result))
         notes = [
             *subject.notes(result),
             *(str(warning.message) for warning in caught if warning.category is AccuracyWarning),
         ]
-        return page, own | usual, list(dict.fromkeys(notes))
+        return page, own | usual, reactions, list(dict.fromkeys(notes))
 
     def _camera(self, name: str, result: Any) -> Camera:
         if name not in self._cameras:

@@ -1,16 +1,12 @@
-"""A page on matplotlib axes, and how such axes show in a notebook."""
+"""A page painted on matplotlib axes."""
 
-from base64 import b64encode
-from io import BytesIO
 from itertools import groupby
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
-from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 from matplotlib.colors import to_rgba
-from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 from matplotlib.transforms import ScaledTranslation
@@ -21,55 +17,12 @@ from scienza.drawing.lettering import (
     SUBSCRIPT_DROP,
     SUBSCRIPT_SIZE,
     is_italic,
-    plain,
     runs,
     text_width,
 )
-from scienza.drawing.packing import packed
 from scienza.drawing.page import Page
 from scienza.drawing.scene import Path
 from scienza.drawing.style import PAPER, Pen
-
-Bundle: TypeAlias = tuple[dict[str, Any], dict[str, Any]]  # a notebook's data and metadata, by mime type
-
-SCREEN_DPI = 96
-STILL_DPI = 144
-
-
-class NotebookFigure(Figure):
-    """A figure that shows as a sharp picture of a known size."""
-
-    def _ipython_display_(self) -> None:
-        from IPython.display import display
-
-        data, metadata = still(self, str(self.get_label()) or "A picture")
-        display(data, metadata=metadata, raw=True)
-
-
-class QuietAxes(Axes):
-    """Axes that show as their picture, once, when they end a notebook cell."""
-
-    def _ipython_display_(self) -> None:
-        from IPython.display import display
-        from matplotlib import pyplot
-
-        is_open = any(pyplot.figure(number) is self.figure for number in pyplot.get_fignums())
-        if not (is_open and pyplot.isinteractive()):  # else pyplot shows it as the cell ends
-            display(self.figure)
-
-
-def new_axes(page: Page, managed: bool) -> Axes:
-    """Axes that fill a figure as large as the page. A `managed` figure is known to `pyplot.show`."""
-    size = (page.width / 72, page.height / 72)
-    if managed:
-        from matplotlib import pyplot
-
-        figure = pyplot.figure(figsize=size, facecolor=PAPER, FigureClass=NotebookFigure)
-    else:
-        figure = NotebookFigure(figsize=size, facecolor=PAPER)
-    figure.set_layout_engine("none")
-    figure.set_label("; ".join(plain(text.text) for text in page.texts[:1] if text.bold))
-    return figure.add_axes((0, 0, 1, 1), axes_class=QuietAxes)
 
 
 def size_in_points(ax: Axes) -> tuple[float, float]:
@@ -89,19 +42,6 @@ def paint(page: Page, ax: Axes, zoom: float = 1.0) -> None:
         _stroke(ax, [points[start:stop] for start, stop, _ in marks], pen, zoom)
     for text in page.texts:
         _write(ax, text, origin, scale, zoom)
-
-
-def png(figure: Figure, dpi: float = STILL_DPI) -> bytes:
-    file = BytesIO()
-    with rc_context({"text.hinting": "none"}):  # hinting would change the widths that labels were placed by
-        figure.savefig(file, format="png", dpi=dpi, facecolor=PAPER, pil_kwargs={"compress_level": 0})
-    return packed(file.getvalue())
-
-
-def still(figure: Figure, words: str) -> Bundle:
-    """A figure as a notebook saves it: a picture, with words for whatever cannot show pictures."""
-    data = {"image/png": b64encode(png(figure)).decode(), "text/plain": words}
-    return data, {"image/png": {"width": round(figure.get_figwidth() * SCREEN_DPI)}}
 
 
 def _stroke(ax: Axes, paths: list[Path], pen: Pen, zoom: float) -> None:

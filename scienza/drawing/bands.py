@@ -1,6 +1,7 @@
 """Spread loads, drawn as bands of arrows."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -10,13 +11,15 @@ from scienza.algebra.values import position, slope, varies
 from scienza.drawing.frame import StructureScene
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Floats, Path, unit
-from scienza.drawing.sketch import UP, Sketch, evenly
+from scienza.drawing.sketch import Sketch, evenly
 from scienza.drawing.style import Pen
 from scienza.notation import number_text
+from scienza.structures.kinks import branch, kinks
 from scienza.structures.parts import SpreadLoad
 
 BAND = 21.0  # the height of the largest spread load, in points
 CLEARANCE = 3.0
+COMPONENTS = ("qy", "qx", "qz", "normal")
 
 
 class Band(NamedTuple):
@@ -31,7 +34,8 @@ class Band(NamedTuple):
 def draw_spread_loads(scene: StructureScene, scales: Scales, color: str) -> float:
     """Draw them, and return how high the tallest pile of them stands, in points."""
     sketch = scene.sketch
-    bands = [band for load in sketch.parts.spread_loads for band in _bands(sketch, load)]
+    loads = [part for load in sketch.parts.spread_loads for part in _branches(sketch, load)]
+    bands = [band for load in loads for band in _bands(sketch, load)]
     peak = max((float(np.abs(band.values).max()) for band in bands), default=0.0)
     full = max(BAND * scales.share("spread load", peak), 7.0) * sketch.symbol_size**1.7
     piles: list[tuple[Band, complex, float]] = []
@@ -89,12 +93,26 @@ def _name_bands(scene: StructureScene, drawn: list[tuple[Band, Path, Path]], col
                 scene.label(text, foot, tail, color, offset=tail)
 
 
+def _branches(sketch: Sketch, load: SpreadLoad) -> Iterator[SpreadLoad]:
+    """The load cut where its formulas switch, so that a jump is drawn as a step."""
+    formulas = {name: getattr(load, name) for name in COMPONENTS if varies(getattr(load, name))}
+    low, high = map(sketch.number, load.between)
+    cuts = {sketch.number(at): at for formula in formulas.values() for at in kinks(formula)}
+    inner = [cuts[at] for at in sorted(cuts) if low + 1e-9 < at < high - 1e-9]
+    for between in pairwise([load.between[0], *inner, load.between[1]]):
+        middle = np.array([sum(map(sketch.number, between)) / 2])
+
+        def sign(gap: sp.Expr, at: Floats = middle) -> int | None:
+            return None if gap.has(slope) else int(np.sign(sketch.along(gap, load.member, at)[0]))
+
+        yield load._replace(between=between, **{name: branch(f, sign) for name, f in formulas.items()})
+
+
 def _bands(sketch: Sketch, load: SpreadLoad) -> Iterator[Band]:
     low, high = map(sketch.number, load.between)
-    spacing = max(sketch.box.width, 1.7 * sketch.box.height, 1e-3 * sketch.size) / (
-        14 if sketch.crowded else 9
-    )
-    for component in ("qy", "qx", "qz", "normal"):
+    breadth = max(sketch.box.width, 1.7 * sketch.box.height, 1e-3 * sketch.size)
+    spacing = breadth / (14 if sketch.crowded else 9)
+    for component in COMPONENTS:
         if getattr(load, component) != 0:
             steps = np.diff(sketch.point(load.member, low + (high - low) * evenly(8)))
             fewest = 3 if varies(getattr(load, component)) or sketch.curves[load.member].chords > 1 else 1
@@ -120,7 +138,7 @@ def _directions(sketch: Sketch, band: Band) -> Path:
     if band.component == "normal":
         ways = sketch.seen(1j * sketch.tangent(band.load.member, band.at))
         return ways / np.abs(ways)
-    return np.full(len(band.at), {"qx": 1 + 0j, "qy": unit(sketch.seen(1j)), "qz": UP}[band.component])
+    return np.full(len(band.at), unit(sketch.way(band.component)))
 
 
 def _feet(sketch: Sketch, band: Band, bands: list[Band]) -> Path:

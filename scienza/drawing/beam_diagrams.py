@@ -4,19 +4,18 @@ from functools import partial
 from itertools import accumulate
 from typing import Any
 
-import numpy as np
-
 from scienza.algebra.floating import Floating
 from scienza.algebra.values import Value
 from scienza.drawing.bound import sketch_of
-from scienza.drawing.formulas import short_formula
+from scienza.drawing.formulas import label_formula
 from scienza.drawing.frame import StructureScene
-from scienza.drawing.lettering import text_width
 from scienza.drawing.picture import Picture
+from scienza.drawing.samples import SAMPLED
 from scienza.drawing.sketch import Sketch, evenly
-from scienza.drawing.strips import Stretch, strip_scene
+from scienza.drawing.strips import Graph, strip_scene
 from scienza.drawing.structures import model_scene
 from scienza.drawing.style import BLUE, GREEN, INK, PURPLE, RED, Pen
+from scienza.drawing.traces import denoised
 from scienza.methods.double_integration.beam import Beam
 from scienza.methods.double_integration.method import Saviotti
 from scienza.notation import number_text
@@ -28,7 +27,6 @@ DIAGRAMS = {
     "rotation": ("Rotation φ", PURPLE),
     "v": ("Deflection v", BLUE),
 }
-LABEL_WIDTH = 9.0  # in font sizes: a longer formula is left to the table
 
 
 def spans_picture(beam: Beam) -> Picture:
@@ -50,25 +48,25 @@ def diagrams_picture(worked: Saviotti) -> Picture:
     numeric = Saviotti(Frame(sketch.parts, Floating(sketch.values))) if worked._arithmetic.exact else worked
     scenes = [_diagram(worked, numeric, sketch, quantity) for quantity in DIAGRAMS]
     if sketch.symbolic and len(numeric._beam.spans) > 1:
-        scenes[-1].notes.append("The shapes are those of sample values of the symbols.")
+        scenes[-1].notes.append(SAMPLED)
     return Picture(scenes, columns=1, aligned=True)
 
 
 def _diagram(worked: Saviotti, numeric: Saviotti, sketch: Sketch, quantity: str) -> StructureScene:
     beam, integration, (title, color) = numeric._beam, numeric._integration, DIAGRAMS[quantity]
     starts = list(accumulate((span.length for span in beam.spans), initial=0.0))
-    stretches = []
+    graphs = []
     for span, start in zip(beam.spans, starts, strict=False):
         panels: Any = span.piece.span
         share = evenly(48)
         at = span.position(0) + (span.position(1) - span.position(0)) * share
         values = panels.sampler(at)(integration.functions[quantity, span])
-        values = np.where(np.abs(values) > integration.noise(quantity), values, 0.0)
-        stretches.append(Stretch(start + span.length * share, values))
+        values = denoised(values, integration.noise(quantity))
+        graphs.append(Graph(start + span.length * share, values))
     text = partial(_label, worked, numeric, sketch, quantity, starts)
     names = {station.name: x for station, x in zip(beam.stations, starts, strict=True)}
-    title += " = 0" * (not any(stretch.values.any() for stretch in stretches))
-    return strip_scene(title, stretches, color, text, names=names, downwards=quantity == "M")
+    title += " = 0" * (not any(graph.values.any() for graph in graphs))
+    return strip_scene(title, graphs, color, text, names=names, downwards=quantity == "M")
 
 
 def _label(
@@ -92,5 +90,4 @@ def _label(
     inside = 1e-9 < (x - starts[index]) / (starts[index + 1] - starts[index]) < 1 - 1e-9
     # An end's formula labels a point inside the span only where the diagram is level.
     found = [f for i, f in enumerate(known) if misses[i] <= (1e-3 if inside and i > 1 else 1e-9) * abs(value)]
-    text = short_formula(found[0]) if found else ""
-    return text if text_width(text, 1) <= LABEL_WIDTH else ""
+    return label_formula(found[0]) if found else ""

@@ -6,7 +6,7 @@ import sympy as sp
 
 from scienza.algebra.budget import within
 from scienza.algebra.values import Value, position
-from scienza.drawing.formulas import MINUS, short_formula
+from scienza.drawing.formulas import MINUS, in_proportion, short_formula
 from scienza.drawing.lettering import quantity_name, subscript, text_width
 from scienza.drawing.outcome import Outcome
 from scienza.drawing.scene import Scene
@@ -56,11 +56,9 @@ class Captions:
         outcome = self.outcome
         if field == "e":
             moment, force = (self._exact(name, member, at, 0, kind) for name in "MN")
-            return (
-                None
-                if moment is None or force is None
-                else within(PATIENCE, lambda: sp.factor(-moment / force))
-            )
+            if moment is None or force is None:
+                return None
+            return within(PATIENCE, lambda: sp.factor(-moment / force))
         ask = outcome.exact.displacement if field.startswith("u") else outcome.exact.forces
         stations = outcome.stations(member)
         low = max((x for x in stations if x < at - 1e-9), default=0.0)
@@ -69,9 +67,8 @@ class Captions:
             return getattr(ask(member, at=here), field)
         if kind == "level":
             return getattr(ask(member, at=stations[low]), field)
-        law = self._piece(
-            getattr(ask(member, at=position), field), (low + at) / 2 if here is not None else at
-        )
+        inside = at if here is None else (low + at) / 2
+        law = self._piece(getattr(ask(member, at=position), field), inside)
         if here is not None:
             return within(PATIENCE, lambda: sp.factor(law.xreplace({position: here})))
         return within(PATIENCE, lambda: self._turning_value(law, at, number))
@@ -96,11 +93,7 @@ class Captions:
         if law.is_polynomial(position) and sp.degree(law, position) == 2:
             a, b, c = sp.Poly(law, position).all_coeffs()
             return sp.factor(c - b**2 / (4 * a))
-        size, shape = sp.factor_terms(law).as_independent(position, as_Add=False)
-        if shape.free_symbols == {position}:
-            size = size.as_independent(*size.free_symbols, as_Add=False)[1]
-            return sp.Float(number / self.outcome.sketch.number(size)) * size
-        return None
+        return in_proportion(law, number, self.outcome.sketch.number)
 
     def _fitted(self, value: Value | None, name: str, source: str, sign: int = 1) -> str:
         """A label for `sign * value`. The `name` stands for the value itself, and `source` gives it."""

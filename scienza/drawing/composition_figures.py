@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from scienza.drawing.diagrams import Trace, draw_shape, peak_of
+from scienza.drawing.bound import sketch_of
+from scienza.drawing.diagrams import draw_shape
 from scienza.drawing.frame import StructureScene
-from scienza.drawing.outcome import Outcome
 from scienza.drawing.picture import Picture
 from scienza.drawing.sketch import UP, Sketch
 from scienza.drawing.states import compact, sampled, traces
 from scienza.drawing.style import BLUE, GHOST, GREY, RED, Pen
+from scienza.drawing.traces import Trace, peak_of
 from scienza.methods.composition.motions import Motions
 from scienza.methods.composition.walk import Motion, along
 from scienza.methods.mohr.states import AXES
@@ -22,7 +23,7 @@ MOST_PARTS = 8
 
 def shares_picture(solution: Solution, motions: Motions, node: str, parts: Sequence[str]) -> Picture:
     """A scene for each member or support in `parts`, and one for their sum, all to one scale."""
-    sketch = Outcome(solution).view(oblique=motions.plane is not IN_PLANE)
+    sketch = sketch_of(solution._frame).view(oblique=motions.plane is not IN_PLANE)
     everything = [*motions.frame.members, *motions.frame.nodes]
     groups = {
         f"{name} deforms" if name in motions.frame.members else f"{name} gives way": [name]
@@ -78,8 +79,5 @@ def _shape(sketch: Sketch, motions: Motions, moving: Sequence[str]) -> Iterator[
             at = strained[0].at
             reach = sketch.point(name, at) - sketch.point(name, 0.0)
             carried = motions.plane.carry(start, reach.real, reach.imag)
-            yield Trace(
-                name,
-                at,
-                _seen(motions, [a + b.values for a, b in zip(carried, strained, strict=False)]),
-            )
+            moves = [rigid + elastic.values for rigid, elastic in zip(carried, strained, strict=False)]
+            yield Trace(name, at, _seen(motions, moves))

@@ -7,7 +7,7 @@ import sympy as sp
 
 from scienza.algebra.values import Value, varies
 from scienza.drawing import glyphs
-from scienza.drawing.formulas import formula
+from scienza.drawing.formulas import formula, magnitude
 from scienza.drawing.frame import StructureScene
 from scienza.drawing.lettering import text_width
 from scienza.drawing.scene import unit
@@ -63,20 +63,34 @@ def draw_rigidities(scene: StructureScene) -> None:
 
 
 def _stations(sketch: Sketch, axis: int) -> list[tuple[float, Value]]:
-    """The distinct x or y of the nodes, of the loads on straight members and of the crowns of parabolas."""
+    """The distinct x or y of the nodes, of the loads and of the crowns of parabolas."""
     parts = sketch.parts
-    found = [point[axis] for point in parts.nodes.values()]
-    places = [(load.where, load.at) for load in parts.point_loads if load.at is not None]
-    places += [(load.member, end) for load in parts.spread_loads for end in load.between if end not in (0, 1)]
-    places += [(m.name, sp.S.Half) for m in parts.members.values() if m.kind == "parabola" and axis]
-    for name, at in places:
-        member = parts.members[name]
-        if member.kind != "arc":
-            start, end = parts.nodes[member.start][axis], parts.nodes[member.end][axis]
-            value = start + (end - start) * at + 4 * axis * member.rise * at * (1 - at)
-            found.append(sp.cancel(value) if sketch.symbolic else value)
-    distinct = {round(sketch.number(value) / sketch.size, 7): value for value in reversed(found)}
+    loaded = [(load.where, load.at) for load in parts.point_loads if load.at is not None]
+    loaded += [(load.member, end) for load in parts.spread_loads for end in load.between if end not in (0, 1)]
+    inner = []
+    for member in parts.members.values():
+        start, end = parts.nodes[member.start][axis], parts.nodes[member.end][axis]
+        if member.kind == "parabola" and axis:
+            inner.append(start + (end - start) * sp.S.Half + member.rise)
+        elif member.kind != "arc":
+            inner += [start + (end - start) * at for name, at in loaded if name == member.name]
+    every = _in_order(sketch, [*(point[axis] for point in parts.nodes.values()), *inner])
+    if not sketch.symbolic:
+        return every
+    # Beside a beam, the ends of an arc can break its lengths into sums such as a + b - R.
+    others = [node for name, curve in sketch.curves.items() if not curve.sweep for node in sketch.ends(name)]
+    fewer = _in_order(sketch, [*(parts.nodes[node][axis] for node in others), *inner])
+    return fewer if len(fewer) > 1 and _sums(fewer) == 0 < _sums(every) else every
+
+
+def _in_order(sketch: Sketch, values: list[Value]) -> list[tuple[float, Value]]:
+    values = [sp.cancel(value) for value in values] if sketch.symbolic else values
+    distinct = {round(sketch.number(value) / sketch.size, 7): value for value in reversed(values)}
     return [(sketch.number(distinct[key]), distinct[key]) for key in sorted(distinct)]
+
+
+def _sums(stations: list[tuple[float, Value]]) -> int:
+    return sum(sp.expand(second - first).is_Add for (_, first), (_, second) in pairwise(stations))
 
 
 def _reach(scene: StructureScene, outward: complex) -> float:
@@ -89,10 +103,8 @@ def _reach(scene: StructureScene, outward: complex) -> float:
     ]
     for label in scene.labels:
         width = text_width(label.text, label.size) if outward == 1 else label.size
-        reaches.append(
-            ((label.at - edge) * scale + label.offset) / away
-            + width * (0.4 + 0.6 * (label.toward / away).real)
-        )
+        overhang = width * (0.4 + 0.6 * (label.toward / away).real)
+        reaches.append(((label.at - edge) * scale + label.offset) / away + overhang)
     return 4.0 if sketch.oblique else max([0.0, *(reach.real for reach in reaches)])
 
 
@@ -111,7 +123,7 @@ def _radii(scene: StructureScene) -> None:
         tail = center if reaches else at + 0.15 * sketch.size * unit(center - at)
         if sketch.symbolic:
             legs = (a - b for a, b in zip(sketch.parts.nodes[member.start], member.center, strict=True))
-            radius = sp.powdenest(sp.sqrt(sp.trigsimp(sp.expand(sum(leg**2 for leg in legs)))), force=True)
+            radius = magnitude(*legs)
         scene.line([tail, at], Pen(GREY, 0.6))
         scene.arrowhead(at, at - center, GREY, 5, 1.5 * unit(center - at))
         if reaches:

@@ -2,11 +2,11 @@
 
 from typing import Any
 
-from scienza.drawing.axes import Bundle
 from scienza.drawing.outcome import Outcome
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.sketch import Sketch
+from scienza.drawing.stills import Bundle
 from scienza.drawing.structures import model_scene, overview, results_picture
 from scienza.errors import ModelError
 from scienza.notation import latex_with_decimal, name_latex, name_markdown

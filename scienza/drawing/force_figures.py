@@ -1,199 +1,15 @@
 """The figures of the force method: the primary structure, its diagrams, and the elastic centre."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from math import pi
 
-from scienza.drawing import glyphs
 from scienza.drawing.frame import StructureScene
 from scienza.drawing.lettering import subscript
 from scienza.drawing.loads import draw_loads
-from scienza.drawing.outcome import Outcome
 from scienza.drawing.picture import Picture
-from scienza.drawing.scene import unit
-from scienza.drawing.sketch import UP, Sketch
-from scienza.drawing.states import compact, draw_state, sampled, worth_drawing
-from scienza.drawing.style import GREY, HOLLOW, INK, PAPER, PURPLE, SMALL_SIZE, Pen
+from scienza.drawing.released import Released
+from scienza.drawing.states import compact, draw_state, worth_drawing
 from scienza.methods.force_method.primary import Primary
-from scienza.methods.force_method.redundants import Cut
-from scienza.structures.parts import Parts, Spring, Support
-from scienza.structures.planes import IN_PLANE
 from scienza.structures.solution import Solution
-
-REDUNDANT = PURPLE
-GAP = 5.0  # points between a cut and each of its faces
-_LEFT = {  # the support that holds these components and no other
-    (0, 1): Support("pin"),
-    (1,): Support("roller"),
-    (0,): Support("roller", pi / 2),
-    (1, 2): Support("slider"),
-    (0, 2): Support("slider", pi / 2),
-}
-
-
-class Released:
-    """Draws a primary structure: the supports that are left, and a mark at each cut."""
-
-    def __init__(self, solution: Solution, primary: Primary) -> None:
-        self.primary, self.assembly = primary, primary.assembly
-        self.whole = Outcome(solution).view(oblique=self.assembly.plane is not IN_PLANE)
-        self.guided: list[str] = []  # nodes that can move but not turn, which no usual symbol shows
-        cuts = primary.cuts[: primary.count]
-        self.sections: dict[tuple[str, float], list[Cut]] = {}
-        for cut in cuts:
-            if cut.at is not None:
-                self.sections.setdefault((cut.key[0], self._number(cut.at)), []).append(cut)
-        parts = self._without({j for cut in cuts if cut.at is None for j in cut.row})
-        self.sketch = Sketch(parts, self.whole.given, self.whole.oblique, self.whole.values)
-
-    def _number(self, x: object) -> float:
-        return float(sampled(self.whole, self.primary.arithmetic, x))
-
-    def _without(self, gone: set[int]) -> Parts:
-        parts, restraints = self.whole.parts, list(enumerate(self.assembly.restraints))
-        supports = dict(parts.supports)
-        for node, support in parts.supports.items():
-            own = [j for j, r in restraints if r.node == node and not r.flexibility]
-            left = tuple(axis for axis, j in enumerate(own) if j not in gone)
-            if len(left) == len(own):
-                continue
-            del supports[node]
-            if self.assembly.plane is not IN_PLANE:
-                supports |= {node: Support("pin")} if 0 in left else {}
-            elif support.kind == "slider" and left == (0,):
-                supports[node] = support._replace(kind="roller")
-            elif support.kind != "slider" and left in _LEFT:
-                supports[node] = _LEFT[left]
-            elif left:
-                self.guided.append(node)
-        cut = {(r.node, r.direction.index(1)) for j, r in restraints if j in gone and r.flexibility}
-        springs = [
-            Spring(node, *(0 if (node, axis) in cut else k for axis, k in enumerate(stiffnesses)))
-            for node, *stiffnesses in parts.springs
-        ]
-        return replace(parts, supports=supports, springs=springs)
-
-    def frame(self, scene: StructureScene) -> None:
-        scene.frame(names=False)
-        for node in self.guided:
-            at = self.sketch.place(node)
-            scene.line(at, HOLLOW, [4 + 4j, 4 - 4j, -4 - 4j, -4 + 4j])
-            scene.label("cannot turn", at, -1j, GREY, size=SMALL_SIZE, optional=True)
-        for member, at in self.sections:
-            point, along, middle = self._section(member, at)
-            loaded = self.assembly.frame.members[member]
-            free = self._freed(member, at)
-            if free == {"M"}:
-                glyphs.hinge(
-                    scene, point, 0 if self._is_joint(member, at) else middle * 4.5 / abs(middle or 1)
-                )
-            elif len(free) == 1 and free < {"N", "T"} and loaded.part.kind != "bar":
-                glyphs.release(scene, free.pop(), point, unit(middle) or along)
-            else:
-                corners = [
-                    middle + along * complex(x * GAP, y * 2.5)
-                    for x, y in ((1, 1), (1, -1), (-1, -1), (-1, 1))
-                ]
-                scene.line(point, Pen(None, fill=PAPER), corners)
-                for face in (-GAP, GAP):
-                    scene.line(point, Pen(INK, 1.2), [middle + along * complex(face, y) for y in (-4, 4)])
-
-    def _freed(self, member: str, at: float) -> set[str]:
-        """The forces that a section of the primary structure does not carry."""
-        cuts, releases = self.sections[member, at], self.assembly.frame.members[member].releases
-        if cuts[0].arm:
-            return set(IN_PLANE.forces)
-        return {cut.key[1] for cut in cuts} | {force for end, force in releases if end == at}
-
-    def _is_joint(self, member: str, at: float) -> bool:
-        """Whether a hinge there frees every member, as it does where only two meet."""
-        if at not in (0, 1):
-            return True
-        node = self.sketch.ends(member)[int(at)]
-        clamped = self.whole.parts.supports.get(node, Support("pin")).kind in ("fix", "slider")
-        return len(self.sketch.rays[node]) == 2 and not clamped
-
-    def _section(self, member: str, at: float) -> tuple[complex, complex, complex]:
-        """Its place, its direction, and how many points inside the member its mark is drawn."""
-        along = unit(complex(self.sketch.seen(self.sketch.tangent(member, at))))
-        return self.sketch.place(member, at), along, along * {0.0: 12, 1.0: -12}.get(at, 0)
-
-    def redundant(self, scene: StructureScene, cut: Cut, text: str) -> None:
-        where, quantity = cut.key[:2]
-        if cut.arm:
-            self._on_arm(scene, cut, text)
-        elif cut.at is not None:
-            self._pair(scene, where, self._number(cut.at), quantity, text)
-        elif quantity in ("m", "kr"):
-            scene.couple(where, 1, text, REDUNDANT)
-        elif self.assembly.plane is not IN_PLANE:
-            way = {"fz": UP, "mx": 1, "my": self.sketch.seen(1j)}[quantity]
-            scene.force(where, way, text, REDUNDANT, reacts=True, heads=1 + quantity.startswith("m"))
-        else:
-            j, component = next(iter(cut.row.items()))
-            x, y, _ = map(self._number, self.assembly.restraints[j].direction)
-            share = self._number(component)
-            if abs(abs(share) - 1) > 1e-9:
-                text += " (horizontal part)" if quantity == "fx" else " (vertical part)"
-            scene.force(where, complex(x, y) / share, text, REDUNDANT, reacts=True)
-
-    def _pair(self, scene: StructureScene, member: str, at: float, force: str, text: str) -> None:
-        """Positive forces on the two faces of a cut."""
-        point, along, middle = self._section(member, at)
-        if force == "M" and len(self.sections[member, at]) == 1 and self._is_joint(member, at):
-            middle = 0
-        pen, left = Pen(REDUNDANT, 1.4), self.sketch.seen(1j * self.sketch.tangent(member, at))
-        for face in (1, -1):  # the part behind, then the part ahead
-            outward, label = face * along, text if face == 1 else ""
-            foot = middle - GAP * outward
-            if force == "M":
-                scene.turning_arrow(point, face, pen, 13, -outward, offset=middle - 7 * outward)
-                scene.label(label, point, -1j * along, REDUNDANT, offset=middle - 14j * along)
-                continue
-            way = face * {"N": along, "T": -1j * along, "Tz": UP, "Mt": along, "Mb": unit(left)}[force]
-            tip = foot - 2 * outward + 9j * along if force in ("N", "Mt") else foot - 3 * outward + 14 * way
-            scene.arrow(point, way, pen, 26, tip)
-            if force.startswith("M"):
-                scene.arrowhead(point, way, REDUNDANT, 7, tip - 5 * way)
-            beside = tip - 13 * way + 3j * along if force in ("N", "Mt") else tip
-            scene.label(label, point, 1j * along if force in ("N", "Mt") else way, REDUNDANT, offset=beside)
-
-    def _on_arm(self, scene: StructureScene, cut: Cut, text: str) -> None:
-        assert cut.arm
-        center = complex(*map(self._number, cut.arm))
-        start = self.sketch.place(cut.key[0], None if cut.at is None else 1.0)
-        scene.line([start, center], Pen(GREY, 1.4, dashed=True))
-        scene.circle(center, 2.4, Pen(INK, fill=INK))
-        if cut.key[1] == "m":
-            glyphs.couple(scene, center, 1, text, REDUNDANT, side=-1 - 1j, radius=13)
-        else:
-            glyphs.force(
-                scene, center, 1 if cut.key[1] == "fx" else 1j, text, REDUNDANT, pulls=True, length=26
-            )
-
-    def loaded_scene(self, title: str, names: Sequence[str]) -> StructureScene:
-        scene = StructureScene(self.sketch, title)
-        self.frame(scene)
-        draw_loads(scene)
-        together = {id(cut): cuts for cuts in self.sections.values() for cut in cuts if not cut.arm}
-        labels = {id(cut): name for cut, name in zip(self.primary.cuts, names, strict=True)}
-        for cut in self.primary.cuts[: self.primary.count]:
-            cuts = together.get(id(cut), [cut])
-            if len(cuts) == 1:
-                self.redundant(scene, cut, labels[id(cut)])
-            elif cut is cuts[0]:  # several pairs of arrows on one cut could not be told apart
-                point, along, middle = self._section(cut.key[0], self._number(cut.at))
-                text = ", ".join(labels[id(each)] for each in cuts)
-                scene.label(text, point, -1j * along, REDUNDANT, offset=middle - 5j * along)
-        for (member, at), cuts in self.sections.items():
-            if len(kept := set(self.assembly.plane.forces) - self._freed(member, at)) == 1 and len(cuts) > 1:
-                scene.notes.append(f"The cut in {member} still carries {kept.pop()}.")
-        if self.primary.cuts[0].arm:
-            scene.label("G", complex(*map(self._number, self.primary.cuts[0].arm)), -1 + 1j, bold=True)
-            if self.sections:
-                scene.notes.append("A second arm, from the other face of the cut, takes the opposite forces.")
-        scene.names()
-        return scene
 
 
 def _names(numbers: Sequence[int]) -> list[str]:
@@ -222,9 +38,8 @@ def states_picture(solution: Solution, primary: Primary, numbers: Sequence[int],
             title = subscript(force[0], f"{force[1:]}{number}")
             if not any(state.stress(member).has(force) for member in primary.assembly.frame.members):
                 title += " = 0"
-            scene = StructureScene(
-                released.sketch, title + (f", from {name} = 1" if name else ", from the loads")
-            )
+            cause = f"{name} = 1" if name else "the loads"
+            scene = StructureScene(released.sketch, f"{title}, from {cause}")
             draw_state(scene, state, force)
             released.frame(scene)
             if name:

@@ -1,12 +1,13 @@
 """Formulas as one line of text for a picture."""
 
 import re
+from collections.abc import Callable
 from functools import lru_cache
 
 import sympy as sp
 from sympy.printing.pretty.pretty_symbology import greek_unicode
 
-from scienza.algebra.values import Value
+from scienza.algebra.values import Value, position
 from scienza.drawing.lettering import subscript, text_width
 from scienza.notation import decimal_form, factor_rank, number_text
 
@@ -63,11 +64,37 @@ def short_formula(value: Value) -> str:
     ('P/π', '0.1817 PR')
     """
     exact, decimal = formula(value), decimal_form(value)
-    if decimal is None or (
-        text_width(exact.lstrip(MINUS), 1) < 3.6 and " " + MINUS not in exact and " +" not in exact
-    ):
-        return exact
-    return formula(decimal)
+    is_sum = f" {MINUS}" in exact or " +" in exact
+    is_short = text_width(exact.lstrip(MINUS), 1) < 3.6 and not is_sum
+    return exact if decimal is None or is_short else formula(decimal)
+
+
+def label_formula(value: Value, widest: float = 9.0) -> str:
+    """The short formula, or nothing if it is wider than so many font sizes."""
+    text = short_formula(value)
+    return text if text_width(text, 1) <= widest else ""
+
+
+def in_proportion(law: sp.Expr, number: float, sample: Callable[[Value], float]) -> sp.Expr | None:
+    """The value of a law such as qL²·f(position) where it is `number` at the `sample` values, in decimals.
+
+    None if the shape f itself depends on the symbols.
+    """
+    size, shape = sp.factor_terms(law).as_independent(position, as_Add=False)
+    if shape.free_symbols != {position}:
+        return None
+    size = size.as_independent(*size.free_symbols, as_Add=False)[1]
+    return sp.Float(number / sample(size)) * size
+
+
+def magnitude(x: Value, y: Value) -> sp.Expr:
+    """The length of a vector, as a drawing would name it.
+
+    >>> R, alpha = sp.symbols("R alpha")
+    >>> magnitude(R * sp.cos(alpha), R * sp.sin(alpha))
+    R
+    """
+    return sp.powdenest(sp.sqrt(sp.trigsimp(sp.expand(x**2 + y**2))), force=True)
 
 
 def _quotient(value: sp.Expr) -> str:

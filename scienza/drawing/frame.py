@@ -58,11 +58,8 @@ class StructureScene(Scene):
         for node, *stiffnesses in sketch.parts.springs:
             for stiffness, sides in zip(stiffnesses, ((-1, 1), (-1j, 1j), ()), strict=True):
                 if stiffness != 0:
-                    self._spring(
-                        node,
-                        [unit(sketch.seen(side)) for side in sides],
-                        sketch.text(stiffness) if size == 1 else "",
-                    )
+                    text = sketch.text(stiffness) if size == 1 else ""
+                    self._spring(node, [unit(sketch.seen(side)) for side in sides], text, size)
 
     def hinges(self) -> None:
         sketch, parts = self.sketch, self.sketch.parts
@@ -80,12 +77,8 @@ class StructureScene(Scene):
         sketch = self.sketch
         for node in () if sketch.crowded else sketch.nodes:
             at, rays = sketch.place(node), sketch.rays[node]
-            if (
-                len(rays) == 2
-                and abs(sum(rays)) < 0.2
-                and node not in sketch.pins
-                and node not in self._ground
-            ):
+            is_smooth = len(rays) == 2 and abs(sum(rays)) < 0.2
+            if is_smooth and node not in sketch.pins and node not in self._ground:
                 self.line(at, Pen(color, 1.0), [3j * rays[0], -3j * rays[0]])  # nothing else marks the place
             outward = unit(at - sketch.middle) + 0.3j
             sides = sorted(CORNERS, key=lambda side: -(unit(side) / outward).real)
@@ -168,12 +161,12 @@ class StructureScene(Scene):
         )
         return roomiest(sides, rays, CLEAR if kind == "roller" else 3.0)
 
-    def _spring(self, node: str, sides: list[complex], text: str) -> None:
+    def _spring(self, node: str, sides: list[complex], text: str, size: float) -> None:
         """A spring along one of two sides, or with no sides a coil."""
         at, taken, shift = self.sketch.place(node), self.taken[node], 0j
         side = roomiest(sides or [*SIDES, *map(unit, CORNERS)], taken, CLEAR if sides else 1.5)
         if not sides:
-            glyphs.coil(self, at, side)
+            glyphs.coil(self, at, side, size)
         else:
             if clearance(side, taken) < 0.2:  # both sides are taken: hang it on a short arm
                 shift = 18 * roomiest([-1j * side, 1j * side], taken)

@@ -46,10 +46,10 @@ def spring(scene: Scene, at: complex, ground: complex, shift: complex = 0) -> No
     wall(scene, at, turn, 28 + shift / turn, 8)
 
 
-def coil(scene: Scene, at: complex, ground: complex) -> None:
+def coil(scene: Scene, at: complex, ground: complex, size: float = 1.0) -> None:
     """A spring against rotation."""
-    turn, share = unit(ground), np.linspace(0, 1, 44)
-    spiral = (2.5 + 9.5 * share) * np.exp(4j * np.pi * (share - 1))
+    turn, share = size * unit(ground), np.linspace(0, 1, 44)
+    spiral = (3.5 + 6.5 * share) * np.exp(3j * np.pi * (share - 1))
     scene.line(at, THIN, np.append(spiral, 20) * turn)
     wall(scene, at, turn, 20, 6)
 

@@ -1,7 +1,6 @@
 """An influence line, under its structure."""
 
 from collections.abc import Iterator
-from copy import copy
 from typing import Any
 
 import numpy as np
@@ -11,15 +10,16 @@ from scienza.algebra.floating import Floating
 from scienza.algebra.values import position
 from scienza.drawing import glyphs
 from scienza.drawing.bound import sketch_of
-from scienza.drawing.formulas import short_formula
+from scienza.drawing.formulas import in_proportion, label_formula
 from scienza.drawing.frame import StructureScene
-from scienza.drawing.lettering import subscript, text_width
+from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Floats, Scene
 from scienza.drawing.sketch import evenly
-from scienza.drawing.strips import Stretch, strip_scene
+from scienza.drawing.strips import Graph, strip_scene
 from scienza.drawing.style import BLUE, INK, LOAD, PURPLE, REACTION, Pen
+from scienza.drawing.traces import denoised
 from scienza.methods.influence.distortion import Distortion
 from scienza.methods.influence.line import InfluenceLine
 from scienza.methods.phrases import REACTION_LETTERS
@@ -28,7 +28,6 @@ from scienza.structures.frame import Frame
 
 DEPTH = 1.5  # of the line, in depths of an ordinary diagram
 PATH = Pen("#f3d3bd", 6.0, solid=False)  # a pale band behind the members that the load travels along
-LABEL_WIDTH = 9.0  # in font sizes
 
 
 def influence_picture(line: InfluenceLine) -> Picture:
@@ -48,30 +47,30 @@ class LineDrawing:
             frame = Frame(self.sketch.parts, Floating(self.sketch.values))
             marked = None if at is None else self.sketch.parts.point_loads[0].at
             self.shape = Distortion(frame, line._quantity._replace(at=marked))
-        self.rows: list[list[tuple[str, Floats, Stretch]]] = []
+        self.rows: list[list[tuple[str, Floats, Graph]]] = []
         for member in line.path:
-            for at, stretch in self._sampled(member):
-                row = next((row for row in self.rows if not self._overlaps(stretch, row)), [])
-                self.rows += [row] * (not row)
-                row.append((member, at, stretch))
+            for at, graph in self._sampled(member):
+                row = next((row for row in self.rows if not self._overlaps(graph, row)), [])
+                if not row:
+                    self.rows.append(row)
+                row.append((member, at, graph))
         self._drawn: dict[float, list[StructureScene]] = {}
 
-    def _sampled(self, member: str) -> Iterator[tuple[Floats, Stretch]]:
+    def _sampled(self, member: str) -> Iterator[tuple[Floats, Graph]]:
         shape = self.shape
         for piece, f in zip(shape.frame.members[member].pieces, shape.sinking(member), strict=True):
             span: Any = piece.span
             steps = 8 + int((8 if self.sketch.crowded else 32) * (span.high - span.low))
             at = span.low + (span.high - span.low) * evenly(steps)
-            x, values = self.sketch.point(member, at).real, span.sampler(at)(f)
-            values = np.where(np.abs(values) > shape.noise, values, 0.0)
+            x, values = self.sketch.point(member, at).real, denoised(span.sampler(at)(f), shape.noise)
             heading = np.sign(np.round(np.diff(x) / self.sketch.size, 12))
             for run in np.split(np.arange(steps), np.flatnonzero(np.diff(heading)) + 1):
                 if heading[run[0]]:  # a vertical member has no width to draw on
                     points = slice(run[0], run[-1] + 2)
-                    yield at[points], Stretch(x[points], values[points])
+                    yield at[points], Graph(x[points], values[points])
 
-    def _overlaps(self, stretch: Stretch, row: list[tuple[str, Floats, Stretch]]) -> bool:
-        left, right = sorted(stretch.x[[0, -1]])
+    def _overlaps(self, graph: Graph, row: list[tuple[str, Floats, Graph]]) -> bool:
+        left, right = sorted(graph.x[[0, -1]])
         ends = (sorted(other.x[[0, -1]]) for *_, other in row)
         return any(min(right, b) - max(left, a) > 1e-9 * self.sketch.size for a, b in ends)
 
@@ -85,7 +84,7 @@ class LineDrawing:
         elif name == "m":
             scene.couple(where, 1, self.name, REACTION)
         else:
-            scene.force(where, 1 if name == "fx" else 1j, self.name, REACTION, reacts=True)
+            scene.force(where, self.sketch.way(name), self.name, REACTION, reacts=True)
         if load:
             glyphs.force(scene, self.sketch.place(*load), -1j, "1")
         scene.names()
@@ -101,38 +100,35 @@ class LineDrawing:
 
     def strips(self, scales: Scales, load: tuple[str, float, float] | None = None) -> list[Scene]:
         """The line, with a mark under the load: a member, a position and the ordinate there."""
-        peaks = [max(float(np.abs(stretch.values).max()) for *_, stretch in row) for row in self.rows]
+        peaks = [max(float(np.abs(graph.values).max()) for *_, graph in row) for row in self.rows]
         peak = max(peaks, default=0.0)
         share, scenes = DEPTH * scales.share("line", peak / self.sketch.size) / (peak or 1), []
         if share not in self._drawn:
             self._drawn = {share: [self._strip(r, share * p) for r, p in zip(self.rows, peaks, strict=True)]}
         for row, drawn in zip(self.rows, self._drawn[share], strict=True):
-            scene = copy(drawn)
+            scene = drawn.copy()
             scenes.append(scene)
             if load and any(member == load[0] and at[0] <= load[1] <= at[-1] for member, at, _ in row):
-                vars(scene).update({k: v.copy() for k, v in vars(drawn).items() if isinstance(v, list)})
                 foot = complex(self.sketch.place(*load[:2]).real)
                 tip = foot + 1j * load[2] * share * drawn.sketch.depth
                 scene.line([foot, tip], Pen(LOAD, 2.0))
                 scene.circle(tip, 3.2, Pen(INK, 0.6, fill=LOAD))
         return [*scenes] or [Scene("The path is vertical, so there is no line to draw: ask for its values")]
 
-    def _strip(self, row: list[tuple[str, Floats, Stretch]], share: float) -> StructureScene:
+    def _strip(self, row: list[tuple[str, Floats, Graph]], share: float) -> StructureScene:
         members = list(dict.fromkeys(member for member, *_ in row))
         title = f"Influence line of {self.name}" + f" on {', '.join(members[:6])}" * (len(self.rows) > 1)
         nodes = {n: self.sketch.nodes[n].real for member in members for n in self.sketch.ends(member)}
 
         def text(index: int, x: float, value: float) -> str:
-            member, at, stretch = row[index]
-            order = np.argsort(stretch.x)
-            t = float(np.interp(x, stretch.x[order], at[order]))
+            member, at, graph = row[index]
+            order = np.argsort(graph.x)
+            t = float(np.interp(x, graph.x[order], at[order]))
             return self._label(member, t, float(at[0] + at[-1]) / 2, value)
 
-        stretches = [stretch for *_, stretch in row]
+        graphs = [graph for *_, graph in row]
         title += ": zero everywhere" * (not share)
-        return strip_scene(
-            title, stretches, BLUE, text, names={} if self.sketch.crowded else nodes, share=share
-        )
+        return strip_scene(title, graphs, BLUE, text, names={} if self.sketch.crowded else nodes, share=share)
 
     def _label(self, member: str, t: float, middle: float, value: float) -> str:
         """A number, or with symbols the formula, if it is short and holds for all their values."""
@@ -144,10 +140,5 @@ class LineDrawing:
         if here := [end for end in ends if abs(number(end) - t) < 1e-9]:
             exact = sp.factor(law.xreplace({position: here[0]}))
         else:
-            size, shape = sp.factor_terms(law).as_independent(position, as_Add=False)
-            size = size.as_independent(*size.free_symbols, as_Add=False)[1]
-            if not shape.free_symbols <= {position}:
-                return ""
-            exact = sp.Float(value / number(size)) * size if law.has(position) else law
-        text = short_formula(exact)
-        return text if text_width(text, 1) <= LABEL_WIDTH else ""
+            exact = in_proportion(law, value, number) if law.has(position) else law
+        return "" if exact is None else label_formula(exact)

@@ -9,10 +9,11 @@ import sympy as sp
 from scienza.algebra.values import Value, varies
 from scienza.drawing import glyphs
 from scienza.drawing.bands import draw_spread_loads
+from scienza.drawing.formulas import magnitude
 from scienza.drawing.frame import StructureScene, roomiest
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import unit
-from scienza.drawing.sketch import UP, Sketch, evenly
+from scienza.drawing.sketch import Sketch, evenly
 from scienza.drawing.style import LOAD, ORANGE, PURPLE, SKY, Pen
 from scienza.notation import number_text
 from scienza.structures.parts import PointLoad
@@ -45,22 +46,18 @@ def _point_loads(scene: StructureScene, scales: Scales, color: str, band_height:
 
 def _arrows(sketch: Sketch, load: PointLoad) -> Iterator[tuple[complex, float, str, int]]:
     """The direction, size, label and number of heads of each arrow of a point load."""
-    parts = [(load.fx, 1, 1), (load.fy, sketch.seen(1j), 1), (load.fz, UP, 1)]
-    parts += [(load.mx, 1, 2), (load.my, sketch.seen(1j), 2)]
+    fields = ["fx", "fy", "fz", "mx", "my"]
     if all(isinstance(value, sp.Basic) and value.has(sp.sin, sp.cos) for value in (load.fx, load.fy)):
         # A force given by its angle is one arrow.
-        fx, fy, parts = sketch.number(load.fx), sketch.number(load.fy), parts[2:]
+        fx, fy, fields = sketch.number(load.fx), sketch.number(load.fy), fields[2:]
         size = hypot(fx, fy)
         if size:
-            text = sketch.text(_magnitude(load.fx, load.fy)) if sketch.symbolic else number_text(size)
+            text = sketch.text(magnitude(load.fx, load.fy)) if sketch.symbolic else number_text(size)
             yield sketch.seen(complex(fx, fy)), size, text, 1
-    for value, direction, heads in parts:
+    for field in fields:
+        value, heads = getattr(load, field), 2 if field.startswith("m") else 1
         if number := sketch.number(value):
-            yield _sign(number) * direction, abs(number), sketch.text(value, _sign(number)), heads
-
-
-def _magnitude(fx: sp.Expr, fy: sp.Expr) -> sp.Expr:
-    return sp.powdenest(sp.sqrt(sp.trigsimp(fx**2 + fy**2)), force=True)
+            yield _sign(number) * sketch.way(field), abs(number), sketch.text(value, _sign(number)), heads
 
 
 def _settlements(scene: StructureScene) -> None:
@@ -96,14 +93,17 @@ def _temperatures(scene: StructureScene) -> None:
             if warmth := -side * difference or mean:
                 pen = Pen(ORANGE if warmth > 0 else SKY, 1.4, dashed=True)
                 scene.line(sketch.outlines[member], pen, 4 * side * left / np.abs(left))
-        words = [
-            _warming(sketch, *pair) for pair in (("ΔT", uniform), ("gradient", gradient)) if pair[1] != 0
-        ]
+        causes = {"ΔT": uniform, "gradient": gradient}
+        words = [_warming(sketch, *cause) for cause in causes.items() if _is_felt(sketch, member, cause[1])]
         named.setdefault(", ".join(words), []).append(member)
     for text, members in named.items():
         for group in sketch.groups(members)[: 1 if sketch.crowded else None]:
             left = unit(sketch.seen(1j * sketch.tangent(members[group[0]], 0.5)))
             scene.label(text, sketch.place(members[group[0]], 0.5), left, LOAD, offset=4 * left)
+
+
+def _is_felt(sketch: Sketch, member: str, value: Value) -> bool:
+    return bool(sketch.along(value, member, evenly(7)).any())
 
 
 def _warming(sketch: Sketch, name: str, value: Value) -> str:

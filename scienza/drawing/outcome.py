@@ -11,9 +11,9 @@ import numpy as np
 from scienza.algebra.floating import Floating
 from scienza.algebra.values import Value
 from scienza.drawing.bound import sketch_of
-from scienza.drawing.diagrams import Notable, Trace, notables, peak_of
 from scienza.drawing.scene import Floats
 from scienza.drawing.sketch import Sketch, loaded_in_plane
+from scienza.drawing.traces import Notable, Trace, denoised, notables, peak_of
 from scienza.errors import AccuracyWarning, ModelError
 from scienza.structures.frame import Frame
 from scienza.structures.planes import IN_PLANE
@@ -31,10 +31,6 @@ class Outcome:
         self._grids: list[tuple[str, int, Floats, Callable[[Any], Floats]]] = []
         self._traces: dict[str, list[Trace]] = {}
 
-    def view(self, oblique: bool) -> Sketch:
-        own = self.sketch
-        return own if own.oblique == oblique else Sketch(own.parts, own.given, oblique, own.values)
-
     def traces(self, quantity: str) -> list[Trace]:
         """An internal force or a motion on every piece of every member, with round-off as 0."""
         if quantity not in self._traces:
@@ -43,9 +39,7 @@ class Outcome:
             self._traces[quantity] = []
             for member, piece, at, sample in self._grids:
                 values = sample(fields.along(quantity, member)[piece])
-                self._traces[quantity].append(
-                    Trace(member, at, np.where(np.abs(values) > noise, values, 0.0))
-                )
+                self._traces[quantity].append(Trace(member, at, denoised(values, noise)))
         return self._traces[quantity]
 
     def value(self, quantity: str, member: str, at: float) -> float:
@@ -60,11 +54,10 @@ class Outcome:
         return notables(traces, peak_of(traces))
 
     def polished(self, quantity: str, notable: Notable) -> float:
-        return (
-            self.value(quantity, notable.trace.member, notable.at)
-            if notable.kind == "turn"
-            else notable.value
-        )
+        """A notable value to full accuracy: that of a turning point was only interpolated."""
+        if notable.kind == "turn":
+            return self.value(quantity, notable.trace.member, notable.at)
+        return notable.value
 
     def reactions(self) -> Iterator[tuple[str, str, float]]:
         """The node, the name and the value of each component that a support can give."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from scienza.drawing import axes
+from scienza.drawing import axes, stills
 from scienza.drawing.framing import Outline, arrange
 from scienza.drawing.lettering import plain
 from scienza.drawing.page import Page, lay_out
@@ -41,7 +41,7 @@ class Picture:
         """Draw on the given axes, at their size, or on a new pyplot figure."""
         if ax is None:
             page, zoom = self.page(), 1.0
-            ax = axes.new_axes(page, managed=True)
+            ax = stills.new_axes(page, managed=True)
         else:
             width, height = axes.size_in_points(ax)
             # On small axes text and symbols shrink too, or they would leave no room for the structure.
@@ -54,23 +54,23 @@ class Picture:
         """A figure that pyplot does not know of, to be saved."""
         return figure_of(self.page())
 
-    def png(self, dpi: float = axes.STILL_DPI) -> bytes:
-        return axes.png(self.figure(), dpi)
+    def png(self, dpi: float = stills.STILL_DPI) -> bytes:
+        return stills.png(self.figure(), dpi)
 
     def svg(self) -> str:
         return to_svg(self.page())
 
-    def bundle(self, words: str = "") -> axes.Bundle:
+    def bundle(self, words: str = "") -> stills.Bundle:
         """What `_repr_mimebundle_` returns: a PNG, and `words` or else the titles as plain text."""
         titles = "; ".join(plain(scene.title) for scene in self.scenes if scene.title)
-        return axes.still(self.figure(), words or titles or "A picture")
+        return stills.still(self.figure(), words or titles or "A picture")
 
-    def _repr_mimebundle_(self, **_: object) -> axes.Bundle:
+    def _repr_mimebundle_(self, **_: object) -> stills.Bundle:
         return self.bundle()
 
 
 def figure_of(page: Page) -> Figure:
-    ax = axes.new_axes(page, managed=False)
+    ax = stills.new_axes(page, managed=False)
     axes.paint(page, ax)
     assert isinstance(ax.figure, Figure)
     return ax.figure

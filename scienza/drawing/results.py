@@ -6,15 +6,17 @@ from functools import partial
 import numpy as np
 
 from scienza.drawing.captions import Captions
-from scienza.drawing.diagrams import Notable, Trace, draw_bar_forces, draw_diagram, draw_shape, peak_of
+from scienza.drawing.diagrams import draw_bar_forces, draw_diagram, draw_shape
 from scienza.drawing.frame import StructureScene
 from scienza.drawing.lettering import subscript
 from scienza.drawing.loads import draw_loads
 from scienza.drawing.outcome import Outcome
 from scienza.drawing.scales import Scales
-from scienza.drawing.sketch import UP, Sketch
+from scienza.drawing.sketch import Sketch
 from scienza.drawing.style import BLUE, GHOST, GREEN, PURPLE, REACTION, RED, Pen
 from scienza.drawing.thrust import thrust_scene
+from scienza.drawing.traces import Notable, Trace, peak_of
+from scienza.methods.phrases import REACTION_LETTERS
 from scienza.notation import number_text
 
 # The title, the colour, and where positive values go.
@@ -30,10 +32,9 @@ DIAGRAMS = {
 def reactions_scene(outcome: Outcome, scales: Scales) -> StructureScene:
     sketch = outcome.sketch
     scene = StructureScene(sketch, "Loads and reactions")
-    captions, away = Captions(outcome, scene), sketch.seen(1j)
+    captions = Captions(outcome, scene)
     scene.frame(names=False)
     draw_loads(scene, scales)
-    arrows = {"fy": away, "fx": 1, "fz": UP, "mx": 1, "my": away}
     if sketch.crowded and len(sketch.parts.supports) > 4:
         _directions_only(outcome, scene)
         return scene
@@ -44,17 +45,17 @@ def reactions_scene(outcome: Outcome, scales: Scales) -> StructureScene:
         if field == "m":
             scene.couple(node, number, text, REACTION)
         else:
-            direction, heads = arrows[field] * np.sign(number), 2 if field.startswith("m") else 1
+            direction, heads = sketch.way(field) * np.sign(number), 2 if field.startswith("m") else 1
             scene.force(node, direction, text, REACTION, reacts=True, length=20 + 6 * heads, heads=heads)
     scene.names()
     return scene
 
 
 def _directions_only(outcome: Outcome, scene: StructureScene) -> None:
-    ways = {"fx": 1, "fy": scene.sketch.seen(1j), "fz": UP}
     forces: dict[str, complex] = defaultdict(complex)
     for node, field, number in outcome.reactions():
-        forces[node] += number * ways.get(field, 0)
+        if field.startswith("f"):
+            forces[node] += number * scene.sketch.way(field)
     peak = max(map(abs, forces.values()), default=0.0)
     for node, force in forces.items():
         if force:
@@ -63,13 +64,14 @@ def _directions_only(outcome: Outcome, scene: StructureScene) -> None:
 
 
 def reaction_name(node: str, field: str) -> str:
-    letters = {"fx": "H", "fy": "V", "m": "M", "fz": "Z"}
-    return subscript(letters[field], node) if field in letters else subscript("M", f"{field[1]},{node}")
+    if field in REACTION_LETTERS:
+        return subscript(REACTION_LETTERS[field], node)
+    return subscript("M", f"{field[1]},{node}")
 
 
 def diagram_scene(outcome: Outcome, scales: Scales, quantity: str) -> StructureScene:
     title, color, side = DIAGRAMS[quantity]
-    sketch = outcome.view(oblique=side == "up")
+    sketch = outcome.sketch.view(oblique=side == "up")
     scene, traces = StructureScene(sketch, title), outcome.traces(quantity)
     captions, peak = Captions(outcome, scene), peak_of(traces)
 
@@ -101,7 +103,7 @@ def deformed_scene(outcome: Outcome, scales: Scales) -> StructureScene:
     sketch = outcome.sketch
     scene = StructureScene(sketch, "Deformed shape")
     fields = {field: outcome.traces(field) for field in ("ux", "uy", "uz")[: 3 if sketch.oblique else 2]}
-    ways = (1, sketch.seen(1j), UP)[: len(fields)]
+    ways = [sketch.way(field) for field in fields]
     moves = [
         parts[0]._replace(values=np.dot(ways, [part.values for part in parts]))
         for parts in zip(*fields.values(), strict=True)
@@ -128,9 +130,8 @@ def deformed_scene(outcome: Outcome, scales: Scales) -> StructureScene:
     if not peak:
         scene.title += ": nothing moves"
     elif not sketch.symbolic:
-        scene.title += (
-            f" (displacements {'×' if factor >= 1 else '÷'} {number_text(max(factor, 1 / factor), 2)})"
-        )
+        enlarged = f"× {number_text(factor, 2)}" if factor >= 1 else f"÷ {number_text(1 / factor, 2)}"
+        scene.title += f" (displacements {enlarged})"
     scene.names(optional=True)
     return scene
 

@@ -10,8 +10,9 @@ import sympy as sp
 
 from scienza.algebra.values import Value, evaluate, survey
 from scienza.drawing.curves import Curve
-from scienza.structures.frame import every_value
-from scienza.structures.parts import Parts
+from scienza.structures.parts import Parts, every_value
+
+SAMPLED = "The shapes are those of sample values of the symbols."
 
 # What a length usually is, by the first letter of its name, and what an angle is, in order of appearance.
 _LENGTHS = {

@@ -55,6 +55,13 @@ class Scene:
         self.marks: list[Mark] = []
         self.labels: list[Label] = []
 
+    def copy(self) -> "Scene":
+        """What is drawn so far, to draw more on."""
+        twin = Scene(self.title)
+        twin.notes, twin.at, twin.offsets = [*self.notes], [*self.at], [*self.offsets]
+        twin.marks, twin.labels = [*self.marks], [*self.labels]
+        return twin
+
     def line(self, at: Points, pen: Pen = THIN, offset: Points = 0) -> None:
         """Join points, and fill the shape if the pen has a fill. `at` or `offset` may be a single point."""
         places, offsets = _listed(at), _listed(offset)

@@ -58,6 +58,14 @@ class Sketch:
     def seen(self, point: Any) -> Any:
         return point.real + AWAY * point.imag if self.oblique else point
 
+    def way(self, field: str) -> complex:
+        """How the axis of a component such as "fx", "qz" or "my" is seen."""
+        return {"x": 1 + 0j, "y": self.seen(1j), "z": UP}[field[-1]]
+
+    def view(self, oblique: bool) -> "Sketch":
+        """The same structure, seen from the front or obliquely."""
+        return self if self.oblique == oblique else Sketch(self.parts, self.given, oblique, self.values)
+
     def point(self, member: str, at: Any) -> Any:
         return self.curves[member].point(at)
 

@@ -8,20 +8,25 @@ import numpy as np
 
 from scienza.algebra.arithmetic import Function, Scalar
 from scienza.algebra.values import evaluate
-from scienza.drawing.diagrams import Notable, Trace, draw_diagram
-from scienza.drawing.formulas import short_formula
+from scienza.drawing.box import Box
+from scienza.drawing.diagrams import draw_diagram
+from scienza.drawing.formulas import label_formula
 from scienza.drawing.frame import StructureScene
+from scienza.drawing.framing import Outline
 from scienza.drawing.outcome import Outcome
 from scienza.drawing.picture import Picture
 from scienza.drawing.results import DIAGRAMS, diagram_scene, reactions_scene
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Floats
 from scienza.drawing.sketch import Sketch, evenly
+from scienza.drawing.traces import Notable, Trace
 from scienza.methods.mohr.states import State
 from scienza.notation import number_text
 from scienza.structures.members import LoadedMember
 from scienza.structures.planes import IN_PLANE
 from scienza.structures.solution import Solution
+
+LEAST_SIZE = 130.0  # points across a structure
 
 
 def compact(scenes: Sequence[StructureScene], aligned: bool = True) -> Picture:
@@ -31,18 +36,19 @@ def compact(scenes: Sequence[StructureScene], aligned: bool = True) -> Picture:
     columns = 1 if height < 0.2 else 3 if height > 0.6 and count % 3 == 0 else 2
     if count == 1:
         return Picture(scenes, width=540 if columns == 1 else 320)
-    return Picture(
-        scenes, columns, aligned=aligned, height=(150 if columns == 1 else 215) * ceil(count / columns)
-    )
+    # Arrows and notes keep their size, so a tall structure needs room for them on top of its own.
+    cell = Box(0, 0, Picture.width / columns, 0)
+    trim = max(outline.bounds(0).height - outline.inside(cell).height for outline in map(Outline.of, scenes))
+    row = max(150 if columns == 1 else 215, min(LEAST_SIZE * height + trim, 300))
+    return Picture(scenes, columns, aligned=aligned, height=row * ceil(count / columns))
 
 
 def sampled(sketch: Sketch, arithmetic: Any, x: Scalar, at: Floats | float = 0.0) -> Any:
     """A number, or an exact function of position, at the values that the sketch is drawn with."""
     if not arithmetic.exact:
         return x
-    return (
-        evaluate(arithmetic.ring.expression(arithmetic.zero + x), {**sketch.values, "position": at}) + 0 * at
-    )
+    expression = arithmetic.ring.expression(arithmetic.zero + x)
+    return evaluate(expression, {**sketch.values, "position": at}) + 0 * at
 
 
 def traces(sketch: Sketch, member: LoadedMember, functions: Sequence[Function]) -> list[Trace]:
@@ -77,8 +83,7 @@ def draw_state(scene: StructureScene, state: State, force: str) -> None:
             if not np.isclose(notable.at, notable.trace.at[[0, -1]].mean(), rtol=0, atol=1e-6):
                 return ""
             t = (span.low + span.high) / 2
-        label = short_formula(frame.arithmetic.result(span.at(f, t)))
-        return label if len(label) < 26 else ""
+        return label_formula(frame.arithmetic.result(span.at(f, t)), widest=12)
 
     _, color, side = DIAGRAMS[force]
     draw_diagram(scene, shown, color, side=side, share=0.85, text=text, signs=force == "N")
@@ -87,11 +92,8 @@ def draw_state(scene: StructureScene, state: State, force: str) -> None:
 def worth_drawing(state: State) -> list[str]:
     """The diagrams worth drawing: the moments, or N where nothing bends."""
     members, plane = state.assembly.frame.members, state.assembly.plane
-    present: list[str] = [
-        f
-        for f in ("M", "N", "Mb", "Mt")
-        if f in plane.forces and any(state.stress(m).has(f) for m in members)
-    ]
+    candidates = ["M", "N"] if plane is IN_PLANE else ["Mb", "Mt"]
+    present = [force for force in candidates if any(state.stress(member).has(force) for member in members)]
     return (present[:1] if plane is IN_PLANE else present) or [plane.forces[2]]
 
 

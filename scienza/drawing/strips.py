@@ -3,15 +3,16 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from scienza.drawing.diagrams import Notable, Trace, draw_diagram
+from scienza.drawing.diagrams import draw_diagram
 from scienza.drawing.frame import StructureScene
 from scienza.drawing.scene import Floats
 from scienza.drawing.sketch import Sketch
 from scienza.drawing.style import GREY, INK, Pen
+from scienza.drawing.traces import Notable, Trace
 from scienza.structures.parts import Member, Parts, Rigidities
 
 
-class Stretch(NamedTuple):
+class Graph(NamedTuple):
     """Values over abscissae that only rise or only fall."""
 
     x: Floats
@@ -20,7 +21,7 @@ class Stretch(NamedTuple):
 
 def strip_scene(
     title: str,
-    stretches: Sequence[Stretch],
+    graphs: Sequence[Graph],
     color: str,
     text: Callable[[int, float, float], str],
     *,
@@ -28,9 +29,9 @@ def strip_scene(
     share: float = 1.0,
     downwards: bool = False,
 ) -> StructureScene:
-    """`text` writes a notable value, given the stretch's index, the abscissa and the value."""
+    """`text` writes a notable value, given the graph's index, the abscissa and the value."""
     parts, traces = Parts(), []
-    for index, (x, values) in enumerate(stretches):
+    for index, (x, values) in enumerate(graphs):
         order = slice(None, None, 1 if x[0] < x[-1] else -1)
         name, x = str(index), x[order]
         parts.nodes |= {f"{name}<": (float(x[0]), 0.0), f"{name}>": (float(x[-1]), 0.0)}

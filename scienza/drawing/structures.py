@@ -12,6 +12,7 @@ from scienza.drawing.mechanisms import mechanism_scenes
 from scienza.drawing.outcome import Outcome
 from scienza.drawing.picture import Picture
 from scienza.drawing.results import SCENES
+from scienza.drawing.samples import SAMPLED
 from scienza.drawing.scales import Scales
 from scienza.drawing.sketch import Sketch
 from scienza.errors import ModelError
@@ -39,7 +40,7 @@ def results_picture(outcome: Outcome, scales: Scales, whats: Sequence[str]) -> P
         model_scene(sketch, scales) if what == "model" else SCENES[what](outcome, scales) for what in whats
     ]
     if outcome.proportions_matter:
-        scenes[-1].notes.append("The shapes are those of sample values of the symbols.")
+        scenes[-1].notes.append(SAMPLED)
     if sketch.flat or len(scenes) == 1:
         return Picture(scenes, columns=1, aligned=True)
     return Picture(scenes, aligned=True, width=660)

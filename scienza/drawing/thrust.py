@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scienza.drawing.captions import Captions
-from scienza.drawing.diagrams import Trace, hatch, turning_points
+from scienza.drawing.diagrams import hatch
 from scienza.drawing.frame import StructureScene
 from scienza.drawing.lettering import subscript
 from scienza.drawing.loads import draw_loads
@@ -15,6 +15,7 @@ from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Floats, Path, unit
 from scienza.drawing.sketch import Sketch
 from scienza.drawing.style import PURPLE, Pen
+from scienza.drawing.traces import Trace, turning_points
 
 # As shares of the structure's size: a line that stays within FAR of the axis is drawn whole.
 # One that runs off, as it does where N passes through zero, is cut at NEAR.
@@ -22,7 +23,7 @@ FAR = 0.65
 NEAR = 0.3
 
 
-class Stretch(NamedTuple):
+class Branch(NamedTuple):
     """A part of the line. The values of its trace are the eccentricities e = −M/N, to the member's left."""
 
     trace: Trace
@@ -32,40 +33,41 @@ class Stretch(NamedTuple):
 
 
 def thrust_scene(outcome: Outcome, scales: Scales) -> StructureScene:
-    sketch = outcome.view(oblique=False)
+    sketch = outcome.sketch.view(oblique=False)
     scene = StructureScene(sketch, "Thrust line, at e = −M/N from the axis")
-    stretches: list[Stretch] = []
+    branches: list[Branch] = []
     lines: list[tuple[Path, bool]] = []
     cut = False
     for (member, at, force), (_, _, shear), (_, _, moment) in zip(*map(outcome.traces, "NTM"), strict=True):
-        found = list(_stretches(sketch, member, at, force, moment))
-        drawn = [(stretch.tips, stretch.tension) for stretch in found]
+        found = list(_branches(sketch, member, at, force, moment))
+        drawn = [(branch.tips, branch.tension) for branch in found]
         extent = sum(np.abs(np.diff(tips)).sum() for tips, _ in drawn)
         if extent < 1e-6 * sketch.size:  # as on a heated semicircle, whose sections all point to its centre
             drawn = list(_line_of_action(sketch, member, at, force, shear, moment))
-        elif sum(len(stretch.feet) for stretch in found) < len(at):
+        elif sum(len(branch.feet) for branch in found) < len(at):
             cut = True
         cut |= not drawn and moment.any()
-        stretches += found
+        branches += found
         lines += drawn
-    for stretch in stretches:
-        hatch(scene, stretch.feet, stretch.tips, PURPLE)
+    for branch in branches:
+        hatch(scene, branch.feet, branch.tips, PURPLE)
     scene.frame(names=False)
     draw_loads(scene, scales)
     for tips, tension in lines:
         scene.line(tips, Pen(PURPLE, 1.8, dashed=tension))
     if not sketch.crowded:
-        _name_eccentricities(outcome, scene, [stretch.trace for stretch in stretches])
+        _name_eccentricities(outcome, scene, [branch.trace for branch in branches])
     scene.names(optional=True)
-    notes = ["Dashed where N is a tension."] * any(tension for _, tension in lines)
-    notes += ["Left out where N is too small to keep it near the axis."] * bool(cut)
-    scene.notes.append(
-        " ".join(notes) if lines else "There is no thrust line: N is zero, or tiny, everywhere."
-    )
+    if not lines:
+        scene.notes.append("There is no thrust line: N is zero, or tiny, everywhere.")
+    if any(tension for _, tension in lines):
+        scene.notes.append("Dashed where N is a tension.")
+    if lines and cut:
+        scene.notes.append("Left out where N is too small to keep it near the axis.")
     return scene
 
 
-def _stretches(sketch: Sketch, member: str, at: Floats, force: Floats, moment: Floats) -> Iterator[Stretch]:
+def _branches(sketch: Sketch, member: str, at: Floats, force: Floats, moment: Floats) -> Iterator[Branch]:
     whole = (np.abs(moment) <= FAR * sketch.size * np.abs(force)).all() and force.min() * force.max() >= 0
     limit = (FAR if whole else NEAR) * sketch.size
     for sign in (1, -1):
@@ -80,7 +82,7 @@ def _stretches(sketch: Sketch, member: str, at: Floats, force: Floats, moment: F
             eccentricity = np.clip(-np.interp(where, at, moment) / np.interp(where, at, force), -limit, limit)
             feet = sketch.point(member, where)
             tips = feet + 1j * sketch.tangent(member, where) * eccentricity
-            yield Stretch(Trace(member, where, eccentricity), feet, tips, sign > 0)
+            yield Branch(Trace(member, where, eccentricity), feet, tips, sign > 0)
 
 
 def _line_of_action(

@@ -9,7 +9,8 @@ from scienza.algebra.values import survey
 from scienza.methods.document.blocks import Math
 from scienza.methods.document.writer import Writer, math
 from scienza.notation import with_greek_letters
-from scienza.structures.frame import Frame, every_value
+from scienza.structures.frame import Frame
+from scienza.structures.parts import every_value
 from scienza.structures.planes import IN_PLANE, Plane
 
 REACTION_LETTERS = {"fx": "H", "fy": "V", "m": "M", "fz": "Z"}

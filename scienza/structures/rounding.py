@@ -10,7 +10,8 @@ from scienza.algebra.least_work import kinematics
 from scienza.algebra.values import survey
 from scienza.errors import ModelError
 from scienza.structures.assembly import Assembly
-from scienza.structures.frame import Frame, every_value
+from scienza.structures.frame import Frame
+from scienza.structures.parts import every_value
 from scienza.structures.planes import IN_PLANE
 from scienza.structures.shapes import Straight
 

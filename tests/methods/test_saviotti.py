@@ -10,7 +10,7 @@ from random_structures import QUICK, Plan, _loads, build, seeds
 
 from scienza import AccuracyWarning, MechanismError, ModelError, notable_values, position, saviotti
 from scienza.algebra.values import survey
-from scienza.structures.frame import every_value
+from scienza.structures.parts import every_value
 
 L, q, P, EI = sp.symbols("L q P EI", positive=True)
 

@@ -11,7 +11,7 @@ from scienza.classroom.exercises.definition import Exercise
 from scienza.classroom.exercises.paper import problem_strips
 from scienza.classroom.exercises.variant import Variant
 from scienza.classroom.printing.figure import as_figure
-from scienza.drawing.axes import Bundle, still
+from scienza.drawing.stills import Bundle, still
 from scienza.drawing.style import GREEN, GREY, RED
 from scienza.drawing.svg import to_svg
 from scienza.errors import ModelError

@@ -22,8 +22,7 @@ from scienza.methods.document.blocks import Math, Sentence
 from scienza.methods.document.formats import as_text
 from scienza.methods.document.steps import Worked
 from scienza.methods.document.writer import Writer, sentence
-from scienza.structures.frame import every_value
-from scienza.structures.parts import Parts
+from scienza.structures.parts import Parts, every_value
 
 if TYPE_CHECKING:
     from scienza.classroom.exercises.definition import Exercise

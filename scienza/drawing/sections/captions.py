@@ -7,8 +7,7 @@ from typing import Any
 import sympy as sp
 
 from scienza.algebra.values import Value, evaluate, survey
-from scienza.drawing.formulas import short_formula
-from scienza.drawing.lettering import text_width
+from scienza.drawing.formulas import label_formula
 from scienza.drawing.scene import Scene
 from scienza.drawing.sections.diagrams import Caption
 from scienza.errors import ModelError
@@ -36,7 +35,7 @@ def captions(
         with suppress(ModelError):
             if abs(2 * at - round(2 * at)) < 1e-6:
                 exact = ask(wall, sp.Rational(round(2 * at), 2), value)
-                if sp.count_ops(exact) < 40 and text_width(text := short_formula(exact), 1) <= LABEL_WIDTH:
+                if sp.count_ops(exact) < 40 and (text := label_formula(exact, LABEL_WIDTH)):
                     return (size or "") + text
         if UNWRITTEN not in scene.notes:
             scene.notes.append(UNWRITTEN)

@@ -5,10 +5,10 @@ from typing import TypeAlias
 
 import numpy as np
 
-from scienza.drawing.diagrams import turning_points
 from scienza.drawing.scene import Path
 from scienza.drawing.sections.scene import AT, MIDDLE, SectionScene
 from scienza.drawing.style import Pen
+from scienza.drawing.traces import turning_points
 from scienza.sections.sketch import Array
 
 Caption: TypeAlias = Callable[[int, float, float], str]

@@ -3,11 +3,10 @@
 from itertools import pairwise
 
 import numpy as np
-import sympy as sp
 
 from scienza.algebra.values import Value
 from scienza.drawing import glyphs
-from scienza.drawing.formulas import formula
+from scienza.drawing.formulas import formula, magnitude
 from scienza.drawing.sections.scene import AT, SectionScene
 from scienza.drawing.style import GREY, SMALL_SIZE, Pen
 
@@ -37,23 +36,13 @@ def draw_measures(scene: SectionScene) -> None:
     for wall, part in enumerate(walls):
         if part.center and abs(sketch.sweep[wall]) > 1 and len(radii) < 3:
             x, y = (p - c for p, c in zip(body.nodes[part.start], part.center, strict=True))
-            radii.setdefault(_text(_radius(x, y)), wall)
+            radii.setdefault(_text(magnitude(x, y)), wall)
     for text, wall in radii.items():
         rim, along = scene.points[wall, len(AT) // 4], scene.tangents[wall, len(AT) // 4]
         center = rim + 1j * along * sketch.length[wall] / sketch.sweep[wall]
         scene.line([center, rim], Pen(GREY, 0.6, solid=False))
         scene.label(text, (center + rim) / 2, along, GREY, size=SMALL_SIZE, optional=True)
     _note_thicknesses(scene)
-
-
-def _radius(x: Value, y: Value) -> Value:
-    square = sp.expand(x**2 + y**2)
-    square = (
-        sp.expand(square.replace(sp.cos, lambda angle: sp.sqrt(1 - sp.sin(angle) ** 2)))
-        if square.has(sp.cos)
-        else square
-    )
-    return sp.sqrt(square)
 
 
 def _text(value: Value) -> str:

@@ -84,15 +84,10 @@ class WallScene(Scene):
         for node, name in enumerate([] if self.crowded else sketch.node_names):
             toward = self.free_side(node)
             if node in lips and len(sketch.fans[node]) == 1:  # beside its own lip, not the other
-                across = (
-                    1j
-                    * toward
-                    * (1 if (1j * toward / unit(self.nodes[node] - self.points.mean() or 1)).real > 0 else -1)
-                )
-                toward = across - toward
-            clear = (
-                unit(toward) * max((sketch.thickness[end // 2] for end in sketch.fans[node]), default=0) / 2
-            )
+                outward, across = self.nodes[node] - self.points.mean() or 1, 1j * toward
+                toward = (across if (across / outward).real > 0 else -across) - toward
+            thickest = max((sketch.thickness[end // 2] for end in sketch.fans[node]), default=0)
+            clear = unit(toward) * thickest / 2
             self.label(name, self.nodes[node] + clear, toward, color, size=11, bold=True, optional=optional)
 
 

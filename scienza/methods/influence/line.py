@@ -19,9 +19,9 @@ from scienza.methods.influence.distortion import Distortion, Quantity
 from scienza.methods.influence.text import write_influence_line
 from scienza.methods.round_off import snapped
 from scienza.structures.formulas import written
-from scienza.structures.frame import Frame, bind, every_value
+from scienza.structures.frame import Frame, bind
 from scienza.structures.model import Structure
-from scienza.structures.parts import Parts, PointLoad
+from scienza.structures.parts import Parts, PointLoad, every_value
 from scienza.structures.planes import IN_PLANE
 
 if TYPE_CHECKING:

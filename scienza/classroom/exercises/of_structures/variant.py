@@ -34,9 +34,8 @@ from scienza.methods.document.writer import Writer, listed, math, sentence
 from scienza.methods.double_integration import Saviotti, saviotti
 from scienza.methods.force_method import ForceMethod, force_method
 from scienza.methods.rigid_bodies import equilibrium
-from scienza.structures.frame import every_value
 from scienza.structures.model import Structure
-from scienza.structures.parts import Parts
+from scienza.structures.parts import Parts, every_value
 from scienza.structures.planes import IN_PLANE
 from scienza.structures.solution import Solution
 

@@ -13,9 +13,9 @@ import ipywidgets
 from problems import semicircle_model
 
 from scienza import explore
-from scienza.drawing.outcome import Outcome
 from scienza.drawing.scales import Scales
-from scienza.drawing.structures import overview, results_picture
+from scienza.drawing.structures.outcome import Outcome
+from scienza.drawing.structures.views import overview, results_picture
 
 FIXED = {"P": 10.0, "E": 2e8, "I": 1e-4}
 

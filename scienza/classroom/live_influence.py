@@ -10,13 +10,13 @@ from scienza.algebra.floating import Floating
 from scienza.algebra.values import survey
 from scienza.classroom.panel import Subject, Values
 from scienza.drawing import glyphs
-from scienza.drawing.bound import sketch_of
-from scienza.drawing.influence import LineDrawing
-from scienza.drawing.outcome import Outcome
+from scienza.drawing.methods.influence import LineDrawing
 from scienza.drawing.picture import Picture
-from scienza.drawing.results import diagram_scene
 from scienza.drawing.scales import Scales
-from scienza.drawing.sketch import Sketch
+from scienza.drawing.structures.bound import sketch_of
+from scienza.drawing.structures.outcome import Outcome
+from scienza.drawing.structures.results import diagram_scene
+from scienza.drawing.structures.sketch import Sketch
 from scienza.errors import ModelError
 from scienza.methods.influence import InfluenceLine
 from scienza.notation import number_text

@@ -8,14 +8,14 @@ from scienza.algebra.floating import Floating
 from scienza.algebra.values import survey
 from scienza.classroom.panel import Subject, Values
 from scienza.drawing.lettering import quantity_name
-from scienza.drawing.mechanisms import mechanism_scenes
-from scienza.drawing.outcome import Outcome
 from scienza.drawing.picture import Picture
-from scienza.drawing.results import reaction_name
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
-from scienza.drawing.sketch import Sketch, loaded_in_plane
-from scienza.drawing.structures import model_scene, overview, results_picture
+from scienza.drawing.structures.mechanisms import mechanism_scenes
+from scienza.drawing.structures.outcome import Outcome
+from scienza.drawing.structures.results import reaction_name
+from scienza.drawing.structures.sketch import Sketch, loaded_in_plane
+from scienza.drawing.structures.views import model_scene, overview, results_picture
 from scienza.errors import MechanismError, ModelError
 from scienza.structures.frame import Frame
 from scienza.structures.model import Structure

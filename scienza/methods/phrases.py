@@ -8,7 +8,6 @@ import sympy as sp
 from scienza.algebra.values import survey
 from scienza.methods.document.blocks import Math
 from scienza.methods.document.writer import Writer, math
-from scienza.notation import with_greek_letters
 from scienza.structures.frame import Frame
 from scienza.structures.parts import every_value
 from scienza.structures.planes import IN_PLANE, Plane
@@ -62,8 +61,8 @@ def unused_name(usual: Sequence[str], taken: Container[str]) -> str:
 
 def write_notes(page: Writer, frame: Frame, notes: Iterable[str]) -> None:
     """What was assumed. Notes are plain text, in which a symbol is spelt as in Python."""
-    for note in notes:
-        page.say("{}", with_greek_letters(note, keep=[*frame.nodes, *frame.members]))
+    for note in frame.in_greek(notes):
+        page.say("{}", note)
 
 
 def typeset_symbols(frame: Frame) -> set[Math]:

@@ -1,7 +1,7 @@
 """A structure's description turned into the numbers of one arithmetic."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from scienza.algebra.arithmetic import Arithmetic, Scalar, dot
@@ -10,11 +10,11 @@ from scienza.algebra.choice import choose_arithmetic
 from scienza.algebra.exact import Exact
 from scienza.algebra.values import Value
 from scienza.errors import ModelError
-from scienza.notation import plain
+from scienza.notation import plain, with_greek_letters
 from scienza.structures.assumptions import keep_beams_from_doubling_back, settle_signs, take_angles_as_acute
 from scienza.structures.members import ROUND_OFF, LoadedMember
 from scienza.structures.parts import Member, Parts, PointLoad, every_value
-from scienza.structures.planes import IN_PLANE, OUT_OF_PLANE, Plane, Triple
+from scienza.structures.planes import AXES, IN_PLANE, OUT_OF_PLANE, Plane, Triple
 from scienza.structures.refusals import backwards, negative_spring, off_member
 from scienza.structures.shapes import Arc, Parabola, Shape, Straight, Vector
 
@@ -76,6 +76,10 @@ class Frame:
     def note(self, *texts: str) -> None:
         self.notes += [text for text in dict.fromkeys(texts) if text not in self.notes]
 
+    def in_greek(self, notes: Iterable[str]) -> list[str]:
+        """Notes as they are displayed: α for the symbol alpha, but nodes and members as typed."""
+        return [with_greek_letters(note, keep=[*self.nodes, *self.members]) for note in notes]
+
     def _shape(self, part: Member) -> Shape:
         arithmetic, number = self.arithmetic, self.arithmetic.number
         common = arithmetic, self.nodes[part.start], self.nodes[part.end], f"member {part.name}"
@@ -131,24 +135,23 @@ class Frame:
 
     def restraints(self, plane: Plane = IN_PLANE) -> list[Restraint]:
         """Every component of every support and spring."""
-        axes: list[Triple] = [(1, 0, 0), (0, 1, 0), (0, 0, 1)]
         if plane is OUT_OF_PLANE:
             supports = self.parts.supports.items()
             return [
-                Restraint(node, axis) for node, s in supports for axis in axes[: 3 if s.kind == "fix" else 1]
+                Restraint(node, axis) for node, s in supports for axis in AXES[: 3 if s.kind == "fix" else 1]
             ]
         arithmetic, restraints = self.arithmetic, []
         moved = self._settlements()
         for node, support in self.parts.supports.items():
-            held = axes[:2]
+            held = list(AXES[:2])
             if support.kind in ("roller", "slider"):
                 cos, sin = arithmetic.cos_sin(arithmetic.number(support.angle))
                 held = [(-sin, cos, 0)]
             if support.kind in ("fix", "slider"):
-                held.append(axes[2])
+                held.append(AXES[2])
             restraints += [Restraint(node, axis, 0, dot(axis, moved.get(node, (0, 0, 0)))) for axis in held]
         for spring in self.parts.springs:
-            for name, axis in zip(spring._fields[1:], axes, strict=True):
+            for name, axis in zip(spring._fields[1:], AXES, strict=True):
                 stiffness = arithmetic.number(getattr(spring, name))
                 if arithmetic.sign(stiffness) == -1:
                     raise negative_spring(name, spring.node)

@@ -245,7 +245,7 @@ class Structure:
 
     def plot(self, what: str = "model", ax: "Axes | None" = None) -> "Axes":
         """Draw the "model", or the motion of a "mechanism"."""
-        from scienza.drawing.structures import plot_mechanism, plot_structure
+        from scienza.drawing.structures.views import plot_mechanism, plot_structure
 
         if not isinstance(what, str) and ax is None:
             what, ax = "model", what
@@ -261,6 +261,6 @@ class Structure:
         return f"Structure({counts})"
 
     def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> Any:
-        from scienza.drawing.display import structure_bundle
+        from scienza.drawing.structures.display import structure_bundle
 
         return structure_bundle(self)

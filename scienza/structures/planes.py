@@ -10,6 +10,7 @@ from scienza.algebra.arithmetic import Function, Scalar
 
 Triple: TypeAlias = tuple[Function, ...]
 
+AXES: tuple[Triple, ...] = ((1, 0, 0), (0, 1, 0), (0, 0, 1))
 RIGIDITY = {"N": "EA", "T": "GA", "M": "EI", "Tz": "GA", "Mt": "GJ", "Mb": "EI"}
 
 

@@ -91,7 +91,7 @@ class Solution:
 
     def plot(self, what: str = "M", ax: "Axes | None" = None) -> "Axes":
         """Draw "N", "T", "M", "Mt", "Mb", "deformed", "reactions" or "thrust"."""
-        from scienza.drawing.structures import plot_solution
+        from scienza.drawing.structures.views import plot_solution
 
         return plot_solution(self, what, ax)
 
@@ -146,11 +146,11 @@ class Solution:
         return "\n".join([*lines, *self.notes])
 
     def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> Any:
-        from scienza.drawing.display import solution_bundle
+        from scienza.drawing.structures.display import solution_bundle
 
         return solution_bundle(self)
 
     def _ipython_display_(self) -> None:
-        from scienza.drawing.display import show_solution
+        from scienza.drawing.structures.display import show_solution
 
         show_solution(self)

@@ -135,3 +135,11 @@ def test_in_a_lecture_the_diagrams_of_a_beam_lie_side_by_side(monkeypatch):
     svg = explore(simple_beam(), q=(0, 20), L=6, EI=1).picture.value
     width, height = map(int, re.search(r'viewBox="0 0 (\d+) (\d+)"', svg).groups())
     assert width > 2 * height
+
+
+def test_a_support_couple_is_listed_as_a_reaction_apart_from_the_bending_moments():
+    s = built({"A": (0, 0), "B": (L, 0)}, ["AB"])
+    s.fix("A")
+    s.force("B", fy=-3)
+    words = explore(s, L=(1, 9, 2))._repr_mimebundle_()[0]["text/plain"]
+    assert words.splitlines()[0] == "M_min = −6, Reactions: H_A = 0, V_A = 3, M_A = 6"

@@ -34,18 +34,18 @@ from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from PIL import Image
 
-from scienza import ModelError, Structure
+from scienza import ModelError, Structure, force_method, position
 from scienza.drawing import style
-from scienza.drawing.captions import Captions
-from scienza.drawing.curves import Curve
 from scienza.drawing.lettering import plain
-from scienza.drawing.outcome import Outcome
 from scienza.drawing.picture import Picture
-from scienza.drawing.results import SCENES
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
-from scienza.drawing.sketch import Sketch
-from scienza.drawing.structures import model_scene, overview, results_picture
+from scienza.drawing.structures.captions import Captions
+from scienza.drawing.structures.curves import Curve
+from scienza.drawing.structures.outcome import Outcome
+from scienza.drawing.structures.results import SCENES
+from scienza.drawing.structures.sketch import Sketch
+from scienza.drawing.structures.views import model_scene, overview, results_picture
 
 
 def axes():
@@ -305,3 +305,61 @@ def test_each_formula_has_the_value_that_is_drawn_beside_it(model):
                 assert outcome.sketch.number(formula) == pytest.approx(number, rel=1e-5)
                 checked += 1
     assert checked >= 2
+
+
+def model_labels(s):
+    return [plain(label.text) for label in model_scene(Sketch(s._parts)).labels if not label.bold]
+
+
+def test_a_load_that_jumps_is_drawn_as_two_uniform_ones():
+    stepped, separate = (built({"A": (0, 0), "B": (L, 0)}, ["AB"]) for _ in range(2))
+    third = sp.Rational(1, 3)
+    stepped.load("AB", qy=sp.Piecewise((-q, position < third), (-2 * q, True)))
+    separate.load("AB", qy=-q, between=(0, third))
+    separate.load("AB", qy=-2 * q, between=(third, 1))
+    first, second = (model_scene(Sketch(s._parts, {"L": 6.0, "q": 5.0})) for s in (stepped, separate))
+    count = max(mark.stop for mark in second.marks if mark.pen.color == style.LOAD)
+    assert first.at[:count] == pytest.approx(second.at[:count])
+    assert first.offsets[:count] == pytest.approx(second.offsets[:count])
+    assert {"q", "2q"} <= set(model_labels(stepped))
+
+
+def test_lengths_beside_an_arc_are_those_of_the_beam():
+    s = semicircle()
+    s.node("D", -a - h, R)
+    s.beam("D", "C")
+    s.force("DC", fy=-P, at=a / (a + h))
+    assert set(model_labels(s)) == {"P", "R", "a", "h"}
+
+
+def test_a_load_on_a_parabola_leaves_its_rise_whole():
+    s = built({"A": (0, 0), "B": (12, 0)})
+    s.parabola("A", "B", rise=5)
+    s.force("AB", fy=-7, at=0.25)
+    assert sorted(model_labels(s)) == ["3", "5", "7", "9"]
+
+
+@pytest.mark.parametrize(("warming", "expected"), [(0.0, []), (20.0, ["ΔT = 20"])])
+def test_a_temperature_is_named_only_if_there_is_one(warming, expected):
+    s = simple_beam()
+    s.temperature("AB", 1e-5, uniform=h)
+    assert [text for text in labels(solved(s, h=warming), "reactions")[0] if "T" in text] == expected
+
+
+def test_a_ring_stays_large_among_the_arrows_of_its_primary_structure():
+    s = built({"A": (0, 1), "B": (0, -1)})
+    for ends, fy in (("AB", -1), ("BA", 1)):
+        s.arc(*ends, center=(0, 0))
+        s.force(ends[0], fy=fy)
+    figure = next(b for step in force_method(s).steps for b in step.blocks if hasattr(b, "draw"))
+    assert 2 * figure.draw().page().windows[0].scale > 120
+
+
+def test_a_note_shows_a_greek_symbol_as_its_letter_and_a_name_as_typed():
+    alpha = sp.Symbol("alpha", positive=True)
+    s = built({"A": (0, 0), "beta": (a, 0), "C": (L, 0)}, [("A", "beta"), ("beta", "C")])
+    s.pin("A")
+    s.roller("C", angle=alpha)
+    shown = s.solve()._repr_mimebundle_()[0]["text/markdown"]
+    assert "angle α is" in shown
+    assert "Node beta is" in shown

@@ -1,6 +1,7 @@
 import shutil
 import subprocess
 
+import numpy as np
 import pytest
 import sympy as sp
 from IPython.core.interactiveshell import InteractiveShell
@@ -104,3 +105,10 @@ def test_the_latex_compiles(tmp_path):
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, errors="replace")
     assert run.returncode == 0, run.stdout
     assert "Overfull" not in run.stdout
+
+
+def test_a_step_or_a_file_name_of_the_wrong_kind_is_explained():
+    with pytest.raises(ModelError, match="The steps are"):
+        Sample().step(np.array([1, 2]))
+    with pytest.raises(ModelError, match="file name in quotes"):
+        Sample().save(3)

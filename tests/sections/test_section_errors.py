@@ -148,3 +148,14 @@ def test_crossings_and_cells_agree_with_shapely():
             with pytest.raises(ModelError, match="cross"):
                 section.torsion(1, 1)
     assert outcomes == {True, False}
+
+
+def test_long_decimals_beside_a_symbol_ask_for_numbers_instead_of_hanging():
+    section, names = ThinSection(), "ABCDEFG"
+    for i, name in enumerate(names):
+        section.node(name, math.cos(i * math.tau / 7), math.sin(i * math.tau / 7))
+    for i, name in enumerate(names):
+        section.wall(names[i - 1], name, t)
+    with pytest.raises(ModelError, match="with_values"):
+        _ = section.shear_center
+    assert section.with_values(t=0.01).shear_center == pytest.approx((0, 0), abs=1e-12)

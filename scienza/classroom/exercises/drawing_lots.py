@@ -14,7 +14,7 @@ from scienza.algebra.budget import too_large
 from scienza.algebra.values import Value, is_number
 from scienza.classroom.exercises.questions import Question
 from scienza.classroom.exercises.variant import Variant
-from scienza.drawing.sketch import Sketch
+from scienza.drawing.structures.sketch import Sketch
 from scienza.errors import AccuracyWarning, ModelError
 from scienza.notation import plain
 

@@ -9,8 +9,8 @@ import sympy as sp
 from scienza.algebra.values import Value, is_number, position, slope
 from scienza.classroom.exercises.prose import grouped, labelled, subject
 from scienza.classroom.exercises.units import Units
-from scienza.drawing.dimensions import MOST
-from scienza.drawing.sketch import Sketch, evenly
+from scienza.drawing.structures.dimensions import MOST
+from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.methods.document.blocks import Sentence
 from scienza.methods.document.writer import listed, sentence
 from scienza.structures.frame import Frame, bind

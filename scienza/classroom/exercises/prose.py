@@ -4,24 +4,19 @@ from collections.abc import Hashable, Iterable
 from typing import TypeVar
 
 from scienza.methods.document.blocks import Sentence
-from scienza.methods.document.writer import listed, sentence
+from scienza.methods.document.writer import joined, listed, sentence
 
 T = TypeVar("T", bound=Hashable)
 
 
-def joined(phrases: Iterable[Sentence], separator: str) -> Sentence:
-    phrases = list(phrases)
-    return sentence(separator.join(["{}"] * len(phrases)), *phrases)
-
-
 def paragraph(lines: list[Sentence]) -> list[Sentence]:
     """The lines run together, or nothing if there are none."""
-    return [joined(lines, " ")] if lines else []
+    return [joined(" ", lines)] if lines else []
 
 
 def labelled(label: str, phrases: list[Sentence]) -> list[Sentence]:
     """A line such as "Supports: a pin at A; a pin at B.", or nothing if there are no phrases."""
-    return [sentence("{}: {}.", label, joined(phrases, "; "))] if phrases else []
+    return [sentence("{}: {}.", label, joined("; ", phrases))] if phrases else []
 
 
 def subject(names: list[str], singular: str, plural: str) -> Sentence:

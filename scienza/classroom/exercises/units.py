@@ -6,10 +6,9 @@ import sympy as sp
 
 from scienza.algebra.values import Value, is_number, survey
 from scienza.classroom.answers.units import FORCES, LENGTHS
-from scienza.classroom.exercises.prose import joined
 from scienza.errors import ModelError
 from scienza.methods.document.blocks import Math, Sentence
-from scienza.methods.document.writer import sentence
+from scienza.methods.document.writer import joined, sentence
 from scienza.notation import latex
 
 NO_BREAK = "\N{NO-BREAK SPACE}"
@@ -43,7 +42,7 @@ class Units(NamedTuple):
             value = float(value)
         elif branches := _branches(value):
             pieces = (sentence("{} {}", self.stated(law, dimension), where) for law, where in branches)
-            return joined(pieces, ", ")
+            return joined(", ", pieces)
         unit = "" if survey([value])[0] else self.of(dimension)
         if not unit:
             return sentence("{}", Math(_on_one_line(value)))
@@ -71,7 +70,7 @@ def _branches(law: sp.Expr) -> list[tuple[sp.Expr, Sentence]]:
 def _in_words(condition: sp.Basic) -> Sentence:
     is_flat = all(part.is_Relational for part in condition.args)
     if is_flat and isinstance(condition, sp.And | sp.Or):
-        return joined(map(_in_words, condition.args), " and " if isinstance(condition, sp.And) else " or ")
+        return joined(" and " if isinstance(condition, sp.And) else " or ", map(_in_words, condition.args))
     return sentence("{}", Math(latex(condition, DIGITS)))
 
 

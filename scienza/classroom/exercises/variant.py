@@ -9,19 +9,18 @@ import sympy as sp
 from scienza.algebra.values import Value, accept, is_number, survey, without_floats
 from scienza.classroom.answers import Verdict, check
 from scienza.classroom.exercises.geometry import Geometry
-from scienza.classroom.exercises.prose import joined
 from scienza.classroom.exercises.questions import Asked, Question
 from scienza.classroom.exercises.ranges import unknown_symbol
 from scienza.classroom.exercises.solution import WorkedSolution
 from scienza.classroom.exercises.units import NO_BREAK, equated
 from scienza.drawing.picture import Picture
 from scienza.drawing.scene import Scene
-from scienza.drawing.sketch import Sketch
+from scienza.drawing.structures.sketch import Sketch
 from scienza.errors import ModelError
 from scienza.methods.document.blocks import Math, Sentence
 from scienza.methods.document.formats import as_text
 from scienza.methods.document.steps import Worked
-from scienza.methods.document.writer import Writer, sentence
+from scienza.methods.document.writer import Writer, joined, sentence
 from scienza.structures.parts import Parts, every_value
 
 if TYPE_CHECKING:
@@ -125,7 +124,7 @@ class Variant:
         lines = [*self._exercise._text, *self._data()]
         if self._extra:
             data = [equated(sp.Symbol(n), self._units.stated(self.values[n], "")) for n in self._extra]
-            lines.append(sentence("Take {}, in units of {} and {}.", joined(data, ", "), *self._units))
+            lines.append(sentence("Take {}, in units of {} and {}.", joined(", ", data), *self._units))
         return lines
 
     @cached_property

@@ -5,7 +5,6 @@ from contextlib import suppress
 from typing import Any
 
 from scienza.algebra.floating import Floating
-from scienza.drawing.display import typeset
 from scienza.drawing.formulas import formula
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
@@ -13,6 +12,7 @@ from scienza.drawing.scene import Scene
 from scienza.drawing.sections.scene import WallScene
 from scienza.drawing.sections.views import section_picture, shear_scene, torsion_scene, warping_scene
 from scienza.drawing.stills import Bundle
+from scienza.drawing.structures.display import typeset
 from scienza.errors import ModelError
 from scienza.notation import latex
 from scienza.sections.body import Body

@@ -9,9 +9,9 @@ from scienza.methods.composition.walk import Cause, Walk, along
 from scienza.methods.force_method.primary import Primary
 from scienza.methods.force_method.statics import Statics
 from scienza.methods.mohr.integrals import Term, integrals
-from scienza.methods.mohr.states import AXES, Stress
+from scienza.methods.mohr.states import Stress
 from scienza.methods.round_off import NOISE, added
-from scienza.structures.planes import IN_PLANE, scaled
+from scienza.structures.planes import AXES, IN_PLANE, scaled
 
 CAUSES = {
     "M": "bending, $M$",

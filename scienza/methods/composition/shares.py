@@ -34,7 +34,7 @@ def write_shares(page: Writer, solution: Solution, motions: Motions, node: str) 
         page.table(["due to", *(motion_symbol(name, node) for name in rows)], cells)
     if motions.redundancy:
         page.say("In a redundant structure the shares depend on the path taken, though their sum does not.")
-    figure = drawn("scienza.drawing.composition_figures", "shares_picture", solution, motions, node, [*parts])
+    figure = drawn("scienza.drawing.methods.composition", "shares_picture", solution, motions, node, [*parts])
     one_by_one = "One part deforms at a time, and the rest moves rigidly."
     page.figure(figure, one_by_one if len(parts) > 1 else "The deformed shape.")
 

@@ -11,9 +11,8 @@ from scienza.methods.composition.walk import Cause, Condition, Leg, Motion, alon
 from scienza.methods.document.blocks import Math
 from scienza.methods.document.sums import combination
 from scienza.methods.document.writer import Writer, joined, listed, math, result, sentence
-from scienza.methods.mohr.states import AXES
 from scienza.methods.phrases import motion_symbol
-from scienza.structures.planes import Triple
+from scienza.structures.planes import AXES, Triple
 
 _JUMPS = {"M": (r"\theta", "rotation"), "T": ("v", "slip across the axis"), "N": ("w", "slip along the axis")}
 

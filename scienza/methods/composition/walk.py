@@ -12,10 +12,9 @@ from scienza.algebra.arithmetic import Scalar, dot
 from scienza.algebra.echelon import CONSTANT, Echelon, Row
 from scienza.algebra.linear import solve_square
 from scienza.methods.force_method.redundants import STRENGTH
-from scienza.methods.mohr.states import AXES
 from scienza.methods.round_off import added, cleaned
 from scienza.structures.assembly import Assembly
-from scienza.structures.planes import Triple, add, scaled
+from scienza.structures.planes import AXES, Triple, add, scaled
 
 
 class Cause(NamedTuple):

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import cached_property
+from numbers import Real
 from os import PathLike
 from pathlib import Path
 
@@ -56,7 +57,8 @@ class Worked:
 
     def _find(self, key: int | str) -> Step:
         for step in self.steps:
-            if key == step.number or (isinstance(key, str) and key.casefold() in step.title.casefold()):
+            numbered = isinstance(key, Real) and key == step.number
+            if numbered or (isinstance(key, str) and key.casefold() in step.title.casefold()):
                 return step
         titles = "; ".join(f"{step.number}. {step.title}" for step in self.steps)
         raise ModelError(f"There is no step {key!r}. The steps are: {titles}.")
@@ -74,6 +76,8 @@ class Worked:
 
     def save(self, path: str | PathLike[str], overwrite: bool = False) -> Path:
         """Write a .md or a .tex file, with its figures beside it as PNG files."""
+        if not isinstance(path, str | PathLike):
+            raise ModelError(f"save needs a file name in quotes, such as 'solution.md', not {path!r}.")
         path = Path(path)
         if path.suffix not in (".md", ".tex"):
             raise ModelError(f"End the name {path.name!r} in .md for Markdown or in .tex for LaTeX.")

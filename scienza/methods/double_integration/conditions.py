@@ -5,9 +5,8 @@ from typing import NamedTuple
 
 from scienza.algebra.arithmetic import Scalar, dot
 from scienza.methods.double_integration.beam import Beam, Station, Stretch
-from scienza.methods.mohr.states import AXES
 from scienza.structures.frame import Restraint
-from scienza.structures.planes import Triple
+from scienza.structures.planes import AXES, Triple
 
 FORCES = ("N", "T", "M")
 MOTIONS = ("w", "v", "rotation")  # along the axis, across it, and anticlockwise

@@ -166,7 +166,7 @@ class Saviotti(Worked):
         return self._picture().plot(ax)
 
     def _picture(self) -> "Picture":
-        from scienza.drawing.beam_diagrams import diagrams_picture
+        from scienza.drawing.methods.saviotti import diagrams_picture
 
         return diagrams_picture(self)
 

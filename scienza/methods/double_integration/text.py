@@ -107,7 +107,7 @@ class _Text:
             page.say(
                 "On a member drawn from right to left, this $M$ is opposite in sign to that of `solve()`."
             )
-        figure = drawn("scienza.drawing.beam_diagrams", "spans_picture", beam)
+        figure = drawn("scienza.drawing.methods.saviotti", "spans_picture", beam)
         page.figure(figure, "The beam and the numbers of its spans.")
         rows = (
             [s.number, s.stations[0].name, s.stations[1].name, self.written(s.length), self._load(s)]

@@ -18,7 +18,7 @@ from scienza.structures.solution import Solution
 
 MOST_IN_FULL = 6  # redundants whose diagrams and integrals are all written out
 MOST_IN_A_MATRIX = 12
-_FIGURES = "scienza.drawing.force_figures"
+_FIGURES = "scienza.drawing.methods.force_method"
 
 
 class ForceSteps(PlaneSteps):

@@ -146,7 +146,7 @@ class InfluenceLine(Worked):
         return self._picture().plot(ax)
 
     def _picture(self) -> "Picture":
-        from scienza.drawing.influence import influence_picture
+        from scienza.drawing.methods.influence import influence_picture
 
         return influence_picture(self)
 

@@ -10,13 +10,13 @@ from scienza.algebra.arithmetic import Function, Scalar, absent
 from scienza.algebra.exact import Exact
 from scienza.algebra.values import Value, evaluate
 from scienza.errors import ModelError
-from scienza.methods.mohr.states import AXES, Stress
+from scienza.methods.mohr.states import Stress
 from scienza.methods.phrases import unused_name
 from scienza.structures.elements import Element
 from scienza.structures.formulas import exact_twin
 from scienza.structures.frame import Frame
 from scienza.structures.members import LoadedMember
-from scienza.structures.planes import Plane
+from scienza.structures.planes import AXES, Plane
 from scienza.structures.shapes import Arc, Parabola, Straight
 
 

@@ -36,7 +36,7 @@ class PlaneSteps:
     def write_state(self, state: State, caption: str) -> None:
         """Its diagrams and its reactions."""
         page, restraints = self.page, self.assembly.restraints
-        page.figure(drawn("scienza.drawing.states", "forces_picture", self.solution, state), caption)
+        page.figure(drawn("scienza.drawing.methods.states", "forces_picture", self.solution, state), caption)
         if restraints:
             page.say("The reactions, positive {}:", positive(self.plane))
         for node in dict.fromkeys(restraint.node for restraint in restraints):

@@ -11,8 +11,6 @@ from scienza.structures.assembly import Assembly
 from scienza.structures.elements import Element, Forces
 from scienza.structures.planes import Triple
 
-AXES: tuple[Triple, ...] = ((1, 0, 0), (0, 1, 0), (0, 0, 1))
-
 
 @dataclass(frozen=True, eq=False)
 class Stress:

@@ -14,7 +14,7 @@ from scienza.methods.round_off import SOLVED_NOISE, snapped
 if TYPE_CHECKING:
     from scienza.methods.rigid_bodies.method import Equilibrium
 
-FIGURES = "scienza.drawing.free_bodies"
+FIGURES = "scienza.drawing.methods.free_bodies"
 MOST_BODIES = 12  # to draw and to write out
 LARGEST_MATRIX = 12
 _MEANINGS = {

@@ -16,14 +16,14 @@ from scienza.classroom.exercises.of_sections.quantities import (
     position_of,
     quantity_of,
 )
-from scienza.classroom.exercises.prose import grouped, joined, paragraph
+from scienza.classroom.exercises.prose import grouped, paragraph
 from scienza.classroom.exercises.questions import Asked, Question
 from scienza.classroom.exercises.variant import Variant, attempt
 from scienza.drawing.scene import Scene
 from scienza.drawing.sections.views import section_picture
 from scienza.methods.document.blocks import Math, Sentence
 from scienza.methods.document.steps import Worked
-from scienza.methods.document.writer import Writer, listed, math, result, sentence
+from scienza.methods.document.writer import Writer, joined, listed, math, result, sentence
 from scienza.methods.sections.bredt import bredt
 from scienza.methods.sections.jourawski import jourawski
 from scienza.methods.sections.open_torsion import open_torsion
@@ -112,7 +112,7 @@ class SectionVariant(Variant):
         sizes = (
             sentence("{} in {}", t, listed(walls) if groups[1:] else "every wall") for walls, t in groups
         )
-        shape.append(sentence("The thickness is {}.", joined(sizes, "; ")))
+        shape.append(sentence("The thickness is {}.", joined("; ", sizes)))
         if self._methods & {"shear", "warping"}:  # their steps give points by their coordinates
             shape.append(self._axes())
         used = {name for question in self._standard for name in quantity_of(question).loads}

@@ -23,10 +23,10 @@ from scienza.classroom.exercises.of_structures.quantities import (
 from scienza.classroom.exercises.of_structures.statement import stated_rigidities, stated_shape
 from scienza.classroom.exercises.questions import Asked, Question
 from scienza.classroom.exercises.variant import Variant, attempt
-from scienza.drawing.outcome import Outcome
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
-from scienza.drawing.structures import model_scene, results_picture
+from scienza.drawing.structures.outcome import Outcome
+from scienza.drawing.structures.views import model_scene, results_picture
 from scienza.methods.composition import Composition, composition
 from scienza.methods.document.blocks import Math, Sentence
 from scienza.methods.document.steps import Worked

@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 
-from scienza.drawing.frame import StructureScene
 from scienza.drawing.lettering import subscript
-from scienza.drawing.loads import draw_loads
+from scienza.drawing.methods.released import Released
+from scienza.drawing.methods.states import compact, draw_state, worth_drawing
 from scienza.drawing.picture import Picture
-from scienza.drawing.released import Released
-from scienza.drawing.states import compact, draw_state, worth_drawing
+from scienza.drawing.structures.loads import draw_loads
+from scienza.drawing.structures.scene import StructureScene
 from scienza.methods.force_method.primary import Primary
 from scienza.structures.solution import Solution
 

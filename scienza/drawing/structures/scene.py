@@ -7,7 +7,7 @@ import numpy as np
 
 from scienza.drawing import glyphs
 from scienza.drawing.scene import Scene, unit
-from scienza.drawing.sketch import UP, Sketch
+from scienza.drawing.structures.sketch import UP, Sketch
 from scienza.drawing.style import BAR, FAINT, GREY, HOLLOW, INK, LOAD, MEMBER, SMALL_SIZE, Pen
 
 CLEAR = 0.9  # radians that a symbol needs between itself and a member

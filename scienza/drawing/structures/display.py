@@ -2,12 +2,12 @@
 
 from typing import Any
 
-from scienza.drawing.outcome import Outcome
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
-from scienza.drawing.sketch import Sketch
 from scienza.drawing.stills import Bundle
-from scienza.drawing.structures import model_scene, overview, results_picture
+from scienza.drawing.structures.outcome import Outcome
+from scienza.drawing.structures.sketch import Sketch
+from scienza.drawing.structures.views import model_scene, overview, results_picture
 from scienza.errors import ModelError
 from scienza.notation import latex_with_decimal, name_latex, name_markdown
 from scienza.structures.model import Structure
@@ -63,9 +63,8 @@ def _markdown(solution: Solution) -> str:
             rows.append(f"{heading} &ensp; " + (", &ensp; ".join(formulas) or "none"))
     if len(nodes) > MOST_SUPPORTS:
         rows.append(f"For the other {len(nodes) - MOST_SUPPORTS} supports, ask for `reaction(node)`.")
-    return "\n\n".join(
-        [*(rows or ["There are no supports."]), *(f"> {name_markdown(n)}" for n in solution.notes)]
-    )
+    notes = [f"> {name_markdown(note)}" for note in solution._frame.in_greek(solution.notes)]
+    return "\n\n".join([*(rows or ["There are no supports."]), *notes])
 
 
 def typeset(value: Any, cure: str) -> str:

@@ -8,12 +8,12 @@ import sympy as sp
 
 from scienza.algebra.values import Value, varies
 from scienza.drawing import glyphs
-from scienza.drawing.bands import draw_spread_loads
 from scienza.drawing.formulas import magnitude
-from scienza.drawing.frame import StructureScene, roomiest
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import unit
-from scienza.drawing.sketch import Sketch, evenly
+from scienza.drawing.structures.bands import draw_spread_loads
+from scienza.drawing.structures.scene import StructureScene, roomiest
+from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.style import LOAD, ORANGE, PURPLE, SKY, Pen
 from scienza.notation import number_text
 from scienza.structures.parts import PointLoad

@@ -7,10 +7,10 @@ import numpy as np
 
 from scienza.algebra.floating import Floating
 from scienza.algebra.least_work import kinematics
-from scienza.drawing.diagrams import draw_shape
-from scienza.drawing.frame import StructureScene
-from scienza.drawing.loads import draw_loads
-from scienza.drawing.sketch import UP, Sketch, evenly
+from scienza.drawing.structures.diagrams import draw_shape
+from scienza.drawing.structures.loads import draw_loads
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import UP, Sketch, evenly
 from scienza.drawing.style import GHOST
 from scienza.drawing.traces import Trace, peak_of
 from scienza.errors import ModelError

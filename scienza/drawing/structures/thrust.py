@@ -5,15 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scienza.drawing.captions import Captions
-from scienza.drawing.diagrams import hatch
-from scienza.drawing.frame import StructureScene
 from scienza.drawing.lettering import subscript
-from scienza.drawing.loads import draw_loads
-from scienza.drawing.outcome import Outcome
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Floats, Path, unit
-from scienza.drawing.sketch import Sketch
+from scienza.drawing.structures.captions import Captions
+from scienza.drawing.structures.diagrams import hatch
+from scienza.drawing.structures.loads import draw_loads
+from scienza.drawing.structures.outcome import Outcome
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.style import PURPLE, Pen
 from scienza.drawing.traces import Trace, turning_points
 

@@ -11,10 +11,10 @@ import sympy as sp
 from scienza.algebra.floating import Floating
 from scienza.algebra.values import Value, evaluate, varies
 from scienza.drawing.box import Box
-from scienza.drawing.curves import Curve
 from scienza.drawing.formulas import short_formula
-from scienza.drawing.samples import sample_values
 from scienza.drawing.scene import Floats, Path, unit
+from scienza.drawing.structures.curves import Curve
+from scienza.drawing.structures.samples import sample_values
 from scienza.notation import number_text
 from scienza.structures.parts import Parts
 

@@ -8,10 +8,10 @@ import sympy as sp
 from scienza.algebra.values import Value, varies
 from scienza.drawing import glyphs
 from scienza.drawing.formulas import formula, magnitude
-from scienza.drawing.frame import StructureScene
 from scienza.drawing.lettering import text_width
 from scienza.drawing.scene import unit
-from scienza.drawing.sketch import Sketch, evenly
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.style import GREY, SMALL_SIZE, Pen
 
 MOST = 9  # lengths in a chain

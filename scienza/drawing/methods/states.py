@@ -9,16 +9,16 @@ import numpy as np
 from scienza.algebra.arithmetic import Function, Scalar
 from scienza.algebra.values import evaluate
 from scienza.drawing.box import Box
-from scienza.drawing.diagrams import draw_diagram
 from scienza.drawing.formulas import label_formula
-from scienza.drawing.frame import StructureScene
 from scienza.drawing.framing import Outline
-from scienza.drawing.outcome import Outcome
 from scienza.drawing.picture import Picture
-from scienza.drawing.results import DIAGRAMS, diagram_scene, reactions_scene
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Floats
-from scienza.drawing.sketch import Sketch, evenly
+from scienza.drawing.structures.diagrams import draw_diagram
+from scienza.drawing.structures.outcome import Outcome
+from scienza.drawing.structures.results import DIAGRAMS, diagram_scene, reactions_scene
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.traces import Notable, Trace
 from scienza.methods.mohr.states import State
 from scienza.notation import number_text

@@ -5,16 +5,16 @@ from functools import partial
 
 import numpy as np
 
-from scienza.drawing.captions import Captions
-from scienza.drawing.diagrams import draw_bar_forces, draw_diagram, draw_shape
-from scienza.drawing.frame import StructureScene
 from scienza.drawing.lettering import subscript
-from scienza.drawing.loads import draw_loads
-from scienza.drawing.outcome import Outcome
 from scienza.drawing.scales import Scales
-from scienza.drawing.sketch import Sketch
+from scienza.drawing.structures.captions import Captions
+from scienza.drawing.structures.diagrams import draw_bar_forces, draw_diagram, draw_shape
+from scienza.drawing.structures.loads import draw_loads
+from scienza.drawing.structures.outcome import Outcome
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import Sketch
+from scienza.drawing.structures.thrust import thrust_scene
 from scienza.drawing.style import BLUE, GHOST, GREEN, PURPLE, REACTION, RED, Pen
-from scienza.drawing.thrust import thrust_scene
 from scienza.drawing.traces import Notable, Trace, peak_of
 from scienza.methods.phrases import REACTION_LETTERS
 from scienza.notation import number_text

@@ -4,18 +4,17 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from scienza.drawing.bound import sketch_of
-from scienza.drawing.diagrams import draw_shape
-from scienza.drawing.frame import StructureScene
+from scienza.drawing.methods.states import compact, sampled, traces
 from scienza.drawing.picture import Picture
-from scienza.drawing.sketch import UP, Sketch
-from scienza.drawing.states import compact, sampled, traces
+from scienza.drawing.structures.bound import sketch_of
+from scienza.drawing.structures.diagrams import draw_shape
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import UP, Sketch
 from scienza.drawing.style import BLUE, GHOST, GREY, RED, Pen
 from scienza.drawing.traces import Trace, peak_of
 from scienza.methods.composition.motions import Motions
 from scienza.methods.composition.walk import Motion, along
-from scienza.methods.mohr.states import AXES
-from scienza.structures.planes import IN_PLANE, Triple
+from scienza.structures.planes import AXES, IN_PLANE, Triple
 from scienza.structures.solution import Solution
 
 MOST_PARTS = 8

@@ -5,8 +5,8 @@ from typing import Any
 
 from scienza.algebra.exact import Exact
 from scienza.algebra.values import Value
-from scienza.drawing.samples import sample_values
-from scienza.drawing.sketch import Sketch
+from scienza.drawing.structures.samples import sample_values
+from scienza.drawing.structures.sketch import Sketch
 from scienza.structures.frame import Frame
 from scienza.structures.parts import Parts
 

@@ -9,7 +9,7 @@ import numpy as np
 import sympy as sp
 
 from scienza.algebra.values import Value, evaluate, survey
-from scienza.drawing.curves import Curve
+from scienza.drawing.structures.curves import Curve
 from scienza.structures.parts import Parts, every_value
 
 SAMPLED = "The shapes are those of sample values of the symbols."

@@ -9,15 +9,15 @@ import sympy as sp
 from scienza.algebra.floating import Floating
 from scienza.algebra.values import position
 from scienza.drawing import glyphs
-from scienza.drawing.bound import sketch_of
 from scienza.drawing.formulas import in_proportion, label_formula
-from scienza.drawing.frame import StructureScene
 from scienza.drawing.lettering import subscript
+from scienza.drawing.methods.strips import Graph, strip_scene
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Floats, Scene
-from scienza.drawing.sketch import evenly
-from scienza.drawing.strips import Graph, strip_scene
+from scienza.drawing.structures.bound import sketch_of
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import evenly
 from scienza.drawing.style import BLUE, INK, LOAD, PURPLE, REACTION, Pen
 from scienza.drawing.traces import denoised
 from scienza.methods.influence.distortion import Distortion

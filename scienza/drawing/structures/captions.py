@@ -8,8 +8,8 @@ from scienza.algebra.budget import within
 from scienza.algebra.values import Value, position
 from scienza.drawing.formulas import MINUS, in_proportion, short_formula
 from scienza.drawing.lettering import quantity_name, subscript, text_width
-from scienza.drawing.outcome import Outcome
 from scienza.drawing.scene import Scene
+from scienza.drawing.structures.outcome import Outcome
 from scienza.errors import ModelError
 from scienza.notation import number_text
 

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
-from scienza.drawing.diagrams import draw_diagram
-from scienza.drawing.frame import StructureScene
 from scienza.drawing.scene import Floats
-from scienza.drawing.sketch import Sketch
+from scienza.drawing.structures.diagrams import draw_diagram
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.style import GREY, INK, Pen
 from scienza.drawing.traces import Notable, Trace
 from scienza.structures.parts import Member, Parts, Rigidities

@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 
 from scienza.algebra.choice import suggestion
-from scienza.drawing.dimensions import draw_dimensions, draw_rigidities
-from scienza.drawing.frame import StructureScene
-from scienza.drawing.loads import draw_loads
-from scienza.drawing.mechanisms import mechanism_scenes
-from scienza.drawing.outcome import Outcome
 from scienza.drawing.picture import Picture
-from scienza.drawing.results import SCENES
-from scienza.drawing.samples import SAMPLED
 from scienza.drawing.scales import Scales
-from scienza.drawing.sketch import Sketch
+from scienza.drawing.structures.dimensions import draw_dimensions, draw_rigidities
+from scienza.drawing.structures.loads import draw_loads
+from scienza.drawing.structures.mechanisms import mechanism_scenes
+from scienza.drawing.structures.outcome import Outcome
+from scienza.drawing.structures.results import SCENES
+from scienza.drawing.structures.samples import SAMPLED
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import Sketch
 from scienza.errors import ModelError
 from scienza.structures.model import Structure
 from scienza.structures.solution import Solution

@@ -5,12 +5,12 @@ from dataclasses import replace
 from math import pi
 
 from scienza.drawing import glyphs
-from scienza.drawing.bound import sketch_of
-from scienza.drawing.frame import StructureScene
-from scienza.drawing.loads import draw_loads
+from scienza.drawing.methods.states import sampled
 from scienza.drawing.scene import unit
-from scienza.drawing.sketch import UP, Sketch
-from scienza.drawing.states import sampled
+from scienza.drawing.structures.bound import sketch_of
+from scienza.drawing.structures.loads import draw_loads
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import UP, Sketch
 from scienza.drawing.style import GREY, HOLLOW, INK, PAPER, PURPLE, SMALL_SIZE, Pen
 from scienza.methods.force_method.primary import Primary
 from scienza.methods.force_method.redundants import Cut

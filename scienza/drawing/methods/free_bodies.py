@@ -1,13 +1,13 @@
 """Rigid bodies set free, each with its loads and its unknown forces."""
 
 from scienza.drawing import glyphs
-from scienza.drawing.bound import sketch_of
-from scienza.drawing.frame import StructureScene
 from scienza.drawing.lettering import subscript
-from scienza.drawing.loads import draw_loads
-from scienza.drawing.mechanisms import mechanism_scenes
 from scienza.drawing.picture import Picture
-from scienza.drawing.sketch import Sketch
+from scienza.drawing.structures.bound import sketch_of
+from scienza.drawing.structures.loads import draw_loads
+from scienza.drawing.structures.mechanisms import mechanism_scenes
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.style import BLUE, HOLLOW, PURPLE, REACTION
 from scienza.methods.rigid_bodies.bodies import Body, Dissection
 from scienza.methods.rigid_bodies.system import Statics

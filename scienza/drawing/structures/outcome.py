@@ -10,9 +10,9 @@ import numpy as np
 
 from scienza.algebra.floating import Floating
 from scienza.algebra.values import Value
-from scienza.drawing.bound import sketch_of
 from scienza.drawing.scene import Floats
-from scienza.drawing.sketch import Sketch, loaded_in_plane
+from scienza.drawing.structures.bound import sketch_of
+from scienza.drawing.structures.sketch import Sketch, loaded_in_plane
 from scienza.drawing.traces import Notable, Trace, denoised, notables, peak_of
 from scienza.errors import AccuracyWarning, ModelError
 from scienza.structures.frame import Frame

@@ -6,14 +6,14 @@ from typing import Any
 
 from scienza.algebra.floating import Floating
 from scienza.algebra.values import Value
-from scienza.drawing.bound import sketch_of
 from scienza.drawing.formulas import label_formula
-from scienza.drawing.frame import StructureScene
+from scienza.drawing.methods.strips import Graph, strip_scene
 from scienza.drawing.picture import Picture
-from scienza.drawing.samples import SAMPLED
-from scienza.drawing.sketch import Sketch, evenly
-from scienza.drawing.strips import Graph, strip_scene
-from scienza.drawing.structures import model_scene
+from scienza.drawing.structures.bound import sketch_of
+from scienza.drawing.structures.samples import SAMPLED
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import Sketch, evenly
+from scienza.drawing.structures.views import model_scene
 from scienza.drawing.style import BLUE, GREEN, INK, PURPLE, RED, Pen
 from scienza.drawing.traces import denoised
 from scienza.methods.double_integration.beam import Beam

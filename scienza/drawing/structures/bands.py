@@ -8,10 +8,10 @@ import numpy as np
 import sympy as sp
 
 from scienza.algebra.values import position, slope, varies
-from scienza.drawing.frame import StructureScene
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Floats, Path, unit
-from scienza.drawing.sketch import Sketch, evenly
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.style import Pen
 from scienza.notation import number_text
 from scienza.structures.kinks import branch, kinks

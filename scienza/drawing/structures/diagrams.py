@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from scienza.drawing.frame import StructureScene
 from scienza.drawing.scene import Floats, Path
-from scienza.drawing.sketch import UP
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import UP
 from scienza.drawing.style import BLUE, GREY, HOLLOW, ORANGE, RED, SKY, Pen
 from scienza.drawing.traces import Notable, Trace, notables, peak_of
 from scienza.notation import number_text

@@ -1,0 +1,1 @@
+"""The figures of the worked methods for structures."""

@@ -1,0 +1,1 @@
+"""The pictures of a structure and of its solution."""

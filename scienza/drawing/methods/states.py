@@ -29,7 +29,7 @@ from scienza.structures.solution import Solution
 LEAST_SIZE = 130.0  # points across a structure
 
 
-def compact(scenes: Sequence[StructureScene], aligned: bool = True) -> Picture:
+def compact(scenes: Sequence[StructureScene], aligned: bool = True, width: float = 540) -> Picture:
     """Scenes side by side, unless they are flat: a worked solution has many figures."""
     sketch, count = scenes[0].sketch, len(scenes)
     height = 0.4 if sketch.oblique else sketch.box.height / sketch.size
@@ -37,10 +37,10 @@ def compact(scenes: Sequence[StructureScene], aligned: bool = True) -> Picture:
     if count == 1:
         return Picture(scenes, width=540 if columns == 1 else 320)
     # Arrows and notes keep their size, so a tall structure needs room for them on top of its own.
-    cell = Box(0, 0, Picture.width / columns, 0)
+    cell = Box(0, 0, width / columns, 0)
     trim = max(outline.bounds(0).height - outline.inside(cell).height for outline in map(Outline.of, scenes))
     row = max(150 if columns == 1 else 215, min(LEAST_SIZE * height + trim, 300))
-    return Picture(scenes, columns, aligned=aligned, height=row * ceil(count / columns))
+    return Picture(scenes, columns, aligned=aligned, width=width, height=row * ceil(count / columns))
 
 
 def sampled(sketch: Sketch, arithmetic: Any, x: Scalar, at: Floats | float = 0.0) -> Any:
@@ -101,4 +101,4 @@ def forces_picture(solution: Solution, state: State) -> Picture:
     """The loads with their reactions, and the diagrams of the real structure."""
     outcome = Outcome(solution)
     diagrams = [diagram_scene(outcome, Scales(), force) for force in worth_drawing(state)]
-    return compact([reactions_scene(outcome, Scales()), *diagrams], aligned=False)
+    return compact([reactions_scene(outcome, Scales()), *diagrams], aligned=False, width=640)

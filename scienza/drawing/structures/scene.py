@@ -127,7 +127,7 @@ class StructureScene(Scene):
         """A curved arrow, anticlockwise if `sense` is positive, on a node or on a member at `at`."""
         point, taken = self.sketch.place(where, at), self._taken(where, at)
         ground = self._ground.get(where, []) if at is None else []
-        side = roomiest([1j, -1j, -1, 1], taken, 1.5)
+        side = roomiest([1j, -1j, -1, 1], taken + (self.shaded.get(where, []) if at is None else []), 1.5)
         if ground and where in self.sketch.parts.supports:  # behind a clamp, and before a slider
             kind = self.sketch.parts.supports[where].kind
             side = {"fix": ground[0][0], "slider": -ground[0][0]}.get(kind, side)

@@ -7,7 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, partial
 from html import escape
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 from weakref import WeakValueDictionary
 
 import ipywidgets
@@ -45,6 +45,15 @@ class Subject:
     failure: Callable[[Values, ModelError], Scene | None] = lambda values, error: None
     # The part of a result that a user's own key values read.
     answer: Callable[[Any], Any] = lambda result: result
+
+
+class _Shown(NamedTuple):
+    """What a panel shows at one position of its sliders."""
+
+    page: Page
+    readings: Mapping[str, Any] = {}
+    reactions: Mapping[str, Any] = {}
+    notes: Sequence[str] = ()
 
 
 class Panel(ipywidgets.VBox):
@@ -104,37 +113,39 @@ class Panel(ipywidgets.VBox):
         slid = {slider.name: slider.cleaned(self.sliders[slider.name].value) for slider in self._ranges}
         values = {**slid, **self._fixed}
         try:
-            page, readings, reactions, self._notes = self._solved(values)
-            self.problem = None
+            shown, self.problem = self._solved(values), None
         except ModelError as error:
-            scene = self._subject.failure(values, error)
-            picture = Picture([scene or Scene()], width=WIDTH, height=300)
-            page, readings, reactions, self._notes, self.problem = picture.page(), {}, {}, [], str(error)
-        self.readings = {plain(label): value for label, value in (reactions | readings).items()}
-        results = [(_stated(k, v), BLUE if k in self._show else INK) for k, v in readings.items()]
-        supports = [(_stated(label, value), REACTION) for label, value in reactions.items()]
-        if supports:
-            supports[0] = f"Reactions: {supports[0][0]}", REACTION
-        givens = [(_stated(name, value), GREY) for name, value in values.items()]
-        self._page, self._lines = page, [results + supports, givens]
+            scene = self._subject.failure(values, error) or Scene()
+            shown, self.problem = _Shown(Picture([scene], width=WIDTH, height=300).page()), str(error)
+        self.readings = {
+            plain(label): value for label, value in {**shown.reactions, **shown.readings}.items()
+        }
+        self._shown, self._lines = shown, self._footer(shown, values)
         alert = _message(self.problem, RED, "alert") if self.problem else ""
-        notes = "".join(_message(note, GREY, "note") for note in self._notes)
-        self.picture.value = alert + to_svg(with_footer(page, self._lines)) + notes
+        notes = "".join(_message(note, GREY, "note") for note in shown.notes)
+        self.picture.value = alert + to_svg(with_footer(shown.page, self._lines)) + notes
 
-    def _solved(self, values: Values) -> tuple[Page, dict[str, Any], dict[str, Any], list[str]]:
+    def _footer(self, shown: _Shown, values: Values) -> list[list[tuple[str, str]]]:
+        """A row of results and a row of data, each text with its colour."""
+        results = [(_stated(k, v), BLUE if k in self._show else INK) for k, v in shown.readings.items()]
+        for index, (label, value) in enumerate(shown.reactions.items()):
+            results.append((_stated(label if index else f"Reactions: {label}", value), REACTION))
+        return [results, [(_stated(name, value), GREY) for name, value in values.items()]]
+
+    def _solved(self, values: Values) -> _Shown:
         subject, name = self._subject, self.view.value
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", AccuracyWarning)
             result = subject.solve(values)
             own = {label: _reading(read, subject.answer(result)) for label, read in self._show.items()}
             usual = {label: value for label, value in subject.key_values(result).items() if label not in own}
-            reactions = dict(subject.reactions(result))
+            reactions = subject.reactions(result)
             page = self._camera(name, result).page(partial(subject.views[name], result))
         notes = [
             *subject.notes(result),
             *(str(warning.message) for warning in caught if warning.category is AccuracyWarning),
         ]
-        return page, own | usual, reactions, list(dict.fromkeys(notes))
+        return _Shown(page, own | usual, reactions, list(dict.fromkeys(notes)))
 
     def _camera(self, name: str, result: Any) -> Camera:
         if name not in self._cameras:
@@ -160,10 +171,10 @@ class Panel(ipywidgets.VBox):
 
     def _repr_mimebundle_(self, **options: Any) -> Bundle:
         """The live panel, and a still of it for a notebook that is read without running it."""
-        messages = [(self.problem, RED)] if self.problem else [(note, GREY) for note in self._notes]
+        messages = [(self.problem, RED)] if self.problem else [(note, GREY) for note in self._shown.notes]
         lines = [*self._lines, *([message] for message in messages)]
         words = "\n".join(", ".join(plain(text) for text, _ in line) for line in lines if line)
-        data, metadata = still(figure_of(with_footer(self._page, lines)), words)
+        data, metadata = still(figure_of(with_footer(self._shown.page, lines)), words)
         return (super()._repr_mimebundle_(**options) or {}) | data, metadata
 
 

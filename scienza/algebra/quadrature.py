@@ -35,6 +35,7 @@ class Panels(Span):
         self._half_widths = (edges[1:, None] - edges[:-1, None]) / 2
         self._weights = (self._half_widths * _WEIGHTS).ravel()
         self.t = edges[:-1, None] + self._half_widths * (_NODES + 1)
+        self.t.flags.writeable = False  # members share a span
 
     def running(self, f: Function) -> Function:
         if not isinstance(f, np.ndarray):

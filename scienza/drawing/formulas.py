@@ -106,7 +106,7 @@ def _quotient(value: sp.Expr) -> str:
             below.append(1 / factor)
         else:
             above.append(factor)
-    above, below = ([factor for factor in group if factor is not sp.S.One] for group in (above, below))
+    above, below = ([factor for factor in group if factor not in (1, 1.0)] for group in (above, below))
     text = MINUS * bool(top < 0) + (_product(above) or "1")
     return text + (f"/({_product(below)})" if len(below) > 1 else f"/{_product(below)}" if below else "")
 

@@ -321,7 +321,7 @@ def test_a_load_that_jumps_is_drawn_as_two_uniform_ones():
     count = max(mark.stop for mark in second.marks if mark.pen.color == style.LOAD)
     assert first.at[:count] == pytest.approx(second.at[:count])
     assert first.offsets[:count] == pytest.approx(second.offsets[:count])
-    assert {"q", "2q"} <= set(model_labels(stepped))
+    assert sorted(model_labels(stepped)) == ["2L/3", "2q", "L/3", "q"]
 
 
 def test_lengths_beside_an_arc_are_those_of_the_beam():
@@ -363,3 +363,23 @@ def test_a_note_shows_a_greek_symbol_as_its_letter_and_a_name_as_typed():
     shown = s.solve()._repr_mimebundle_()[0]["text/markdown"]
     assert "angle α is" in shown
     assert "Node beta is" in shown
+
+
+@pytest.mark.parametrize(
+    ("law", "between", "expected"),
+    [
+        (sp.sin(2 * sp.pi * position) ** 2, (0, 1), {"q"}),
+        (position * (1 - position**2), (0, 1), {f"{2 / 27**0.5:.4f} q"}),
+        (position, (0.6, 1), {"0.6 q", "q"}),
+    ],
+)
+def test_a_varying_load_is_named_by_its_true_peak(law, between, expected):
+    s = built({"A": (0, 0), "B": (L, 0)}, ["AB"])
+    s.load("AB", qy=-q * law, between=between)
+    assert {text for text in model_labels(s) if "q" in text} == expected
+
+
+def test_the_rise_of_an_inclined_parabola_is_measured_from_its_chord():
+    s = built({"A": (0, 0), "B": (L, h)})
+    s.parabola("A", "B", rise=a)
+    assert sorted(model_labels(s)) == ["L", "a", "h"]

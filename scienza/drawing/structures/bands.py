@@ -19,6 +19,7 @@ from scienza.structures.parts import SpreadLoad
 
 BAND = 21.0  # the height of the largest spread load, in points
 CLEARANCE = 3.0
+FINE = 720  # steps that reach the simple fractions of a member
 COMPONENTS = ("qy", "qx", "qz", "normal")
 
 
@@ -182,23 +183,24 @@ def _axial_arrows(scene: StructureScene, feet: Path, arrows: Path, lifts: Path, 
 
 def _band_labels(sketch: Sketch, band: Band) -> Iterator[tuple[slice, str]]:
     """A uniform load is named once, and any other at its ends and its peak."""
-    value, sizes, last = getattr(band.load, band.component), np.abs(band.values), len(band.at) - 1
+    value = getattr(band.load, band.component)
     if not varies(value):
         yield slice(None), sketch.text(value, band.values[0])
         return
     low, high = band.load.between
-    for i in sorted({0, int(sizes.argmax()), last}):
+    fine = band.at[0] + (band.at[-1] - band.at[0]) * evenly(FINE)  # the peak may lie between two arrows
+    values = sketch.along(value, band.load.member, fine)
+    sizes = np.abs(values)
+    for i in sorted({0, int(np.round(sizes / sizes.max(), 12).argmax()), FINE}):
         if sizes[i] <= 1e-9 * sizes.max():
             continue
-        if not sketch.symbolic:
-            yield slice(i, i + 1), number_text(sizes[i])
-            continue
-        angle = float(np.angle(sketch.tangent(band.load.member, band.at[i])))
-        there = {
-            position: low + (high - low) * sp.Rational(i, last),
-            slope: sp.nsimplify(angle, [sp.pi], 1e-9),
-        }
-        yield slice(i, i + 1), sketch.text(value.xreplace(there), band.values[i])
+        text = number_text(sizes[i])
+        if sketch.symbolic:
+            angle = sp.nsimplify(float(np.angle(sketch.tangent(band.load.member, fine[i]))), [sp.pi], 1e-9)
+            there = {position: low + (high - low) * sp.Rational(i, FINE), slope: angle}
+            text = sketch.text(value.xreplace(there), values[i])
+        arrow = int(np.abs(band.at - fine[i]).argmin())
+        yield slice(arrow, arrow + 1), text
 
 
 def _overlap(first: Band, second: Band) -> bool:

@@ -10,6 +10,7 @@ from scienza.drawing import glyphs
 from scienza.drawing.formulas import formula, magnitude
 from scienza.drawing.lettering import text_width
 from scienza.drawing.scene import unit
+from scienza.drawing.structures.samples import load_places
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.style import GREY, SMALL_SIZE, Pen
@@ -35,6 +36,7 @@ def draw_dimensions(scene: StructureScene) -> None:
             length = sp.expand(second - first) if sketch.symbolic else high - low
             glyphs.dimension(scene, sketch.seen(start), sketch.seen(end), sketch.text(length), offset, GREY)
     _radii(scene)
+    _rises(scene)
 
 
 def draw_rigidities(scene: StructureScene) -> None:
@@ -63,15 +65,14 @@ def draw_rigidities(scene: StructureScene) -> None:
 
 
 def _stations(sketch: Sketch, axis: int) -> list[tuple[float, Value]]:
-    """The distinct x or y of the nodes, of the loads and of the crowns of parabolas."""
+    """The distinct x or y of the nodes, of the loads and of the crowns of level parabolas."""
     parts = sketch.parts
-    loaded = [(load.where, load.at) for load in parts.point_loads if load.at is not None]
-    loaded += [(load.member, end) for load in parts.spread_loads for end in load.between if end not in (0, 1)]
+    loaded = [(name, at) for name, at in load_places(parts) if 0 < sketch.number(at) < 1]
     inner = []
     for member in parts.members.values():
         start, end = parts.nodes[member.start][axis], parts.nodes[member.end][axis]
         if member.kind == "parabola" and axis:
-            inner.append(start + (end - start) * sp.S.Half + member.rise)
+            inner += [] if _is_inclined(sketch, member.name) else [start + member.rise]
         elif member.kind != "arc":
             inner += [start + (end - start) * at for name, at in loaded if name == member.name]
     every = _in_order(sketch, [*(point[axis] for point in parts.nodes.values()), *inner])
@@ -130,3 +131,19 @@ def _radii(scene: StructureScene) -> None:
             scene.circle(center, 1.0, Pen(GREY, 0.6, fill=GREY))
         text = sketch.text(radius) if sketch.symbolic else f"R = {sketch.text(radius)}"
         scene.label(text, (tail + at) / 2, 1j * (center - at), GREY, size=SMALL_SIZE)
+
+
+def _is_inclined(sketch: Sketch, member: str) -> bool:
+    curve = sketch.curves[member]
+    return abs((curve.end - curve.start).imag) > 1e-9 * sketch.size
+
+
+def _rises(scene: StructureScene) -> None:
+    """The rise of a parabola whose ends are not level is measured from its chord."""
+    sketch = scene.sketch
+    for name, curve in () if sketch.crowded else sketch.curves.items():
+        if curve.rise and _is_inclined(sketch, name):
+            start, end = sketch.seen(curve.start), sketch.seen(curve.end)
+            scene.line([start, end], Pen(GREY, 0.6, dashed=True))
+            text = sketch.text(sketch.parts.members[name].rise, curve.rise)
+            glyphs.dimension(scene, (start + end) / 2, sketch.place(name, 0.5), text, 0, GREY)

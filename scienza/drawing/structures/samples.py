@@ -1,15 +1,16 @@
 """Values at which to draw a symbolic model: valid, in pleasant proportions, and with every load felt."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import combinations
+from itertools import chain, combinations
 from math import isfinite, log, pi
 from typing import Any
 
 import numpy as np
 import sympy as sp
 
-from scienza.algebra.values import Value, evaluate, survey
+from scienza.algebra.values import Value, evaluate, survey, varies
 from scienza.drawing.structures.curves import Curve
+from scienza.structures.kinks import kinks
 from scienza.structures.parts import Parts, every_value
 
 SAMPLED = "The shapes are those of sample values of the symbols."
@@ -45,9 +46,17 @@ def sample_values(
     return {name: _allowed(symbol, 0.5) for name, symbol in free.items()} | chosen
 
 
+def load_places(parts: Parts) -> list[tuple[str, Value]]:
+    """The member and the position at which each load acts, begins, ends or changes its law."""
+    places = [(load.where, load.at) for load in parts.point_loads if load.at is not None]
+    for load in parts.spread_loads:
+        laws = filter(varies, (load.qx, load.qy, load.qz, load.normal))
+        places += [(load.member, at) for at in (*load.between, *chain(*map(kinks, laws)))]
+    return places
+
+
 def _positions(parts: Parts) -> list[Value]:
-    ends = [end for load in parts.spread_loads for end in load.between]
-    return [load.at for load in parts.point_loads if load.at is not None] + ends
+    return [at for _, at in load_places(parts)]
 
 
 def _shape_values(parts: Parts) -> dict[str, list[Value]]:

@@ -86,6 +86,9 @@ class LoadedMember:
         """Where a projection doubles back, or the slope changes quadrant."""
         arithmetic, found = self.arithmetic, []
         sloped = any(formula.has(slope) for formula in self._formulas)
+        run = self.shape.chord[0]
+        if sloped and arithmetic.sign(run) is None and arithmetic.assume_positive(run):
+            self._note(f"Member {self.name} is taken to run from left to right.")
         for vertical, component in ((True, "qy"), (False, "qx")):
             if sloped or any(load.projected and getattr(load, component) != 0 for load in self.spread_loads):
                 for t in self.shape.turning_points(vertical):

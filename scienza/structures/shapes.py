@@ -44,8 +44,11 @@ class Shape(ABC):
         return []
 
     def _direction(self, x: Scalar, y: Scalar) -> Scalar:
-        """The angle of a vector, above -π and up to π."""
-        if self.arithmetic.sign(y, 1e-14) == -1:
+        """The angle of a unit vector, above -π and up to π."""
+        rising = self.arithmetic.sign(y, 1e-14)
+        if rising is None:  # the half angle is right on both sides of the x axis
+            return 2 * self.arithmetic.atan(y / (1 + x))
+        if rising == -1:
             return -self.arithmetic.angle(x, -y)
         return self.arithmetic.angle(x, y if self.arithmetic.exact else abs(y))
 

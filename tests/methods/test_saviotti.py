@@ -231,3 +231,13 @@ def test_a_span_drawn_backwards_leaves_no_round_off_in_the_conditions():
     s.force("B", fy=-5.0)
     s.load("CB", qy=-1.5)
     assert "10^{-1" not in saviotti(s).to_markdown()
+
+
+@pytest.mark.parametrize("names", ["a b", "b a"])
+def test_a_beam_that_may_run_either_way_says_which(names):
+    first, second = sp.symbols(names, positive=True)
+    s = frame({"A": (first, 0), "B": (second, 0)}, "AB", fix="A", EI=EI)
+    s.force("B", fy=-P)
+    worked = saviotti(s)
+    assert worked.value("v", "AB", 1).subs({first: 1, second: 4}) == -9 * P / EI
+    assert "AB is taken to run from left to right" in repr(worked)

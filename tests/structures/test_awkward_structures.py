@@ -408,3 +408,21 @@ def test_symbols_that_must_be_large():
     s.couple("B", 1)
     turn = s.solve().displacement("B").rotation.subs({L: 5000, EI: 2 * 10**6})
     assert float(turn) == approx(5e-3 * math.log(2))
+
+
+@pytest.mark.parametrize("first, second", [(a, b), (b, a)])
+def test_the_secant_law_on_a_member_that_may_run_either_way_says_which(first, second):
+    s = frame({"A": (first, 0), "B": (second, 0)}, fix="A", EI=EI / cos(slope))
+    s.parabola("A", "B", rise=f)
+    s.couple("B", 1)
+    solution = s.solve()
+    assert solution.displacement("B").rotation.subs({first: 1, second: 4}) == 3 / EI
+    assert solution.notes == ("Member AB is taken to run from left to right.",)
+
+
+@pytest.mark.parametrize("climb", [1, -1])
+def test_the_slope_of_a_member_that_may_rise_or_fall(climb):
+    s = frame({"A": (0, a), "B": (1, b)}, "AB", fix="A")
+    s.load("AB", qy=-slope)
+    weight = s.solve().reaction("A").fy.subs({a: 2, b: 2 + climb})
+    assert float(weight) == approx(climb * math.pi / 4 * math.sqrt(2))

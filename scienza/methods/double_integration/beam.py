@@ -73,7 +73,9 @@ class Beam:
                 raise _not_a_beam(f"member {name} is curved")
         first = next(iter(frame.members.values()))
         tx, ty = first.shape.point(self.arithmetic.zero)[2:4]
-        leading = ty if self.arithmetic.is_zero(tx) else tx
+        leading, way = (ty, "upwards") if self.arithmetic.is_zero(tx) else (tx, "from left to right")
+        if self.arithmetic.sign(leading) is None and self.arithmetic.assume_positive(leading):
+            frame.note(f"Member {first.name} is taken to run {way}.")
         self.axis = (tx, ty) if self.arithmetic.estimate(leading) > 0 else (-tx, -ty)
         self.symbols = symbols_of(frame)
         taken = {*frame.nodes, *frame.members, *self.symbols}

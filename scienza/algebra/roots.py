@@ -98,8 +98,9 @@ def _rational_or_decimal_roots(
 ) -> list[Any] | None:
     """The roots that are the same for all values of the symbols, if those are all that there are."""
     ring, expression = exact.ring, exact.ring.expression(factor)
-    per_sample = []
+    first: list[float] = []
     for point in range(0, SIZE, 50):
+        ring.budget.check()
         known = {symbol.name: ring.samples[symbol.name][point] for symbol in expression.free_symbols}
         a, b = (ring.samples.of(ring.expression(end))[point] for end in (low, high))
         grid = np.r_[a + 1e-7, a + (b - a) * _GRID[:, 0], b - 1e-7]
@@ -110,12 +111,11 @@ def _rational_or_decimal_roots(
         values = value(grid)
         values[[0, -1]] *= abs(values[[0, -1]]) > 1e-10 * abs(values).max()  # a root at an end is no crossing
         changes = np.flatnonzero(values[1:] * values[:-1] < 0)
-        per_sample.append([brentq(value, grid[i], grid[i + 1], xtol=1e-15) for i in changes])
-    first = per_sample[0]
-    if any(
-        len(roots) != len(first) or not np.allclose(roots, first, rtol=0, atol=1e-9) for roots in per_sample
-    ):
-        return None
+        roots = [brentq(value, grid[i], grid[i + 1], xtol=1e-15) for i in changes]
+        if point == 0:
+            first = roots
+        elif len(roots) != len(first) or not np.allclose(roots, first, rtol=0, atol=1e-9):
+            return None
     simple = [exact.number(sp.Rational(t).limit_denominator(24)) for t in first]
     return [
         guess

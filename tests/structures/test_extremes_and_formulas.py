@@ -132,3 +132,12 @@ def test_a_symbolic_position_ranges_over_the_whole_member(span):
     for at in (Rational(1, 10**5), 1 - Rational(1, 10**5)):
         with pytest.raises(ModelError, match="order"):
             solution.forces("AB", at)
+
+
+def test_an_extreme_that_moves_with_an_angle_asks_for_numbers_instead_of_hanging():
+    theta = sp.Symbol("theta", positive=True)
+    x, y = R * sp.sin(theta), R * sp.cos(theta)
+    s = frame({"A": (-x, y), "C": (0, R), "B": (x, y)}, arcs="AC CB", pin="AB", hinge="C")
+    s.load("AC", qy=-q)
+    with pytest.raises(ModelError, match="Give numbers"):
+        _ = s.solve().extremes("uy").min

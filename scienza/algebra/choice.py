@@ -9,7 +9,7 @@ import sympy as sp
 from scienza.algebra.arithmetic import Arithmetic
 from scienza.algebra.exact import Exact
 from scienza.algebra.floating import Floating
-from scienza.algebra.values import Value, accept, survey
+from scienza.algebra.values import Value, accept, is_number, survey
 from scienza.errors import ModelError
 
 
@@ -28,6 +28,25 @@ def check_known(name: object, names: Collection[str], kind: str) -> None:
         raise ModelError(f"There is no {kind} named {name!r}. {suggestion(name, names)}")
 
 
+def read_values(given: Mapping[str, Value]) -> dict[str, Value]:
+    """Values for symbols, each put into those that mention it, unless it refers to itself as in a swap.
+
+    >>> read_values({"a": sp.Symbol("L") / 3, "L": 6})
+    {'a': 2, 'L': 6}
+    """
+    values = {name: accept(value, f"The value of {name}") for name, value in given.items()}
+    formulas = [name for name, value in values.items() if not is_number(value)]
+    for name in formulas * len(formulas):  # enough rounds for the longest chain
+        known = {
+            symbol: values[other]
+            for other, symbol in survey([values[name]])[0].items()
+            if other in values and values.keys().isdisjoint(survey([values[other]])[0])
+        }
+        if known:
+            values[name] = accept(values[name].subs(known), f"The value of {name}")
+    return values
+
+
 def choose_arithmetic(model: Iterable[Any], given: Mapping[str, Value]) -> tuple[Arithmetic, list[sp.Symbol]]:
     """Floating point if there is a float and no symbol is left, else exact; and the symbols left.
 
@@ -37,7 +56,7 @@ def choose_arithmetic(model: Iterable[Any], given: Mapping[str, Value]) -> tuple
     for name in given:
         if name not in symbols:
             raise ModelError(f"The model has no symbol named '{name}'. {suggestion(name, symbols)}")
-    values = {name: accept(value, f"The value of {name}") for name, value in given.items()}
+    values = read_values(given)
     brought, given_float = survey(values.values())
     left = {name: symbol for name, symbol in symbols.items() if name not in values} | brought
     if not left and (has_float or given_float):

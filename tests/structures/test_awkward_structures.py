@@ -11,7 +11,7 @@ from pytest import approx
 from scipy.integrate import quad
 from sympy import Rational, cos, pi, sin, sqrt
 
-from scienza import AccuracyWarning, ModelError, Structure, position, slope
+from scienza import AccuracyWarning, ModelError, Structure, influence_line, position, slope
 
 L, R, P, q, a, b, h, f, EI, EA, theta = sp.symbols("L R P q a b h f EI EA theta", positive=True)
 pytestmark = pytest.mark.filterwarnings("error")
@@ -426,3 +426,12 @@ def test_the_slope_of_a_member_that_may_rise_or_fall(climb):
     s.load("AB", qy=-slope)
     weight = s.solve().reaction("A").fy.subs({a: 2, b: 2 + climb})
     assert float(weight) == approx(climb * math.pi / 4 * math.sqrt(2))
+
+
+def test_a_value_may_mention_a_symbol_that_is_given_one_too():
+    s = line("AB", L, fix="A")
+    s.force("AB", fy=-P, at=a / L)
+    assert s.solve(a=L / 3, L=6).reaction("A").m == 2 * P
+    assert s.solve(a=L / 3, L=2 * P, P=3.0).reaction("A").m == approx(6.0)
+    assert s.solve(a=L, L=a).reaction("A").m == P * L  # a swap
+    assert influence_line(s, ("A", "m"), ["AB"], L=3 * a, a=2).value("AB", 1) == 6

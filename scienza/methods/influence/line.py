@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 import sympy as sp
 
 from scienza.algebra.arithmetic import Scalar
-from scienza.algebra.choice import check_known, choose_arithmetic, suggestion
+from scienza.algebra.choice import check_known, choose_arithmetic, read_values, suggestion
 from scienza.algebra.values import Value, accept, position, survey
 from scienza.errors import MechanismError, ModelError
 from scienza.keywords import explains_keywords
@@ -52,7 +52,7 @@ def influence_line(
     bare = replace(parts, point_loads=mark, spread_loads=[], temperatures=[], settlements=[])
     choose_arithmetic([*every_value(parts), *mark], values)  # refuses a name that is no symbol of the model
     needed = survey(every_value(bare))[0]
-    frame = bind(bare, {name: value for name, value in values.items() if name in needed})
+    frame = bind(bare, {name: value for name, value in read_values(values).items() if name in needed})
     with frame.arithmetic.budget.timed():
         return InfluenceLine(frame, asked, members)
 

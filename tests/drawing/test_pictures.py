@@ -383,3 +383,34 @@ def test_the_rise_of_an_inclined_parabola_is_measured_from_its_chord():
     s = built({"A": (0, 0), "B": (L, h)})
     s.parabola("A", "B", rise=a)
     assert sorted(model_labels(s)) == ["L", "a", "h"]
+
+
+def test_a_value_in_a_corner_stands_beside_its_own_member():
+    s = built({"A": (0, 0), "E": (0, 4), "C": (0, 8), "S": (5, 4)}, ["AE", "EC", "ES"])
+    s.fix("A")
+    s.force("S", fy=-2)
+    s.force("C", fx=-1)
+    scene = SCENES["M"](Outcome(s.solve()), Scales())
+    places = {label.text: label.at for label in scene.labels}
+    assert 0.3 < places["−10"].real < 2  # on the cantilever, off the column
+    assert 4.3 < places["4"].imag < 6  # on the upper column, off the cantilever
+
+
+def test_the_value_of_a_tie_stands_clear_of_its_arch():
+    scene = SCENES["N"](Outcome(solved(tied_vault())), Scales())
+    (label,) = [label for label in scene.labels if label.at == 3 + 4j]
+    assert label.toward == -1j
+
+
+def test_the_rigid_arm_leaves_from_the_face_of_the_member_that_is_cut():
+    s = built({"A": (0, 1), "B": (0, -1)})
+    for ends, fy in (("AB", -1), ("BA", 1)):
+        s.arc(*ends, center=(0, 0))
+        s.force(ends[0], fy=fy)
+    worked = force_method(s, "elastic center")
+    figure = next(b for step in worked.steps for b in step.blocks if hasattr(b, "draw"))
+    scene = figure.draw().scenes[-1]
+    arm = next(mark for mark in scene.marks if mark.pen.dashed)
+    # BA reaches A from the left, so its face of the cut lies left of A.
+    assert scene.at[arm.start] == pytest.approx(1j)
+    assert scene.offsets[arm.start].real < -10

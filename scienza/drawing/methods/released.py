@@ -80,7 +80,8 @@ class Released:
             loaded = self.assembly.frame.members[member]
             free = self._freed(member, at)
             if free == {"M"}:
-                glyphs.hinge(scene, point, 0 if self._is_joint(member, at) else 4.5 * unit(middle))
+                inside = middle if self._is_hugged(member, at) else 4.5 * unit(middle)
+                glyphs.hinge(scene, point, 0 if self._is_joint(member, at) else inside)
             elif len(free) == 1 and free < {"N", "T"} and loaded.part.kind != "bar":
                 glyphs.release(scene, free.pop(), point, unit(middle) or along)
             else:
@@ -104,10 +105,19 @@ class Released:
         clamped = self.whole.parts.supports.get(node, Support("pin")).kind in ("fix", "slider")
         return len(self.sketch.rays[node]) == 2 and not clamped
 
+    def _is_hugged(self, member: str, at: float) -> bool:
+        """Whether another member leaves that end in the same direction, as an arch does from a beam."""
+        if at not in (0, 1):
+            return False
+        node = self.sketch.ends(member)[int(at)]
+        own = self.sketch.leaving(member, node)
+        return sum(abs(ray - own) < 0.3 for ray in self.sketch.rays[node]) > 1
+
     def _section(self, member: str, at: float) -> tuple[complex, complex, complex]:
         """Its place, its direction, and how many points inside the member its mark is drawn."""
         along = unit(complex(self.sketch.seen(self.sketch.tangent(member, at))))
-        return self.sketch.place(member, at), along, along * {0.0: 12, 1.0: -12}.get(at, 0)
+        depth = 30 if self._is_hugged(member, at) else 12
+        return self.sketch.place(member, at), along, along * {0.0: depth, 1.0: -depth}.get(at, 0)
 
     def redundant(self, scene: StructureScene, cut: Cut, text: str) -> None:
         where, quantity = cut.key[:2]
@@ -152,8 +162,12 @@ class Released:
     def _on_arm(self, scene: StructureScene, cut: Cut, text: str) -> None:
         assert cut.arm
         center = complex(*map(self._number, cut.arm))
-        start = self.sketch.place(cut.key[0], None if cut.at is None else 1.0)
-        scene.line([start, center], Pen(GREY, 1.4, dashed=True))
+        if cut.at is None:
+            start, face = self.sketch.place(cut.key[0]), 0j
+        else:  # the arm is fixed to the member's own face of the cut
+            start, along, middle = self._section(cut.key[0], 1.0)
+            face = middle - GAP * along
+        scene.line([start, center], Pen(GREY, 1.4, dashed=True), [face, 0])
         scene.circle(center, 2.4, Pen(INK, fill=INK))
         if cut.key[1] == "m":
             glyphs.couple(scene, center, 1, text, REDUNDANT, side=-1 - 1j, radius=13)

@@ -1,17 +1,21 @@
 """Diagrams of any quantity along members, and displaced shapes."""
 
 from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
 
-from scienza.drawing.scene import Floats, Path
-from scienza.drawing.structures.scene import StructureScene
-from scienza.drawing.structures.sketch import UP
+from scienza.drawing.scene import Floats, Path, unit
+from scienza.drawing.structures.scene import StructureScene, clearance
+from scienza.drawing.structures.sketch import UP, Sketch
 from scienza.drawing.style import BLUE, GREY, HOLLOW, ORANGE, RED, SKY, Pen
 from scienza.drawing.traces import Notable, Trace, notables, peak_of
 from scienza.notation import number_text
 
+Ordinates: TypeAlias = Callable[[str, Any, Any], tuple[Path, Path]]  # of a member: feet and tips
+
 MOST_LABELS = 36
+CORNER = 1.3  # radians: an ordinate nearer than this to another member lies in their corner
 
 
 def draw_diagram(
@@ -65,9 +69,9 @@ def draw_diagram(
         keys = {(*_rounded(point / sketch.size), round(abs(notable.value) / peak, 6)) for point in points}
         if not keys & covered:
             words = text(notable)
-            scene.label(
-                words, tip, tip - foot, color, size=11, optional=len(written) >= 5 or words in written
-            )
+            optional = len(written) >= 5 or words in written
+            at, toward = _label_place(sketch, notable, ordinates, moment=side == "right")
+            scene.label(words, at, toward, color, size=11, optional=optional)
             written.append(words)
         covered |= keys
     if signs and not sketch.crowded:
@@ -77,6 +81,25 @@ def draw_diagram(
             if not ends & marked or trace.values.min() < 0 < trace.values.max():
                 _mark_signs(scene, trace.values, feet, tips, color)
             marked |= ends
+
+
+def _label_place(
+    sketch: Sketch, notable: Notable, ordinates: Ordinates, moment: bool
+) -> tuple[complex, complex]:
+    """A value's place and side: at its tip, unless it would there seem to name the next member."""
+    (member, positions, values), at = notable.trace, notable.at
+    foot, tip = map(complex, ordinates(member, at, notable.value))
+    side = unit(tip - foot)
+    rays = sketch.rays[sketch.ends(member)[int(at)]] if at in (0, 1) else []
+    shared = moment and len(rays) == 2  # a moment that turns a corner belongs to both
+    if shared or clearance(side, rays) > CORNER:
+        return tip, side
+    inward = -1 if at else 1
+    at += inward * min(0.7 * sketch.depth / sketch.lengths[member], 0.25 * notable.trace.extent)
+    foot, tip = map(complex, ordinates(member, at, float(np.interp(at, positions, values))))
+    if not moment and len(rays) > 2 and clearance(-side, rays) > CORNER:
+        return foot, -side
+    return tip, side + 0.5 * inward * unit(complex(sketch.seen(sketch.tangent(member, at))))
 
 
 def draw_bar_forces(
@@ -91,10 +114,18 @@ def draw_bar_forces(
         if value:
             scene.line(sketch.outlines[member], Pen(SKY if value > 0 else ORANGE, width))
         if rank < (4 if sketch.crowded else 2 * MOST_LABELS):
-            across = 1j * sketch.tangent(member, 0.5)
-            across *= 1 if across.imag > 0 else -1
+            across = _free_side(sketch, member)
             words = text(Notable(trace, 0.5, value, "level")) if value else "0"
             scene.label(words, sketch.place(member, 0.5), across, color, offset=width / 2 * across, size=11)
+
+
+def _free_side(sketch: Sketch, bar: str) -> complex:
+    """Above a bar, unless it ties an arch that rises there."""
+    across = complex(1j * sketch.tangent(bar, 0.5))
+    for name, curve in sketch.curves.items():
+        if curve.chords > 1 and {*sketch.ends(name)} & {*sketch.ends(bar)}:
+            return across if ((curve.point(0.5) - sketch.point(bar, 0.5)) / across).real < 0 else -across
+    return across if across.imag > 0 else -across
 
 
 def draw_shape(scene: StructureScene, traces: Sequence[Trace], factor: float, color: str = BLUE) -> None:

@@ -27,6 +27,10 @@ DIAGRAMS = {
     "Mt": ("Twisting moment " + subscript("M", "t"), PURPLE, "up"),
     "Mb": ("Bending moment " + subscript("M", "b"), RED, "up"),
 }
+BAR_NOTES = {  # by whether other members have diagrams
+    False: "Bars: blue in tension, orange in compression.",
+    True: "A bar's N is drawn as its thickness, orange in compression.",
+}
 
 
 def reactions_scene(outcome: Outcome, scales: Scales) -> StructureScene:
@@ -86,7 +90,7 @@ def diagram_scene(outcome: Outcome, scales: Scales, quantity: str) -> StructureS
     draw_diagram(scene, traces, color, side=side, share=share, text=text, signs=signs)
     if bars:
         draw_bar_forces(scene, list(bars.values()), peak, text)
-        scene.notes.append("Bars: blue in tension, orange in compression.")
+        scene.notes.append(BAR_NOTES[bool(traces)])
     if not peak:
         scene.title += " = 0"
     scene.frame(names=False, size=0.7)

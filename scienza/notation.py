@@ -117,6 +117,8 @@ class _BookPrinter(LatexPrinter):
         if expr.is_number:
             terms.sort(key=lambda term: term.is_Number)
         first = next((term for term in terms if not term.could_extract_minus_sign()), terms[0])
+        if first is terms[-1] and first.is_Number:
+            return terms[::-1]  # 6 - 2x - x², in rising powers
         return [first, *(term for term in terms if term is not first)]
 
     def _print_Mul(self, expr: sp.Mul) -> str:
@@ -124,6 +126,8 @@ class _BookPrinter(LatexPrinter):
         factors = sorted(rest.as_ordered_factors(), key=factor_rank)
         if any(factor.is_Number or factor.is_Mul or factor.as_base_exp()[0].is_Float for factor in factors):
             return str(super()._print_Mul(expr))  # left unevaluated on purpose
+        if coefficient.is_Float and abs(float(coefficient)) == 1:  # P, not 1 P
+            coefficient = sp.Integer(coefficient)
         top, bottom = (coefficient.p, coefficient.q) if coefficient.is_Rational else (coefficient, 1)
         below = [factor for factor in factors if factor.is_Pow and factor.exp.is_negative]
         above = [factor for factor in factors if factor not in below]

@@ -65,3 +65,13 @@ def test_records_typeset_themselves():
     solution = CASES["hinged_semicircle_with_force"].build(exact=True)[0].solve()
     assert r"f_{x} &= \frac{P}{\pi} \approx 0.3183\,P" in solution.reaction("A")._repr_latex_()
     assert r"\text{AC}" in solution.extremes("M")._repr_latex_()
+
+
+def test_a_polynomial_that_starts_from_its_constant_goes_in_rising_powers():
+    x = sp.Symbol("x")
+    assert latex(6 - 2 * x - x**2) == "6 - 2 x - x^{2}"
+
+
+def test_a_decimal_coefficient_of_one_is_left_out():
+    P, q = sp.symbols("P q")
+    assert latex(1.0 * P - 1.0 * q) == "P - q"

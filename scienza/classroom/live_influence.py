@@ -57,7 +57,10 @@ def influence_subject(line: InfluenceLine) -> tuple[dict[str, Any], Subject]:
     subject = Subject(
         solve=solve,
         views={"line": _line, f"line and {diagram} diagram": lambda p, scales: _line(p, scales, diagram)},
-        key_values=lambda p: {p.drawing.name: p.value, "load": f"1 on {p.member} at {number_text(p.at, 3)}"},
+        key_values=lambda p: {
+            p.drawing.name: p.value,
+            "load position": f"{number_text(p.at, 3)} on {p.member}",
+        },
         notes=lambda passage: passage.drawing.line.notes,
         answer=lambda passage: passage.drawing.line,
     )

@@ -74,7 +74,8 @@ class Slider(NamedTuple):
             return _Whole(self.start, min=self.low, max=self.high, **look)
         if self.logarithmic:
             low, high = log10(self.low), log10(self.high)
-            look |= {"step": (high - low) / self._ratios, "readout_format": ".3g"}
+            readout = ".3r" if low >= -4 and high <= 8 else ".3g"  # 1000, and not 1.00e+3, where it fits
+            look |= {"step": (high - low) / self._ratios, "readout_format": readout}
             return _Logarithmic(self.start, min=low, max=high, **look)
         low, high, start, step = (
             float(f"{x / self.unit:.15g}") for x in (self.low, self.high, self.start, self.step)

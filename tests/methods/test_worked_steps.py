@@ -112,3 +112,7 @@ def test_a_step_or_a_file_name_of_the_wrong_kind_is_explained():
         Sample().step(np.array([1, 2]))
     with pytest.raises(ModelError, match="file name in quotes"):
         Sample().save(3)
+
+
+def test_a_zero_right_side_is_not_left_alone_on_a_line():
+    assert broken(" + ".join(["aaaa"] * 6) + " = 0", width=40)[-1] == "+ aaaa = 0"

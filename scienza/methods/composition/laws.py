@@ -6,12 +6,12 @@ from scienza.methods.mohr.integrals import Term
 from scienza.methods.phrases import motion_symbol
 from scienza.structures.planes import IN_PLANE, Plane
 
-# What each strain of a slice does: in words, and to each component of the motion of the far end F.
+# What each strain of a slice does: in words, and to each component of the motion of the far end.
 _LAWS = {
     "M": (
         "bends, and turns all that lies beyond it",
-        r"\int (y - y_F) \frac{M}{EI} ds",
-        r"\int (x_F - x) \frac{M}{EI} ds",
+        r"- \int d_y \frac{M}{EI} ds",
+        r"\int d_x \frac{M}{EI} ds",
         r"\int \frac{M}{EI} ds",
     ),
     "N": ("lengthens along its tangent $t$", r"\int t_x \frac{N}{EA} ds", r"\int t_y \frac{N}{EA} ds", ""),
@@ -42,7 +42,7 @@ def write_laws(page: Writer, plane: Plane, terms: list[Term]) -> None:
     laws = [law for force, law in _LAWS.items() if any(term.force == force for term in terms)]
     page.say(
         r"Take one member at a time, with its near end held still. Each slice $ds$ {}. Adding the slices "
-        r"gives the motion $\Delta$ of the far end $F$:",
+        r"gives the motion $\Delta$ of the far end:",
         listed(sentence(words) for words, *_ in laws),
     )
     page.side_by_side(
@@ -51,6 +51,8 @@ def write_laws(page: Writer, plane: Plane, terms: list[Term]) -> None:
         if (parts := [Math(moves[k]) for _, *moves in laws if moves[k]])
     )
     if plane is not IN_PLANE:
-        page.say("From the slice, $F$ lies $d_t$ along the tangent and $d_n$ along the left normal.")
+        page.say("From the slice, the far end lies $d_t$ along the tangent and $d_n$ along the left normal.")
+    elif _LAWS["M"] in laws:
+        page.say("From the slice, the far end lies $d_x$ to the right and $d_y$ above.")
     if any(term.thermal for term in terms):
         page.say("A temperature adds its strain to $N/EA$ and its curvature to $M/EI$.")

@@ -65,12 +65,14 @@ def _pieces(atoms: list[Atom], width: float, depth: int = 0) -> Iterator[_Piece]
 
 def _first_line(pieces: list[_Piece], width: float) -> list[_Piece]:
     """Up to the cheapest break, and of equal ones the last. One that leaves a stub is the last resort."""
-    used = 0.0
+    used, whole = 0.0, _width([piece.atom for piece in pieces])
     breaks: dict[int, tuple[bool, int, int]] = {}
     for index, piece in enumerate(pieces):
         if piece.cost and used > width / 8:
             leaves_stub = used < width / 3 and piece.cost > 1
-            breaks[index] = leaves_stub, piece.cost, -index
+            # An equation's "= 0" stays with its last term, if that can go to the next line.
+            is_tail = piece.cost == 2 and whole - used < width / 8
+            breaks[index] = leaves_stub, 4 if is_tail else piece.cost, -index
         used += _width([piece.atom])
         if used > width and breaks:
             return pieces[: min(breaks, key=breaks.__getitem__)]

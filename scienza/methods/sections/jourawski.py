@@ -73,8 +73,8 @@ class Jourawski(Worked):
         write_walls(page, body)
         page.step("Centroid and inertia")
         page.say(
-            "The area lies on the midline, so terms in $t^3$ are dropped. From here on, "
-            "$x$ and $y$ start at the centroid."
+            "The area lies on the midline, so terms in $t^3$ are dropped. In the inertias and the "
+            "stresses, $x$ and $y$ start at the centroid."
         )
         x, y = map(result, as_given(body, body.centroid))
         page.equation(r"A = {}, \qquad x_G = {}, \qquad y_G = {}", result(body.result(body.area)), x, y)
@@ -98,7 +98,7 @@ class Jourawski(Worked):
         page.equation(r"\sigma' = {}", brief_sum([(a, Math("x")), (b, Math("y"))]))
         page.say(
             "The flow balances it. It is zero at a free end, and what enters a node leaves it. With the "
-            "static moment $S$ of the part left behind, about a principal axis, this is $q = -V S / I$."
+            "static moment $S^*$ of the part left behind, about a principal axis, this is $q = -V S^* / I$."
         )
         page.equation(r"q(s) = q(0) - \int_0^s \sigma'\,t\,ds")
         _write_flow_table(page, self.cut_flows)
@@ -144,6 +144,7 @@ class Jourawski(Worked):
             "of a vertical and of a horizontal force meet at the shear centre:"
         )
         page.equation(r"x_S = {}, \qquad y_S = {}", *map(result, self.shear_center))
+        page.say("These are coordinates in the axes of the nodes, as are those of the centroid.")
 
 
 def _write_flow_table(page: Writer, flows: dict[str, tuple[Value, ...]]) -> None:

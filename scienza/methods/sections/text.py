@@ -6,7 +6,7 @@ from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.values import Value
 from scienza.methods.document.blocks import Math
 from scienza.methods.document.sums import combination
-from scienza.methods.document.writer import Writer, drawn, listed, math
+from scienza.methods.document.writer import Writer, drawn, listed, math, sentence
 from scienza.notation import decimal_form
 from scienza.sections.body import Body
 from scienza.sections.network import Network
@@ -58,8 +58,9 @@ def write_cells(page: Writer, network: Network) -> None:
 def write_cuts(page: Writer, body: Body) -> None:
     """Where the cells are opened: in the walls that the walk through the section leaves out."""
     walked = {branch.wall for branch in body.layout.route}
-    if cut := [name for wall, name in enumerate(body.names) if wall not in walked]:
-        page.say("Open the cells with a cut at the second node of {}.", listed(cut))
+    cut = [name for wall, name in enumerate(body.names) if wall not in walked]
+    if places := [sentence("in {} at {}", name, body.walls[name].end) for name in cut]:
+        page.say("Open the cells with a cut {}.", listed(places))
 
 
 def write_stress_table(page: Writer, flows: Mapping[str, Value], stresses: Mapping[str, Value]) -> None:

@@ -109,3 +109,11 @@ def test_the_cycles_slide(section, first):
     panel = explore(section, cycles=(0, 20, 0), Mt=10_000)
     panel.sliders["cycles"].value = 1
     assert next(iter(panel.readings.values())) == pytest.approx(first, abs=0.06)
+
+
+def test_the_warping_of_a_deck_is_written_outside_it_at_the_nodes():
+    deck = profiles.multicell_box(5, 2.0, 1.0, 0.05)
+    (scene,) = torsion_picture(deck.torsion(1.0, 1.0), "warping").scenes
+    values = [label.at for label in scene.labels if label.text[-1].isdigit() and not label.bold]
+    assert len(values) >= 4
+    assert all(not 0 <= at.imag <= 1 for at in values)

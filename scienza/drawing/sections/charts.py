@@ -33,9 +33,9 @@ class Chart(Scene):
             self.label(text, left, -1, GREY, size=SMALL_SIZE)
         for x, text in xs.items():
             foot = complex(self.place(x, min(ys)))
-            self.label(text, foot, 0, GREY, offset=-10j, size=SMALL_SIZE, optional=len(xs) > 12)
+            self.label(text, foot, 0, GREY, offset=-12j, size=SMALL_SIZE, optional=len(xs) > 12)
         self.line([1j, 0, width], Pen(INK, 0.8))
-        self.label(across, width / 2, -1j, GREY, offset=-16j, size=SMALL_SIZE)
+        self.label(across, width / 2, -1j, GREY, offset=-18j, size=SMALL_SIZE)
 
     def place(self, x: Array | float, y: Array | float) -> Array:
         (left, right), (bottom, top) = self._x, self._y

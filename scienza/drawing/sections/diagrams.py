@@ -67,7 +67,22 @@ def _label_bands(
         if len(written) < room and all(abs(mark - other) > near for other in written):
             written.append(mark)
             text, color = caption(wall, at, value), colors[value < 0]
+            if at in (0, 1) and len(scene.body.circuits) > 1:
+                foot, lift = _beside_node(scene, values, lifts, wall, int(at)) or (foot, lift)
             scene.label(text, foot + lift, lift, color, size=10.5, optional=len(written) > 2)
+
+
+def _beside_node(
+    scene: SectionScene, values: Array, lifts: Path, wall: int, end: int
+) -> tuple[complex, complex] | None:
+    """A value that all the walls at a node share goes on the node's free side, out of the crowded cells."""
+    node = scene.sketch.ends[wall][end]
+    ends = [(other // 2, -(other % 2)) for other in scene.sketch.fans[node]]
+    if np.ptp([values[each] for each in ends]) > 1e-7 * abs(values).max():
+        return None
+    side = scene.free_side(node)
+    reach = max(scene.sketch.thickness[wall], *((lifts[each] / side).real for each in ends))
+    return complex(scene.nodes[node]), reach * side
 
 
 def _lobes(feet: Path, lifts: Path, values: Array) -> list[tuple[Path, Path]]:

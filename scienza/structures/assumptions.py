@@ -1,7 +1,7 @@
 """What a textbook takes for granted about symbols. Each function returns its assumptions in words."""
 
 from collections.abc import Iterable
-from itertools import chain, combinations
+from itertools import chain, combinations, product
 from typing import Any
 
 import sympy as sp
@@ -50,14 +50,17 @@ def take_angles_as_acute(parts: Parts, exact: Exact) -> list[str]:
     return notes
 
 
-def keep_beams_from_doubling_back(
+def keep_members_from_doubling_back(
     parts: Parts, exact: Exact, nodes: dict[str, Vector], ends: dict[str, list[tuple[str, int]]]
 ) -> list[str]:
-    """With nodes at 0, a and L, beams in one line mean that a is less than L."""
+    """With nodes at 0, a and L, beams in one line mean that a is less than L. So do bars.
+
+    A bar is never paired with a beam, since a tie may run alongside one.
+    """
     notes = []
-    for node in sorted(ends, key=lambda node: len(ends[node])):
-        beams = [parts.members[name] for name, _ in ends[node] if parts.members[name].kind == "beam"]
-        others = [beam.end if beam.start == node else beam.start for beam in beams]
+    for kind, node in product(("beam", "bar"), sorted(ends, key=lambda node: len(ends[node]))):
+        members = [parts.members[name] for name, _ in ends[node] if parts.members[name].kind == kind]
+        others = [member.end if member.start == node else member.start for member in members]
         for first, second in combinations(others, 2):
             ax, ay, bx, by = (nodes[other][i] - nodes[node][i] for other in (first, second) for i in (0, 1))
             apart = -(ax * bx + ay * by)

@@ -11,7 +11,7 @@ from scienza.algebra.exact import Exact
 from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.notation import plain, with_greek_letters
-from scienza.structures.assumptions import keep_beams_from_doubling_back, settle_signs, take_angles_as_acute
+from scienza.structures.assumptions import keep_members_from_doubling_back, settle_signs, take_angles_as_acute
 from scienza.structures.members import ROUND_OFF, LoadedMember
 from scienza.structures.parts import Member, Parts, PointLoad, every_value
 from scienza.structures.planes import AXES, IN_PLANE, OUT_OF_PLANE, Plane, Triple
@@ -56,7 +56,7 @@ class Frame:
             load._replace(between=self._stretch(load.member, load.between)) for load in parts.spread_loads
         ]
         if isinstance(arithmetic, Exact):
-            self.note(*keep_beams_from_doubling_back(parts, arithmetic, self.nodes, self.ends))
+            self.note(*keep_members_from_doubling_back(parts, arithmetic, self.nodes, self.ends))
         self.members = {
             name: LoadedMember(arithmetic, part, self._shape(part), self.note)
             for name, part in parts.members.items()

@@ -435,3 +435,20 @@ def test_a_value_may_mention_a_symbol_that_is_given_one_too():
     assert s.solve(a=L / 3, L=2 * P, P=3.0).reaction("A").m == approx(6.0)
     assert s.solve(a=L, L=a).reaction("A").m == P * L  # a swap
     assert influence_line(s, ("A", "m"), ["AB"], L=3 * a, a=2).value("AB", 1) == 6
+
+
+def test_a_joint_on_the_chord_of_a_truss_lies_between_its_neighbours():
+    s = frame({"A": (0, 0), "B": (L, 0), "C": (a, 0), "D": (a, h)}, pin="A", roller="B", EA=EA)
+    for ends in ("AC", "CB", "AD", "DB", "CD"):
+        s.bar(*ends)
+    s.force("C", fy=-P)
+    solution = s.solve()
+    assert same(solution.displacement("B").ux, P * a * (L - a) / (h * EA))
+    assert solution.notes == ("Node C is taken to lie between A and B.",)
+
+
+def test_a_tie_alongside_a_beam_does_not_reorder_its_nodes():
+    s = frame({"B": (L, 0), "A": (0, 0), "C": (a, 0)}, "AC CB", pin="A", roller="B", EA=EA)
+    s.bar("A", "B")
+    s.force("B", fx=P)
+    assert same(s.solve().displacement("B").ux, P * L / (2 * EA))

@@ -73,5 +73,4 @@ def test_a_polynomial_that_starts_from_its_constant_goes_in_rising_powers():
 
 
 def test_a_decimal_coefficient_of_one_is_left_out():
-    P, q = sp.symbols("P q")
-    assert latex(1.0 * P - 1.0 * q) == "P - q"
+    assert latex(1.0 * P - 1.0 * R) == "P - R"

@@ -59,11 +59,18 @@ class Panels(Span):
 
     def sampler(self, positions: Array) -> Callable[[Function], Array]:
         """What evaluates any function at these positions."""
-        panel = np.clip(np.searchsorted(self.edges, positions) - 1, 0, len(self.t) - 1)
+        panel = self.edges[1:-1].searchsorted(positions)
         distance = positions[:, None] - self.t[panel]
-        weights = _BARYCENTRIC / np.where(distance == 0, 1e-100, distance)
+        distance[distance == 0] = 1e-100
+        weights = _BARYCENTRIC / distance
         weights /= weights.sum(axis=1, keepdims=True)
-        return lambda f: (f[panel] * weights).sum(axis=1) if isinstance(f, np.ndarray) else f + 0 * positions
+
+        def sample(f: Function) -> Array:
+            if not isinstance(f, np.ndarray):
+                return np.full(len(positions), float(f))
+            return weights.dot(f[0]) if len(f) == 1 else (f[panel] * weights).sum(axis=1)
+
+        return sample
 
     def is_finite_and_not_negative(self, f: Function) -> bool:
         ordered = np.sort(f, axis=None)  # NaN comes last

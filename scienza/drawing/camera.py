@@ -77,8 +77,10 @@ def _follow(outlines: Sequence[Outline], windows: Sequence[Window]) -> list[Wind
         tallest = max(box.height / max(room.height, 1) for box, room in zip(boxes, rooms, strict=True))
         return max(Box.union(boxes).width / rooms[0].width, tallest)
 
-    fitting, steady = largest_scale(outlines, fullness, WIDTH), windows[0].scale
-    scale = min(max(steady, SMALLEST * fitting), fitting)
+    scale = steady = windows[0].scale
+    if not fullness(steady) <= 1 <= fullness(steady / SMALLEST):
+        fitting = largest_scale(outlines, fullness, WIDTH)
+        scale = min(max(steady, SMALLEST * fitting), fitting)
     boxes = [outline.bounds(scale) for outline in outlines]
     whole, moved = Box.union(boxes), []
     for window, room, box in zip(windows, rooms, boxes, strict=True):

@@ -1,4 +1,4 @@
-"""Where a scene's strokes lie on the page, so that labels can keep off them."""
+"""Where the strokes lie on the page, so that labels can keep off them."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -11,12 +11,14 @@ from scienza.drawing.scene import Floats, Mark, Path
 
 GRAIN = 2.5  # the side of the squares in which ink is counted, in points
 LONGEST = 2000  # squares along one stroke
-# One table counts both kinds of ink: a square with faint ink adds 1, and one with solid ink adds this.
-_SOLID = 1 << 16
+# One table counts both kinds of ink: a square with faint ink adds 1, and one with solid ink adds 2¹⁶.
+_SHIFT = 16
+_SOLID = 1 << _SHIFT
 
 
 class Ink:
-    def __init__(self, points: Path, marks: Sequence[Mark]) -> None:
+    def __init__(self, points: Path, marks: Sequence[Mark], page: Box) -> None:
+        self._page = page
         following = np.arange(1, len(points) + 1)
         following[[stop - 1 for _, stop, _ in marks]] = [a if pen.fill else b - 1 for a, b, pen in marks]
         kinds = np.array([_SOLID if pen.solid else 1 if pen.color else 0 for _, _, pen in marks], np.int32)
@@ -24,22 +26,24 @@ class Ink:
         drawn = kinds.nonzero()
         self._starts, self._ends, self._kinds = points[drawn], points[following[drawn]], kinds[drawn]
 
-    def under(self, boxes: Floats, frame: Box) -> tuple[NDArray[Any], NDArray[Any]]:
+    def under(self, boxes: Floats) -> tuple[NDArray[Any], NDArray[Any]]:
         """How many squares of solid ink, and of faint ink, lie in each box. Its four sides come first."""
-        sums = self._running_sums(frame)
-        corner, last = np.reshape([frame[:2] * 2, [n - 1 for n in sums.shape * 2]], (2, 4, 1, 1))
+        sums = self._running_sums()
+        corner, last = np.reshape([self._page[:2] * 2, [n - 1 for n in sums.shape * 2]], (2, 4, 1, 1))
         left, bottom, right, top = np.minimum((boxes - corner) / GRAIN + 0.5, last).astype(int)
-        inside = sums[right, top] - sums[left, top] - sums[right, bottom] + sums[left, bottom]
-        return inside // _SOLID, inside % _SOLID
+        left, right, at = left * sums.shape[1], right * sums.shape[1], sums.take
+        inside = at(right + top) - at(left + top) - at(right + bottom) + at(left + bottom)
+        return inside >> _SHIFT, inside & (_SOLID - 1)
 
-    def _running_sums(self, frame: Box) -> NDArray[np.int32]:
+    def _running_sums(self) -> NDArray[np.int32]:
         """The ink below and to the left of each corner of the grid."""
-        starts = (self._starts - complex(frame.left, frame.bottom)) / GRAIN
+        page = self._page
+        starts = (self._starts - complex(page.left, page.bottom)) / GRAIN
         strokes = (self._ends - self._starts) / GRAIN
         counts = np.minimum(np.abs(strokes), LONGEST).astype(int) + 1
         steps = np.arange(counts.sum()) - (counts.cumsum() - counts - 0.5).repeat(counts)
         dots = starts.repeat(counts) + steps * (strokes / counts).repeat(counts)
-        wide, high = int(frame.width / GRAIN) + 1, int(frame.height / GRAIN) + 1
+        wide, high = int(page.width / GRAIN) + 1, int(page.height / GRAIN) + 1
         across, up = dots.real.clip(0, wide - 1).astype(int), dots.imag.clip(0, high - 1).astype(int)
         squares, solid = (across + 1) * (high + 1) + up + 1, self._kinds.repeat(counts) == _SOLID
         table = np.zeros((wide + 1) * (high + 1), np.int32)

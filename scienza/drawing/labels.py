@@ -1,6 +1,6 @@
 """Placing labels: near their points, inside the frame, off each other, and off the lines where possible."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -37,6 +37,14 @@ class Text(NamedTuple):
         return self.box.middle.imag - 0.29 * self.size
 
 
+class Anchored(NamedTuple):
+    """A label with its point on the page, and the frame that it must stay in."""
+
+    label: Label
+    point: complex
+    frame: Box
+
+
 def first_choice(label: Label) -> tuple[complex, complex]:
     """Two corners of the room that a label would like, from its point. A long one can look elsewhere."""
     half = complex(min(text_width(label.text, label.size, label.bold), 64) / 2 + 1, HALF_HEIGHT * label.size)
@@ -45,21 +53,22 @@ def first_choice(label: Label) -> tuple[complex, complex]:
     return middle - half, middle + half
 
 
-def place(labels: Sequence[Label], points: Path, frame: Box, ink: Ink) -> list[Text]:
+def place(anchored: Sequence[Anchored], ink: Ink) -> list[Text]:
     """Put each label by its point, in the cheapest place that those before it have left free."""
-    if not labels or min(frame.width, frame.height) <= 0:
+    if not anchored:
         return []
-    labels = [_narrowed(label, frame.width - 4) for label in labels]
-    boxes, pushed = _candidates(labels, points, frame)
-    covered, veiled = ink.under(boxes, frame)
+    labels = [_narrowed(label, frame.width - 4) for label, _, frame in anchored]
+    _, points, frames = zip(*anchored, strict=True)
+    boxes, pushed = _candidates(labels, np.array(points), np.array(frames))
+    covered, veiled = ink.under(boxes)
     costs = _RELUCTANCE + 8 * (covered > 0) + 0.7 * covered + 0.08 * veiled + 0.3 * pushed
     # An optional label is not worth a leader, and a centred one means nothing anywhere else.
     reach = [[np.inf if not label.optional else _FAR if label.toward else 0] for label in labels]
     costs[np.array(reach) < _DISTANCES] = np.inf
-    texts: list[Text] = []
+    placed: dict[Box, list[Text]] = {frame: [] for frame in frames}
     for i in sorted(range(len(labels)), key=lambda i: labels[i].optional):
-        label = labels[i]
-        for choice in costs[i].argsort().tolist():
+        label, texts = labels[i], placed[frames[i]]
+        for choice in _cheapest_first(costs[i]):
             if label.optional and costs[i, choice] > _CROWDED:
                 break
             box = Box(*boxes[:, i, choice].tolist())
@@ -68,10 +77,15 @@ def place(labels: Sequence[Label], points: Path, frame: Box, ink: Ink) -> list[T
                 backed = bool(covered[i, choice] or veiled[i, choice])
                 texts.append(Text(label.text, box, label.color, label.size, label.bold, leader, backed))
                 break
-    return texts
+    return [text for texts in placed.values() for text in texts]
 
 
-def _candidates(labels: Sequence[Label], points: Path, frame: Box) -> tuple[Floats, Floats]:
+def _cheapest_first(costs: Floats) -> Iterator[int]:
+    yield int(costs.argmin())  # nearly always free, which saves the sort
+    yield from costs.argsort().tolist()
+
+
+def _candidates(labels: Sequence[Label], points: Path, frames: Floats) -> tuple[Floats, Floats]:
     """The four sides of each label's box in each place tried, and how far the frame pushed it there."""
     widths = [[text_width(label.text, label.size, label.bold) / 2 + 1] for label in labels]
     half = np.array([widths, [[HALF_HEIGHT * label.size] for label in labels]])
@@ -80,7 +94,7 @@ def _candidates(labels: Sequence[Label], points: Path, frame: Box) -> tuple[Floa
     nearest = points[:, None] + (GAP + _DISTANCES) * ways
     outward = (1.5 * np.array([ways.real, ways.imag])).clip(-1, 1)
     wanted = np.array([nearest.real, nearest.imag]) + half * outward
-    low, high = np.reshape(frame, (2, 2, 1, 1))
+    low, high = frames.T.reshape(2, 2, -1, 1)
     middles = np.minimum(np.maximum(wanted, low + half), high - half)
     return np.concatenate([middles - half, middles + half]), np.abs(middles - wanted).sum(axis=0)
 

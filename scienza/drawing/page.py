@@ -8,7 +8,7 @@ import numpy as np
 from scienza.drawing.box import Box
 from scienza.drawing.framing import LEADING, MARGIN, NOTE_SIZE, TITLE_SIZE, Outline, Window
 from scienza.drawing.ink import Ink
-from scienza.drawing.labels import HALF_HEIGHT, Text, place
+from scienza.drawing.labels import HALF_HEIGHT, Anchored, Text, place
 from scienza.drawing.lettering import text_width, wrap
 from scienza.drawing.scene import Mark, Path, Scene
 from scienza.drawing.style import FAINT, FONT_SIZE, GREY, INK, Pen
@@ -28,24 +28,25 @@ class Page(NamedTuple):
 def lay_out(
     scenes: Sequence[Scene], outlines: Sequence[Outline], windows: Sequence[Window], width: float
 ) -> Page:
-    paths, marks, texts, count = [], [], [], 0
-    for scene, outline, window in zip(scenes, outlines, windows, strict=True):
-        drawn = len(scene.at)
-        points = window.origin + window.scale * outline.at[:drawn] + outline.offsets[:drawn]
-        anchors = np.array([window.origin + window.scale * b.at + b.offset for b in scene.labels], complex)
-        inner = outline.inside(window.cell)
-        frame = Box(inner.left - 4, inner.bottom - 3, inner.right + 4, inner.top + 3)
-        labels = place(scene.labels, anchors, frame, Ink(points, scene.marks))
-        texts += _captions(outline, window.cell) + labels
-        marks += [Mark(a + count, b + count, pen) for a, b, pen in scene.marks if pen.color or pen.fill]
-        paths.append(points)
+    paths, marks, texts, anchored, count = [], [], [], [], 0
+    for scene, outline, (cell, scale, origin) in zip(scenes, outlines, windows, strict=True):
+        drawn, inner = len(scene.at), outline.inside(cell)
+        paths.append(origin + scale * outline.at[:drawn] + outline.offsets[:drawn])
+        marks += [Mark(a + count, b + count, pen) for a, b, pen in scene.marks]
         count += drawn
-        for text in labels:
-            if text.leader is not None:
-                paths.append(np.array([text.leader, _nearest(text.box, text.leader)]))
-                marks.append(Mark(count, count + 2, Pen(text.color, 0.4)))
-                count += 2
-    return Page(width, -windows[-1].cell.bottom, np.concatenate(paths), marks, texts, windows)
+        texts += _captions(outline, cell)
+        frame = Box(inner.left - 4, inner.bottom - 3, inner.right + 4, inner.top + 3)
+        if min(frame.width, frame.height) > 0:
+            anchored += [Anchored(b, origin + scale * b.at + b.offset, frame) for b in scene.labels]
+    points, height = np.concatenate(paths), -windows[-1].cell.bottom
+    labels = place(anchored, Ink(points, marks, Box(0, -height, width, 0)))
+    marks = [mark for mark in marks if mark.pen.color or mark.pen.fill]
+    leaders: list[complex] = []
+    for text in labels:
+        if text.leader is not None:
+            marks.append(Mark(count + len(leaders), count + len(leaders) + 2, Pen(text.color, 0.4)))
+            leaders += [text.leader, _nearest(text.box, text.leader)]
+    return Page(width, height, np.concatenate([points, leaders]), marks, texts + labels, windows)
 
 
 def with_footer(page: Page, groups: Sequence[Sequence[tuple[str, str]]]) -> Page:

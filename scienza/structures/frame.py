@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from functools import partial
 from typing import NamedTuple
 
 from scienza.algebra.arithmetic import Arithmetic, Scalar, dot
@@ -43,6 +44,7 @@ class Frame:
     def __init__(self, parts: Parts, arithmetic: Arithmetic) -> None:
         self.parts, self.arithmetic = parts.copy(), arithmetic
         self.notes: list[str] = []  # what was assumed about the symbols
+        self.note = partial(_add_new, self.notes)  # a method would tie the members to the frame in a cycle
         number = arithmetic.number
         if isinstance(arithmetic, Exact):
             self.note(*settle_signs(parts, arithmetic), *take_angles_as_acute(parts, arithmetic))
@@ -72,9 +74,6 @@ class Frame:
         self._release_ends()
         pushed = any(load.fz or load.mx or load.my for load in point_loads)
         self.is_loaded_out_of_plane = pushed or any(load.qz != 0 for load in spread_loads)
-
-    def note(self, *texts: str) -> None:
-        self.notes += [text for text in dict.fromkeys(texts) if text not in self.notes]
 
     def in_greek(self, notes: Iterable[str]) -> list[str]:
         """Notes as they are displayed: α for the symbol alpha, but nodes and members as typed."""
@@ -169,3 +168,7 @@ class Frame:
                 )
             moved[node] = [a + self.arithmetic.number(b) for a, b in zip(moved[node], motion, strict=True)]
         return moved
+
+
+def _add_new(notes: list[str], *texts: str) -> None:
+    notes += [text for text in dict.fromkeys(texts) if text not in notes]

@@ -1,8 +1,8 @@
 """A member's axis in floating point. Unlike the solver's, it puts up with a model that is not yet valid."""
 
-from cmath import phase
+from cmath import exp, phase
 from collections.abc import Callable
-from math import ceil, tau
+from math import ceil, copysign, tau
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -32,19 +32,22 @@ class Curve(NamedTuple):
 
     def point(self, at: Any) -> Any:
         if self.sweep:
-            return self.center + (self.start - self.center) * np.exp(1j * self.sweep * at)
+            return self.center + self._spoke(at)
         straight = self.start + (self.end - self.start) * at
         return straight + 4j * self.rise * at * (1 - at) if self.rise else straight
 
     def tangent(self, at: Any) -> Any:
         if self.sweep:
-            velocity = 1j * self.sweep * (self.point(at) - self.center)
-        elif self.rise:
+            return self._spoke(at) * (copysign(1, self.sweep) * 1j / abs(self.start - self.center))
+        if self.rise:
             velocity = (self.end - self.start or 1e-9 * self.rise) + 4j * self.rise * (1 - 2 * at)
-        else:
-            velocity = self.end - self.start or 1
-            return velocity / abs(velocity) + 0j * at
-        return velocity / abs(velocity)
+            return velocity / abs(velocity)
+        chord = self.end - self.start or 1
+        return chord / abs(chord) + 0j * at
+
+    def _spoke(self, at: Any) -> Any:
+        turn = 1j * self.sweep * at
+        return (self.start - self.center) * (np.exp(turn) if isinstance(at, np.ndarray) else exp(turn))
 
     @property
     def chords(self) -> int:

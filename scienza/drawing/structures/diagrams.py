@@ -48,7 +48,10 @@ def draw_diagram(
     shown = [trace for trace in traces if np.abs(trace.values).max() > 1e-9 * peak]
     shown.sort(key=lambda trace: -round(sketch.lengths[trace.member] * trace.extent / sketch.size, 6))
     shapes = [ordinates(*trace) for trace in shown]
-    sides = [(_thinned(feet), _thinned(tips)) for feet, tips in shapes]
+    sides = [
+        (feet[[0, -1]], _thinned(tips)) if sketch.curves[trace.member].chords == 1 else (feet, tips)
+        for trace, (feet, tips) in zip(shown, shapes, strict=True)
+    ]
     for feet, tips in sides:
         scene.line(np.concatenate([tips, feet[::-1]]), Pen(None, fill=color, opacity=0.17, solid=False))
     if not sketch.crowded:

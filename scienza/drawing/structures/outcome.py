@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from scienza.algebra.floating import Floating
+from scienza.algebra.quadrature import Panels
 from scienza.algebra.values import Value
 from scienza.drawing.scene import Floats
 from scienza.drawing.structures.bound import sketch_of
@@ -85,15 +86,16 @@ class Outcome:
             steps = max(sketch.curves[name].chords, 8 if sketch.crowded else 24)
             for index, piece in enumerate(member.pieces):
                 span: Any = piece.span
-                at = span.low + (span.high - span.low) * _grid(max(8, ceil(steps * (span.high - span.low))))
-                at[-1] = span.high
-                yield name, index, at, span.sampler(at)
+                yield name, index, *_grid(span, max(8, ceil(steps * (span.high - span.low))))
 
 
-@lru_cache(maxsize=128)
-def _grid(steps: int) -> Floats:
+@lru_cache(maxsize=32)  # most members share the span from 0 to 1
+def _grid(span: Panels, steps: int) -> tuple[Floats, Callable[[Any], Floats]]:
     """Even steps, and a point just inside each end, so that a peak beside an end is seen."""
-    return np.concatenate([[0, 1e-3], np.arange(1, steps) / steps, [1 - 1e-3, 1]])
+    shares = np.concatenate([[0, 1e-3], np.arange(1, steps) / steps, [1 - 1e-3, 1]])
+    at = span.low + (span.high - span.low) * shares
+    at[-1] = span.high
+    return at, span.sampler(at)
 
 
 def _solved_at_samples(sketch: Sketch) -> Solution:

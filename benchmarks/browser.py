@@ -18,6 +18,7 @@ from playwright.sync_api import Page, sync_playwright
 
 MOVES = 5
 TURNS = 3
+FRAME = 1000 / 60
 CIRCLE = """
 import ipywidgets
 def circle_widget():
@@ -113,10 +114,10 @@ def _moves(page: Page, cell: int) -> list[float]:
     page.wait_for_timeout(500)
     node = page.evaluate_handle(f"i => {BOOK}.content.widgets[i].node", cell).as_element()
     handle, times = node and node.query_selector(".noUi-handle"), []
-    for _ in range(1 + MOVES if handle else 0):
+    for move in range(1 + MOVES if handle else 0):
         page.keyboard.press(handle.evaluate(TIME_NEXT_MOVE))
         times.append(page.evaluate("window.nextMove"))
-        page.wait_for_timeout(90)
+        page.wait_for_timeout(90 + FRAME * move / MOVES)  # a hand keeps no step with the screen
     if None in times:
         raise RuntimeError(f"The slider in cell {cell} of {page.url.split('?')[0]} drew nothing.")
     return times[1:]  # the first also pays for selecting the cell

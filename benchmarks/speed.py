@@ -5,6 +5,7 @@ one answer, with sympy's cache emptied before each. The answers are compared fir
 """
 
 import argparse
+import gc
 import math
 import os
 import platform
@@ -27,11 +28,13 @@ import sympy as sp
 missed: list[str] = []
 
 
-def medians(runs: int, *works: Callable[[], Any]) -> list[float]:
+def medians(runs: int, *works: Callable[[], Any], collect: bool = False) -> list[float]:
     times: list[list[float]] = [[] for _ in works]
     for _ in range(runs):
         for work, record in zip(works, times, strict=True):
             sp.core.cache.clear_cache()
+            if collect:  # or one run pays for the heap that another left
+                gc.collect()
             start = time.process_time()
             work()
             record.append(1000 * (time.process_time() - start))
@@ -100,7 +103,7 @@ def peak_megabytes(axial: float | None) -> float:
 def sizes(memory: dict[float | None, float]) -> None:
     for axial, label in ((problems.EA, "with EA"), (None, "without EA")):
         works = [partial(problems.frame, *size, axial) for size in ((10, 10), (32, 31), (100, 100))]
-        small, middle, large = medians(3, *works)
+        small, middle, large = medians(5, *works, collect=True)
         measured = f"{middle:.0f} ms, {memory[axial]:.0f} MB"
         report(
             f"frame of 2,015 members {label}", measured, "1 s, 300 MB", middle < 1000 and memory[axial] < 300

@@ -49,12 +49,8 @@ class Termwise(Span):
 
 def whole_wall(arithmetic: Arithmetic, sweep: Scalar | None = None) -> Span:
     """The span from 0 to 1 of a straight wall, or of an arc that turns through `sweep`."""
-    span = arithmetic.span(
-        arithmetic.zero,
-        arithmetic.one,
-        lambda t: () if sweep is None else arithmetic.cos_sin(sweep * t),
-        "a wall",
-    )
+    waves = None if sweep is None else lambda t: arithmetic.cos_sin(sweep * t)
+    span = arithmetic.span(arithmetic.zero, arithmetic.one, waves, "a wall")
     return Termwise(arithmetic, span) if isinstance(arithmetic, Exact) else span
 
 

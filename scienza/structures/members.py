@@ -36,7 +36,7 @@ class LoadedMember:
     def _formulas(self) -> list[sp.Expr]:
         """Whatever varies along the member."""
         values = [*self.part.rigidities, *(value for heat in self.temperatures for value in heat[1:])]
-        values += [value for load in self.spread_loads for value in (load.qx, load.qy, load.qz, load.normal)]
+        values += [value for load in self.spread_loads for value in load.intensities]
         return [value for value in values if varies(value)]
 
     @cached_property

@@ -75,6 +75,10 @@ class SpreadLoad(NamedTuple):
     projected: bool
     between: tuple[Value, Value]
 
+    @property
+    def intensities(self) -> tuple[Value, Value, Value, Value]:
+        return self.qx, self.qy, self.qz, self.normal
+
 
 class Temperature(NamedTuple):
     member: str

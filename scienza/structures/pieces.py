@@ -66,7 +66,7 @@ class Stretch:
         if self._latest is None or self._latest.t is not t:
             member, point = self.member, self.member.shape.point(t)
             values = [value for heat in member.temperatures for value in heat[1:]]
-            values += [q for load in self.loads for q in (load.qx, load.qy, load.qz, load.normal)]
+            values += [q for load in self.loads for q in load.intensities]
             compliance = {
                 name: self._evaluated(1 / rigidity, t, point, self._reads_backwards(rigidity))
                 if varies(rigidity)

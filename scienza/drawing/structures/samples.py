@@ -50,7 +50,7 @@ def load_places(parts: Parts) -> list[tuple[str, Value]]:
     """The member and the position at which each load acts, begins, ends or changes its law."""
     places = [(load.where, load.at) for load in parts.point_loads if load.at is not None]
     for load in parts.spread_loads:
-        laws = filter(varies, (load.qx, load.qy, load.qz, load.normal))
+        laws = filter(varies, load.intensities)
         places += [(load.member, at) for at in (*load.between, *chain(*map(kinks, laws)))]
     return places
 
@@ -170,7 +170,7 @@ def _choose_magnitudes(parts: Parts, chosen: dict[str, float], free: dict[str, s
         return base
 
     forces = [(value, 1.0) for p in parts.point_loads for value in (p.fx, p.fy, p.fz)]
-    forces += [(value, 2.5 / size) for q in parts.spread_loads for value in (q.qx, q.qy, q.qz, q.normal)]
+    forces += [(value, 2.5 / size) for q in parts.spread_loads for value in q.intensities]
     forces += [(value, size / 4) for p in parts.point_loads for value in (p.m, p.mx, p.my)]
     force = match(forces, 10.0)
     proportions = (1.0, 2000 / size**2, 700 / size**2, 0.7)

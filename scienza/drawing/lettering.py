@@ -3,7 +3,6 @@
 from functools import lru_cache
 
 from matplotlib.font_manager import FontProperties, findfont, get_font
-from matplotlib.ft2font import LoadFlags
 
 from scienza.notation import number_text
 
@@ -97,5 +96,6 @@ def _advance(letter: str, bold: bool, italic: bool) -> float:
         font = get_font(findfont(face))
         if font.get_char_index(ord(letter)):
             font.set_size(100, 72)
-            return font.load_char(ord(letter), LoadFlags.NO_HINTING).horiAdvance / 6400
+            # In 65536ths of a pixel. Before matplotlib 3.11, horiAdvance is 8 times too large.
+            return font.load_char(ord(letter)).linearHoriAdvance / 65536 / 100
     return 1.0

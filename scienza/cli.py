@@ -7,6 +7,7 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
 from scienza.errors import ModelError
+from scienza.streams import prepare_streams
 
 
 def lab(arguments: list[str]) -> None:
@@ -89,6 +90,7 @@ def installed_version() -> str:
 
 
 def main(arguments: list[str] | None = None) -> int:
+    prepare_streams()
     arguments = sys.argv[1:] if arguments is None else arguments
     parser = argparse.ArgumentParser("scienza", description="A workbook for structural mechanics.")
     parser.add_argument("--version", action="version", version=f"scienza {installed_version()}")

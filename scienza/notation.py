@@ -11,6 +11,8 @@ import sympy as sp
 from sympy.printing.latex import LatexPrinter
 from sympy.printing.pretty.pretty_symbology import greek_unicode
 
+from scienza.streams import printable
+
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _PLAIN_SYMBOL = re.compile(r"[^\W_]+(_[^\W_]+)?")
 _LETTERS = greek_unicode | {"lambda": "λ", "dT": "ΔT", "*": "·", "**": "^"}
@@ -226,7 +228,7 @@ class Shown:
         self._values = {name: _printable(value) for name, value in values.items()}
 
     def __repr__(self) -> str:
-        return "\n".join(f"{name} = {plain(value)}" for name, value in self._values.items())
+        return printable("\n".join(f"{name} = {plain(value)}" for name, value in self._values.items()))
 
     def _repr_latex_(self) -> str:
         rows = [

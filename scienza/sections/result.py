@@ -3,6 +3,7 @@
 from scienza.algebra.values import Value
 from scienza.notation import plain
 from scienza.sections.network import Network
+from scienza.streams import printable
 
 
 class Result:
@@ -18,7 +19,7 @@ class Result:
 
     def __repr__(self) -> str:
         stated = ", ".join(f"{name}={plain(value)}" for name, value in self._summary().items())
-        return f"{type(self).__name__}({stated})" + "".join(f", if {a}" for a in self.assumptions)
+        return printable(f"{type(self).__name__}({stated})" + "".join(f", if {a}" for a in self.assumptions))
 
     def _ipython_display_(self) -> None:
         from scienza.drawing.sections.display import display_result

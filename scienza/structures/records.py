@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.notation import Shown, latex_with_decimal, name_latex, plain
+from scienza.streams import printable
 
 
 class _Record:
@@ -28,7 +29,8 @@ class _Record:
         return {name: getattr(self, name) for name in self._shown}
 
     def __repr__(self) -> str:
-        return f"{type(self).__name__}({', '.join(f'{k}={plain(v)}' for k, v in self._values().items())})"
+        stated = ", ".join(f"{k}={plain(v)}" for k, v in self._values().items())
+        return printable(f"{type(self).__name__}({stated})")
 
     def _repr_latex_(self) -> str:
         names = {"rotation": "varphi", "m": "m"}
@@ -73,7 +75,7 @@ class Extreme(NamedTuple):
     at: Value
 
     def __repr__(self) -> str:
-        return f"Extreme(value={plain(self.value)}, member={self.member!r}, at={plain(self.at)})"
+        return printable(f"Extreme(value={plain(self.value)}, member={self.member!r}, at={plain(self.at)})")
 
     def _repr_latex_(self) -> str:
         return rf"$\displaystyle {self._latex()}$"

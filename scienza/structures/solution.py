@@ -12,6 +12,7 @@ from scienza.algebra.values import Value, accept, position
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
 from scienza.notation import plain
+from scienza.streams import prepare_streams, printable
 from scienza.structures.checks import is_member
 from scienza.structures.extremes import extreme
 from scienza.structures.fields import Fields
@@ -36,6 +37,7 @@ class Solution:
     @property
     def notes(self) -> tuple[str, ...]:
         """What was assumed on the way, and what to beware of."""
+        prepare_streams()
         return (
             *self._frame.notes,
             *(note for solved in self._fields.solved.values() for note in solved.notes),
@@ -143,7 +145,7 @@ class Solution:
             lines.append(
                 f"Reaction at {node}: " + ", ".join(f"{name} = {plain(value)}" for name, value in values)
             )
-        return "\n".join([*lines, *self.notes])
+        return printable("\n".join([*lines, *self.notes]))
 
     def _repr_mimebundle_(self, include: Any = None, exclude: Any = None) -> Any:
         from scienza.drawing.structures.display import solution_bundle

@@ -13,6 +13,7 @@ from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
 from scienza.methods.document.blocks import Sentence
 from scienza.sections.section import ThinSection
+from scienza.streams import printable
 from scienza.structures.model import Structure
 
 if TYPE_CHECKING:
@@ -103,7 +104,9 @@ class Exercise:
         raise ModelError(f"where takes conditions on symbols with a range, as in a < L, not {condition!r}.")
 
     def __repr__(self) -> str:
-        return f"Exercise({self.title!r}, layouts: {len(self._layouts)}, questions: {len(self._questions)})"
+        return printable(
+            f"Exercise({self.title!r}, layouts: {len(self._layouts)}, questions: {len(self._questions)})"
+        )
 
     def _ipython_display_(self) -> None:
         from IPython.display import display

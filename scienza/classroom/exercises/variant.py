@@ -21,6 +21,7 @@ from scienza.methods.document.blocks import Math, Sentence
 from scienza.methods.document.formats import as_text
 from scienza.methods.document.steps import Worked
 from scienza.methods.document.writer import Writer, joined, sentence
+from scienza.streams import printable
 from scienza.structures.parts import Parts, every_value
 
 if TYPE_CHECKING:
@@ -162,7 +163,7 @@ class Variant:
 
     def __repr__(self) -> str:
         lines = [self._exercise.title, *map(as_text, self._statement + self._prompts)]
-        return "\n".join(lines).replace(NO_BREAK, " ")
+        return printable("\n".join(lines).replace(NO_BREAK, " "))
 
 
 def attempt(method: Callable[..., Worked], *arguments: Any) -> Worked | None:

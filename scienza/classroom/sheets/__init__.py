@@ -12,6 +12,7 @@ from scienza.classroom.sheets.sources import exercises_of
 from scienza.classroom.sheets.students import LONGEST_NAME, read_names
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
+from scienza.streams import printable
 
 T = TypeVar("T")
 
@@ -60,7 +61,7 @@ def sheet(
     ]
     paths = targets(out, overwrite)
     write_all(dict(zip(paths, contents, strict=True)))
-    print(*(f"Wrote {path}" for path in paths), sep="\n")
+    print(printable("\n".join(f"Wrote {path}" for path in paths)))
     return paths
 
 

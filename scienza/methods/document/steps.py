@@ -12,6 +12,7 @@ from scienza.methods.document.blocks import Block, Figure, Sentence, Step
 from scienza.methods.document.formats import as_markdown, as_text
 from scienza.methods.document.latex_export import FIT, as_latex, latex_document
 from scienza.methods.document.writer import TooLongError, Writer
+from scienza.streams import prepare_streams, printable
 
 
 class Worked:
@@ -39,6 +40,7 @@ class Worked:
 
     @cached_property
     def steps(self) -> tuple[Step, ...]:
+        prepare_streams()  # a step or an export may be printed
         page = Writer()
         try:
             self._write(page)
@@ -114,7 +116,7 @@ class Worked:
         return "\n\n".join([FIT, *blocks])
 
     def __repr__(self) -> str:
-        return "\n".join(as_text(block) for _, block in self._outline())
+        return printable("\n".join(as_text(block) for _, block in self._outline()))
 
     def _repr_markdown_(self) -> str:
         return self.to_markdown()

@@ -11,6 +11,7 @@ from scienza.algebra.echelon import CONSTANT, Row
 from scienza.algebra.values import accept
 from scienza.errors import ModelError
 from scienza.notation import plain
+from scienza.streams import printable
 from scienza.structures.assembly import Assembly
 from scienza.structures.frame import Frame
 from scienza.structures.planes import IN_PLANE, PLANE_OF, Plane, Triple
@@ -29,7 +30,7 @@ class Cut(NamedTuple):
     arm: tuple[Scalar, Scalar] | None = None  # the point that a rigid arm carries it to
 
     def __str__(self) -> str:
-        return written(self.key)
+        return printable(written(self.key))
 
 
 def written(key: Sequence[Any]) -> str:

@@ -10,6 +10,7 @@ from scienza import ModelError, check
 
 q, L, P, R, a, x, EI, EA, GA = sp.symbols("q L P R a x EI EA GA", positive=True)
 E, I, N, Q, S, e, l = sp.symbols("E I N Q S e l", positive=True)
+b, J, EJ, GJ, EI_1, EI_2 = sp.symbols("b J EJ GJ EI_1 EI_2", positive=True)
 theta, alpha, dT, L1, L_2 = sp.symbols("theta alpha dT L1 L_2", positive=True)
 
 CLEAR = [
@@ -38,6 +39,30 @@ CLEAR = [
     (2e6, ["2.000.000", "2,000,000", "2 000 000", "2E6", "2x10^6", "2 x 10^6", "2e+06"]),
     (0.002, ["2·10^-3", "2e-3", "2×10⁻³", "2*10**(-3)", "0,002", ",002", "1/500", "0,2%", "2 10^-3"]),
     (1.5, ["1½", "3:2", "+1,5", "--1.5"]),
+    (q * L**4 / (8 * EI), ["qL^4/(8EJ)", "qL^4/(8 E J)", "q*L^4/(8*E*J)", "qL⁴/(8JE)", "q.L^4/(8.E.J)"]),
+    (P / EI_1 + 2 * P / EI_2, ["P/EJ_1 + 2P/EJ2", "P/(E J₁) + 2P/EI_2"]),
+    (P / (E * I), ["P/(EJ)", "P/E/J"]),
+    (P / EJ, ["P/EI", "P/(E I)"]),
+    (P / EI + 2 * P / GJ, ["P/(EJ) + 2P/(GJ)"]),
+    (P * I / (E * J), ["PI/(EJ)"]),
+    (3e5, ["3 e5", "3 E5", "3 e+5", "3 e 5", "0,3 e6", "3.e5", "3,0.10^5", "0.3.10⁶", "300 e3 kN"]),
+    (2e-3 * P, ["2 e-3 P", "2 e -3 P", "2e-3.P"]),
+    (2 * e - 3, ["2 e - 3", "2e -3"]),
+    (
+        q * L / 2,
+        [r"\dfrac{qL}{2}", r"\tfrac12 qL", r"\cfrac{qL}2", r"\(\displaystyle\frac q2 L\)", "0{,}5~qL"],
+    ),
+    (q * L / 2, [r"\bigl(q \div 2\bigr)\,\mathrm{L}", r"\boxed{\nicefrac{qL}{2}}", r"\sqrt[3]{q^3L^3/8}"]),
+    (P / pi, ["≈ 0.318P", "≈0,318 P", "~0.318P", "∼ 0.318P", r"\approx 0.318P", r"\sim 0.318P", "= P/π"]),
+    (P / pi, ["H ≈ 0.318P", "H ~ 0.318P", "H~0.318P", "H ~= 0.318P", "H = ~0.318P", "circa 0,318 P"]),
+    (
+        3 * q * L / 8,
+        ["3.q.L/8", "0.375.q.L", "0,375.q.L", "q.0.375.L", "q.3.L/8", "3 . q . L / 8", "(3/8).q.L"],
+    ),
+    (3 * q * L / 8, ["q L*.375", "qL .375", "3.(q).(L)/8", "|q|.L.(3/8)", "q.L^2.L^-1*3/8"]),
+    (1.773 * P * R, ["1.773 PR", "1,773 PR", "1.773.P.R"]),
+    (1.5 * P, ["1.500 P"]),
+    (1.773, ["1.773", "1,773 kN"]),
     (512, ["2^3^2"]),
     (-4, ["-2^2", "-2²"]),
     (0, ["0", "0,0", "-0", "M = 0", "0.1+0.2-0.3", "sin(π)", "cos 90°"]),
@@ -56,6 +81,11 @@ AMBIGUOUS = [
     ("√2/2 P", P * sqrt(2) / 2, sqrt(2) / (2 * P)),
     ("qL/2 x", q * L * x / 2, q * L / (2 * x)),
     ("√2P", sqrt(2) * P, sqrt(2 * P)),
+    ("P.L^3/3.E.I", P * L**3 / (3 * EI), P * L**3 * EI / 3),
+    ("q.L.3/8", 3 * q * L / 8, 0.3 * q * L / 8),
+    ("qL.5", q * L / 2, 5 * q * L),
+    ("2.10^3", 2.1**3, 2000),
+    ("2 e-3", 2 * e - 3, 0.002),
     ("PL3", P * L**3, 3 * P * L),
     ("PL3/48EI", P * L**3 / (48 * EI), P * L / (16 * EI)),
     ("1,000", 1, 1000),
@@ -137,6 +167,84 @@ def test_a_small_term_cannot_be_left_out():
     assert not check("P", P + 1e-6 * q).correct
     assert not check("θ", sin(theta)).correct
     assert not check("L - a", sp.Abs(L - a)).correct
+    assert not check("500a + 300b", 500 * a + 300 * b + 1).correct
+
+
+@pytest.mark.parametrize(
+    ("answer", "expected"),
+    [
+        ("500a + 300b + 1", 500 * a + 300 * b),
+        ("100(5a + 3b + 1e-30)", 500 * a + 300 * b),
+        (500 * a + 300 * b + sp.Rational(1, 10**30), 500 * a + 300 * b),
+        ("500a + 300/a + 1", 500 * a + 300 / a),
+        ("318a + 333/a - 1", 1000 * a / pi + 1000 / (3 * a)),
+        ("500 cos θ + 300 sin θ + 1", 500 * cos(theta) + 300 * sin(theta)),
+        ("a² + b² + ab/100", a**2 + b**2),
+        ("P/(500a + 300/a + 1)", P / (500 * a + 300 / a)),
+        ("12 + 1e-20 a", 12),
+        ("500a + 300/a + 1", sp.Piecewise((500 * a + 300 / a, a < b), (b, True))),
+    ],
+)
+def test_a_stray_term_is_wrong_however_small(answer, expected):
+    assert check(answer, expected, symbols=[a]).wrong
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("318a + 333/a + 1", 1000 * a / pi + 1000 / (3 * a) + 1),
+        ("a² + b² + 0.0208ab", (a + b) ** 2 - 63 * pi * a * b / 100),
+        ("0.318P + 0.0003P + qL + 0", P / pi + q * L),
+        ("12 + 0.001", 12),
+        ("(1000 + sin²θ + cos²θ) P cos θ", 1001 * P * cos(theta)),
+        ("abs(0.318L - 0.333a)", sp.Abs(L / pi - a / 3)),
+    ],
+)
+def test_a_small_term_that_belongs_is_right(text, expected):
+    assert check(text, expected).correct
+
+
+@pytest.mark.parametrize(
+    ("text", "expected", "where"),
+    [
+        ("q(l - 2a)/2", q * sp.Abs(2 * a - l) / 2, "2·a ≤ l"),
+        ("q(2a - l)/2", q * sp.Abs(2 * a - l) / 2, "l ≤ 2·a"),
+        ("Pa", P * sp.Max(a, b), "b ≤ a"),
+        ("Pa", P * sp.Min(a, b), "a ≤ b"),
+    ],
+)
+def test_one_side_of_an_absolute_value_is_told_where_it_holds(text, expected, where):
+    verdict = check(text, expected)
+    assert (verdict.correct, verdict.wrong, verdict.holds_where) == (False, False, where)
+    assert f"right only where {where}" in verdict.message
+    assert check(f"1.1*{text}", expected).wrong
+
+
+def test_one_case_of_a_piecewise_result_is_correct_where_it_holds():
+    sag = P * a * (3 * L**2 - 4 * a**2) / (48 * EI)
+    expected = sp.Piecewise((sag, a <= L / 2), (sag.subs(a, L - a), True))
+    assert check(expected, expected).feedback == "Correct."
+    assert "Correct where a ≤ L/2." in check("Pa(3L² - 4a²)/(48EJ)", expected).message
+    assert check(sag.subs(a, L - a), expected).holds_where == "a > L/2"
+    assert "sign is opposite" in check(-sag, expected).message
+    assert check("PL³/(48EI)", expected).wrong
+
+
+def test_a_narrow_case_is_not_overlooked():
+    expected = sp.Piecewise((2 * P, (a > 0.45 * L) & (a < L / 2)), (P, True))
+    assert check("P", expected).holds_where
+    assert check("2P", expected).holds_where
+
+
+def test_j_is_not_i_where_the_problem_has_a_j_of_its_own():
+    assert check("P/(EJ)", P / (E * I), symbols=[J]).wrong
+    assert check("P/(EJ)", P / EI, symbols=[EJ]).wrong
+    assert not check("P/I", P / J).readable
+
+
+def test_thousands_are_suggested_where_they_would_be_right():
+    assert "did you mean 1773?" in check("1.773", 1773).message
+    assert "ambiguous" not in check("1.773 PR", P * R).message
 
 
 @pytest.mark.parametrize(
@@ -161,6 +269,10 @@ def test_a_small_term_cannot_be_left_out():
             "ten",
         ),
         ("4.7", 4.5914, "close", "factor"),
+        ("0.14 P", (pi - 3) * P, "keep more digits", "rigid"),
+        ("PL/4", 6 * P * L / 25, "taken as rigid", "digits"),
+        ("12.5", 12.1, "taken as rigid", "digits"),
+        ("PR + 1e-40 P", P * R, "does not belong", "factor"),
         ("1", 4.5914, "too small", "4.59"),
         ("0", P, "not zero", "factor"),
         ("PL/4", P * L / 4 + q * L**2 / 8, "depends on q", "factor"),
@@ -214,6 +326,10 @@ def test_with_no_unit_asked_only_the_number_is_compared():
         ("QL", "Capital"),
         ("qL1", "cannot read"),
         ("1 1/2", "side by side"),
+        ("3 . 5", "cannot read"),
+        ("3.4.5", "one decimal mark"),
+        ("q..L", "cannot read"),
+        ("≈", "Type an answer"),
         ("1,2,3", "one decimal mark"),
         ("-M = qL", "after its name"),
         ("±qL", "one sign"),

@@ -13,6 +13,7 @@ class Turn(NamedTuple):
     place: int
     option: int
     advice: str
+    remote: bool = False  # so unlikely that it is worth a word only if it gives the right answer
 
 
 @dataclass
@@ -22,10 +23,10 @@ class Choices:
     turn: Turn | None = None
     passed: list[Turn] = field(default_factory=list)
 
-    def among(self, options: Sequence[T], place: int, advice: str) -> T:
+    def among(self, options: Sequence[T], place: int, advice: str, remote: bool = False) -> T:
         """Choose one of the options, of which the first is the usual one."""
         options = list(dict.fromkeys(options))
-        turns = [Turn(place, option, advice) for option in range(1, len(options))]
+        turns = [Turn(place, option, advice, remote) for option in range(1, len(options))]
         self.passed += turns
         return options[self.turn.option if self.turn and self.turn in turns else 0]
 

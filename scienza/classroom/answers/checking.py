@@ -14,9 +14,11 @@ from scienza.classroom.answers.comparison import Comparison
 from scienza.classroom.answers.diagnosis import diagnose
 from scienza.classroom.answers.formula import Formula
 from scienza.classroom.answers.reading import Reading, read
+from scienza.classroom.answers.strays import stray_term
 from scienza.classroom.answers.verdict import Verdict
 from scienza.classroom.answers.vocabulary import Vocabulary
 from scienza.errors import ModelError
+from scienza.streams import prepare_streams
 
 
 def check(
@@ -35,6 +37,7 @@ def check(
 
     Text is read as arithmetic, never run, up to 500 characters, 20 levels of nesting and exponents of 100.
     Ambiguous text is read as it usually would be by hand, whatever is expected, and the verdict says so.
+    Where the expected value has cases and the answer is that of one, the verdict says where it holds.
 
     >>> q, L = sympy.symbols("q L", positive=True)
     >>> check("M = 0,125 qL²", q * L**2 / 8)
@@ -44,6 +47,7 @@ def check(
     >>> check("12000 N m", 12, unit="kN m").correct
     True
     """
+    prepare_streams()  # any text of the verdict may be printed
     target = _expression(expected, "The expected value")
     if not (isinstance(rtol, numbers.Real) and 0 <= rtol < math.inf):
         raise ModelError(f"rtol must be a number, zero or more, such as 0.01 for 1%, not {rtol!r}.")
@@ -84,20 +88,48 @@ def _formula(answer: object) -> Formula:
 
 
 def _judge(readings: list[Reading], expected: sympy.Expr, rtol: float) -> Verdict:
-    (answer, remark), *others = readings
+    usual, *others = readings
+    answer = usual.formula
     used = frozenset().union(*(reading.formula.names for reading in readings))
     comparison = Comparison(expected, used, _products(used, expected), rtol)
     _require_real_value(answer, comparison)
-    correct = comparison.agrees(answer.value)
-    meant = None if correct else next((r for r in others if comparison.agrees(r.formula.value)), None)
+    correct = _matches(answer, comparison)
+    where = "" if correct else _where_right(answer, comparison)
+    meant = None
+    if not (correct or where):
+        fitting = (
+            r for r in others if _matches(r.formula, comparison) or _where_right(r.formula, comparison)
+        )
+        meant = next(fitting, None)
     if meant:
         # Crediting whichever reading fits would pass 1,000 for both one and a thousand.
         sentences = [f"This is ambiguous: did you mean {meant.formula.text}?", meant.advice, "Try again."]
     else:
-        sentences = ["Correct."] if correct else ["Not correct.", diagnose(answer, comparison)]
-        if other := next((r for r in others if r.formula.text != answer.text), None):
+        if correct:
+            sentences = ["Correct."]
+        elif not where:
+            sentences = ["Not correct.", diagnose(answer, comparison)]
+        elif expected.has(sympy.Piecewise):  # it cannot be typed, and a book gives the case of its figure
+            correct, sentences = True, [f"Correct where {where}. Elsewhere the result has another formula."]
+        else:
+            sentences = [
+                f"This is right only where {where}.",
+                "An absolute value, abs(…), covers every case.",
+            ]
+        if other := next((r for r in others if r.formula.text != answer.text and not r.remote), None):
             sentences += [f"The text is ambiguous: it could also mean {other.formula.text}.", other.advice]
-    return Verdict(correct, " ".join(filter(None, [*sentences, remark])), answer.text, answer.latex)
+    feedback = " ".join(filter(None, [*sentences, usual.advice]))
+    return Verdict(correct, feedback, answer.text, answer.latex, holds_where=where)
+
+
+def _matches(answer: Formula, comparison: Comparison) -> bool:
+    return comparison.agrees(answer.value) and not stray_term(answer, comparison)
+
+
+def _where_right(answer: Formula, comparison: Comparison) -> str:
+    """The conditions of the branches that the answer matches; empty if there are none."""
+    matched = [branch.where for branch, each in comparison.branches.items() if _matches(answer, each)]
+    return ", or where ".join(sorted(matched))
 
 
 def _products(used: frozenset[str], expected: sympy.Expr) -> dict[str, tuple[str, str]]:

@@ -1,16 +1,24 @@
 """Compare an answer with the expected value at sample points. Nothing is simplified, so any form passes."""
 
 import random
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
+from functools import cached_property
 from typing import NamedTuple
 
 import sympy
 
 from scienza.classroom.answers.arithmetic import TRANSCENDENTAL, Number, Point, Unreadable, evaluate, mp
+from scienza.classroom.answers.branches import CASES, Branch, branch_at
 from scienza.errors import ModelError
 
 RANDOM_POINTS = 12
+CORNERS = 8
+SEARCHED_POINTS = 200  # for branches that hold only in a narrow range
+POINTS_ON_A_BRANCH = 3
+MOST_BRANCHES = 24
+TINY, MODERATE, HUGE = (-7, -6), (-0.5, 0.5), (6, 7)  # powers of ten
 FLOAT_ROUNDING = 1e-14
 Function = Callable[[Point], Number]
 
@@ -19,6 +27,7 @@ class Sample(NamedTuple):
     point: Point
     value: Number
     cancellation: Number  # how many times a relative error in the coefficients is magnified here
+    branch: Branch
 
 
 class Comparison:
@@ -34,7 +43,11 @@ class Comparison:
         self.factors = factors
         self.needed = self.independent(symbol.name for symbol in expected.free_symbols)
         self.names = sorted(self.needed | self.independent(names))
+        self._symbols = {symbol.name: symbol for symbol in expected.free_symbols}
+        self._angles, self._generator = _angles(expected), random.Random(0)
         samples = [sample for point in self._points() if (sample := self.sample(point))]
+        if expected.has(*CASES):
+            samples += self._on_rare_branches(samples)
         if not samples:
             raise ModelError(f"The expected value {expected} is not a finite real number.")
         self.samples = sorted(samples, key=lambda sample: (not sample.value, sample.cancellation))
@@ -47,10 +60,24 @@ class Comparison:
         """The expected value at a point; None where it has no real value, as √(R² - a²) for a > R."""
         point = {**point, **{name: point[a] * point[b] for name, (a, b) in self.factors.items()}}
         try:
-            value = evaluate(self.expected, point)
-            return None if mp.im(value) else Sample(point, mp.re(value), _cancellation(self.expected, point))
+            branch = branch_at(self.expected, point)
+            value = evaluate(branch.expression, point)
+            if mp.im(value):
+                return None
+            return Sample(point, mp.re(value), _cancellation(branch.expression, point), branch)
         except Unreadable:
             return None
+
+    @cached_property
+    def branches(self) -> dict[Branch, "Comparison"]:
+        """A comparison with each formula that the expected value follows, if it follows several."""
+        found = list(dict.fromkeys(sample.branch for sample in self.samples))
+        comparisons = {}
+        if len(found) > 1:
+            for branch in found[:MOST_BRANCHES]:
+                with suppress(ModelError):
+                    comparisons[branch] = Comparison(branch.expression, self.names, self.factors, self.rtol)
+        return comparisons
 
     def agrees(self, answer: Function, rtol: float | None = None) -> bool:
         return all(self.agreements(answer, rtol))
@@ -71,27 +98,44 @@ class Comparison:
 
     def _points(self) -> Iterator[Point]:
         """Values far apart, so that every term of a sum is the largest somewhere and none can hide."""
-        generator = random.Random(0)
-        symbols = {symbol.name: symbol for symbol in self.expected.free_symbols}
-        angles = _angles(self.expected)
-
-        def draw(name: str, low: float, high: float) -> Number:
-            symbol = symbols.get(name, sympy.Symbol(name))
-            if symbol.is_integer:
-                size: float = generator.randint(1, 9)
-            else:
-                size = generator.uniform(0.05, 1.5) if name in angles else 10 ** generator.uniform(low, high)
-            either_sign = symbol.is_real and not symbol.is_nonnegative and name not in angles
-            is_negative = symbol.is_nonpositive or (either_sign and generator.random() < 0.5)
-            return mp.mpf(-size if is_negative else size)
-
         for count in range(RANDOM_POINTS if self.names else 1):
             spread = 2 if count % 2 else 0.5
-            yield {name: draw(name, -spread, spread) for name in self.names}
+            yield self._point((-spread, spread))
         for extreme in self.names:
-            for low, high in ((-7, -6), (6, 7)):
-                point = {name: draw(name, -0.5, 0.5) for name in self.names}
-                yield point | {extreme: draw(extreme, low, high)}
+            for powers in (TINY, HUGE):
+                yield self._point(MODERATE) | {extreme: self._draw(extreme, powers)}
+        if (
+            len(self.names) > 1
+        ):  # some terms, as the 1 of a + b + 1, lead only where several symbols are extreme
+            yield self._point(TINY)
+            yield self._point(HUGE)
+            for _ in range(CORNERS):
+                yield {name: self._draw(name, self._generator.choice([TINY, HUGE])) for name in self.names}
+
+    def _on_rare_branches(self, samples: Iterable[Sample]) -> list[Sample]:
+        counts = Counter(sample.branch for sample in samples)
+        found = []
+        for _ in range(SEARCHED_POINTS if self.names else 0):
+            sample = self.sample(self._point((-1, 0.2)))
+            if sample and counts[sample.branch] < POINTS_ON_A_BRANCH:
+                counts[sample.branch] += 1
+                found.append(sample)
+        return found
+
+    def _point(self, powers: tuple[float, float]) -> dict[str, Number]:
+        return {name: self._draw(name, powers) for name in self.names}
+
+    def _draw(self, name: str, powers: tuple[float, float]) -> Number:
+        """A value that the symbol may take, between two powers of ten unless it is a count or an angle."""
+        generator, is_angle = self._generator, name in self._angles
+        symbol = self._symbols.get(name, sympy.Symbol(name))
+        if symbol.is_integer:
+            size: float = generator.randint(1, 9)
+        else:
+            size = generator.uniform(0.05, 1.5) if is_angle else 10 ** generator.uniform(*powers)
+        either_sign = symbol.is_real and not symbol.is_nonnegative and not is_angle
+        is_negative = symbol.is_nonpositive or (either_sign and generator.random() < 0.5)
+        return mp.mpf(-size if is_negative else size)
 
 
 def _angles(expression: sympy.Expr) -> set[str]:

@@ -1,10 +1,12 @@
 """Name the slip in a wrong answer, without giving the right one away."""
 
+import re
 from fractions import Fraction
 
 from scienza.classroom.answers.arithmetic import Number, Point, Unreadable, divide, mp
 from scienza.classroom.answers.comparison import Comparison
 from scienza.classroom.answers.formula import Formula
+from scienza.classroom.answers.strays import stray_term
 
 ROUNDING = 0.005  # three digits: a slip is recognised in a rounded answer, however tight the tolerance
 NEAR = 0.05
@@ -24,6 +26,8 @@ COMMON_FACTORS = {str(n): mp.mpf(n) for n in (*range(2, 10), 12, 16, 24, 48)} | 
 def diagnose(answer: Formula, comparison: Comparison) -> str:
     """What is wrong with an answer that does not agree; empty if it is no slip of a known kind."""
     best = comparison.best
+    if comparison.agrees(answer.value) and (stray := stray_term(answer, comparison)):
+        return f"The term {stray.text} does not belong, however small it is."
     if not best.value:
         return ""
     if not answer.names and not answer.value(best.point):
@@ -33,7 +37,10 @@ def diagnose(answer: Formula, comparison: Comparison) -> str:
         return f"Give a formula, not a number: a power of {missing} is missing."
     rtol = min(max(comparison.rtol, ROUNDING), NEAR)
     try:
-        return _proportional(answer, comparison, rtol) or _other_shape(answer, comparison, rtol)
+        for each in [comparison, *comparison.branches.values()]:
+            if each.best.value and (slip := _proportional(answer, each, rtol)):
+                return slip
+        return _other_shape(answer, comparison, rtol)
     except Unreadable:
         return ""
 
@@ -56,7 +63,7 @@ def _proportional(answer: Formula, comparison: Comparison, rtol: float) -> str:
     if ratio < 0:
         findings.append("The sign is opposite" + (": check the convention." if same_size else "."))
     if not same_size:
-        findings.append(_factor_slip(abs(ratio), rtol, is_formula=bool(comparison.names)))
+        findings.append(_factor_slip(answer, abs(ratio), rtol, is_formula=bool(comparison.names)))
     return " ".join(findings)
 
 
@@ -79,7 +86,7 @@ def _power_slip(name: str, excess: Fraction, is_used: bool, comparison: Comparis
     return f"The power of {name} is too {'high' if excess > 0 else 'low'}."
 
 
-def _factor_slip(ratio: Number, rtol: float, is_formula: bool) -> str:
+def _factor_slip(answer: Formula, ratio: Number, rtol: float, is_formula: bool) -> str:
     factor, direction = (ratio, "large") if ratio > 1 else (1 / ratio, "small")
     tens = int(mp.nint(mp.log10(factor)))
     if tens and abs(factor / mp.mpf(10) ** tens - 1) <= rtol:
@@ -89,10 +96,24 @@ def _factor_slip(ratio: Number, rtol: float, is_formula: bool) -> str:
         if abs(factor / value - 1) <= rtol:
             return f"It is too {direction} by a constant factor of {name}."
     if factor - 1 <= NEAR:
-        return f"It is close, but a little too {direction}: keep more digits along the way."
+        if abs(1 / ratio - 1) <= _coarseness(answer):
+            return f"It is close, but a little too {direction}: keep more digits."
+        return (
+            f"It is close, but a little too {direction}: look for a small effect that you left out, "
+            "such as a member taken as rigid, or for a value rounded early."
+        )
     if is_formula:
         return f"It is too {direction} by a constant factor: check the coefficient."
     return f"Its size is too {direction}."
+
+
+def _coarseness(answer: Formula) -> float:
+    """The relative error that the rounding of the answer's own decimals can explain."""
+    numbers = re.findall(r"[0-9]+\.[0-9]+", answer.text)
+    if not answer.names:
+        numbers += re.findall(r"^-?([0-9]+)(?: |$)", answer.text)
+    digits = [float(number.replace(".", "")) for number in numbers]
+    return sum(0.5 / each for each in digits if each)
 
 
 def _other_shape(answer: Formula, comparison: Comparison, rtol: float) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
+from functools import partial
 
 import sympy
 
@@ -28,6 +29,7 @@ class Formula:
     value: Callable[[Point], Number]
     names: frozenset[str] = frozenset()
     binding: Binding = Binding.ATOM
+    sums: tuple[tuple["Formula", ...], ...] = ()  # the terms of every sum in it, at any depth
 
     def held(self, binding: Binding) -> "Formula":
         """The same formula, in brackets if it holds together less tightly than `binding`."""
@@ -42,6 +44,10 @@ EULER = Formula("e", "e", lambda _: +mp.e)
 
 def _names(parts: Sequence[Formula]) -> frozenset[str]:
     return frozenset().union(*(part.names for part in parts))
+
+
+def _sums(parts: Sequence[Formula]) -> tuple[tuple[Formula, ...], ...]:
+    return tuple(terms for part in parts for terms in part.sums)
 
 
 def number(digits: str) -> Formula:
@@ -61,13 +67,26 @@ def symbol(name: str) -> Formula:
 def from_sympy(expression: sympy.Expr) -> Formula:
     names = frozenset(symbol.name for symbol in expression.free_symbols)
     text, latex = sympy.sstr(expression, full_prec=False), notation.latex(expression, digits=10)
-    return Formula(text, latex, lambda point: arithmetic.evaluate(expression, point), names, Binding.SUM)
+    value = partial(arithmetic.evaluate, expression)
+    return Formula(text, latex, value, names, Binding.SUM, sums_in(expression))
+
+
+def sums_in(expression: sympy.Expr) -> tuple[tuple[Formula, ...], ...]:
+    """The terms of every sum in a sympy expression, in plain text only."""
+
+    def term(part: sympy.Expr) -> Formula:
+        return Formula(sympy.sstr(part, full_prec=False), "", partial(arithmetic.evaluate, part))
+
+    sums = dict.fromkeys(part for part in sympy.preorder_traversal(expression) if part.is_Add)
+    return tuple(tuple(map(term, each.args)) for each in sums)
 
 
 def scaled(x: Formula, scale: Number, text: str, latex: str) -> Formula:
     """`x` followed by a mark that multiplies it: degrees, per cent, a unit."""
     x = x.held(Binding.ATOM if text in ("°", "%") else Binding.SUM)
-    return Formula(x.text + text, x.latex + latex, lambda p: x.value(p) * scale, x.names, Binding.POWER)
+    return Formula(
+        x.text + text, x.latex + latex, lambda p: x.value(p) * scale, x.names, Binding.POWER, x.sums
+    )
 
 
 def degrees(x: Formula) -> Formula:
@@ -76,7 +95,7 @@ def degrees(x: Formula) -> Formula:
 
 def negative(x: Formula) -> Formula:
     x = x.held(Binding.QUOTIENT)
-    return Formula(f"-{x.text}", f"-{x.latex}", lambda p: -x.value(p), x.names, Binding.SUM)
+    return Formula(f"-{x.text}", f"-{x.latex}", lambda p: -x.value(p), x.names, Binding.SUM, x.sums)
 
 
 def total(terms: Sequence[tuple[int, Formula]]) -> Formula:
@@ -93,7 +112,7 @@ def total(terms: Sequence[tuple[int, Formula]]) -> Formula:
     def value(point: Point) -> Number:
         return arithmetic.add(term.value(point) for term in signed)
 
-    return Formula(text, latex, value, _names(signed), Binding.SUM)
+    return Formula(text, latex, value, _names(signed), Binding.SUM, (tuple(signed), *_sums(signed)))
 
 
 def product(factors: Sequence[Formula]) -> Formula:
@@ -108,7 +127,7 @@ def product(factors: Sequence[Formula]) -> Formula:
     def value(point: Point) -> Number:
         return bounded(mp.fprod(factor.value(point) for factor in factors))
 
-    return Formula(text, latex, value, _names(factors), Binding.PRODUCT)
+    return Formula(text, latex, value, _names(factors), Binding.PRODUCT, _sums(factors))
 
 
 def quotient(above: Sequence[Formula], below: Sequence[Formula]) -> Formula:
@@ -122,6 +141,7 @@ def quotient(above: Sequence[Formula], below: Sequence[Formula]) -> Formula:
         lambda p: arithmetic.divide(top.value(p), bottom.value(p)),
         top.names | bottom.names,
         Binding.QUOTIENT,
+        top.sums + bottom.sums,
     )
 
 
@@ -133,6 +153,7 @@ def power(base: Formula, exponent: Formula) -> Formula:
         lambda p: arithmetic.power(base.value(p), exponent.value(p)),
         base.names | exponent.names,
         Binding.POWER,
+        base.sums + exponent.sums,
     )
 
 
@@ -140,4 +161,4 @@ def call(name: str, x: Formula) -> Formula:
     function = arithmetic.FUNCTIONS[name]
     special = {"sqrt": rf"\sqrt{{{x.latex}}}", "abs": rf"\left|{x.latex}\right|"}
     latex = special.get(name, rf"\operatorname{{{name}}}\left({x.latex}\right)")
-    return Formula(f"{name}({x.text})", latex, lambda p: bounded(function(x.value(p))), x.names)
+    return Formula(f"{name}({x.text})", latex, lambda p: bounded(function(x.value(p))), x.names, sums=x.sums)

@@ -2,7 +2,7 @@
 
     sum     = term {("+" | "-") term}
     term    = run {("*" | "/") run}
-    run     = factor {factor}                 factors side by side, as in 3qL
+    run     = factor {["."] factor}           factors side by side, as in 3qL or 3.q.L
     factor  = primary ["°" | "%"] ["^" exponent]
     primary = number | symbol | constant | "(" sum ")" | "|" sum "|" | function argument
 
@@ -127,7 +127,7 @@ class Parser:
 
     def run(self) -> list[Factor]:
         factors = [self.factor()]
-        while self.at_factor:
+        while self.take(".") or self.at_factor:
             factors.append(self.next_factor(factors[-1]))
         return factors
 
@@ -185,13 +185,18 @@ class Parser:
         self.expect(self.closers.pop())
         return inside
 
+    def group(self) -> Formula:
+        """An argument of one of LaTeX's commands."""
+        self.expect("(")
+        return self.enclosed(")")
+
     def call(self, function: Token) -> Formula:
         name = function.text
         if name == "frac":
-            self.expect("(")
-            above = self.enclosed(")")
-            self.expect("(")
-            return formula.quotient([above], [self.enclosed(")")])
+            return formula.quotient([self.group()], [self.group()])
+        if name == "root":
+            degree = self.group()
+            return formula.power(self.group(), formula.quotient([formula.number("1")], [degree]))
         exponent = self.exponent() if self.take("^") else None
         if exponent and exponent.text == "-1" and name in INVERSES:
             advice = f"Write {INVERSES[name]} or 1/{name}."

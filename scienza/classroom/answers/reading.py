@@ -15,11 +15,16 @@ from scienza.notation import name_latex
 MAX_LENGTH = 500
 MAX_READINGS = 8
 LABEL = re.compile(r"[^\W\d_][\w', ]*(\^?\([\w,./ ]*\))?")
+# A tilde means "about" beside an equals sign or in its place. Elsewhere it is LaTeX's space.
+EQUALS = re.compile(r"~? ?= ?~?|^~| ~ |(?<=[^\W0-9])~(?=[-+0-9])")
+TIE = re.compile(r"~(?![0-9])")
+IN_WORDS = re.compile(r"^(about|approx|circa)\.? ", re.IGNORECASE)
 
 
 class Reading(NamedTuple):
     formula: Formula
     advice: str = ""  # for a less usual reading, how to avoid the doubt; for the usual one, any remark
+    remote: bool = False  # see `Turn`
 
 
 def read(typed: str, vocabulary: Vocabulary, unit: str) -> list[Reading]:
@@ -46,14 +51,15 @@ def read(typed: str, vocabulary: Vocabulary, unit: str) -> list[Reading]:
 
 def _right_side(text: str) -> str:
     """The value in `M = ...`, or the last one in `M = ... = ...`."""
-    *left, right = (part.strip() for part in text.split("="))
+    *left, right = (part.strip() for part in EQUALS.sub("=", text).removeprefix("=").split("="))
     if left and not (LABEL.fullmatch(left[0]) and all(left)):
         raise Unreadable("Give the value alone, or after its name as in M = …")
+    right = IN_WORDS.sub("", right)
     if not right:
         raise Unreadable("Type an answer first.")
     if re.match(r"±|∓|\+/?-", right):
         raise Unreadable("Choose one sign: it is part of the answer.")
-    return right.removeprefix("~").rstrip(".; ")
+    return TIE.sub(" ", right).rstrip(".; ")
 
 
 def _readings(text: str, vocabulary: Vocabulary) -> list[Reading]:
@@ -62,9 +68,9 @@ def _readings(text: str, vocabulary: Vocabulary) -> list[Reading]:
 
     usual = Choices()
     readings = [Reading(parse(usual))]
-    for turn in usual.passed[: MAX_READINGS - 1]:
+    for turn in sorted(usual.passed, key=lambda turn: turn.remote)[: MAX_READINGS - 1]:
         try:
-            readings.append(Reading(parse(Choices(turn)), turn.advice))
+            readings.append(Reading(parse(Choices(turn)), turn.advice, turn.remote))
         except Unreadable:
             continue
     return readings

@@ -11,7 +11,8 @@ SIGNS = {
     "/": "÷:∕⁄",
     "(": "[{",
     ")": "]}",
-    "=": "≈≃≅",
+    "=": "≈≃≅≊≒",
+    "~": "∼˜",
     "'": "’′",
     "°": "º˚",
     "Δ": "∆",
@@ -19,7 +20,22 @@ SIGNS = {
     "": "$\u200b\ufeff",
 }
 PLAIN_SIGNS = {ord(variant): sign for sign, variants in SIGNS.items() for variant in variants}
-LATEX = {r"\\(cdot|times)": "*", r"\\(left|right|[,;! ])": " ", r"\\approx": "=", r"\\": " "}
+FONT = re.compile(r"\\(?:math(?:rm|it|bf|sf)|text(?:rm|it|bf)?|operatorname) ?\{([^{}]*)\}")
+LATEX = {
+    r"\\(?:[dtcs]|nice)frac": r"\\frac",
+    r"\\frac ?([0-9A-Za-z]|\\[A-Za-z]+)": r"\\frac{\1}",  # \frac12
+    r"\\frac ?(\{[^{}]*\}) ?([0-9A-Za-z]|\\[A-Za-z]+)": r"\\frac\1{\2}",
+    r"\\sqrt ?\[": r"\\root[",
+    r"\{([,.])\}": r"\1",  # 0{,}5
+    r"\^ ?(\\circ|\{\\circ\})": "°",
+    r"\\(cdot|times|ast)": "*",
+    r"\\div": "/",
+    r"\\[lr]?vert": "|",
+    r"\\(approx(eq)?|simeq|sim|cong)": "=",
+    r"\\(left|right|[Bb]igg?[lr]?|(display|text)style|boxed|q?quad|[,;:! ])": " ",
+    r"^\s*\\[(\[]|\\[)\]]\s*$": "",
+    r"\\": " ",
+}
 
 GREEK = {
     "α": "alpha alfa", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "epsilon varepsilon eps", "ζ": "zeta",
@@ -40,6 +56,7 @@ FUNCTION_NAMES = {name: name for name in FUNCTIONS} | {
     "sen": "sin", "tg": "tan", "cotg": "cot", "ctg": "cot", "cotan": "cot", "cosec": "csc", "senh": "sinh",
     "arcsin": "asin", "arcsen": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan",
     "arcsinh": "asinh", "arsinh": "asinh", "settsenh": "asinh", "log": "ln", "radq": "sqrt", "frac": "frac",
+    "root": "root",
 }  # fmt: skip
 
 
@@ -49,6 +66,7 @@ def plain(text: str) -> str:
     >>> plain("−½ q·L₁²")
     '-(1/2) q*L_1^(2)'
     """
+    text = FONT.sub(r"\1", text)
     text = re.sub(r"_\{([^{}]*)\}", r"_\1", text)
     text = re.sub(r"[⁺⁻]?[⁰¹²³⁴-⁹]+", r"^(\g<0>)", text)
     text = re.sub(r"[₀-₉]+", r"_\g<0>", text)

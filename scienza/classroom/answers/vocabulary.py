@@ -9,11 +9,12 @@ from scienza.classroom.answers import spelling
 from scienza.classroom.answers.arithmetic import Unreadable
 
 RIGIDITY = re.compile(r"([EG])_?([IAJ].*)")
+INERTIA = re.compile(r"(E_?)?([IJ])(.*)")
 WORD = re.compile(r"[\w']*")
 FUNCTION = re.compile("|".join(sorted(spelling.FUNCTION_NAMES, key=len, reverse=True)), re.I | re.A)
 CONSTANT = re.compile(r"[Pp][Ii]|π|e(?= ?\^)")
 # The cheapest split wins: `EI` is one symbol if it can be, and `qL` is q times L sooner than q_L.
-AS_NAMED, RESPELT, BEFORE_DIGIT = 1.0, 2.5, 5.0
+AS_NAMED, TRANSLATED, RESPELT, BEFORE_DIGIT = 1.0, 1.5, 2.5, 5.0
 
 
 class Token(NamedTuple):
@@ -36,6 +37,26 @@ class Vocabulary:
             for name in sorted(names)
             if spelling.plain(name).strip("_")
         ]
+        self._translations = {
+            name: re.compile(spelling.pattern(other))
+            for name in names
+            if (other := self._translated(name, names))
+        }
+
+    def _translated(self, name: str, names: set[str]) -> str | None:
+        """Italian books write J and EJ for I and EI. Either will do, unless the exercise has both."""
+        inertia = INERTIA.fullmatch(name)
+        if not inertia:
+            return None
+        modulus, letter, subscript = inertia.groups("")
+        other = "J" if letter == "I" else "I"
+        # Beside GJ, a lone J is the constant of torsion, but EJ is still EI.
+        rivals = filter(None, map(INERTIA.fullmatch, self.symbols if modulus else names))
+        if any(rival[2] == other for rival in rivals):
+            return None
+        if letter == "J" and not modulus and ("E" not in names or "G" in names):
+            return None
+        return modulus + other + subscript
 
     def split(self, text: str, start: int) -> list[Token]:
         """The names that make up the word at `start`."""
@@ -56,6 +77,8 @@ class Vocabulary:
             ends = {at + len(as_named): AS_NAMED} if text.startswith(as_named, at) else {}
             if match := pattern.match(text, at):
                 ends.setdefault(match.end(), RESPELT)
+            if name in self._translations and (match := self._translations[name].match(text, at)):
+                ends.setdefault(match.end(), TRANSLATED)
             for end, price in ends.items():
                 if not re.match("[0-9]", text[end : end + 1]) or text.startswith("10^", end):
                     yield price, Token("symbol", name, at, end)

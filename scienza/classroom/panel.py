@@ -12,6 +12,7 @@ from weakref import WeakValueDictionary
 
 import ipywidgets
 
+from scienza.classroom.live_box import LiveBox
 from scienza.classroom.sliders import Slider
 from scienza.drawing.camera import WIDTH, Camera
 from scienza.drawing.lettering import plain
@@ -24,6 +25,7 @@ from scienza.drawing.style import BLUE, GREY, INK, REACTION, RED
 from scienza.drawing.svg import to_svg
 from scienza.errors import AccuracyWarning, ModelError, warn
 from scienza.notation import number_text
+from scienza.streams import printable
 
 Values: TypeAlias = dict[str, float]
 View: TypeAlias = Callable[[Any, Scales], Picture]
@@ -56,7 +58,7 @@ class _Shown(NamedTuple):
     notes: Sequence[str] = ()
 
 
-class Panel(ipywidgets.VBox):
+class Panel(LiveBox):
     """Every move of a slider solves the subject again and redraws it.
 
     `sliders` maps names to slider widgets, `view` is the choice of views, `readings` holds the key values
@@ -101,22 +103,45 @@ class Panel(ipywidgets.VBox):
 
     def reset(self) -> None:
         """Put every slider back at its start."""
-        self._resetting = True
-        for name, start in self._starts.items():
-            self.sliders[name].value = start
-        self._resetting = False
+        try:
+            self._resetting = True
+            for name, start in self._starts.items():
+                self.sliders[name].value = start
+        except BaseException as error:
+            self._give_up(error)
+            raise
+        finally:
+            self._resetting = False
         self._redraw()
 
     def _redraw(self, _change: object = None) -> None:
         if self._resetting:
             return
-        slid = {slider.name: slider.cleaned(self.sliders[slider.name].value) for slider in self._ranges}
-        values = {**slid, **self._fixed}
+        try:
+            self._draw()
+        except BaseException as error:
+            self._give_up(error)
+            raise
+
+    @property
+    def _values(self) -> Values:
+        return {name: widget.value for name, widget in self.sliders.items()} | self._fixed
+
+    def _draw(self) -> None:
+        values = self._values
         try:
             shown, self.problem = self._solved(values), None
         except ModelError as error:
-            scene = self._subject.failure(values, error) or Scene()
-            shown, self.problem = _Shown(Picture([scene], width=WIDTH, height=300).page()), str(error)
+            shown, self.problem = _unsolved(self._subject.failure(values, error) or Scene()), str(error)
+        self._put_up(shown, values)
+
+    def _give_up(self, error: BaseException) -> None:
+        """Take down the old picture and readings, which would pass for those of the new position."""
+        reason = "It was interrupted" if isinstance(error, KeyboardInterrupt) else f"It failed with {error!r}"
+        self.problem = f"This position was not drawn. {reason}. Move a slider, or press Reset."
+        self._put_up(_unsolved(Scene()), self._values)
+
+    def _put_up(self, shown: _Shown, values: Values) -> None:
         self.readings = {
             plain(label): value for label, value in {**shown.reactions, **shown.readings}.items()
         }
@@ -169,18 +194,29 @@ class Panel(ipywidgets.VBox):
                 results.append(self._subject.solve(values))
         return results
 
+    @property
+    def _caption(self) -> list[list[tuple[str, str]]]:
+        """The footer, and under it the messages that the live panel shows as HTML."""
+        messages = [(self.problem, RED)] if self.problem else [(note, GREY) for note in self._shown.notes]
+        return [*self._lines, *([message] for message in messages)]
+
+    def __repr__(self) -> str:
+        lines = (", ".join(plain(text) for text, _ in line) for line in self._caption if line)
+        return printable("\n".join(lines))
+
     def _repr_mimebundle_(self, **options: Any) -> Bundle:
         """The live panel, and a still of it for a notebook that is read without running it."""
-        messages = [(self.problem, RED)] if self.problem else [(note, GREY) for note in self._shown.notes]
-        lines = [*self._lines, *([message] for message in messages)]
-        words = "\n".join(", ".join(plain(text) for text, _ in line) for line in lines if line)
-        data, metadata = still(figure_of(with_footer(self._shown.page, lines)), words)
-        return (super()._repr_mimebundle_(**options) or {}) | data, metadata
+        data, metadata = still(figure_of(with_footer(self._shown.page, self._caption)), repr(self))
+        return super()._repr_mimebundle_(**options) | data, metadata
 
 
 def open_panels() -> list[Panel]:
     """Every panel of this kernel that is still open, oldest first."""
     return [panel for panel in _open.values() if panel.comm is not None]
+
+
+def _unsolved(scene: Scene) -> _Shown:
+    return _Shown(Picture([scene], width=WIDTH, height=300).page())
 
 
 def _reading(read: Callable[[Any], Any], result: Any) -> Any:

@@ -1,30 +1,88 @@
 """From what a user types, `R=(1, 10)` or `EI=2e4`, to sliders and fixed values."""
 
 from collections.abc import Collection, Mapping
-from math import floor, isclose, isfinite, log10
+from math import floor, inf, isclose, isfinite, log10
 from typing import Any, NamedTuple
 
 import ipywidgets
-from traitlets import CFloat, CInt
+from traitlets import CFloat, CInt, Unicode, validate
 
 from scienza.drawing.lettering import power_of_ten
-from scienza.errors import ModelError
+from scienza.errors import ModelError, warn
 
 WIDE = 1e4  # a positive range whose ends are this many times apart slides by ratios
 STEPS = 120  # for a range with untidy ends: halves, thirds, quarters and fifths of it are all reached
 
 
-# The kernel would echo each move back, and the browser would spend a frame on that before the picture.
-class _Linear(ipywidgets.FloatSlider):
-    value = CFloat().tag(sync=True, echo_update=False)
+def _to_browser(value: float, widget: "_Real") -> float:
+    return widget.to_browser(value)
 
 
-class _Logarithmic(ipywidgets.FloatLogSlider):
-    value = CFloat(1.0).tag(sync=True, echo_update=False)
+def _from_browser(number: float, widget: "_Real") -> float:
+    return widget.from_browser(number)
+
+
+def _end_to_browser(end: float, widget: "_Real") -> float:
+    return log10(end) if widget.range.logarithmic else widget.range.in_units(end)
+
+
+def _step_to_browser(step: float, widget: "_Real") -> float:
+    return widget.range.in_units(step)
+
+
+def _within_ends(widget: Any, value: float) -> float:
+    """A slider stops at its ends. Say so, or the readings would pass for those of the value asked for."""
+    held: float = min(max(value, widget.min), widget.max)
+    if not isclose(held, value):
+        warn(
+            f"The slider runs from {widget.min:g} to {widget.max:g}, so it stands at {held:g} and not at "
+            f"{value:g}. Give explore a wider range."
+        )
+    return held
+
+
+class _Real(ipywidgets.FloatSlider):
+    """`value`, `min` and `max` are the symbol's own. Only what the browser is sent is scaled."""
+
+    # The kernel would echo each move back, and the browser would spend a frame on that before the picture.
+    value = CFloat().tag(sync=True, echo_update=False, to_json=_to_browser, from_json=_from_browser)
+    min = CFloat(-inf).tag(sync=True, to_json=_end_to_browser)
+    max = CFloat(inf).tag(sync=True, to_json=_end_to_browser)
+    step = CFloat().tag(sync=True, to_json=_step_to_browser)
+
+    def __init__(self, slider: "Slider", **look: Any) -> None:
+        self.range = slider
+        self._last_move: dict[float, float] = {}
+        super().__init__(slider.start, min=slider.low, max=slider.high, **look)
+
+    def from_browser(self, number: float) -> float:
+        value = min(max(self.range.cleaned(number), self.min), self.max)
+        self._last_move = {value: number}
+        return value
+
+    def to_browser(self, value: float) -> float:
+        # Any other number than the one it sent would go back to the browser as a correction, in mid-drag.
+        return self._last_move.get(value, self.range.in_units(value))
+
+    @validate("value")
+    def _validate_value(self, proposal: Any) -> float:
+        return _within_ends(self, proposal["value"])
+
+
+class _Logarithmic(_Real):
+    """Shown as a FloatLogSlider, whose own `min` and `max` would be exponents. Its `step` is one."""
+
+    _model_name = Unicode("FloatLogSliderModel").tag(sync=True)
+    _view_name = Unicode("FloatLogSliderView").tag(sync=True)
+    base = CFloat(10.0).tag(sync=True)
 
 
 class _Whole(ipywidgets.IntSlider):
     value = CInt().tag(sync=True, echo_update=False)
+
+    @validate("value")
+    def _validate_value(self, proposal: Any) -> float:
+        return _within_ends(self, proposal["value"])
 
 
 class Slider(NamedTuple):
@@ -54,9 +112,12 @@ class Slider(NamedTuple):
 
     @property
     def unit(self) -> float:
-        """What 1 on the widget stands for. A browser's slider cannot take steps much below a millionth."""
+        """What 1 in the browser stands for. Its slider cannot take steps much below a millionth."""
         tiny = self.step < 1e-6 and not self.logarithmic
         return 10.0 ** floor(log10(self.high - self.low) + 1e-9) if tiny else 1
+
+    def in_units(self, value: float) -> float:
+        return value if self.unit == 1 else float(f"{value / self.unit:.15g}")
 
     @property
     def _ratios(self) -> int:
@@ -76,16 +137,14 @@ class Slider(NamedTuple):
             low, high = log10(self.low), log10(self.high)
             readout = ".3r" if low >= -4 and high <= 8 else ".3g"  # 1000, and not 1.00e+3, where it fits
             look |= {"step": (high - low) / self._ratios, "readout_format": readout}
-            return _Logarithmic(self.start, min=low, max=high, **look)
-        low, high, start, step = (
-            float(f"{x / self.unit:.15g}") for x in (self.low, self.high, self.start, self.step)
-        )
+            return _Logarithmic(self, **look)
+        low, high, step = map(self.in_units, (self.low, self.high, self.step))
         if self.unit != 1:
             power = power_of_ten(self.unit)
             look |= {"description": f"{self.name} / {power}", "style": {"description_width": "initial"}}
         decimals = max(0, -floor(log10(step) + 1e-9))
         readout = f".{decimals}f" if decimals <= 4 and max(-low, high) < 1e6 else ".3g"
-        return _Linear(start, min=low, max=high, step=step, readout_format=readout, **look)
+        return _Real(self, step=self.step, readout_format=readout, **look)
 
     def cleaned(self, value: float) -> float:
         """A value from the browser without its round-off, so that a position is always the same picture.

@@ -7,10 +7,11 @@ import tracemalloc
 import warnings
 from xml.etree import ElementTree
 
+import ipywidgets
 import pytest
 import sympy as sp
 
-from scienza import AccuracyWarning, ModelError
+from scienza import AccuracyWarning, ModelError, exercise
 from scienza.classroom.panel import Panel, Subject, open_panels
 from scienza.classroom.sliders import read_ranges
 from scienza.drawing.picture import Picture
@@ -142,6 +143,119 @@ def test_panels_can_be_found_until_they_close():
     assert panel in open_panels()
     panel.close()
     assert panel not in open_panels()
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "value"),
+    [(1e-5, 2e-5, 1.5e-5), (1e-12, 7e-12, 1.234e-12), (1e-9, 1e3, 2e-7), (0, 50, 1e-6), (0, 1, 0.31)],
+)
+def test_a_slider_holds_and_takes_true_values(low, high, value):
+    panel = panel_of(w=(low, high, low + 0.3141 * (high - low)), h=2)
+    slider = panel.sliders["w"]
+    slider.value = value
+    assert (slider.min, slider.value, slider.max) == (low, value, high)
+    assert panel.readings["area"] == 2 * value
+
+
+def test_the_browser_moves_a_small_slider_in_its_own_units_and_is_not_corrected(monkeypatch):
+    panel = panel_of(w=(1e-9, 9e-9, 2e-9), h=2)
+    slider, sent = panel.sliders["w"], []
+    assert slider.get_state(["min", "value", "max"]) == {"min": 1, "value": 2, "max": 9}
+    monkeypatch.setattr(slider, "send_state", lambda key: sent.append(slider.get_state(key)))
+    slider.set_state({"value": 3.3000000000000003})
+    assert (slider.value, panel.readings["area"], sent) == (3.3e-9, 6.6e-9, [])
+    panel.reset()
+    assert sent == [{"value": 2}]
+
+
+@pytest.mark.parametrize("whole", [[], ["w"]])
+def test_a_value_beyond_the_ends_is_not_clamped_in_silence(whole):
+    panel = panel_of(whole, w=(1, 9), h=2)
+    with pytest.warns(AccuracyWarning, match="stands at 9 and not at 20") as caught:
+        panel.sliders["w"].value = 20
+    assert caught[0].filename == __file__
+    assert panel.readings["area"] == 18
+
+
+def interrupt(*_):
+    raise KeyboardInterrupt
+
+
+def test_an_interrupted_reset_leaves_the_panel_working():
+    panel = panel_of(w=(1, 9, 4), h=(1, 9, 2))
+    panel.sliders["w"].value = 7
+    panel.sliders["w"].observe(interrupt, "value")
+    with pytest.raises(KeyboardInterrupt):
+        panel.reset()
+    assert panel.readings == {}
+    panel.sliders["h"].value = 3
+    assert panel.readings["area"] == 12
+
+
+def test_an_interrupted_redraw_takes_the_old_picture_down(monkeypatch):
+    panel = panel_of(w=(1, 9, 4), h=2)
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(Scene, "line", interrupt)
+        panel.sliders["w"].value = 7
+    assert "interrupted" in panel.picture.value
+    assert "area" not in panel.picture.value
+    panel.sliders["w"].value = 6
+    assert (panel.problem, panel.readings["area"]) == (None, 12)
+
+
+@pytest.fixture
+def run(shell):
+    """Run code as the cell with this id, and return the notebook's variables."""
+    shell.user_ns.update(panel_of=panel_of, exercise=exercise, ipywidgets=ipywidgets)
+
+    def run_cell(cell, code):
+        shell.run_cell(code, cell_id=cell).raise_error()
+        return shell.user_ns
+
+    return run_cell
+
+
+def open_widgets():
+    return set(ipywidgets.Widget.get_manager_state()["state"])
+
+
+@pytest.mark.parametrize("made", ["panel_of(w=(1, 9), h=2)", "exercise('start-here')"])
+def test_a_rerun_cell_closes_what_it_made_before(run, made):
+    code, before = f"both = [{made}, {made}]; display(*both)", open_widgets()
+    old = run("a", code)["both"]
+    run("b", "1 + 1")
+    first = open_widgets() - before
+    assert {box.comm.comm_id for box in old} <= first
+    run("a", code)
+    assert not first & open_widgets()
+    assert len(open_widgets() - before) == len(first)
+
+
+def test_a_panel_stays_open_while_another_cell_shows_it(run):
+    old = run("a", "panel = panel_of(w=(1, 9), h=2)")["panel"]
+    run("b", "panel")
+    run("a", "panel = panel_of(w=(1, 9), h=2)")
+    assert old in open_panels()
+    run("b", "panel")
+    assert old not in open_panels()
+
+
+@pytest.mark.parametrize("code", ["old", "ipywidgets.HBox([old])"])
+def test_a_panel_that_was_kept_opens_again_when_it_is_shown(run, code):
+    before = open_widgets()
+    old = run("a", "old = panel_of(w=(1, 9), h=2)")["old"]
+    parts = open_widgets() - before
+    run("a", "pass")
+    old.sliders["w"].value = 3
+    assert old.readings["area"] == 6
+    run("b", code)
+    assert parts <= open_widgets()
+
+
+def test_cells_with_no_id_close_nothing(run):
+    panel = run(None, "panel = panel_of(w=(1, 9), h=2)")["panel"]
+    run(None, "panel = None")
+    assert panel in open_panels()
 
 
 def test_whole_numbers_wide_ranges_and_exact_ends():

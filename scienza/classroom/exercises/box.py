@@ -10,6 +10,7 @@ import ipywidgets
 from scienza.classroom.exercises.definition import Exercise
 from scienza.classroom.exercises.paper import problem_strips
 from scienza.classroom.exercises.variant import Variant
+from scienza.classroom.live_box import LiveBox
 from scienza.classroom.printing.figure import as_figure
 from scienza.drawing.stills import Bundle, still
 from scienza.drawing.style import GREEN, GREY, RED
@@ -32,7 +33,7 @@ class Prose(ipywidgets.Output):
         self.outputs = tuple({"output_type": "display_data", "data": d, "metadata": m} for d, m in bundles)
 
 
-class AnswerBox(ipywidgets.VBox):
+class AnswerBox(LiveBox):
     """`variant` is the problem on show. `fields` take the answers, and `replies` give the verdicts."""
 
     def __init__(self, exercise: Exercise, seed: int) -> None:
@@ -66,7 +67,7 @@ class AnswerBox(ipywidgets.VBox):
         if text := self.fields[index].value.strip():
             verdict = self.variant.check(index + 1, text)
             words = verdict._repr_markdown_()
-            if verdict.readable:
+            if verdict.correct or verdict.wrong:
                 color = GREEN if verdict.correct else RED
         reply = self.replies[index]
         reply.layout.border_left, reply.layout.padding = f"4px solid {color}", "0 0 0 0.6em"
@@ -114,11 +115,14 @@ class AnswerBox(ipywidgets.VBox):
         self.hints.show()
         self._hide_solution()
 
+    def __repr__(self) -> str:
+        return repr(self.variant)
+
     def _repr_mimebundle_(self, **options: Any) -> Bundle:
         """The live box, and the problem as a still for a notebook that is read without running it."""
         figure = as_figure(problem_strips(self.variant, STILL_WIDTH, 11.5))
-        data, metadata = still(figure, repr(self.variant))
-        return (super()._repr_mimebundle_(**options) or {}) | data, metadata
+        data, metadata = still(figure, repr(self))
+        return super()._repr_mimebundle_(**options) | data, metadata
 
 
 def _button(text: str, action: Any) -> ipywidgets.Button:

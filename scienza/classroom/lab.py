@@ -1,7 +1,6 @@
 """Start JupyterLab on the user's own copy of the lessons."""
 
 import os
-import warnings
 from pathlib import Path
 
 from jupyterlab.labapp import LabApp
@@ -25,13 +24,13 @@ def start(folder: Path, flags: list[str]) -> None:
     # Flags and the user's own Jupyter configuration override these.
     config = Config()
     config.ServerApp.root_dir = str(folder)
-    config.ContentsManager.pre_save_hook = before_save
     config.ServerApp.allow_root = True  # in a container there is often no other user
     first = next(iter(lessons.notebooks_in(lessons.ORIGINALS).values()), None)
     if first and folder / first.name in copied:
         config.LabApp.default_url = f"/lab/tree/{first.name}"
     # The kernel must be this Python, which has scienza, whatever other kernels the user has registered.
     os.environ.setdefault("JUPYTER_PREFER_ENV_PATH", "1")
-    # Jupyter reads its configuration twice, and would warn that the hook replaces itself.
-    warnings.filterwarnings("ignore", r"Overriding existing pre_save_hook \(before_save\)")
-    LabApp.initialize_server(flags, config=config).start()
+    server = LabApp.initialize_server(flags, config=config)
+    # The pre_save_hook of the configuration holds one function, and is left to the user's own.
+    server.contents_manager.register_pre_save_hook(before_save)
+    server.start()

@@ -17,6 +17,6 @@ def drop_widgets(notebook: dict[str, Any]) -> None:
 
 
 def before_save(model: dict[str, Any], **_: object) -> None:
-    """Jupyter's `pre_save_hook`."""
+    """Run by Jupyter before it saves a file."""
     if model.get("type") == "notebook" and model.get("content"):
         drop_widgets(model["content"])

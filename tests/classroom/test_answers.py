@@ -154,6 +154,8 @@ def test_the_sign_counts_at_any_tolerance():
 def test_rounded_coefficients_pass_in_a_difference():
     assert check("0.318 P - 0.333 qL", P / pi - q * L / 3).correct
     assert check("0,32 P - 0,331 qL", P / pi - q * L / 3).correct
+    assert check("0.333L² - 0.667La + 0.333a²", (L - a) ** 2 / 3).correct
+    assert not check("0.333L² - 0.72La + 0.333a²", (L - a) ** 2 / 3).correct
     assert not check("0.318 P - 0.34 qL", P / pi - q * L / 3).correct
 
 

@@ -149,7 +149,12 @@ def _cancellation(expression: sympy.Expr, point: Point) -> Number:
     """1 if no terms cancel at this point, and large if they nearly do. Like terms count as one."""
     if not expression.free_symbols or not (expression.is_Add or expression.is_Mul or expression.is_Pow):
         return mp.one
-    if not expression.is_Add:
+    # Multiplied out, as an answer may be, (L - a)² cancels twice over.
+    if expression.is_Mul:
+        return mp.fprod(_cancellation(factor, point) for factor in expression.args)
+    if expression.is_Pow and expression.exp.is_Integer and expression.exp > 0:
+        return _cancellation(expression.base, point) ** int(expression.exp)
+    if expression.is_Pow:
         return max(_cancellation(part, point) for part in expression.args)
     terms: dict[sympy.Expr, Number] = defaultdict(lambda: mp.zero)
     for term in expression.args:

@@ -12,6 +12,7 @@ from scienza.errors import ModelError, warn
 
 WIDE = 1e4  # a positive range whose ends are this many times apart slides by ratios
 STEPS = 120  # for a range with untidy ends: halves, thirds, quarters and fifths of it are all reached
+ON_A_STOP = 1e-3  # of a step
 
 
 def _to_browser(value: float, widget: "_Real") -> float:
@@ -57,6 +58,8 @@ class _Real(ipywidgets.FloatSlider):
 
     def from_browser(self, number: float) -> float:
         value = min(max(self.range.cleaned(number), self.min), self.max)
+        if self.range.stands_for(number, self.value):  # the browser's rounding of a value set in code
+            value = self.value
         self._last_move = {value: number}
         return value
 
@@ -146,6 +149,17 @@ class Slider(NamedTuple):
         readout = f".{decimals}f" if decimals <= 4 and max(-low, high) < 1e6 else ".3g"
         return _Real(self, step=self.step, readout_format=readout, **look)
 
+    def _steps(self, value: float) -> float:
+        """How many steps a value lies from the low end."""
+        if self.logarithmic:
+            return self._ratios * log10(value / self.low) / log10(self.high / self.low)
+        return (value - self.low) / self.step
+
+    def stands_for(self, number: float, value: float) -> bool:
+        """Whether a number from the browser is the stop nearest to a value."""
+        steps = self._steps(number * self.unit)
+        return abs(steps - round(steps)) < ON_A_STOP and round(steps) == round(self._steps(value))
+
     def cleaned(self, value: float) -> float:
         """A value from the browser without its round-off, so that a position is always the same picture.
 
@@ -156,19 +170,13 @@ class Slider(NamedTuple):
         """
         if self.whole:
             return value
-
-        def steps(x: float) -> float:
-            if self.logarithmic:
-                return self._ratios * log10(x / self.low) / log10(self.high / self.low)
-            return (x - self.low) / self.step
-
         value *= self.unit
         if isclose(value, self.start, rel_tol=1e-12):
             return self.start
-        count = round(steps(value))
-        if abs(steps(value) - count) < 1e-3:
+        count = round(self._steps(value))
+        if abs(self._steps(value) - count) < ON_A_STOP:
             for mark in (self.low, self.high, self.start, 0.0):
-                if self.low <= mark <= self.high and round(steps(mark)) == count:
+                if self.low <= mark <= self.high and round(self._steps(mark)) == count:
                     return mark
             value = float(f"{value:.5g}") if self.logarithmic else self.low + count * self.step
         return float(f"{value:.15g}")

@@ -168,6 +168,15 @@ def test_the_browser_moves_a_small_slider_in_its_own_units_and_is_not_corrected(
     assert sent == [{"value": 2}]
 
 
+def test_a_value_set_between_two_stops_survives_the_browsers_rounding():
+    panel = panel_of(w=(0, 50), h=2)
+    panel.sliders["w"].value = 0.1
+    panel.sliders["w"].set_state({"value": 0})
+    assert panel.readings["area"] == 0.2
+    panel.sliders["w"].set_state({"value": 0.5})
+    assert panel.readings["area"] == 1
+
+
 @pytest.mark.parametrize("whole", [[], ["w"]])
 def test_a_value_beyond_the_ends_is_not_clamped_in_silence(whole):
     panel = panel_of(whole, w=(1, 9), h=2)

@@ -11,7 +11,9 @@ COLORS = 128
 
 def packed(png: bytes) -> bytes:
     image = Image.open(BytesIO(png)).convert("RGB")
-    colors = np.array([color for _, color in sorted(image.getcolors(1 << 24) or [], reverse=True)])
+    # Pillow clears a table as large as the limit, which for every possible colour takes a fifth of a second.
+    counts = image.getcolors(1 << 16) or image.getcolors(1 << 24) or []
+    colors = np.array([color for _, color in sorted(counts, reverse=True)])
     palette, nearest, errors = [], np.zeros(len(colors), np.uint8), np.full(len(colors), np.inf)
     for index in range(min(COLORS, len(colors))):
         palette.append(colors[index if index < KEPT else errors.argmax()])

@@ -156,7 +156,7 @@ def python(*arguments: str, cwd: Path | None = None) -> int:
 
 def run(command: str, arguments: list[str]) -> int:
     if command == "test":
-        return python("-m", "pytest", *arguments, cwd=ROOT)
+        return python("-m", "pytest", "--numprocesses=logical", "--maxprocesses=8", *arguments, cwd=ROOT)
     if command == "lint":
         checks = [["ruff", "check", *arguments], ["ruff", "format", "--check"], ["mypy"]]
         failed = [check for check in checks if python("-m", *check, cwd=ROOT)]

@@ -9,15 +9,13 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 import sympy as sp
-from hypothesis import HealthCheck, settings
+from hypothesis import settings
 from hypothesis import strategies as st
 
 from scienza import Structure, position
 
 seeds = st.integers(0, 10**6)
-QUICK = settings(
-    max_examples=25, derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
-)
+QUICK = settings(max_examples=25)
 
 
 @dataclass

@@ -11,7 +11,6 @@ PIECES = [
     *"0123456789.,+-*/^()[]{}|=°%√π·×−²³⁻₁½ \\_'$<qLEIexθ",
     *["EI", "sin", "sen ", "tan", "exp", "ln", "asin", "abs", "\\frac", "10^", "e-", "99", "**", " kN", "mm"],
 ]
-SEEDED = settings(derandomize=True, deadline=None, database=None)
 texts = st.text(max_size=600) | st.lists(st.sampled_from(PIECES), max_size=12).map("".join)
 arithmetic = st.recursive(
     st.sampled_from(["0", "1", "2,5", "99", "1e99", "q", "L", "E", "θ", "π", "1,000"]),
@@ -33,7 +32,7 @@ expressions = st.recursive(
 EXPECTED = st.sampled_from([0, 12.5, q * L**2 / (8 * EI), q * e * sp.sin(theta) - L])
 
 
-@settings(SEEDED, max_examples=1500)
+@settings(max_examples=1500)
 @given(texts | arithmetic, EXPECTED, st.sampled_from(["", "kN m"]))
 def test_any_text_gets_a_verdict(text, expected, unit):
     verdict = check(text, expected, symbols=SYMBOLS, unit=unit)
@@ -43,7 +42,7 @@ def test_any_text_gets_a_verdict(text, expected, unit):
     assert "<" not in verdict._repr_markdown_().replace("<span>&#36;</span>", "")
 
 
-@settings(SEEDED, max_examples=100)
+@settings(max_examples=100)
 @given(expressions, expressions)
 def test_any_form_of_a_formula_is_correct_and_its_opposite_is_not(a, b):
     expected = a - b

@@ -36,13 +36,13 @@ def assert_agrees(s, rng, count=3):
 
 
 @pytest.mark.parametrize("name", CASES)
-def test_the_course_agrees_with_the_definition(name):
+def test_the_course_agrees_with_the_definition(name, run_seed):
     s, _ = CASES[name].build(exact=False)
     if s.classify().mechanisms and name != "beam_on_two_rollers":
         with pytest.raises(MechanismError, match="gives way"):
             influence_line(s, (next(iter(s._parts.members)), "M", 0.5))
     else:
-        assert_agrees(s, random.Random(name), count=1)
+        assert_agrees(s, random.Random(f"{run_seed} {name}"), count=1)
 
 
 @QUICK
@@ -51,16 +51,18 @@ def test_random_structures_agree_with_the_definition(seed):
     assert_agrees(build(random_plan(seed)), random.Random(seed), count=2)
 
 
-@pytest.mark.parametrize("seed", range(6))
-def test_exact_lines_agree_with_the_definition(seed):
+@pytest.mark.parametrize("number", range(6))
+def test_exact_lines_agree_with_the_definition(number, run_seed):
+    seed = run_seed + number
     plan = random_plan(seed, nodes=(2, 3), curved=False, varying=False)
     assert_agrees(build(plan, exact=True), random.Random(seed), count=1)
 
 
 @pytest.mark.parametrize("rigidities", [{"EI": 7.0}, {"EI": None}, {"EI": None, "EA": 5.0}, {"EI": 7}])
-def test_rigid_members_take_the_limit_that_the_solver_takes(rigidities):
+def test_rigid_members_take_the_limit_that_the_solver_takes(rigidities, run_seed):
     nodes = {"A": (0, 0), "B": (4, 3), "C": (12, 9), "D": (4, -2)}
-    assert_agrees(frame(nodes, "AB CB BD", fix="AC", pin="D", **rigidities), random.Random(1), count=5)
+    s = frame(nodes, "AB CB BD", fix="AC", pin="D", **rigidities)
+    assert_agrees(s, random.Random(run_seed), count=5)
 
 
 def test_a_simple_beam_in_symbols():

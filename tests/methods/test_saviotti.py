@@ -105,9 +105,9 @@ def test_random_beams(seed):
     assert_agrees(build(random_beam(seed)))
 
 
-@pytest.mark.parametrize("seed", range(8))
-def test_random_beams_exactly(seed):
-    assert_agrees(build(random_beam(seed, varying=False), exact=True))
+@pytest.mark.parametrize("number", range(8))
+def test_random_beams_exactly(number, run_seed):
+    assert_agrees(build(random_beam(run_seed + number, varying=False), exact=True))
 
 
 def loaded(s):

@@ -126,10 +126,10 @@ def test_a_thin_wall_in_short_pieces_gets_none():
     assert pytest.approx(0.05**3 / 3) == section.J
 
 
-def test_crossings_and_cells_agree_with_shapely():
+def test_crossings_and_cells_agree_with_shapely(run_seed):
     """On a small grid of whole numbers, where walls often just touch or overlap."""
     shapely = pytest.importorskip("shapely")
-    generator, outcomes = random.Random(1), set()
+    generator, outcomes = random.Random(run_seed), set()
     for _ in range(400):
         nodes = dict(
             zip("ABCDE", generator.sample([(x, y) for x in range(4) for y in range(4)], 5), strict=True)

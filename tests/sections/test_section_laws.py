@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 import scienza
 from scienza import CellTable, ThinSection
 
-seeded = settings(max_examples=30, derandomize=True, deadline=None, database=None, phases=[Phase.generate])
+seeded = settings(max_examples=30, phases=[Phase.generate])
 GAUSS, WEIGHTS = np.polynomial.legendre.leggauss(10)
 GAUSS, WEIGHTS = (GAUSS + 1) / 2, WEIGHTS / 2
 TORQUE, MODULUS, FORCE = 3.0, 7.0, complex(2, -5)

@@ -61,7 +61,8 @@ def test_it_installs_once_and_passes_flags_on(run):
 def test_the_test_tools_are_added_when_needed_and_kept(run):
     run()
     run("test", "-k", "arch")
-    assert (run.steps, run.started) == ([".[test]"], ["-m pytest -k arch"])
+    assert run.steps == [".[test]"]
+    assert run.started == ["-m pytest --numprocesses=logical --maxprocesses=8 -k arch"]
     run()
     assert run.steps == []
     (run.folder / "pyproject.toml").write_text("second")

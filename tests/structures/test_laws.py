@@ -306,9 +306,9 @@ def test_changing_units(seed, length, force):
     assert_close(back, sections(solve(plan), plan))
 
 
-def test_exact_equals_numeric():
+def test_exact_equals_numeric(run_seed):
     solved = 0
-    for seed in range(100, 130):
+    for seed in range(run_seed + 100, run_seed + 130):
         plan = random_plan(seed, nodes=(2, 3), out_of_plane=seed % 4 == 0)
         name, numeric = next(iter(plan.members)), solve(plan)
         try:

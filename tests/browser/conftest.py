@@ -52,33 +52,39 @@ def chromium():
     pytest.skip("Chromium was not found: install it, or set CHROMIUM to the path of Chromium or Chrome")
 
 
-@pytest.fixture
-def page(chromium):
+@pytest.fixture(scope="module")
+def browser(chromium):
     # Playwright runs an event loop in this thread, so it must be gone before any other kind of test starts.
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(
             executable_path=chromium, args=["--disable-gpu", "--disable-quic"]
         )
-        page = browser.new_page(viewport={"width": 1400, "height": 1000})
-        page.set_default_timeout(1000 * PATIENCE)
-        expect.set_options(timeout=1000 * PATIENCE)
-        page.outside = []
-
-        def refuse(route):
-            page.outside.append(route.request.url)
-            route.abort()
-
-        page.route(re.compile(r"^https?://(?!(127\.0\.0\.1|localhost)[:/])"), refuse)
-        yield page
+        yield browser
         browser.close()
 
 
 @pytest.fixture
+def page(browser):
+    page = browser.new_page(viewport={"width": 1400, "height": 1000})
+    page.set_default_timeout(1000 * PATIENCE)
+    expect.set_options(timeout=1000 * PATIENCE)
+    page.outside = []
+
+    def refuse(route):
+        page.outside.append(route.request.url)
+        route.abort()
+
+    page.route(re.compile(r"^https?://(?!(127\.0\.0\.1|localhost)[:/])"), refuse)
+    yield page
+    page.close()
+
+
+@pytest.fixture(scope="module")
 def token():
     return secrets.token_hex(16)
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def serve(tmp_path_factory, token):
     """Start `scienza ARGUMENTS` on a free port with settings of its own, and return its address."""
     servers = []
@@ -159,7 +165,13 @@ class Lab:
         assert [f"{out['ename']}: {out['evalue']}" for out in outputs if out["output_type"] == "error"] == []
 
 
+@pytest.fixture(scope="module")
+def lab_server(chromium, serve, tmp_path_factory):
+    """The folder and the address of a JupyterLab that a file's tests share, each with its own notebook."""
+    folder = tmp_path_factory.mktemp("lessons")
+    return folder, serve("lab", folder, "--ip=127.0.0.1", "--expose-app-in-browser", *QUIET_LAB)
+
+
 @pytest.fixture
-def lab(chromium, serve, page, token, write_notebook, tmp_path):
-    address = serve("lab", tmp_path, "--ip=127.0.0.1", "--expose-app-in-browser", *QUIET_LAB)
-    return Lab(page, tmp_path, address, token, write_notebook)
+def lab(lab_server, page, token, write_notebook):
+    return Lab(page, *lab_server, token, write_notebook)

@@ -1,6 +1,9 @@
+"""JupyterLab. These tests are in one file so that they share a server and a browser."""
+
 import json
 
 from playwright.sync_api import expect
+from practice import OWN, work_through
 
 PANEL = """\
 from IPython.display import display
@@ -8,6 +11,19 @@ from ipywidgets import IntSlider
 
 bundle = IntSlider()._repr_mimebundle_() | {"text/plain": "the still picture"}
 display(bundle, raw=True)
+"""
+BEAM = """
+from sympy import symbols
+from scienza import Structure, explore
+
+L, q, c = symbols("L q c", positive=True)
+beam = Structure(EI=1 / c)
+beam.node("A", 0, 0)
+beam.node("B", L, 0)
+beam.beam("A", "B")
+beam.pin("A")
+beam.roller("B")
+beam.load("AB", qy=-q)
 """
 
 
@@ -22,3 +38,45 @@ def test_a_notebook_saved_with_a_live_widget_reopens_with_its_still_picture(lab)
 
     lab.open("mine.ipynb")
     expect(lab.page.locator(".jp-OutputArea-output")).to_have_text("the still picture")
+
+
+def test_moving_a_slider_solves_and_redraws(lab):
+    panel = 'explore(beam, q=(0, 100, 12), L=(0, 6.1234, 6), c=(1e-9, 9e-9, 2e-9), view="M")'
+    lab.write("beam.ipynb", BEAM, panel, 'beam.solve(L=2.0, q=1.0, c=1.0).plot("T")')
+    lab.open("beam.ipynb")
+    lab.run_all()
+    page = lab.page
+    load, span, compliance = (page.locator(".noUi-handle").nth(i) for i in range(3))
+
+    def shown(text):
+        return page.locator(".widget-html svg").get_by_text(text, exact=True)
+
+    expect(shown("54")).to_be_visible()  # qL²/8
+    load.press("ArrowRight")
+    expect(shown("58.5")).to_be_visible()
+    page.get_by_role("button", name="T", exact=True).click()
+    expect(shown("−39")).to_be_visible()  # qL/2
+    compliance.press("ArrowRight")
+    expect(shown("c = 2.1×10⁻⁹")).to_be_visible()
+    span.press("Home")
+    expect(page.locator(".widget-html [role=alert]")).to_contain_text("zero length")
+    page.get_by_role("button", name="Reset").click()
+    expect(shown("−36")).to_be_visible()
+    load.press("ArrowLeft")
+    expect(shown("−33")).to_be_visible()  # the span is still 6, which lies between two stops of its slider
+
+    outputs = page.evaluate("window.jupyterapp.shell.currentWidget.model.toJSON().cells[2].outputs")
+    assert [sorted(output["data"]) for output in outputs] == [["image/png", "text/plain"]]
+    assert page.outside == []
+
+
+def test_answering_in_jupyterlab(lab):
+    path = lab.write("practice.ipynb", OWN)
+    lab.open("practice.ipynb")
+    lab.run_all()
+    work_through(lab.page, lab.page.locator(".jp-Cell-outputArea").first)
+    lab.command("docmanager:save")
+    saved = json.loads(path.read_bytes())
+    (output,) = saved["cells"][0]["outputs"]
+    assert set(output["data"]) == {"image/png", "text/plain"}
+    assert "Answers" not in json.dumps(saved)

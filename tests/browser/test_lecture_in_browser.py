@@ -4,6 +4,7 @@ import psutil
 import pytest
 from nbformat.v4 import new_markdown_cell
 from playwright.sync_api import expect
+from practice import OWN, work_through
 
 TEXT = "# A cantilever\n\nThe moment at the root is $M = -P L$."
 SLIDER = """\
@@ -70,3 +71,8 @@ def test_a_lecture_is_live_large_offline_and_local(lecture, page, tmp_path):
 def test_a_cell_that_fails_says_why(lecture, page):
     lecture("raise ValueError('the arch has no ' + 'support')")
     expect(page.locator("#rendered_cells")).to_contain_text("the arch has no support")
+
+
+def test_answering_in_a_lecture(chromium, serve, page, write_notebook, tmp_path):
+    page.goto(serve("lecture", write_notebook(tmp_path / "practice.ipynb", OWN)))
+    work_through(page, page.locator("#rendered_cells"))

@@ -1,4 +1,4 @@
-import json
+"""An exercise, and a student's way through it on any page."""
 
 from playwright.sync_api import expect
 
@@ -39,20 +39,3 @@ def work_through(page, area):
     expect(area.locator("img").first).to_be_visible()
     expect(area).not_to_contain_text("\\")
     assert page.outside == []
-
-
-def test_answering_in_jupyterlab(lab):
-    path = lab.write("practice.ipynb", OWN)
-    lab.open("practice.ipynb")
-    lab.run_all()
-    work_through(lab.page, lab.page.locator(".jp-Cell-outputArea").first)
-    lab.command("docmanager:save")
-    saved = json.loads(path.read_bytes())
-    (output,) = saved["cells"][0]["outputs"]
-    assert set(output["data"]) == {"image/png", "text/plain"}
-    assert "Answers" not in json.dumps(saved)
-
-
-def test_answering_in_a_lecture(chromium, serve, page, write_notebook, tmp_path):
-    page.goto(serve("lecture", write_notebook(tmp_path / "practice.ipynb", OWN)))
-    work_through(page, page.locator("#rendered_cells"))

@@ -1,12 +1,15 @@
 """The package as it is installed: its two lists of libraries, its wheel, and its editable form."""
 
+import ast
 import os
+import re
 import shutil
 import subprocess
 import sys
 import sysconfig
 import tomllib
 import zipfile
+from importlib.metadata import packages_distributions
 from pathlib import Path
 
 import pytest
@@ -20,10 +23,50 @@ LESSON = b'{"cells": [], "metadata": {}, "nbformat": 4, "nbformat_minor": 5}'
 def test_conda_and_pip_install_the_same_libraries():
     conda = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
     *packages, through_pip = conda
-    assert sorted(packages) == sorted(
-        ["pip", f"python{PROJECT['requires-python']}", *PROJECT["dependencies"]]
-    )
-    assert through_pip == {"pip": ["--editable .[test]"]}
+    libraries = [each.replace("matplotlib", "matplotlib-base") for each in PROJECT["dependencies"]]
+    assert sorted(packages) == sorted(["pip", f"python{PROJECT['requires-python']}", *libraries])
+    # No extras: a student needs none, and one of the test tools needs a compiler.
+    assert through_pip == {"pip": ["--editable ."]}
+
+
+def imported_by(path):
+    """The top-level modules that a file imports, inside its functions too."""
+    for node in ast.walk(ast.parse(path.read_bytes())):
+        if isinstance(node, ast.Import):
+            yield from (each.name.partition(".")[0] for each in node.names)
+        elif isinstance(node, ast.ImportFrom) and not node.level:
+            yield node.module.partition(".")[0]
+
+
+def library_name(requirement):
+    return re.match(r"[\w.-]+", requirement)[0].lower().replace("_", "-")
+
+
+@pytest.mark.parametrize(
+    ("patterns", "extras"),
+    [
+        (["scienza/**/*.py", "tools/*.py"], []),
+        (["conftest.py", "tests/**/*.py"], ["test"]),
+        (["benchmarks/*.py"], ["test", "bench"]),
+    ],
+)
+def test_every_import_is_declared(patterns, extras):
+    files = [path for pattern in patterns for path in ROOT.glob(pattern)]
+    ours = {"scienza", *(path.stem for path in files if not path.is_relative_to(ROOT / "scienza"))}
+    modules = {module for path in files for module in imported_by(path)} - ours - sys.stdlib_module_names
+    assert "sympy" in modules
+    groups = [PROJECT["dependencies"], *(PROJECT["optional-dependencies"][extra] for extra in extras)]
+    declared = {library_name(each) for group in groups for each in group}
+    providers = packages_distributions()
+    undeclared = [m for m in modules if declared.isdisjoint(map(library_name, providers.get(m, [m])))]
+    assert undeclared == []
+
+
+def test_the_lowest_versions_are_the_declared_bounds():
+    tool = [sys.executable, ROOT / "tools" / "lowest_versions.py"]
+    pins = subprocess.run(tool, capture_output=True, text=True, check=True).stdout.split()
+    declared = [*PROJECT["dependencies"], *PROJECT["optional-dependencies"]["test"]]
+    assert {each.partition(",")[0].replace(">=", "==") for each in declared} <= set(pins)
 
 
 @pytest.fixture(scope="module")

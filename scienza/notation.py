@@ -10,8 +10,11 @@ import numpy as np
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
 from sympy.printing.pretty.pretty_symbology import greek_unicode
+from sympy.printing.str import StrPrinter
 
+from scienza.ordering import ordered_factors, ordered_terms
 from scienza.streams import printable
+from scienza.ties import rounded
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _PLAIN_SYMBOL = re.compile(r"[^\W_]+(_[^\W_]+)?")
@@ -37,14 +40,14 @@ _BOOKISH = (
 
 
 def _mantissa_and_exponent(value: float, digits: int) -> tuple[str, int]:
-    rounded = float(f"{value:.{digits}g}")
-    if not math.isfinite(rounded):
-        return str(rounded).replace("inf", "∞"), 0
-    if rounded == 0:
+    shown = rounded(value, digits)
+    if not math.isfinite(shown):
+        return str(shown).replace("inf", "∞"), 0
+    if shown == 0:
         return "0", 0
-    if 1e-3 <= abs(rounded) < 1e6:
-        return f"{rounded:.15g}", 0
-    mantissa, exponent = f"{rounded:.{digits - 1}e}".split("e")
+    if 1e-3 <= abs(shown) < 1e6:
+        return f"{shown:.15g}", 0
+    mantissa, exponent = f"{shown:.{digits - 1}e}".split("e")
     return f"{float(mantissa):.15g}", int(exponent)
 
 
@@ -115,7 +118,7 @@ class _BookPrinter(LatexPrinter):
         self.digits = digits
 
     def _as_ordered_terms(self, expr: sp.Expr, order: str | None = None) -> list[sp.Expr]:
-        terms = list(expr.as_ordered_terms(order=order))
+        terms = ordered_terms(expr)
         if expr.is_number:
             terms.sort(key=lambda term: term.is_Number)
         first = next((term for term in terms if not term.could_extract_minus_sign()), terms[0])
@@ -125,11 +128,11 @@ class _BookPrinter(LatexPrinter):
 
     def _print_Mul(self, expr: sp.Mul) -> str:
         coefficient, rest = expr.as_coeff_Mul()
-        factors = sorted(rest.as_ordered_factors(), key=factor_rank)
+        factors = sorted(ordered_factors(rest), key=factor_rank)
         if any(factor.is_Number or factor.is_Mul or factor.as_base_exp()[0].is_Float for factor in factors):
             return str(super()._print_Mul(expr))  # left unevaluated on purpose
-        if coefficient.is_Float and abs(float(coefficient)) == 1:  # P, not 1 P
-            coefficient = sp.Integer(coefficient)
+        if coefficient.is_Float and abs(rounded(coefficient, self.digits)) == 1:  # P, not 1 P
+            coefficient = sp.sign(coefficient)
         top, bottom = (coefficient.p, coefficient.q) if coefficient.is_Rational else (coefficient, 1)
         below = [factor for factor in factors if factor.is_Pow and factor.exp.is_negative]
         above = [factor for factor in factors if factor not in below]
@@ -201,13 +204,43 @@ def latex_with_decimal(value: Any, digits: int = 4) -> str:
     return rf"{latex(value, digits)} \approx {latex(factor, digits)}\,{tail}"
 
 
+class _PlainPrinter(StrPrinter):
+    def __init__(self, digits: int) -> None:
+        super().__init__({"order": "none"})  # factors then stay as `_print_Mul` puts them
+        self.digits = digits
+
+    def _as_ordered_terms(self, expr: sp.Expr, order: str | None = None) -> list[sp.Expr]:
+        return ordered_terms(expr)
+
+    def _print_Mul(self, expr: sp.Mul) -> str:
+        return str(super()._print_Mul(sp.Mul(*ordered_factors(expr), evaluate=False)))
+
+    def _print_Float(self, expr: sp.Float) -> str:
+        return str(super()._print_Float(sp.Float(rounded(expr, self.digits), self.digits)))
+
+
 def plain(value: Any, digits: int = 6) -> str:
-    """A value as Python would read it, without the digits that are round-off."""
+    """A value as Python would read it, without the digits that are round-off.
+
+    >>> plain([0.1 + 0.2, (sp.pi + 2, -0.0)])
+    '[0.3, (2 + pi, 0)]'
+    """
     if isinstance(value, float):
-        return f"{value:.{digits}g}"
-    if isinstance(value, sp.Basic):
-        return str(value.xreplace({f: sp.Float(f, digits) for f in value.atoms(sp.Float)}))
+        return f"{rounded(value, digits):.{digits}g}"
+    if isinstance(value, sp.Basic | sp.MatrixBase):
+        return str(_PlainPrinter(digits).doprint(value))
+    if isinstance(value, list):
+        return f"[{_listed(value, digits)}]"
+    if type(value) is tuple:
+        return f"({_listed(value, digits)},)" if len(value) == 1 else f"({_listed(value, digits)})"
+    if isinstance(value, dict):
+        pairs = (f"{key!r}: {_listed([item], digits)}" for key, item in value.items())
+        return "{" + ", ".join(pairs) + "}"
     return str(value)
+
+
+def _listed(items: Iterable[Any], digits: int) -> str:
+    return ", ".join(repr(item) if isinstance(item, str) else plain(item, digits) for item in items)
 
 
 def _printable(value: Any) -> Any:

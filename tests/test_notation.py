@@ -1,3 +1,5 @@
+import math
+from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 
 import numpy as np
@@ -6,7 +8,8 @@ import sympy as sp
 from course import CASES
 
 from scienza import show
-from scienza.notation import latex, latex_with_decimal, name_markdown, number_text, with_greek_letters
+from scienza.drawing.formulas import formula
+from scienza.notation import latex, latex_with_decimal, name_markdown, number_text, plain, with_greek_letters
 
 P, R = sp.symbols("P R", positive=True)
 
@@ -26,6 +29,39 @@ P, R = sp.symbols("P R", positive=True)
 )
 def test_significant_digits(value, text):
     assert number_text(value) == text
+
+
+@pytest.mark.parametrize("tie", ["756250", "0.010125", "-78.125", "1.0005", "9.9995", "-2.3445e-7"])
+@pytest.mark.parametrize("error", [0, 2e-16, -2e-16, 1e-12, -1e-12])
+def test_a_tie_goes_away_from_zero_whatever_its_round_off(tie, error):
+    wanted, value = float(Context(4, ROUND_HALF_UP).plus(Decimal(tie))), float(tie) * (1 + error)
+    assert float(plain(value, 4)) == wanted
+    assert float(plain(value * P, 4).removesuffix("*P")) == wanted
+    for write in (number_text, latex, lambda x: latex(x * P), lambda x: formula(x * P)):
+        assert write(value) == write(wanted)
+
+
+def test_a_value_beside_a_tie_is_not_taken_for_it():
+    assert number_text(756249.99) == "756200"
+    assert plain(1.2345678904, 10) == "1.23456789"
+    assert plain(0.45913849 * P) == "0.459138*P"
+
+
+def test_a_coefficient_of_one_but_for_round_off_is_left_out():
+    nearly = math.nextafter(1, 0) * P
+    assert (latex(nearly), formula(nearly)) == ("P", "P")
+
+
+def test_numbers_inside_lists_are_rounded_too():
+    assert repr(show(x=[0.1 + 0.2, -0.0], y={"A": (1 / 3,)})) == "x = [0.3, 0]\ny = {'A': (0.333333,)}"
+
+
+def test_the_order_of_terms_is_not_sympys(monkeypatch):
+    value = P * (4 - sp.pi) * (R * sp.sin(R) + sp.sqrt(2) * R**2 + 1) / (sp.pi**2 - 8)
+    monkeypatch.setattr(sp.Expr, "as_ordered_terms", lambda *_, **__: pytest.fail("sympy's order was used"))
+    assert plain(value) == "P*(4 - pi)*(sqrt(2)*R**2 + R*sin(R) + 1)/(-8 + pi**2)"
+    assert formula(value) == "P(4 − π)(√2 R² + R sin R + 1)/(π² − 8)"
+    assert r"\left(\sqrt{2} R^{2} + R \sin R  + 1\right)}{\pi^{2} - 8}" in latex(value)
 
 
 def test_an_exact_result_comes_with_its_decimal_value():

@@ -9,7 +9,8 @@ from sympy.printing.pretty.pretty_symbology import greek_unicode
 
 from scienza.algebra.values import Value, position
 from scienza.drawing.lettering import subscript, text_width
-from scienza.notation import decimal_form, factor_rank, number_text
+from scienza.notation import decimal_form, factor_rank, number_text, plain
+from scienza.ordering import ordered_factors, ordered_terms
 
 MINUS = "\N{MINUS SIGN}"
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -41,7 +42,7 @@ def formula(value: Value) -> str:
     if value is sp.pi:
         return "π"
     if value.is_Add:
-        terms = sorted(value.as_ordered_terms(), key=lambda term: term.could_extract_minus_sign())
+        terms = sorted(ordered_terms(value), key=lambda term: term.could_extract_minus_sign())
         return " + ".join(map(formula, terms)).replace(f"+ {MINUS}", f"{MINUS} ")
     if value.is_Mul or value.is_Rational or (value.is_Pow and value.exp.is_negative):
         return _quotient(value)
@@ -52,7 +53,7 @@ def formula(value: Value) -> str:
     if isinstance(value, sp.Function):
         name, inside = type(value).__name__, ", ".join(map(formula, value.args))
         return f"{name} {inside}" if len(inside) == 1 else f"{name}({inside})"
-    return str(value)
+    return plain(value)
 
 
 @lru_cache(maxsize=256, typed=True)
@@ -101,14 +102,18 @@ def _quotient(value: sp.Expr) -> str:
     coefficient, rest = value.as_coeff_Mul()
     top, bottom = (coefficient.p, coefficient.q) if coefficient.is_Rational else (coefficient, 1)
     above, below = [sp.S(abs(top))], [sp.S(bottom)]
-    for factor in sp.Mul.make_args(rest):
+    for factor in ordered_factors(rest):
         if factor.is_Pow and factor.exp.is_negative:
             below.append(1 / factor)
         else:
             above.append(factor)
-    above, below = ([factor for factor in group if factor not in (1, 1.0)] for group in (above, below))
+    above, below = ([factor for factor in group if not _reads_as_one(factor)] for group in (above, below))
     text = MINUS * bool(top < 0) + (_product(above) or "1")
     return text + (f"/({_product(below)})" if len(below) > 1 else f"/{_product(below)}" if below else "")
+
+
+def _reads_as_one(factor: sp.Expr) -> bool:
+    return bool(factor.is_Number) and formula(factor) == "1"
 
 
 def _product(factors: list[sp.Expr]) -> str:

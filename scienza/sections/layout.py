@@ -12,6 +12,7 @@ from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from scienza.algebra.values import Value, evaluate, survey
 from scienza.errors import ModelError
+from scienza.notation import plain
 from scienza.sections.crossings import refuse_crossings
 from scienza.sections.parts import Point, Wall
 from scienza.sections.sketch import Array, Sketch
@@ -70,7 +71,7 @@ def _sampled(nodes: Mapping[str, Point], walls: Mapping[str, Wall], symbols: dic
         except ModelError as error:
             errors.append(error)
     if not valid:
-        sample = ", ".join(f"{name} = {values[0]:.4g}" for name, values in cloud.items())
+        sample = ", ".join(f"{name} = {plain(float(values[0]), 4)}" for name, values in cloud.items())
         raise ModelError(
             f"{errors[0]} (No values of the symbols were found to avoid this; it is at {sample}.)"
         )

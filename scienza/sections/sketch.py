@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from scienza.algebra.values import Value
 from scienza.errors import ModelError
+from scienza.notation import plain
 from scienza.sections.parts import Point, Wall
 
 Array: TypeAlias = NDArray[Any]
@@ -33,8 +34,8 @@ def sweep_of(name: str, wall: Wall, start: complex, end: complex, center: comple
     first, second = abs(start - center), abs(end - center)
     if abs(first - second) > 1e-6 * abs(chord) + noise:
         raise ModelError(
-            f"Wall '{name}' is not a circular arc: '{wall.start}' is {first:.8g} from its center and "
-            f"'{wall.end}' is {second:.8g}. Move the center or a node, or give more digits."
+            f"Wall '{name}' is not a circular arc: '{wall.start}' is {plain(first, 8)} from its center and "
+            f"'{wall.end}' is {plain(second, 8)}. Move the center or a node, or give more digits."
         )
     sense = -1 if wall.clockwise else 1
     return 2 * sense * math.atan2(0.5, sense * ((center - start) / chord).imag)

@@ -8,6 +8,7 @@ import sympy as sp
 
 from scienza.algebra.exact import Exact
 from scienza.algebra.values import survey
+from scienza.ordering import sort_key
 from scienza.structures.parts import Parts, every_value
 from scienza.structures.shapes import Vector
 
@@ -39,7 +40,7 @@ def take_angles_as_acute(parts: Parts, exact: Exact) -> list[str]:
     formulas = [exact.substituted(value) for value in geometry if isinstance(value, sp.Expr)]
     angles = [wave.args[0] for f in formulas for wave in f.atoms(sp.sin, sp.cos, sp.tan, sp.cot)]
     angles += [exact.substituted(s.angle) for s in parts.supports.values() if isinstance(s.angle, sp.Expr)]
-    for angle in sorted(angles, key=sp.default_sort_key):
+    for angle in sorted(angles, key=sort_key):
         if len(angle.free_symbols) == 1:
             (symbol,) = angle.free_symbols
             rate = angle.diff(symbol)

@@ -7,6 +7,7 @@ import sympy as sp
 from sympy.core.relational import Relational
 
 from scienza.algebra.values import position, slope
+from scienza.ordering import sort_key
 
 _SWITCHING = (sp.Piecewise, sp.Abs, sp.Heaviside, sp.sign, sp.Max, sp.Min)
 
@@ -25,7 +26,7 @@ def _as_piecewise(formula: sp.Expr) -> sp.Expr:
 
 def _switches(formula: sp.Expr) -> dict[Relational, sp.Expr]:
     """The conditions whose switching points are known, each with the quantity whose sign decides it."""
-    gaps = {test: test.lhs - test.rhs for test in sorted(formula.atoms(Relational), key=sp.default_sort_key)}
+    gaps = {test: test.lhs - test.rhs for test in sorted(formula.atoms(Relational), key=sort_key)}
     return {
         test: gap
         for test, gap in gaps.items()

@@ -66,7 +66,7 @@ def symbol(name: str) -> Formula:
 
 def from_sympy(expression: sympy.Expr) -> Formula:
     names = frozenset(symbol.name for symbol in expression.free_symbols)
-    text, latex = sympy.sstr(expression, full_prec=False), notation.latex(expression, digits=10)
+    text, latex = notation.plain(expression, digits=15), notation.latex(expression, digits=10)
     value = partial(arithmetic.evaluate, expression)
     return Formula(text, latex, value, names, Binding.SUM, sums_in(expression))
 

@@ -10,7 +10,7 @@ from scienza.classroom.sheets.handouts import Sheet
 from scienza.drawing import lettering
 from scienza.drawing.formulas import formula
 from scienza.methods.document.formats import as_text
-from scienza.notation import decimal_form
+from scienza.notation import decimal_form, plain
 
 COLUMNS = ["sheet", "student", "exercise", "question", "asked", "answer", "unit", "decimal form"]
 
@@ -43,8 +43,7 @@ def uses_decimal_comma() -> bool:
 def _forms(answer: Value) -> tuple[str, str]:
     """An answer, and for a formula its decimal form if it has one."""
     if is_number(answer):
-        clean = float(f"{float(answer):.11g}")  # or round-off would decide which way 42.96875 goes
-        return f"{clean:.6g}", ""
+        return plain(float(answer)), ""
     decimal = decimal_form(answer)
     return _formula(answer), "" if decimal is None else _formula(decimal)
 

@@ -8,6 +8,7 @@ from scienza.methods.document.blocks import Math, Sentence
 from scienza.methods.document.writer import Writer, drawn, math, sentence
 from scienza.methods.phrases import motion_symbol
 from scienza.structures.solution import Solution
+from scienza.ties import rounded
 
 
 def write_shares(page: Writer, solution: Solution, motions: Motions, node: str) -> None:
@@ -44,5 +45,5 @@ def _share(motions: Motions, row: Row, fields: dict[str, str]) -> Math:
     part, whole = motions.value(row, having(**fields)), motions.value(row)
     value = motions.arithmetic.result
     if part and whole and (ratio := sp.S(value(part / whole))).is_number:
-        return math(r"{} \quad ({} \, \%)", value(part), float(f"{100 * float(ratio):.3g}"))
+        return math(r"{} \quad ({} \, \%)", value(part), rounded(100 * float(ratio), 3))
     return math("{}", value(part))

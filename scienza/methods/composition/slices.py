@@ -21,6 +21,7 @@ from scienza.methods.mohr.integrands import Axes
 from scienza.methods.phrases import counted, force_symbol, motion_symbol
 from scienza.structures.planes import PLANE_OF, Plane
 from scienza.structures.records import Displacement
+from scienza.ties import rounded
 
 MOST_SLICES = 1000
 MOST_ROWS = 24
@@ -141,4 +142,4 @@ class Slices(Moved):
             ratio = sp.Float(samples[0])
         if not ratio.is_finite:
             return "–"
-        return math(r"{} \, \%", float(f"{100 * (float(ratio) - 1):.2g}") if abs(ratio - 1) > 1e-12 else 0)
+        return math(r"{} \, \%", rounded(100 * (float(ratio) - 1), 2) if abs(ratio - 1) > 1e-12 else 0)

@@ -41,9 +41,9 @@ def factor(value: Value) -> Math:
 
 def product(factors: Sequence[Value]) -> Math:
     """Factors side by side. If the first two are equal, they make a square."""
-    shown = [f for f in factors if f != 1] or [1]
+    shown = [f for f in factors if latex(f) != "1"] or [1]
     written = [factor(f) for f in shown]
-    if len(shown) > 1 and shown[0] == shown[1]:
+    if len(shown) > 1 and written[0] == written[1]:
         plain = isinstance(shown[0], sp.Symbol | sp.sin | sp.cos)
         written[:2] = [math("{}", shown[0] ** 2) if plain else math(r"\left({}\right)^2", shown[0])]
     return Math(r" \cdot ".join(each.tex for each in written))

@@ -17,6 +17,7 @@ from scienza.methods.mohr.integrals import Term
 from scienza.methods.mohr.states import State, Stress
 from scienza.methods.phrases import force_symbol, symbols_of, typeset_symbols
 from scienza.methods.round_off import added
+from scienza.notation import latex
 from scienza.structures.frame import Frame
 from scienza.structures.planes import RIGIDITY
 from scienza.structures.shapes import Arc, Parabola, Straight
@@ -144,4 +145,4 @@ def _in_formulas(axis: Axis, term: Term) -> tuple[Math, Math]:
         length = sp.S(getattr(axis.member.shape, "radius", 1))
         if abs((rigidity := length / outside) - 1) > 1e-9:
             return math(r"\frac{{}}{{}}", length, float(rigidity)), inside
-    return Math("") if outside == 1 else factor(outside), inside
+    return Math("") if latex(outside) == "1" else factor(outside), inside

@@ -7,7 +7,7 @@ from scienza.algebra.values import Value
 from scienza.methods.document.blocks import Math
 from scienza.methods.document.sums import combination
 from scienza.methods.document.writer import Writer, drawn, listed, math, sentence
-from scienza.notation import decimal_form
+from scienza.notation import decimal_form, plain
 from scienza.sections.body import Body
 from scienza.sections.network import Network
 
@@ -17,7 +17,7 @@ VIEWS = "scienza.drawing.sections.views"
 def brief(value: Value) -> Value:
     """For a table: a long exact number as a decimal."""
     decimal = decimal_form(value)
-    return decimal if decimal is not None and len(str(value)) > len(str(decimal.n(4))) + 2 else value
+    return decimal if decimal is not None and len(plain(value)) > len(plain(decimal, 4)) + 2 else value
 
 
 def brief_sum(terms: Iterable[tuple[Value, Math]]) -> Math:

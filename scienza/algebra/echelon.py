@@ -5,6 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
 from scienza.algebra.arithmetic import Arithmetic, Scalar
+from scienza.ties import nudged
 
 Row: TypeAlias = dict[Any, Scalar]
 """The equation Σ coefficient·unknown + row[CONSTANT] = 0. An unknown is any hashable key."""
@@ -12,7 +13,11 @@ Row: TypeAlias = dict[Any, Scalar]
 CONSTANT = None
 
 # In floating point an equation whose coefficients shrink below the last of these depends on the others.
-_THRESHOLDS = (1e-2, 1e-4, 1e-6, 1e-9)
+# Round data give pivots of just these sizes, so each limit is set lower by more than round-off.
+_THRESHOLDS = tuple(limit / nudged(1.0) for limit in (1e-2, 1e-4, 1e-6, 1e-9))
+_STRONG = 0.1 / nudged(1.0)  # of an equation's largest term: a term this large may be the pivot
+# Terms that cancel leave 0 or round-off, by chance. Both are dropped, since pivots go by a count of terms.
+_NOISE = 1e-13
 
 
 class Echelon:
@@ -66,7 +71,7 @@ class Echelon:
                     dependent.append(index)
                 elif strength < threshold:
                     waiting.append(index)
-                elif strength < self.weakest:
+                elif nudged(strength) < self.weakest:
                     self.weakest, self.weakest_row = strength, index
             pending = waiting
         return sorted(dependent)
@@ -83,6 +88,15 @@ class Echelon:
             else:
                 result[unknown] = result[unknown] + coefficient if unknown in result else coefficient
         return result
+
+    def terms_in(self, row: Row) -> int:
+        """How many unknowns a row holds, apart from those whose coefficient is round-off."""
+        unknowns = [unknown for unknown in row if unknown is not CONSTANT]
+        if self.arithmetic.exact:
+            return len(unknowns)
+        weights = [abs(row[unknown]) * self.sizes[unknown] for unknown in unknowns]
+        noise = _NOISE * max(weights, default=0.0)
+        return sum(weight > noise for weight in weights)
 
     def value(self, unknown: Hashable) -> Scalar:
         """An unknown's value when the free ones are zero."""
@@ -118,22 +132,23 @@ class Echelon:
             return 0.0
         scale = max(scale, *[abs(c) * sizes[u] for u, c in row.items() if u is not CONSTANT])
         if largest >= threshold * scale:
-            strong = [unknown for unknown, weight in weights.items() if weight >= 0.1 * largest]
+            strong = [unknown for unknown, weight in weights.items() if weight >= _STRONG * largest]
             pivot = min(strong, key=lambda u: len(self._users[u])) if len(strong) > 1 else strong[0]
-            noise = 1e-15 * scale
+            noise = _NOISE * scale
             self._solve_for(pivot, {u: c for u, c in reduced.items() if u is CONSTANT or weights[u] > noise})
         return largest / scale
 
     def _solve_for(self, pivot: Hashable, row: Row) -> None:
         factor = -1 / row.pop(pivot)
         solution = {unknown: coefficient * factor for unknown, coefficient in row.items()}
-        users = self._users
+        users, exact = self._users, self.arithmetic.exact
         for user in users.pop(pivot, ()):
             form = self.solved[user]
             weight = form.pop(pivot)
             for unknown, coefficient in solution.items():
-                total = form[unknown] + weight * coefficient if unknown in form else weight * coefficient
-                if total:
+                term = weight * coefficient
+                total = form[unknown] + term if unknown in form else term
+                if total and (exact or abs(total) > _NOISE * abs(term)):
                     form[unknown] = total
                     users[unknown][user] = None
                 else:

@@ -8,6 +8,7 @@ import numpy as np
 from scienza.errors import ModelError
 from scienza.notation import plain
 from scienza.sections.sketch import Array, Sketch
+from scienza.ties import first_largest
 
 _BLOCK = 200  # walls compared with all the others at a time, which bounds the memory
 
@@ -16,7 +17,7 @@ def refuse_crossings(sketch: Sketch) -> None:
     chords = abs(sketch.end - sketch.start)
     if chords.min() <= 10 * sketch.tolerance:
         raise ModelError(
-            f"Wall '{sketch.wall_names[chords.argmin()]}' has both ends at one point, or nearly. "
+            f"Wall '{sketch.wall_names[first_largest(-chords)]}' has both ends at one point, or nearly. "
             "Move one of them; a whole circle is drawn as two arcs."
         )
     # Between the points of its outline an arc bulges by less than this.

@@ -15,6 +15,7 @@ from scienza.sections.body import Body
 from scienza.sections.network import NOISE, working
 from scienza.sections.reading import Place
 from scienza.sections.result import Result
+from scienza.ties import first_largest
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -97,7 +98,8 @@ class Shear(Result):
 
 
 def _refuse_force_across(strip: Body, Vx: Value, Vy: Value) -> None:
-    dx, dy = (strip.result(c, strip.size) for c in max(strip.points, key=lambda p: _distance(strip, p)))
+    farthest = strip.points[first_largest([_distance(strip, point) for point in strip.points])]
+    dx, dy = (strip.result(c, strip.size) for c in farthest)
     across = Vx * dy - Vy * dx
     if isinstance(across, float):
         along = abs(across) <= 1000 * NOISE * abs(Vx * dx + Vy * dy)

@@ -4,6 +4,7 @@ import numpy as np
 
 from scienza.notation import plain
 from scienza.sections.network import Network
+from scienza.ties import first_largest, nudged
 
 # A strip six times as long as it is thick has a J that is 12% above the true one.
 LEAST_RATIO = 6.0
@@ -18,12 +19,12 @@ def complaint(network: Network, extent: float = np.inf) -> str | None:
     estimate = network.arithmetic.estimate
     thickness, length = (np.array([*map(estimate, values)]) for values in (network.thickness, network.length))
     order = np.argsort(-thickness)
-    alike = np.searchsorted(-thickness[order], -thickness / 2, "right")
+    alike = np.searchsorted(-thickness[order], -thickness / nudged(2.0), "right")
     room = np.minimum(np.cumsum(length[order])[alike - 1], extent)
     for _, area, senses in network.circuits:
         walls = list(senses)
         room[walls] = np.minimum(room[walls], 4 * estimate(area) / length[walls].sum())
-    worst = int((thickness / room).argmax())
+    worst = first_largest(thickness / room)
     if thickness[worst] * LEAST_RATIO <= room[worst] * (1 + 1e-9):
         return None
     return (

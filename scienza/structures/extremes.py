@@ -12,6 +12,7 @@ from scienza.algebra.samples import Array
 from scienza.errors import ModelError
 from scienza.structures.fields import Fields
 from scienza.structures.records import Extreme
+from scienza.ties import first_largest
 
 
 def float_candidates(fields: Fields, quantity: str, name: str) -> Iterator[Extreme]:
@@ -29,8 +30,7 @@ def extreme(fields: Fields, quantity: str, members: list[str], sign: int) -> Ext
     if isinstance(fields.arithmetic, Exact):
         return _exact_extreme(fields, fields.arithmetic, quantity, members, sign)
     found = [candidate for name in members for candidate in float_candidates(fields, quantity, name)]
-    best = max(sign * candidate.value for candidate in found)
-    return next(candidate for candidate in found if sign * candidate.value >= best - 1e-13 * abs(best))
+    return found[first_largest([sign * candidate.value for candidate in found])]
 
 
 class _Candidate(NamedTuple):

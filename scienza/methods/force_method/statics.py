@@ -36,8 +36,9 @@ class Statics:
 
     def _balance(self, unknowns: Sequence[int]) -> Echelon:
         system = self.assembly.system
-        rows = sorted(system.equilibrium_rows(unknowns).items(), key=lambda item: len(item[1]))
         balance = Echelon(self.arithmetic, system.force_sizes)
+        rows = sorted(system.equilibrium_rows(unknowns).items())
+        rows.sort(key=lambda item: balance.terms_in(item[1]))
         balance.extend(
             [row | {CONSTANT: system.loads[i]} for i, row in rows],
             [1 / system.motion_sizes[i] for i, _ in rows],

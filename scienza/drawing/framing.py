@@ -10,6 +10,7 @@ from scienza.drawing.box import Box
 from scienza.drawing.labels import first_choice
 from scienza.drawing.lettering import wrap
 from scienza.drawing.scene import Path, Scene
+from scienza.ties import exceeds, first_largest
 
 MARGIN = 7.0
 TITLE_SIZE = 11.5
@@ -73,7 +74,7 @@ def arrange(
         budget = max(budget, tallest / 3.6 * ceil(count / columns))
     choices = [columns] if columns else [n for n in range(1, count + 1) if width / n >= 170 or n == 1]
     grids = [_grid(outlines, width, budget, n, aligned, strict=bool(height)) for n in choices]
-    return max(grids, key=_merit)
+    return grids[first_largest([_merit(grid) for grid in grids])]
 
 
 def largest_scale(outlines: Sequence[Outline], fullness: Callable[[float], float], room: float) -> float:
@@ -85,7 +86,7 @@ def largest_scale(outlines: Sequence[Outline], fullness: Callable[[float], float
     previous, excess_before = 2 * scale, fullness(2 * scale) - 1
     for _ in range(6):
         excess = fullness(scale) - 1
-        if excess < 1e-3 or excess >= excess_before:
+        if excess < 1e-3 or not exceeds(excess_before, excess):
             break
         step = excess * (previous - scale) / (excess_before - excess)
         previous, excess_before, scale = scale, excess, max(scale - step, least)

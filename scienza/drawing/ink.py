@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from scienza.drawing.box import Box
 from scienza.drawing.scene import Floats, Mark, Path
+from scienza.ties import nudged
 
 GRAIN = 2.5  # the side of the squares in which ink is counted, in points
 LONGEST = 2000  # squares along one stroke
@@ -30,7 +31,7 @@ class Ink:
         """How many squares of solid ink, and of faint ink, lie in each box. Its four sides come first."""
         sums = self._running_sums()
         corner, last = np.reshape([self._page[:2] * 2, [n - 1 for n in sums.shape * 2]], (2, 4, 1, 1))
-        left, bottom, right, top = np.minimum((boxes - corner) / GRAIN + 0.5, last).astype(int)
+        left, bottom, right, top = np.minimum(nudged((boxes - corner) / GRAIN + 0.5), last).astype(int)
         left, right, at = left * sums.shape[1], right * sums.shape[1], sums.take
         inside = at(right + top) - at(left + top) - at(right + bottom) + at(left + bottom)
         return inside >> _SHIFT, inside & (_SOLID - 1)
@@ -40,10 +41,10 @@ class Ink:
         page = self._page
         starts = (self._starts - complex(page.left, page.bottom)) / GRAIN
         strokes = (self._ends - self._starts) / GRAIN
-        counts = np.minimum(np.abs(strokes), LONGEST).astype(int) + 1
+        counts = np.minimum(nudged(np.abs(strokes)), LONGEST).astype(int) + 1
         steps = np.arange(counts.sum()) - (counts.cumsum() - counts - 0.5).repeat(counts)
-        dots = starts.repeat(counts) + steps * (strokes / counts).repeat(counts)
-        wide, high = int(page.width / GRAIN) + 1, int(page.height / GRAIN) + 1
+        dots = nudged(starts.repeat(counts) + steps * (strokes / counts).repeat(counts))
+        wide, high = int(nudged(page.width / GRAIN)) + 1, int(nudged(page.height / GRAIN)) + 1
         across, up = dots.real.clip(0, wide - 1).astype(int), dots.imag.clip(0, high - 1).astype(int)
         squares, solid = (across + 1) * (high + 1) + up + 1, self._kinds.repeat(counts) == _SOLID
         table = np.zeros((wide + 1) * (high + 1), np.int32)

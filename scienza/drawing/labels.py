@@ -9,6 +9,7 @@ from scienza.drawing.box import Box
 from scienza.drawing.ink import Ink
 from scienza.drawing.lettering import text_width
 from scienza.drawing.scene import Floats, Label, Path
+from scienza.ties import grade
 
 GAP = 2.5
 HALF_HEIGHT = 0.52  # of a line of text, in font sizes
@@ -19,6 +20,8 @@ _DISTANCES = np.repeat([0.0, 4.0, 9.0, 16.0, 26.0, 42.0, 70.0], 16)
 _RELUCTANCE = 0.55 * _DISTANCES + 2.2 * np.abs(np.angle(_TURNS)) + 1e-4 * np.arange(len(_TURNS))
 _FAR = 20.0  # beyond this a label needs a leader line
 _CROWDED = 17.0  # the cost at which an optional label is left out
+_TOUCH = 1e-6  # boxes that overlap by less only touch, but for round-off
+_AIR = 2 - _TOUCH  # between labels that stand side by side
 
 
 class Text(NamedTuple):
@@ -62,6 +65,7 @@ def place(anchored: Sequence[Anchored], ink: Ink) -> list[Text]:
     boxes, pushed = _candidates(labels, np.array(points), np.array(frames))
     covered, veiled = ink.under(boxes)
     costs = _RELUCTANCE + 8 * (covered > 0) + 0.7 * covered + 0.08 * veiled + 0.3 * pushed
+    costs = grade(costs)
     # An optional label is not worth a leader, and a centred one means nothing anywhere else.
     reach = [[np.inf if not label.optional else _FAR if label.toward else 0] for label in labels]
     costs[np.array(reach) < _DISTANCES] = np.inf
@@ -82,7 +86,7 @@ def place(anchored: Sequence[Anchored], ink: Ink) -> list[Text]:
 
 def _cheapest_first(costs: Floats) -> Iterator[int]:
     yield int(costs.argmin())  # nearly always free, which saves the sort
-    yield from costs.argsort().tolist()
+    yield from costs.argsort(kind="stable").tolist()
 
 
 def _candidates(labels: Sequence[Label], points: Path, frames: Floats) -> tuple[Floats, Floats]:
@@ -105,7 +109,7 @@ def _narrowed(label: Label, room: float) -> Label:
 
 
 def _collides(box: Box, texts: list[Text]) -> bool:
-    left, bottom, right, top = box.left - 2, box.bottom, box.right + 2, box.top
+    left, bottom, right, top = box.left - _AIR, box.bottom + _TOUCH, box.right + _AIR, box.top - _TOUCH
     for text in texts:
         other = text.box
         if other.left < right and left < other.right and other.bottom < top and bottom < other.top:

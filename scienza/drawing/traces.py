@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scienza.drawing.scene import Floats, Path
+from scienza.ties import exceeds, grade
 
 
 class Trace(NamedTuple):
@@ -41,7 +42,7 @@ def peak_of(traces: Sequence[Trace]) -> float:
 
 def turning_points(at: Floats, values: Floats, noise: float) -> Iterator[tuple[float, float]]:
     """The position and value of each inner maximum or minimum, from a parabola through three samples."""
-    slopes = (values[1:] - values[:-1]) / (at[1:] - at[:-1])
+    slopes = denoised((values[1:] - values[:-1]) / (at[1:] - at[:-1]), noise)
     for i in (slopes[:-1] * slopes[1:] <= 0).nonzero()[0].tolist():
         if abs(slopes[i + 1] - slopes[i]) <= noise:
             continue
@@ -65,7 +66,7 @@ def notables(traces: Sequence[Trace], peak: float) -> list[Notable]:
             turns = [Notable(trace, *turn, "turn") for turn in turning_points(at, values, 1e-9 * peak)]
             found += _distinct(ends + turns, peak)
     found = [notable for notable in found if abs(notable.value) > 1e-7 * peak]
-    found.sort(key=lambda notable: (-round(abs(notable.value) / peak, 6), notable.kind != "level"))
+    found.sort(key=lambda notable: (-grade(abs(notable.value) / peak), notable.kind != "level"))
     opposite = [i for i, notable in enumerate(found) if notable.value * found[0].value < 0]
     if opposite:
         found.insert(1, found.pop(opposite[0]))
@@ -75,9 +76,12 @@ def notables(traces: Sequence[Trace], peak: float) -> list[Notable]:
 def _distinct(candidates: list[Notable], peak: float) -> list[Notable]:
     """Of a turning point and an end beside it with nearly its value, only the larger. No slight ripples."""
     kept: list[Notable] = []
-    for new in sorted(candidates, key=lambda notable: (-round(abs(notable.value) / peak, 9), notable.at)):
+    for new in sorted(candidates, key=lambda notable: (-grade(abs(notable.value) / peak), notable.at)):
         pairs = (old for old in kept if "turn" in (old.kind, new.kind))
-        near = any(abs(old.at - new.at) < 0.12 and abs(old.value - new.value) < 0.01 * peak for old in pairs)
-        if not near and (new.kind != "turn" or abs(new.value) > 0.01 * peak):
+        near = any(
+            exceeds(0.12, abs(old.at - new.at)) and exceeds(0.01 * peak, abs(old.value - new.value))
+            for old in pairs
+        )
+        if not near and (new.kind != "turn" or exceeds(abs(new.value), 0.01 * peak)):
             kept.append(new)
     return kept

@@ -13,6 +13,7 @@ from scienza.methods.rigid_bodies.bodies import Body, Dissection
 from scienza.methods.rigid_bodies.system import Statics
 from scienza.structures.frame import Frame
 from scienza.structures.parts import Parts
+from scienza.ties import exceeds
 
 COLORS = {"reaction": REACTION, "joint": BLUE, "link": PURPLE}
 
@@ -34,14 +35,14 @@ def free_bodies_picture(statics: Statics) -> Picture:
         scene.names()
         scenes.append(scene)
     width, height = (max(getattr(s.sketch.box, side) for s in scenes) for side in ("width", "height"))
-    columns = min(len(scenes), 3 if not width or (len(scenes) == 3 and height > 0.6 * width) else 2)
+    columns = min(len(scenes), 3 if not width or (len(scenes) == 3 and exceeds(height, 0.6 * width)) else 2)
     for scene in scenes:
         # In a single row the bodies keep their heights, so that the two sides of a joint face each other.
         level = whole.box if len(scenes) == columns else scene.sketch.box
         middle = complex(scene.sketch.middle.real, level.middle.imag)
         corner = complex(width or whole.size, max(height, level.height)) / 2
         scene.reserve([middle - corner, middle + corner])
-    tall = len(scenes) == columns and whole.box.height > 0.3 * width * columns
+    tall = len(scenes) == columns and exceeds(whole.box.height, 0.3 * width * columns)
     return Picture(scenes, columns, width=620 if columns > 1 else 540, height=280 if tall else None)
 
 

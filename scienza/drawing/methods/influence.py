@@ -25,6 +25,7 @@ from scienza.methods.influence.line import InfluenceLine
 from scienza.methods.phrases import REACTION_LETTERS
 from scienza.notation import number_text
 from scienza.structures.frame import Frame
+from scienza.ties import grade, nudged
 
 DEPTH = 1.5  # of the line, in depths of an ordinary diagram
 PATH = Pen("#f3d3bd", 6.0, solid=False)  # a pale band behind the members that the load travels along
@@ -60,7 +61,7 @@ class LineDrawing:
         shape = self.shape
         for piece, f in zip(shape.frame.members[member].pieces, shape.sinking(member), strict=True):
             span: Any = piece.span
-            steps = 8 + int((8 if self.sketch.crowded else 32) * (span.high - span.low))
+            steps = 8 + int(nudged((8 if self.sketch.crowded else 32) * (span.high - span.low)))
             at = span.low + (span.high - span.low) * evenly(steps)
             x, values = self.sketch.point(member, at).real, denoised(span.sampler(at)(f), shape.noise)
             heading = np.sign(np.round(np.diff(x) / self.sketch.size, 12))
@@ -94,7 +95,7 @@ class LineDrawing:
         where, name, _ = self.line._quantity
         if self.shape.section is not None:
             place, along = (f(where, self.shape.section) for f in (self.sketch.place, self.sketch.tangent))
-            side = along * (-1j if along.real >= 0 else 1j)
+            side = along * (-1j if grade(along.real) >= 0 else 1j)
             scene.line(place, Pen(PURPLE, 1.8), [-8 * side, 8 * side])
             scene.label(f"section of {name}", place, side, PURPLE, offset=8 * side)
 

@@ -8,8 +8,9 @@ import numpy as np
 from scienza.drawing.scene import Path
 from scienza.drawing.sections.scene import AT, MIDDLE, SectionScene
 from scienza.drawing.style import Pen
-from scienza.drawing.traces import turning_points
+from scienza.drawing.traces import denoised, turning_points
 from scienza.sections.sketch import Array
+from scienza.ties import exceeds, grade, nudged
 
 Caption: TypeAlias = Callable[[int, float, float], str]
 """The text for a wall, a place along it and the value there."""
@@ -32,6 +33,7 @@ def draw_bands(
     """Positive values outwards in the first colour, negative ones inwards in the second."""
     if not peak:
         return
+    values = denoised(values, 1e-9 * peak)
     lifts = scene.outward * (values / peak * share * depth_of(scene))
     curved = abs(np.diff(values, 2)).max(axis=1) > 1e-9 * peak
     mixed = (values.min(axis=1) < 0) & (values.max(axis=1) > 0)
@@ -60,11 +62,11 @@ def _label_bands(
     near = 1e-9 * size if level or len(values) <= 6 else 0.15 * size
     written: list[complex] = []
     for wall, at, value in notables:
-        station = round(at * (len(AT) - 1))
+        station = round(nudged(at * (len(AT) - 1)))
         foot, lift = complex(scene.points[wall, station]), complex(lifts[wall, station])
         # A jump at a node is written on both sides, but one value shared by two walls only once.
         mark = foot + 1e-3j * size * value / peak
-        if len(written) < room and all(abs(mark - other) > near for other in written):
+        if len(written) < room and all(exceeds(abs(mark - other), near) for other in written):
             written.append(mark)
             text, color = caption(wall, at, value), colors[value < 0]
             if at in (0, 1) and len(scene.body.circuits) > 1:
@@ -106,13 +108,15 @@ def _notables(values: Array, peak: float, curved: Array) -> list[tuple[int, floa
         if curved[wall]:
             places += turning_points(AT, row, 1e-9 * peak)
         found += [(wall, at, float(value)) for at, value in places if abs(value) > 1e-7 * peak]
-    return sorted(found, key=lambda notable: -round(abs(notable[2]) / peak, 6))
+    return sorted(found, key=lambda notable: -grade(abs(notable[2]) / peak))
 
 
 def draw_flow_arrows(scene: SectionScene, flows: Array, color: str) -> None:
     """Arrowheads on the midline, larger where the flow is."""
     peak, sketch = abs(flows).max(), scene.sketch
-    counts = np.clip(np.rint(sketch.length / (0.22 * sketch.size)), 0 if scene.crowded else 1, 6).astype(int)
+    counts = np.clip(
+        np.rint(nudged(sketch.length / (0.22 * sketch.size))), 0 if scene.crowded else 1, 6
+    ).astype(int)
     for wall, count in enumerate(counts.tolist() if peak else []):
         for station in (round((n + 0.5) / count * (len(AT) - 1)) for n in range(count)):
             if abs(share := flows[wall, station] / peak) > 1e-7:

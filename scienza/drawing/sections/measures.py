@@ -9,6 +9,7 @@ from scienza.drawing import glyphs
 from scienza.drawing.formulas import formula, magnitude
 from scienza.drawing.sections.scene import AT, SectionScene
 from scienza.drawing.style import GREY, SMALL_SIZE, Pen
+from scienza.ties import grade
 
 MOST_STEPS = 8
 
@@ -24,9 +25,7 @@ def draw_measures(scene: SectionScene) -> None:
     left, bottom = scene.points.real.min(), scene.points.imag.min()
     for axis, (way, corner, offset) in enumerate([(1, 1j * bottom, -30j), (1j, left, -34)]):
         places = (scene.nodes / way).real
-        levels = sorted(
-            {round((places[node] - places[0]) / sketch.size, 7): node for node in straight}.items()
-        )
+        levels = sorted({grade((places[node] - places[0]) / sketch.size): node for node in straight}.items())
         for (_, low), (_, high) in pairwise(levels if len(levels) <= MOST_STEPS + 1 else []):
             text = _text(given[high][axis] - given[low][axis])
             glyphs.dimension(

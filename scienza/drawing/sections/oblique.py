@@ -6,6 +6,7 @@ from scienza.drawing.scene import Path, Scene
 from scienza.drawing.sections.scene import AT, SectionScene
 from scienza.drawing.style import BLUE, GREY, INK, Pen
 from scienza.sections.sketch import Array
+from scienza.ties import grade
 
 DEPTH = 0.5 + 0.42j  # how a unit step along y is seen
 _PIECES = 4  # of each wall, drawn from the back to the front
@@ -30,7 +31,7 @@ def warped_scene(flat: SectionScene, shares: Array, title: str) -> Scene:
         flat.points[wall, start].imag + flat.points[wall, start + step].imag for wall, start, step in parts
     ]
     edge = Pen(BLUE, 1.2 if len(plane) > 20 else 2.2)
-    for part in np.argsort(-np.round(np.array(depths) / sketch.size, 9), kind="stable").tolist():
+    for part in np.argsort(-grade(np.array(depths) / sketch.size), kind="stable").tolist():
         wall, start, step = parts[part]
         some = slice(start, start + step + 1, step)
         tone = round(238 - 40 * abs(flat.tangents[wall, start + step // 2].imag))

@@ -13,6 +13,7 @@ from scienza.drawing.scene import Path, Scene, unit
 from scienza.drawing.style import GREY, HOLLOW, INK, SMALL_SIZE, Pen
 from scienza.sections.body import Body
 from scienza.sections.sketch import Array, Sketch
+from scienza.ties import exceeds, first_largest, grade
 
 METAL = Pen("#9a9a9a", 1.0, fill="#9a9a9a")
 MOST_NAMES = 60
@@ -53,7 +54,7 @@ class WallScene(Scene):
 
     def _lips(self) -> set[int]:
         """The nodes that share their point with another."""
-        places = np.round(self.sketch.nodes / self.sketch.size, 6).tolist()
+        places = grade(self.sketch.nodes / self.sketch.size).tolist()
         count = Counter(places)
         return {node for node, place in enumerate(places) if count[place] > 1}
 
@@ -65,7 +66,7 @@ class WallScene(Scene):
                 u, v = (cmath.rect(1, sketch.bearings[end]) for end in (first, second))
                 if (sine := (v / u).imag) < -1e-3:
                     a, b = (sketch.thickness[end // 2] / 2 for end in (first, second))
-                    tip = [node + (b * u + a * v) / sine] if sine < -0.5 else []
+                    tip = [node + (b * u + a * v) / sine] if grade(sine) < -0.5 else []
                     corners.append([node, node + 1j * a * u, *tip, node - 1j * b * v])
         return corners
 
@@ -76,16 +77,21 @@ class WallScene(Scene):
             return 1j
         gaps = np.diff([*bearings, bearings[0] + 2 * np.pi])
         ways = np.exp(1j * (bearings + gaps / 2))
-        away = unit(self.nodes[node] - self.points.mean())
-        return complex(ways[(gaps + 0.1 * (ways * away.conjugate()).real).argmax()])
+        away = self._away(node)
+        return complex(ways[first_largest(gaps + 0.1 * (ways * away.conjugate()).real)])
+
+    def _away(self, node: int) -> complex:
+        """The direction of a node from the middle of the drawing, or 0 if it is the middle."""
+        arm = complex(self.nodes[node] - self.points.mean())
+        return unit(arm) if grade(arm / self.sketch.size) else 0j
 
     def node_names(self, color: str = INK, optional: bool = False) -> None:
         sketch, lips = self.sketch, self._lips()
         for node, name in enumerate([] if self.crowded else sketch.node_names):
             toward = self.free_side(node)
             if node in lips and len(sketch.fans[node]) == 1:  # beside its own lip, not the other
-                outward, across = self.nodes[node] - self.points.mean() or 1, 1j * toward
-                toward = (across if (across / outward).real > 0 else -across) - toward
+                outward, across = self._away(node) or 1, 1j * toward
+                toward = (across if grade((across / outward).real) > 0 else -across) - toward
             thickest = max((sketch.thickness[end // 2] for end in sketch.fans[node]), default=0)
             clear = unit(toward) * thickest / 2
             self.label(name, self.nodes[node] + clear, toward, color, size=11, bold=True, optional=optional)
@@ -143,12 +149,12 @@ class SectionScene(WallScene):
         winding = (signs * np.angle(rays[..., 1:] * rays[..., :-1].conj())).sum(axis=(1, 2))
         room = abs(np.r_[self.points.ravel(), avoid] - places[:, None]).min(axis=1)
         room[0] *= 1.5
-        return complex(places[np.round(room * (winding > 3) / self.sketch.size, 6).argmax()])
+        return complex(places[first_largest(room * (winding > 3))])
 
     def point(self, name: str, at: complex, color: str, toward: complex = 1 + 1j) -> None:
         self.circle(at, 2.6, Pen(color, 1.0, fill=color))
         distances = abs(self.points - at).min(axis=1)
         within = self.sketch.thickness[
-            distances < np.maximum(self.sketch.thickness, self.sketch.length / len(AT))
+            exceeds(np.maximum(self.sketch.thickness, self.sketch.length / len(AT)), distances)
         ]
         self.label(name, at + 0.7 * unit(toward) * within.max(initial=0), toward, color)

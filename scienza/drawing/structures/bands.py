@@ -16,6 +16,7 @@ from scienza.drawing.style import Pen
 from scienza.notation import number_text
 from scienza.structures.kinks import branch, kinks
 from scienza.structures.parts import SpreadLoad
+from scienza.ties import exceeds, first_largest, grade, nudged
 
 BAND = 21.0  # the height of the largest spread load, in points
 CLEARANCE = 3.0
@@ -45,15 +46,17 @@ def draw_spread_loads(scene: StructureScene, scales: Scales, color: str) -> floa
         own = float(np.abs(band.values).max())
         heights = band.values / own * max(full * own / peak, min(full, 9.0))
         feet, ways = _feet(sketch, band, bands), _directions(sketch, band)
-        outward = -ways * np.sign(heights[np.abs(heights).argmax()])
+        outward = -ways * np.sign(heights[first_largest(np.abs(heights))])
         middle = len(feet) // 2
         beneath = [
-            top for other, way, top in piles if _overlap(band, other) and abs(way - outward[middle]) < 1
+            top
+            for other, way, top in piles
+            if _overlap(band, other) and exceeds(1, abs(way - outward[middle]))
         ]
         lift = max(beneath, default=0.0) + CLEARANCE
         tangents = sketch.seen(sketch.tangent(band.load.member, band.at))
         if np.abs((ways / tangents).imag).max() < 0.15 and not band.load.projected:
-            outward = 1j * tangents / np.abs(tangents) * (1 if tangents[0].real >= 0 else -1)
+            outward = 1j * tangents / np.abs(tangents) * (1 if grade(tangents[0].real) >= 0 else -1)
             outward *= -1 if any(other is not band and _overlap(band, other) for other in bands) else 1
             tails = _axial_arrows(scene, feet, ways * heights / full, (lift + 3) * outward, color)
         else:
@@ -61,7 +64,7 @@ def draw_spread_loads(scene: StructureScene, scales: Scales, color: str) -> floa
         piles.append((band, complex(outward[middle]), lift + float(np.abs(heights).max())))
         drawn.append((band, feet, tails))
         for node, i in zip(sketch.ends(band.load.member), (0, -1), strict=True):
-            if abs(feet[i] - sketch.place(node)) < 0.03 * sketch.size:
+            if exceeds(0.03 * sketch.size, abs(feet[i] - sketch.place(node))):
                 scene.shaded.setdefault(node, []).append(complex(outward[i]))
     _name_bands(scene, drawn, color)
     return max((top for _, _, top in piles), default=0.0)
@@ -80,15 +83,15 @@ def _name_bands(scene: StructureScene, drawn: list[tuple[Band, Path, Path]], col
     for (_, _, text), places in labels.items():
         for group in sketch.groups([member for member, _, _ in places])[: 1 if sketch.crowded else None]:
             feet, tails = (np.concatenate([places[i][part] for i in group]) for part in (1, 2))
-            i = np.round(np.abs(feet - feet.mean()) / sketch.size, 6).argmin()
+            i = first_largest(-np.abs(feet - feet.mean()))
             foot, tail = complex(feet[i]), complex(tails[i])
             # Under another load a label goes inside its own band, or it would seem to name the other.
             others = (
-                far[np.abs(near - foot).argmin()]
+                far[first_largest(-np.abs(near - foot))]
                 for _, near, far in piled
-                if np.abs(near - foot).min() < reach
+                if exceeds(reach, np.abs(near - foot).min())
             )
-            if any((other / tail).real > 1.3 for other in others if tail):
+            if any(exceeds((other / tail).real, 1.3) for other in others if tail):
                 scene.label(text, foot, 0, color, offset=tail - 7 * unit(tail))
             else:
                 scene.label(text, foot, tail, color, offset=tail)
@@ -119,7 +122,8 @@ def _bands(sketch: Sketch, load: SpreadLoad) -> Iterator[Band]:
             fewest = 3 if varies(getattr(load, component)) or sketch.curves[load.member].chords > 1 else 1
             if load.projected and component in ("qx", "qy"):
                 steps = steps.real if component == "qy" else steps.imag
-            at = low + (high - low) * evenly(2 * min(max(fewest, round(np.abs(steps).sum() / spacing)), 24))
+            gaps = round(nudged(np.abs(steps).sum() / spacing))
+            at = low + (high - low) * evenly(2 * min(max(fewest, gaps), 24))
             values = sketch.along(getattr(load, component), load.member, at)
             if values.any():
                 yield Band(load, component, _level_spacing(sketch, load, component, at), values)
@@ -147,14 +151,19 @@ def _feet(sketch: Sketch, band: Band, bands: list[Band]) -> Path:
     points = sketch.point(band.load.member, band.at)
     if not band.load.projected or band.component not in ("qx", "qy"):
         return sketch.seen(points)
-    outward = (-1 if band.values.sum() > 0 else 1) * (1j if band.component == "qy" else 1)
+    outward = (-1 if _sense(band) > 0 else 1) * (1j if band.component == "qy" else 1)
     members = [band.load.member]
     if not sketch.crowded:
         alike = [b for b in bands if b.load.projected and b.component == band.component]
-        members += [b.load.member for b in alike if b.values.sum() * band.values.sum() > 0]
+        members += [b.load.member for b in alike if _sense(b) * _sense(band) > 0]
     joined = [members[i] for i in sketch.groups(members)[0]]
     level = max(float((sketch.point(member, evenly(16)) / outward).real.max()) for member in joined)
     return sketch.seen((level + 1j * (points / outward).imag) * outward)
+
+
+def _sense(band: Band) -> int:
+    """The sign of the whole load, or 0 if its parts cancel."""
+    return int(np.sign(grade(band.values.sum() / np.abs(band.values).sum())))
 
 
 def _arrow_band(scene: StructureScene, feet: Path, lifts: Path, shafts: Path, color: str) -> Path:
@@ -164,7 +173,7 @@ def _arrow_band(scene: StructureScene, feet: Path, lifts: Path, shafts: Path, co
     arrows = [
         arrow
         for arrow in zip(feet.tolist(), lifts.tolist(), shafts.tolist(), strict=True)
-        if abs(arrow[2]) > 3
+        if exceeds(abs(arrow[2]), 3)
     ]
     for foot, lift, shaft in arrows:
         scene.line(foot, pen, [lift + shaft, lift])
@@ -175,7 +184,7 @@ def _arrow_band(scene: StructureScene, feet: Path, lifts: Path, shafts: Path, co
 
 def _axial_arrows(scene: StructureScene, feet: Path, arrows: Path, lifts: Path, color: str) -> Path:
     for foot, arrow, lift in list(zip(feet.tolist(), arrows.tolist(), lifts.tolist(), strict=True))[1::2]:
-        if abs(arrow) > 0.02:
+        if exceeds(abs(arrow), 0.02):
             length = 7 + 9 * abs(arrow)
             scene.arrow(foot, arrow, Pen(color, 0.9), length, lift + length / 2 * unit(arrow))
     return 1.4 * lifts
@@ -191,7 +200,7 @@ def _band_labels(sketch: Sketch, band: Band) -> Iterator[tuple[slice, str]]:
     fine = band.at[0] + (band.at[-1] - band.at[0]) * evenly(FINE)  # the peak may lie between two arrows
     values = sketch.along(value, band.load.member, fine)
     sizes = np.abs(values)
-    for i in sorted({0, int(np.round(sizes / sizes.max(), 12).argmax()), FINE}):
+    for i in sorted({0, first_largest(sizes), FINE}):
         if sizes[i] <= 1e-9 * sizes.max():
             continue
         text = number_text(sizes[i])
@@ -199,7 +208,7 @@ def _band_labels(sketch: Sketch, band: Band) -> Iterator[tuple[slice, str]]:
             angle = sp.nsimplify(float(np.angle(sketch.tangent(band.load.member, fine[i]))), [sp.pi], 1e-9)
             there = {position: low + (high - low) * sp.Rational(i, FINE), slope: angle}
             text = sketch.text(value.xreplace(there), values[i])
-        arrow = int(np.abs(band.at - fine[i]).argmin())
+        arrow = first_largest(-np.abs(band.at - fine[i]))
         yield slice(arrow, arrow + 1), text
 
 

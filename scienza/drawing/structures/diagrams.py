@@ -11,6 +11,7 @@ from scienza.drawing.structures.sketch import UP, Sketch
 from scienza.drawing.style import BLUE, GREY, HOLLOW, ORANGE, RED, SKY, Pen
 from scienza.drawing.traces import Notable, Trace, notables, peak_of
 from scienza.notation import number_text
+from scienza.ties import exceeds, grade, nudged
 
 Ordinates: TypeAlias = Callable[[str, Any, Any], tuple[Path, Path]]  # of a member: feet and tips
 
@@ -46,7 +47,7 @@ def draw_diagram(
         return foot, foot + scale * values * across
 
     shown = [trace for trace in traces if np.abs(trace.values).max() > 1e-9 * peak]
-    shown.sort(key=lambda trace: -round(sketch.lengths[trace.member] * trace.extent / sketch.size, 6))
+    shown.sort(key=lambda trace: -grade(sketch.lengths[trace.member] * trace.extent / sketch.size))
     shapes = [ordinates(*trace) for trace in shown]
     sides = [
         (feet[[0, -1]], _thinned(tips)) if sketch.curves[trace.member].chords == 1 else (feet, tips)
@@ -60,7 +61,7 @@ def draw_diagram(
     for feet, tips in sides:
         scene.line(np.concatenate([feet[:1], tips, feet[-1:]]), Pen(color, 0.7 if sketch.crowded else 1.3))
     outlines = {id(trace): tips for trace, (_, tips) in zip(shown, shapes, strict=True)}
-    covered: set[tuple[object, ...]] = set()
+    covered: set[tuple[complex, float]] = set()
     written: list[str] = []
     for notable in notables(shown, peak):
         if len(written) >= (4 if sketch.crowded else MOST_LABELS):
@@ -69,7 +70,7 @@ def draw_diagram(
         # One label serves where a diagram runs on without a jump, or where a moment turns a corner.
         points = outlines[id(notable.trace)][[0, -1]].tolist() if notable.kind == "level" else [tip]
         points += [foot] if side == "right" and notable.kind != "level" else []
-        keys = {(*_rounded(point / sketch.size), round(abs(notable.value) / peak, 6)) for point in points}
+        keys = {(grade(point / sketch.size), grade(abs(notable.value) / peak)) for point in points}
         if not keys & covered:
             words = text(notable)
             optional = len(written) >= 5 or words in written
@@ -78,9 +79,9 @@ def draw_diagram(
             written.append(words)
         covered |= keys
     if signs and not sketch.crowded:
-        marked: set[tuple[float, float]] = set()
+        marked: set[complex] = set()
         for trace, (feet, tips) in zip(shown, shapes, strict=True):
-            ends = {_rounded(tip / sketch.size) for tip in tips[[0, -1]].tolist()}
+            ends = {grade(tip / sketch.size) for tip in tips[[0, -1]].tolist()}
             if not ends & marked or trace.values.min() < 0 < trace.values.max():
                 _mark_signs(scene, trace.values, feet, tips, color)
             marked |= ends
@@ -110,10 +111,10 @@ def draw_bar_forces(
 ) -> None:
     """Constant axial forces as the thickness of bars, whose diagrams would cover each other in a truss."""
     sketch = scene.sketch
-    for rank, trace in enumerate(sorted(traces, key=lambda trace: -round(abs(trace.values[0]) / peak, 6))):
+    for rank, trace in enumerate(sorted(traces, key=lambda trace: -grade(abs(trace.values[0]) / peak))):
         member, value = trace.member, float(trace.values[0])
         color = BLUE if value > 0 else RED if value < 0 else GREY
-        width = round((2 + 6 * abs(value) / peak) * sketch.symbol_size, 1)
+        width = round(nudged((2 + 6 * abs(value) / peak) * sketch.symbol_size), 1)
         if value:
             scene.line(sketch.outlines[member], Pen(SKY if value > 0 else ORANGE, width))
         if rank < (4 if sketch.crowded else 2 * MOST_LABELS):
@@ -127,8 +128,9 @@ def _free_side(sketch: Sketch, bar: str) -> complex:
     across = complex(1j * sketch.tangent(bar, 0.5))
     for name, curve in sketch.curves.items():
         if curve.chords > 1 and {*sketch.ends(name)} & {*sketch.ends(bar)}:
-            return across if ((curve.point(0.5) - sketch.point(bar, 0.5)) / across).real < 0 else -across
-    return across if across.imag > 0 else -across
+            rise = (curve.point(0.5) - sketch.point(bar, 0.5)) / sketch.size
+            return across if grade((rise / across).real) < 0 else -across
+    return across if grade(across.imag) > 0 else -across
 
 
 def draw_shape(scene: StructureScene, traces: Sequence[Trace], factor: float, color: str = BLUE) -> None:
@@ -151,7 +153,7 @@ def draw_shape(scene: StructureScene, traces: Sequence[Trace], factor: float, co
 def hatch(scene: StructureScene, feet: Path, tips: Path, color: str) -> None:
     """Evenly spaced ordinates."""
     distance = np.concatenate([[0], np.abs(feet[1:] - feet[:-1]).cumsum()])
-    count, pen = int(distance[-1] / (0.25 * scene.sketch.depth)) + 1, Pen(color, 0.3, solid=False)
+    count, pen = int(nudged(distance[-1] / (0.25 * scene.sketch.depth))) + 1, Pen(color, 0.3, solid=False)
     stations = np.arange(1, count) * distance[-1] / count
     ordinates = np.array([np.interp(stations, distance, end) for end in (feet, tips)]).T
     # One stroke goes up and down them all: between them it hides under the axis and the outline.
@@ -165,15 +167,11 @@ def _thinned(path: Path) -> Path:
     return path[[0, -1]] if chord and np.abs(((path - path[0]) / chord).imag).max() < 1e-9 else path
 
 
-def _rounded(point: complex) -> tuple[float, float]:
-    return round(point.real, 6), round(point.imag, 6)
-
-
 def _mark_signs(scene: StructureScene, values: Floats, feet: Path, tips: Path, color: str) -> None:
     """A plus and a minus inside the diagram, where it is deep and long enough to hold them."""
     depth = scene.sketch.depth
     for sign, text in ((1, "+"), (-1, "\N{MINUS SIGN}")):
-        deep = np.flatnonzero((sign * values > 0) & (np.abs(tips - feet) > 0.45 * depth))
-        if len(deep) and abs(feet[deep[-1]] - feet[deep[0]]) > 0.5 * depth:
+        deep = np.flatnonzero((sign * values > 0) & exceeds(np.abs(tips - feet), 0.45 * depth))
+        if len(deep) and exceeds(abs(feet[deep[-1]] - feet[deep[0]]), 0.5 * depth):
             i = deep[len(deep) // 2]
             scene.label(text, complex(feet[i] + tips[i]) / 2, 0, color, bold=True, optional=True)

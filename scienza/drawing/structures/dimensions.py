@@ -14,6 +14,7 @@ from scienza.drawing.structures.samples import load_places
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.style import GREY, SMALL_SIZE, Pen
+from scienza.ties import exceeds, grade
 
 MOST = 9  # lengths in a chain
 
@@ -59,7 +60,9 @@ def draw_rigidities(scene: StructureScene) -> None:
             text = formula(sketch.exact(value)) if varies(value) else sketch.text(value)
             text = text if "E" in text else f"EI = {text}"
         at, across = sketch.place(member, 0.4), sketch.seen(1j * sketch.tangent(member, 0.4))
-        inward = across if ((sketch.middle - 1e-3j * sketch.size - at) / across).real > 0 else -across
+        inward = (
+            across if grade((((sketch.middle - at) / sketch.size - 1e-3j) / across).real) > 0 else -across
+        )
         if text_width(text, SMALL_SIZE) < 110:
             scene.label(text, at, inward, GREY, size=SMALL_SIZE, optional=True)
 
@@ -86,7 +89,7 @@ def _stations(sketch: Sketch, axis: int) -> list[tuple[float, Value]]:
 
 def _in_order(sketch: Sketch, values: list[Value]) -> list[tuple[float, Value]]:
     values = [sp.cancel(value) for value in values] if sketch.symbolic else values
-    distinct = {round(sketch.number(value) / sketch.size, 7): value for value in reversed(values)}
+    distinct = {grade(sketch.number(value) / sketch.size): value for value in reversed(values)}
     return [(sketch.number(distinct[key]), distinct[key]) for key in sorted(distinct)]
 
 
@@ -120,7 +123,7 @@ def _radii(scene: StructureScene) -> None:
         radius: Value = abs(curve.start - curve.center)
         at, center = sketch.place(member.name, 0.55), sketch.seen(curve.center)
         # The centre of a flat arc lies far outside the picture: only the end of its radius is drawn.
-        reaches = abs(curve.center - sketch.box.middle) < 0.8 * sketch.size
+        reaches = exceeds(0.8 * sketch.size, abs(curve.center - sketch.box.middle))
         tail = center if reaches else at + 0.15 * sketch.size * unit(center - at)
         if sketch.symbolic:
             legs = (a - b for a, b in zip(sketch.parts.nodes[member.start], member.center, strict=True))

@@ -17,6 +17,7 @@ from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.style import LOAD, ORANGE, PURPLE, SKY, Pen
 from scienza.notation import number_text
 from scienza.structures.parts import PointLoad
+from scienza.ties import grade
 
 
 def draw_loads(scene: StructureScene, scales: Scales | None = None, color: str = LOAD) -> None:
@@ -68,7 +69,7 @@ def _settlements(scene: StructureScene) -> None:
             if sign := _sign(sketch.number(value)):
                 sides = sorted(
                     [1j * way, -1j * way],
-                    key=lambda s: s.imag - ((at - sketch.middle) * s.conjugate()).real / sketch.size,
+                    key=lambda s: grade(s.imag - ((at - sketch.middle) * s.conjugate()).real / sketch.size),
                 )
                 tip = 27 * roomiest(sides, sketch.rays[node]) + 25 * sign * way
                 scene.arrow(at, sign * way, pen, 25, tip)

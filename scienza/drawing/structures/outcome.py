@@ -19,6 +19,7 @@ from scienza.errors import AccuracyWarning, ModelError
 from scienza.structures.frame import Frame
 from scienza.structures.planes import IN_PLANE
 from scienza.structures.solution import Solution
+from scienza.ties import grade
 
 
 class Outcome:
@@ -86,7 +87,7 @@ class Outcome:
             steps = max(sketch.curves[name].chords, 8 if sketch.crowded else 24)
             for index, piece in enumerate(member.pieces):
                 span: Any = piece.span
-                yield name, index, *_grid(span, max(8, ceil(steps * (span.high - span.low))))
+                yield name, index, *_grid(span, max(8, ceil(grade(steps * (span.high - span.low)))))
 
 
 @lru_cache(maxsize=32)  # most members share the span from 0 to 1

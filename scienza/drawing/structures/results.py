@@ -18,6 +18,7 @@ from scienza.drawing.style import BLUE, GHOST, GREEN, PURPLE, REACTION, RED, Pen
 from scienza.drawing.traces import Notable, Trace, peak_of
 from scienza.methods.phrases import REACTION_LETTERS
 from scienza.notation import number_text
+from scienza.ties import exceeds, nudged
 
 # The title, the colour, and where positive values go.
 DIAGRAMS = {
@@ -120,7 +121,7 @@ def deformed_scene(outcome: Outcome, scales: Scales) -> StructureScene:
     captions = Captions(outcome, scene, widest=14)
     peaks = {field: peak_of(traces) for field, traces in fields.items()}
     for field, traces in fields.items():
-        if peaks[field] > 0.15 * max(peaks.values()):
+        if exceeds(peaks[field], 0.15 * max(peaks.values())):
             notable = outcome.notables(field)[0]
             if notable.kind == "level":
                 notable = notable._replace(at=notable.trace.at[0], kind="start")
@@ -134,7 +135,7 @@ def deformed_scene(outcome: Outcome, scales: Scales) -> StructureScene:
     if not peak:
         scene.title += ": nothing moves"
     elif not sketch.symbolic:
-        enlarged = f"× {number_text(factor, 2)}" if factor >= 1 else f"÷ {number_text(1 / factor, 2)}"
+        enlarged = f"× {number_text(factor, 2)}" if nudged(factor) >= 1 else f"÷ {number_text(1 / factor, 2)}"
         scene.title += f" (displacements {enlarged})"
     scene.names(optional=True)
     return scene

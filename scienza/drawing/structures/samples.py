@@ -12,6 +12,7 @@ from scienza.algebra.values import Value, evaluate, survey, varies
 from scienza.drawing.structures.curves import Curve
 from scienza.structures.kinks import kinks
 from scienza.structures.parts import Parts, every_value
+from scienza.ties import grade
 
 SAMPLED = "The shapes are those of sample values of the symbols."
 
@@ -108,7 +109,7 @@ def _best_shape(
         trials = [best | {name: best[name] * factor} for name in guess for factor in _FACTORS]
         if lowest >= _INVALID / 10:
             trials += [{n: v * random.lognormal(0, 0.8) for n, v in guess.items()} for _ in range(30)]
-        challenger = min(trials, key=cost)
+        challenger = min(trials, key=lambda trial: grade(cost(trial)))
         if cost(challenger) < lowest - 0.01:
             best, lowest = challenger, cost(challenger)
         elif lowest < _INVALID / 10:

@@ -9,6 +9,7 @@ from scienza.drawing import glyphs
 from scienza.drawing.scene import Scene, unit
 from scienza.drawing.structures.sketch import UP, Sketch
 from scienza.drawing.style import BAR, FAINT, GREY, HOLLOW, INK, LOAD, MEMBER, SMALL_SIZE, Pen
+from scienza.ties import exceeds, grade, nudged
 
 CLEAR = 0.9  # radians that a symbol needs between itself and a member
 SIDES = (-1j, 1j, -1, 1)
@@ -80,8 +81,8 @@ class StructureScene(Scene):
             is_smooth = len(rays) == 2 and abs(sum(rays)) < 0.2
             if is_smooth and node not in sketch.pins and node not in self._ground:
                 self.line(at, Pen(color, 1.0), [3j * rays[0], -3j * rays[0]])  # nothing else marks the place
-            outward = unit(at - sketch.middle) + 0.3j
-            sides = sorted(CORNERS, key=lambda side: -(unit(side) / outward).real)
+            outward = sketch.outward(at) + 0.3j
+            sides = sorted(CORNERS, key=lambda side: -grade((unit(side) * outward.conjugate()).real))
             side = unit(roomiest(sides, self.taken[node] + self.shaded.get(node, []), 1.3))
             self.label(
                 node, at, side, color, offset=3 * side, bold=True, optional=optional or len(sketch.nodes) > 20
@@ -105,8 +106,8 @@ class StructureScene(Scene):
         sides = [-along, along]
         if reacts:
             taken = [ray for ray in taken if all(ray != side for side, _ in ground)]
-            outward = sum(side for side, _ in ground) + 0.5 * unit(point - self.sketch.middle)
-            sides.sort(key=lambda side: -round((side * outward.conjugate()).real, 3))
+            outward = sum(side for side, _ in ground) + 0.5 * self.sketch.outward(point)
+            sides.sort(key=lambda side: -round(nudged((side * outward.conjugate()).real), 3))
         side, shift = roomiest(sides, taken, 0.5 if reacts else CLEAR), 0j
         if clearance(side, taken) < 0.2:  # it would hide in a member: set it beside
             across = roomiest([1j * along, -1j * along], self._taken(where, at))
@@ -148,7 +149,7 @@ class StructureScene(Scene):
         self._ground.setdefault(node, []).append((side, depth))
 
     def _ground_side(self, node: str, kind: str, angle: float) -> complex:
-        rays, outward = self.sketch.rays[node], unit(self.sketch.place(node) - self.sketch.middle)
+        rays, outward = self.sketch.rays[node], self.sketch.outward(self.sketch.place(node))
         if kind == "fix":
             return -rays[0] if len(rays) == 1 else roomiest(SIDES, rays, 1.5)
         if self.sketch.oblique:
@@ -157,7 +158,7 @@ class StructureScene(Scene):
             return -1j if clearance(-1j, rays) >= CLEAR else roomiest(SIDES, rays, pi)
         normal = 1j * exp(1j * angle)
         sides = sorted(
-            [normal, -normal], key=lambda side: side.imag - 0.1 * (side * outward.conjugate()).real
+            [normal, -normal], key=lambda side: grade(side.imag - 0.1 * (side * outward.conjugate()).real)
         )
         return roomiest(sides, rays, CLEAR if kind == "roller" else 3.0)
 
@@ -209,7 +210,7 @@ def roomiest(sides: Sequence[complex], taken: Sequence[complex], enough: float =
     best, most = sides[0], -1.0
     for side in sides:
         room = clearance(side, taken)
-        if room >= enough:
+        if not exceeds(enough, room):
             return side
         if room > most + 1e-6:
             best, most = side, room

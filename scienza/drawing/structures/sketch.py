@@ -17,6 +17,7 @@ from scienza.drawing.structures.curves import Curve
 from scienza.drawing.structures.samples import sample_values
 from scienza.notation import number_text
 from scienza.structures.parts import Parts
+from scienza.ties import exceeds, grade
 
 UP = 1j  # the z axis in the oblique view
 AWAY = 0.5 + 0.42j  # and the y axis
@@ -49,7 +50,7 @@ class Sketch:
         self.outlines: dict[str, Path] = {name: self.seen(axis) for name, axis in axes.items()}
         self.box = Box.around(np.concatenate([[*self.nodes.values()] or [0j], *axes.values()]))
         self.size = max(self.box.width, self.box.height) or 1.0
-        self.flat = self.box.height < 0.1 * self.box.width
+        self.flat = exceeds(0.1 * self.box.width, self.box.height)
         self.middle = self.seen(self.box.middle)
         self.lengths = {name: float(np.abs(axis[1:] - axis[:-1]).sum()) for name, axis in axes.items()}
         self._typical = median(self.lengths.values() or [self.size]) / self.size
@@ -75,6 +76,10 @@ class Sketch:
     def place(self, where: str, at: float | None = None) -> complex:
         """Where a node, or the point `at` of a member, is drawn."""
         return complex(self.seen(self.nodes[where] if at is None else self.point(where, at)))
+
+    def outward(self, point: complex) -> complex:
+        """The direction of a point from the middle of the drawing, or 0 if it is the middle."""
+        return unit(point - self.middle) if grade((point - self.middle) / self.size) else 0j
 
     def ends(self, member: str) -> tuple[str, str]:
         return self.parts.members[member].start, self.parts.members[member].end

@@ -16,6 +16,7 @@ from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.style import PURPLE, Pen
 from scienza.drawing.traces import Trace, turning_points
+from scienza.ties import exceeds, grade
 
 # As shares of the structure's size: a line that stays within FAR of the axis is drawn whole.
 # One that runs off, as it does where N passes through zero, is cut at NEAR.
@@ -68,11 +69,14 @@ def thrust_scene(outcome: Outcome, scales: Scales) -> StructureScene:
 
 
 def _branches(sketch: Sketch, member: str, at: Floats, force: Floats, moment: Floats) -> Iterator[Branch]:
-    whole = (np.abs(moment) <= FAR * sketch.size * np.abs(force)).all() and force.min() * force.max() >= 0
+    whole = (
+        not exceeds(np.abs(moment), FAR * sketch.size * np.abs(force)).any()
+        and force.min() * force.max() >= 0
+    )
     limit = (FAR if whole else NEAR) * sketch.size
     for sign in (1, -1):
         margin = sign * force * limit - np.abs(moment)
-        inside = np.flatnonzero(margin > 0)
+        inside = np.flatnonzero(exceeds(sign * force * limit, np.abs(moment)))
         for run in np.split(inside, np.flatnonzero(np.diff(inside) > 1) + 1) if len(inside) else []:
             where = at[run]
             for i, j in ((run[0], run[0] - 1), (run[-1], run[-1] + 1)):
@@ -94,8 +98,8 @@ def _line_of_action(
     if size and force.any() and np.abs(resultants - resultants[0]).max() < 1e-9 * size:
         points = sketch.point(member, at) - 1j * along * moment / size
         order = (points / along).real
-        if np.abs(moment).min() < FAR * sketch.size * size:
-            yield points[[order.argmin(), order.argmax()]], bool(force.sum() > 0)
+        if exceeds(FAR * sketch.size * size, np.abs(moment).min()):
+            yield points[[order.argmin(), order.argmax()]], bool(grade(force.sum() / size) > 0)
 
 
 def _name_eccentricities(outcome: Outcome, scene: StructureScene, traces: list[Trace]) -> None:
@@ -107,12 +111,12 @@ def _name_eccentricities(outcome: Outcome, scene: StructureScene, traces: list[T
         ]
         if not sketch.symbolic:
             found += [(value, member, where, "turn") for where, value in turning_points(at, values, noise)]
-    found.sort(key=lambda item: -round(abs(item[0]) / sketch.size, 7))
+    found.sort(key=lambda item: -grade(abs(item[0]) / sketch.size))
     written: list[complex] = []
     for eccentricity, member, where, kind in found:
         across = 1j * sketch.tangent(member, where) * eccentricity
         tip = sketch.place(member, where) + across
-        worth_it = abs(eccentricity) > max(noise, 0.02 * abs(found[0][0]))
+        worth_it = exceeds(abs(eccentricity), max(noise, 0.02 * abs(found[0][0])))
         if worth_it and len(written) < 10 and all(abs(tip - other) > noise for other in written):
             text = captions.along("e", member, where, eccentricity, kind)
             named = subscript("e", "")[:-1] in text

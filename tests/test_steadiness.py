@@ -1,0 +1,136 @@
+"""Nothing that is shown depends on the last bits of a float."""
+
+import warnings
+
+import numpy as np
+import pytest
+from course import CASES
+from perturbation import perturbed
+
+from scienza import (
+    ModelError,
+    bredt,
+    composition,
+    equilibrium,
+    flow_equations,
+    force_method,
+    influence_line,
+    jourawski,
+    maceri,
+    open_torsion,
+    profiles,
+    saviotti,
+    sectorial_areas,
+)
+from scienza.algebra.echelon import Echelon
+from scienza.algebra.floating import Floating
+from scienza.drawing import picture
+from scienza.methods.document.blocks import Figure
+
+SECTIONS = {
+    "angle": lambda: profiles.angle(10.0, 10.0, 0.5),
+    "channel": lambda: profiles.channel(10.0, 20.0, 0.5),
+    "z_section": lambda: profiles.z_section(10.0, 20.0, 0.5),
+    "i_section": lambda: profiles.i_section(10.0, 20.0, 0.5),
+    "box": lambda: profiles.box(0.4, 0.2, 0.01, 0.02),
+    "three_cells": lambda: profiles.multicell_box(3, 20.0, 20.0, 1.0),
+    "tube": lambda: profiles.tube(1.0, 0.02),
+    "slit_tube": lambda: profiles.slit_tube(1.0, 0.02),
+}
+
+
+def structure_views(s):
+    """Calls that give everything there is to see of a structure."""
+    solution, node, member = s.solve(), list(s._parts.nodes)[1], next(iter(s._parts.members))
+    yield lambda: solution
+    yield s.plot
+    for quantity in ("N", "T", "M", "Mt", "Mb", "uy"):
+        yield lambda quantity=quantity: solution.extremes(quantity)
+    for what in ("reactions", "N", "T", "M", "Mt", "Mb", "deformed", "thrust"):
+        yield lambda what=what: solution.plot(what)
+    for method in (equilibrium, force_method, saviotti):
+        yield lambda method=method: method(s)
+    yield lambda: composition(s, node)
+    yield lambda: influence_line(s, (member, "M", 0.5))
+
+
+def section_views(section):
+    yield section.plot
+    yield lambda: section.torsion(3.0, 80.0)
+    for what in ("flow", "stress", "warping"):
+        yield lambda what=what: section.torsion(3.0, 80.0).plot(what)
+    yield lambda: section.shear(0, 1.0).plot("flow")
+    for method in (bredt, flow_equations, maceri, open_torsion):
+        yield lambda method=method: method(section, Mt=3.0, G=80.0)
+    yield lambda: sectorial_areas(section)
+    yield lambda: jourawski(section, 0, 1.0)
+
+
+def all_shown(name):
+    """The lines of text, and each figure's labels with their places in points."""
+    if name in SECTIONS:
+        views = section_views(SECTIONS[name]())
+    else:
+        views = structure_views(CASES[name].build(exact=False)[0])
+    lines, pictures = [], []
+    with pytest.MonkeyPatch.context() as patch, warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        patch.setattr(
+            picture.Picture, "plot", lambda self, ax=None: pictures.append(self)
+        )  # nothing is painted
+        for view in views:
+            try:
+                shown = view()
+            except ModelError as error:
+                shown = error
+            lines += repr(shown).splitlines()
+            for step in getattr(shown, "steps", ()):
+                pictures += [block.draw() for block in step.blocks if isinstance(block, Figure)]
+    pages = [each.page() for each in pictures]
+    return lines, [[(text.text, text.box.middle) for text in page.texts] for page in pages]
+
+
+def differences(first, second):
+    (lines, figures), (other_lines, other_figures) = first, second
+    found = [pair for pair in zip(lines, other_lines, strict=True) if pair[0] != pair[1]]
+    for labels, others in zip(figures, other_figures, strict=True):
+        if [text for text, _ in labels] != [text for text, _ in others]:
+            found.append(([text for text, _ in labels], [text for text, _ in others]))
+        else:
+            moved = [(a, b) for a, b in zip(labels, others, strict=True) if abs(a[1] - b[1]) > 1e-3]
+            found += [(labels[0][0], moved)] if moved else []
+    return found
+
+
+def test_the_perturbation_reaches_the_results_and_is_only_round_off():
+    def thrust():
+        return CASES["hinged_semicircle_with_force"].build(exact=False)[0].solve().reaction("A").fx
+
+    moved = []
+    for seed in range(5):
+        with perturbed(seed):
+            moved.append(thrust())
+    assert len(set(moved)) > 1
+    assert np.allclose(moved, thrust(), rtol=1e-13, atol=0)
+
+
+@pytest.mark.parametrize("error", [0, 3e-16, -3e-16])
+def test_a_pivot_of_a_tenth_of_the_largest_term_is_taken(error):
+    system = Echelon(Floating())
+    system.extend([{"x": 0.1 * (1 + error), "y": 1.0}])
+    assert list(system.solved) == ["x"]
+
+
+@pytest.mark.parametrize("error", [0, 3e-16])
+def test_terms_that_cancel_leave_nothing_to_sway_the_next_pivot(error):
+    system = Echelon(Floating())
+    system.extend([{"x": 1.0, "y": 1.0, "z": 1.0}, {"y": 1.0, "z": 1.0 + error}, {"z": 1.0, "w": 1.0}])
+    assert system.solved["x"] == {}
+
+
+@pytest.mark.parametrize("name", ["fixed_portal", "beam_on_three_springs", "i_section"])
+def test_steps_and_figures_are_the_same_with_other_round_off(name):
+    usual = all_shown(name)
+    for seed in (1, 2):
+        with perturbed(seed):
+            assert differences(usual, all_shown(name)) == []

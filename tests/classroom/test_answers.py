@@ -43,7 +43,7 @@ CLEAR = [
     (P / EI_1 + 2 * P / EI_2, ["P/EJ_1 + 2P/EJ2", "P/(E J₁) + 2P/EI_2"]),
     (P / (E * I), ["P/(EJ)", "P/E/J"]),
     (P / EJ, ["P/EI", "P/(E I)"]),
-    (P / EI + 2 * P / GJ, ["P/(EJ) + 2P/(GJ)"]),
+    (P / EI + 2 * P / GJ, ["P/(EJ) + 2P/(GJ)", "P/(E J) + 2P/(G J)", "P/(E*J) + 2P/(G*J)"]),
     (P * I / (E * J), ["PI/(EJ)"]),
     (3e5, ["3 e5", "3 E5", "3 e+5", "3 e 5", "0,3 e6", "3.e5", "3,0.10^5", "0.3.10⁶", "300 e3 kN"]),
     (2e-3 * P, ["2 e-3 P", "2 e -3 P", "2e-3.P"]),
@@ -211,6 +211,7 @@ def test_a_small_term_that_belongs_is_right(text, expected):
     [
         ("q(l - 2a)/2", q * sp.Abs(2 * a - l) / 2, "2·a ≤ l"),
         ("q(2a - l)/2", q * sp.Abs(2 * a - l) / 2, "l ≤ 2·a"),
+        ("l - 2a", sqrt(l**2 - 4 * a * l + 4 * a**2), "2·a ≤ l"),
         ("Pa", P * sp.Max(a, b), "b ≤ a"),
         ("Pa", P * sp.Min(a, b), "a ≤ b"),
     ],

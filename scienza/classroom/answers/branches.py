@@ -24,6 +24,13 @@ class Branch(NamedTuple):
         return " and ".join(dict.fromkeys(stated))
 
 
+def with_absolute_values(expression: sympy.Expr) -> sympy.Expr:
+    """The expression with each root of a square, such as √(L² - 2aL + a²), as an absolute value."""
+    roots = (power for power in expression.atoms(sympy.Pow) if power.base.is_Add and (2 * power.exp).is_odd)
+    factored = {root: sympy.factor(root.base) ** root.exp for root in roots}
+    return expression.xreplace({root: form for root, form in factored.items() if form.has(sympy.Abs)})
+
+
 def branch_at(expression: sympy.Expr, point: Point) -> Branch:
     """The branch on which a point lies.
 

@@ -10,6 +10,7 @@ import sympy
 from scienza.algebra.values import accept
 from scienza.classroom.answers import formula
 from scienza.classroom.answers.arithmetic import NOISE, Unreadable, bounded, mp
+from scienza.classroom.answers.branches import with_absolute_values
 from scienza.classroom.answers.comparison import Comparison
 from scienza.classroom.answers.diagnosis import diagnose
 from scienza.classroom.answers.formula import Formula
@@ -48,7 +49,7 @@ def check(
     True
     """
     prepare_streams()  # any text of the verdict may be printed
-    target = _expression(expected, "The expected value")
+    target = with_absolute_values(_expression(expected, "The expected value"))
     if not (isinstance(rtol, numbers.Real) and 0 <= rtol < math.inf):
         raise ModelError(f"rtol must be a number, zero or more, such as 0.01 for 1%, not {rtol!r}.")
     if not isinstance(unit, str):

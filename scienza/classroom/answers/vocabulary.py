@@ -10,11 +10,12 @@ from scienza.classroom.answers.arithmetic import Unreadable
 
 RIGIDITY = re.compile(r"([EG])_?([IAJ].*)")
 INERTIA = re.compile(r"(E_?)?([IJ])(.*)")
+AFTER_E = r"(?:(?<=E[ *.])|(?<=E [*.] ))"
 WORD = re.compile(r"[\w']*")
 FUNCTION = re.compile("|".join(sorted(spelling.FUNCTION_NAMES, key=len, reverse=True)), re.I | re.A)
 CONSTANT = re.compile(r"[Pp][Ii]|π|e(?= ?\^)")
 # The cheapest split wins: `EI` is one symbol if it can be, and `qL` is q times L sooner than q_L.
-AS_NAMED, TRANSLATED, RESPELT, BEFORE_DIGIT = 1.0, 1.5, 2.5, 5.0
+TRANSLATED, AS_NAMED, RESPELT, BEFORE_DIGIT = 0.9, 1.0, 2.5, 5.0
 
 
 class Token(NamedTuple):
@@ -38,25 +39,22 @@ class Vocabulary:
             if spelling.plain(name).strip("_")
         ]
         self._translations = {
-            name: re.compile(spelling.pattern(other))
-            for name in names
-            if (other := self._translated(name, names))
+            name: re.compile(pattern) for name in names if (pattern := self._translated(name, names))
         }
 
     def _translated(self, name: str, names: set[str]) -> str | None:
-        """Italian books write J and EJ for I and EI. Either will do, unless the exercise has both."""
+        """A pattern for J in place of I, as in Italian books, or the reverse; None if both are symbols."""
         inertia = INERTIA.fullmatch(name)
         if not inertia:
             return None
         modulus, letter, subscript = inertia.groups("")
         other = "J" if letter == "I" else "I"
-        # Beside GJ, a lone J is the constant of torsion, but EJ is still EI.
-        rivals = filter(None, map(INERTIA.fullmatch, self.symbols if modulus else names))
-        if any(rival[2] == other for rival in rivals):
+        rivals = {match[0] for match in map(INERTIA.fullmatch, names) if match and match[2] == other}
+        is_torsions = letter == "J" and not modulus and ("E" not in names or "G" in names)
+        if is_torsions or rivals.intersection(self.symbols):
             return None
-        if letter == "J" and not modulus and ("E" not in names or "G" in names):
-            return None
-        return modulus + other + subscript
+        # Beside GJ, a J is the constant of torsion unless it follows E.
+        return (AFTER_E if rivals and not modulus else "") + spelling.pattern(modulus + other + subscript)
 
     def split(self, text: str, start: int) -> list[Token]:
         """The names that make up the word at `start`."""

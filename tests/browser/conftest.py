@@ -119,7 +119,7 @@ def serve(tmp_path_factory, token):
             server.kill()
 
 
-@pytest.fixture
+@pytest.fixture(scope="session")
 def write_notebook():
     """Write a notebook whose cells are given as code, or as nbformat cells."""
 

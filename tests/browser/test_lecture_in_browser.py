@@ -1,3 +1,5 @@
+"""A lecture. These tests are in one file so that they share a server and a browser."""
+
 from urllib.parse import urlsplit
 
 import psutil
@@ -21,24 +23,33 @@ explore(hidden_code, P=(1, 21))
 """
 
 
+@pytest.fixture(scope="module")
+def notebook(write_notebook, tmp_path_factory):
+    """Lesson 7 of the instructor's own folder."""
+    return write_notebook(tmp_path_factory.mktemp("lessons") / "07-my-own.ipynb")
+
+
+@pytest.fixture(scope="module")
+def address(chromium, serve, notebook):
+    return serve("lecture", "my-own", cwd=notebook.parent)
+
+
 @pytest.fixture
-def lecture(chromium, serve, page, write_notebook, tmp_path):
-    """Show cells as lesson 7 of the instructor's own folder, on a projector; return the address."""
+def lecture(address, notebook, page, write_notebook):
+    """Show cells on a projector. The server reads the notebook again for each page that it loads."""
 
     def show(*cells):
-        write_notebook(tmp_path / "07-my-own.ipynb", *cells)
-        address = serve("lecture", "my-own", cwd=tmp_path)
+        write_notebook(notebook, *cells)
         page.set_viewport_size({"width": 1920, "height": 1080})
         page.goto(address)
-        return address
 
     return show
 
 
-def test_a_lecture_is_live_large_offline_and_local(lecture, page, tmp_path):
+def test_a_lecture_is_live_large_offline_and_local(lecture, page, address, notebook):
     verdict = "from scienza import check\ncheck('1/2', 0.5)"
-    address = lecture(new_markdown_cell(TEXT), SLIDER, verdict)
-    saved = (tmp_path / "07-my-own.ipynb").read_bytes()
+    lecture(new_markdown_cell(TEXT), SLIDER, verdict)
+    saved = notebook.read_bytes()
 
     picture, handle = page.locator(".widget-html svg"), page.locator(".noUi-handle")
     expect(picture).to_contain_text(str(11 * 13))
@@ -59,7 +70,7 @@ def test_a_lecture_is_live_large_offline_and_local(lecture, page, tmp_path):
     assert line["height"] > 1080 / 25
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     assert page.outside == []
-    assert (tmp_path / "07-my-own.ipynb").read_bytes() == saved
+    assert notebook.read_bytes() == saved
 
     port = urlsplit(address).port
     sockets = [each for server in psutil.Process().children() for each in server.net_connections()]
@@ -73,6 +84,6 @@ def test_a_cell_that_fails_says_why(lecture, page):
     expect(page.locator("#rendered_cells")).to_contain_text("the arch has no support")
 
 
-def test_answering_in_a_lecture(chromium, serve, page, write_notebook, tmp_path):
-    page.goto(serve("lecture", write_notebook(tmp_path / "practice.ipynb", OWN)))
+def test_answering_in_a_lecture(lecture, page):
+    lecture(OWN)
     work_through(page, page.locator("#rendered_cells"))

@@ -24,6 +24,8 @@ from scienza import (
 )
 from scienza.algebra.echelon import Echelon
 from scienza.algebra.floating import Floating
+from scienza.classroom.exercises.bank import family
+from scienza.classroom.exercises.drawing_lots import variants
 from scienza.drawing import picture
 from scienza.methods.document.blocks import Figure
 
@@ -126,6 +128,18 @@ def test_terms_that_cancel_leave_nothing_to_sway_the_next_pivot(error):
     system = Echelon(Floating())
     system.extend([{"x": 1.0, "y": 1.0, "z": 1.0}, {"y": 1.0, "z": 1.0 + error}, {"z": 1.0, "w": 1.0}])
     assert system.solved["x"] == {}
+
+
+@pytest.mark.parametrize(("name", "number"), [("start-here", 3), ("arches", 3)])
+def test_an_exercise_and_its_solution_read_the_same_with_other_round_off(name, number):
+    def text():
+        variant = next(variants(family(name)[number - 1], 0))
+        return repr(variant), repr(variant.solution())
+
+    usual = text()
+    for seed in (1, 4):
+        with perturbed(seed):
+            assert text() == usual
 
 
 @pytest.mark.parametrize("name", ["fixed_portal", "beam_on_three_springs", "i_section"])

@@ -19,10 +19,11 @@ from scienza.drawing.structures.results import diagram_scene
 from scienza.drawing.structures.sketch import Sketch
 from scienza.errors import ModelError
 from scienza.methods.influence import InfluenceLine
-from scienza.notation import number_text
+from scienza.notation import number_text, plain
 from scienza.structures.frame import Frame
 from scienza.structures.parts import PointLoad, every_value
 from scienza.structures.solution import Solution
+from scienza.ties import exceeds
 
 TRAVEL = "travel"  # the slider: 0 at the start of the path, 1 at its end
 
@@ -70,9 +71,11 @@ def influence_subject(line: InfluenceLine) -> tuple[dict[str, Any], Subject]:
 def _place(sketch: Sketch, path: tuple[str, ...], travel: float) -> tuple[str, float]:
     """The member and the position reached after a share of the path, whichever way its members were drawn."""
     if not 0 <= travel <= 1:
-        raise ModelError(f"{TRAVEL} runs from 0 at the start of the path to 1 at its end, not to {travel:g}.")
+        raise ModelError(
+            f"{TRAVEL} runs from 0 at the start of the path to 1 at its end, not to {plain(travel)}."
+        )
     left, index = travel * sum(sketch.lengths[member] for member in path), 0
-    while index < len(path) - 1 and left > sketch.lengths[path[index]]:
+    while index < len(path) - 1 and exceeds(left, sketch.lengths[path[index]]):
         left, index = left - sketch.lengths[path[index]], index + 1
     (start, end), share = sketch.ends(path[index]), min(round(left / sketch.lengths[path[index]], 12), 1.0)
     behind = sketch.ends(path[index - 1]) if index else ()

@@ -9,6 +9,7 @@ from traitlets import CFloat, CInt, Unicode, validate
 
 from scienza.drawing.lettering import power_of_ten
 from scienza.errors import ModelError, warn
+from scienza.notation import plain
 
 WIDE = 1e4  # a positive range whose ends are this many times apart slides by ratios
 STEPS = 120  # for a range with untidy ends: halves, thirds, quarters and fifths of it are all reached
@@ -36,8 +37,8 @@ def _within_ends(widget: Any, value: float) -> float:
     held: float = min(max(value, widget.min), widget.max)
     if not isclose(held, value):
         warn(
-            f"The slider runs from {widget.min:g} to {widget.max:g}, so it stands at {held:g} and not at "
-            f"{value:g}. Give explore a wider range."
+            f"The slider runs from {plain(widget.min)} to {plain(widget.max)}, so it stands at "
+            f"{plain(held)} and not at {plain(value)}. Give explore a wider range."
         )
     return held
 
@@ -215,8 +216,8 @@ def _slider(name: str, numbers: list[float], whole: bool) -> Slider:
     low, high = numbers[:2]
     if not low < high:
         raise ModelError(
-            f"The range of {name} runs from {low:g} to {high:g}. Put the lower end first, "
-            f"or fix the symbol with one number, as in {name}={low:g}."
+            f"The range of {name} runs from {plain(low)} to {plain(high)}. Put the lower end first, "
+            f"or fix the symbol with one number, as in {name}={plain(low)}."
         )
     if whole and not all(number.is_integer() for number in numbers):
         raise ModelError(f"{name} is a whole number, so its range must be given in whole numbers.")
@@ -224,8 +225,8 @@ def _slider(name: str, numbers: list[float], whole: bool) -> Slider:
     start = numbers[2] if len(numbers) == 3 else middle
     if not low <= start <= high:
         raise ModelError(
-            f"The slider of {name} starts at {start:g}, outside its range from {low:g} to {high:g}. "
-            "The third number of a range is where the slider starts."
+            f"The slider of {name} starts at {plain(start)}, outside its range from {plain(low)} to "
+            f"{plain(high)}. The third number of a range is where the slider starts."
         )
     return Slider(name, int(low), int(high), int(start), True) if whole else Slider(name, low, high, start)
 

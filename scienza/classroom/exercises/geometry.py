@@ -35,10 +35,10 @@ class Geometry:
                     subject([name], "is", "are"),
                     self.directed(member.rise, "L", ("above", "below")),
                 )
-        arcs = grouped((name, self._arc(name)) for name, member in members.items() if member.kind == "arc")
+        arcs = grouped((name, self._arc_in_words(name)) for name, m in members.items() if m.kind == "arc")
         for names, (sweep, radius) in arcs:
             start = subject(names, "is a circular arc", "are circular arcs")
-            yield sentence("{} of {}, with radius {}.", start, self.angle(sweep), self.stated(radius, "L"))
+            yield sentence("{} of {}, with radius {}.", start, sweep, radius)
         # A figure has room for only so many lengths, and leaves out those that equal a radius.
         is_mixed = arcs and any(member.kind == "beam" for member in members.values())
         stations = max(len(set(axis)) for axis in zip(*self.parts.nodes.values(), strict=True))
@@ -116,6 +116,11 @@ class Geometry:
     def _frame(self) -> Frame:
         """The solver's reading of the shape, which knows which of two symbols is the larger."""
         return bind(self.parts, {})
+
+    def _arc_in_words(self, member: str) -> tuple[Sentence, Sentence]:
+        """Arcs are alike if these read alike: the floats may differ in their last bits."""
+        sweep, radius = self._arc(member)
+        return self.angle(sweep), self.stated(radius, "L")
 
     def _arc(self, member: str) -> tuple[Value, Value]:
         """Its angle and its radius."""

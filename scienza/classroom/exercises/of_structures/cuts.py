@@ -10,6 +10,7 @@ from scienza.classroom.exercises.geometry import Geometry
 from scienza.methods.document.blocks import Math, Sentence
 from scienza.methods.document.writer import Writer, math, result, sentence, total
 from scienza.methods.phrases import positive
+from scienza.notation import latex
 from scienza.structures.frame import bind
 from scienza.structures.parts import Parts, Rigidities, SpreadLoad, Support
 from scienza.structures.planes import IN_PLANE, PLANE_OF, Triple
@@ -162,6 +163,6 @@ def _added(terms: list[Value]) -> Value:
 
 
 def _term(share: sp.Expr, name: Math) -> Math:
-    if abs(abs(share) - 1) == 0:
+    if latex(abs(share)) == "1":
         return math("-{}" if share < 0 else "{}", name)
     return math(r"\left({}\right) {}" if share.is_Add else r"{}\,{}", share, name)

@@ -6,7 +6,7 @@ from scienza.classroom.exercises import Exercise, Question, exercise
 from scienza.classroom.explore import explore
 from scienza.classroom.sheets import sheet
 from scienza.classroom.signs import sign_conventions
-from scienza.errors import AccuracyWarning, MechanismError, ModelError
+from scienza.errors import AccuracyWarning, MechanismError, ModelError, ModelWarning
 from scienza.methods.composition import composition
 from scienza.methods.double_integration import notable_values, saviotti
 from scienza.methods.force_method import force_method
@@ -31,6 +31,7 @@ __all__ = [
     "Exercise",
     "MechanismError",
     "ModelError",
+    "ModelWarning",
     "Question",
     "Structure",
     "ThinSection",

@@ -38,12 +38,22 @@ class AccuracyWarning(UserWarning):
     """A result was computed, but the theory or the arithmetic behind it is near its limit."""
 
 
-def warn(message: str) -> None:
-    """Issue an AccuracyWarning that points at the user's own line."""
+class ModelWarning(UserWarning):
+    """The model is legal and was solved, but is probably not what was meant. The message names the cure."""
+
+
+# Python shows a warning once for each line, and a cell that is run again would lose it.
+warnings.simplefilter("always", ModelWarning, append=True)
+
+_OURS = ("scienza", "functools", "contextlib", "traitlets")
+
+
+def warn(message: str, category: type[Warning] = AccuracyWarning) -> None:
+    """Issue a warning that points at the user's own line."""
     frame, level = inspect.currentframe(), 1
-    while frame and _package(frame) in ("scienza", "functools", "traitlets"):
+    while frame and _package(frame) in _OURS:
         frame, level = frame.f_back, level + 1
-    warnings.warn(printable(message), AccuracyWarning, stacklevel=level)
+    warnings.warn(printable(message), category, stacklevel=level)
 
 
 def _package(frame: FrameType) -> str:

@@ -43,7 +43,7 @@ def read(solution, key):
 
 def frame(nodes, beams="", arcs="", fix="", pin="", roller="", hinge="", **rigidities):
     """Nodes have one-letter names; arcs turn clockwise about the origin."""
-    s = Structure(**rigidities)
+    s = Structure(**({"EI": 1} | rigidities))
     for name, place in nodes.items():
         s.node(name, *place)
     for ends in beams.split():

@@ -6,7 +6,6 @@ from typing import Any, TypeAlias
 
 from numpy import ndarray
 
-from scienza.algebra.budget import Budget
 from scienza.algebra.values import Value
 
 Scalar: TypeAlias = Any
@@ -38,6 +37,10 @@ class Span(ABC):
     def at(self, f: Function, t: Scalar) -> Scalar: ...
 
     @abstractmethod
+    def zeros(self, f: Function) -> list[Scalar]:
+        """The positions strictly inside the span at which f changes sign."""
+
+    @abstractmethod
     def is_finite_and_not_negative(self, f: Function) -> bool: ...
 
 
@@ -45,7 +48,6 @@ class Arithmetic(ABC):
     exact: bool
     zero: Scalar
     one: Scalar
-    budget: Budget
     values: Mapping[str, Any]  # those given to symbols, by name
 
     @abstractmethod
@@ -69,6 +71,10 @@ class Arithmetic(ABC):
     @abstractmethod
     def simplified(self, x: Scalar) -> Scalar:
         """x with √a² = a and sin² + cos² = 1 applied."""
+
+    @abstractmethod
+    def sum(self, terms: Sequence[Function]) -> Function:
+        """A sum, with no round-off left where its terms cancel."""
 
     @abstractmethod
     def is_zero(self, x: Scalar, noise: float = 0.0) -> bool:
@@ -100,8 +106,26 @@ class Arithmetic(ABC):
         """The angle of the vector (x, y), from 0 up to 2π."""
 
     @abstractmethod
-    def span(self, low: Scalar, high: Scalar, ingredients: Ingredients | None, what: str) -> Span:
-        """A span fit to integrate products of `ingredients(t)`. `what` names it in errors."""
+    def span(
+        self,
+        low: Scalar,
+        high: Scalar,
+        ingredients: Ingredients | None,
+        what: str,
+        landmarks: Iterable[float] = (),
+    ) -> Span:
+        """A span fit to integrate products of `ingredients(t)`. `what` names it in errors.
+
+        Only a quadrature reads the `landmarks`: positions at which something narrow may happen.
+        """
+
+    @abstractmethod
+    def samples(self, x: Scalar) -> ndarray:
+        """x at many valid values of the symbols; in floating point, at the one set of values."""
+
+    @abstractmethod
+    def check_time(self) -> None:
+        """Refuse exact work that is out of time. In floating point the size of the model bounds it."""
 
     @property
     @abstractmethod

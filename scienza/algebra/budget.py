@@ -1,6 +1,7 @@
 """Limits on exact work, so that a problem too large for symbols says so instead of hanging."""
 
 import sys
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -17,60 +18,82 @@ MOST_PRODUCTS = 3_000_000
 T = TypeVar("T")
 
 
-def too_large() -> ModelError:
-    return ModelError(
-        "This problem is too large to solve exactly. Give numbers with a decimal point, "
-        "as in solve(L=4.0, EI=2e4), and it is solved in floating point."
-    )
+class TooLargeError(ModelError):
+    """Exact work that would pass a limit of time or of size."""
+
+    def __init__(
+        self,
+        message: str = "This problem is too large to solve exactly. Give numbers with a decimal point, "
+        "as in solve(L=4.0, EI=2e4), and it is solved in floating point.",
+    ) -> None:
+        super().__init__(message)
 
 
-class Budget:
-    """Polynomials are always limited in size; inside `timed()`, processor time is limited too."""
+class _Call(threading.local):
+    """Each thread has a clock of its own, and so a deadline of its own."""
 
-    def __init__(self) -> None:
-        self._deadline: float | None = None
-
-    @contextmanager
-    def timed(self) -> Iterator[None]:
-        outer = self._deadline
-        self._deadline = outer or time.thread_time() + SECONDS
-        try:
-            yield
-        finally:
-            self._deadline = outer
-
-    def check(self, terms: int = 0, products: int = 0) -> None:
-        late = self._deadline is not None and time.thread_time() > self._deadline
-        if late or terms > MOST_TERMS or products > MOST_PRODUCTS:
-            raise too_large()
+    deadline: float | None = None
 
 
-class Unlimited(Budget):
-    """For floating point, whose cost the size of the model bounds."""
-
-    def check(self, terms: int = 0, products: int = 0) -> None:
-        pass
+_call = _Call()
 
 
-class _OutOfTime(BaseException):
+def _clock() -> float:
+    """This thread's processor time; in a browser, which does not count it, the time on the wall."""
+    return time.thread_time() if hasattr(time, "thread_time") else time.perf_counter()
+
+
+@contextmanager
+def timed() -> Iterator[None]:
+    """Limit the time of one call of a user's. Nested uses share the outermost deadline."""
+    outer = _call.deadline
+    if outer is None:
+        _call.deadline = _clock() + SECONDS
+    try:
+        yield
+    finally:
+        _call.deadline = outer
+
+
+def check_time() -> None:
+    if _call.deadline is not None and _clock() > _call.deadline:
+        raise TooLargeError
+
+
+def check_size(terms: int = 0, products: int = 0) -> None:
+    """Refuse a polynomial with too many terms, or an operation with too many products, or one too late."""
+    if terms > MOST_TERMS or products > MOST_PRODUCTS:
+        raise TooLargeError
+    check_time()
+
+
+class _GivenUp(BaseException):
     """Not an Exception, which sympy would catch and carry on."""
 
 
-def within(seconds: float, work: Callable[[], T]) -> T | None:
-    """The result of some work in sympy, or None if it takes too long. Unlike an alarm, this runs anywhere."""
-    deadline = time.thread_time() + seconds
+def within(calls: int, work: Callable[[], T]) -> T | None:
+    """The result of some work in sympy, or None if it takes more than so many calls of its functions.
+
+    Calls are counted, and not seconds, so that a slow machine gives up on the same work as a fast one.
+    """
+    made = 0
 
     def watch(frame: FrameType, *_: Any) -> None:
+        nonlocal made
         # Raised in a weak reference's callback or a closing generator, the exception would only be printed.
         in_sympy = frame.f_globals.get("__name__", "").startswith("sympy.")
-        if in_sympy and not frame.f_code.co_flags & CO_GENERATOR and time.thread_time() > deadline:
-            raise _OutOfTime
+        if in_sympy and not frame.f_code.co_flags & CO_GENERATOR:
+            made += 1
+            late = made % 1000 == 0 and _call.deadline is not None and _clock() > _call.deadline
+            if late or made > calls:
+                raise _GivenUp
 
     previous = sys.gettrace()
     sys.settrace(watch)
     try:
         return work()
-    except _OutOfTime:
+    except _GivenUp:
+        check_time()
         return None
     finally:
         sys.settrace(previous)

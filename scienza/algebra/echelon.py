@@ -112,7 +112,7 @@ class Echelon:
 
     def _add_exact(self, row: Row) -> bool:
         arithmetic = self.arithmetic
-        arithmetic.budget.check()
+        arithmetic.check_time()
         row = {unknown: arithmetic.zero + c for unknown, c in self.reduced(row).items() if c}
         unknowns = [unknown for unknown in row if unknown is not CONSTANT and not self.keep(unknown)]
         for pivot in sorted(unknowns, key=lambda unknown: (row[unknown].size, len(self._users[unknown]))):

@@ -1,17 +1,19 @@
 """Exact arithmetic. Numbers and functions of position alike are ratios of polynomials."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 import sympy as sp
 
 from scienza.algebra.arithmetic import Arithmetic, Function, Ingredients, Scalar, Span
+from scienza.algebra.budget import check_time
 from scienza.algebra.calculus import Calculus
 from scienza.algebra.elementary import Elementary
 from scienza.algebra.integrals import Integrals
 from scienza.algebra.primitives import NoClosedFormError
 from scienza.algebra.rational import Rational
 from scienza.algebra.ring import Ring
+from scienza.algebra.roots import zeros
 from scienza.algebra.tidy import tidy
 from scienza.algebra.values import Value, evaluate, slope, survey, without_floats
 from scienza.errors import ModelError
@@ -32,7 +34,6 @@ class Exact(Arithmetic):
         self.values = {name: without_floats(value) for name, value in (values or {}).items()}
         self.was_given_floats = survey((values or {}).values())[1]
         self.ring = Ring()
-        self.budget = self.ring.budget
         self.zero, self.one = self.ring.zero, self.ring.one
         self.elementary = Elementary(self.ring)
         self.calculus = Calculus(self.elementary)
@@ -82,13 +83,23 @@ class Exact(Arithmetic):
             ) from None
 
     def result(self, x: Scalar) -> sp.Expr:
+        check_time()
         return tidy(self.zero + x)
 
     def estimate(self, x: Scalar) -> float:
-        return float(self.ring.samples.of(self.ring.expression(self.zero + x))[0])
+        return self.ring.estimate(self.zero + x)
+
+    def samples(self, x: Scalar) -> np.ndarray:
+        return self.ring.samples.of(self.ring.expression(self.zero + x))
+
+    def check_time(self) -> None:
+        check_time()
 
     def simplified(self, x: Scalar) -> Scalar:
         return self.ring.reduced(x)
+
+    def sum(self, terms: Sequence[Function]) -> Function:
+        return sum(terms)
 
     def is_zero(self, x: Scalar, noise: float = 0.0) -> bool:
         return self.ring.is_zero(self.zero + x)
@@ -115,7 +126,14 @@ class Exact(Arithmetic):
     def angle(self, x: Scalar, y: Scalar) -> Scalar:
         return self.elementary.angle(self.zero + x, self.zero + y)
 
-    def span(self, low: Scalar, high: Scalar, ingredients: Ingredients | None, what: str) -> Span:
+    def span(
+        self,
+        low: Scalar,
+        high: Scalar,
+        ingredients: Ingredients | None,
+        what: str,
+        landmarks: Iterable[float] = (),
+    ) -> Span:
         return _ExactSpan(self, self.zero + low, self.zero + high, what)
 
 
@@ -130,10 +148,7 @@ class _ExactSpan(Span):
         try:
             primitive = self.exact.integrals.antiderivative(self.exact.zero + f, self.low, self.high)
         except NoClosedFormError:
-            raise ModelError(
-                f"An integral along {self.what} has no closed form that scienza can find. Give numbers "
-                "with a decimal point, as in solve(L=4.0, EI=2e4), and it is computed in floating point."
-            ) from None
+            raise _no_closed_form(f"An integral along {self.what}") from None
         return primitive - self.at(primitive, self.low)
 
     def total(self, f: Function) -> Scalar:
@@ -147,6 +162,12 @@ class _ExactSpan(Span):
                 f"A load or a rigidity of {self.what} is not a finite number all along it. Check its formula."
             ) from None
 
+    def zeros(self, f: Function) -> list[Scalar]:
+        found = zeros(self.exact.calculus, self.exact.zero + f, self.low, self.high)
+        if found is None or any(isinstance(t, sp.Expr) or not inside.all() for t, inside in found):
+            raise _no_closed_form(f"The place where a load or a rigidity of {self.what} switches")
+        return [t for t, _ in found]
+
     def is_finite_and_not_negative(self, f: Function) -> bool:
         """True if that holds for some values of the symbols."""
         ring = self.exact.ring
@@ -158,3 +179,10 @@ class _ExactSpan(Span):
         with np.errstate(invalid="ignore"):
             typical = np.median(values, axis=0)
             return bool(((values >= -1e-9 * typical) & (values < 1e15 * typical)).all(axis=0).any())
+
+
+def _no_closed_form(what: str) -> ModelError:
+    return ModelError(
+        f"{what} has no closed form that scienza can find. Give numbers "
+        "with a decimal point, as in solve(L=4.0, EI=2e4), and it is computed in floating point."
+    )

@@ -1,12 +1,11 @@
 """Floating-point arithmetic. A function is its values at the nodes of a `Panels` span."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
 
 from scienza.algebra.arithmetic import Arithmetic, Function, Ingredients, Scalar
-from scienza.algebra.budget import Unlimited
 from scienza.algebra.quadrature import Panels, one_panel, resolve
 from scienza.algebra.values import Value, evaluate, slope
 from scienza.errors import ModelError
@@ -17,7 +16,6 @@ class Floating(Arithmetic):
     zero = 0.0
     one = 1.0
     pi = math.pi
-    budget = Unlimited()
 
     def __init__(self, values: Mapping[str, float] | None = None) -> None:
         self.values = values or {}
@@ -44,8 +42,20 @@ class Floating(Arithmetic):
     def estimate(self, x: Scalar) -> float:
         return float(x)
 
+    def samples(self, x: Scalar) -> np.ndarray:
+        return np.array([x])
+
+    def check_time(self) -> None:
+        pass
+
     def simplified(self, x: Scalar) -> Scalar:
         return x
+
+    def sum(self, terms: Sequence[Function]) -> Function:
+        total = sum(terms)
+        if len(terms) > 1 and np.max(np.abs(total)) <= 1e-14 * np.max(sum(map(abs, terms))):
+            return 0
+        return total
 
     def is_zero(self, x: Scalar, noise: float = 0.0) -> bool:
         return bool(abs(x) <= noise)
@@ -75,5 +85,12 @@ class Floating(Arithmetic):
     def angle(self, x: Scalar, y: Scalar) -> float:
         return math.atan2(y, x) % math.tau
 
-    def span(self, low: Scalar, high: Scalar, ingredients: Ingredients | None, what: str) -> Panels:
-        return resolve(low, high, ingredients, what) if ingredients else one_panel(low, high)
+    def span(
+        self,
+        low: Scalar,
+        high: Scalar,
+        ingredients: Ingredients | None,
+        what: str,
+        landmarks: Iterable[float] = (),
+    ) -> Panels:
+        return resolve(low, high, ingredients, what, landmarks) if ingredients else one_panel(low, high)

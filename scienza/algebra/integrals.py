@@ -10,14 +10,14 @@ import numpy as np
 import sympy as sp
 
 from scienza.algebra.arithmetic import Arithmetic
-from scienza.algebra.budget import within
+from scienza.algebra.budget import check_time, within
 from scienza.algebra.calculus import Calculus
 from scienza.algebra.factoring import factors
 from scienza.algebra.primitives import NoClosedFormError, algebraic_primitive, wave_primitive
 from scienza.algebra.rational import Rational, by_monomial, coefficients, used
 from scienza.algebra.values import evaluate, position
 
-SECONDS_FOR_SYMPY = 3.0
+CALLS_FOR_SYMPY = 600_000  # about 3 s
 
 
 class Integrals:
@@ -29,7 +29,7 @@ class Integrals:
     def antiderivative(self, f: Rational, low: Rational, high: Rational) -> Rational:
         """A primitive of f that is continuous from low to high."""
         ring = self.ring
-        ring.budget.check()
+        check_time()
         f = ring.reduced(f)
         for index in self.varying(f.den):
             if index in ring.squares and index not in ring.angles:
@@ -98,7 +98,7 @@ class Integrals:
         positive = {s: sp.Dummy(positive=True) for s in integrand.free_symbols if not s.is_negative}
         variable = positive[position]
         try:
-            found = within(SECONDS_FOR_SYMPY, lambda: sp.integrate(integrand.xreplace(positive), variable))
+            found = within(CALLS_FOR_SYMPY, lambda: sp.integrate(integrand.xreplace(positive), variable))
         except (NotImplementedError, sp.PolynomialError, TypeError, ValueError):
             found = None
         if found is None or found.has(sp.Integral, sp.Piecewise, sp.I, sp.RootSum, sp.hyper, sp.meijerg):

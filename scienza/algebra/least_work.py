@@ -9,6 +9,7 @@ A rigid part is a true zero in F. They are singular if the structure is a mechan
 be stressed without any load. Both are found by elimination and set aside, so that what is solved is regular.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -17,12 +18,13 @@ from functools import cached_property
 import numpy as np
 
 from scienza.algebra.arithmetic import Arithmetic, Scalar
-from scienza.algebra.budget import too_large
+from scienza.algebra.budget import TooLargeError
 from scienza.algebra.echelon import CONSTANT, Echelon, Row
 from scienza.algebra.linear import solve_refined
 
 MOST_EXACT_REDUNDANTS = 100
 MOST_MODES_TO_CENTRE = 12
+STIFF = 1e-6  # a strain this small beside the largest motion has few digits left
 
 
 @dataclass
@@ -33,6 +35,9 @@ class System:
     strains: list[Scalar] = field(default_factory=list)  # d
     force_sizes: list[float] = field(default_factory=list)  # 1 for a force, a length for a couple
     motion_sizes: list[float] = field(default_factory=list)  # 1 for a translation, 1/length for a rotation
+    # In floating point, the largest force and the largest imposed motion, before any of them cancel.
+    gross_load: float = 0.0
+    gross_strain: float = 0.0
 
     def equilibrium_rows(self, forces: Sequence[int]) -> dict[int, Row]:
         rows: dict[int, Row] = defaultdict(dict)
@@ -86,7 +91,7 @@ class LeastWork:
     def _check_balance(self) -> None:
         loads, sizes = self.system.loads, self.system.motion_sizes
         for mode in self.modes:
-            if not self._does_no_work(loads, sizes, mode):
+            if not self._does_no_work(loads, sizes, mode, self.system.gross_load):
                 raise UnbalancedError(mode)
 
     @cached_property
@@ -109,21 +114,21 @@ class LeastWork:
         rigid = set(self.rigid)
         strains = [strain if j in rigid else 0 for j, strain in enumerate(system.strains)]
         for state in self._self_stresses:
-            if not self._does_no_work(strains, system.force_sizes, state):
+            if not self._does_no_work(strains, system.force_sizes, state, system.gross_strain):
                 raise MisfitError(significant(self.arithmetic, state, system.force_sizes))
 
-    def _does_no_work(self, causes: list[Scalar], sizes: list[float], effects: Row) -> bool:
+    def _does_no_work(self, causes: list[Scalar], sizes: list[float], effects: Row, gross: float) -> bool:
         work = sum(causes[index] * effect for index, effect in effects.items())
         if self.arithmetic.exact or not work:
             return self.arithmetic.is_zero(work)
         largest = max(abs(effect) / sizes[index] for index, effect in effects.items())
-        return abs(work) <= 1e-11 * largest * float(np.abs(causes) @ np.array(sizes))
+        return abs(work) <= largest * max(1e-11 * float(np.abs(causes) @ np.array(sizes)), 1e-13 * gross)
 
     def _solve_exactly(self) -> list[Scalar]:
         """The force method: equilibrium in terms of redundants, then one compatibility equation for each."""
         arithmetic, system = self.arithmetic, self.system
         if len(self._forces) - len(self._equations) > MOST_EXACT_REDUNDANTS:
-            raise too_large()
+            raise TooLargeError
         rows = system.equilibrium_rows(self._forces)
         statics = Echelon(arithmetic)
         statics.extend(sorted((rows[i] | {CONSTANT: system.loads[i]} for i in self._equations), key=len))
@@ -132,7 +137,7 @@ class LeastWork:
         }
         equations = []
         for state in statics.null_space(self._forces):
-            arithmetic.budget.check()
+            arithmetic.check_time()
             equation: Row = defaultdict(int)
             for j, weight in state.items():
                 for redundant, strain in strains[j].items():
@@ -167,18 +172,47 @@ class LeastWork:
         solved[unknowns], correction[unknowns] = solve_refined(
             place[rows[kept]], place[columns[kept]], entries[kept], right[unknowns], len(self._forces)
         )
+        forces = (solved * sizes)[:count].tolist()
+        self._motions = (solved * sizes * usual)[count:].tolist()
+        largest_force, largest_motion = abs(solved[:count]).max(), abs(solved[count:]).max() * usual
+        if own and min(own) * largest_force < STIFF * largest_motion:
+            limit = STIFF * largest_motion / largest_force if largest_force else math.inf
+            for j in self._share_out_stiff_forces(forces, min(limit, STIFF * max(own))):
+                solved[j], correction[j] = forces[j] / sizes[j], 0.0
         self._judge(abs(solved), abs(correction), abs(right), usual, sum(own))
-        solved *= sizes
-        self._motions = (solved[count:] * usual).tolist()
-        return list(solved[:count].tolist())
+        return list(forces)
+
+    def _share_out_stiff_forces(self, forces: list[float], limit: float) -> set[int]:
+        """Correct the forces whose flexibility is below a limit, and return those corrected.
+
+        Their strains are lost in the round-off of the motions, so how they share a load is found again
+        among themselves alone.
+        """
+        system = self.system
+        stiff = [
+            j for j in self._forces if system.flexibility[j].get(j, 0) * system.force_sizes[j] ** 2 < limit
+        ]
+        if not kinematics(self.arithmetic, system, stiff)[1]:
+            return set()
+        place = {j: index for index, j in enumerate(stiff)}
+        rows = [system.flexibility[j] for j in stiff]
+        flexibility = [{place[k]: f for k, f in row.items() if k in place} for row in rows]
+        strains = [
+            system.strains[j] + sum(f * forces[k] for k, f in row.items())
+            for j, row in zip(stiff, rows, strict=True)
+        ]
+        change = self._among(stiff, flexibility, strains)
+        for j, amount in zip(stiff, change.forces, strict=True):
+            forces[j] += amount
+        return set(stiff)
 
     def _judge(
         self, solved: np.ndarray, correction: np.ndarray, right: np.ndarray, usual: float, total: float
     ) -> None:
         """The scales beside which round-off is measured, and the relative error of the solution."""
         count = len(self.system.columns)
-        strain = right[:count].max()
-        force = max(solved[:count].max(), right[count:].max())
+        strain = max(right[:count].max(), self.system.gross_strain / usual)
+        force = max(solved[:count].max(), right[count:].max(), self.system.gross_load)
         motion = max(solved[count:].max(), strain)
         self.force_scale = float(max(force, strain * usual / total if total else 0))
         self.motion_scale = float(motion * usual)
@@ -231,8 +265,12 @@ class LeastWork:
 
     def relieve(self, flexibility: list[Row], strains: list[Scalar]) -> "LeastWork":
         """The change in the rigid forces if they had this flexibility, however small, and these strains."""
+        return self._among(self.rigid, flexibility, strains)
+
+    def _among(self, forces: list[int], flexibility: list[Row], strains: list[Scalar]) -> "LeastWork":
+        """These forces alone, with no load."""
         system = self.system
-        columns, sizes = [system.columns[j] for j in self.rigid], [system.force_sizes[j] for j in self.rigid]
+        columns, sizes = [system.columns[j] for j in forces], [system.force_sizes[j] for j in forces]
         loads = [self.arithmetic.zero] * len(system.loads)
         return LeastWork(
             self.arithmetic, System(columns, loads, flexibility, strains, sizes, system.motion_sizes)

@@ -1,7 +1,8 @@
 """Integration to machine precision: Chebyshev interpolation on panels that halve until it converges."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -85,14 +86,28 @@ class Panels(Span):
         found = [float(edge) for edge in self.edges[1:-1]]
         if not isinstance(f, np.ndarray):
             return found
-        for series, start, half in zip(
-            self._series(f, noise), self.edges, self._half_widths[:, 0], strict=False
-        ):
-            if len(series) > 2:
-                roots = chebyshev.chebroots(chebyshev.chebder(series))
-                inside = roots.real[(abs(roots.imag) < 1e-4) & (abs(roots.real) < 1 - 1e-9)]
+        rates = [chebyshev.chebder(series) for series in self._series(f, noise)]
+        return sorted(found + self._roots(rates, reach=1 - 1e-9))
+
+    def zeros(self, f: Function) -> list[float]:
+        if not isinstance(f, np.ndarray):
+            return []
+        roots = sorted(self._roots(self._series(f, 0.0), reach=1 + 1e-9))
+        ends = [self.low, *(t for t in roots if self.low + 1e-12 < t < self.high - 1e-12), self.high]
+        # A double root comes as two, a hair apart, with no change of sign worth the name between them.
+        noise = 1e-13 * abs(f).max()
+        signed = [(b, value > 0) for a, b in pairwise(ends) if abs(value := self.at(f, (a + b) / 2)) > noise]
+        return [t for (t, before), (_, after) in pairwise(signed) if before != after]
+
+    def _roots(self, series: Iterable[np.ndarray], reach: float) -> list[float]:
+        """Of a series on each panel, within a `reach` of its middle, in half widths."""
+        found = []
+        for each, start, half in zip(series, self.edges, self._half_widths[:, 0], strict=False):
+            if len(each) > 1:
+                roots = chebyshev.chebroots(each)
+                inside = roots.real[(abs(roots.imag) < 1e-4) & (abs(roots.real) < reach)]
                 found += (start + half * (inside + 1)).tolist()
-        return sorted(found)
+        return found
 
     def formulas(self, f: Function, noise: float = 0.0) -> list[tuple[sp.Expr, float]]:
         """f as a polynomial in `position` on each panel, with the position at which that panel ends."""
@@ -114,12 +129,39 @@ def one_panel(low: float, high: float) -> Panels:
     return Panels(np.array([low, high]))
 
 
-def resolve(low: float, high: float, ingredients: Ingredients, what: str) -> Panels:
+def resolve(
+    low: float, high: float, ingredients: Ingredients, what: str, landmarks: Iterable[float] = ()
+) -> Panels:
     """Panels on which half of the degree fits every ingredient, leaving the other half for their products."""
-    panels = one_panel(low, high)
+    inner = sorted({round(t, 12) for t in landmarks if low + 1e-12 < t < high - 1e-12})
+    first = Panels(np.array([low, *inner, high])) if inner else one_panel(low, high)
+    panels = _halved(first, ingredients, what)
+    if panels is None:
+        # On a sliver, 1 - position has few digits of its own. Its round-off is that of the whole member.
+        # Nor can a narrow peak be placed to better than the last digit of the position.
+        whole = abs(_values(one_panel(0.0, 1.0), ingredients))
+        usual = np.median(np.nan_to_num(whole, posinf=0.0), axis=2)
+        panels = _halved(first, ingredients, what, noise=1e-14 * usual, share=1e-10)
+    if panels is None:
+        raise ModelError(
+            f"The integrals along {what} do not converge. Check that its rigidity stays positive and its "
+            "loads stay finite, or put a node where they change abruptly."
+        )
+    return panels
+
+
+def _values(panels: Panels, ingredients: Ingredients) -> Array:
+    """By ingredient, by panel and by node."""
+    with np.errstate(all="ignore"):
+        return np.array([f for f in ingredients(panels.t) if isinstance(f, np.ndarray)])
+
+
+def _halved(
+    panels: Panels, ingredients: Ingredients, what: str, noise: Array | float = 0.0, share: float = 1e-14
+) -> Panels | None:
+    """The panels halved until their error is `noise` or a `share` of the integral; None if it never is."""
     while len(edges := panels.edges) <= MOST_PANELS:
-        with np.errstate(all="ignore"):
-            values = np.array([f for f in ingredients(panels.t) if isinstance(f, np.ndarray)])
+        values = _values(panels, ingredients)
         if not values.size:
             return panels
         heights = abs(values).max(axis=2)
@@ -128,18 +170,15 @@ def resolve(low: float, high: float, ingredients: Ingredients, what: str) -> Pan
                 f"A load or a rigidity of {what} is not a finite number all along it. Check its formula."
             )
         tails = abs(values @ _TO_TAIL).max(axis=2)
-        if not (unsettled := tails > 1e-12 * heights).any():
+        if not (unsettled := tails > 1e-12 * heights + noise).any():
             return panels
         # A kink never converges, but its panel soon becomes too narrow to matter.
         widths = edges[1:] - edges[:-1]
         area = (np.sort(abs(values))[:, :, DEGREE // 2] * widths).sum(axis=1, keepdims=True)
-        rough = (unsettled & (tails * widths > 1e-14 * area)).any(axis=0)
+        rough = (unsettled & (tails * widths > share * area)).any(axis=0)
         if not rough.any():
             return panels
         if widths[rough].min() < 1e-15:
             break
         panels = Panels(np.sort(np.concatenate([edges, edges[:-1][rough] + widths[rough] / 2])))
-    raise ModelError(
-        f"The integrals along {what} do not converge. Check that its rigidity stays positive and its loads "
-        "stay finite, or put a node where they change abruptly."
-    )
+    return None

@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 from flint import fmpq, fmpq_mpoly_ctx
 
+from scienza.algebra.budget import check_size
+
 if TYPE_CHECKING:
     from scienza.algebra.ring import Ring
 
@@ -96,7 +98,7 @@ class Rational:
     def _mind_size(self, other: Rational) -> None:
         mine, theirs = len(self.num) + len(self.den), len(other.num) + len(other.den)
         if mine + theirs > 50:
-            self.ring.budget.check(terms=max(mine, theirs), products=mine * theirs)
+            check_size(terms=max(mine, theirs), products=mine * theirs)
 
     def inverse(self) -> Rational:
         if self.num.is_zero():

@@ -7,7 +7,7 @@ import numpy as np
 import sympy as sp
 from flint import fmpq
 
-from scienza.algebra.budget import Budget, too_large
+from scienza.algebra.budget import TooLargeError, check_size
 from scienza.algebra.rational import (
     CONTEXT,
     MOST_GENERATORS,
@@ -24,7 +24,6 @@ from scienza.algebra.values import position
 
 class Ring:
     def __init__(self) -> None:
-        self.budget = Budget()
         self.samples = Samples()
         self.meaning: dict[int, sp.Expr] = {}
         self.squares: dict[int, Polynomial] = {}  # roots and sines, each with its square
@@ -47,7 +46,7 @@ class Ring:
         # Counting down makes a root outrank what it is the root of, so that division applies its relation.
         index = MOST_GENERATORS - 1 - len(self.meaning)
         if index < 0:
-            raise too_large()
+            raise TooLargeError
         self.meaning[index] = meaning
         if meaning.has(position):
             self.varying.add(index)
@@ -71,6 +70,10 @@ class Ring:
     def expression(self, x: Rational) -> sp.Expr:
         """x in sympy, as it stands."""
         return self.expanded(x.num) / self.expanded(x.den)
+
+    def estimate(self, x: Rational) -> float:
+        """x at the first sample of the symbols."""
+        return float(self.samples.of(self.expression(x))[0])
 
     def expanded(self, polynomial: Polynomial) -> sp.Expr:
         indices = used(polynomial)
@@ -129,7 +132,7 @@ class Ring:
     def _vanishes_at(self, polynomial: Polynomial, indices: list[int], point: int) -> bool:
         """A true zero shrinks when the generators are given more digits; anything else stays put."""
         digits = 50 * (1 + max(int(c.height_bits()) for c in polynomial.coeffs()) // 60)
-        self.budget.check(products=len(polynomial) * digits)
+        check_size(products=len(polynomial) * digits)
         coarse, fine = [fmpq(0)] * MOST_GENERATORS, [fmpq(0)] * MOST_GENERATORS
         for index in indices:
             fine[index] = self._precisely(index, point, 2 * digits)

@@ -1,4 +1,4 @@
-"""Where an exact function of position is stationary."""
+"""Where an exact function of position vanishes, or is stationary."""
 
 from typing import Any
 
@@ -6,10 +6,12 @@ import numpy as np
 import sympy as sp
 from scipy.optimize import brentq
 
-from scienza.algebra.exact import Exact
+from scienza.algebra.budget import check_time
+from scienza.algebra.calculus import Calculus
 from scienza.algebra.factoring import factors
 from scienza.algebra.rational import Rational, coefficients
 from scienza.algebra.samples import SIZE
+from scienza.algebra.tidy import tidy
 from scienza.algebra.values import evaluate, position
 from scienza.errors import ModelError
 
@@ -17,90 +19,99 @@ _GRID = np.linspace(0, 1, 202)[1:-1, None] + 1e-4  # off every simple fraction
 
 
 def stationary_points(
-    exact: Exact, f: Rational, low: Rational, high: Rational
+    calculus: Calculus, f: Rational, low: Rational, high: Rational
 ) -> list[tuple[Any, Any, Any]] | None:
-    """Each point between low and high at which f' = 0, f there, and for which samples it lies between.
+    """The `zeros` of the derivative, each with the value of f there as its second item."""
+    found = zeros(calculus, calculus.derivative(f), low, high)
+    if found is None:
+        return None
+    return [
+        (t, _decimal_value(f, t) if isinstance(t, sp.Expr) else calculus.value_at(f, t), inside)
+        for t, inside in found
+    ]
 
-    A point that only a transcendental equation in plain numbers fixes is given, with its value, in decimals.
+
+def zeros(calculus: Calculus, f: Rational, low: Rational, high: Rational) -> list[tuple[Any, Any]] | None:
+    """Each point between low and high at which f changes sign, and for which samples it lies between.
+
+    A point that only a transcendental equation in plain numbers fixes is given in decimals.
     None if there is a point that cannot be written down.
     """
-    ring, found = exact.ring, []
-    rate = ring.reduced(exact.calculus.derivative(f))
-    if ring.is_zero(rate):
+    ring, found = calculus.ring, []
+    f = ring.reduced(f)
+    if ring.is_zero(f):
         return []
     lows, highs = (ring.samples.of(ring.expression(end)) for end in (low, high))
-    for factor, power in factors(Rational(ring, rate.num))[1]:
-        if not exact.calculus.varying(factor.num) or not power % 2:
+    for factor, power in factors(Rational(ring, f.num))[1]:
+        if not calculus.varying(factor.num) or not power % 2:
             continue
         known = {symbol.name: ring.samples[symbol.name] for symbol in ring.expression(factor).free_symbols}
         signs = np.sign(
             evaluate(ring.expression(factor), known | {"position": lows + (highs - lows) * _GRID})
         )
         crossings = (signs[1:] * signs[:-1] < 0).sum(axis=0)
-        roots = _closed_form_roots(exact, factor)
+        roots = _closed_form_roots(calculus, factor)
         if roots is None and crossings.any():
-            roots = _rational_or_decimal_roots(exact, factor, low, high)
+            roots = _rational_or_decimal_roots(calculus, factor, low, high)
             if roots is None:
                 return None
         for t in roots or []:
             places = ring.samples.of(t if isinstance(t, sp.Expr) else ring.expression(t))
             inside = (places > lows - 1e-12) & (places < highs + 1e-12)
             if (inside & (places > lows + 1e-9) & (places < highs - 1e-9)).any():
-                decimal = isinstance(t, sp.Expr)
-                value = _decimal_value(exact, f, t) if decimal else exact.calculus.value_at(f, t)
-                found.append((t, value, inside))
+                found.append((t, inside))
     return sorted(
-        found, key=lambda root: float(root[0]) if isinstance(root[0], sp.Expr) else exact.estimate(root[0])
+        found, key=lambda root: float(root[0]) if isinstance(root[0], sp.Expr) else ring.estimate(root[0])
     )
 
 
-def _quadratic_roots(exact: Exact, parts: list[Rational]) -> list[Rational] | None:
+def _quadratic_roots(calculus: Calculus, parts: list[Rational]) -> list[Rational] | None:
     if len(parts) < 3:
         return [-parts[0] / parts[1]] if len(parts) == 2 else []
     if len(parts) > 3:
         return None
     c, b, a = parts
-    if exact.sign(b * b - 4 * a * c) == -1:
+    if calculus.ring.sign(b * b - 4 * a * c) == -1:
         return []
-    root = exact.sqrt(b * b - 4 * a * c)
-    return [exact.simplified((sign * root - b) / (2 * a)) for sign in (-1, 1)]
+    root = calculus.elementary.sqrt(b * b - 4 * a * c)
+    return [calculus.ring.reduced((sign * root - b) / (2 * a)) for sign in (-1, 1)]
 
 
-def _closed_form_roots(exact: Exact, factor: Rational) -> list[Rational] | None:
+def _closed_form_roots(calculus: Calculus, factor: Rational) -> list[Rational] | None:
     """Those of a polynomial of degree two at most, or of a·cos + b·sin + c."""
-    ring, varying = exact.ring, exact.calculus.varying(factor.num)
+    ring, varying = calculus.ring, calculus.varying(factor.num)
     if varying == [ring.t_index]:
-        return _quadratic_roots(exact, [Rational(ring, c) for c in coefficients(factor.num, ring.t_index)])
+        return _quadratic_roots(calculus, [Rational(ring, c) for c in coefficients(factor.num, ring.t_index)])
     sine = next((index for index in ring.angles if set(varying) <= {index, index + 1}), None)
     if sine is None:
         return None
     a, b = (Rational(ring, factor.num.derivative(index)) for index in (sine + 1, sine))
     c = factor - a * ring.variable(sine + 1) - b * ring.variable(sine)
     rate, gap = ring.angles[sine] / ring.t, a * a + b * b - c * c
-    if any(exact.calculus.varying(part.num) for part in (a, b, c, rate)):
+    if any(calculus.varying(part.num) for part in (a, b, c, rate)):
         return None
-    if exact.sign(gap) in (0, -1):
+    if calculus.ring.sign(gap) in (0, -1):
         return []
     try:
-        root = exact.sqrt(gap) if c else exact.zero
+        root = calculus.elementary.sqrt(gap) if c else ring.zero
         directions = [
             (-a * c + s * b * root, -b * c - s * a * root) if c else (s * b, -s * a) for s in (1, -1)
         ]
-        angles = [exact.angle(x, y) for x, y in directions]
+        angles = [calculus.elementary.angle(x, y) for x, y in directions]
     except (ModelError, ZeroDivisionError):
         return None
-    laps = range(-1, 1 + int(abs(exact.estimate(rate)) / 6))
-    return [(angle + 2 * lap * exact.pi) / rate for angle in angles for lap in laps]
+    laps = range(-1, 1 + int(abs(ring.estimate(rate)) / 6))
+    return [(angle + 2 * lap * calculus.elementary.convert(sp.pi)) / rate for angle in angles for lap in laps]
 
 
 def _rational_or_decimal_roots(
-    exact: Exact, factor: Rational, low: Rational, high: Rational
+    calculus: Calculus, factor: Rational, low: Rational, high: Rational
 ) -> list[Any] | None:
     """The roots that are the same for all values of the symbols, if those are all that there are."""
-    ring, expression = exact.ring, exact.ring.expression(factor)
+    ring, expression = calculus.ring, calculus.ring.expression(factor)
     first: list[float] = []
     for point in range(0, SIZE, 50):
-        ring.budget.check()
+        check_time()
         known = {symbol.name: ring.samples[symbol.name][point] for symbol in expression.free_symbols}
         a, b = (ring.samples.of(ring.expression(end))[point] for end in (low, high))
         grid = np.r_[a + 1e-7, a + (b - a) * _GRID[:, 0], b - 1e-7]
@@ -116,14 +127,14 @@ def _rational_or_decimal_roots(
             first = roots
         elif len(roots) != len(first) or not np.allclose(roots, first, rtol=0, atol=1e-9):
             return None
-    simple = [exact.number(sp.Rational(t).limit_denominator(24)) for t in first]
+    simple = [calculus.elementary.convert(sp.Rational(t).limit_denominator(24)) for t in first]
     return [
         guess
-        if abs(exact.estimate(guess) - t) < 1e-9 and exact.is_zero(exact.calculus.value_at(factor, guess))
+        if abs(ring.estimate(guess) - t) < 1e-9 and ring.is_zero(calculus.value_at(factor, guess))
         else sp.Float(t)
         for guess, t in zip(simple, first, strict=True)
     ]
 
 
-def _decimal_value(exact: Exact, f: Rational, t: sp.Float) -> sp.Expr:
-    return exact.result(f).xreplace({position: t}).evalf()
+def _decimal_value(f: Rational, t: sp.Float) -> sp.Expr:
+    return tidy(f).xreplace({position: t}).evalf()

@@ -3,6 +3,7 @@
 import math
 import numbers
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
 from fractions import Fraction
 from functools import reduce
 from typing import Any, TypeAlias
@@ -18,6 +19,7 @@ Value: TypeAlias = Any
 position = sp.Symbol("position", nonnegative=True)
 slope = sp.Symbol("slope", real=True)
 RESERVED = {"position": position, "slope": slope}
+_HERE_AND_THERE = np.array([0.13, 0.41, 0.83])
 
 
 def accept(value: object, what: str, *, may_vary: bool = False) -> Value:
@@ -30,8 +32,7 @@ def accept(value: object, what: str, *, may_vary: bool = False) -> Value:
     if isinstance(value, sp.Expr) and not value.is_Matrix:
         return _accept_expression(value, what, may_vary)
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
-        hint = ", written without quotes" if isinstance(value, str) else ""
-        raise ModelError(f"{what} must be a number or a sympy expression{hint}, not {value!r}.")
+        raise _not_a_number(value, what, may_vary)
     if isinstance(value, numbers.Integral):
         return int(value)
     if isinstance(value, numbers.Rational):
@@ -41,17 +42,48 @@ def accept(value: object, what: str, *, may_vary: bool = False) -> Value:
     return float(value)
 
 
+def _not_a_number(value: object, what: str, may_vary: bool) -> ModelError:
+    names = [name for name in ("N", "O", "Q", "S", "beta", "gamma", "zeta") if value is getattr(sp, name)]
+    if names:
+        return ModelError(
+            f"{what} is sympy's own {names[0]}, which is no symbol. "
+            f"First write {names[0]} = symbols('{names[0]}', positive=True)."
+        )
+    quotes = ", written without quotes" if isinstance(value, str) else ""
+    cure = ""
+    if may_vary and isinstance(value, tuple | list) and len(value) == 2:
+        with suppress(ModelError):
+            first, last = (accept(end, what) for end in value)
+            law = str(first + (last - first) * position)
+            cure = (
+                f" To vary from {first} to {last}, write {law}: position runs from 0 to 1 along the member."
+            )
+    elif may_vary and (callable(value) or isinstance(value, tuple | list | np.ndarray)):
+        cure = " To vary along the member, write a formula in position, which runs from 0 to 1."
+    return ModelError(f"{what} must be a number or a sympy expression{quotes}, not {value!r}.{cure}")
+
+
+def is_infinite(value: object) -> bool:
+    return value is sp.oo or (isinstance(value, float) and value == math.inf)
+
+
 def _accept_expression(value: sp.Expr, what: str, may_vary: bool) -> Value:
     if value.is_Rational:
         return int(value) if value.is_Integer else value
-    if value.has(sp.nan, sp.oo, -sp.oo, sp.zoo, sp.I):
+    if value.has(sp.I):
+        euler = ", and E is Euler's number" if sp.E in value.atoms() else ""
+        raise ModelError(
+            f"{what} is {value}, which is not real: in sympy I is the imaginary unit{euler}. For a modulus "
+            "and a second moment of area, first write E, I = symbols('E I', positive=True)."
+        )
+    if value.has(sp.nan, sp.oo, -sp.oo, sp.zoo):
         raise ModelError(f"{what} is {value}. Give it a finite, real value.")
     reserved = {symbol: RESERVED[symbol.name] for symbol in value.free_symbols if symbol.name in RESERVED}
     if reserved and not may_vary:
         raise ModelError(
             f"{what} cannot depend on position or slope. Only spread loads, temperatures and rigidities can."
         )
-    if value.is_number and value.has(sp.Float):
+    if value.is_number and value.has(sp.Float) and sp.E not in value.atoms():  # E stays, to be warned of
         return float(value)
     return value.xreplace(reserved) if reserved else value
 
@@ -96,6 +128,8 @@ def read_exactly(number: float) -> sp.Expr:
         return sp.Rational(fraction.numerator, fraction.denominator) if close else None
 
     if float(f"{number:.12g}") != number and abs(number) < 1e6:
+        if _is_residue(number):
+            return sp.S.Zero
         if ratio := simple(number, 10_000):
             return ratio
         if ratio := simple(number / math.pi, 360):
@@ -103,6 +137,15 @@ def read_exactly(number: float) -> sp.Expr:
         if ratio := simple(number**2, 100):
             return sp.sqrt(ratio) * (1 if number > 0 else -1)
     return sp.Rational(f"{number:.15g}")
+
+
+def _is_residue(number: float) -> bool:
+    """Whether it is a plain multiple of what math.cos(math.pi / 2) or 0.1 + 0.2 - 0.3 leaves for zero."""
+    for unit, most in ((math.cos(math.pi / 2), 1e8), (2.0**-53, 1e3)):
+        for size in (abs(number / unit), (number / unit) ** 2):  # the square, for a size such as √2
+            if 1e-8 < size < most and abs(float(f"{size:.8g}") - size) <= 1e-15 * size:
+                return True
+    return False
 
 
 def without_floats(value: Value) -> sp.Expr:
@@ -134,6 +177,16 @@ def evaluate(value: Value, numbers_by_name: Mapping[str, Any]) -> Any:
     """A value in floating point, its symbols given as floats or arrays. Undefined results are NaN."""
     with np.errstate(all="ignore"):
         return _evaluate(value, numbers_by_name)
+
+
+def typical_size(value: Value, numbers_by_name: Mapping[str, Any]) -> float:
+    """The size of a value; of one that varies, its usual size along a member."""
+    if not isinstance(value, sp.Basic):
+        return abs(value)
+    if not varies(value):
+        return abs(float(evaluate(value, numbers_by_name)))
+    sizes = np.abs(evaluate(value, {**numbers_by_name, "position": _HERE_AND_THERE, "slope": 0.5}))
+    return float(np.nan_to_num(np.median(sizes), posinf=0.0))
 
 
 def _evaluate(value: Value, known: Mapping[str, Any]) -> Any:

@@ -20,6 +20,7 @@ from scienza.errors import MechanismError, ModelError
 from scienza.structures.frame import Frame
 from scienza.structures.model import Structure
 from scienza.structures.parts import Parts, every_value
+from scienza.structures.slips import slips
 from scienza.structures.solution import Solution
 
 MOST_REACTIONS = 9
@@ -28,12 +29,19 @@ MOST_REACTIONS = 9
 def structure_subject(structure: Structure) -> tuple[dict[str, Any], Subject]:
     parts = structure._parts.copy()  # a later change to the model leaves this panel as it is
     views = {name: partial(_draw, whats) for name, whats in _views(parts).items()}
+    slipped: list[list[str]] = []  # looked for once, since a move has no time to spare
+
+    def notes(outcome: Outcome) -> list[str]:
+        if not slipped:
+            slipped.append(slips(outcome.numeric._frame))
+        return [*slipped[0], *outcome.numeric.notes]
+
     subject = Subject(
         solve=lambda values: Outcome(Solution(Frame(parts, Floating(values)))),
         views=views,
         key_values=_extremes,
         reactions=_reactions,
-        notes=lambda outcome: outcome.numeric.notes,
+        notes=notes,
         failure=partial(_failure, parts),
         answer=lambda outcome: outcome.numeric,
     )

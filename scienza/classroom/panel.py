@@ -23,7 +23,7 @@ from scienza.drawing.scene import Scene
 from scienza.drawing.stills import Bundle, still
 from scienza.drawing.style import BLUE, GREY, INK, REACTION, RED
 from scienza.drawing.svg import to_svg
-from scienza.errors import AccuracyWarning, ModelError, warn
+from scienza.errors import AccuracyWarning, ModelError, ModelWarning, warn
 from scienza.notation import number_text
 from scienza.streams import printable
 
@@ -161,6 +161,7 @@ class Panel(LiveBox):
         subject, name = self._subject, self.view.value
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", AccuracyWarning)
+            warnings.simplefilter("ignore", ModelWarning)  # the subject's notes have them
             result = subject.solve(values)
             own = {label: _reading(read, subject.answer(result)) for label, read in self._show.items()}
             usual = {label: value for label, value in subject.key_values(result).items() if label not in own}
@@ -176,6 +177,7 @@ class Panel(LiveBox):
         if name not in self._cameras:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore", AccuracyWarning)  # they speak of other positions
+                warnings.simplefilter("ignore", ModelWarning)
                 draws = [partial(self._subject.views[name], trial) for trial in self._trials or [result]]
                 self._cameras[name] = Camera(draws, wide="VOILA_REQUEST_URL" in os.environ)
         return self._cameras[name]

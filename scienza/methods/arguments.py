@@ -2,15 +2,14 @@
 
 from collections.abc import Mapping
 
-from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.structures.assembly import check_couples, check_members
-from scienza.structures.frame import Frame, bind
-from scienza.structures.members import ROUND_OFF, LoadedMember
+from scienza.structures.frame import Frame
 from scienza.structures.model import Structure
 from scienza.structures.parts import Parts
 from scienza.structures.rounding import check_rounded_geometry
+from scienza.structures.slips import vetted
 from scienza.structures.solution import Solution
 
 
@@ -26,7 +25,7 @@ def parts_of(s: object, method: str) -> Parts:
 
 def frame_in_plane(s: object, method: str, values: Mapping[str, Value]) -> Frame:
     """The structure at these values, for a method that knows only loads in the plane."""
-    frame = bind(parts_of(s, method), values)
+    frame = vetted(parts_of(s, method), values)
     check_members(frame)
     if frame.is_loaded_out_of_plane:
         raise ModelError(
@@ -40,11 +39,4 @@ def frame_in_plane(s: object, method: str, values: Mapping[str, Value]) -> Frame
 
 def solved(s: object, method: str, values: Mapping[str, Value]) -> Solution:
     """The solver vets the model, so that a method refuses the same faults in the same words."""
-    return Solution(bind(parts_of(s, method), values))
-
-
-def pieces_at(member: LoadedMember, t: Scalar, after: bool) -> range:
-    """The pieces that a position may lie on: one, unless symbols leave it open. `after` decides a break."""
-    signs = [member.arithmetic.sign(t - other, ROUND_OFF, (t, 1 - t)) for other in member.breaks[1:-1]]
-    first = signs.count(1) + (signs.count(0) if after else 0)
-    return range(first, first + signs.count(None) + 1)
+    return Solution(vetted(parts_of(s, method), values))

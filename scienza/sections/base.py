@@ -7,6 +7,7 @@ from scienza.algebra.arithmetic import Arithmetic
 from scienza.algebra.choice import choose_arithmetic
 from scienza.algebra.exact import Exact
 from scienza.algebra.floating import Floating
+from scienza.algebra.slips import doubtful_constants, warn_of, wrong_signs
 from scienza.algebra.values import Value, accept, is_number, survey, without_floats
 from scienza.errors import warn
 from scienza.keywords import explains_keywords
@@ -55,8 +56,10 @@ class Section(Generic[Analysis]):
         exact = bool(symbols or not has_float) if exact is None else exact
         if exact not in self._analyses:
             arithmetic = Exact() if exact else Floating()
-            with working(arithmetic):
+            with working():
                 analysis = self._analyse(arithmetic)
+            if not self._analyses:
+                warn_of(doubtful_constants(self._values(), {}))
             if not symbols and not self._analyses:
                 self._complaint, remind = self._check_thinness(analysis), remind is not False
             self._analyses[exact] = analysis
@@ -69,6 +72,7 @@ class Section(Generic[Analysis]):
     ) -> tuple[Analysis, list[Value]]:
         """The analysis that suits the section and its loads together, and the loads in its arithmetic."""
         section = self
+        warn_of(doubtful_constants(given, {}))
         if values:
             convert = _converter([*self._values(), *given], values)
             section, given = self._converted(convert), [accept(convert(load), "A load") for load in given]
@@ -139,6 +143,7 @@ def shear_loads(Vx: Value, Vy: Value) -> list[Value]:
 
 def _converter(model: list[Any], values: Mapping[str, Value]) -> Callable[[Value], Value]:
     arithmetic, _ = choose_arithmetic(model, values)
+    warn_of([*wrong_signs(survey(model)[0], values), *doubtful_constants(model, arithmetic.values)])
     return arithmetic.substituted if isinstance(arithmetic, Exact) else arithmetic.number
 
 

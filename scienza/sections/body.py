@@ -65,7 +65,7 @@ class Body(Network):
     def _midlines(self) -> Iterator[Midline]:
         arithmetic, span = self.arithmetic, whole_wall(self.arithmetic)
         for (name, wall), (first, second) in zip(self.walls.items(), self.layout.sketch.ends, strict=True):
-            arithmetic.budget.check()
+            arithmetic.check_time()
             start, end = self.points[first], self.points[second]
             if wall.center is None:
                 yield Straight(arithmetic, span, start, end)

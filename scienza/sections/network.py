@@ -6,26 +6,23 @@ from functools import cached_property
 from typing import NamedTuple
 
 from scienza.algebra.arithmetic import Arithmetic, Scalar
-from scienza.algebra.budget import too_large
+from scienza.algebra.budget import TooLargeError, timed
 from scienza.algebra.echelon import CONSTANT
 from scienza.algebra.linear import solve_square
 from scienza.algebra.values import Value
-from scienza.errors import ModelError
 from scienza.sections.parts import Cell, known_name
 
 NOISE = 1e-12  # in floating point, a result this small beside its like is round-off
 
 
 @contextmanager
-def working(arithmetic: Arithmetic) -> Iterator[None]:
+def working() -> Iterator[None]:
     """Exact work is limited in time and size. Past the limit, say how a section is given numbers."""
     try:
-        with arithmetic.budget.timed():
+        with timed():
             yield
-    except ModelError as error:
-        if error.args != too_large().args:
-            raise
-        raise ModelError(
+    except TooLargeError:
+        raise TooLargeError(
             "This section is too large to work out exactly. Give numbers with a decimal point, as in "
             "with_values(b=0.2, t=0.01) or thickness=0.01, and it is computed in floating point."
         ) from None
@@ -68,7 +65,7 @@ class Network:
         arithmetic = self.arithmetic
         if not arithmetic.exact:
             return arithmetic.result(x if abs(x) > NOISE * beside else 0.0)
-        with working(arithmetic):
+        with working():
             return arithmetic.result(x)
 
     @cached_property
@@ -127,5 +124,5 @@ class Network:
 
     @cached_property
     def J(self) -> Scalar:
-        with working(self.arithmetic):
+        with working():
             return sum(self.cell_torques, self.open_torque)

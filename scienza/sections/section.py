@@ -140,7 +140,7 @@ class ThinSection(Section[Body]):
         that its mean over the section is zero. Cells are cut open first.
         """
         body = self._analysis()
-        with working(body.arithmetic):
+        with working():
             first = None if start is None else body.node_places[known_name(start, body.nodes, "node")]
             return Place.named(body, where, at).about(body.sectorial, pole, first) / 2
 
@@ -167,12 +167,12 @@ class ThinSection(Section[Body]):
         self, get: Callable[[Body], Scalar], beside: Callable[[Body], float] = lambda body: 0.0
     ) -> Value:
         body = self._analysis()
-        with working(body.arithmetic):
+        with working():
             return body.result(get(body), 0.0 if body.arithmetic.exact else beside(body))
 
     def _read_point(self, get: Callable[[Body], tuple[Scalar, Scalar]]) -> Point:
         body = self._analysis()
-        with working(body.arithmetic):
+        with working():
             (x, y), (x0, y0) = get(body), body.origin
             return body.result(x + x0, body.size), body.result(y + y0, body.size)
 

@@ -34,7 +34,7 @@ class Shear(Result):
         units = (arithmetic.one, arithmetic.zero), (arithmetic.zero, arithmetic.one)
         # Each term is a factor and the flows that it multiplies. Symbols in the force stay outside.
         self._terms: list[tuple[Value, list[Function]]]
-        with working(arithmetic):
+        with working():
             if isinstance(Vx, float) and isinstance(Vy, float):
                 self._terms = [(1.0, body.shear_flows((Vx, Vy)))]
             else:
@@ -62,7 +62,7 @@ class Shear(Result):
 
     def _read(self, place: Place, scale: Scalar) -> Value:
         arithmetic = self._body.arithmetic
-        with working(arithmetic):
+        with working():
             terms = (
                 factor * place.value(flows[place.number] * scale, peak and peak * scale)
                 for (factor, flows), peak in zip(self._terms, self._peaks, strict=True)

@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable
 
 from scienza.algebra.arithmetic import Arithmetic, Function, Scalar, Span
+from scienza.algebra.budget import check_time
 from scienza.algebra.exact import Exact
 from scienza.algebra.rational import Rational, by_monomial
 from scienza.algebra.tidy import shortest
@@ -30,12 +31,15 @@ class Termwise(Span):
     def at(self, f: Function, t: Scalar) -> Scalar:
         return self._termwise(f, f"at {t.key}", lambda term: self._span.at(term, t))
 
+    def zeros(self, f: Function) -> list[Scalar]:
+        return self._span.zeros(f)
+
     def is_finite_and_not_negative(self, f: Function) -> bool:
         return self._span.is_finite_and_not_negative(f)
 
     def _termwise(self, f: Function, name: str, operation: Callable[[Function], Function]) -> Function:
         ring, f = self._exact.ring, self._exact.zero + f
-        ring.budget.check()
+        check_time()
         varying, total = self._exact.calculus.varying(f.num), ring.zero
         for powers, coefficient in by_monomial(f.num, varying).items():
             term = math.prod(

@@ -36,7 +36,7 @@ class Torsion(Result):
 
     def _scaled(self, x: Scalar, beside: Scalar = 0.0) -> Value:
         """From a value for G θ' = 1 to that for this torque."""
-        with working(self._network.arithmetic):
+        with working():
             return self._network.result(x / self._J, beside and beside / self._J) * self._Mt + 0
 
     @cached_property
@@ -65,7 +65,7 @@ class Torsion(Result):
         network = self._network
         if not network.arithmetic.exact:
             return max(map(abs, network.stresses)) / self._J * abs(self._Mt)
-        with working(network.arithmetic):
+        with working():
             peaks = [network.result(stress / self._J) for stress in _undominated(network)]
         return sp.Max(*peaks, evaluate=len(peaks) == 1) * abs(self._Mt)
 
@@ -86,13 +86,13 @@ class Torsion(Result):
         function of `position`.
         """
         body = self._body()
-        with working(body.arithmetic):
+        with working():
             return self._displacement(Place.named(body, where, at).about(body.omega_at_origin, pole))
 
     def warping_parts(self, where: str, pole: Any = None, at: Value | None = None) -> WarpingParts:
         """`warping` as a sum of two parts. How it divides depends on where the cells are cut open."""
         body = self._body()
-        with working(body.arithmetic):
+        with working():
             place = Place.named(body, where, at)
             sectorial = place.about(body.sectorial, pole)
             shear = place.value(-place.pick(body.slip), body.size**2)
@@ -138,7 +138,7 @@ def _undominated(network: Network) -> list[Scalar]:
     sign = network.arithmetic.sign
     kept: list[Scalar] = []
     for stress in {s.key: s for value in network.stresses for s in (value, -value)}.values():
-        network.arithmetic.budget.check()
+        network.arithmetic.check_time()
         if sign(stress) in (1, None) and not any(sign(other - stress) in (0, 1) for other in kept):
             kept = [other for other in kept if sign(stress - other) is None] + [stress]
     return kept

@@ -14,6 +14,7 @@ from scienza.algebra.least_work import System
 from scienza.errors import ModelError
 from scienza.structures.elements import Element
 from scienza.structures.frame import Frame
+from scienza.structures.members import size_of
 from scienza.structures.planes import IN_PLANE, Plane, Triple, add, scaled
 
 
@@ -79,10 +80,10 @@ class Assembly:
             check_couples(self.frame)
         self.end_loads: dict[str, Triple] = {}
         for name, element in self.elements.items():
-            self.frame.arithmetic.budget.check()
+            self.frame.arithmetic.check_time()
             first = self.first_force[name]
-            if element.member.point_loads or self.frame.arithmetic.exact:
-                _ = element.member.breaks  # refuses points whose order is not settled
+            if self.frame.arithmetic.exact:
+                _ = element.member.breaks  # takes an order for the points, before anything is drawn
             flexibility, strains, at_end = element.terms()
             system.flexibility += [{first + k: f for k, f in row.items()} for row in flexibility]
             system.strains += strains
@@ -95,6 +96,17 @@ class Assembly:
             action = tuple(getattr(load, name) for name in plane.actions)
             for i, c in self._on_node(load.where, action).items():
                 system.loads[i] += c
+        if not self.frame.arithmetic.exact:
+            self._measure()
+
+    def _measure(self) -> None:
+        """Loads or strains that cancel leave round-off, which only their own size can show for what it is."""
+        members, length = self.frame.members.values(), self.length
+        loads = [size_of(load, length, self.plane) for load in self.frame.node_loads]
+        loads += [m.gross_load(length, self.plane) for m in members if m.point_loads or m.spread_loads]
+        self.system.gross_load = max(loads, default=0.0)
+        heated = [m.gross_strain(length) for m in members if m.temperatures and self.plane is IN_PLANE]
+        self.system.gross_strain = max(heated, default=0.0)
 
     def node_motion(self, node: str, motions: Sequence[Scalar] | Row) -> Triple:
         return (*(motions[i] for i in self.equations[node]), 0)[:3]

@@ -1,15 +1,16 @@
 """What a textbook takes for granted about symbols. Each function returns its assumptions in words."""
 
 from collections.abc import Iterable
-from itertools import chain, combinations, product
+from itertools import combinations, product
 from typing import Any
 
 import sympy as sp
 
+from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.exact import Exact
 from scienza.algebra.values import survey
 from scienza.ordering import sort_key
-from scienza.structures.parts import Parts, every_value
+from scienza.structures.parts import Parts, every_value, geometry
 from scienza.structures.shapes import Vector
 
 
@@ -36,19 +37,38 @@ def settle_signs(parts: Parts, exact: Exact) -> list[str]:
 
 def take_angles_as_acute(parts: Parts, exact: Exact) -> list[str]:
     notes = []
-    geometry = chain(*parts.nodes.values(), *((*m.center, m.rise) for m in parts.members.values()))
-    formulas = [exact.substituted(value) for value in geometry if isinstance(value, sp.Expr)]
+    formulas = [exact.substituted(value) for value in geometry(parts) if isinstance(value, sp.Expr)]
     angles = [wave.args[0] for f in formulas for wave in f.atoms(sp.sin, sp.cos, sp.tan, sp.cot)]
     angles += [exact.substituted(s.angle) for s in parts.supports.values() if isinstance(s.angle, sp.Expr)]
     for angle in sorted(angles, key=sort_key):
-        if len(angle.free_symbols) == 1:
-            (symbol,) = angle.free_symbols
+        for symbol in sorted(angle.free_symbols, key=str):
             rate = angle.diff(symbol)
             if rate.is_number:  # in radians, or in degrees as pi*a/180
                 acute = symbol * abs(rate) if rate.has(sp.pi) else symbol
                 exact.assume_positive(exact.number(sp.pi / 2 - acute))
                 notes.append(f"The angle {acute} is taken as acute.")
     return notes
+
+
+def keep_arcs_short(parts: Parts, exact: Exact, nodes: dict[str, Vector]) -> list[str]:
+    """An arc from the angle α to the angle β turns by β - α, and does not go the long way round."""
+    notes = []
+    for arc in parts.members.values():
+        ends = (*parts.nodes[arc.start], *parts.nodes[arc.end])
+        if arc.kind == "arc" and any(exact.substituted(x).has(sp.sin, sp.cos) for x in ends):
+            center = [exact.number(x) for x in arc.center]
+            ax, ay, bx, by = (nodes[node][i] - center[i] for node in (arc.start, arc.end) for i in (0, 1))
+            cos, sin = ax * bx + ay * by, (ax * by - ay * bx) * (-1 if arc.clockwise else 1)
+            if exact.sign(cos) != -1 and _passes_zero(exact, cos, sin):
+                exact.assume_positive(sin)
+                notes.append(f"Arc {arc.name} is taken to be shorter than half a circle.")
+    return notes
+
+
+def _passes_zero(exact: Exact, cos: Scalar, sin: Scalar) -> bool:
+    """Whether an angle is just above zero for some values of the symbols, and just below for others."""
+    small = exact.samples(sin)[exact.samples(cos) > 3 * abs(exact.samples(sin))]
+    return exact.sign(sin) is None and bool((small > 0).any() and (small < 0).any())
 
 
 def keep_members_from_doubling_back(

@@ -6,10 +6,11 @@ import numpy as np
 
 from scienza.algebra.choice import check_known
 from scienza.algebra.floating import Floating
-from scienza.algebra.values import Value, accept, is_number, survey
+from scienza.algebra.values import Value, accept, is_infinite, is_number, survey
 from scienza.errors import ModelError
 from scienza.structures.members import ROUND_OFF
 from scienza.structures.parts import Member, Parts, Rigidities, Settlement
+from scienza.structures.positions import refuse_a_length
 from scienza.structures.refusals import backwards, negative_spring, not_positive, off_member, zero_length
 from scienza.structures.shapes import Arc, Parabola
 
@@ -48,6 +49,8 @@ def pair(value: Any, what: str, form: str) -> tuple[Value, Value]:
 def rigidities(given: Rigidities, owner: str) -> Rigidities:
     accepted = []
     for name, value in zip(given._fields, given, strict=True):
+        if is_infinite(value):
+            value = None
         if value is not None:
             value = accept(value, f"{name} of {owner}", may_vary=True)
             if value <= 0 if is_number(value) else value.is_nonpositive:
@@ -57,6 +60,12 @@ def rigidities(given: Rigidities, owner: str) -> Rigidities:
 
 
 def stiffnesses(node: str, **given: object) -> list[Value]:
+    for name, value in given.items():
+        if is_infinite(value):
+            raise ModelError(
+                f"{name} of the spring at {node} is infinite. A spring that cannot give is a rigid support: "
+                "use fix, pin, roller or slider."
+            )
     values = numbers(f"the spring at {node}", False, **given)
     for name, value in zip(given, values, strict=True):
         if value < 0 if is_number(value) else value.is_negative:
@@ -96,7 +105,8 @@ def settlement(parts: Parts, moved: Settlement) -> None:
         )
 
 
-def _position(member: str, at: Value) -> Value:
+def _position(parts: Parts, member: str, at: Value) -> Value:
+    refuse_a_length(parts, member, at)
     if is_number(at):
         if not -ROUND_OFF <= at <= 1 + ROUND_OFF:
             raise off_member(member, at)
@@ -120,12 +130,13 @@ def place(parts: Parts, where: str, at: object) -> Value | None:
         return None
     if at is None:
         raise ModelError(f"{where} is a member: say where the load acts on it, as in at=0.5 for its middle.")
-    return _position(where, accept(at, f"at= on member {where}"))
+    return _position(parts, where, accept(at, f"at= on member {where}"))
 
 
-def stretch(member: str, between: object) -> tuple[Value, Value]:
+def stretch(parts: Parts, member: str, between: object) -> tuple[Value, Value]:
     low, high = (
-        _position(member, at) for at in pair(between, f"between on member {member}", "such as (0, 0.5)")
+        _position(parts, member, at)
+        for at in pair(between, f"between on member {member}", "such as (0, 0.5)")
     )
     if is_number(low) and is_number(high) and low > high:
         raise backwards(member, (low, high))

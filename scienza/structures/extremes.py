@@ -1,6 +1,6 @@
 """A quantity's least and greatest values: at the ends of the pieces, or where its derivative vanishes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ import sympy as sp
 from scienza.algebra.exact import Exact
 from scienza.algebra.roots import stationary_points
 from scienza.algebra.samples import Array
+from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.structures.fields import Fields
 from scienza.structures.records import Extreme
@@ -33,6 +34,22 @@ def extreme(fields: Fields, quantity: str, members: list[str], sign: int) -> Ext
     return found[first_largest([sign * candidate.value for candidate in found])]
 
 
+def either_extreme(
+    quantity: str, sign: int, first: Extreme, second: Extreme, either: Callable[[Value, Value], Value]
+) -> Extreme:
+    """The extremes for two orders of the points, as one."""
+    if first.member != second.member:
+        raise _unsettled(quantity, sign)
+    return Extreme(either(first.value, second.value), first.member, either(first.at, second.at))
+
+
+def _unsettled(quantity: str, sign: int) -> ModelError:
+    return ModelError(
+        f"Where {quantity} is {'greatest' if sign > 0 else 'least'} depends on the values of the symbols, "
+        "or has no closed form. Give numbers with a decimal point, as in solve(L=4.0), and ask again."
+    )
+
+
 class _Candidate(NamedTuple):
     member: str
     at: Any
@@ -41,17 +58,13 @@ class _Candidate(NamedTuple):
 
 
 def _exact_extreme(fields: Fields, exact: Exact, quantity: str, members: list[str], sign: int) -> Extreme:
-    unsettled = ModelError(
-        f"Where {quantity} is {'greatest' if sign > 0 else 'least'} depends on the values of the symbols, "
-        "or has no closed form. Give numbers with a decimal point, as in solve(L=4.0), and ask again."
-    )
     found = []
     for name in members:
         for piece, f in zip(fields.frame.members[name].pieces, fields.along(quantity, name), strict=True):
             span, f = piece.span, exact.zero + f
-            inner = stationary_points(exact, f, span.low, span.high)
+            inner = stationary_points(exact.calculus, f, span.low, span.high)
             if inner is None:
-                raise unsettled
+                raise _unsettled(quantity, sign)
             ends: list[tuple[Any, Any, Any]] = [(t, span.at(f, t), True) for t in (span.low, span.high)]
             for t, value, inside in (ends[0], *inner, ends[1]):
                 written = value if isinstance(value, sp.Expr) else exact.result(value)
@@ -72,4 +85,4 @@ def _exact_extreme(fields: Fields, exact: Exact, quantity: str, members: list[st
         if (samples >= best - tolerance).all():
             at = candidate.at if isinstance(candidate.at, sp.Expr) else exact.result(candidate.at)
             return Extreme(candidate.value, candidate.member, at)
-    raise unsettled
+    raise _unsettled(quantity, sign)

@@ -1,8 +1,11 @@
 """Internal forces and motions along the members of a solved frame, in the numbers of its arithmetic."""
 
+import numpy as np
+
 from scienza.algebra.arithmetic import Function, Scalar, dot
+from scienza.algebra.values import Value
 from scienza.structures.frame import Frame
-from scienza.structures.planes import IN_PLANE, OUT_OF_PLANE, PLANE_OF, Plane, add
+from scienza.structures.planes import IN_PLANE, OUT_OF_PLANE, PLANE_OF, RIGIDITY, Plane, add
 from scienza.structures.rounding import check_rounded_geometry
 from scienza.structures.solver import Solved
 
@@ -28,6 +31,10 @@ class Fields:
         names = plane.actions if quantity in plane.actions else plane.forces
         return 1e-13 * work.force_scale * (length if plane.turns[names.index(quantity)] else 1)
 
+    def result(self, quantity: str, x: Scalar) -> Value:
+        """A value of the quantity for the user, with round-off as 0."""
+        return self.arithmetic.result(0 if self.arithmetic.is_zero(x, self.noise(quantity)) else x)
+
     def reaction(self, quantity: str, node: str) -> Scalar:
         plane = PLANE_OF[quantity]
         if plane not in self.solved:
@@ -35,6 +42,14 @@ class Fields:
         solved, component = self.solved[plane], plane.actions.index(quantity)
         restraints = enumerate(solved.assembly.restraints)
         return sum(solved.forces[j] * r.direction[component] for j, r in restraints if r.node == node)
+
+    def bends(self, member: str) -> bool:
+        moments = [force for plane in self.solved for force in plane.forces if RIGIDITY[force] == "EI"]
+        return any(
+            not self.arithmetic.is_zero(f if self.arithmetic.exact else np.max(np.abs(f)), self.noise(moment))
+            for moment in moments
+            for f in self.along(moment, member)
+        )
 
     def node_motion(self, quantity: str, node: str) -> Scalar:
         plane = PLANE_OF[quantity]
@@ -65,13 +80,15 @@ class Fields:
         if plane not in self.solved:
             return 0
         if t is self.arithmetic.zero or t is self.arithmetic.one:
-            return self._at_end(quantity, member, int(t is self.arithmetic.one))
+            return self.at_end(quantity, member, int(t is self.arithmetic.one))
         index = loaded.piece_at(t)
         return loaded.pieces[index].span.at(self.along(quantity, member)[index], t)
 
-    def _at_end(self, quantity: str, member: str, end: int) -> Scalar:
+    def at_end(self, quantity: str, member: str, end: int) -> Scalar:
         """The ends need no integral along the member."""
         plane = PLANE_OF[quantity]
+        if plane not in self.solved:
+            return 0
         solved, shape = self.solved[plane], self.frame.members[member].shape
         if quantity in plane.motions:
             return solved.assembly.end_motion(member, end, solved.motions)[plane.motions.index(quantity)]

@@ -1,13 +1,15 @@
 """Functions along a member, written out in the symbol `position`."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 import sympy as sp
 
-from scienza.algebra.arithmetic import Function
+from scienza.algebra.arithmetic import Function, Scalar
+from scienza.algebra.budget import timed
 from scienza.algebra.exact import Exact
 from scienza.algebra.quadrature import Panels
-from scienza.algebra.values import position
+from scienza.algebra.values import Value, position
 from scienza.errors import ModelError
 from scienza.structures.elements import Element
 from scienza.structures.fields import Fields
@@ -30,12 +32,12 @@ def formula(fields: Fields, quantity: str, name: str) -> sp.Expr:
         action = solved.assembly.elements[name].start_action(solved.amounts(name))
         try:
             pieces = closed_forms(fields.frame, name, plane, action, noise=fields.noise(quantity))
-            return _joined(
+            return joined(
                 [(forces[quantity], end) for forces, end in zip(pieces, member.breaks[1:], strict=True)]
             )
         except (ModelError, ValueError):
             pass  # no closed form: the polynomials that the solution is made of will do
-    return _joined(written(member, fields.along(quantity, name), fields.noise(quantity)))
+    return joined(written(member, fields.along(quantity, name), fields.noise(quantity)))
 
 
 def written(
@@ -71,7 +73,7 @@ def closed_forms(
     `action` is the member's on its first node. The statics is done again exactly, to keep sines as sines.
     """
     exact = Exact(frame.arithmetic.values)
-    with exact.budget.timed():
+    with timed():
         element = Element(exact_twin(frame, name, exact), plane)
         unknowns = sp.symbols("a b c", cls=sp.Dummy)
         start = tuple(exact.elementary.convert(unknown) for unknown in unknowns)
@@ -95,6 +97,29 @@ def _in_decimals(expression: sp.Expr, noise: float) -> sp.Expr:
     return sp.Add(*(c * term for term, c in terms.items() if abs(c) > floor)).evalf()
 
 
-def _joined(pieces: list[tuple[sp.Expr, sp.Expr]]) -> sp.Expr:
+def joined(pieces: Sequence[tuple[Value, Value]], at: Value = position, after: bool = True) -> sp.Expr:
+    """Values, each with the position at which it ends, as one. At a break the one `after` it holds."""
     *first, (last, _) = pieces
-    return sp.Piecewise(*((f, position < end) for f, end in first), (last, True))
+    return sp.Piecewise(*((f, at < end if after else at <= end) for f, end in first), (last, True))
+
+
+def read_at(
+    member: LoadedMember,
+    functions: Sequence[Function],
+    t: Scalar,
+    result: Callable[[Scalar], Value],
+    after: bool = True,
+) -> Value:
+    """The functions of a member's pieces at a position: a Piecewise, if the symbols leave the piece open."""
+    spans = {index: member.pieces[index].span for index in member.pieces_at(t, after)}
+    values = [(result(span.at(functions[index], t)), span.high) for index, span in spans.items()]
+    if len(values) == 1:
+        return values[0][0]
+    written = member.arithmetic.result
+    return joined([(value, written(end)) for value, end in values], written(t), after)
+
+
+def value_at(fields: Fields, quantity: str, name: str, t: Scalar) -> Value:
+    return read_at(
+        fields.frame.members[name], fields.along(quantity, name), t, partial(fields.result, quantity)
+    )

@@ -5,17 +5,25 @@ from collections.abc import Iterable, Mapping
 from functools import partial
 from typing import NamedTuple
 
+import sympy as sp
+
 from scienza.algebra.arithmetic import Arithmetic, Scalar, dot
-from scienza.algebra.budget import too_large
-from scienza.algebra.choice import choose_arithmetic
+from scienza.algebra.budget import TooLargeError, timed
+from scienza.algebra.choice import check_known, choose_arithmetic
 from scienza.algebra.exact import Exact
-from scienza.algebra.values import Value
+from scienza.algebra.values import Value, is_infinite, survey
 from scienza.errors import ModelError
 from scienza.notation import plain, with_greek_letters
-from scienza.structures.assumptions import keep_members_from_doubling_back, settle_signs, take_angles_as_acute
+from scienza.structures.assumptions import (
+    keep_arcs_short,
+    keep_members_from_doubling_back,
+    settle_signs,
+    take_angles_as_acute,
+)
 from scienza.structures.members import ROUND_OFF, LoadedMember
-from scienza.structures.parts import Member, Parts, PointLoad, every_value
+from scienza.structures.parts import Member, Parts, PointLoad, Rigidities, every_value
 from scienza.structures.planes import AXES, IN_PLANE, OUT_OF_PLANE, Plane, Triple
+from scienza.structures.positions import refuse_a_length
 from scienza.structures.refusals import backwards, negative_spring, off_member
 from scienza.structures.shapes import Arc, Parabola, Shape, Straight, Vector
 
@@ -33,11 +41,32 @@ class Restraint(NamedTuple):
 
 def bind(parts: Parts, values: Mapping[str, Value]) -> "Frame":
     """The frame at these values of its symbols, in the arithmetic that its numbers call for."""
+    if infinite := {name for name, value in values.items() if is_infinite(value)}:
+        parts = _made_rigid(parts, infinite)
+        values = {name: value for name, value in values.items() if name not in infinite}
     arithmetic, _ = choose_arithmetic(every_value(parts), values)
     if arithmetic.exact and len(parts.members) > MOST_EXACT_MEMBERS:
-        raise too_large()
-    with arithmetic.budget.timed():
+        raise TooLargeError
+    with timed():
         return Frame(parts, arithmetic)
+
+
+def _made_rigid(parts: Parts, infinite: set[str]) -> Parts:
+    """The parts with None for each rigidity that is a multiple of one of these symbols."""
+
+    def limit(rigidity: Value) -> Value:
+        factors = sp.Mul.make_args(rigidity) if isinstance(rigidity, sp.Expr) else ()
+        return None if any(factor.is_Symbol and factor.name in infinite for factor in factors) else rigidity
+
+    rigid = parts.copy()
+    for name, member in parts.members.items():
+        rigid.members[name] = member._replace(rigidities=Rigidities(*map(limit, member.rigidities)))
+    before, after = (survey(every_value(each))[0] for each in (parts, rigid))
+    for name in sorted(infinite):
+        check_known(name, before, "symbol")
+        if name in after:
+            raise ModelError(f"The value of {name} is infinite, which only a rigidity may be. Give a number.")
+    return rigid
 
 
 class Frame:
@@ -58,6 +87,7 @@ class Frame:
             load._replace(between=self._stretch(load.member, load.between)) for load in parts.spread_loads
         ]
         if isinstance(arithmetic, Exact):
+            self.note(*keep_arcs_short(parts, arithmetic, self.nodes))
             self.note(*keep_members_from_doubling_back(parts, arithmetic, self.nodes, self.ends))
         self.members = {
             name: LoadedMember(arithmetic, part, self._shape(part), self.note)
@@ -91,6 +121,7 @@ class Frame:
     def position(self, member: str, at: Value, assume: bool = True) -> Scalar:
         """A position on a member, snapped to an end that it misses by round-off."""
         arithmetic = self.arithmetic
+        refuse_a_length(self.parts, member, at)
         t = arithmetic.number(at)
         signs = arithmetic.sign(t, ROUND_OFF), arithmetic.sign(1 - t, ROUND_OFF)
         if 0 in signs:
@@ -98,7 +129,9 @@ class Frame:
         if -1 in signs or (assume and None in signs and not arithmetic.assume_positive(t * (1 - t))):
             raise off_member(member, arithmetic.result(t))
         if assume and None in signs:
-            self.note(f"The point at {plain(arithmetic.result(t))} is taken to lie inside {member}.")
+            place = arithmetic.result(t)
+            scale = ", as a share of its length from 0 to 1" if place.is_Symbol else ""
+            self.note(f"The point at {plain(place)} is taken to lie inside {member}{scale}.")
         return t
 
     def _stretch(self, member: str, between: tuple[Value, Value]) -> tuple[Scalar, Scalar]:

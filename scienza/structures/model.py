@@ -1,11 +1,13 @@
 """`Structure`: the one description that the solver, the methods, the pictures and the sliders all read."""
 
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
+from scienza.algebra.budget import timed
 from scienza.algebra.choice import check_known
 from scienza.algebra.values import Value, accept
 from scienza.errors import ModelError
-from scienza.keywords import explains_keywords
+from scienza.keywords import explains_keywords, unknown_call
 from scienza.structures import checks
 from scienza.structures.frame import bind
 from scienza.structures.parts import (
@@ -20,6 +22,7 @@ from scienza.structures.parts import (
     Support,
     Temperature,
 )
+from scienza.structures.slips import vetted
 from scienza.structures.solution import Solution
 from scienza.structures.solver import Classification, classify
 
@@ -27,9 +30,39 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 
+# What people write, in English or Italian or in other programs, for each call.
+_OTHER_WORDS = {
+    "fix": "clamp clamped fixed fixed_support encastre incastro support",
+    "pin": "pinned pinned_support hinged_support cerniera",
+    "roller": "rolling carrello appoggio",
+    "slider": "guide guided bipendolo pattino glifo",
+    "force": "point_load concentrated_load nodal_load forza",
+    "couple": "moment torque momento coppia",
+    "load": "udl distributed_load uniform_load line_load pressure carico",
+    "beam": "member element column trave",
+    "bar": "tie truss link rod strut asta pendolo biella",
+    "node": "point joint nodo",
+    "settle": "settlement cedimento",
+    "spring": "molla",
+    "temperature": "heat thermal",
+    "plot": "draw show",
+    "solve": "analyze analyse",
+    "solve().reaction": "reaction reactions",
+    "solve().displacement": "displacement deflection",
+    "solve().forces": "forces",
+}
+
+
+class _Unstated(int):
+    """A default, told apart from the same number typed."""
+
+
+_ONE = _Unstated(1)
+
+
 @explains_keywords
 class Structure:
-    """A plane structure. Its rigidities serve every member that is not given its own; None is rigid.
+    """A plane structure. Its rigidities serve every member that is not given its own; None or oo is rigid.
 
     >>> from sympy import symbols
     >>> L, q = symbols("L q", positive=True)
@@ -42,9 +75,10 @@ class Structure:
     Reaction(fx=0, fy=25, m=20)
     """
 
-    def __init__(self, EI: Value = 1, EA: Value = None, GA: Value = None, GJ: Value = None) -> None:
+    def __init__(self, EI: Value = _ONE, EA: Value = None, GA: Value = None, GJ: Value = None) -> None:
         self._parts = Parts()
         self._defaults = checks.rigidities(Rigidities(EI, EA, GA, GJ), "the structure")
+        self._unstated = EI is _ONE
 
     def node(self, name: str, x: Value, y: Value) -> None:
         """A named point. Two nodes may share a place, as at a cut."""
@@ -63,7 +97,7 @@ class Structure:
         GJ: Value = ...,
     ) -> None:
         """A straight member from node a to node b, named after them unless it is given a name."""
-        self._add(self._member(a, b, name, "beam", (EI, EA, GA, GJ)))
+        self._add(self._member(a, b, name, "beam", (EI, EA, GA, GJ)), EI)
 
     def bar(
         self,
@@ -77,7 +111,7 @@ class Structure:
         GJ: Value = ...,
     ) -> None:
         """A straight member pinned at both ends: a tie or a link."""
-        self._add(self._member(a, b, name, "bar", (EI, EA, GA, GJ)))
+        self._add(self._member(a, b, name, "bar", (EI, EA, GA, GJ)), EI)
 
     def arc(
         self,
@@ -95,7 +129,7 @@ class Structure:
         """A circular member that turns about `center` on its way from a to b."""
         member = self._member(a, b, name, "arc", (EI, EA, GA, GJ))
         center = checks.pair(center, f"center of member {member.name}", "(x, y)")
-        self._add(member._replace(center=center, clockwise=checks.flag(clockwise, "clockwise")))
+        self._add(member._replace(center=center, clockwise=checks.flag(clockwise, "clockwise")), EI)
 
     def parabola(
         self,
@@ -111,7 +145,7 @@ class Structure:
     ) -> None:
         """A parabola with a vertical axis that passes `rise` above the midpoint of its chord."""
         member = self._member(a, b, name, "parabola", (EI, EA, GA, GJ))
-        self._add(member._replace(rise=accept(rise, f"rise of member {member.name}")))
+        self._add(member._replace(rise=accept(rise, f"rise of member {member.name}")), EI)
 
     def _member(self, a: str, b: str, name: str | None, kind: Any, given: tuple) -> Member:
         check_known(a, self._parts.nodes, "node")
@@ -125,9 +159,11 @@ class Structure:
         )
         return Member(name, a, b, kind, checks.rigidities(own, f"member {name}"))
 
-    def _add(self, member: Member) -> None:
+    def _add(self, member: Member, own_EI: Value) -> None:
         checks.geometry(self._parts, member)
         self._parts.members[member.name] = member
+        if self._unstated and own_EI is ...:
+            self._parts.unstated.append(member.name)
 
     def fix(self, n: str) -> None:
         """Clamp a node (incastro)."""
@@ -216,7 +252,9 @@ class Structure:
         if checks.flag(projected, "projected") and qz != 0:
             raise ModelError(f"projected=True is for qx and qy only. Give qz on {member} a call of its own.")
         self._parts.spread_loads.append(
-            SpreadLoad(member, qx, qy, qz, normal, bool(projected), checks.stretch(member, between))
+            SpreadLoad(
+                member, qx, qy, qz, normal, bool(projected), checks.stretch(self._parts, member, between)
+            )
         )
 
     def temperature(self, member: str, alpha: Value, uniform: Value = 0, gradient: Value = 0) -> None:
@@ -230,18 +268,19 @@ class Structure:
     def copy(self) -> "Structure":
         """An independent copy, to try other supports or loads on."""
         twin = Structure(*self._defaults)
-        twin._parts = self._parts.copy()
+        twin._parts, twin._unstated = self._parts.copy(), self._unstated
         return twin
 
     def classify(self, /, **values: Value) -> Classification:
         """Mechanisms and redundancy in the plane, from the rank of the equilibrium matrix."""
-        frame = bind(self._parts, values)
-        with frame.arithmetic.budget.timed():
-            return classify(frame)
+        with timed():
+            return classify(vetted(self._parts, values))
 
     def solve(self, /, **values: Value) -> Solution:
         """Solve, with any symbols given values by name: in floats if there is a float and no symbol left."""
-        return Solution(bind(self._parts, values))
+        with timed():
+            frame = vetted(self._parts, values)
+            return Solution(frame, afresh=partial(bind, self._parts.copy(), values))
 
     def plot(self, what: str = "model", ax: "Axes | None" = None) -> "Axes":
         """Draw the "model", or the motion of a "mechanism"."""
@@ -254,6 +293,11 @@ class Structure:
                 f"A structure draws 'model' or 'mechanism'. For results, write solve().plot({what!r})."
             )
         return plot_structure(self, ax) if what == "model" else plot_mechanism(self, ax)
+
+    if not TYPE_CHECKING:  # a type checker would take every name for a good one
+
+        def __getattr__(self, name: str) -> Any:
+            raise unknown_call(self, name, _OTHER_WORDS)
 
     def __repr__(self) -> str:
         parts = self._parts

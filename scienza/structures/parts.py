@@ -101,6 +101,7 @@ class Parts:
     point_loads: list[PointLoad] = field(default_factory=list)
     spread_loads: list[SpreadLoad] = field(default_factory=list)
     temperatures: list[Temperature] = field(default_factory=list)
+    unstated: list[str] = field(default_factory=list)  # the members whose EI is 1 because none was given
 
     def copy(self) -> "Parts":
         return Parts(**{name: group.copy() for name, group in vars(self).items()})
@@ -108,3 +109,9 @@ class Parts:
 
 def every_value(parts: Parts) -> Iterator[tuple]:
     return chain.from_iterable(g.values() if isinstance(g, dict) else g for g in vars(parts).values())
+
+
+def geometry(parts: Parts) -> Iterator[Value]:
+    """Every coordinate and every rise."""
+    curves = (member for member in parts.members.values() if member.kind in ("arc", "parabola"))
+    return chain(*parts.nodes.values(), *((*member.center, member.rise) for member in curves))

@@ -1,14 +1,18 @@
 """A member's shape, rigidities and loads as functions of position, between two neighbouring breaks."""
 
-from functools import partial
+from collections.abc import Iterator
+from contextlib import suppress
+from functools import cached_property, partial
 from typing import TYPE_CHECKING, NamedTuple
 
 import sympy as sp
 
 from scienza.algebra.arithmetic import Function, Scalar, Span
+from scienza.algebra.quadrature import Panels
 from scienza.algebra.values import Value, slope, varies
 from scienza.errors import ModelError
-from scienza.structures.kinks import branch
+from scienza.structures.kinks import branch, sharp_features
+from scienza.structures.parts import SpreadLoad
 from scienza.structures.refusals import not_positive
 from scienza.structures.shapes import Point
 
@@ -41,17 +45,48 @@ class Stretch:
     def __init__(self, member: "LoadedMember", low: Scalar, high: Scalar) -> None:
         self.member, self.arithmetic, self.low, self.high = member, member.arithmetic, low, high
         self.middle, self.what = (low + high) / 2, f"member {member.name}"
-        self.loads = [
-            load
-            for load in member.spread_loads
-            if member.order(load.between[0], low) <= 0 <= member.order(load.between[1], high)
-        ]
         self._latest: _Reading | None = None
+
+    @cached_property
+    def loads(self) -> list[SpreadLoad]:
+        order = self.member.order
+        return [
+            load
+            for load in self.member.spread_loads
+            if order(load.between[0], self.low) <= 0 <= order(load.between[1], self.high)
+        ]
+
+    def zeros(self, formula: sp.Expr) -> list[Scalar]:
+        """The positions inside the stretch at which a formula changes sign."""
+        span, f = self._alone(formula)
+        return span.zeros(f)
+
+    def _alone(self, formula: sp.Expr) -> tuple[Span, Function]:
+        """A formula, on a span that is fit for it."""
+
+        def values(t: Function) -> Function:
+            return self._evaluated(formula, t, self.member.shape.point(t))
+
+        landmarks = self._landmarks([formula])
+        span = self.arithmetic.span(self.low, self.high, lambda t: [values(t)], self.what, landmarks)
+        return span, values(span.t)
+
+    def _landmarks(self, formulas: list[sp.Expr]) -> Iterator[float]:
+        """Where a quadrature must look, or it could step over a narrow peak."""
+        for formula in formulas:
+            for feature in sharp_features(formula):
+                with suppress(
+                    ModelError
+                ):  # a pole in an argument, as in exp(-1/x), may be none of the formula's
+                    span, f = self._alone(feature)
+                    assert isinstance(span, Panels)
+                    yield from span.zeros(f) + span.stationary_points(f)
 
     def piece(self) -> Piece:
         try:
             ingredients = None if self.member.is_prismatic else self._ingredients
-            span = self.arithmetic.span(self.low, self.high, ingredients, self.what)
+            landmarks = self._landmarks(self.member.formulas)
+            span = self.arithmetic.span(self.low, self.high, ingredients, self.what, landmarks)
         except ModelError:
             self._check_rigidities(self._plain_span())  # the likelier cause, and the clearer message
             raise
@@ -110,8 +145,8 @@ class Stretch:
     def _thermal(self, reading: _Reading) -> dict[str, Function]:
         value, temperatures = partial(self._value, reading), self.member.temperatures
         return {
-            "N": sum(value(heat.alpha) * value(heat.uniform) for heat in temperatures),
-            "M": sum(value(heat.alpha) * value(heat.gradient) for heat in temperatures),
+            "N": self.arithmetic.sum([value(heat.alpha) * value(heat.uniform) for heat in temperatures]),
+            "M": self.arithmetic.sum([value(heat.alpha) * value(heat.gradient) for heat in temperatures]),
         }
 
     def _magnitude(self, point: Point, name: str) -> Function:

@@ -1,25 +1,30 @@
 """The solution of a structure, as its user sees it."""
 
 from collections.abc import Callable
+from copy import copy
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import sympy as sp
 
 from scienza.algebra.arithmetic import Scalar
+from scienza.algebra.budget import timed
 from scienza.algebra.choice import check_known, suggestion
 from scienza.algebra.values import Value, accept, position
-from scienza.errors import ModelError
+from scienza.errors import ModelError, ModelWarning, warn
 from scienza.keywords import explains_keywords
 from scienza.notation import plain
 from scienza.streams import prepare_streams, printable
 from scienza.structures.checks import is_member
-from scienza.structures.extremes import extreme
+from scienza.structures.extremes import either_extreme, extreme
 from scienza.structures.fields import Fields
-from scienza.structures.formulas import formula
+from scienza.structures.formulas import formula, value_at
 from scienza.structures.frame import Frame
-from scienza.structures.planes import PLANE_OF
+from scienza.structures.orders import Orders
+from scienza.structures.planes import IN_PLANE, PLANE_OF
+from scienza.structures.positions import refuse_a_length
 from scienza.structures.records import Displacement, Extremes, Forces, Reaction
+from scienza.structures.slips import missing_rigidity, mixes_rigidities
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -29,17 +34,28 @@ if TYPE_CHECKING:
 class Solution:
     """Reactions, internal forces and displacements. Get one from `Structure.solve`."""
 
-    def __init__(self, frame: Frame) -> None:
+    def __init__(self, frame: Frame, afresh: Callable[[], Frame] | None = None) -> None:
+        """Given a way to make the frame `afresh`, results hold for every order of its points."""
         self._frame, self._arithmetic = frame, frame.arithmetic
-        with frame.arithmetic.budget.timed():
-            self._fields = Fields(frame)
+        with timed():
+            self._orders = Orders(frame, afresh)
+            self._fields = self._orders.fields
+        self._minded = False
+        if (
+            frame.parts.unstated
+            and self._fields.solved[IN_PLANE].redundancy
+            and mixes_rigidities(frame.parts)
+        ):
+            self._mind_rigidity()
 
     @property
     def notes(self) -> tuple[str, ...]:
         """What was assumed on the way, and what to beware of."""
         prepare_streams()
+        members = self._frame.members.values() if self._orders.open else ()
+        lifted = {note for member in members for note in member.orders_taken}
         return (
-            *self._frame.notes,
+            *(note for note in self._frame.notes if note not in lifted),
             *(note for solved in self._fields.solved.values() for note in solved.notes),
         )
 
@@ -50,24 +66,26 @@ class Solution:
                 f"Supports are at: {', '.join(supported[:12])}." if supported else "The structure has none."
             )
             raise ModelError(f"Node {node} has no support, so it has no reaction. {hint}")
-        return Reaction(self._reader(partial(self._fields.reaction, node=node)), self._shown("actions"))
+        return Reaction(self._reader(partial(Fields.reaction, node=node)), self._shown("actions"))
 
     def displacement(self, where: str, at: Value | None = None) -> Displacement:
         """The motion of a node or of a point on a member; of a whole member, as functions of `position`."""
-        if is_member(self._frame.parts, where, at):
+        on_member = is_member(self._frame.parts, where, at)
+        self._mind_rigidity()
+        if on_member:
             return Displacement(self._along(where, at), self._shown("motions"))
         ends, hinged = self._frame.ends[where], self._frame.is_pin(where)
 
-        def motion(quantity: str) -> Scalar:
+        def motion(fields: Fields, quantity: str) -> Scalar:
             if quantity != "rotation" or not hinged:
-                return self._fields.node_motion(quantity, where)
+                return fields.node_motion(quantity, where)
             member, end = ends[0]
             if len(ends) > 1:
                 raise ModelError(
                     f"Node {where} is a hinge, where each member has its own rotation. "
                     f"Ask a member, as in displacement('{member}', at={end}).rotation."
                 )
-            return self._fields.at(quantity, member, self._frame.position(member, end))
+            return fields.at_end(quantity, member, end)
 
         shown = [
             name for name in self._shown("motions") if name != "rotation" or not hinged or len(ends) == 1
@@ -85,9 +103,14 @@ class Solution:
             raise ModelError(f"There is no quantity named {quantity!r}. {suggestion(quantity, known)}")
         members = list(self._frame.members) if member is None else [self._known(member, "member")]
 
+        if quantity in PLANE_OF[quantity].motions:
+            self._mind_rigidity()
+
         def find(which: str) -> Any:
-            with self._arithmetic.budget.timed():
-                return extreme(self._fields, quantity, members, 1 if which == "max" else -1)
+            sign = 1 if which == "max" else -1
+            compute = partial(extreme, quantity=quantity, members=members, sign=sign)
+            with timed():
+                return self._orders.result(compute, members, partial(either_extreme, quantity, sign))
 
         return Extremes(find, ("min", "max"))
 
@@ -108,35 +131,55 @@ class Solution:
     def _shown(self, group: str) -> list[str]:
         return [name for plane in self._fields.solved for name in getattr(plane, group)]
 
-    def _reader(self, compute: Callable[[str], Scalar]) -> Callable[[str], Value]:
+    def _reader(self, compute: Callable[[Fields, str], Scalar]) -> Callable[[str], Value]:
+        """For a value at a node, or at an end of a member."""
+
         def read(quantity: str) -> Value:
-            arithmetic = self._arithmetic
-            with arithmetic.budget.timed():
-                value = compute(quantity)
-                return arithmetic.result(
-                    0 if arithmetic.is_zero(value, self._fields.noise(quantity)) else value
-                )
+            with timed():
+                return self._orders.result(lambda fields: fields.result(quantity, compute(fields, quantity)))
 
         return read
 
     def _along(self, member: str, at: Value | None) -> Callable[[str], Value]:
         at = position if at is None else accept(at, f"at= on member {member}", may_vary=True)
+        refuse_a_length(self._frame.parts, member, at)
         if not self._arithmetic.exact and isinstance(at, sp.Expr):
             given = self._arithmetic.values
             at = at.xreplace(
                 {symbol: sp.Float(given[symbol.name]) for symbol in at.free_symbols if symbol.name in given}
             )
-        if isinstance(at, sp.Expr) and (at.has(position) or (at.free_symbols and not self._arithmetic.exact)):
+        varying = isinstance(at, sp.Expr) and (
+            at.has(position) or (at.free_symbols and not self._arithmetic.exact)
+        )
+        t = None if varying else self._frame.position(member, at, assume=False)
+        if t is self._arithmetic.zero or t is self._arithmetic.one:
+            end = int(t is self._arithmetic.one)
+            return self._reader(lambda fields, quantity: fields.at_end(quantity, member, end))
 
-            def written(quantity: str) -> Value:
-                with self._arithmetic.budget.timed():
-                    return formula(self._fields, quantity, member).xreplace({position: at})
+        def compute(quantity: str, fields: Fields) -> Value:
+            if varying:
+                return formula(fields, quantity, member).xreplace({position: at})
+            return value_at(fields, quantity, member, fields.frame.position(member, at, assume=False))
 
-            return written
-        t = self._frame.position(member, at, assume=False)
-        if self._arithmetic.exact:
-            self._frame.members[member].piece_at(t)  # refuses now a point whose order is not settled
-        return self._reader(partial(self._fields.at, member=member, t=t))
+        def read(quantity: str) -> Value:
+            with timed():
+                return self._orders.result(partial(compute, quantity), along=[member])
+
+        return read
+
+    def _in_one_order(self) -> "Solution":
+        """The results as a picture shows them: with the points in one order, and with no more warnings."""
+        drawn = copy(self)
+        drawn._orders, drawn._minded = Orders(self._frame), True
+        drawn._orders.fields = self._fields
+        return drawn
+
+    def _mind_rigidity(self) -> None:
+        """Say so, once, if what is asked for hangs on a rigidity that was not given."""
+        if not self._minded and (missing := missing_rigidity(self._frame.parts, self._fields.bends)):
+            self._frame.note(missing)
+            warn(missing, ModelWarning)
+        self._minded = True
 
     def __repr__(self) -> str:
         lines = []

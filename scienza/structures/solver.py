@@ -62,6 +62,10 @@ class Solved:
         self._share_out_rigid_forces()
         self._check_accuracy()
 
+    @property
+    def redundancy(self) -> int:
+        return len(self.forces) - self.work.constraints.rank
+
     def amounts(self, member: str) -> list[Scalar]:
         first = self.assembly.first_force[member]
         return self.forces[first : first + 3]

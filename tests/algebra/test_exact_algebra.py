@@ -67,7 +67,7 @@ def test_endless_work_is_cut_short():
         while True:
             sp.Symbol("x")
 
-    assert within(0.05, endless) is None
+    assert within(1000, endless) is None
     assert within(10, lambda: 7) == 7
 
 

@@ -369,7 +369,7 @@ def test_a_frame_of_two_thousand_members_is_balanced_and_symmetric(axial):
 
 
 def test_a_cantilever_cut_into_two_thousand_members():
-    s = Structure()
+    s = Structure(EI=1)
     s.node("0", 0, 0)
     for i in range(1, 2001):
         s.node(str(i), i / 2000, 0)

@@ -130,8 +130,9 @@ def test_a_symbolic_position_ranges_over_the_whole_member(span):
     with pytest.raises(ModelError, match="depends on the values"):
         _ = solution.extremes("uy").min
     for at in (Rational(1, 10**5), 1 - Rational(1, 10**5)):
-        with pytest.raises(ModelError, match="order"):
-            solution.forces("AB", at)
+        shear = solution.forces("AB", at).T
+        for place, share in ((at / 2, -at / 2), ((1 + at) / 2, (1 - at) / 2)):
+            assert shear.subs(a, place * span) == P * share
 
 
 def test_an_extreme_that_moves_with_an_angle_asks_for_numbers_instead_of_hanging():

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from random_structures import QUICK, Plan, build, random_plan, seeds
 from reference_solver import ACTIONS, MOTIONS, Reference
 
-from scienza import ModelError, position
+from scienza import ModelError, ModelWarning, position
 
 FORCES = ("N", "T", "M", "Tz", "Mt", "Mb")
 AT = 0.6
@@ -35,6 +35,7 @@ def assert_close(found, expected, tolerance=1e-9):
 def solve(plan):
     with warnings.catch_warnings():
         warnings.simplefilter("error")
+        warnings.simplefilter("ignore", ModelWarning)  # a random node may well fall on a member
         return build(plan).solve()
 
 

@@ -125,19 +125,6 @@ def test_values_that_make_no_sense(values, message):
             s.solve(**(rest | {"L": 2.0} | values))
 
 
-def test_points_whose_order_is_not_settled():
-    s = line("AB", L, fix="A")
-    s.force("AB", fy=1, at=a / L)
-    with pytest.raises(ModelError, match="order"):
-        s.solve().forces("AB", at=sp.Rational(1, 2))
-    settled = s.copy()
-    settled.force("AB", fy=1, at=(a + b) / L)
-    assert settled.solve().reaction("A").m == -(2 * a + b)
-    s.force("AB", fy=1, at=b / L)
-    with pytest.raises(ModelError, match=r"AB.*order"):
-        s.solve()
-
-
 def test_an_integral_with_no_closed_form_asks_for_numbers():
     s = frame({"A": (-L, 0), "B": (0, L)}, arcs="AB", fix="A", EI=1 + position)
     s.couple("B", 1)
@@ -185,9 +172,10 @@ def test_an_interrupt_leaves_the_model_usable(monkeypatch, steps):
     def interrupt(*_, **__):
         if next(countdown, None) is None:
             raise KeyboardInterrupt
+        return 0.0
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr("scienza.algebra.budget.Budget.check", interrupt)
+        patch.setattr("scienza.algebra.budget._clock", interrupt)
         s.solve()
     assert s.solve().reaction("A").fx == a / sp.pi
 

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, TypeAlias
 import numpy as np
 import sympy as sp
 
-from scienza.algebra.budget import too_large
+from scienza.algebra.budget import TooLargeError
 from scienza.algebra.values import Value, is_number
 from scienza.classroom.exercises.questions import Question
 from scienza.classroom.exercises.variant import Variant
@@ -82,7 +82,7 @@ def _valid(exercise: "Exercise", seed: int) -> Iterator[tuple[Variant, Flaws]]:
                 variant = exercise._kind(exercise, layout, values)
                 flaws = _flaws(variant, layout)
         except (ModelError, AccuracyWarning, ZeroDivisionError) as error:
-            if error.args == too_large().args:  # it took seconds, and so would the next
+            if isinstance(error, TooLargeError):  # it took seconds, and so would the next
                 raise ModelError(
                     f"'{exercise.title}' is too large for formulas. Give every symbol a value."
                 ) from None

@@ -85,7 +85,7 @@ def _label(
         return number_text(span.piece.span.at(numeric._integration.functions[quantity, span], t))
     span = worked._beam.spans[index]
     known: list[Value] = [worked._at_end(quantity, span, end) for end in (0, 1)]
-    known += [turn.value for turn in worked._turns.get((quantity, span)) or () if turn.always]
+    known += [turn.value for turn in worked._short_turns.get((quantity, span)) or () if turn.always]
     misses = [abs(sketch.number(formula) - value) for formula in known]
     inside = 1e-9 < (x - starts[index]) / (starts[index + 1] - starts[index]) < 1 - 1e-9
     # An end's formula labels a point inside the span only where the diagram is level.

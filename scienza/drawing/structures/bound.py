@@ -14,7 +14,9 @@ from scienza.structures.parts import Parts
 def sketch_of(frame: Frame) -> Sketch:
     arithmetic = frame.arithmetic
     if not isinstance(arithmetic, Exact):
-        return Sketch(frame.parts, arithmetic.values)
+        sketch = Sketch(frame.parts, arithmetic.values)
+        sketch.frame = frame
+        return sketch
     parts = _substituted(frame.parts, arithmetic.substituted)
     return Sketch(parts, sample=sample_values(parts, {}, arithmetic.ring.samples.conditions))
 

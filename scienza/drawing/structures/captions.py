@@ -4,7 +4,7 @@ from contextlib import suppress
 
 import sympy as sp
 
-from scienza.algebra.budget import within
+from scienza.algebra.budget import TooLargeError, within
 from scienza.algebra.values import Value, position
 from scienza.drawing.formulas import MINUS, in_proportion, short_formula
 from scienza.drawing.lettering import quantity_name, subscript, text_width
@@ -16,7 +16,7 @@ from scienza.notation import number_text
 LABEL_WIDTH = 8.0  # in font sizes: a longer formula goes under the picture
 NOTE_WIDTH = 42.0  # and one longer than this is left to the solution's own methods
 MOST_NOTES = 5
-PATIENCE = 0.7  # seconds to tidy one formula
+PATIENCE = 140_000  # calls in sympy to tidy one formula: about 0.7 s
 
 
 class Captions:
@@ -32,7 +32,9 @@ class Captions:
         """The size of a reaction, whose arrow shows its sense."""
         if self.outcome.exact is None:
             return number_text(abs(number))
-        value = getattr(self.outcome.exact.reaction(node), field)
+        value = None
+        with suppress(TooLargeError):
+            value = getattr(self.outcome.exact.reaction(node), field)
         return self._fitted(value, name, "reaction", 1 if number > 0 else -1)
 
     def along(self, field: str, member: str, at: float, number: float, kind: str) -> str:

@@ -26,6 +26,7 @@ class Outcome:
     """`numeric` is the solution at the sketch's values. `exact` is None unless symbols are left."""
 
     def __init__(self, solution: Solution) -> None:
+        solution = solution._in_one_order()
         self.sketch = sketch_of(solution._frame)
         self.numeric = _solved_at_samples(self.sketch) if solution._arithmetic.exact else solution
         self.exact: Any = solution if self.sketch.symbolic else None

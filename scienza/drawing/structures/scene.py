@@ -8,7 +8,7 @@ import numpy as np
 from scienza.drawing import glyphs
 from scienza.drawing.scene import Scene, unit
 from scienza.drawing.structures.sketch import UP, Sketch
-from scienza.drawing.style import BAR, FAINT, GREY, HOLLOW, INK, LOAD, MEMBER, SMALL_SIZE, Pen
+from scienza.drawing.style import BAR, FAINT, GREY, HOLLOW, INK, LOAD, MEMBER, PAPER, SMALL_SIZE, Pen
 from scienza.ties import exceeds, grade, nudged
 
 CLEAR = 0.9  # radians that a symbol needs between itself and a member
@@ -43,6 +43,10 @@ class StructureScene(Scene):
             if only is None or name in only:
                 own = BAR if member.kind == "bar" else MEMBER
                 self.line(sketch.outlines[name], pen or own._replace(width=own.width * thinning))
+        for node, name in sketch.unjoined if pen is None else ():
+            # A blank round the node, with the member drawn again over it, leaves a gap that shows.
+            self.circle(sketch.place(node), 6.0, Pen(PAPER, fill=PAPER))
+            self.line(sketch.outlines[name], BAR if sketch.parts.members[name].kind == "bar" else MEMBER)
         for node, rays in sketch.rays.items():
             if not rays:
                 self.circle(sketch.place(node), 1.8, Pen(INK, fill=INK))

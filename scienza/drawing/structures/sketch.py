@@ -1,6 +1,7 @@
 """A structure in floating point, ready to draw. Symbols take sample values, and stay symbols in labels."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cached_property, lru_cache
 from statistics import median
 from typing import Any
@@ -8,15 +9,20 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
+from scienza.algebra.budget import timed
 from scienza.algebra.floating import Floating
-from scienza.algebra.values import Value, evaluate, varies
+from scienza.algebra.values import Value, evaluate, is_number, varies
 from scienza.drawing.box import Box
 from scienza.drawing.formulas import short_formula
 from scienza.drawing.scene import Floats, Path, unit
 from scienza.drawing.structures.curves import Curve
-from scienza.drawing.structures.samples import sample_values
+from scienza.drawing.structures.samples import load_places, sample_values
+from scienza.errors import ModelError
 from scienza.notation import number_text
+from scienza.structures.frame import Frame, bind
+from scienza.structures.orders import open_pairs
 from scienza.structures.parts import Parts
+from scienza.structures.slips import unjoined
 from scienza.ties import exceeds, grade
 
 UP = 1j  # the z axis in the oblique view
@@ -40,6 +46,7 @@ class Sketch:
     ) -> None:
         self.parts, self.given = parts, dict(values or {})
         self.values = sample_values(parts, {**(sample or {}), **self.given})
+        self.frame: Frame | None = None  # in floating point, if there is one already
         self.symbolic = len(self.values) > len(self.given)
         self.number = Floating(self.values).number
         self.oblique = loaded_out_of_plane(parts) if oblique is None else oblique
@@ -148,6 +155,23 @@ class Sketch:
         return [
             node for node, rays in self.rays.items() if node in hinged or (node in resting and len(rays) < 2)
         ]
+
+    @cached_property
+    def unjoined(self) -> list[tuple[str, str]]:
+        """Each node that lies on a member without being joined to it, and that member."""
+        with suppress(ModelError):
+            return [
+                contact[:2] for contact in unjoined(self.frame or Frame(self.parts, Floating(self.values)))
+            ]
+        return []
+
+    @cached_property
+    def open_pairs(self) -> list[tuple[str, Value, Value]]:
+        """A member and two positions on it, wherever the symbols leave their order open."""
+        if self.symbolic and not all(is_number(at) for _, at in load_places(self.parts)):
+            with suppress(ModelError), timed():
+                return [pair[:3] for pair in open_pairs(bind(self.parts, self.given))]
+        return []
 
     @cached_property
     def depth(self) -> float:

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 from matplotlib.axes import Axes
 
+from scienza.algebra.budget import timed
 from scienza.algebra.choice import suggestion
+from scienza.drawing.formulas import short_formula
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.structures.dimensions import draw_dimensions, draw_rigidities
@@ -17,7 +19,10 @@ from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch
 from scienza.errors import ModelError
 from scienza.structures.model import Structure
+from scienza.structures.slips import missing_rigidity
 from scienza.structures.solution import Solution
+
+MOST_REMARKS = 4
 
 
 def model_scene(sketch: Sketch, scales: Scales | None = None, title: str = "") -> StructureScene:
@@ -28,17 +33,33 @@ def model_scene(sketch: Sketch, scales: Scales | None = None, title: str = "") -
     scene.names()
     draw_dimensions(scene)
     draw_rigidities(scene)
+    scene.notes += remarks(sketch)
     if not sketch.nodes:
         scene.notes.append("This structure is empty. Add nodes, then members, supports and loads.")
     return scene
 
 
+def remarks(sketch: Sketch) -> list[str]:
+    """What the drawing alone would hide: the order that it takes for points, and joints that are none."""
+    found = [f"{node} is not joined to {member}." for node, member in sketch.unjoined[:MOST_REMARKS]]
+    for member, *pair in sketch.open_pairs[:MOST_REMARKS]:
+        first, second = map(short_formula, sorted(pair, key=sketch.number))
+        found.append(f"Drawn with {first} before {second} on {member}.")
+    return found
+
+
 def results_picture(outcome: Outcome, scales: Scales, whats: Sequence[str]) -> Picture:
     """Several results side by side; those of a straight beam one above another."""
     sketch = outcome.sketch
-    scenes = [
-        model_scene(sketch, scales) if what == "model" else SCENES[what](outcome, scales) for what in whats
-    ]
+    with timed():  # one limit for all the formulas of its labels
+        scenes = [
+            model_scene(sketch, scales) if what == "model" else SCENES[what](outcome, scales)
+            for what in whats
+        ]
+    if "model" not in whats:
+        scenes[-1].notes += remarks(sketch)
+    if "deformed" in whats and (missing := missing_rigidity(sketch.parts, outcome.numeric._fields.bends)):
+        scenes[whats.index("deformed")].notes.append(missing)
     if outcome.proportions_matter:
         scenes[-1].notes.append(SAMPLED)
     if sketch.flat or len(scenes) == 1:

@@ -5,6 +5,7 @@ from functools import cached_property
 from types import MappingProxyType
 
 from scienza.algebra.arithmetic import Scalar
+from scienza.algebra.budget import timed
 from scienza.algebra.choice import check_known
 from scienza.algebra.values import Value
 from scienza.errors import ModelError
@@ -25,6 +26,7 @@ MOST_MEMBERS = 100
 
 
 @explains_keywords
+@timed()
 def composition(s: Structure, /, node: str, **values: Value) -> "Composition":
     """The motion of a node, as rigid transport plus the Mohr integrals of each member on the way to it.
 
@@ -57,9 +59,10 @@ class Composition(Moved):
                 f"The structure has {len(frame.members)} members, and composition takes up to "
                 f"{MOST_MEMBERS}. Use solve().displacement({node!r})."
             )
+        solution._mind_rigidity()
         self._solution, self._node, self._arithmetic = solution, node, frame.arithmetic
         self.title = f"The motion of {node}, by composition"
-        with self._arithmetic.budget.timed():
+        with timed():
             self._planes = {
                 plane: Motions(statics, solution._fields.solved[plane].work.modes)
                 for plane, statics in loaded_planes(solution).items()
@@ -85,7 +88,7 @@ class Composition(Moved):
                     f"Node {self._node} is a hinge, where each member has its own rotation. "
                     f"Ask for one, as in .rotations[{next(iter(self.rotations))!r}]."
                 )
-            with self._arithmetic.budget.timed():
+            with timed():
                 return compute(name)
 
         return Displacement(read, list(self._rows))
@@ -102,7 +105,7 @@ class Composition(Moved):
         motions, result = self._planes.get(IN_PLANE), self._arithmetic.result
         if motions is None:
             return MappingProxyType({name: result(0) for name, _ in self._solution._frame.ends[self._node]})
-        with self._arithmetic.budget.timed():
+        with timed():
             turns = motions.turns_at(self._node).items()
             return MappingProxyType({name: result(motions.value(row)) for name, row in turns})
 

@@ -8,6 +8,7 @@ import numpy as np
 import sympy as sp
 
 from scienza.algebra.arithmetic import Arithmetic
+from scienza.algebra.budget import timed
 from scienza.algebra.echelon import Row
 from scienza.algebra.exact import Exact
 from scienza.algebra.values import Value
@@ -49,7 +50,7 @@ class Slices(Moved):
         }
         self._arithmetic: Arithmetic = next(iter(planes.values())).arithmetic
         self.title = f"The motion of {node}, by {counted(n, 'slice')} a member"
-        with self._arithmetic.budget.timed():
+        with timed():
             self._tables: Tables = self._cut(self.n)
         self.displacement = record(lambda name: self._sum(name, self._tables))
         self.exact = record(

@@ -9,7 +9,6 @@ from scienza.algebra.arithmetic import Function, Scalar
 from scienza.algebra.echelon import Row
 from scienza.algebra.values import Value, position
 from scienza.errors import ModelError
-from scienza.methods.arguments import pieces_at
 from scienza.methods.composition.motions import Motions
 from scienza.methods.composition.walk import Cause
 from scienza.methods.mohr.integrands import straining
@@ -32,10 +31,10 @@ def sliced(motions: Motions, name: str, rows: dict[str, Row], n: int) -> Iterato
     arithmetic, member = motions.arithmetic, motions.frame.members[name]
     readers = [_slice_reader(motions, name, piece, rows, n) for piece in range(len(member.pieces))]
     for i in range(n):
-        arithmetic.budget.check()
+        arithmetic.check_time()
         middle = arithmetic.one * (2 * i + 1) / (2 * n)
         # A symbolic break may lie on either side. At a parabola's crown, say, that changes nothing.
-        first, *others = (readers[piece](middle) for piece in pieces_at(member, middle, after=True))
+        first, *others = (readers[piece](middle) for piece in member.pieces_at(middle))
         if any(other[1:] != first[1:] for other in others):
             raise ModelError(
                 f"A load or a rigidity changes along member {name}, and the symbols do not settle in which "

@@ -7,6 +7,7 @@ from numbers import Real
 from os import PathLike
 from pathlib import Path
 
+from scienza.algebra.budget import TooLargeError, timed
 from scienza.errors import ModelError
 from scienza.methods.document.blocks import Block, Figure, Sentence, Step
 from scienza.methods.document.formats import as_markdown, as_text
@@ -43,9 +44,17 @@ class Worked:
         prepare_streams()  # a step or an export may be printed
         page = Writer()
         try:
-            self._write(page)
+            with timed():
+                self._write(page)
         except TooLongError:
-            page.say("From here on the formulas would fill pages. Give the symbols numbers to see the rest.")
+            page.close(
+                "From here on the formulas would fill pages. Give the symbols numbers to see the rest."
+            )
+        except TooLargeError:
+            page.close(
+                "From here on the steps would take too long to write. Give the symbols numbers, or take a "
+                "smaller model, to see the rest."
+            )
         return page.steps()
 
     @cached_property

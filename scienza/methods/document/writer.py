@@ -6,10 +6,13 @@ A value that is a string is a user's name and stays text; a `Math` is LaTeX; any
 
 import re
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from importlib import import_module
 from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
+from scienza.algebra.arithmetic import Arithmetic, Scalar
+from scienza.algebra.budget import check_time
 from scienza.methods.document.blocks import (
     Block,
     Code,
@@ -30,10 +33,25 @@ if TYPE_CHECKING:
     from scienza.drawing.picture import Picture
 
 SHORT_LINE = 68  # letters
+LONGEST_EQUATION = 12_000  # characters of LaTeX: about a page
+MOST_TERMS = 120  # of the polynomials in one formula
 
 
 class TooLongError(Exception):
-    """A formula that nobody could read. The steps stop there."""
+    """A formula that nobody could read."""
+
+
+def _readable(tex: str) -> str:
+    if len(tex) > LONGEST_EQUATION:
+        raise TooLongError
+    return tex
+
+
+def readable(arithmetic: Arithmetic, x: Scalar, most_terms: int = MOST_TERMS) -> Scalar:
+    """x, unless its polynomials alone show that it is too long. That is known before any time is spent."""
+    if arithmetic.exact and arithmetic.simplified(arithmetic.zero + x).size > most_terms:
+        raise TooLongError
+    return x
 
 
 def _tex(value: Any) -> str:
@@ -140,13 +158,31 @@ class Writer:
         self._steps.append((title, []))
 
     def add(self, block: Block) -> None:
+        check_time()
         self._steps[-1][1].append(block)
+
+    def close(self, reason: str) -> None:
+        """Say why the steps stop early."""
+        if not self._steps:
+            self.step("The steps")
+        self._steps[-1][1].append(Sentence((reason,)))
+
+    @contextmanager
+    def unless_too_long(self, instead: str) -> Iterator[None]:
+        """What is written inside gives way to one sentence, if a formula of it is too long to read."""
+        blocks = self._steps[-1][1]
+        count = len(blocks)
+        try:
+            yield
+        except TooLongError:
+            del blocks[count:]
+            self.say(instead)
 
     def say(self, template: str, *values: Any) -> None:
         self.add(sentence(template, *values))
 
     def equation(self, template: str, *values: Any) -> None:
-        self.add(Equation(broken(math(template, *values).tex)))
+        self.add(Equation(broken(_readable(math(template, *values).tex))))
 
     def equalities(self, *sides: Any) -> None:
         """a = b = c, without a side that only repeats the one before it."""

@@ -111,7 +111,8 @@ class Integration:
         rows = list(map(in_constants, conditions))
         constants = [*(EndValue(*key) for key in forms), *(key for row in rows for key in row if key)]
         sizes = {constant: self.sizes[constant.quantity] for constant in constants}
-        return Stage(forms, conditions, rows, solve_rows(self.arithmetic, rows, sizes, self.gross))
+        gross = self.gross if all(c.is_static for c in conditions) else self.gross + self.gross_heat
+        return Stage(forms, conditions, rows, solve_rows(self.arithmetic, rows, sizes, gross))
 
     def _evaluated(self, stage: Stage) -> dict[tuple[str, Stretch], Function]:
         values = stage.solved.values | {CONSTANT: 1}
@@ -143,7 +144,7 @@ class Integration:
 
     def _measure(self) -> None:
         """The usual size of each quantity for a force of 1, and that of the loads: for floats alone."""
-        length, give, self.gross = 1.0, 1.0, 0.0
+        length, give, self.gross, self.gross_heat = 1.0, 1.0, 0.0, 0.0
         beam = self.beam
         if not self.arithmetic.exact:
             length = sum(span.length for span in beam.spans) / len(beam.frame.members)
@@ -155,6 +156,7 @@ class Integration:
                 self.gross += span.length * sum(_mean(span, abs(f)) for f in beam.spread_load(span))
             for along, across, couple in (station.load for station in beam.stations):
                 self.gross += abs(along) + abs(across) + abs(couple) / length
+            self.gross_heat = sum(m.gross_strain(length) for m in beam.frame.members.values()) / give
         self.sizes = {"N": 1.0, "T": 1.0, "M": length, "w": give, "v": give, "rotation": give / length}
 
     def noise(self, quantity: str) -> float:
@@ -173,8 +175,10 @@ class Integration:
         ]
         loads = max([self.gross, *(size for quantity, size in found if quantity in ("T", "M"))])
         moves = max(size for quantity, size in found if quantity not in FORCES)
-        stray = 0.0 if self.determinate else 1e-2 * moves  # solved together, they share their round-off
-        return [max(moves, 1e-2 * loads), max(loads, stray)]
+        stray = (
+            0.0 if self.determinate else 1e-2 * max(moves, self.gross_heat)
+        )  # solved together, they share their round-off
+        return [max(moves, 1e-2 * loads, self.gross_heat), max(loads, stray)]
 
 
 def _mean(span: Stretch, f: Function) -> Scalar:

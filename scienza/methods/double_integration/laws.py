@@ -69,7 +69,7 @@ def turns(span: Stretch, f: Function, noise: float = 0.0) -> list[Turn] | None:
         return result(sense * (t - span.position(0)) * piece.point.speed)
 
     if isinstance(arithmetic, Exact):
-        found = stationary_points(arithmetic, arithmetic.zero + f, piece.span.low, piece.span.high)
+        found = stationary_points(arithmetic.calculus, arithmetic.zero + f, piece.span.low, piece.span.high)
         if found is None:
             return None
         return [

@@ -1,13 +1,15 @@
 """`saviotti`: the shear, moment, rotation and deflection of a straight beam, by integrating its load."""
 
 from collections.abc import Mapping
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import product
 from types import MappingProxyType
 from typing import TYPE_CHECKING, NamedTuple
 
 import sympy as sp
 
-from scienza.algebra.arithmetic import Scalar
+from scienza.algebra.arithmetic import Scalar, absent
+from scienza.algebra.budget import timed
 from scienza.algebra.choice import check_known, suggestion
 from scienza.algebra.values import Value, accept, survey
 from scienza.errors import ModelError
@@ -20,12 +22,15 @@ from scienza.methods.double_integration.beam import Beam, Stretch
 from scienza.methods.double_integration.conditions import QUANTITIES, Conditions
 from scienza.methods.double_integration.integration import Integration
 from scienza.methods.double_integration.laws import Turn, law, turns
+from scienza.methods.double_integration.notable import LONGEST_FORMULA
 from scienza.methods.double_integration.text import write_saviotti
 from scienza.methods.equations import doubts
 from scienza.methods.phrases import unused_name
-from scienza.methods.round_off import snapped
+from scienza.methods.round_off import cleaned, snapped
+from scienza.structures.formulas import read_at
 from scienza.structures.frame import Frame
 from scienza.structures.model import Structure
+from scienza.structures.slips import missing_rigidity
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -43,6 +48,7 @@ _OPEN_AXIAL_FORCE = (
 
 
 @explains_keywords
+@timed()
 def saviotti(s: Structure, /, **values: Value) -> "Saviotti":
     """Integrate a straight beam twice for T and M, and twice more for the rotation and the deflection v.
 
@@ -58,8 +64,7 @@ def saviotti(s: Structure, /, **values: Value) -> "Saviotti":
     (L*q/2 - q*x, -5*L**4*q/(384*EI))
     """
     frame = frame_in_plane(s, "saviotti", values)
-    with frame.arithmetic.budget.timed():
-        return Saviotti(frame)
+    return Saviotti(frame)
 
 
 class Span(NamedTuple):
@@ -100,10 +105,16 @@ class Saviotti(Worked):
             self._remarks.append(_FREE_MOTION)
         if self._integration.leaves_free(("N",)):
             self._remarks.append(_OPEN_AXIAL_FORCE)
+        if missing := missing_rigidity(frame.parts, self._bends):
+            frame.note(missing)
         self._doubts = doubts(self._integration.weakest)
         self.notes = (*frame.notes, *(as_text(sentence(text)) for text in self._remarks), *self._doubts)
         self.determinate = self._integration.determinate
         self.x = sp.Symbol(unused_name(("x", "z", "s", "xi"), beam.symbols), real=True)
+
+    def _bends(self, member: str) -> bool:
+        moments = [self._integration.functions["M", s] for s in self._beam.spans if s.member.name == member]
+        return not all(absent(cleaned(self._arithmetic, f, self._integration.noise("M"))) for f in moments)
 
     def _has_axial_loads(self) -> bool:
         beam = self._beam
@@ -114,7 +125,7 @@ class Saviotti(Worked):
     @cached_property
     def spans(self) -> tuple[Span, ...]:
         """From left to right."""
-        with self._arithmetic.budget.timed():
+        with timed():
             return tuple(map(self._span, self._beam.spans))
 
     def _span(self, span: Stretch) -> Span:
@@ -142,9 +153,10 @@ class Saviotti(Worked):
                 "This beam is solved in numbers, so at= must be one. Its spans hold the laws in x."
             )
         t = frame.position(member, at, assume=False)
-        piece = frame.members[member].pieces[frame.members[member].piece_at(t)]
-        span = next(span for span in self._beam.spans if span.piece is piece)
-        return self._result(quantity, piece.span.at(self._integration.functions[quantity, span], t))
+        spans = [span for span in self._beam.spans if span.member.name == member]
+        functions = [self._integration.functions[quantity, span] for span in spans[:: spans[0].sense]]
+        with timed():
+            return read_at(frame.members[member], functions, t, partial(self._result, quantity))
 
     def _result(self, quantity: str, x: Scalar) -> Value:
         return self._arithmetic.result(snapped(self._arithmetic, x, self._integration.noise(quantity)))
@@ -152,14 +164,18 @@ class Saviotti(Worked):
     def _at_end(self, quantity: str, span: Stretch, end: int) -> Value:
         return self._result(quantity, span.at(self._integration.functions[quantity, span], end))
 
+    def _turns(self, quantity: str, span: Stretch) -> list[Turn] | None:
+        return turns(span, self._integration.functions[quantity, span], self._integration.noise(quantity))
+
     @cached_property
-    def _turns(self) -> dict[tuple[str, Stretch], list[Turn] | None]:
-        functions, noise = self._integration.functions, self._integration.noise
-        return {
-            (q, span): turns(span, functions[q, span], noise(q))
-            for q in ("M", "v")
-            for span in self._beam.spans
-        }
+    def _short_turns(self) -> dict[tuple[str, Stretch], list[Turn] | None]:
+        """Where a span's ends have no short formula, a search for one between them only takes time."""
+        found = {}
+        for quantity, span in product(("M", "v"), self._beam.spans):
+            ends = [self._at_end(q, span, 0) for q in QUANTITIES[: QUANTITIES.index(quantity) + 1]]
+            short = max(map(sp.count_ops, ends)) <= LONGEST_FORMULA
+            found[quantity, span] = self._turns(quantity, span) if short else None
+        return found
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the four diagrams."""

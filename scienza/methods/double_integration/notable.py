@@ -7,7 +7,7 @@ import sympy as sp
 
 from scienza.algebra.arithmetic import Scalar
 from scienza.methods.document.blocks import Math
-from scienza.methods.document.writer import Writer, math, result, sentence
+from scienza.methods.document.writer import Writer, math, readable, result, sentence
 from scienza.methods.double_integration.beam import Station
 from scienza.methods.double_integration.conditions import LETTERS, QUANTITIES
 
@@ -15,10 +15,12 @@ if TYPE_CHECKING:
     from scienza.methods.double_integration.method import Saviotti
 
 LONGEST_FORMULA = 45  # operations, for a maximum that is worth printing
+MOST_TERMS_IN_A_LAW = 24
 
 
 def write_notable_values(page: Writer, worked: "Saviotti") -> None:
-    page.step("Notable values")
+    for f in worked._integration.functions.values():
+        readable(worked._arithmetic, f, MOST_TERMS_IN_A_LAW)
     page.table(["section", *(Math(LETTERS[q]) for q in QUANTITIES)], _sections(worked))
     supported = {restraint.node for restraint in worked._beam.frame.restraints()}
     if reactions := [_reaction(worked, s) for s in worked._beam.stations if s.name in supported]:
@@ -48,7 +50,7 @@ def _reaction(worked: "Saviotti", station: Station) -> list[Any]:
 
 def _write_extremes(page: Writer, worked: "Saviotti") -> None:
     unsettled = False
-    for (quantity, span), found in worked._turns.items():
+    for (quantity, span), found in worked._short_turns.items():
         unsettled |= found is None
         for x, value, always in found or ():
             if sp.count_ops(x) + sp.count_ops(value) > LONGEST_FORMULA:

@@ -49,7 +49,7 @@ def _notable(worked: Saviotti) -> Notable:
 def _greatest(worked: Saviotti, quantity: str) -> Value | None:
     arithmetic, values = worked._arithmetic, []
     for span in worked._beam.spans:
-        turns = worked._turns[quantity, span]
+        turns = worked._turns(quantity, span)
         if turns is None or not all(turn.always for turn in turns):
             return None
         left, right = (worked._at_end(quantity, span, end) for end in (0, 1))

@@ -7,12 +7,12 @@ from scienza.algebra.echelon import CONSTANT, Row
 from scienza.algebra.values import Value
 from scienza.methods.document.blocks import Math
 from scienza.methods.document.sums import combination
-from scienza.methods.document.writer import Writer, drawn, listed, math
+from scienza.methods.document.writer import Writer, drawn, listed, math, readable
 from scienza.methods.double_integration.beam import Station, Stretch
 from scienza.methods.double_integration.conditions import FORCES, LETTERS, Condition, EndValue
 from scienza.methods.double_integration.integration import Stage
 from scienza.methods.double_integration.laws import law, powers
-from scienza.methods.double_integration.notable import write_notable_values
+from scienza.methods.double_integration.notable import MOST_TERMS_IN_A_LAW, write_notable_values
 from scienza.methods.phrases import typeset_symbols, write_notes
 from scienza.notation import latex
 from scienza.structures.parts import Parts
@@ -39,7 +39,9 @@ def write_saviotti(page: Writer, worked: "Saviotti") -> None:
         page.step("All the conditions together")
         page.say("Equilibrium alone cannot fix the forces, so it is solved together with compatibility.")
     text.conditions(stages[-1])
-    write_notable_values(page, worked)
+    page.step("Notable values")
+    with page.unless_too_long("They are too long to print. Give numbers to see them."):
+        write_notable_values(page, worked)
     page.step("Diagrams")
     page.figure(worked._picture, "M is drawn on the stretched side; the others are positive upwards.")
 
@@ -176,6 +178,13 @@ class _Text:
         free = [self._constant(constant) for constant in stage.solved.freedoms if constant[:2] in stage.forms]
         if free:
             page.say("Nothing fixes {}, so take zero there.", listed(free))
+        with page.unless_too_long("The constants are too long to print. Give numbers to see them."):
+            self._constants(stage)
+
+    def _constants(self, stage: Stage) -> None:
+        page = self.page
+        for key in stage.forms:
+            readable(self.beam.arithmetic, self.integration.functions[key], MOST_TERMS_IN_A_LAW)
         page.say("The constants are")
         for span in self.beam.spans:
             found = [q for q in LETTERS if (q, span) in stage.forms]

@@ -8,6 +8,7 @@ import numpy as np
 import sympy as sp
 
 from scienza.algebra.arithmetic import Scalar
+from scienza.algebra.budget import timed
 from scienza.algebra.values import Value, position
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
@@ -33,6 +34,7 @@ class Point(NamedTuple):
 
 
 @explains_keywords
+@timed()
 def force_method(s: Structure, /, redundants: Any = None, **values: Value) -> "ForceMethod":
     """Solve a redundant structure by releasing it and restoring compatibility.
 
@@ -62,7 +64,7 @@ class ForceMethod(Worked):
 
     def __init__(self, solution: Solution, redundants: Any) -> None:
         self._solution, self._arithmetic = solution, solution._arithmetic
-        with self._arithmetic.budget.timed():
+        with timed():
             self._release(loaded_planes(solution), redundants)
             for primary in self._primaries:
                 adopt(solution, primary.final)
@@ -100,7 +102,7 @@ class ForceMethod(Worked):
             self._order.sort(key=lambda item: keys.index(item[0].cuts[item[1]].key))
 
     def _results(self, numbers: Sequence[Scalar]) -> tuple[Value, ...]:
-        with self._arithmetic.budget.timed():
+        with timed():
             return tuple(map(self._arithmetic.result, numbers))
 
     @property

@@ -7,22 +7,24 @@ from typing import TYPE_CHECKING, Any
 import sympy as sp
 
 from scienza.algebra.arithmetic import Scalar
+from scienza.algebra.budget import timed
 from scienza.algebra.choice import check_known, choose_arithmetic, read_values, suggestion
 from scienza.algebra.values import Value, accept, position, survey
 from scienza.errors import MechanismError, ModelError
 from scienza.keywords import explains_keywords
-from scienza.methods.arguments import parts_of, pieces_at
+from scienza.methods.arguments import parts_of
 from scienza.methods.document.steps import Worked
 from scienza.methods.document.writer import Writer
 from scienza.methods.equations import doubts
 from scienza.methods.influence.distortion import Distortion, Quantity
 from scienza.methods.influence.text import write_influence_line
 from scienza.methods.round_off import snapped
-from scienza.structures.formulas import written
-from scienza.structures.frame import Frame, bind
+from scienza.structures.formulas import joined, read_at, written
+from scienza.structures.frame import Frame
 from scienza.structures.model import Structure
 from scienza.structures.parts import Parts, PointLoad, every_value
 from scienza.structures.planes import IN_PLANE
+from scienza.structures.slips import vetted
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -31,6 +33,7 @@ if TYPE_CHECKING:
 
 
 @explains_keywords
+@timed()
 def influence_line(
     s: Structure, /, quantity: tuple, path: str | Iterable[str] | None = None, **values: Value
 ) -> "InfluenceLine":
@@ -52,9 +55,8 @@ def influence_line(
     bare = replace(parts, point_loads=mark, spread_loads=[], temperatures=[], settlements=[])
     choose_arithmetic([*every_value(parts), *mark], values)  # refuses a name that is no symbol of the model
     needed = survey(every_value(bare))[0]
-    frame = bind(bare, {name: value for name, value in read_values(values).items() if name in needed})
-    with frame.arithmetic.budget.timed():
-        return InfluenceLine(frame, asked, members)
+    frame = vetted(bare, {name: value for name, value in read_values(values).items() if name in needed})
+    return InfluenceLine(frame, asked, members)
 
 
 def _read_quantity(parts: Parts, quantity: Any) -> Quantity:
@@ -114,12 +116,12 @@ class InfluenceLine(Worked):
             raise ModelError(f"side is {side!r}. Write 'before' or 'after', or leave it out.")
         arithmetic = self._frame.arithmetic
         at = accept(at, f"at= on member {member}", may_vary=True)
-        with arithmetic.budget.timed():
+        with timed():
             if isinstance(at, sp.Expr):
                 given = arithmetic.values
                 place = at.xreplace({s: sp.S(given[s.name]) for s in at.free_symbols if s.name in given})
                 if place.has(position) or (place.free_symbols and not arithmetic.exact):
-                    return _joined(self._formulas(member), position, side).xreplace({position: place})
+                    return joined(self._formulas(member), after=side == "after").xreplace({position: place})
             return self._ordinate(member, self._frame.position(member, at, assume=False), side)
 
     def _ordinate(self, name: str, t: Scalar, side: str | None) -> Value:
@@ -132,11 +134,7 @@ class InfluenceLine(Worked):
             return result(shape.node_sinking(member.part.start))
         if t is arithmetic.one and side != "before":
             return result(shape.node_sinking(member.part.end))
-        branches = []
-        for index in pieces_at(member, t, after=side == "after"):
-            span = member.pieces[index].span
-            branches.append((result(span.at(shape.sinking(name)[index], t)), arithmetic.result(span.high)))
-        return branches[0][0] if len(branches) == 1 else _joined(branches, arithmetic.result(t), side)
+        return read_at(member, shape.sinking(name), t, result, after=side == "after")
 
     def _formulas(self, member: str) -> list[tuple[sp.Expr, sp.Expr]]:
         return written(self._frame.members[member], self._shape.sinking(member), self._shape.noise)
@@ -152,9 +150,3 @@ class InfluenceLine(Worked):
 
     def _write(self, page: Writer) -> None:
         write_influence_line(page, self)
-
-
-def _joined(branches: list[tuple[Value, Value]], at: sp.Expr, side: str | None) -> sp.Expr:
-    *first, (last, _) = branches
-    within = sp.Lt if side == "after" else sp.Le
-    return sp.Piecewise(*((f, within(at, end)) for f, end in first), (last, True))

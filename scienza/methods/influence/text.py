@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING
 
 import sympy as sp
 
+from scienza.algebra.budget import timed
 from scienza.algebra.values import position
 from scienza.errors import ModelError
 from scienza.methods.document.blocks import Math
@@ -62,7 +63,7 @@ def _short_formulas(line: "InfluenceLine") -> dict[str, list[tuple[sp.Expr, sp.E
     if len(line.path) > MOST_FORMULAS or not (cubic or frame.arithmetic.exact):
         return {}
     try:
-        with frame.arithmetic.budget.timed():
+        with timed():
             formulas = {member: line._formulas(member) for member in line.path}
     except ModelError:  # too large, or no closed form: the figure needs neither
         return {}

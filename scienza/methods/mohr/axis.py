@@ -10,6 +10,7 @@ from scienza.algebra.arithmetic import Function, Scalar, absent
 from scienza.algebra.exact import Exact
 from scienza.algebra.values import Value, evaluate
 from scienza.errors import ModelError
+from scienza.methods.document.writer import MOST_TERMS, readable
 from scienza.methods.mohr.states import Stress
 from scienza.methods.phrases import unused_name
 from scienza.structures.elements import Element
@@ -18,6 +19,8 @@ from scienza.structures.frame import Frame
 from scienza.structures.members import LoadedMember
 from scienza.structures.planes import AXES, Plane
 from scienza.structures.shapes import Arc, Parabola, Straight
+
+MOST_DECIMAL_TERMS = 14
 
 
 class Axis:
@@ -75,6 +78,9 @@ class Axis:
         """f in the variable. On a parabola, a power of the inclination's cosine may take its root away."""
         exact, span, extent = self.twin.arithmetic, self.twin.pieces[piece].span, _extent(self.twin)
         forms = []
+        # In decimals a parabola's root and its logarithm are multiplied out, and soon fill a page.
+        multiplied_out = isinstance(self.twin.shape, Parabola) and not self.arithmetic.exact
+        readable(exact, f, MOST_DECIMAL_TERMS if multiplied_out else MOST_TERMS)
         for power in (0, 1, -1) if isinstance(self.twin.shape, Parabola) else (0,):
             there = span.at(f * self.stretch(piece) ** power, exact.number(self.variable) / extent)
             if self.arithmetic.exact:

@@ -11,7 +11,7 @@ from scienza.algebra.values import Value
 from scienza.errors import ModelError
 from scienza.methods.document.blocks import Math, Sentence
 from scienza.methods.document.sums import factor, product
-from scienza.methods.document.writer import Writer, listed, math, sentence
+from scienza.methods.document.writer import TooLongError, Writer, listed, math, sentence
 from scienza.methods.mohr.axis import Axis
 from scienza.methods.mohr.integrals import Term
 from scienza.methods.mohr.states import State, Stress
@@ -63,10 +63,10 @@ class Axes(dict[str, Axis]):
             axis, pieces = self[name], range(len(self[name].member.pieces))
             try:
                 formulas = [self._formulas(name, piece, needed[name], states) for piece in pieces]
-            except ModelError:
+            except (ModelError, TooLongError):
                 page.say(
-                    "The forces in {} have no closed form, and are integrated numerically. In its integrals "
-                    "a prime marks the force of a unit action.",
+                    "The forces in {} have no short formula, so only the values of its integrals are given. "
+                    "In them a prime marks the force of a unit action.",
                     name,
                 )
                 continue
@@ -122,7 +122,7 @@ def _integrand(axis: Axis, term: Term) -> tuple[Math, Math]:
     """What is constant in ds/EI, and the rest."""
     try:
         return _in_formulas(axis, term)
-    except ModelError:  # no closed form
+    except (ModelError, TooLongError):  # no short formula
         force, rigidity = force_symbol(term.force), Math(RIGIDITY[term.force])
         strain = Math(r"\varepsilon_T") if term.thermal else math(r"\frac{{}}{{}}", force, rigidity)
         return Math(""), math(r"{}' \, {} \, \frac{ds}{d{}}", force, strain, axis.variable)

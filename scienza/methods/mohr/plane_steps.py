@@ -3,15 +3,13 @@
 from scienza.algebra.arithmetic import Scalar
 from scienza.algebra.values import Value
 from scienza.methods.document.blocks import Math
-from scienza.methods.document.writer import TooLongError, Writer, drawn, math, result
+from scienza.methods.document.writer import Writer, drawn, math, readable, result
 from scienza.methods.mohr.integrands import Axes
 from scienza.methods.mohr.states import State
 from scienza.methods.phrases import positive, reaction_symbol
 from scienza.structures.assembly import Assembly
 from scienza.structures.planes import IN_PLANE
 from scienza.structures.solution import Solution
-
-MOST_TERMS = 120  # of the polynomials in one formula
 
 
 class PlaneSteps:
@@ -25,10 +23,7 @@ class PlaneSteps:
 
     def value(self, x: Scalar) -> Value:
         """A number of the arithmetic as a value fit to print."""
-        arithmetic = self.arithmetic
-        if arithmetic.exact and arithmetic.simplified(arithmetic.zero + x).size > MOST_TERMS:
-            raise TooLongError
-        return arithmetic.result(x)
+        return self.arithmetic.result(readable(self.arithmetic, x))
 
     def write_value(self, symbol: Math, x: Scalar) -> None:
         self.page.equation("{} = {}", symbol, result(self.value(x)))

@@ -9,6 +9,7 @@ import numpy as np
 import sympy as sp
 
 from scienza.algebra.arithmetic import Scalar
+from scienza.algebra.budget import timed
 from scienza.algebra.choice import check_known
 from scienza.algebra.values import Value
 from scienza.errors import MechanismError, ModelError
@@ -27,6 +28,7 @@ from scienza.structures.records import Reaction
 
 
 @explains_keywords
+@timed()
 def equilibrium(s: Structure, /, **values: Value) -> "Equilibrium":
     """Take a structure apart into rigid bodies, write A x = b, classify it, and solve what statics can.
 
@@ -39,8 +41,7 @@ def equilibrium(s: Structure, /, **values: Value) -> "Equilibrium":
     (('H_A', 'V_A', 'V_B'), 3, L*q/2)
     """
     frame = frame_in_plane(s, "equilibrium", values)
-    with frame.arithmetic.budget.timed():
-        return Equilibrium(Statics(Dissection(frame)))
+    return Equilibrium(Statics(Dissection(frame)))
 
 
 @explains_keywords
@@ -86,13 +87,13 @@ class Equilibrium(Worked):
         """Of A, or None if it is not square."""
         if len(self.unknowns) != len(self._statics.equations):
             return None
-        with self._arithmetic.budget.timed():
+        with timed():
             return self._arithmetic.result(self._statics.determinant())
 
     @cached_property
     def values(self) -> Mapping[str, Value]:
         """Each unknown by name. Those that statics leaves open are symbols, which the others may hold."""
-        with self._arithmetic.budget.timed():
+        with timed():
             return MappingProxyType({name: self._value({j: 1}) for j, name in enumerate(self.unknowns)})
 
     def reaction(self, node: str) -> Reaction:

@@ -62,7 +62,7 @@ class Jourawski(Worked):
         }
 
     def _write(self, page: Writer) -> None:
-        with working(self._body.arithmetic):
+        with working():
             self._write_inertia(page)
             self._write_flows(page)
             self._write_center(page)
@@ -184,5 +184,5 @@ def jourawski(section: object, /, Vx: Value = 0, Vy: Value = 0, **values: Value)
     """
     network, (Vx, Vy) = analysed("jourawski", section, shear_loads(Vx, Vy), values)
     body = as_body("jourawski", network)
-    with working(body.arithmetic):
+    with working():
         return Jourawski(body, Vx, Vy)

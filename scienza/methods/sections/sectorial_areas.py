@@ -85,7 +85,7 @@ class SectorialAreas(Worked):
                 r"Write $w = -\theta'\,\omega$. About the shear centre, and only there, "
                 r"$w$ holds no rigid tilt."
             )
-            with working(body.arithmetic):
+            with working():
                 constant = body.result(body.warping_constant, body.least_warping_constant)
             page.equation(r"C_w = \int \omega^2\,t\,ds = {}", result(constant))
 
@@ -119,5 +119,5 @@ def sectorial_areas(
     body = as_body("sectorial_areas", network)
     if not body.arithmetic.exact and survey(given)[0]:
         raise ModelError("This section is worked in floating point, so give the pole in numbers.")
-    with working(body.arithmetic):
+    with working():
         return SectorialAreas(body, Mt, G, (given[0], given[1]) if given else None)

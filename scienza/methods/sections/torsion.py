@@ -25,7 +25,7 @@ class TorsionMethod(Worked):
     def __init__(self, name: str, section: object, Mt: Value, G: Value, values: Mapping[str, Value]) -> None:
         self._network, (self._Mt, self._G) = analysed(name, section, torsion_loads(Mt, G), values)
         self._direct = Torsion(self._network, self._Mt, self._G)  # for the figures, never for the answer
-        with working(self._network.arithmetic):
+        with working():
             self._conclude(*self._solve(self._network))
 
     def _solve(self, network: Any) -> tuple[Scalar, Sequence[Scalar]]:

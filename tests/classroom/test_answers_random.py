@@ -47,7 +47,12 @@ def test_any_text_gets_a_verdict(text, expected, unit):
 def test_any_form_of_a_formula_is_correct_and_its_opposite_is_not(a, b):
     expected = a - b
     expanded = sp.expand(expected)
-    assume(expanded != 0 and len(str(expanded)) < 400)
+    # A zero has no opposite, and expanding does not find every zero: q/(q + L) + L/(q + L) - 1 is one.
+    point = {each: sp.Rational(number + 2, 7) for number, each in enumerate(SYMBOLS)}
+    assume(len(str(expanded)) < 400 and abs(expanded.evalf(30, subs=point)) > 1e-20)
     assert check(str(expanded), expected, rtol=1e-9).correct
-    assert "sign is opposite" in check(str(-expanded), expected).message
+    opposite = check(str(-expanded), expected)
+    assert not opposite.correct
+    if expanded.free_symbols == expected.free_symbols:  # else the verdict may name the symbol that cancels
+        assert "sign is opposite" in opposite.message
     assert not check(f"1.02*({expanded})", expected).correct

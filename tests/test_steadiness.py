@@ -142,7 +142,7 @@ def test_an_exercise_and_its_solution_read_the_same_with_other_round_off(name, n
             assert text() == usual
 
 
-@pytest.mark.parametrize("name", ["fixed_portal", "beam_on_three_springs", "i_section"])
+@pytest.mark.parametrize("name", ["gerber_beam_with_force_on_hinge", "beam_on_three_springs", "i_section"])
 def test_steps_and_figures_are_the_same_with_other_round_off(name):
     usual = all_shown(name)
     for seed in (1, 2):

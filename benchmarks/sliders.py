@@ -13,6 +13,7 @@ import ipywidgets
 from problems import semicircle_model
 
 from scienza import explore
+from scienza.api.solution import fields_of
 from scienza.drawing.scales import Scales
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.views import overview, results_picture
@@ -41,7 +42,7 @@ def interact_move() -> Callable[[], float]:
 
     def draw(R: float) -> float:
         solution = arch.solve(R=R, **FIXED)
-        outcome = Outcome(solution)
+        outcome = Outcome(fields_of(solution))
         figure = results_picture(outcome, Scales(), overview(outcome.sketch)).figure()
         figure.savefig(io.BytesIO(), format="png", dpi=100, bbox_inches="tight")  # as the inline backend does
         return solution.reaction("A").fx

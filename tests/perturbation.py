@@ -14,12 +14,12 @@ ULPS = 3
 
 # Where floats are born: the model's numbers, elementary functions, integrals, solutions and drawn geometry.
 SOURCES = (
-    "scienza.algebra.floating:Floating.number",
-    "scienza.algebra.floating:Floating.sqrt",
-    "scienza.algebra.floating:Floating.cos_sin",
-    "scienza.algebra.quadrature:Panels.total",
-    "scienza.algebra.quadrature:Panels.running",
-    "scienza.algebra.linear:_refined",
+    "scienza.arithmetic.floating:Floating.number",
+    "scienza.arithmetic.floating:Floating.sqrt",
+    "scienza.arithmetic.floating:Floating.cos_sin",
+    "scienza.arithmetic.quadrature:Panels.total",
+    "scienza.arithmetic.quadrature:Panels.running",
+    "scienza.arithmetic.linear:_refined",
     "scienza.drawing.structures.sketch:Sketch.point",
     "scienza.drawing.structures.sketch:Sketch.tangent",
 )

@@ -8,8 +8,9 @@ import sympy as sp
 from course import CASES
 
 from scienza import show
+from scienza.arithmetic.plain import plain
 from scienza.drawing.formulas import formula
-from scienza.notation import latex, latex_with_decimal, name_markdown, number_text, plain, with_greek_letters
+from scienza.text.notation import latex, latex_with_decimal, name_markdown, number_text, with_greek_letters
 
 P, R = sp.symbols("P R", positive=True)
 

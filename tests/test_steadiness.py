@@ -22,12 +22,11 @@ from scienza import (
     saviotti,
     sectorial_areas,
 )
-from scienza.algebra.echelon import Echelon
-from scienza.algebra.floating import Floating
+from scienza.arithmetic.echelon import Echelon
+from scienza.arithmetic.floating import Floating
 from scienza.classroom.exercises.bank import family
-from scienza.classroom.exercises.drawing_lots import variants
 from scienza.drawing import picture
-from scienza.methods.document.blocks import Figure
+from scienza.text.blocks import Figure
 
 SECTIONS = {
     "angle": lambda: profiles.angle(10.0, 10.0, 0.5),
@@ -133,7 +132,7 @@ def test_terms_that_cancel_leave_nothing_to_sway_the_next_pivot(error):
 @pytest.mark.parametrize(("name", "number"), [("start-here", 3), ("arches", 3)])
 def test_an_exercise_and_its_solution_read_the_same_with_other_round_off(name, number):
     def text():
-        variant = next(variants(family(name)[number - 1], 0))
+        variant = family(name)[number - 1].variant(0)
         return repr(variant), repr(variant.solution())
 
     usual = text()

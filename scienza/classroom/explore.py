@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
+from scienza.api.influence import InfluenceLine
+from scienza.api.section import Section
+from scienza.api.structure import Structure
 from scienza.errors import ModelError
-from scienza.methods.influence import InfluenceLine
-from scienza.sections.base import Section
-from scienza.structures.model import Structure
 
 if TYPE_CHECKING:
     from scienza.classroom.panel import Panel, Subject

@@ -6,24 +6,24 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
-from scienza.algebra.floating import Floating
-from scienza.algebra.values import survey
+from scienza.api.influence import InfluenceLine, line_of
+from scienza.arithmetic.floating import Floating
+from scienza.arithmetic.plain import plain
+from scienza.arithmetic.ties import exceeds
+from scienza.arithmetic.values import survey
+from scienza.binding.structures.frame import frame_in
+from scienza.binding.structures.solving import solve_frame
 from scienza.classroom.panel import Subject, Values
 from scienza.drawing import glyphs
 from scienza.drawing.methods.influence import LineDrawing
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
-from scienza.drawing.structures.bound import sketch_of
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.results import diagram_scene
-from scienza.drawing.structures.sketch import Sketch
+from scienza.drawing.structures.sketch import Sketch, sketch_of
 from scienza.errors import ModelError
-from scienza.methods.influence import InfluenceLine
-from scienza.notation import number_text, plain
-from scienza.structures.frame import Frame
-from scienza.structures.parts import PointLoad, every_value
-from scienza.structures.solution import Solution
-from scienza.ties import exceeds
+from scienza.mechanics.model import PointLoad, every_value
+from scienza.text.notation import number_text
 
 TRAVEL = "travel"  # the slider: 0 at the start of the path, 1 at its end
 
@@ -35,26 +35,28 @@ class Passage(NamedTuple):
     member: str
     at: float
     value: float
+    line: InfluenceLine
 
 
-def influence_subject(line: InfluenceLine) -> tuple[dict[str, Any], Subject]:
-    given = sketch_of(line._frame)
+def influence_subject(shown: InfluenceLine) -> tuple[dict[str, Any], Subject]:
+    line = line_of(shown)
+    given = sketch_of(line.frame)
     parts, fixed = given.parts, given.given
-    quantity = line._quantity._replace(at=parts.point_loads[0].at if parts.point_loads else None)
     symbols = {name: symbol for name, symbol in survey(every_value(parts))[0].items() if name not in fixed}
     if TRAVEL in symbols:
         raise ModelError(f"The slider of the load is called {TRAVEL}. Give that symbol another name.")
 
     @lru_cache(maxsize=1)  # the line stays as it is while only the load moves
-    def drawn(**values: float) -> LineDrawing:
-        return LineDrawing(InfluenceLine(Frame(parts, Floating({**fixed, **values})), quantity, line.path))
+    def drawn(**values: float) -> tuple[LineDrawing, InfluenceLine]:
+        there = line.in_floats(parts, {**fixed, **values})
+        return LineDrawing(there), InfluenceLine(there)
 
     def solve(values: Values) -> Passage:
-        drawing = drawn(**{name: value for name, value in values.items() if name != TRAVEL})
+        drawing, there = drawn(**{name: value for name, value in values.items() if name != TRAVEL})
         member, at = _place(drawing.sketch, line.path, values[TRAVEL])
-        return Passage(drawing, member, at, drawing.line.value(member, at))
+        return Passage(drawing, member, at, there.value(member, at), there)
 
-    diagram = quantity.name if quantity.name in ("N", "T") else "M"
+    diagram = line.name if line.name in ("N", "T") else "M"
     subject = Subject(
         solve=solve,
         views={"line": _line, f"line and {diagram} diagram": lambda p, scales: _line(p, scales, diagram)},
@@ -62,8 +64,8 @@ def influence_subject(line: InfluenceLine) -> tuple[dict[str, Any], Subject]:
             p.drawing.name: p.value,
             "load position": f"{number_text(p.at, 3)} on {p.member}",
         },
-        notes=lambda passage: passage.drawing.line.notes,
-        answer=lambda passage: passage.drawing.line,
+        notes=lambda passage: passage.line.notes,
+        answer=lambda passage: passage.line,
     )
     return symbols | {TRAVEL: sp.Symbol(TRAVEL)}, subject
 
@@ -85,11 +87,11 @@ def _place(sketch: Sketch, path: tuple[str, ...], travel: float) -> tuple[str, f
 
 
 def _line(passage: Passage, scales: Scales, diagram: str | None = None) -> Picture:
-    drawing, member, at, value = passage
+    drawing, member, at, value, _ = passage
     sketch, top = drawing.sketch, drawing.structure((member, at))
     if diagram:
         loaded = replace(sketch.parts, point_loads=[PointLoad(member, at, fy=-1)])
-        top = diagram_scene(Outcome(Solution(Frame(loaded, Floating(sketch.values)))), scales, diagram)
+        top = diagram_scene(Outcome(solve_frame(frame_in(loaded, Floating(sketch.values)))), scales, diagram)
         glyphs.force(top, sketch.place(member, at), -1j, "1")
         drawing.mark_section(top)
     return Picture([top, *drawing.strips(scales, (member, at, value))], columns=1, aligned=True)

@@ -7,22 +7,25 @@ from typing import Any
 
 import sympy as sp
 
-from scienza.algebra.floating import Floating
+from scienza.api.section import Section, model_of, with_model
+from scienza.api.section_results import Shear, Torsion, reading_of
+from scienza.api.thin_section import ThinSection
+from scienza.api.torsion_methods import Maceri, cycles_of, maceri
+from scienza.arithmetic.floating import Floating
 from scienza.classroom.panel import Subject, Values, View
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
 from scienza.drawing.sections.charts import torque_chart
-from scienza.drawing.sections.display import bare_scene
-from scienza.drawing.sections.views import section_scene, shear_scene, torsion_scene, warping_scene
+from scienza.drawing.sections.views import (
+    bare_scene,
+    section_scene,
+    shear_scene,
+    torsion_scene,
+    warping_scene,
+)
 from scienza.errors import ModelError
-from scienza.methods.sections.maceri import Maceri, maceri
-from scienza.methods.sections.reduced_system import part_names
-from scienza.sections.base import Section
-from scienza.sections.section import ThinSection
-from scienza.sections.shear import Shear
-from scienza.sections.torsion import Torsion
 
 LOADS = ("Mt", "G", "Vx", "Vy", "pole_x", "pole_y", "cycles")  # these may slide beside the section's symbols
 LEAST_CYCLES = 10  # that the chart has room for
@@ -32,30 +35,29 @@ class Position:
     """One position of the sliders: the `section` in numbers, its `torsion` and its `shear`."""
 
     def __init__(self, model: Section, values: Values) -> None:
-        self._values = values
-        self.section: Any = model._converted(Floating(values).number)
-        self.torsion: Torsion = self.section.torsion(float(values.get("Mt", 1)), float(values.get("G", 1)))
+        self.values = values
+        self.section: Any = with_model(model, model_of(model).converted(Floating(values).number))
+        self._Mt, self._G = float(values.get("Mt", 1)), float(values.get("G", 1))
+        self.torsion: Torsion = self.section.torsion(self._Mt, self._G)
 
     @cached_property
     def shear(self) -> Shear:
-        Vx, Vy = self._values.get("Vx", 0), self._values.get("Vy", "Vx" not in self._values)
+        Vx, Vy = self.values.get("Vx", 0), self.values.get("Vy", "Vx" not in self.values)
         return self.section.shear(float(Vx), float(Vy))
 
     @cached_property
     def maceri(self) -> Maceri:
-        return self._iterated(self._values["cycles"])
+        return self.iterated(self.values["cycles"])
 
-    def _iterated(self, cycles: Any) -> Maceri:
-        return maceri(
-            self.section, self.torsion._Mt, self.torsion._G, cycles=cycles if cycles % 1 else int(cycles)
-        )
+    def iterated(self, cycles: Any) -> Maceri:
+        return maceri(self.section, self._Mt, self._G, cycles=cycles if cycles % 1 else int(cycles))
 
     @property
-    def _pole(self) -> tuple[float, float] | None:
-        if not self._values.keys() & {"pole_x", "pole_y"}:
+    def pole(self) -> tuple[float, float] | None:
+        if not self.values.keys() & {"pole_x", "pole_y"}:
             return None
         x, y = self.section.shear_center
-        return self._values.get("pole_x", x), self._values.get("pole_y", y)
+        return self.values.get("pole_x", x), self.values.get("pole_y", y)
 
 
 def section_subject(section: Section, named: Collection[str]) -> tuple[dict[str, Any], Subject]:
@@ -74,9 +76,11 @@ def section_subject(section: Section, named: Collection[str]) -> tuple[dict[str,
         views=views | {what: partial(_draw, [what]) for what in singles},
         key_values=_key_values,
         notes=lambda _: [f"Taking {' and '.join(units)}."] if units else [],
-        failure=lambda values, _: bare_scene(model, values) if isinstance(model, ThinSection) else None,
+        failure=lambda values, _: (
+            bare_scene(model_of(model), values) if isinstance(model, ThinSection) else None
+        ),
     )
-    return loads | model._survey()[0], subject
+    return loads | model_of(model).survey()[0], subject
 
 
 def _draw(whats: list[str], position: Position, scales: Scales) -> Picture:
@@ -84,33 +88,35 @@ def _draw(whats: list[str], position: Position, scales: Scales) -> Picture:
 
 
 def _scene(what: str, position: Position, scales: Scales) -> Scene:
-    torsion = position.torsion
+    torsion = reading_of(position.torsion)
     if what in ("flow", "stress"):
         return torsion_scene(torsion, scales, what)
     if what in ("warping", "warped"):
-        return warping_scene(torsion, scales, position._pole, oblique=what == "warped")
+        return warping_scene(torsion, scales, position.pole, oblique=what == "warped")
     if what == "shear":
         with suppress(ModelError):  # a strip, which takes no shear across it
-            scene = shear_scene(position.shear, scales)
-            scene.title += "" if position._values.keys() & {"Vx", "Vy"} else ", for V = 1"
+            scene = shear_scene(reading_of(position.shear), scales)
+            scene.title += "" if position.values.keys() & {"Vx", "Vy"} else ", for V = 1"
             return scene
-    return section_scene(torsion._body(), marks=True)
+    return section_scene(torsion.body, marks=True)
 
 
 def _cycles(position: Position, scales: Scales) -> Picture:
     now = position.maceri
-    whole = now if now.cycles >= LEAST_CYCLES else position._iterated(LEAST_CYCLES)
-    chart = torque_chart(whole._shares, whole._direct, part_names(now._network), now.cycles)
+    whole = now if now.cycles >= LEAST_CYCLES else position.iterated(LEAST_CYCLES)
+    chart = torque_chart(cycles_of(whole), now.cycles)
     if not isinstance(position.section, ThinSection):
         return Picture([chart])
-    scene = torsion_scene(position.torsion, scales, "stress", [*now.flows.values()], [*now.stresses.values()])
+    scene = torsion_scene(
+        reading_of(position.torsion), scales, "stress", [*now.flows.values()], [*now.stresses.values()]
+    )
     scene.title = f"Shear stress τ at cycle {now.cycles}"
     return Picture([scene, chart], columns=2)
 
 
 def _key_values(position: Position) -> dict[str, Any]:
     section, torsion = position.section, position.torsion
-    if "cycles" in position._values:
+    if "cycles" in position.values:
         worked = position.maceri
         torques = {
             subscript("M", cell.name): M

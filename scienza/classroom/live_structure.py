@@ -4,8 +4,13 @@ from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from scienza.algebra.floating import Floating
-from scienza.algebra.values import survey
+from scienza.api.solution import solution_of
+from scienza.api.structure import Structure, parts_of
+from scienza.arithmetic.floating import Floating
+from scienza.arithmetic.values import survey
+from scienza.binding.structures.frame import frame_in
+from scienza.binding.structures.slips import slips
+from scienza.binding.structures.solving import solve_frame
 from scienza.classroom.panel import Subject, Values
 from scienza.drawing.lettering import quantity_name
 from scienza.drawing.picture import Picture
@@ -17,33 +22,29 @@ from scienza.drawing.structures.results import reaction_name
 from scienza.drawing.structures.sketch import Sketch, loaded_in_plane
 from scienza.drawing.structures.views import model_scene, overview, results_picture
 from scienza.errors import MechanismError, ModelError
-from scienza.structures.frame import Frame
-from scienza.structures.model import Structure
-from scienza.structures.parts import Parts, every_value
-from scienza.structures.slips import slips
-from scienza.structures.solution import Solution
+from scienza.mechanics.model import Parts, every_value
 
 MOST_REACTIONS = 9
 
 
 def structure_subject(structure: Structure) -> tuple[dict[str, Any], Subject]:
-    parts = structure._parts.copy()  # a later change to the model leaves this panel as it is
+    parts = parts_of(structure).copy()  # a later change to the model leaves this panel as it is
     views = {name: partial(_draw, whats) for name, whats in _views(parts).items()}
     slipped: list[list[str]] = []  # looked for once, since a move has no time to spare
 
     def notes(outcome: Outcome) -> list[str]:
         if not slipped:
-            slipped.append(slips(outcome.numeric._frame))
+            slipped.append(slips(outcome.numeric.frame))
         return [*slipped[0], *outcome.numeric.notes]
 
     subject = Subject(
-        solve=lambda values: Outcome(Solution(Frame(parts, Floating(values)))),
+        solve=lambda values: Outcome(solve_frame(frame_in(parts, Floating(values)))),
         views=views,
         key_values=_extremes,
         reactions=_reactions,
         notes=notes,
         failure=partial(_failure, parts),
-        answer=lambda outcome: outcome.numeric,
+        answer=lambda outcome: solution_of(outcome.numeric),
     )
     return survey(every_value(parts))[0], subject
 

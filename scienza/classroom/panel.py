@@ -17,15 +17,16 @@ from scienza.classroom.sliders import Slider
 from scienza.drawing.camera import WIDTH, Camera
 from scienza.drawing.lettering import plain
 from scienza.drawing.page import Page, with_footer
-from scienza.drawing.picture import Picture, figure_of
+from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
-from scienza.drawing.stills import Bundle, still
+from scienza.drawing.stills import figure_of, still
 from scienza.drawing.style import BLUE, GREY, INK, REACTION, RED
 from scienza.drawing.svg import to_svg
 from scienza.errors import AccuracyWarning, ModelError, ModelWarning, warn
-from scienza.notation import number_text
 from scienza.streams import printable
+from scienza.text.blocks import Bundle
+from scienza.text.notation import number_text
 
 Values: TypeAlias = dict[str, float]
 View: TypeAlias = Callable[[Any, Scales], Picture]

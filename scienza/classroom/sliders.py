@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import ipywidgets
 from traitlets import CFloat, CInt, Unicode, validate
 
+from scienza.arithmetic.plain import plain
 from scienza.drawing.lettering import power_of_ten
 from scienza.errors import ModelError, warn
-from scienza.notation import plain
 
 WIDE = 1e4  # a positive range whose ends are this many times apart slides by ratios
 STEPS = 120  # for a range with untidy ends: halves, thirds, quarters and fifths of it are all reached

@@ -1,16 +1,16 @@
 """Formulas as one line of text for a picture."""
 
 import re
-from collections.abc import Callable
 from functools import lru_cache
 
 import sympy as sp
 from sympy.printing.pretty.pretty_symbology import greek_unicode
 
-from scienza.algebra.values import Value, position
+from scienza.arithmetic.ordering import ordered_factors, ordered_terms
+from scienza.arithmetic.plain import plain
+from scienza.arithmetic.values import Value
 from scienza.drawing.lettering import subscript, text_width
-from scienza.notation import decimal_form, factor_rank, number_text, plain
-from scienza.ordering import ordered_factors, ordered_terms
+from scienza.text.notation import decimal_form, factor_rank, number_text
 
 MINUS = "\N{MINUS SIGN}"
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -74,18 +74,6 @@ def label_formula(value: Value, widest: float = 9.0) -> str:
     """The short formula, or nothing if it is wider than so many font sizes."""
     text = short_formula(value)
     return text if text_width(text, 1) <= widest else ""
-
-
-def in_proportion(law: sp.Expr, number: float, sample: Callable[[Value], float]) -> sp.Expr | None:
-    """The value of a law such as qL²·f(position) where it is `number` at the `sample` values, in decimals.
-
-    None if the shape f itself depends on the symbols.
-    """
-    size, shape = sp.factor_terms(law).as_independent(position, as_Add=False)
-    if shape.free_symbols != {position}:
-        return None
-    size = size.as_independent(*size.free_symbols, as_Add=False)[1]
-    return sp.Float(number / sample(size)) * size
 
 
 def magnitude(x: Value, y: Value) -> sp.Expr:

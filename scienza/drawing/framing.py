@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scienza.arithmetic.ties import exceeds, first_largest
 from scienza.drawing.box import Box
 from scienza.drawing.labels import first_choice
 from scienza.drawing.lettering import wrap
 from scienza.drawing.scene import Path, Scene
-from scienza.ties import exceeds, first_largest
 
 MARGIN = 7.0
 TITLE_SIZE = 11.5

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from scienza.arithmetic.ties import nudged
 from scienza.drawing.box import Box
 from scienza.drawing.scene import Floats, Mark, Path
-from scienza.ties import nudged
 
 GRAIN = 2.5  # the side of the squares in which ink is counted, in points
 LONGEST = 2000  # squares along one stroke

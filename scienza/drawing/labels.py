@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scienza.arithmetic.ties import grade
 from scienza.drawing.box import Box
 from scienza.drawing.ink import Ink
 from scienza.drawing.lettering import text_width
 from scienza.drawing.scene import Floats, Label, Path
-from scienza.ties import grade
 
 GAP = 2.5
 HALF_HEIGHT = 0.52  # of a line of text, in font sizes

@@ -2,9 +2,7 @@
 
 from functools import lru_cache
 
-from matplotlib.font_manager import FontProperties, findfont, get_font
-
-from scienza.notation import number_text
+from scienza.text.notation import number_text
 
 # Both come with matplotlib. STIX has the widths of Times, which every browser can stand in for it.
 FAMILIES = ["STIXGeneral", "DejaVu Sans"]
@@ -89,6 +87,8 @@ def _width(text: str, bold: bool) -> float:
 
 @lru_cache(maxsize=4096)
 def _advance(letter: str, bold: bool, italic: bool) -> float:
+    from matplotlib.font_manager import FontProperties, findfont, get_font
+
     for family in FAMILIES:
         face = FontProperties(
             family=[family], style="italic" if italic else "normal", weight=700 if bold else 400

@@ -2,16 +2,20 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-
-from scienza.drawing import axes, stills
 from scienza.drawing.framing import Outline, arrange
 from scienza.drawing.lettering import plain
 from scienza.drawing.page import Page, lay_out
 from scienza.drawing.scene import Scene
+from scienza.drawing.style import STILL_DPI
 from scienza.drawing.svg import to_svg
+from scienza.text.blocks import Bundle
+
+# matplotlib is slow to load, so only the methods that paint import it.
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True)
@@ -37,40 +41,35 @@ class Picture:
         windows = arrange(outlines, self.width, self.height, self.columns, self.aligned)
         return lay_out(self.scenes, outlines, windows, self.width)
 
-    def plot(self, ax: Axes | None = None) -> Axes:
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw on the given axes, at their size, or on a new pyplot figure."""
+        from scienza.drawing import stills
+
         if ax is None:
-            page, zoom = self.page(), 1.0
-            ax = stills.new_axes(page, managed=True)
-        else:
-            width, height = axes.size_in_points(ax)
-            # On small axes text and symbols shrink too, or they would leave no room for the structure.
-            zoom = min(1.0, width / 240, height / 130, (width * height / (42_000 * len(self.scenes))) ** 0.5)
-            page = replace(self, width=width / zoom, height=height / zoom).page()
-        axes.paint(page, ax, zoom)
+            return stills.axes_of(self.page(), managed=True)
+        stills.paint_on(lambda w, h: replace(self, width=w, height=h).page(), len(self.scenes), ax)
         return ax
 
-    def figure(self) -> Figure:
+    def figure(self) -> "Figure":
         """A figure that pyplot does not know of, to be saved."""
-        return figure_of(self.page())
+        from scienza.drawing import stills
 
-    def png(self, dpi: float = stills.STILL_DPI) -> bytes:
+        return stills.figure_of(self.page())
+
+    def png(self, dpi: float = STILL_DPI) -> bytes:
+        from scienza.drawing import stills
+
         return stills.png(self.figure(), dpi)
 
     def svg(self) -> str:
         return to_svg(self.page())
 
-    def bundle(self, words: str = "") -> stills.Bundle:
+    def bundle(self, words: str = "") -> Bundle:
         """What `_repr_mimebundle_` returns: a PNG, and `words` or else the titles as plain text."""
+        from scienza.drawing import stills
+
         titles = "; ".join(plain(scene.title) for scene in self.scenes if scene.title)
         return stills.still(self.figure(), words or titles or "A picture")
 
-    def _repr_mimebundle_(self, **_: object) -> stills.Bundle:
+    def _repr_mimebundle_(self, **_: object) -> Bundle:
         return self.bundle()
-
-
-def figure_of(page: Page) -> Figure:
-    ax = stills.new_axes(page, managed=False)
-    axes.paint(page, ax)
-    assert isinstance(ax.figure, Figure)
-    return ax.figure

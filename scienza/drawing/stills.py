@@ -1,24 +1,23 @@
 """The figures that pages are painted on, and how they show in a notebook."""
 
 from base64 import b64encode
+from collections.abc import Callable
 from io import BytesIO
-from typing import Any, TypeAlias
 
 from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from scienza.drawing.axes import paint, size_in_points
 from scienza.drawing.lettering import (
     plain,
 )
 from scienza.drawing.packing import packed
 from scienza.drawing.page import Page
-from scienza.drawing.style import PAPER
-
-Bundle: TypeAlias = tuple[dict[str, Any], dict[str, Any]]  # a notebook's data and metadata, by mime type
+from scienza.drawing.style import PAPER, STILL_DPI
+from scienza.text.blocks import Bundle
 
 SCREEN_DPI = 96
-STILL_DPI = 144
 
 
 class NotebookFigure(Figure):
@@ -43,8 +42,8 @@ class QuietAxes(Axes):
             display(self.figure)
 
 
-def new_axes(page: Page, managed: bool) -> Axes:
-    """Axes that fill a figure as large as the page. A `managed` figure is known to `pyplot.show`."""
+def axes_of(page: Page, managed: bool) -> Axes:
+    """The page, on axes that fill a figure of its size. A `managed` figure is known to `pyplot.show`."""
     size = (page.width / 72, page.height / 72)
     if managed:
         from matplotlib import pyplot
@@ -54,7 +53,9 @@ def new_axes(page: Page, managed: bool) -> Axes:
         figure = NotebookFigure(figsize=size, facecolor=PAPER)
     figure.set_layout_engine("none")
     figure.set_label("; ".join(plain(text.text) for text in page.texts[:1] if text.bold))
-    return figure.add_axes((0, 0, 1, 1), axes_class=QuietAxes)
+    ax = figure.add_axes((0, 0, 1, 1), axes_class=QuietAxes)
+    paint(page, ax)
+    return ax
 
 
 def png(figure: Figure, dpi: float = STILL_DPI) -> bytes:
@@ -68,3 +69,17 @@ def still(figure: Figure, words: str) -> Bundle:
     """A figure as a notebook saves it: a picture, with words for whatever cannot show pictures."""
     data = {"image/png": b64encode(png(figure)).decode(), "text/plain": words}
     return data, {"image/png": {"width": round(figure.get_figwidth() * SCREEN_DPI)}}
+
+
+def figure_of(page: Page) -> Figure:
+    ax = axes_of(page, managed=False)
+    assert isinstance(ax.figure, Figure)
+    return ax.figure
+
+
+def paint_on(page_of: Callable[[float, float], Page], count: int, ax: Axes) -> None:
+    """Paint so many scenes on a user's axes. `page_of` lays them out at a width and a height."""
+    width, height = size_in_points(ax)
+    # On small axes text and symbols shrink too, or they would leave no room for the structure.
+    zoom = min(1.0, width / 240, height / 130, (width * height / (42_000 * count)) ** 0.5)
+    paint(page_of(width / zoom, height / zoom), ax, zoom)

@@ -17,6 +17,7 @@ LOAD = RED
 REACTION = GREEN
 FONT_SIZE = 12.0
 SMALL_SIZE = 10.5
+STILL_DPI = 144
 
 
 class Pen(NamedTuple):

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scienza.arithmetic.ties import exceeds, grade
 from scienza.drawing.scene import Floats, Path
-from scienza.ties import exceeds, grade
 
 
 class Trace(NamedTuple):

@@ -1,1 +1,1 @@
-"""Thin-walled sections: walls and cells, torsion, warping and shear."""
+"""The mechanics of thin-walled sections, to the same standard as `mechanics/`."""

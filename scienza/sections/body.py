@@ -1,20 +1,13 @@
-"""A drawn section in one arithmetic: its area, its inertia, its warping and its shear flows."""
+"""A drawn section in one arithmetic: its area, its inertia and its warping."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-import sympy as sp
-
-from scienza.algebra.arithmetic import Arithmetic, Function, Scalar
-from scienza.algebra.floating import Floating
-from scienza.algebra.values import without_floats
-from scienza.sections.layout import Layout
-from scienza.sections.midlines import Circular, Midline, Straight, Vector
+from scienza.arithmetic.interface import Arithmetic, Function, Scalar, Vector
+from scienza.arithmetic.termwise import shortened
+from scienza.sections.midlines import Midline
 from scienza.sections.network import Circuit, Network
-from scienza.sections.parts import Point, Wall
-from scienza.sections.termwise import shortened, whole_wall
-from scienza.structures.shapes import Arc
 
 
 class Field(NamedTuple):
@@ -31,7 +24,7 @@ class Field(NamedTuple):
         return Field(nodes, walls)
 
 
-class Axis(NamedTuple):
+class BendingAxis(NamedTuple):
     """The coordinate a x + b y, from the centroid, and the integral of its square."""
 
     a: Scalar
@@ -40,63 +33,54 @@ class Axis(NamedTuple):
     inertia: Scalar
 
 
+class Branch(NamedTuple):
+    """A wall of the route, walked from the node `near` to the node `far`."""
+
+    wall: int
+    near: int
+    far: int
+    sense: int
+
+
+class Plan(NamedTuple):
+    """What the drawing settles without any calculation. Nodes and walls go by their places."""
+
+    ends: list[tuple[int, int]]  # of each wall
+    route: list[Branch]  # which reaches each node once; cutting the other walls opens every cell
+    circuits: list[dict[int, int]]  # of each cell: its walls, with their senses
+    size: float
+    is_strip: bool  # it lies on one straight line
+    is_tall: bool
+
+
 class Body(Network):
-    """Points are measured from the first node, so that a section far from the origin loses no digits."""
+    """`points` are the nodes, measured from the first."""
 
     def __init__(
-        self, arithmetic: Arithmetic, nodes: Mapping[str, Point], walls: Mapping[str, Wall], layout: Layout
+        self,
+        arithmetic: Arithmetic,
+        names: list[str],
+        thickness: list[Scalar],
+        points: list[Vector],
+        midlines: list[Midline],
+        plan: Plan,
     ) -> None:
-        self.nodes, self.walls, self.layout, self.size = nodes, walls, layout, layout.sketch.size
-        self.node_places = {name: place for place, name in enumerate(nodes)}
-        self.arithmetic = arithmetic
-        assumed = [c for c in layout.conditions if arithmetic.exact and self._assume(c)]
-        self.origin = tuple(map(arithmetic.number, next(iter(nodes.values()))))
-        self.points = [self.point(point) for point in nodes.values()]
-        self.midlines = list(self._midlines())
+        self.points, self.midlines, self.plan, self.size = points, midlines, plan, plan.size
         circuits = [
-            Circuit(str(number), self._enclosed(senses), senses)
-            for number, senses in enumerate(layout.circuits, 1)
+            Circuit(str(n), self._enclosed(senses), senses) for n, senses in enumerate(plan.circuits, 1)
         ]
-        thickness = [arithmetic.number(wall.thickness) for wall in walls.values()]
-        super().__init__(arithmetic, list(walls), thickness, [m.length for m in self.midlines], circuits)
+        super().__init__(arithmetic, names, thickness, [midline.length for midline in midlines], circuits)
         self.areas = [l * t for l, t in zip(self.length, thickness, strict=True)]
-        self.assumptions = tuple(sp.Gt(*_sides(condition), evaluate=False) for condition in assumed)
-
-    def _midlines(self) -> Iterator[Midline]:
-        arithmetic, span = self.arithmetic, whole_wall(self.arithmetic)
-        for (name, wall), (first, second) in zip(self.walls.items(), self.layout.sketch.ends, strict=True):
-            arithmetic.check_time()
-            start, end = self.points[first], self.points[second]
-            if wall.center is None:
-                yield Straight(arithmetic, span, start, end)
-            else:
-                arc = Arc(arithmetic, start, end, f"wall '{name}'", self.point(wall.center), wall.clockwise)
-                yield Circular(arithmetic, arc)
 
     def _enclosed(self, senses: dict[int, int]) -> Scalar:
         """The area of the cell that these walls go round."""
         return sum(sense * self.midlines[wall].all_swept for wall, sense in senses.items()) / 2
 
-    def _assume(self, condition: sp.Expr) -> bool:
-        value = self.arithmetic.number(condition)
-        return self.arithmetic.sign(value) is None and self.arithmetic.assume_positive(value)
-
-    @cached_property
-    def in_floats(self) -> "Body":
-        """The same body in floating point, with its symbols at the values of the sketch."""
-        if not self.arithmetic.exact:
-            return self
-        return Body(Floating(self.layout.sample), self.nodes, self.walls, self.layout)
-
-    def point(self, point: Point) -> Vector:
-        x, y = map(self.arithmetic.number, point)
-        return x - self.origin[0], y - self.origin[1]
-
     def integral(self, f: Sequence[Function], g: Sequence[Function] | None = None) -> Scalar:
         """∫ f dA, or ∫ f g dA, over the whole section."""
         products = f if g is None else (a * b for a, b in zip(f, g, strict=True))
         terms = zip(self.areas, self.midlines, products, strict=True)
-        return shortened(sum(area * midline.span.total(p) for area, midline, p in terms))
+        return shortened(sum(area * midline.interval.total(p) for area, midline, p in terms))
 
     def centred(self, field: Field) -> Field:
         """The field less its mean over the area."""
@@ -109,9 +93,9 @@ class Body(Network):
         It follows the route, so it may jump at the second node of each wall that the route leaves out.
         """
         nodes = [self.arithmetic.zero] * len(self.points)
-        for wall, near, far, sense in self.layout.route:
+        for wall, near, far, sense in self.plan.route:
             nodes[far] = nodes[near] + sense * whole[wall]
-        starts = [nodes[start] for start, _ in self.layout.sketch.ends]
+        starts = [nodes[start] for start, _ in self.plan.ends]
         return Field(nodes, [start + f for start, f in zip(starts, growth, strict=True)])
 
     @cached_property
@@ -137,24 +121,25 @@ class Body(Network):
         return self.integral(y, y), self.integral(x, x), self.integral(x, y)
 
     @cached_property
-    def axes(self) -> list[Axis]:
+    def axes(self) -> list[BendingAxis]:
         """Two coordinates whose product integrates to zero, so that bending along each is independent.
 
         They do the work of principal axes without a square root. A single strip has only one.
         """
         (Ix, Iy, Ixy), one, zero = self.inertia, self.arithmetic.one, self.arithmetic.zero
-        first, other = Axis(one, zero, self.x, Iy), Axis(zero, one, self.y, Ix)
-        outline = self.layout.sketch.outline
-        if outline.imag.std() > outline.real.std():
+        first, other = BendingAxis(one, zero, self.x, Iy), BendingAxis(zero, one, self.y, Ix)
+        if self.plan.is_tall:
             first, other = other, first
-        if self.layout.sketch.is_strip:
+        if self.plan.is_strip:
             return [first]
         lean = -Ixy / first.inertia
         second = other.coordinate.plus(lean, first.coordinate)
         # The short formula would cancel the digits of a nearly flat section.
-        exact = self.arithmetic.exact
-        inertia = other.inertia + lean * Ixy if exact else self.integral(second.walls, second.walls)
-        return [first, Axis(other.a + lean * first.a, other.b + lean * first.b, second, inertia)]
+        inertia = self.arithmetic.either(
+            shorter=lambda: other.inertia + lean * Ixy,
+            steadier=lambda: self.integral(second.walls, second.walls),
+        )
+        return [first, BendingAxis(other.a + lean * first.a, other.b + lean * first.b, second, inertia)]
 
     @cached_property
     def swept(self) -> Field:
@@ -169,7 +154,7 @@ class Body(Network):
     def slip(self) -> Field:
         """∫ q ds/t: the warping due to the shear strain in the walls of the cells, with zero mean."""
         whole = [q * slenderness for q, slenderness in zip(self.flows, self.slenderness, strict=True)]
-        growth = [total * midline.span.t for total, midline in zip(whole, self.midlines, strict=True)]
+        growth = [total * midline.interval.t for total, midline in zip(whole, self.midlines, strict=True)]
         return self.centred(self.accumulated(growth, whole))
 
     def about(self, field: Field, pole: Vector) -> Field:
@@ -183,7 +168,7 @@ class Body(Network):
     @cached_property
     def shear_center(self) -> Vector:
         """The pole about which the warping has no tilt: ∫ ω x dA = ∫ ω y dA = 0."""
-        if self.layout.sketch.is_strip:
+        if self.plan.is_strip:
             return self.centroid
         x = y = self.arithmetic.zero
         for a, b, coordinate, inertia in self.axes:
@@ -199,53 +184,14 @@ class Body(Network):
     @cached_property
     def warping_constant(self) -> Scalar:
         # ω has no tilt, so one factor may be taken about any pole: that keeps an exact result short.
-        other = self.omega_at_origin if self.arithmetic.exact else self.omega
+        other = self.arithmetic.either(shorter=lambda: self.omega_at_origin, steadier=lambda: self.omega)
         return self.integral(self.omega.walls, other.walls)
 
-    @property
-    def least_warping_constant(self) -> float:
-        """What the warping constant is set beside, to tell round-off from a value."""
-        return 0.0 if self.arithmetic.exact else 1e-12 * self.area * self.size**4
-
-    def cut_flows(self, stress_rate: Field) -> list[Function]:
-        """The flow that balances a bending stress growing so along the beam, with every cell cut open."""
-        losses = [
-            a * m.span.running(f)
-            for a, m, f in zip(self.areas, self.midlines, stress_rate.walls, strict=True)
-        ]
-        whole = [m.span.at(loss, m.span.high) for m, loss in zip(self.midlines, losses, strict=True)]
-        # Each wall is cut at its second node unless the route needs it; then the free ends feed the route.
-        starts, leaving = list(whole), [self.arithmetic.zero] * len(self.points)
-        for wall, (first, _) in enumerate(self.layout.sketch.ends):
-            leaving[first] = leaving[first] + whole[wall]
-        for wall, near, far, sense in reversed(self.layout.route):
-            starts[wall] = whole[wall] + sense * leaving[far]
-            leaving[near] = leaving[near] + leaving[far]
-        return [start - loss for start, loss in zip(starts, losses, strict=True)]
-
-    def slips(self, flows: Sequence[Function]) -> list[Scalar]:
-        """∮ q ds/t round each cell."""
-        along = [s * m.span.total(q) for s, m, q in zip(self.slenderness, self.midlines, flows, strict=True)]
-        return [sum(sense * along[wall] for wall, sense in c.senses.items()) for c in self.circuits]
-
-    def stress_rate(self, force: Vector) -> Field:
-        """dσ/dz under a shear force."""
-        rate = Field([self.arithmetic.zero] * len(self.points), [self.arithmetic.zero] * len(self.names))
-        for a, b, coordinate, inertia in self.axes:
-            rate = rate.plus((force[0] * a + force[1] * b) / inertia, coordinate)
-        return rate
-
-    def shear_flows(self, force: Vector) -> list[Function]:
-        """A force through the shear centre twists no cell, which settles the flow round each."""
-        flows = self.cut_flows(self.stress_rate(force))
-        if not self.circuits:
-            return flows
-        closing = self.in_walls(self.circulation([-slip for slip in self.slips(flows)]))
-        return [q + extra for q, extra in zip(flows, closing, strict=True)]
-
-
-def _sides(condition: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
-    """b - a as b and a."""
-    terms = sp.Add.make_args(without_floats(condition))
-    lesser = -sp.Add(*(term for term in terms if term.could_extract_minus_sign()))
-    return sp.Add(*terms) + lesser, lesser
+    def sectorial_areas(self, pole: Vector) -> tuple[Field, list[Scalar]]:
+        """The area swept by the radius from a pole, from the first node on; and along each wall."""
+        growth, (px, py) = [], pole
+        for midline, (first, _) in zip(self.midlines, self.plan.ends, strict=True):
+            x0, y0 = self.points[first]
+            growth.append((midline.swept - px * (midline.y - y0) + py * (midline.x - x0)) / 2)
+        whole = [m.interval.at(f, m.interval.high) for m, f in zip(self.midlines, growth, strict=True)]
+        return self.accumulated(growth, whole), whole

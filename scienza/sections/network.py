@@ -1,18 +1,26 @@
-"""Uniform torsion, which needs only the walls' lengths and thicknesses and the cells' areas."""
+"""Uniform torsion, which needs only the walls' lengths and thicknesses and the cells' areas.
+
+The flow q = τ t is constant along a wall, and every cell twists alike: ∮ q ds/t = 2 G θ′ A. A square cell
+of side 20 and thickness 1 has Bredt's J = 4 A²/∮ ds/t:
+
+>>> from scienza.arithmetic.exact import Exact
+>>> exact = Exact()
+>>> square = Network(exact, ["wall"], [exact.one], [80 * exact.one], [Circuit("I", 400 * exact.one, {0: 1})])
+>>> square.result(square.J)
+8000
+"""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
 from typing import NamedTuple
 
-from scienza.algebra.arithmetic import Arithmetic, Scalar
-from scienza.algebra.budget import TooLargeError, timed
-from scienza.algebra.echelon import CONSTANT
-from scienza.algebra.linear import solve_square
-from scienza.algebra.values import Value
-from scienza.sections.parts import Cell, known_name
-
-NOISE = 1e-12  # in floating point, a result this small beside its like is round-off
+from scienza import messages
+from scienza.arithmetic.budget import TooLargeError, timed
+from scienza.arithmetic.echelon import CONSTANT
+from scienza.arithmetic.interface import Arithmetic, Scalar
+from scienza.arithmetic.linear import solve_square
+from scienza.arithmetic.values import Value
 
 
 @contextmanager
@@ -22,10 +30,19 @@ def working() -> Iterator[None]:
         with timed():
             yield
     except TooLargeError:
-        raise TooLargeError(
-            "This section is too large to work out exactly. Give numbers with a decimal point, as in "
-            "with_values(b=0.2, t=0.01) or thickness=0.01, and it is computed in floating point."
-        ) from None
+        raise messages.section_too_large() from None
+
+
+class Cell(NamedTuple):
+    """A closed circuit of the midline (maglia).
+
+    Going round it anticlockwise, each of its `walls` is followed (its sense is 1) or run against (-1).
+    """
+
+    name: str
+    area: Value
+    walls: tuple[str, ...]
+    senses: tuple[int, ...]
 
 
 class Circuit(NamedTuple):
@@ -55,18 +72,13 @@ class Network:
             for wall, sense in circuit.senses.items():
                 self.sides[wall][cell] = sense
         self.open_walls = [wall for wall, cells in enumerate(self.sides) if not cells]
-        self._places = {name: wall for wall, name in enumerate(names)}
+        self.places = {name: wall for wall, name in enumerate(names)}
 
-    def place(self, wall: object) -> int:
-        return self._places[known_name(wall, self._places, "wall")]
-
-    def result(self, x: Scalar, beside: Scalar = 0.0) -> Value:
-        """x for the user: zero if it is mere round-off beside a larger value."""
-        arithmetic = self.arithmetic
-        if not arithmetic.exact:
-            return arithmetic.result(x if abs(x) > NOISE * beside else 0.0)
-        with working():
-            return arithmetic.result(x)
+    def result(self, x: Scalar, scale: Scalar = 0.0) -> Value:
+        try:
+            return self.arithmetic.result(x, scale)
+        except TooLargeError:
+            raise messages.section_too_large() from None
 
     @cached_property
     def cells(self) -> tuple[Cell, ...]:

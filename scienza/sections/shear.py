@@ -1,118 +1,90 @@
-"""What a section does under a shear force."""
+"""Shear flow by Jourawski's formula, q = -V S*/I, and the shear centre from the moment of that flow.
 
-from functools import cached_property
-from typing import TYPE_CHECKING
+>>> from scienza import profiles
+>>> from scienza.api.section import model_of
+>>> channel = model_of(profiles.channel(10, 20, 1)).analysis()
+>>> channel.as_given(center_of_flows(channel))
+(-15/4, 10)
+"""
 
-import numpy as np
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from scienza.algebra.arithmetic import Function, Scalar
-from scienza.algebra.exact import Exact
-from scienza.algebra.quadrature import Panels
-from scienza.algebra.values import Value, position, survey
-from scienza.errors import ModelError
-from scienza.keywords import explains_keywords
-from scienza.sections.body import Body
-from scienza.sections.network import NOISE, working
-from scienza.sections.reading import Place
-from scienza.sections.result import Result
-from scienza.ties import first_largest
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
+from scienza.arithmetic.interface import Function, Scalar, Vector
+from scienza.sections.body import Body, Field
 
 
-@explains_keywords
-class Shear(Result):
-    """A section under a shear force through its shear centre. A flow is positive from a wall's first node."""
-
-    def __init__(self, body: Body, Vx: Value, Vy: Value) -> None:
-        self._network = self._body = body
-        self._force = Vx, Vy
-        arithmetic = body.arithmetic
-        if body.layout.sketch.is_strip:
-            _refuse_force_across(body, Vx, Vy)
-        units = (arithmetic.one, arithmetic.zero), (arithmetic.zero, arithmetic.one)
-        # Each term is a factor and the flows that it multiplies. Symbols in the force stay outside.
-        self._terms: list[tuple[Value, list[Function]]]
-        with working():
-            if isinstance(Vx, float) and isinstance(Vy, float):
-                self._terms = [(1.0, body.shear_flows((Vx, Vy)))]
-            else:
-                components = zip((Vx, Vy), units, strict=True)
-                self._terms = [(V, body.shear_flows(unit)) for V, unit in components if V]
-
-    @cached_property
-    def _peaks(self) -> list[float]:
-        """The largest flow of each term, beside which a tiny one is round-off."""
-        exact = self._body.arithmetic.exact
-        return [0.0 if exact else max(np.abs(q).max() for q in flows) for _, flows in self._terms]
-
-    @property
-    def _is_numeric(self) -> bool:
-        return not (self._body.layout.sample or survey(self._force)[0])
-
-    def flow(self, wall: str, at: Value = position) -> Value:
-        """Stress times thickness at a fraction of the wall's length, or as a function of `position`."""
-        place = Place.on_wall(self._body, wall, at)
-        return self._read(place, self._body.arithmetic.one)
-
-    def stress(self, wall: str, at: Value = position) -> Value:
-        place = Place.on_wall(self._body, wall, at)
-        return self._read(place, 1 / self._body.thickness[place.number])
-
-    def _read(self, place: Place, scale: Scalar) -> Value:
-        arithmetic = self._body.arithmetic
-        with working():
-            terms = (
-                factor * place.value(flows[place.number] * scale, peak and peak * scale)
-                for (factor, flows), peak in zip(self._terms, self._peaks, strict=True)
-            )
-            return sum(terms, arithmetic.result(arithmetic.zero))
-
-    @cached_property
-    def max_stress(self) -> float:
-        """The largest stress anywhere, without its sign, as a float. It needs numbers."""
-        if not self._is_numeric:
-            raise ModelError(
-                "Where the stress is largest depends on the symbols. Give them values, as in "
-                "shear(0, V, V=5.0, b=0.1), or ask for stress(wall, at=0.5)."
-            )
-        body, peak = self._body.in_floats, 0.0
-        flows = body.shear_flows((float(self._force[0]), float(self._force[1])))
-        for q, t, midline in zip(flows, body.thickness, body.midlines, strict=True):
-            span = midline.span
-            assert isinstance(span, Panels)
-            if 1.01 * np.abs(q).max() > peak * t:
-                peak = max(peak, *(abs(span.at(q, at)) / t for at in (0.0, 1.0, *span.stationary_points(q))))
-        return peak
-
-    def plot(self, what: str = "flow", ax: "Axes | None" = None) -> "Axes":
-        """Draw the "flow" or the "stress" along the walls."""
-        from scienza.drawing.sections.views import shear_picture
-
-        return shear_picture(self, what).plot(ax)
-
-    def _summary(self) -> dict[str, Value]:
-        summary = {"Vx": self._force[0], "Vy": self._force[1]}
-        return summary | {"max_stress": self.max_stress} if self._is_numeric else summary
+def stress_rate(body: Body, force: Vector) -> Field:
+    """dσ/dz under a shear force."""
+    rate = Field([body.arithmetic.zero] * len(body.points), [body.arithmetic.zero] * len(body.names))
+    for a, b, coordinate, inertia in body.axes:
+        rate = rate.plus((force[0] * a + force[1] * b) / inertia, coordinate)
+    return rate
 
 
-def _refuse_force_across(strip: Body, Vx: Value, Vy: Value) -> None:
-    farthest = strip.points[first_largest([_distance(strip, point) for point in strip.points])]
-    dx, dy = (strip.result(c, strip.size) for c in farthest)
-    across = Vx * dy - Vy * dx
-    if isinstance(across, float):
-        along = abs(across) <= 1000 * NOISE * abs(Vx * dx + Vy * dy)
-    else:
-        fresh = Exact()
-        along = fresh.is_zero(fresh.number(across))
-    if not along:
-        raise ModelError(
-            f"The section is one straight strip, along wall '{strip.names[0]}', and midline theory gives it "
-            "no stiffness across itself. Give a shear force along the strip, "
-            "or add a wall at an angle to it."
+def cut_flows(body: Body, stress_rate: Field) -> list[Function]:
+    """The flow that balances a bending stress growing so along the beam, with every cell cut open."""
+    losses = [
+        a * m.interval.running(f)
+        for a, m, f in zip(body.areas, body.midlines, stress_rate.walls, strict=True)
+    ]
+    whole = [m.interval.at(loss, m.interval.high) for m, loss in zip(body.midlines, losses, strict=True)]
+    # Each wall is cut at its second node unless the route needs it; then the free ends feed the route.
+    starts, leaving = list(whole), [body.arithmetic.zero] * len(body.points)
+    for wall, (first, _) in enumerate(body.plan.ends):
+        leaving[first] = leaving[first] + whole[wall]
+    for wall, near, far, sense in reversed(body.plan.route):
+        starts[wall] = whole[wall] + sense * leaving[far]
+        leaving[near] = leaving[near] + leaving[far]
+    return [start - loss for start, loss in zip(starts, losses, strict=True)]
+
+
+def slips(body: Body, flows: Sequence[Function]) -> list[Scalar]:
+    """∮ q ds/t round each cell."""
+    along = [s * m.interval.total(q) for s, m, q in zip(body.slenderness, body.midlines, flows, strict=True)]
+    return [sum(sense * along[wall] for wall, sense in c.senses.items()) for c in body.circuits]
+
+
+class ShearFlow(NamedTuple):
+    cut: list[Function]  # in each wall, with every cell cut open
+    slips: list[Scalar]  # of those flows, round each cell
+    closing: list[Scalar]  # the flow round each cell that takes its slip away
+    whole: list[Function]
+
+
+def shear_flow(body: Body, force: Vector) -> ShearFlow:
+    """A force through the shear centre twists no cell, which settles the flow round each."""
+    cut = cut_flows(body, stress_rate(body, force))
+    if not body.circuits:
+        return ShearFlow(cut, [], [], cut)
+    slipped = slips(body, cut)
+    closing = body.circulation([-slip for slip in slipped])
+    return ShearFlow(
+        cut, slipped, closing, [q + extra for q, extra in zip(cut, body.in_walls(closing), strict=True)]
+    )
+
+
+def wall_actions(body: Body, force: Vector, flows: Sequence[Function]) -> list[tuple[Scalar, ...]]:
+    """∫ q dx, ∫ q dy and ∫ q (x dy - y dx) along each wall. By parts, since dq = -σ' t ds is known."""
+    actions = []
+    for wall, rate in enumerate(stress_rate(body, force).walls):
+        midline, (x0, y0) = body.midlines[wall], body.points[body.plan.ends[wall][0]]
+        interval = midline.interval
+        leaving, area = interval.at(flows[wall], interval.high), body.areas[wall]
+        levers = midline.x - x0, midline.y - y0, midline.swept
+        actions.append(
+            tuple(leaving * interval.at(f, interval.high) + area * interval.total(f * rate) for f in levers)
         )
+    return actions
 
 
-def _distance(body: Body, point: tuple[Scalar, Scalar]) -> float:
-    return abs(complex(*map(body.arithmetic.estimate, point)))
+def center_of_flows(body: Body) -> Vector:
+    """Where the lines of action of the flows of a vertical and of a horizontal force meet."""
+    if body.plan.is_strip:
+        return body.centroid
+    zero, one = body.arithmetic.zero, body.arithmetic.one
+    x, y = (
+        sum(moment for *_, moment in wall_actions(body, unit, shear_flow(body, unit).whole))
+        for unit in ((zero, one), (one, zero))
+    )
+    return x, -y

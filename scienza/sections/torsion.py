@@ -1,144 +1,135 @@
-"""What a section does under a torque."""
+"""The hand methods for torsion. Each gives G θ′ and the flow in each wall, under a unit torque.
 
-from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+>>> from scienza import profiles
+>>> from scienza.api.section import model_of
+>>> boxes = model_of(profiles.multicell_box(3, 20, 20, 1)).analysis()
+>>> [boxes.result(torque) for torque in by_cell_torques(boxes)[1]]
+[5/16, 3/8, 5/16]
+"""
 
-import sympy as sp
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from scienza.algebra.arithmetic import Scalar
-from scienza.algebra.values import Value
-from scienza.errors import ModelError
-from scienza.keywords import explains_keywords
+import numpy as np
+
+from scienza.arithmetic.echelon import CONSTANT, Row
+from scienza.arithmetic.interface import Scalar
+from scienza.arithmetic.linear import solve_square
 from scienza.sections.body import Body
-from scienza.sections.network import Network, working
-from scienza.sections.parts import read_positive
-from scienza.sections.reading import Place
-from scienza.sections.result import Result
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
+from scienza.sections.network import Network
 
 
-class WarpingParts(NamedTuple):
-    """The warping of the section cut open, and what the shear strain of the cells' walls adds to it."""
+class UnitTwist(NamedTuple):
+    rate: Scalar  # G θ′
+    flows: Sequence[Scalar]
 
-    sectorial: Value
-    shear: Value
+    def stresses(self, network: Network) -> list[Scalar]:
+        """q/t, uniform through the wall of a cell; G θ′ t at the faces of an open wall."""
+        walls = zip(self.flows, network.thickness, network.sides, strict=True)
+        return [q / t if cells else self.rate * t for q, t, cells in walls]
 
 
-@explains_keywords
-class Torsion(Result):
-    """A section under a torque, anticlockwise positive. A flow is positive from a wall's first node."""
+def strips(network: Network) -> list[Scalar]:
+    """J = l t³/3 of each wall."""
+    return [l * t**3 / 3 for l, t in zip(network.length, network.thickness, strict=True)]
 
-    def __init__(self, network: Network, Mt: Value, G: Value) -> None:
-        self._network, self._Mt, self._G = network, Mt, read_positive(G, "The shear modulus G")
-        self._J = network.J
 
-    def _scaled(self, x: Scalar, beside: Scalar = 0.0) -> Value:
-        """From a value for G θ' = 1 to that for this torque."""
-        with working():
-            return self._network.result(x / self._J, beside and beside / self._J) * self._Mt + 0
+def by_strips(network: Network) -> UnitTwist:
+    """An open section: all its strips turn together, so their rigidities add up."""
+    return UnitTwist(1 / sum(strips(network)), [network.arithmetic.zero] * len(network.names))
 
-    @cached_property
-    def _largest_flow(self) -> float:
-        return 0.0 if self._network.arithmetic.exact else max(self._network.cell_flows, default=0.0)
+
+def bredt_rigidity(network: Network) -> Scalar:
+    """J = 4 A²/∮ ds/t of the one cell."""
+    return 4 * network.circuits[0].area ** 2 / network.couplings[0][0]
+
+
+def by_bredt(network: Network) -> UnitTwist:
+    """One cell, with any open walls beside it: q = M/(2A), where M is the cell's share of the torque."""
+    closed = bredt_rigidity(network)
+    rate = 1 / (closed + network.open_torque)
+    return UnitTwist(rate, wall_flows(network, [closed * rate]))
+
+
+def node_equations(body: Body) -> list[Row]:
+    """What flows into a node flows out of it."""
+    rows: list[Row] = [{} for _ in body.points]
+    for wall, (first, second) in enumerate(body.plan.ends):
+        rows[first][wall], rows[second][wall] = body.arithmetic.one, -body.arithmetic.one
+    return rows
+
+
+def cell_equations(body: Body) -> list[Row]:
+    """∮ q ds/t of each cell, which must equal 2 A G θ′."""
+    return [{wall: sense * body.slenderness[wall] for wall, sense in c.senses.items()} for c in body.circuits]
+
+
+def by_flow_equations(body: Body) -> UnitTwist:
+    """An unknown for each wall's flow, and a last one for G θ′. One node equation follows from the rest."""
+    twist = len(body.names)
+    closures = [
+        row | {twist: -2 * c.area} for row, c in zip(cell_equations(body), body.circuits, strict=True)
+    ]
+    torque: Row = {wall: midline.all_swept for wall, midline in enumerate(body.midlines)}
+    torque |= {twist: body.open_torque, CONSTANT: -body.arithmetic.one}
+    *flows, rate = solve_square(body.arithmetic, [*node_equations(body)[:-1], *closures, torque])
+    return UnitTwist(rate, flows)
+
+
+def twist_coefficients(network: Network) -> list[Row]:
+    """2 G θ' of each cell under a unit torque on each. The open walls, if any, count as one more cell."""
+    areas = [circuit.area for circuit in network.circuits]
+    rows: list[Row] = [
+        {j: coupling / (2 * areas[h] * areas[j]) for j, coupling in sorted(row.items())}
+        for h, row in enumerate(network.couplings)
+    ]
+    return [*rows, {len(rows): 2 / network.open_torque}] if network.open_walls else rows
+
+
+def wall_flows(network: Network, torques: Sequence[Scalar]) -> list[Scalar]:
+    return network.in_walls(
+        [M / (2 * circuit.area) for circuit, M in zip(network.circuits, torques, strict=False)]
+    )
+
+
+def by_cell_torques(network: Network) -> tuple[UnitTwist, list[Scalar]]:
+    """The reduced system: an unknown for the torque of each cell, and a last one for 2 G θ′."""
+    rows, one = twist_coefficients(network), network.arithmetic.one
+    count = len(rows)
+    whole: Row = {**dict.fromkeys(range(count), one), CONSTANT: -one}
+    *torques, double = solve_square(network.arithmetic, [*(row | {count: -one} for row in rows), whole])
+    return UnitTwist(double / 2, wall_flows(network, torques)), torques
+
+
+class Cycles:
+    """Maceri's successive approximations to the cell torques, in floating point."""
+
+    def __init__(self, network: Network) -> None:
+        self.network, rows = network, twist_coefficients(network)
+        self.twisting = np.array([[row.get(j, 0.0) for j in range(len(rows))] for row in rows])
+        stiffness = 1 / self.twisting.diagonal()
+        self.factors = stiffness / stiffness.sum()  # the shares of separate tubes
+        self.correcting = np.outer(stiffness, self.factors) - np.diag(stiffness)
+        self.torques, self.twists = [self.factors], [self.twisting @ self.factors]
+        open_part = [network.open_torque] if network.open_walls else []
+        self.direct = np.array([*network.cell_torques, *open_part]) / network.J
+
+    def advance(self) -> None:
+        """Give each cell the torque that would bring it to the mean twist, if it were alone."""
+        self.torques.append(self.torques[-1] + self.correcting @ self.twists[-1])
+        self.twists.append(self.twisting @ self.torques[-1])
 
     @property
-    def twist_rate(self) -> Value:
-        """The angle of twist per unit length, θ' = Mt / (G J)."""
-        return self._scaled(self._network.arithmetic.one) / self._G
-
-    def flow(self, wall: str) -> Value:
-        """Stress times thickness. It is 0 in an open wall, whose two faces carry opposite stresses."""
-        return self._scaled(self._network.flows[self._network.place(wall)], self._largest_flow)
-
-    def stress(self, wall: str) -> Value:
-        """Flow over thickness in the wall of a cell; in an open wall, the value at its surface."""
-        network, place = self._network, self._network.place(wall)
-        if network.arithmetic.exact or not network.sides[place]:
-            return self._scaled(network.stresses[place])
-        return self._scaled(network.stresses[place], self._largest_flow / network.thickness[place])
-
-    @cached_property
-    def max_stress(self) -> Value:
-        """The largest stress in any wall, without its sign. Max(...) where the symbols leave it open."""
-        network = self._network
-        if not network.arithmetic.exact:
-            return max(map(abs, network.stresses)) / self._J * abs(self._Mt)
-        with working():
-            peaks = [network.result(stress / self._J) for stress in _undominated(network)]
-        return sp.Max(*peaks, evaluate=len(peaks) == 1) * abs(self._Mt)
+    def spread(self) -> float:
+        """How much the cells' twists still differ, beside their mean."""
+        return abs(self.network.result(np.ptp(self.twists[-1]) / (self.factors @ self.twists[-1]), 0.1))
 
     @property
-    def cell_torques(self) -> list[Value]:
-        """The share of each cell, 2 A q, in the order of `cells`."""
-        return [self._scaled(torque) for torque in self._network.cell_torques]
+    def errors(self) -> list[float]:
+        """In each cycle, the largest relative error of a torque."""
+        return [self.network.result(abs(torques / self.direct - 1).max(), 1.0) for torques in self.torques]
 
     @property
-    def open_torque(self) -> Value:
-        """The share of the walls that belong to no cell."""
-        return self._scaled(self._network.open_torque)
-
-    def warping(self, where: str, pole: Any = None, at: Value | None = None) -> Value:
-        """The displacement along z of a node, or of a wall at `at`, with zero mean over the area.
-
-        The section turns about `pole`, by default the shear centre. A wall with no `at` gives a
-        function of `position`.
-        """
-        body = self._body()
-        with working():
-            return self._displacement(Place.named(body, where, at).about(body.omega_at_origin, pole))
-
-    def warping_parts(self, where: str, pole: Any = None, at: Value | None = None) -> WarpingParts:
-        """`warping` as a sum of two parts. How it divides depends on where the cells are cut open."""
-        body = self._body()
-        with working():
-            place = Place.named(body, where, at)
-            sectorial = place.about(body.sectorial, pole)
-            shear = place.value(-place.pick(body.slip), body.size**2)
-            return WarpingParts(self._displacement(sectorial), self._displacement(shear))
-
-    def _displacement(self, omega: Value) -> Value:
-        return self.twist_rate * _negated(omega) + 0
-
-    def _body(self) -> Body:
-        if not isinstance(self._network, Body):
-            raise ModelError(
-                "A CellTable has no coordinates, so it has no warping. Draw it as a ThinSection."
-            )
-        return self._network
-
-    def plot(self, what: str = "stress", ax: "Axes | None" = None, *, pole: Any = None) -> "Axes":
-        """Draw "flow", "stress", "warping", "warping parts" or "warped", an oblique view."""
-        from scienza.drawing.sections.views import torsion_picture
-
-        return torsion_picture(self, what, pole).plot(ax)
-
-    def _summary(self) -> dict[str, Value]:
-        return {
-            "J": self._network.result(self._J),
-            "twist_rate": self.twist_rate,
-            "max_stress": self.max_stress,
-        }
-
-
-def _negated(value: Value) -> Value:
-    """Minus the value, written as b - h rather than as -(h - b)."""
-    if isinstance(value, sp.Mul) and not value.could_extract_minus_sign():
-        for factor in value.args:
-            terms = factor.args if factor.is_Add else ()
-            is_difference = any(term.could_extract_minus_sign() for term in terms)
-            if is_difference and all(term.free_symbols for term in terms):
-                return sp.Mul(*(-f if f is factor else f for f in value.args))
-    return 0 - value
-
-
-def _undominated(network: Network) -> list[Scalar]:
-    """The stresses, with either sign, that no other exceeds for all values of the symbols."""
-    sign = network.arithmetic.sign
-    kept: list[Scalar] = []
-    for stress in {s.key: s for value in network.stresses for s in (value, -value)}.values():
-        network.arithmetic.check_time()
-        if sign(stress) in (1, None) and not any(sign(other - stress) in (0, 1) for other in kept):
-            kept = [other for other in kept if sign(stress - other) is None] + [stress]
-    return kept
+    def reached(self) -> UnitTwist:
+        flows = wall_flows(self.network, self.torques[-1].tolist())
+        return UnitTwist(float(self.factors @ self.twists[-1]) / 2, flows)

@@ -6,12 +6,12 @@ from scipy.integrate import quad
 from sympy import atan, cos, pi, sin, sqrt
 
 from scienza import ModelError
-from scienza.algebra.budget import within
-from scienza.algebra.echelon import CONSTANT
-from scienza.algebra.exact import Exact
-from scienza.algebra.floating import Floating
-from scienza.algebra.linear import solve_square
-from scienza.algebra.values import position as t
+from scienza.arithmetic.budget import within
+from scienza.arithmetic.echelon import CONSTANT
+from scienza.arithmetic.exact import Exact
+from scienza.arithmetic.floating import Floating
+from scienza.arithmetic.linear import solve_square
+from scienza.arithmetic.values import position as t
 
 a, b, theta = sp.symbols("a b theta", positive=True)
 ROOT = sqrt(a**2 + 16 * b**2 * (1 - 2 * t) ** 2)
@@ -19,7 +19,7 @@ ROOT = sqrt(a**2 + 16 * b**2 * (1 - 2 * t) ** 2)
 
 def integral(integrand):
     exact = Exact()
-    span = exact.span(0, 1, None, "the span")
+    span = exact.interval(0, 1, None, "the span")
     return exact.result(span.total(exact.number(integrand)))
 
 
@@ -128,7 +128,7 @@ def test_square_systems(arithmetic):
 
 def test_quadrature_finds_a_narrow_peak_and_refuses_a_pole():
     def area(f):
-        span = Floating().span(0.0, 1.0, lambda x: [f(x)], "the span")
+        span = Floating().interval(0.0, 1.0, lambda x: [f(x)], "the span")
         return span.total(f(span.t))
 
     assert area(lambda x: 1e-4 / (1e-8 + (x - 0.3) ** 2)) == pytest.approx(

@@ -8,10 +8,12 @@ import sympy as sp
 
 from scienza import ModelError
 from scienza.classroom.exercises import bank
-from scienza.classroom.exercises.drawing_lots import _flaws_of_figure
+from scienza.classroom.exercises.choosing import _flaws_of_figure
+from scienza.classroom.exercises.definition import recipe_of
 from scienza.classroom.exercises.paper import solution_strips
+from scienza.classroom.exercises.variant import problem_of
 from scienza.classroom.printing.boxes import Run, column
-from scienza.methods.document.formats import as_text
+from scienza.text.formats import as_text
 
 ALL = [(name, n) for name in bank.FAMILIES for n in range(1, len(bank.family(name)) + 1)]
 P, R, EI, a, l, q, t = sp.symbols("P R EI a l q t", positive=True)
@@ -52,15 +54,15 @@ def test_an_unknown_family_lists_the_known(name):
 def test_variants_differ_and_are_worth_solving(name, number):
     exercise = bank.family(name)[number - 1]
     variants = list(islice(exercise.variants(7), 10))
-    assert len({(repr(v), repr(v._sketch.nodes)) for v in variants}) == 10
-    assert len(exercise._layouts) > 1
-    assert len(exercise._hints) > 1
+    assert len({(repr(v), repr(problem_of(v).sketch.nodes)) for v in variants}) == 10
+    assert len(recipe_of(exercise).layouts) > 1
+    assert len(recipe_of(exercise).hints) > 1
     for variant in variants:
-        assert not list(_flaws_of_figure(variant._sketch))
+        assert not list(_flaws_of_figure(problem_of(variant).sketch))
         for n, answer in enumerate(variant.answers, 1):
             if not isinstance(answer, int):
                 assert answer != 0
-                assert bool(variant._asked[n - 1].unit) != bool(sp.S(answer).free_symbols)
+                assert bool(problem_of(variant).asked[n - 1].unit) != bool(sp.S(answer).free_symbols)
     for n, answer in enumerate(variants[0].answers, 1):
         assert variants[0].check(n, str(answer)).correct
         assert not variants[0].check(n, str(-answer or 1)).correct
@@ -69,7 +71,7 @@ def test_variants_differ_and_are_worth_solving(name, number):
 @pytest.mark.parametrize(("name", "number"), ALL)
 def test_the_solution_is_worked_and_stays_on_the_page(name, number):
     variant = bank.family(name)[number - 1].variant(1)
-    page = column(box for box, _ in solution_strips(variant, 480, 10))
+    page = column(box for box, _ in solution_strips(problem_of(variant), 480, 10))
     runs = [(zoom, mark) for _, zoom, mark in page.ink() if isinstance(mark, Run)]
     assert page.width <= 480 + 1e-6
     assert sum(run.text == "Step" for _, run in runs) >= 4
@@ -109,7 +111,7 @@ def test_bent_cantilever():
     for variant, v in some("out-of-plane", 1, having("a", "b", "P", "EI", "GJ")):
         drop = v["P"] * ((v["a"] ** 3 + v["b"] ** 3) / (3 * v["EI"]) + v["a"] * v["b"] ** 2 / v["GJ"])
         # A downward force on an arm along +y has a moment along -x; a cantilever is stretched on top.
-        torque = -v["P"] * variant._sketch.nodes["C"].imag
+        torque = -v["P"] * problem_of(variant).sketch.nodes["C"].imag
         assert variant.answers == pytest.approx((v["P"] * v["a"], torque, -drop))
 
 
@@ -130,7 +132,7 @@ def test_pinched_ring():
 
 def test_the_quarter_of_a_tied_ring_gives_the_whole_rings_answers():
     for variant, _ in some("closed-rings", 4, lambda text, values: True, count=6):
-        couple, half = variant._exercise._method(variant.model)[1].values
+        couple, half = problem_of(variant).recipe.method(variant.model)[1].values
         assert (2 * half, -couple) == pytest.approx(variant.answers)
 
 
@@ -149,7 +151,7 @@ def test_channel():
 
 def test_box_warping():
     for variant, v in some("closed-sections", 3, lambda text, values: True):
-        b, h = variant._sketch.nodes["C"].real, variant._sketch.nodes["C"].imag
+        b, h = problem_of(variant).sketch.nodes["C"].real, problem_of(variant).sketch.nodes["C"].imag
         rate = v["Mt"] * (b / v["t"] + h / v["t_w"]) / (2 * v["G"] * b**2 * h**2)
         warping = v["Mt"] * (h / v["t_w"] - b / v["t"]) / (8 * v["G"] * b * h)
         assert variant.answers == pytest.approx((rate, warping))
@@ -160,7 +162,7 @@ def test_the_cut_reaches_the_solvers_answer(name, number):
     for variant, _ in some(name, number, lambda text, values: True):
         *steps, answers = variant.solution().steps
         cuts = " ".join(as_text(block) for step in steps if "cut" in step.title for block in step.blocks)
-        for asked, line in zip(variant._asked, answers.blocks, strict=True):
+        for asked, line in zip(problem_of(variant).asked, answers.blocks, strict=True):
             if asked.name.tex.startswith(("M", "T", r"\max")):
                 value = as_text(line).split("=")[-1].split("≈")[-1].removesuffix(asked.unit).strip()
                 assert f" {value} " in f"{cuts} "

@@ -5,6 +5,7 @@ import sympy as sp
 
 from scienza import Exercise, Structure, position, profiles, slope
 from scienza.classroom.exercises.paper import problem_strips
+from scienza.classroom.exercises.variant import problem_of
 from scienza.classroom.printing.boxes import Run, column
 
 L, P, R, EI, alpha, b, q, t, x = sp.symbols("L P R EI alpha b q t x", positive=True)
@@ -79,7 +80,7 @@ def test_a_varying_load_is_stated_as_it_is(load, words, reaction):
     assert words in repr(variant)
     assert ("Here position" in repr(variant)) == ("position" in words)
     assert float(variant.answers[0] / reaction) == pytest.approx(1)
-    printed = column(box for box, _ in problem_strips(variant, 480, 10)).ink()
+    printed = column(box for box, _ in problem_strips(problem_of(variant), 480, 10)).ink()
     assert not {"begin", "cases", "θ"} & {mark.text for _, _, mark in printed if isinstance(mark, Run)}
 
 

@@ -17,7 +17,7 @@ from scienza import (
     force_method,
     profiles,
 )
-from scienza.methods.document.formats import as_text
+from scienza.text.formats import as_text
 
 L, P, EI, W, a, b, q, t = sp.symbols("L P EI W a b q t", positive=True)
 

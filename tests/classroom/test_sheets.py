@@ -13,7 +13,7 @@ from scienza.classroom.printing.maths import formula
 from scienza.classroom.printing.pdf import HEIGHT, paginate
 from scienza.classroom.sheets.folder import FILES
 from scienza.cli import main
-from scienza.methods.document.blocks import Equation, Math, Matrices, Sentence, Table
+from scienza.text.blocks import Equation, Math, Matrices, Sentence, Table
 
 # A cantilever of length 2, whose clamp gives the couple -2 P: six problems in all.
 OWN = """\

@@ -3,8 +3,8 @@
 from sympy import Rational, cos, pi, sin, sqrt, symbols
 
 from scienza import Structure, position
-from scienza.algebra.values import survey
-from scienza.structures.parts import every_value
+from scienza.arithmetic.values import survey
+from scienza.mechanics.model import every_value
 
 L, R, a, h, P, q, EI, theta = symbols("L R a h P q EI theta", positive=True)
 VALUES = {"L": 6.0, "R": 4.0, "a": 2.0, "h": 4.0, "P": 10.0, "q": 12.0, "EI": 2e4, "theta": 0.6}

@@ -35,6 +35,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from scienza import ModelError, Structure, force_method, position
+from scienza.api.solution import fields_of
 from scienza.drawing import style
 from scienza.drawing.lettering import plain
 from scienza.drawing.picture import Picture
@@ -68,7 +69,7 @@ def solved(s, **changes):
 
 
 def labels(solution, what):
-    scene = SCENES[what](Outcome(solution), Scales())
+    scene = SCENES[what](Outcome(fields_of(solution)), Scales())
     return {plain(label.text) for label in scene.labels if not label.bold}, [plain(n) for n in scene.notes]
 
 
@@ -181,7 +182,7 @@ def test_a_mechanism_sways_the_way_that_it_is_pushed(push):
 
 
 def test_reaction_arrows_point_the_way_that_the_reactions_act():
-    scene = SCENES["reactions"](Outcome(solved(semicircle())), Scales())
+    scene = SCENES["reactions"](Outcome(fields_of(solved(semicircle()))), Scales())
     shafts = [mark for mark in scene.marks if mark.pen.color == style.REACTION and not mark.pen.fill]
     arrows = {(scene.at[i].real, scene.offsets[i + 1] - scene.offsets[i]) for i, _, _ in shafts}
     assert {(x, way / abs(way)) for x, way in arrows} == {(-4, 1), (-4, 1j), (4, -1), (4, 1j)}
@@ -190,7 +191,7 @@ def test_reaction_arrows_point_the_way_that_the_reactions_act():
 @pytest.mark.parametrize("model", MODELS)
 def test_labels_never_overlap_or_leave_the_frame(model):
     s = model()
-    outcome = Outcome(solved(s))
+    outcome = Outcome(fields_of(solved(s)))
     pictures = [results_picture(outcome, Scales(), [what]) for what in SCENES]
     pictures += [results_picture(outcome, Scales(), overview(outcome.sketch))]
     pictures += [Picture([model_scene(Sketch(s._parts))], width=width) for width in (240, 540)]
@@ -295,7 +296,7 @@ def test_a_large_frame_keeps_its_extremes_and_drops_other_labels():
     "model", [model for model in MODELS if model not in (crowded_beam, horseshoe, tied_vault)]
 )
 def test_each_formula_has_the_value_that_is_drawn_beside_it(model):
-    outcome, checked = Outcome(model().solve()), 0
+    outcome, checked = Outcome(fields_of(model().solve())), 0
     captions = Captions(outcome, Scene())
     for quantity in ("N", "T", "M", "Mt", "Mb", "uy"):
         for notable in outcome.notables(quantity):
@@ -390,14 +391,14 @@ def test_a_value_in_a_corner_stands_beside_its_own_member():
     s.fix("A")
     s.force("S", fy=-2)
     s.force("C", fx=-1)
-    scene = SCENES["M"](Outcome(s.solve()), Scales())
+    scene = SCENES["M"](Outcome(fields_of(s.solve())), Scales())
     places = {label.text: label.at for label in scene.labels}
     assert 0.3 < places["−10"].real < 2  # on the cantilever, off the column
     assert 4.3 < places["4"].imag < 6  # on the upper column, off the cantilever
 
 
 def test_the_value_of_a_tie_stands_clear_of_its_arch():
-    scene = SCENES["N"](Outcome(solved(tied_vault())), Scales())
+    scene = SCENES["N"](Outcome(fields_of(solved(tied_vault()))), Scales())
     (label,) = [label for label in scene.labels if label.at == 3 + 4j]
     assert label.toward == -1j
 

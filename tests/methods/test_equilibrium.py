@@ -26,7 +26,7 @@ def assert_agrees(s, values=None):
         return float(value.subs({symbol: values[symbol.name] for symbol in value.free_symbols}))
 
     assert worked.balanced
-    for node in solution._supported():
+    for node in solution._frame.supported:
         for name in ("fx", "fy", "m"):
             try:
                 found = getattr(worked.reaction(node), name)

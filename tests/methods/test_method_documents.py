@@ -10,7 +10,7 @@ from matplotlib.mathtext import MathTextParser
 
 from scienza import Structure, composition, force_method, saviotti
 from scienza.drawing.lettering import plain
-from scienza.methods.document.blocks import Equation, Figure
+from scienza.text.blocks import Equation, Figure
 
 
 def blocks(worked, kind):

@@ -9,8 +9,8 @@ from hypothesis import given
 from random_structures import QUICK, Plan, _loads, build, seeds
 
 from scienza import AccuracyWarning, MechanismError, ModelError, notable_values, position, saviotti
-from scienza.algebra.values import survey
-from scienza.structures.parts import every_value
+from scienza.arithmetic.values import survey
+from scienza.mechanics.model import every_value
 
 L, q, P, EI = sp.symbols("L q P EI", positive=True)
 

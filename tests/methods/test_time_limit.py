@@ -9,7 +9,7 @@ import sympy as sp
 from course import HALF, frame, line, semicircle
 
 from scienza import ModelError, force_method, saviotti
-from scienza.algebra import budget
+from scienza.arithmetic import budget
 
 L, P, q = sp.symbols("L P q", positive=True)
 

@@ -11,12 +11,12 @@ from matplotlib.mathtext import MathTextParser
 from scienza import ModelError
 from scienza.drawing.picture import Picture
 from scienza.drawing.scene import Scene
-from scienza.methods.document.blocks import Math
-from scienza.methods.document.formulas import spelt
-from scienza.methods.document.line_breaks import broken
-from scienza.methods.document.steps import Worked
-from scienza.methods.document.writer import listed, result
-from scienza.notation import latex
+from scienza.text.blocks import Math
+from scienza.text.formulas import spelt
+from scienza.text.line_breaks import broken
+from scienza.text.notation import latex
+from scienza.text.worked import Worked
+from scienza.text.writer import listed, result
 
 ODD = ["a_1", "$x$", "<b>&", "è", "Φα", "50% #1", "{}", "a|b", "\\input", "[*", "梁", "`a`"]
 a, b, c, P = sp.symbols("a b c P", positive=True)

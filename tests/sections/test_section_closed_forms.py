@@ -9,6 +9,7 @@ from section_models import alike, drawn, four_cells, half_deck
 from sympy import Rational, cos, pi, sin, sqrt
 
 from scienza import CellTable, ModelError, position, profiles
+from scienza.api.section import model_of
 
 a, b, c, h, t, tw, R, Mt, G, V, alpha = sp.symbols("a b c h t tw R Mt G V alpha", positive=True)
 VALUES = {a: 0.15, b: 0.4, c: 0.05, h: 0.3, t: 0.004, tw: 0.006, R: 0.2, alpha: 1.1}
@@ -127,7 +128,7 @@ def test_exact_and_in_floats(section, ask, expected):
     exact = listed(ask(section))
     assert not any(value.has(sp.Float) for value in exact)
     assert [float(value.subs(VALUES)) for value in exact] == pytest.approx(expected, rel=1e-11, abs=0)
-    names = section._survey()[0]
+    names = model_of(section).survey()[0]
     floats = listed(ask(section.with_values(**{s.name: v for s, v in VALUES.items() if s.name in names})))
     assert all(type(value) is float for value in floats)
     assert floats == pytest.approx(expected, rel=1e-9, abs=0)

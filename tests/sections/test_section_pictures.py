@@ -8,9 +8,24 @@ from matplotlib.figure import Figure
 from section_models import alike, drawn, four_cells, half_deck
 
 from scienza import ModelError, explore, maceri, profiles
-from scienza.drawing.sections.views import TORSION_VIEWS, section_picture, shear_picture, torsion_picture
+from scienza.api.section import model_of
+from scienza.api.section_results import reading_of
+from scienza.drawing.sections import views
+from scienza.drawing.sections.views import TORSION_VIEWS
 
 b, h, t, R, Mt, G = sp.symbols("b h t R Mt G", positive=True)
+
+
+def section_picture(section):
+    return views.section_picture(model_of(section))
+
+
+def torsion_picture(torsion, *rest, **keywords):
+    return views.torsion_picture(reading_of(torsion), *rest, **keywords)
+
+
+def shear_picture(shear, what):
+    return views.shear_picture(reading_of(shear), what)
 
 
 def words(picture):

@@ -149,7 +149,7 @@ def test_results_cannot_be_changed(s):
 
 
 def test_too_many_members_are_refused(s, monkeypatch):
-    monkeypatch.setattr("scienza.structures.checks.MOST_MEMBERS", 3)
+    monkeypatch.setattr("scienza.binding.structures.checks.MOST_MEMBERS", 3)
     with pytest.raises(ModelError, match="up to 3 members"):
         s.beam("top", "C")
 
@@ -175,13 +175,13 @@ def test_an_interrupt_leaves_the_model_usable(monkeypatch, steps):
         return 0.0
 
     with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
-        patch.setattr("scienza.algebra.budget._clock", interrupt)
+        patch.setattr("scienza.arithmetic.budget._clock", interrupt)
         s.solve()
     assert s.solve().reaction("A").fx == a / sp.pi
 
 
 def test_exact_work_that_runs_out_of_time_asks_for_numbers(monkeypatch):
-    monkeypatch.setattr("scienza.algebra.budget.SECONDS", -1.0)
+    monkeypatch.setattr("scienza.arithmetic.budget.SECONDS", -1.0)
     s = line("AB", L, fix="A")
     s.force("B", fy=-1)
     with pytest.raises(ModelError, match="Give numbers"):

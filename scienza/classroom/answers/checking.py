@@ -7,7 +7,7 @@ from decimal import Decimal
 
 import sympy
 
-from scienza.algebra.values import accept
+from scienza.arithmetic.values import accept
 from scienza.classroom.answers import formula
 from scienza.classroom.answers.arithmetic import NOISE, Unreadable, bounded, mp
 from scienza.classroom.answers.branches import with_absolute_values

@@ -7,9 +7,9 @@ from functools import partial
 
 import sympy
 
-from scienza import notation
 from scienza.classroom.answers import arithmetic
 from scienza.classroom.answers.arithmetic import Number, Point, bounded, mp
+from scienza.text import notation
 
 
 class Binding(IntEnum):

@@ -10,7 +10,7 @@ from scienza.classroom.answers.formula import Formula
 from scienza.classroom.answers.parser import Parser
 from scienza.classroom.answers.tokens import tokenize
 from scienza.classroom.answers.vocabulary import Vocabulary
-from scienza.notation import name_latex
+from scienza.text.notation import name_latex
 
 MAX_LENGTH = 500
 MAX_READINGS = 8

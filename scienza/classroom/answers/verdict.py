@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from scienza.notation import name_markdown
 from scienza.streams import printable
+from scienza.text.notation import name_markdown
 
 
 @dataclass(frozen=True, repr=False)

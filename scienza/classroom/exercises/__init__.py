@@ -1,14 +1,14 @@
 """Exercises to solve by hand, with variants, hints and worked solutions.
 
-An `Exercise` (`definition`) is data, and `bank` has those of the lessons. `drawing_lots` picks a layout and
-values for it, which make a `Variant`: one problem, put in words and answered by `of_structures` or
-`of_sections`. `box` poses it in a notebook, and `paper` on a sheet.
+An `Exercise` (`definition`) is data, and `bank` has those of the lessons. `choosing` picks a layout and
+values for it, which make a `Problem`, put in words and answered by `of_structures` or `of_sections`. Its user
+holds it as a `Variant`. `box` poses it in a notebook, and `paper` on a sheet.
 """
 
 from typing import TYPE_CHECKING
 
 from scienza.classroom.exercises import bank
-from scienza.classroom.exercises.definition import Exercise, is_whole, read_seed
+from scienza.classroom.exercises.definition import Exercise, is_whole, read_seed, recipe_of
 from scienza.classroom.exercises.questions import Question
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
@@ -29,7 +29,7 @@ def exercise(family: str | int | Exercise, number: int = 1, seed: int = 0) -> "A
     from scienza.classroom.exercises.box import AnswerBox
 
     exercises = [family] if isinstance(family, Exercise) else bank.family(family)
-    return AnswerBox(numbered(exercises, number), read_seed(seed))
+    return AnswerBox(recipe_of(numbered(exercises, number)), read_seed(seed))
 
 
 def numbered(exercises: list[Exercise], number: int) -> Exercise:

@@ -7,18 +7,19 @@ from typing import Any
 
 import ipywidgets
 
-from scienza.classroom.exercises.definition import Exercise
+from scienza.classroom.exercises.choosing import problems_of
 from scienza.classroom.exercises.paper import problem_strips
-from scienza.classroom.exercises.variant import Variant
+from scienza.classroom.exercises.problem import Recipe
+from scienza.classroom.exercises.variant import Variant, problem_of
 from scienza.classroom.live_box import LiveBox
 from scienza.classroom.printing.figure import as_figure
-from scienza.drawing.stills import Bundle, still
+from scienza.drawing.stills import still
 from scienza.drawing.style import GREEN, GREY, RED
 from scienza.drawing.svg import to_svg
 from scienza.errors import ModelError
-from scienza.methods.document.blocks import Block, Figure
-from scienza.methods.document.formats import as_markdown, as_text
-from scienza.notation import name_markdown
+from scienza.text.blocks import Block, Bundle, Figure
+from scienza.text.formats import as_markdown, as_text
+from scienza.text.notation import name_markdown
 
 STILL_WIDTH = 520.0
 SEEDS_TO_TRY = 12  # for a variant that differs from the present one
@@ -36,10 +37,10 @@ class Prose(ipywidgets.Output):
 class AnswerBox(LiveBox):
     """`variant` is the problem on show. `fields` take the answers, and `replies` give the verdicts."""
 
-    def __init__(self, exercise: Exercise, seed: int) -> None:
-        self._exercise, self.seed, self.variant = exercise, seed, exercise.variant(seed)
+    def __init__(self, recipe: Recipe, seed: int) -> None:
+        self._recipe, self.seed, self.variant = recipe, seed, Variant(next(problems_of(recipe, seed)))
         self._hints_given = 0
-        count = len(exercise._questions)
+        count = len(recipe.questions)
         self.statement, self.hints, self.solution = Prose(), Prose(), Prose()
         self.picture = ipywidgets.HTML(layout={"max_width": "48em"})
         self.prompts, self.replies = ([Prose() for _ in range(count)] for _ in range(2))
@@ -56,7 +57,7 @@ class AnswerBox(LiveBox):
             entry = ipywidgets.HBox([field, _button("Check", partial(self.check, index))])
             rows += [self.prompts[index], entry, self.replies[index]]
         buttons = [self.solution_button, self.variant_button]
-        if exercise._hints:
+        if recipe.hints:
             buttons.insert(0, self.hint_button)
         bar = ipywidgets.HBox(buttons, layout={"margin": "0.6em 0", "flex_flow": "row wrap"})
         super().__init__([*rows, bar, self.hints, self.solution], layout={"max_width": "64em"})
@@ -74,7 +75,7 @@ class AnswerBox(LiveBox):
         reply.show(words)
 
     def give_hint(self) -> None:
-        hints = self._exercise._hints
+        hints = self._recipe.hints
         self._hints_given = min(self._hints_given + 1, len(hints))
         given = enumerate(hints[: self._hints_given], 1)
         lines = [f"**Hint {n} of {len(hints)}.** {as_markdown(hint)}" for n, hint in given]
@@ -93,8 +94,9 @@ class AnswerBox(LiveBox):
 
     def next_variant(self) -> None:
         for seed in range(self.seed + 1, self.seed + 1 + SEEDS_TO_TRY):
-            if (variant := self._exercise.variant(seed))._identity != self.variant._identity:
-                self.seed, self.variant = seed, variant
+            problem = next(problems_of(self._recipe, seed))
+            if problem.identity != problem_of(self.variant).identity:
+                self.seed, self.variant = seed, Variant(problem)
                 self._pose()
                 return
         self.variant_button.description, self.variant_button.disabled = "No other variant", True
@@ -104,10 +106,10 @@ class AnswerBox(LiveBox):
         self.solution_button.description = "Show the solution"
 
     def _pose(self) -> None:
-        title = f"**{name_markdown(self._exercise.title.strip() or 'Exercise')}** (seed {self.seed})"
-        self.statement.show("\n\n".join([title, *map(as_markdown, self.variant._statement)]))
+        title = f"**{name_markdown(self._recipe.title.strip() or 'Exercise')}** (seed {self.seed})"
+        self.statement.show("\n\n".join([title, *map(as_markdown, problem_of(self.variant).statement)]))
         self.picture.value = to_svg(self.variant.picture().page())
-        for index, prompt in enumerate(self.variant._prompts):
+        for index, prompt in enumerate(problem_of(self.variant).prompts):
             self.prompts[index].show(as_markdown(prompt))
             self.fields[index].value = ""
             self.replies[index].show()
@@ -120,7 +122,7 @@ class AnswerBox(LiveBox):
 
     def _repr_mimebundle_(self, **options: Any) -> Bundle:
         """The live box, and the problem as a still for a notebook that is read without running it."""
-        figure = as_figure(problem_strips(self.variant, STILL_WIDTH, 11.5))
+        figure = as_figure(problem_strips(problem_of(self.variant), STILL_WIDTH, 11.5))
         data, metadata = still(figure, repr(self))
         return super()._repr_mimebundle_(**options) | data, metadata
 

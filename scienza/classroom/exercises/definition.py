@@ -6,17 +6,18 @@ from typing import TYPE_CHECKING, Any
 
 import sympy as sp
 
-from scienza.classroom.exercises.questions import Question
+from scienza.api.structure import Structure, parts_of
+from scienza.api.thin_section import ThinSection
+from scienza.classroom.exercises.questions import Question, as_list
 from scienza.classroom.exercises.ranges import choices, unknown_symbol
 from scienza.classroom.exercises.units import Units
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
-from scienza.methods.document.blocks import Sentence
-from scienza.sections.section import ThinSection
 from scienza.streams import printable
-from scienza.structures.model import Structure
+from scienza.text.blocks import Sentence
 
 if TYPE_CHECKING:
+    from scienza.classroom.exercises.problem import Problem, Recipe
     from scienza.classroom.exercises.variant import Variant
 
 MOST_QUESTIONS = 20
@@ -56,25 +57,46 @@ class Exercise:
         units: str | None = None,
         **named_ranges: Any,
     ) -> None:
+        # Imported here, so that `import scienza` does not load matplotlib.
+        from scienza.classroom.exercises.problem import Recipe
+
         models = as_list(model)
-        self._kind = _kind_of(models)
+        kind = _kind_of(models)
         for layout in models:
             _mind_size(layout)
-        self._layouts = [self._kind._substituted(layout, lambda value: value) for layout in models]
-        self._questions = _questions(questions)
-        self._symbols = [self._kind._symbols_of(layout, self._questions) for layout in self._layouts]
+        layouts = [kind.substituted(layout, lambda value: value) for layout in models]
+        asked = _questions(questions)
+        symbols = [kind.symbols_of(layout, asked) for layout in layouts]
         if not isinstance(ranges, Mapping | None):
             raise ModelError("Give each range with the name of its symbol, as in L=(3, 8).")
-        self._ranges = self._read_ranges({str(k): v for k, v in (ranges or {}).items()} | named_ranges)
-        self._conditions = [self._read_condition(condition) for condition in as_list(where)]
+        given = {str(name): each for name, each in (ranges or {}).items()} | named_ranges
+        read = _read_ranges(given, symbols, asked, kind.load_names)
+        conditions = [_read_condition(condition, read) for condition in as_list(where)]
         if not isinstance(title, str):
             raise ModelError(f"The title must be text in quotes, not {title!r}.")
         if not (method is None or callable(method)):
             raise ModelError(f"method must be a function, as in method=force_method, not {method!r}.")
-        self.title, self._method = title, method
-        self._text = [_prose(text, "The text")] if text else []
-        self._hints = [_prose(hint, "A hint") for hint in as_list(hints)]
-        self._units = Units.read(self._kind._usual_units if units is None else units)
+        self._recipe = Recipe(
+            kind,
+            title,
+            layouts,
+            symbols,
+            asked,
+            read,
+            conditions,
+            text=[_prose(text, "The text")] if text else [],
+            hints=[_prose(hint, "A hint") for hint in as_list(hints)],
+            method=method,
+            units=Units.read(kind.usual_units if units is None else units),
+        )
+
+    @property
+    def title(self) -> str:
+        return self._recipe.title
+
+    @title.setter
+    def title(self, title: str) -> None:
+        self._recipe.title = title
 
     def variant(self, seed: int = 0) -> "Variant":
         """One problem, the same on every computer for the same seed."""
@@ -82,43 +104,46 @@ class Exercise:
 
     def variants(self, seed: int = 0) -> Iterator["Variant"]:
         """Problems that all differ, until there are no more."""
-        from scienza.classroom.exercises.drawing_lots import variants
+        from scienza.classroom.exercises.choosing import problems_of
+        from scienza.classroom.exercises.variant import Variant
 
-        return variants(self, read_seed(seed))
-
-    def _read_ranges(self, given: Mapping[str, Any]) -> dict[str, tuple[sp.Expr, ...]]:
-        symbols = {name: symbol for group in self._symbols for name, symbol in group.items()}
-        # A question of one's own may bring symbols of its own, which are known only once it is answered.
-        if not any(isinstance(question, Question) for question in self._questions):
-            for name in given:
-                if name not in symbols and name not in self._kind._load_names:
-                    raise unknown_symbol(name, symbols)
-            given = {name: each for name, each in given.items() if name in symbols}
-        whole = [name for name, symbol in symbols.items() if symbol.is_integer]
-        return {name: choices(name, given[name], name in whole) for name in sorted(given)}
-
-    def _read_condition(self, condition: Any) -> Any:
-        names = {symbol.name for symbol in getattr(condition, "free_symbols", ())}
-        if isinstance(condition, sp.logic.boolalg.Boolean | bool) and names <= self._ranges.keys():
-            return condition
-        raise ModelError(f"where takes conditions on symbols with a range, as in a < L, not {condition!r}.")
+        return map(Variant, problems_of(self._recipe, read_seed(seed)))
 
     def __repr__(self) -> str:
-        return printable(
-            f"Exercise({self.title!r}, layouts: {len(self._layouts)}, questions: {len(self._questions)})"
-        )
+        layouts, questions = len(self._recipe.layouts), len(self._recipe.questions)
+        return printable(f"Exercise({self.title!r}, layouts: {layouts}, questions: {questions})")
 
     def _ipython_display_(self) -> None:
         from IPython.display import display
 
         from scienza.classroom.exercises.box import AnswerBox
 
-        display(AnswerBox(self, seed=0))
+        display(AnswerBox(self._recipe, seed=0))
 
 
-def as_list(given: Any) -> list[Any]:
-    """One thing or several, as a list."""
-    return list(given) if isinstance(given, list | tuple | range) else [given]
+def recipe_of(exercise: Exercise) -> "Recipe":
+    return exercise._recipe  # noqa: SLF001 (this module's own)
+
+
+def _read_ranges(
+    given: Mapping[str, Any], groups: list[dict[str, sp.Symbol]], questions: list[Any], loads: Sequence[str]
+) -> dict[str, tuple[sp.Expr, ...]]:
+    symbols = {name: symbol for group in groups for name, symbol in group.items()}
+    # A question of one's own may bring symbols of its own, which are known only once it is answered.
+    if not any(isinstance(question, Question) for question in questions):
+        for name in given:
+            if name not in symbols and name not in loads:
+                raise unknown_symbol(name, symbols)
+        given = {name: each for name, each in given.items() if name in symbols}
+    whole = [name for name, symbol in symbols.items() if symbol.is_integer]
+    return {name: choices(name, given[name], name in whole) for name in sorted(given)}
+
+
+def _read_condition(condition: Any, ranges: Mapping[str, Any]) -> Any:
+    names = {symbol.name for symbol in getattr(condition, "free_symbols", ())}
+    if isinstance(condition, sp.logic.boolalg.Boolean | bool) and names <= ranges.keys():
+        return condition
+    raise ModelError(f"where takes conditions on symbols with a range, as in a < L, not {condition!r}.")
 
 
 def is_whole(number: Any) -> bool:
@@ -131,15 +156,14 @@ def read_seed(seed: Any) -> int:
     return int(seed)
 
 
-def _kind_of(models: list[Any]) -> type["Variant"]:
-    # Imported here, so that `import scienza` does not load matplotlib.
-    from scienza.classroom.exercises.of_sections.variant import SectionVariant
-    from scienza.classroom.exercises.of_structures.variant import StructureVariant
+def _kind_of(models: list[Any]) -> type["Problem"]:
+    from scienza.classroom.exercises.of_sections.problem import SectionProblem
+    from scienza.classroom.exercises.of_structures.problem import StructureProblem
 
     if models and all(isinstance(model, Structure) for model in models):
-        return StructureVariant
+        return StructureProblem
     if models and all(isinstance(model, ThinSection) for model in models):
-        return SectionVariant
+        return SectionProblem
     given = ", ".join(dict.fromkeys(type(model).__name__ for model in models)) or "an empty list"
     raise ModelError(
         f"An exercise needs a Structure, a ThinSection, or a list of one of the two, not {given}."
@@ -147,7 +171,7 @@ def _kind_of(models: list[Any]) -> type["Variant"]:
 
 
 def _mind_size(model: Structure | ThinSection) -> None:
-    count = len(model.walls if isinstance(model, ThinSection) else model._parts.members)
+    count = len(model.walls if isinstance(model, ThinSection) else parts_of(model).members)
     if not 0 < count <= MOST_MEMBERS:
         raise ModelError(
             f"An exercise is solved by hand: give it 1 to {MOST_MEMBERS} members or walls, not {count}."

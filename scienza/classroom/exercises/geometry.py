@@ -6,15 +6,16 @@ from math import degrees
 
 import sympy as sp
 
-from scienza.algebra.values import Value, is_number, position, slope
+from scienza.arithmetic.values import Value, is_number, position, slope
+from scienza.binding.structures.frame import bind
 from scienza.classroom.exercises.prose import grouped, labelled, subject
 from scienza.classroom.exercises.units import Units
 from scienza.drawing.structures.dimensions import MOST
 from scienza.drawing.structures.sketch import Sketch, evenly
-from scienza.methods.document.blocks import Sentence
-from scienza.methods.document.writer import listed, sentence
-from scienza.structures.frame import Frame, bind
-from scienza.structures.shapes import Arc
+from scienza.mechanics.frame import Frame
+from scienza.mechanics.shapes import Arc
+from scienza.text.blocks import Sentence
+from scienza.text.writer import listed, sentence
 
 
 class Geometry:

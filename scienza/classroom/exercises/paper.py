@@ -1,21 +1,22 @@
 """A problem and its solution, set for paper."""
 
-from scienza.classroom.exercises.variant import Variant
+from scienza.classroom.exercises.problem import Problem
+from scienza.classroom.exercises.solution import WorkedSolution
 from scienza.classroom.printing.blocks import Strip, heading, paragraph, strips
 from scienza.classroom.printing.boxes import Box, letters, line, row
 from scienza.classroom.printing.pictures import picture
 from scienza.drawing.style import GREY
-from scienza.methods.document.blocks import Step
+from scienza.text.blocks import Step
 
 
-def problem_strips(variant: Variant, width: float, size: float, blanks: bool = False) -> list[Strip]:
+def problem_strips(problem: Problem, width: float, size: float, blanks: bool = False) -> list[Strip]:
     """With `blanks`, each question has a line for its answer."""
-    lines = heading(variant._exercise.title, width, 1.15 * size)
-    for sentence in variant._statement:
+    lines = heading(problem.recipe.title, width, 1.15 * size)
+    for sentence in problem.statement:
         lines += paragraph(sentence, width, size)
-    figure = picture(variant.picture().page(), size).within(width)
+    figure = picture(problem.picture().page(), size).within(width)
     lines.append(Strip(figure.centred(width).padded(below=size / 2)))
-    for prompt, asked in zip(variant._prompts, variant._asked, strict=True):
+    for prompt, asked in zip(problem.prompts, problem.asked, strict=True):
         lines += [Strip(box, leads=blanks) for box, _ in paragraph(prompt, width, size)]
         if blanks:
             blank = row([line([0, width / 2], color=GREY), Box(size / 2), letters(asked.unit or " ", size)])
@@ -23,9 +24,9 @@ def problem_strips(variant: Variant, width: float, size: float, blanks: bool = F
     return lines
 
 
-def solution_strips(variant: Variant, width: float, size: float) -> list[Strip]:
-    lines = problem_strips(variant, width, size)
-    *working, answers = variant.solution().steps
+def solution_strips(problem: Problem, width: float, size: float) -> list[Strip]:
+    lines = problem_strips(problem, width, size)
+    *working, answers = WorkedSolution(problem).steps
     for step in working:
         lines += _step_strips(step, width, size)
     return lines + [Strip(box, leads=True) for box, _ in _step_strips(answers, width, size)]

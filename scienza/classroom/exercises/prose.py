@@ -3,8 +3,8 @@
 from collections.abc import Hashable, Iterable
 from typing import TypeVar
 
-from scienza.methods.document.blocks import Sentence
-from scienza.methods.document.writer import joined, listed, sentence
+from scienza.text.blocks import Sentence
+from scienza.text.writer import joined, listed, sentence
 
 T = TypeVar("T", bound=Hashable)
 

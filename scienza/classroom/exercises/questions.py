@@ -4,9 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from scienza.algebra.values import Value
+from scienza.arithmetic.values import Value
 from scienza.errors import ModelError
-from scienza.methods.document.blocks import Math, Sentence
+from scienza.text.blocks import Math, Sentence
 
 
 @dataclass(frozen=True)
@@ -35,3 +35,8 @@ class Asked(NamedTuple):
     prompt: Sentence
     answer: Value
     unit: str
+
+
+def as_list(given: Any) -> list[Any]:
+    """One thing or several, as a list."""
+    return list(given) if isinstance(given, list | tuple | range) else [given]

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from scienza.algebra.choice import suggestion
-from scienza.algebra.values import accept, without_floats
+from scienza.arithmetic.choice import suggestion
+from scienza.arithmetic.values import accept, without_floats
 from scienza.errors import ModelError
 
 ENOUGH = 5  # values in an interval

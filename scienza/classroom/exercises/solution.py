@@ -1,36 +1,32 @@
 """The worked solution of one problem: the steps of its methods, those that finish it, and the answers."""
 
-from typing import TYPE_CHECKING
-
-from scienza.classroom.exercises.definition import as_list
+from scienza.classroom.exercises.problem import Problem
+from scienza.classroom.exercises.questions import as_list
 from scienza.errors import ModelError
-from scienza.methods.document.blocks import Figure
-from scienza.methods.document.formats import as_text
-from scienza.methods.document.steps import Worked
-from scienza.methods.document.writer import Writer, math, result
-
-if TYPE_CHECKING:
-    from scienza.classroom.exercises.variant import Variant
+from scienza.text.blocks import Figure
+from scienza.text.formats import as_text
+from scienza.text.worked import Worked
+from scienza.text.writer import Writer, math, result
 
 
 class WorkedSolution(Worked):
-    def __init__(self, variant: "Variant") -> None:
-        self._variant = variant
+    def __init__(self, problem: Problem) -> None:
+        self._problem = problem
 
     def _write(self, page: Writer) -> None:
         methods = self._methods()
         self._write_methods(page, methods)
-        self._variant._conclude(page, methods)
+        self._problem.conclude(page, methods)
         page.step("Answers")
-        for number, (name, _, answer, unit) in enumerate(self._variant._asked, 1):
+        for number, (name, _, answer, unit) in enumerate(self._problem.asked, 1):
             value = math("{} = {}", name, result(answer)) if name.tex else result(answer)
             page.say("({}) {} {}", number, value, unit)
 
     def _methods(self) -> list[Worked]:
-        method = self._variant._exercise._method
+        method = self._problem.recipe.method
         if method is None:
-            return list(self._variant._usual_methods())
-        methods = as_list(method(self._variant.model))
+            return list(self._problem.usual_methods())
+        methods = as_list(method(self._problem.model))
         for each in methods:
             if not isinstance(each, Worked):
                 raise ModelError(
@@ -42,7 +38,7 @@ class WorkedSolution(Worked):
         """Two methods may open with the same step, or share another. It is written once."""
         written: set[tuple[str, ...]] = set()
         for step in (step for method in methods for step in method.steps):
-            is_opening = step.title == self._variant._opening
+            is_opening = step.title == self._problem.opening
             blocks = [block for block in step.blocks if not (is_opening and isinstance(block, Figure))]
             words = (step.title, *map(as_text, blocks))
             if blocks and words not in written:

@@ -4,12 +4,12 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
-from scienza.algebra.values import Value, is_number, survey
+from scienza.arithmetic.values import Value, is_number, survey
 from scienza.classroom.answers.units import FORCES, LENGTHS
 from scienza.errors import ModelError
-from scienza.methods.document.blocks import Math, Sentence
-from scienza.methods.document.writer import joined, sentence
-from scienza.notation import latex
+from scienza.text.blocks import Math, Sentence
+from scienza.text.notation import latex
+from scienza.text.writer import joined, sentence
 
 NO_BREAK = "\N{NO-BREAK SPACE}"
 DIGITS = 6  # of a datum, which the student must have in full

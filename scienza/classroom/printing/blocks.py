@@ -8,9 +8,9 @@ from scienza.classroom.printing.boxes import BOLD, ITALIC, UPRIGHT, Box, column,
 from scienza.classroom.printing.maths import AXIS, fenced, formula
 from scienza.classroom.printing.pictures import picture
 from scienza.drawing.style import GREY, INK
-from scienza.methods.document.blocks import Block, Equation, Figure, Grid, Math, Matrices, Sentence, Table
-from scienza.methods.document.formats import as_text
-from scienza.methods.document.line_breaks import broken
+from scienza.text.blocks import Block, Equation, Figure, Grid, Math, Matrices, Sentence, Table
+from scienza.text.formats import as_text
+from scienza.text.line_breaks import broken
 
 TALLEST_PICTURE = 480.0
 SHORT_TABLE = 12  # rows, which are kept on one page

@@ -9,7 +9,7 @@ from matplotlib.mathtext import get_unicode_index
 
 from scienza.classroom.printing.boxes import BOLD, ITALIC, UPRIGHT, Box, Stroke, letters, line, placed, row
 from scienza.drawing.style import INK, Pen
-from scienza.methods.document.formulas import Atom, read_atoms
+from scienza.text.formulas import Atom, read_atoms
 
 # Lengths are in font sizes.
 AXIS = 0.25  # the height of a minus sign and of a fraction's bar

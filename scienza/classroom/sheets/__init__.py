@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import TypeVar
 
 from scienza.classroom.exercises import Exercise, numbered
-from scienza.classroom.exercises.definition import as_list, read_seed
+from scienza.classroom.exercises.definition import read_seed
+from scienza.classroom.exercises.questions import as_list
 from scienza.classroom.sheets.folder import targets, write_all
 from scienza.classroom.sheets.sources import exercises_of
 from scienza.classroom.sheets.students import LONGEST_NAME, read_names

@@ -4,42 +4,44 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from scienza.classroom.exercises import Exercise
+from scienza.classroom.exercises.choosing import problems_of
+from scienza.classroom.exercises.definition import recipe_of
 from scienza.classroom.exercises.paper import problem_strips, solution_strips
-from scienza.classroom.exercises.variant import Variant
+from scienza.classroom.exercises.problem import Problem
 from scienza.classroom.printing.blocks import Strip, heading, paragraph
 from scienza.classroom.printing.boxes import letters, line, row
 from scienza.classroom.printing.pdf import WIDTH, Document
 from scienza.drawing.style import GREY
 from scienza.errors import ModelError
-from scienza.methods.document.blocks import Sentence
+from scienza.text.blocks import Sentence
 
 
 class Sheet(NamedTuple):
     number: int
     student: str
-    variant: Variant
+    problem: Problem
 
     @property
     def label(self) -> str:
         return f"Sheet {self.number} · {self.student}" if self.student else f"Sheet {self.number}"
 
 
-def deal(exercises: Sequence[Exercise], seed: int) -> Iterator[Variant]:
+def deal(exercises: Sequence[Exercise], seed: int) -> Iterator[Problem]:
     """Different problems, from each exercise in turn for as long as it has any."""
-    decks, dealt = [exercise.variants(seed) for exercise in exercises], set[str]()
+    decks, dealt = [problems_of(recipe_of(exercise), seed) for exercise in exercises], set[str]()
     while decks:
         deck = decks.pop(0)
-        if variant := next((each for each in deck if each._identity not in dealt), None):
-            dealt.add(variant._identity)
+        if problem := next((each for each in deck if each.identity not in dealt), None):
+            dealt.add(problem.identity)
             decks.append(deck)
-            yield variant
+            yield problem
 
 
 def problems(sheets: Iterable[Sheet], title: str) -> bytes:
     document = Document(title)
     for sheet in sheets:
         strips = _top(title, sheet, blank=not sheet.student)
-        strips += problem_strips(sheet.variant, WIDTH, 11, blanks=True)
+        strips += problem_strips(sheet.problem, WIDTH, 11, blanks=True)
         document.add(sheet.label, strips, sheet.label)
     return document.content()
 
@@ -48,9 +50,9 @@ def solutions(sheets: Iterable[Sheet], title: str, seed: int) -> bytes:
     document = Document(f"{title}: solutions")
     for sheet in sheets:
         try:
-            strips = _top(f"{title}: solutions", sheet) + solution_strips(sheet.variant, WIDTH, 10)
+            strips = _top(f"{title}: solutions", sheet) + solution_strips(sheet.problem, WIDTH, 10)
         except ModelError as error:
-            raise ModelError(f"'{sheet.variant._exercise.title}' cannot be worked out. {error}") from error
+            raise ModelError(f"'{sheet.problem.recipe.title}' cannot be worked out. {error}") from error
         document.add(sheet.label, strips, f"{sheet.label} · seed {seed}")
     return document.content()
 

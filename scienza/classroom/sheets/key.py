@@ -5,12 +5,13 @@ import io
 import locale
 from collections.abc import Iterable
 
-from scienza.algebra.values import Value, is_number
+from scienza.arithmetic.plain import plain
+from scienza.arithmetic.values import Value, is_number
 from scienza.classroom.sheets.handouts import Sheet
 from scienza.drawing import lettering
 from scienza.drawing.formulas import formula
-from scienza.methods.document.formats import as_text
-from scienza.notation import decimal_form, plain
+from scienza.text.formats import as_text
+from scienza.text.notation import decimal_form
 
 COLUMNS = ["sheet", "student", "exercise", "question", "asked", "answer", "unit", "decimal form"]
 
@@ -21,9 +22,9 @@ def key(sheets: Iterable[Sheet], decimal_comma: bool) -> bytes:
     table = csv.writer(file, delimiter=";" if decimal_comma else ",")
     table.writerow(COLUMNS)
     point = "," if decimal_comma else "."
-    for number, student, variant in sheets:
-        who = _text(student), _text(variant._exercise.title)
-        for question, (_, prompt, answer, unit) in enumerate(variant._asked, 1):
+    for number, student, problem in sheets:
+        who = _text(student), _text(problem.recipe.title)
+        for question, (_, prompt, answer, unit) in enumerate(problem.asked, 1):
             value, decimal = (form.replace(".", point) for form in _forms(answer))
             table.writerow([number, *who, question, _text(as_text(prompt)), value, _text(unit), decimal])
     return file.getvalue().encode("utf-8-sig", errors="replace")

@@ -4,25 +4,26 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from scienza.drawing.methods.states import compact, sampled, traces
+from scienza.drawing.methods.states import compact, traces
 from scienza.drawing.picture import Picture
-from scienza.drawing.structures.bound import sketch_of
 from scienza.drawing.structures.diagrams import draw_shape
+from scienza.drawing.structures.outcome import solved_at_samples
 from scienza.drawing.structures.scene import StructureScene
-from scienza.drawing.structures.sketch import UP, Sketch
+from scienza.drawing.structures.sketch import UP, Sketch, sketch_of
 from scienza.drawing.style import BLUE, GHOST, GREY, RED, Pen
 from scienza.drawing.traces import Trace, peak_of
-from scienza.methods.composition.motions import Motions
-from scienza.methods.composition.walk import Motion, along
-from scienza.structures.planes import AXES, IN_PLANE, Triple
-from scienza.structures.solution import Solution
+from scienza.mechanics.arc_integrals import motions_along
+from scienza.mechanics.composition import Motion, Motions, along
+from scienza.mechanics.planes import AXES, IN_PLANE, Triple
 
 MOST_PARTS = 8
 
 
-def shares_picture(solution: Solution, motions: Motions, node: str, parts: Sequence[str]) -> Picture:
+def shares_picture(motions: Motions, node: str, parts: Sequence[str]) -> Picture:
     """A scene for each member or support in `parts`, and one for their sum, all to one scale."""
-    sketch = sketch_of(solution._frame).view(oblique=motions.plane is not IN_PLANE)
+    sketch = sketch_of(motions.frame).view(oblique=motions.plane is not IN_PLANE)
+    if motions.arithmetic.exact:  # shapes need only numbers, and exact ones can take minutes
+        motions = Motions(solved_at_samples(sketch).solved[motions.plane])
     everything = [*motions.frame.members, *motions.frame.nodes]
     groups = {
         f"{name} deforms" if name in motions.frame.members else f"{name} gives way": [name]
@@ -40,7 +41,7 @@ def shares_picture(solution: Solution, motions: Motions, node: str, parts: Seque
             draw_shape(
                 scene, [trace for trace in shape if (trace.member in moving) == strained], factor, color
             )
-        start, motion = sketch.place(node), _numbers(sketch, motions, motions.walk.nodes[node], moving)
+        start, motion = sketch.place(node), _numbers(motions, motions.walk.nodes[node], moving)
         end = start + factor * _seen(motions, motion)
         scene.line([start, end], Pen(RED, 1.2))
         scene.circle(end, 2.6, Pen(RED, fill=RED))
@@ -53,9 +54,9 @@ def shares_picture(solution: Solution, motions: Motions, node: str, parts: Seque
     return compact(scenes)
 
 
-def _numbers(sketch: Sketch, motions: Motions, motion: Motion, moving: Sequence[str]) -> Triple:
+def _numbers(motions: Motions, motion: Motion, moving: Sequence[str]) -> Triple:
     values = (motions.value(along(motion, axis), lambda share: share.where in moving) for axis in AXES)
-    return tuple(float(sampled(sketch, motions.arithmetic, value)) for value in values)
+    return tuple(map(float, values))
 
 
 def _seen(motions: Motions, motion: Sequence) -> np.ndarray:
@@ -65,10 +66,10 @@ def _seen(motions: Motions, motion: Sequence) -> np.ndarray:
 def _shape(sketch: Sketch, motions: Motions, moving: Sequence[str]) -> Iterator[Trace]:
     """Every member carried by its first end, and those `moving` strained too."""
     for name, member in motions.frame.members.items():
-        start = _numbers(sketch, motions, motions.walk.ends[name, 0], moving)
-        stress = motions.state.stress(name)
+        start = _numbers(motions, motions.walk.ends[name, 0], moving)
+        state = motions.state.member(name)
         own = (
-            stress.element.motions(stress.forces, (0, 0, 0))
+            motions_along(member, motions.plane, state.forces, (0, 0, 0))
             if name in moving
             else [(0, 0, 0)] * len(member.pieces)
         )

@@ -8,16 +8,15 @@ from scienza.drawing.methods.states import compact, draw_state, worth_drawing
 from scienza.drawing.picture import Picture
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
-from scienza.methods.force_method.primary import Primary
-from scienza.structures.solution import Solution
+from scienza.mechanics.force_method import Primary
 
 
 def _names(numbers: Sequence[int]) -> list[str]:
     return [subscript("X", number) for number in numbers]
 
 
-def primary_picture(solution: Solution, primary: Primary, numbers: Sequence[int]) -> Picture:
-    released = Released(solution, primary)
+def primary_picture(primary: Primary, numbers: Sequence[int]) -> Picture:
+    released = Released(primary)
     real = StructureScene(released.whole, "The structure")
     real.frame(names=False)
     draw_loads(real)
@@ -25,25 +24,25 @@ def primary_picture(solution: Solution, primary: Primary, numbers: Sequence[int]
     return compact([real, released.loaded_scene("The primary structure", _names(numbers))])
 
 
-def center_picture(solution: Solution, primary: Primary) -> Picture:
+def center_picture(primary: Primary) -> Picture:
     names = [subscript(letter, "G") for letter in "HVM"]
-    return compact([Released(solution, primary).loaded_scene("", names)])
+    return compact([Released(primary).loaded_scene("", names)])
 
 
-def states_picture(solution: Solution, primary: Primary, numbers: Sequence[int], count: int) -> Picture:
-    released, scenes = Released(solution, primary), []
+def states_picture(primary: Primary, numbers: Sequence[int], count: int) -> Picture:
+    released, scenes = Released(primary), []
     for i, state in enumerate([primary.loaded, *primary.units[:count]], -1):
         number, name = (numbers[i], _names(numbers)[i]) if i >= 0 else (0, "")
         for force in worth_drawing(state):
             title = subscript(force[0], f"{force[1:]}{number}")
-            if not any(state.stress(member).has(force) for member in primary.assembly.frame.members):
+            if not state.has(force):
                 title += " = 0"
             cause = f"{name} = 1" if name else "the loads"
             scene = StructureScene(released.sketch, f"{title}, from {cause}")
             draw_state(scene, state, force)
             released.frame(scene)
             if name:
-                released.redundant(scene, primary.cuts[i], name)
+                released.redundant(scene, primary.redundants[i], name)
             scene.names(optional=True)
             scenes.append(scene)
     return compact(scenes)

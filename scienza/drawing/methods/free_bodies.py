@@ -1,19 +1,18 @@
 """Rigid bodies set free, each with its loads and its unknown forces."""
 
+from scienza.arithmetic.ties import exceeds
 from scienza.drawing import glyphs
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
-from scienza.drawing.structures.bound import sketch_of
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.mechanisms import mechanism_scenes
 from scienza.drawing.structures.scene import StructureScene
-from scienza.drawing.structures.sketch import Sketch
+from scienza.drawing.structures.sketch import Sketch, sketch_of
 from scienza.drawing.style import BLUE, HOLLOW, PURPLE, REACTION
-from scienza.methods.rigid_bodies.bodies import Body, Dissection
-from scienza.methods.rigid_bodies.system import Statics
-from scienza.structures.frame import Frame
-from scienza.structures.parts import Parts
-from scienza.ties import exceeds
+from scienza.mechanics.bodies import Dissection, RigidBody
+from scienza.mechanics.equilibrium import FreeBodies
+from scienza.mechanics.frame import Frame
+from scienza.mechanics.model import Parts
 
 COLORS = {"reaction": REACTION, "joint": BLUE, "link": PURPLE}
 
@@ -22,7 +21,7 @@ def mechanism_picture(frame: Frame) -> Picture:
     return Picture(mechanism_scenes(sketch_of(frame)), aligned=True)
 
 
-def free_bodies_picture(statics: Statics) -> Picture:
+def free_bodies_picture(statics: FreeBodies) -> Picture:
     """A scene for each body, each given the room of the largest so that their scales are alike."""
     cut, whole = statics.cut, sketch_of(statics.frame)
     scenes = []
@@ -46,7 +45,7 @@ def free_bodies_picture(statics: Statics) -> Picture:
     return Picture(scenes, columns, width=620 if columns > 1 else 540, height=280 if tall else None)
 
 
-def _parts_of(body: Body, whole: Sketch) -> Parts:
+def _parts_of(body: RigidBody, whole: Sketch) -> Parts:
     parts, own = whole.parts, {*body.members, *body.nodes}
     nodes = [*body.nodes, *(node for member in body.members for node in whole.ends(member))]
     point_loads = []
@@ -62,7 +61,7 @@ def _parts_of(body: Body, whole: Sketch) -> Parts:
     )
 
 
-def _draw_unknowns(scene: StructureScene, cut: Dissection, body: Body, whole: Sketch) -> None:
+def _draw_unknowns(scene: StructureScene, cut: Dissection, body: RigidBody, whole: Sketch) -> None:
     for unknown in sorted(cut.unknowns, key=lambda u: u.kind != "link"):  # a link cannot choose its side
         actions = [action for action in unknown.actions if action.body is body]
         name, color = subscript(unknown.letter, unknown.suffix), COLORS[unknown.kind]

@@ -1,37 +1,37 @@
 """An influence line, under its structure."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
-import sympy as sp
 
-from scienza.algebra.floating import Floating
-from scienza.algebra.values import position
+from scienza.arithmetic.budget import TooLongError
+from scienza.arithmetic.exact import Exact, readable
+from scienza.arithmetic.floating import NOISE
+from scienza.arithmetic.ties import grade, nudged
 from scienza.drawing import glyphs
-from scienza.drawing.formulas import in_proportion, label_formula
+from scienza.drawing.formulas import label_formula
 from scienza.drawing.lettering import subscript
 from scienza.drawing.methods.strips import Graph, strip_scene
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Floats, Scene
-from scienza.drawing.structures.bound import sketch_of
 from scienza.drawing.structures.scene import StructureScene
-from scienza.drawing.structures.sketch import evenly
+from scienza.drawing.structures.sketch import evenly, sketch_of
 from scienza.drawing.style import BLUE, INK, LOAD, PURPLE, REACTION, Pen
 from scienza.drawing.traces import denoised
-from scienza.methods.influence.distortion import Distortion
-from scienza.methods.influence.line import InfluenceLine
-from scienza.methods.phrases import REACTION_LETTERS
-from scienza.notation import number_text
-from scienza.structures.frame import Frame
-from scienza.ties import grade, nudged
+from scienza.errors import ModelError
+from scienza.readings.extremes import turning_value
+from scienza.readings.influence import LineReading
+from scienza.text.notation import number_text
+from scienza.text.phrases import REACTION_LETTERS
 
 DEPTH = 1.5  # of the line, in depths of an ordinary diagram
 PATH = Pen("#f3d3bd", 6.0, solid=False)  # a pale band behind the members that the load travels along
 
 
-def influence_picture(line: InfluenceLine) -> Picture:
+def influence_picture(line: LineReading) -> Picture:
     drawing = LineDrawing(line)
     return Picture([drawing.structure(), *drawing.strips(Scales())], columns=1, aligned=True)
 
@@ -39,15 +39,13 @@ def influence_picture(line: InfluenceLine) -> Picture:
 class LineDrawing:
     """The line sampled in floating point. Members that lie above each other get a strip each."""
 
-    def __init__(self, line: InfluenceLine) -> None:
-        self.line, self.sketch = line, sketch_of(line._frame)
-        where, name, at = line._quantity
-        self.name = subscript(REACTION_LETTERS[name], where) if at is None else name
-        self.shape = line._shape
-        if line._frame.arithmetic.exact:
-            frame = Frame(self.sketch.parts, Floating(self.sketch.values))
-            marked = None if at is None else self.sketch.parts.point_loads[0].at
-            self.shape = Distortion(frame, line._quantity._replace(at=marked))
+    def __init__(self, line: LineReading) -> None:
+        self.line, self.sketch = line, sketch_of(line.frame)
+        self.name = subscript(REACTION_LETTERS[line.name], line.where) if line.at is None else line.name
+        numeric = (
+            line.in_floats(self.sketch.parts, self.sketch.values) if line.frame.arithmetic.exact else line
+        )
+        self.shape = numeric.shape
         self.rows: list[list[tuple[str, Floats, Graph]]] = []
         for member in line.path:
             for at, graph in self._sampled(member):
@@ -60,10 +58,10 @@ class LineDrawing:
     def _sampled(self, member: str) -> Iterator[tuple[Floats, Graph]]:
         shape = self.shape
         for piece, f in zip(shape.frame.members[member].pieces, shape.sinking(member), strict=True):
-            span: Any = piece.span
+            span: Any = piece.interval
             steps = 8 + int(nudged((8 if self.sketch.crowded else 32) * (span.high - span.low)))
             at = span.low + (span.high - span.low) * evenly(steps)
-            x, values = self.sketch.point(member, at).real, denoised(span.sampler(at)(f), shape.noise)
+            x, values = self.sketch.point(member, at).real, denoised(span.sampler(at)(f), NOISE * shape.scale)
             heading = np.sign(np.round(np.diff(x) / self.sketch.size, 12))
             for run in np.split(np.arange(steps), np.flatnonzero(np.diff(heading)) + 1):
                 if heading[run[0]]:  # a vertical member has no width to draw on
@@ -77,7 +75,7 @@ class LineDrawing:
 
     def structure(self, load: tuple[str, float] | None = None) -> StructureScene:
         """The bare structure with the reaction or the section marked, and perhaps the travelling load."""
-        scene, (where, name, _) = StructureScene(self.sketch), self.line._quantity
+        scene, where, name = StructureScene(self.sketch), self.line.where, self.line.name
         scene.members(PATH, only=self.line.path)
         scene.frame(names=False)
         if self.shape.section is not None:
@@ -92,7 +90,7 @@ class LineDrawing:
         return scene
 
     def mark_section(self, scene: Scene) -> None:
-        where, name, _ = self.line._quantity
+        where, name = self.line.where, self.line.name
         if self.shape.section is not None:
             place, along = (f(where, self.shape.section) for f in (self.sketch.place, self.sketch.tangent))
             side = along * (-1j if grade(along.real) >= 0 else 1j)
@@ -135,11 +133,18 @@ class LineDrawing:
         """A number, or with symbols the formula, if it is short and holds for all their values."""
         if not self.sketch.symbolic:
             return number_text(value)
-        formulas, number = self.line._formulas(member), self.sketch.number
-        ends = [sp.S.Zero, *(high for _, high in formulas)]
-        law = next(f for f, high in formulas if middle <= number(high))
-        if here := [end for end in ends if abs(number(end) - t) < 1e-9]:
-            exact = sp.factor(law.xreplace({position: here[0]}))
-        else:
-            exact = in_proportion(law, value, number) if law.has(position) else law
-        return "" if exact is None else label_formula(exact)
+        arithmetic, number = self.line.frame.arithmetic, self.sketch.number
+        assert isinstance(arithmetic, Exact)
+        pieces = zip(self.line.frame.members[member].pieces, self.line.shape.sinking(member), strict=True)
+        interval, f = next(
+            (p.interval, f) for p, f in pieces if middle <= number(arithmetic.result(p.interval.high))
+        )
+        ends = [
+            end for end in (interval.low, interval.high) if abs(number(arithmetic.result(end)) - t) < 1e-9
+        ]
+        with suppress(ModelError, TooLongError):
+            if ends:
+                return label_formula(arithmetic.result(readable(arithmetic, interval.at(f, ends[0]))))
+            exact = turning_value(arithmetic, interval, readable(arithmetic, f), t, value, number)
+            return "" if exact is None else label_formula(exact)
+        return ""

@@ -7,16 +7,14 @@ from math import pi
 from scienza.drawing import glyphs
 from scienza.drawing.methods.states import sampled
 from scienza.drawing.scene import unit
-from scienza.drawing.structures.bound import sketch_of
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
-from scienza.drawing.structures.sketch import UP, Sketch
+from scienza.drawing.structures.sketch import UP, Sketch, sketch_of
 from scienza.drawing.style import GREY, HOLLOW, INK, PAPER, PURPLE, SMALL_SIZE, Pen
-from scienza.methods.force_method.primary import Primary
-from scienza.methods.force_method.redundants import Cut
-from scienza.structures.parts import Parts, Spring, Support
-from scienza.structures.planes import IN_PLANE
-from scienza.structures.solution import Solution
+from scienza.mechanics.force_method import Primary
+from scienza.mechanics.model import Parts, Spring, Support
+from scienza.mechanics.planes import IN_PLANE
+from scienza.mechanics.redundants import Redundant
 
 REDUNDANT = PURPLE
 GAP = 5.0  # points between a cut and each of its faces
@@ -30,12 +28,12 @@ _LEFT = {  # the support that holds these components and no other
 
 
 class Released:
-    def __init__(self, solution: Solution, primary: Primary) -> None:
+    def __init__(self, primary: Primary) -> None:
         self.primary, self.assembly = primary, primary.assembly
-        self.whole = sketch_of(solution._frame).view(oblique=self.assembly.plane is not IN_PLANE)
+        self.whole = sketch_of(primary.assembly.frame).view(oblique=self.assembly.plane is not IN_PLANE)
         self.guided: list[str] = []  # nodes that can move but not turn, which no usual symbol shows
-        cuts = primary.cuts[: primary.count]
-        self.sections: dict[tuple[str, float], list[Cut]] = {}
+        cuts = primary.redundants[: primary.count]
+        self.sections: dict[tuple[str, float], list[Redundant]] = {}
         for cut in cuts:
             if cut.at is not None:
                 self.sections.setdefault((cut.key[0], self._number(cut.at)), []).append(cut)
@@ -119,7 +117,7 @@ class Released:
         depth = 30 if self._is_hugged(member, at) else 12
         return self.sketch.place(member, at), along, along * {0.0: depth, 1.0: -depth}.get(at, 0)
 
-    def redundant(self, scene: StructureScene, cut: Cut, text: str) -> None:
+    def redundant(self, scene: StructureScene, cut: Redundant, text: str) -> None:
         where, quantity = cut.key[:2]
         if cut.arm:
             self._on_arm(scene, cut, text)
@@ -159,7 +157,7 @@ class Released:
             beside = tip - 13 * way + 3j * along if force in ("N", "Mt") else tip
             scene.label(label, point, 1j * along if force in ("N", "Mt") else way, REDUNDANT, offset=beside)
 
-    def _on_arm(self, scene: StructureScene, cut: Cut, text: str) -> None:
+    def _on_arm(self, scene: StructureScene, cut: Redundant, text: str) -> None:
         assert cut.arm
         center = complex(*map(self._number, cut.arm))
         if cut.at is None:
@@ -179,8 +177,8 @@ class Released:
         self.frame(scene)
         draw_loads(scene)
         together = {id(cut): cuts for cuts in self.sections.values() for cut in cuts if not cut.arm}
-        labels = {id(cut): name for cut, name in zip(self.primary.cuts, names, strict=True)}
-        for cut in self.primary.cuts[: self.primary.count]:
+        labels = {id(cut): name for cut, name in zip(self.primary.redundants, names, strict=True)}
+        for cut in self.primary.redundants[: self.primary.count]:
             cuts = together.get(id(cut), [cut])
             if len(cuts) == 1:
                 self.redundant(scene, cut, labels[id(cut)])
@@ -191,8 +189,8 @@ class Released:
         for (member, at), cuts in self.sections.items():
             if len(kept := set(self.assembly.plane.forces) - self._freed(member, at)) == 1 and len(cuts) > 1:
                 scene.notes.append(f"The cut in {member} still carries {kept.pop()}.")
-        if self.primary.cuts[0].arm:
-            scene.label("G", complex(*map(self._number, self.primary.cuts[0].arm)), -1 + 1j, bold=True)
+        if self.primary.redundants[0].arm:
+            scene.label("G", complex(*map(self._number, self.primary.redundants[0].arm)), -1 + 1j, bold=True)
             if self.sections:
                 scene.notes.append("A second arm, from the other face of the cut, takes the opposite forces.")
         scene.names()

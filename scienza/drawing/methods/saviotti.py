@@ -4,22 +4,21 @@ from functools import partial
 from itertools import accumulate
 from typing import Any
 
-from scienza.algebra.floating import Floating
-from scienza.algebra.values import Value
+from scienza.arithmetic.floating import NOISE, Floating
+from scienza.arithmetic.values import Value
+from scienza.binding.structures.frame import frame_in
 from scienza.drawing.formulas import label_formula
 from scienza.drawing.methods.strips import Graph, strip_scene
 from scienza.drawing.picture import Picture
-from scienza.drawing.structures.bound import sketch_of
 from scienza.drawing.structures.samples import SAMPLED
 from scienza.drawing.structures.scene import StructureScene
-from scienza.drawing.structures.sketch import Sketch, evenly
+from scienza.drawing.structures.sketch import Sketch, evenly, sketch_of
 from scienza.drawing.structures.views import model_scene
 from scienza.drawing.style import BLUE, GREEN, INK, PURPLE, RED, Pen
 from scienza.drawing.traces import denoised
-from scienza.methods.double_integration.beam import Beam
-from scienza.methods.double_integration.method import Saviotti
-from scienza.notation import number_text
-from scienza.structures.frame import Frame
+from scienza.mechanics.spans import Beam
+from scienza.readings.laws import BeamLaws
+from scienza.text.notation import number_text
 
 DIAGRAMS = {
     "T": ("Shear T", GREEN),
@@ -43,35 +42,35 @@ def spans_picture(beam: Beam) -> Picture:
     return Picture([scene])
 
 
-def diagrams_picture(worked: Saviotti) -> Picture:
-    sketch = sketch_of(worked._beam.frame)
-    numeric = Saviotti(Frame(sketch.parts, Floating(sketch.values))) if worked._arithmetic.exact else worked
-    scenes = [_diagram(worked, numeric, sketch, quantity) for quantity in DIAGRAMS]
-    if sketch.symbolic and len(numeric._beam.spans) > 1:
+def diagrams_picture(laws: BeamLaws) -> Picture:
+    sketch = sketch_of(laws.beam.frame)
+    numeric = BeamLaws(frame_in(sketch.parts, Floating(sketch.values))) if laws.arithmetic.exact else laws
+    scenes = [_diagram(laws, numeric, sketch, quantity) for quantity in DIAGRAMS]
+    if sketch.symbolic and len(numeric.beam.spans) > 1:
         scenes[-1].notes.append(SAMPLED)
     return Picture(scenes, columns=1, aligned=True)
 
 
-def _diagram(worked: Saviotti, numeric: Saviotti, sketch: Sketch, quantity: str) -> StructureScene:
-    beam, integration, (title, color) = numeric._beam, numeric._integration, DIAGRAMS[quantity]
+def _diagram(laws: BeamLaws, numeric: BeamLaws, sketch: Sketch, quantity: str) -> StructureScene:
+    beam, integration, (title, color) = numeric.beam, numeric.integration, DIAGRAMS[quantity]
     starts = list(accumulate((span.length for span in beam.spans), initial=0.0))
     graphs = []
     for span, start in zip(beam.spans, starts, strict=False):
-        panels: Any = span.piece.span
+        panels: Any = span.piece.interval
         share = evenly(48)
         at = span.position(0) + (span.position(1) - span.position(0)) * share
         values = panels.sampler(at)(integration.functions[quantity, span])
-        values = denoised(values, integration.noise(quantity))
+        values = denoised(values, NOISE * numeric.scale(quantity))
         graphs.append(Graph(start + span.length * share, values))
-    text = partial(_label, worked, numeric, sketch, quantity, starts)
+    text = partial(_label, laws, numeric, sketch, quantity, starts)
     names = {station.name: x for station, x in zip(beam.stations, starts, strict=True)}
     title += " = 0" * (not any(graph.values.any() for graph in graphs))
     return strip_scene(title, graphs, color, text, names=names, downwards=quantity == "M")
 
 
 def _label(
-    worked: Saviotti,
-    numeric: Saviotti,
+    laws: BeamLaws,
+    numeric: BeamLaws,
     sketch: Sketch,
     quantity: str,
     starts: list[float],
@@ -80,12 +79,12 @@ def _label(
     value: float,
 ) -> str:
     if not sketch.symbolic:
-        span = numeric._beam.spans[index]
+        span = numeric.beam.spans[index]
         t = span.position(0) + (span.position(1) - span.position(0)) * (x - starts[index]) / span.length
-        return number_text(span.piece.span.at(numeric._integration.functions[quantity, span], t))
-    span = worked._beam.spans[index]
-    known: list[Value] = [worked._at_end(quantity, span, end) for end in (0, 1)]
-    known += [turn.value for turn in worked._short_turns.get((quantity, span)) or () if turn.always]
+        return number_text(span.piece.interval.at(numeric.integration.functions[quantity, span], t))
+    span = laws.beam.spans[index]
+    known: list[Value] = [laws.at_end(quantity, span, end) for end in (0, 1)]
+    known += [turn.value for turn in laws.short_turns.get((quantity, span)) or () if turn.always]
     misses = [abs(sketch.number(formula) - value) for formula in known]
     inside = 1e-9 < (x - starts[index]) / (starts[index + 1] - starts[index]) < 1 - 1e-9
     # An end's formula labels a point inside the span only where the diagram is level.

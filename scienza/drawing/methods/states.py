@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from scienza.algebra.arithmetic import Function, Scalar
-from scienza.algebra.values import evaluate
+from scienza.arithmetic.interface import Function, Scalar
+from scienza.arithmetic.values import evaluate
 from scienza.drawing.box import Box
 from scienza.drawing.formulas import label_formula
 from scienza.drawing.framing import Outline
@@ -20,11 +20,11 @@ from scienza.drawing.structures.results import DIAGRAMS, diagram_scene, reaction
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.traces import Notable, Trace
-from scienza.methods.mohr.states import State
-from scienza.notation import number_text
-from scienza.structures.members import LoadedMember
-from scienza.structures.planes import IN_PLANE
-from scienza.structures.solution import Solution
+from scienza.mechanics.fields import Fields
+from scienza.mechanics.frame import LoadedMember
+from scienza.mechanics.planes import IN_PLANE
+from scienza.mechanics.states import State
+from scienza.text.notation import number_text
 
 LEAST_SIZE = 130.0  # points across a structure
 
@@ -55,7 +55,7 @@ def traces(sketch: Sketch, member: LoadedMember, functions: Sequence[Function]) 
     """A function on each piece of a member, sampled."""
     arithmetic, found = member.arithmetic, []
     for piece, f in zip(member.pieces, functions, strict=True):
-        span: Any = piece.span
+        span: Any = piece.interval
         low, high = (float(sampled(sketch, arithmetic, end)) for end in (span.low, span.high))
         at = low + (high - low) * evenly(max(24, sketch.curves[member.name].chords))
         at[-1] = high
@@ -69,9 +69,9 @@ def draw_state(scene: StructureScene, state: State, force: str) -> None:
     sketch, frame = scene.sketch, state.assembly.frame
     sources, shown = {}, []
     for name, member in frame.members.items():
-        functions = [forces[force] for forces in state.stress(name).forces]
+        functions = [forces[force] for forces in state.member(name).forces]
         for trace, piece, f in zip(traces(sketch, member, functions), member.pieces, functions, strict=True):
-            sources[name, trace.at[0]] = piece.span, f
+            sources[name, trace.at[0]] = piece.interval, f
             shown.append(trace)
 
     def text(notable: Notable) -> str:
@@ -91,14 +91,14 @@ def draw_state(scene: StructureScene, state: State, force: str) -> None:
 
 def worth_drawing(state: State) -> list[str]:
     """The diagrams worth drawing: the moments, or N where nothing bends."""
-    members, plane = state.assembly.frame.members, state.assembly.plane
+    plane = state.assembly.plane
     candidates = ["M", "N"] if plane is IN_PLANE else ["Mb", "Mt"]
-    present = [force for force in candidates if any(state.stress(member).has(force) for member in members)]
+    present = [force for force in candidates if state.has(force)]
     return (present[:1] if plane is IN_PLANE else present) or [plane.forces[2]]
 
 
-def forces_picture(solution: Solution, state: State) -> Picture:
+def forces_picture(fields: Fields, state: State) -> Picture:
     """The loads with their reactions, and the diagrams of the real structure."""
-    outcome = Outcome(solution)
+    outcome = Outcome(fields)
     diagrams = [diagram_scene(outcome, Scales(), force) for force in worth_drawing(state)]
     return compact([reactions_scene(outcome, Scales()), *diagrams], aligned=False, width=640)

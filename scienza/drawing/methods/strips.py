@@ -9,7 +9,7 @@ from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.style import GREY, INK, Pen
 from scienza.drawing.traces import Notable, Trace
-from scienza.structures.parts import Member, Parts, Rigidities
+from scienza.mechanics.model import Member, Parts, Rigidities
 
 
 class Graph(NamedTuple):

@@ -6,14 +6,14 @@ from typing import Any
 
 import sympy as sp
 
-from scienza.algebra.values import Value, evaluate, survey
+from scienza.arithmetic.values import Value, evaluate, survey
+from scienza.binding.sections.body import DrawnBody
 from scienza.drawing.formulas import label_formula
 from scienza.drawing.scene import Scene
 from scienza.drawing.sections.diagrams import Caption
 from scienza.errors import ModelError
-from scienza.notation import number_text
-from scienza.sections.body import Body
 from scienza.sections.network import Network
+from scienza.text.notation import number_text
 
 LABEL_WIDTH = 13.0  # in font sizes
 UNWRITTEN = "Drawn at sample values of the symbols. Formulas too long for a label are left out."
@@ -45,10 +45,10 @@ def captions(
 
 
 def is_symbolic(network: Network, loads: list[Any]) -> bool:
-    return bool(survey(loads)[0] or (isinstance(network, Body) and network.layout.sample))
+    return bool(survey(loads)[0] or (isinstance(network, DrawnBody) and network.layout.sample))
 
 
-def at_sample(body: Body, value: Value, usual: float = 1.0) -> float:
+def at_sample(body: DrawnBody, value: Value, usual: float = 1.0) -> float:
     """A load or a coordinate as a float, with this value for symbols that the section does not have."""
     others = {name: -usual if s.is_negative else usual for name, s in survey([value])[0].items()}
     return float(evaluate(value, others | body.layout.sample))

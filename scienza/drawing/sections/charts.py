@@ -1,18 +1,19 @@
 """Charts for what has no place on the midline: the convergence of cycles, and a table's stresses."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from itertools import cycle
 
 import numpy as np
-from matplotlib.ticker import MaxNLocator
 
+from scienza.binding.sections.sketch import Array
 from scienza.drawing import style
 from scienza.drawing.lettering import power_of_ten
 from scienza.drawing.picture import Picture
 from scienza.drawing.scene import Scene
 from scienza.drawing.style import BLUE, FAINT, GREY, INK, SMALL_SIZE, Pen
-from scienza.notation import number_text
-from scienza.sections.sketch import Array
+from scienza.readings.torsion import part_names
+from scienza.sections.torsion import Cycles
+from scienza.text.notation import number_text
 
 COLORS = (style.BLUE, style.RED, style.GREEN, style.PURPLE, style.ORANGE, style.SKY, style.GREY)
 WIDTH = 1.35
@@ -43,6 +44,8 @@ class Chart(Scene):
 
 
 def ticks(low: float, high: float, whole: bool = False) -> dict[float, str]:
+    from matplotlib.ticker import MaxNLocator
+
     values = MaxNLocator(5, steps=[1, 2, 5, 10], integer=whole).tick_values(low, high)
     return {
         float(value): number_text(round(value / (values[1] - values[0])) * (values[1] - values[0]))
@@ -50,8 +53,9 @@ def ticks(low: float, high: float, whole: bool = False) -> dict[float, str]:
     }
 
 
-def torque_chart(shares: Array, direct: Array, names: Sequence[str], upto: int | None = None) -> Chart:
+def torque_chart(run: Cycles, upto: int | None = None) -> Chart:
     """Each cell's share of the torque, cycle by cycle: only `upto` one, but on axes for all."""
+    shares, direct, names = np.array(run.torques), run.direct, part_names(run.network)
     low, high = min(shares.min(), direct.min()), max(shares.max(), direct.max())
     xs = ticks(0, max(len(shares) - 1, 1), whole=True)
     chart = Chart("Share of the torque in each cell", xs, ticks(low - 0.005, high + 0.005), "cycle")
@@ -67,16 +71,16 @@ def torque_chart(shares: Array, direct: Array, names: Sequence[str], upto: int |
     return chart
 
 
-def convergence_picture(shares: Array, direct: Array, names: Sequence[str]) -> Picture:
-    digits = np.log10(np.maximum(abs(shares / direct - 1).max(axis=1), 1e-12))
+def convergence_picture(run: Cycles) -> Picture:
+    digits = np.log10(np.maximum(run.errors, 1e-12))
     powers = ticks(np.floor(digits.min()), max(np.ceil(digits.max()), np.floor(digits.min()) + 1), whole=True)
     scale = {power: power_of_ten(10.0**power) for power in powers}
-    chart = Chart("Largest relative error", ticks(0, max(len(shares) - 1, 1), whole=True), scale, "cycle")
+    chart = Chart("Largest relative error", ticks(0, max(len(digits) - 1, 1), whole=True), scale, "cycle")
     points = chart.place(np.arange(len(digits)), digits)
     chart.line(points, Pen(INK, 1.5))
     for point in points.tolist() if len(points) <= 30 else []:
         chart.circle(point, 2.0, Pen(INK, 0.5, fill=INK))
-    return Picture([torque_chart(shares, direct, names), chart], columns=2)
+    return Picture([torque_chart(run), chart], columns=2)
 
 
 def bar_chart(title: str, values: Mapping[str, float]) -> Chart:

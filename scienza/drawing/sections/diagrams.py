@@ -5,12 +5,12 @@ from typing import TypeAlias
 
 import numpy as np
 
+from scienza.arithmetic.ties import exceeds, grade, nudged
+from scienza.binding.sections.sketch import Array
 from scienza.drawing.scene import Path
 from scienza.drawing.sections.scene import AT, MIDDLE, SectionScene
 from scienza.drawing.style import Pen
 from scienza.drawing.traces import denoised, turning_points
-from scienza.sections.sketch import Array
-from scienza.ties import exceeds, grade, nudged
 
 Caption: TypeAlias = Callable[[int, float, float], str]
 """The text for a wall, a place along it and the value there."""

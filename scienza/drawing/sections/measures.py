@@ -4,12 +4,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from scienza.algebra.values import Value
+from scienza.arithmetic.ties import grade
+from scienza.arithmetic.values import Value
 from scienza.drawing import glyphs
 from scienza.drawing.formulas import formula, magnitude
 from scienza.drawing.sections.scene import AT, SectionScene
 from scienza.drawing.style import GREY, SMALL_SIZE, Pen
-from scienza.ties import grade
 
 MOST_STEPS = 8
 

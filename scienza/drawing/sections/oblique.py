@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from scienza.arithmetic.ties import grade
+from scienza.binding.sections.sketch import Array
 from scienza.drawing.scene import Path, Scene
 from scienza.drawing.sections.scene import AT, SectionScene
 from scienza.drawing.style import BLUE, GREY, INK, Pen
-from scienza.sections.sketch import Array
-from scienza.ties import grade
 
 DEPTH = 0.5 + 0.42j  # how a unit step along y is seen
 _PIECES = 4  # of each wall, drawn from the back to the front

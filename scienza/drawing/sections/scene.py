@@ -8,12 +8,12 @@ from typing import Any
 
 import numpy as np
 
-from scienza.algebra.arithmetic import Function
+from scienza.arithmetic.interface import Function
+from scienza.arithmetic.ties import exceeds, first_largest, grade
+from scienza.binding.sections.body import DrawnBody
+from scienza.binding.sections.sketch import Array, WallSketch
 from scienza.drawing.scene import Path, Scene, unit
 from scienza.drawing.style import GREY, HOLLOW, INK, SMALL_SIZE, Pen
-from scienza.sections.body import Body
-from scienza.sections.sketch import Array, Sketch
-from scienza.ties import exceeds, first_largest, grade
 
 METAL = Pen("#9a9a9a", 1.0, fill="#9a9a9a")
 MOST_NAMES = 60
@@ -25,7 +25,7 @@ EVERY, SOME, ENDS = slice(None), slice(None, None, 2), slice(None, None, len(AT)
 class WallScene(Scene):
     """Needs only a sketch, so it can show a drawing that makes no sense as a section."""
 
-    def __init__(self, sketch: Sketch, title: str = "") -> None:
+    def __init__(self, sketch: WallSketch, title: str = "") -> None:
         super().__init__(title)
         self.sketch = sketch
         self.nodes: Path = sketch.nodes + sketch.origin
@@ -100,7 +100,7 @@ class WallScene(Scene):
 class SectionScene(WallScene):
     """A scene of a body in floats."""
 
-    def __init__(self, body: Body, title: str = "") -> None:
+    def __init__(self, body: DrawnBody, title: str = "") -> None:
         super().__init__(body.layout.sketch, title)
         self.body = body
         self.centroid = complex(*body.centroid) + self.sketch.origin
@@ -118,7 +118,7 @@ class SectionScene(WallScene):
 
     def sampled(self, functions: Sequence[Function]) -> Array:
         """A row for each wall, with its function's values at `AT`."""
-        spans: list[Any] = [midline.span for midline in self.body.midlines]
+        spans: list[Any] = [midline.interval for midline in self.body.midlines]
         samplers = {span: span.sampler(AT) for span in set(spans)}
         return np.array([samplers[span](f) for span, f in zip(spans, functions, strict=True)])
 

@@ -1,13 +1,19 @@
 """The pictures of a section and of its results. With symbols, they are drawn at sample values."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
-from scienza.algebra.choice import suggestion
-from scienza.algebra.floating import Floating
-from scienza.algebra.values import Value, survey
+from scienza.arithmetic.choice import suggestion
+from scienza.arithmetic.floating import NOISE, Floating
+from scienza.arithmetic.values import Value, survey
+from scienza.binding.sections.body import DrawnBody
+from scienza.binding.sections.layout import lay_out
+from scienza.binding.sections.models import DrawnSection
+from scienza.binding.sections.parts import read_point
+from scienza.binding.sections.sketch import WallSketch
 from scienza.drawing import glyphs
 from scienza.drawing.lettering import power_of_ten, subscript
 from scienza.drawing.picture import Picture
@@ -18,31 +24,27 @@ from scienza.drawing.sections.charts import bar_chart
 from scienza.drawing.sections.diagrams import Caption, draw_bands, draw_butterflies, draw_flow_arrows
 from scienza.drawing.sections.measures import draw_measures
 from scienza.drawing.sections.oblique import warped_scene
-from scienza.drawing.sections.scene import AT, SectionScene
+from scienza.drawing.sections.scene import AT, SectionScene, WallScene
 from scienza.drawing.style import BLUE, GREEN, GREY, INK, PURPLE, RED
 from scienza.errors import ModelError
-from scienza.sections.body import Body
-from scienza.sections.layout import lay_out
-from scienza.sections.network import NOISE
-from scienza.sections.parts import read_point
-from scienza.sections.section import ThinSection
-from scienza.sections.shear import Shear
-from scienza.sections.torsion import Torsion
+from scienza.readings.shear import ShearReading
+from scienza.readings.torsion import TorsionReading
+from scienza.sections.shear import shear_flow
 
 TORSION_VIEWS = ("flow", "stress", "warping", "warping parts", "warped")
 
 
-def section_picture(section: ThinSection, marks: bool = True) -> Picture:
+def section_picture(section: DrawnSection, marks: bool = True) -> Picture:
     """`marks` are the centroid G and the shear centre S."""
-    layout = lay_out(section._nodes, section._walls)  # in floats at once: a picture needs no exact work
-    return body_picture(Body(Floating(layout.sample), section._nodes, section._walls, layout), marks)
+    layout = lay_out(section.nodes, section.walls)  # in floats at once: a picture needs no exact work
+    return body_picture(DrawnBody(Floating(layout.sample), section.nodes, section.walls, layout), marks)
 
 
-def body_picture(body: Body, marks: bool = False) -> Picture:
+def body_picture(body: DrawnBody, marks: bool = False) -> Picture:
     return Picture([section_scene(body.in_floats, marks)])
 
 
-def section_scene(body: Body, marks: bool) -> Scene:
+def section_scene(body: DrawnBody, marks: bool) -> Scene:
     scene = SectionScene(body)
     center = complex(*body.shear_center) + scene.sketch.origin
     scene.walls()
@@ -61,7 +63,7 @@ def section_scene(body: Body, marks: bool) -> Scene:
     return scene
 
 
-def torsion_picture(result: Torsion, what: str, pole: Any = None) -> Picture:
+def torsion_picture(result: TorsionReading, what: str, pole: Any = None) -> Picture:
     _check_view(what, TORSION_VIEWS)
     if what == "warping parts":
         scales, parts = Scales(), ("sectorial", "shear")
@@ -69,29 +71,29 @@ def torsion_picture(result: Torsion, what: str, pole: Any = None) -> Picture:
             warping_scene(result, scales, pole, part)
         scenes = [warping_scene(result, Scales(scales.peaks), pole, part) for part in parts]
         scenes.append(warping_scene(result, Scales(), pole, "sum"))
-        outline = result._body().layout.sketch.outline
+        outline = result.body.layout.sketch.outline
         return Picture(scenes, columns=1 if np.ptp(outline.real) > 3 * np.ptp(outline.imag) else 3)
     if what in ("flow", "stress"):
         return Picture([torsion_scene(result, Scales(), what)])
     return Picture([warping_scene(result, Scales(), pole, oblique=what == "warped")])
 
 
-def shear_picture(result: Shear, what: str) -> Picture:
+def shear_picture(result: ShearReading, what: str) -> Picture:
     _check_view(what, ("flow", "stress"))
     return Picture([shear_scene(result, Scales(), what)])
 
 
-def torsion_scene(result: Torsion, scales: Scales, what: str, *approximate: list[float]) -> Scene:
+def torsion_scene(result: TorsionReading, scales: Scales, what: str, *approximate: list[float]) -> Scene:
     """The "flow" or the "stress". `approximate` flows and stresses are drawn instead, if given."""
-    network = result._network
+    network = result.network
     title = "Shear stress τ under torque" if what == "stress" else "Flow under torque"
     ask = getattr(result, what)
-    if not isinstance(network, Body):
+    if not isinstance(network, DrawnBody):
         if survey(bars := [ask(name) for name in network.names])[0]:
             raise ModelError("A CellTable is plotted as bars, which need numbers. Give its symbols values.")
         return bar_chart(title, dict(zip(network.names, map(float, bars), strict=True)))
     body = network.in_floats
-    scene, Mt = SectionScene(body, title), at_sample(network, result._Mt)
+    scene, Mt = SectionScene(body, title), at_sample(network, result.Mt)
     flows, stresses = (np.array(values) * Mt / body.J for values in (body.flows, body.stresses))
     if approximate:
         flows, stresses = map(np.array, approximate)
@@ -101,7 +103,7 @@ def torsion_scene(result: Torsion, scales: Scales, what: str, *approximate: list
         return captions(
             scene,
             network,
-            [result._Mt],
+            [result.Mt],
             lambda wall, at, _: ask(body.names[wall]) * int(np.sign(signs[wall])),
             name,
         )
@@ -121,9 +123,9 @@ def torsion_scene(result: Torsion, scales: Scales, what: str, *approximate: list
 
 
 def warping_scene(
-    result: Torsion, scales: Scales, pole: Any = None, part: str = "", oblique: bool = False
+    result: TorsionReading, scales: Scales, pole: Any = None, part: str = "", oblique: bool = False
 ) -> Scene:
-    exact = result._body()
+    exact = result.body
     body, given = exact.in_floats, () if pole is None else read_point(pole, "The pole")
     titles = {
         "sectorial": f"Sectorial part {subscript('w', 'a')}",
@@ -140,7 +142,7 @@ def warping_scene(
     )
     omega = scene.sampled(field.walls) * (-1 if part == "shear" else 1)
     omega[abs(omega) < 100 * NOISE * body.size**2] = 0
-    values = -omega * at_sample(exact, result._Mt) / (at_sample(exact, result._G) * body.J)
+    values = -omega * at_sample(exact, result.Mt) / (at_sample(exact, result.G) * body.J)
     peak = float(abs(values).max())
     share = scales.share("warping", peak)
     if oblique:
@@ -148,10 +150,13 @@ def warping_scene(
 
     def ask(wall: int, at: Value, _: float) -> Value:
         if part in ("sectorial", "shear"):
-            return getattr(result.warping_parts(body.names[wall], pole, at), part) / result.twist_rate
+            by_part = dict(
+                zip(("sectorial", "shear"), result.warping_parts(body.names[wall], pole, at), strict=True)
+            )
+            return by_part[part] / result.twist_rate
         return result.warping(body.names[wall], pole, at) / result.twist_rate
 
-    loads = [result._Mt, result._G, given]
+    loads = [result.Mt, result.G, given]
     if is_symbolic(exact, loads):
         scene.title += " / θ′"
     elif peak and not 1e-2 <= (largest := scales.references.get("warping") or peak) < 1e5:
@@ -170,12 +175,12 @@ def warping_scene(
     return scene
 
 
-def shear_scene(result: Shear, scales: Scales, what: str = "flow") -> Scene:
-    body = result._body.in_floats
+def shear_scene(result: ShearReading, scales: Scales, what: str = "flow") -> Scene:
+    body = result.network.in_floats
     scene = SectionScene(body, "Flow under shear" if what == "flow" else "Shear stress τ under shear")
-    Vx, Vy = (at_sample(result._body, V) for V in result._force)
-    solved = all(isinstance(V, float) for V in result._force)
-    flows = scene.sampled(result._terms[0][1] if solved else body.shear_flows((Vx, Vy)))
+    Vx, Vy = (at_sample(result.network, V) for V in result.force)
+    solved = all(isinstance(V, float) for V in result.force)
+    flows = scene.sampled(result.terms[0][1] if solved else shear_flow(body, (Vx, Vy)).whole)
     values = flows / (scene.sketch.thickness[:, None] if what == "stress" else 1)
     # The arrows give the sense, so each wall has its larger lobe drawn outwards.
     signs = np.where(values.max(axis=1) + values.min(axis=1) < -1e-9 * abs(values).max(), -1, 1)
@@ -184,7 +189,7 @@ def shear_scene(result: Shear, scales: Scales, what: str = "flow") -> Scene:
         return getattr(result, what)(body.names[wall], at) * int(signs[wall] * np.sign(value))
 
     peak, color = float(abs(values).max()), RED if what == "stress" else BLUE
-    caption = captions(scene, result._body, [result._force], ask, "")
+    caption = captions(scene, result.network, [result.force], ask, "")
     draw_bands(
         scene, values * signs[:, None], peak, scales.share(f"shear {what}", peak), (color, color), caption
     )
@@ -200,3 +205,14 @@ def shear_scene(result: Shear, scales: Scales, what: str = "flow") -> Scene:
 def _check_view(what: object, known: tuple[str, ...]) -> None:
     if what not in known:
         raise ModelError(f"There is no picture called {what!r}. {suggestion(what, known)}")
+
+
+def bare_scene(section: DrawnSection, values: Mapping[str, float]) -> Scene | None:
+    """The walls and nodes alone, unchecked."""
+    if section.walls and section.survey()[0].keys() <= values.keys():
+        with suppress(ModelError):
+            scene = WallScene(WallSketch(section.nodes, section.walls, Floating(values).number))
+            scene.walls()
+            scene.node_names()
+            return scene
+    return None

@@ -7,16 +7,16 @@ from typing import NamedTuple
 import numpy as np
 import sympy as sp
 
-from scienza.algebra.values import position, slope, varies
+from scienza.arithmetic.ties import exceeds, first_largest, grade, nudged
+from scienza.arithmetic.values import position, slope, varies
+from scienza.binding.structures.kinks import branch, kinks
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Floats, Path, unit
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.style import Pen
-from scienza.notation import number_text
-from scienza.structures.kinks import branch, kinks
-from scienza.structures.parts import SpreadLoad
-from scienza.ties import exceeds, first_largest, grade, nudged
+from scienza.mechanics.model import SpreadLoad
+from scienza.text.notation import number_text
 
 BAND = 21.0  # the height of the largest spread load, in points
 CLEARANCE = 3.0

@@ -4,19 +4,20 @@ from contextlib import suppress
 
 import sympy as sp
 
-from scienza.algebra.budget import TooLargeError, within
-from scienza.algebra.values import Value, position
-from scienza.drawing.formulas import MINUS, in_proportion, short_formula
+from scienza.arithmetic.budget import TooLargeError, TooLongError
+from scienza.arithmetic.exact import readable
+from scienza.arithmetic.values import Value
+from scienza.drawing.formulas import MINUS, short_formula
 from scienza.drawing.lettering import quantity_name, subscript, text_width
 from scienza.drawing.scene import Scene
 from scienza.drawing.structures.outcome import Outcome
 from scienza.errors import ModelError
-from scienza.notation import number_text
+from scienza.readings.extremes import turning_value
+from scienza.text.notation import number_text
 
 LABEL_WIDTH = 8.0  # in font sizes: a longer formula goes under the picture
 NOTE_WIDTH = 42.0  # and one longer than this is left to the solution's own methods
 MOST_NOTES = 5
-PATIENCE = 140_000  # calls in sympy to tidy one formula: about 0.7 s
 
 
 class Captions:
@@ -34,7 +35,7 @@ class Captions:
             return number_text(abs(number))
         value = None
         with suppress(TooLargeError):
-            value = getattr(self.outcome.exact.reaction(node), field)
+            value = self.outcome.exact.result(field, self.outcome.exact.reaction(field, node))
         return self._fitted(value, name, "reaction", 1 if number > 0 else -1)
 
     def along(self, field: str, member: str, at: float, number: float, kind: str) -> str:
@@ -44,7 +45,7 @@ class Captions:
             return number_text(number)
         value = None
         if member not in self._hopeless:
-            with suppress(ModelError):
+            with suppress(ModelError, TooLongError):
                 value = self._exact(field, member, at, number, kind)
         if value is not None and text_width(short_formula(value), 1) > 2 * NOTE_WIDTH:
             self._hopeless.add(member)
@@ -55,47 +56,20 @@ class Captions:
         return self._fitted(value, quantity_name(field, index), "forces")
 
     def _exact(self, field: str, member: str, at: float, number: float, kind: str) -> Value | None:
-        outcome = self.outcome
-        if field == "e":
-            moment, force = (self._exact(name, member, at, 0, kind) for name in "MN")
-            if moment is None or force is None:
-                return None
-            return within(PATIENCE, lambda: sp.factor(-moment / force))
-        ask = outcome.exact.displacement if field.startswith("u") else outcome.exact.forces
-        stations = outcome.stations(member)
-        low = max((x for x in stations if x < at - 1e-9), default=0.0)
-        here = next((value for x, value in stations.items() if abs(x - at) < 1e-9), None)
-        if here is not None and (kind != "end" or at == 1):
-            return getattr(ask(member, at=here), field)
-        if kind == "level":
-            return getattr(ask(member, at=stations[low]), field)
-        inside = at if here is None else (low + at) / 2
-        law = self._piece(getattr(ask(member, at=position), field), inside)
-        if here is not None:
-            return within(PATIENCE, lambda: sp.factor(law.xreplace({position: here})))
-        return within(PATIENCE, lambda: self._turning_value(law, at, number))
-
-    def _piece(self, law: Value, at: float) -> sp.Expr:
-        """The formula that holds at a position."""
-        known = {**self.outcome.sketch.values, "position": at}
-
-        def chosen(*pieces: tuple[sp.Expr, sp.Basic]) -> sp.Expr:
-            return next(
-                f for f, holds in pieces if holds.subs({s: known[s.name] for s in holds.free_symbols})
-            )
-
-        return sp.S(law).replace(sp.Piecewise, chosen)
-
-    def _turning_value(self, law: sp.Expr, at: float, number: float) -> Value | None:
-        """The formula of an extreme, where one can be had cheaply."""
-        slope = sp.diff(law, position)
-        guess = sp.Rational(at).limit_denominator(24)
-        if abs(guess - at) < 1e-3 and sp.expand(slope.xreplace({position: guess})) == 0:
-            return sp.factor(law.xreplace({position: guess}))
-        if law.is_polynomial(position) and sp.degree(law, position) == 2:
-            a, b, c = sp.Poly(law, position).all_coeffs()
-            return sp.factor(c - b**2 / (4 * a))
-        return in_proportion(law, number, self.outcome.sketch.number)
+        fields, sketch = self.outcome.exact, self.outcome.sketch
+        arithmetic, pieces = fields.arithmetic, fields.frame.members[member].pieces
+        ends = [sketch.number(arithmetic.result(piece.interval.high)) for piece in pieces[:-1]]
+        index = sum(end < at + (-1e-9 if kind == "end" else 1e-9) for end in ends)
+        interval = pieces[index].interval
+        if field == "e":  # the eccentricity of the thrust
+            f = -(arithmetic.zero + fields.along("M", member)[index]) / fields.along("N", member)[index]
+        else:
+            f = fields.along(field, member)[index]
+        if kind == "turn":
+            return turning_value(arithmetic, interval, readable(arithmetic, f), at, number, sketch.number)
+        return arithmetic.result(
+            readable(arithmetic, interval.at(f, interval.high if kind == "end" else interval.low))
+        )
 
     def _fitted(self, value: Value | None, name: str, source: str, sign: int = 1) -> str:
         """A label for `sign * value`. The `name` stands for the value itself, and `source` gives it."""

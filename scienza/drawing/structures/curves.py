@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from scienza.algebra.values import Value
-from scienza.structures.parts import Member
+from scienza.arithmetic.values import Value
+from scienza.mechanics.model import Member
 
 
 class Curve(NamedTuple):

@@ -5,13 +5,13 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from scienza.arithmetic.ties import exceeds, grade, nudged
 from scienza.drawing.scene import Floats, Path, unit
 from scienza.drawing.structures.scene import StructureScene, clearance
 from scienza.drawing.structures.sketch import UP, Sketch
 from scienza.drawing.style import BLUE, GREY, HOLLOW, ORANGE, RED, SKY, Pen
 from scienza.drawing.traces import Notable, Trace, notables, peak_of
-from scienza.notation import number_text
-from scienza.ties import exceeds, grade, nudged
+from scienza.text.notation import number_text
 
 Ordinates: TypeAlias = Callable[[str, Any, Any], tuple[Path, Path]]  # of a member: feet and tips
 

@@ -5,7 +5,8 @@ from itertools import pairwise
 import numpy as np
 import sympy as sp
 
-from scienza.algebra.values import Value, varies
+from scienza.arithmetic.ties import exceeds, grade
+from scienza.arithmetic.values import Value, varies
 from scienza.drawing import glyphs
 from scienza.drawing.formulas import formula, magnitude
 from scienza.drawing.lettering import text_width
@@ -14,7 +15,6 @@ from scienza.drawing.structures.samples import load_places
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.style import GREY, SMALL_SIZE, Pen
-from scienza.ties import exceeds, grade
 
 MOST = 9  # lengths in a chain
 

@@ -6,7 +6,8 @@ from math import hypot
 import numpy as np
 import sympy as sp
 
-from scienza.algebra.values import Value, varies
+from scienza.arithmetic.ties import grade
+from scienza.arithmetic.values import Value, varies
 from scienza.drawing import glyphs
 from scienza.drawing.formulas import magnitude
 from scienza.drawing.scales import Scales
@@ -15,9 +16,8 @@ from scienza.drawing.structures.bands import draw_spread_loads
 from scienza.drawing.structures.scene import StructureScene, roomiest
 from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.style import LOAD, ORANGE, PURPLE, SKY, Pen
-from scienza.notation import number_text
-from scienza.structures.parts import PointLoad
-from scienza.ties import grade
+from scienza.mechanics.model import PointLoad
+from scienza.text.notation import number_text
 
 
 def draw_loads(scene: StructureScene, scales: Scales | None = None, color: str = LOAD) -> None:

@@ -5,8 +5,10 @@ from contextlib import suppress
 
 import numpy as np
 
-from scienza.algebra.floating import Floating
-from scienza.algebra.least_work import kinematics
+from scienza.arithmetic.floating import Floating
+from scienza.arithmetic.least_work import kinematics
+from scienza.binding.structures.frame import frame_in
+from scienza.binding.structures.solving import check_frame
 from scienza.drawing.structures.diagrams import draw_shape
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
@@ -14,16 +16,17 @@ from scienza.drawing.structures.sketch import UP, Sketch, evenly
 from scienza.drawing.style import GHOST
 from scienza.drawing.traces import Trace, peak_of
 from scienza.errors import ModelError
-from scienza.structures.assembly import Assembly
-from scienza.structures.frame import Frame
-from scienza.structures.planes import IN_PLANE, OUT_OF_PLANE, Plane
+from scienza.mechanics.assembly import Assembly
+from scienza.mechanics.frame import Frame
+from scienza.mechanics.planes import IN_PLANE, OUT_OF_PLANE, Plane
 
 MOST_SHOWN = 6
 
 
 def mechanism_scenes(sketch: Sketch) -> list[StructureScene]:
     """A scene for each independent motion. Those that the loads drive come first, moving with them."""
-    frame = Frame(sketch.parts, Floating(sketch.values))
+    frame = frame_in(sketch.parts, Floating(sketch.values))
+    check_frame(frame)
     planes = [IN_PLANE, OUT_OF_PLANE] if sketch.oblique else [IN_PLANE]
     motions = sorted((m for plane in planes for m in _motions(sketch, frame, plane)), key=lambda m: not m[0])
     scenes = []

@@ -8,28 +8,26 @@ from typing import Any
 
 import numpy as np
 
-from scienza.algebra.floating import Floating
-from scienza.algebra.quadrature import Panels
-from scienza.algebra.values import Value
+from scienza.arithmetic.floating import NOISE, Floating
+from scienza.arithmetic.quadrature import Panels
+from scienza.arithmetic.ties import grade
+from scienza.binding.structures.frame import frame_in
+from scienza.binding.structures.solving import solve_frame
 from scienza.drawing.scene import Floats
-from scienza.drawing.structures.bound import sketch_of
-from scienza.drawing.structures.sketch import Sketch, loaded_in_plane
+from scienza.drawing.structures.sketch import Sketch, loaded_in_plane, sketch_of
 from scienza.drawing.traces import Notable, Trace, denoised, notables, peak_of
 from scienza.errors import AccuracyWarning, ModelError
-from scienza.structures.frame import Frame
-from scienza.structures.planes import IN_PLANE
-from scienza.structures.solution import Solution
-from scienza.ties import grade
+from scienza.mechanics.fields import Fields
+from scienza.mechanics.planes import IN_PLANE
 
 
 class Outcome:
     """`numeric` is the solution at the sketch's values. `exact` is None unless symbols are left."""
 
-    def __init__(self, solution: Solution) -> None:
-        solution = solution._in_one_order()
-        self.sketch = sketch_of(solution._frame)
-        self.numeric = _solved_at_samples(self.sketch) if solution._arithmetic.exact else solution
-        self.exact: Any = solution if self.sketch.symbolic else None
+    def __init__(self, fields: Fields) -> None:
+        self.sketch = sketch_of(fields.frame)
+        self.numeric = solved_at_samples(self.sketch) if fields.arithmetic.exact else fields
+        self.exact: Any = fields if self.sketch.symbolic else None
         self.proportions_matter = False  # set once a formula is met that is more than a product
         self._grids: list[tuple[str, int, Floats, Callable[[Any], Floats]]] = []
         self._traces: dict[str, list[Trace]] = {}
@@ -37,8 +35,8 @@ class Outcome:
     def traces(self, quantity: str) -> list[Trace]:
         """An internal force or a motion on every piece of every member, with round-off as 0."""
         if quantity not in self._traces:
-            fields = self.numeric._fields
-            self._grids, noise = self._grids or list(self._sampled()), fields.noise(quantity)
+            fields = self.numeric
+            self._grids, noise = self._grids or list(self._sampled()), NOISE * fields.scale(quantity)
             self._traces[quantity] = []
             for member, piece, at, sample in self._grids:
                 values = sample(fields.along(quantity, member)[piece])
@@ -49,7 +47,9 @@ class Outcome:
         """A result at a point, worked out and not interpolated. "e" is the eccentricity of the thrust."""
         if quantity == "e":
             return -self.value("M", member, at) / self.value("N", member, at)
-        return float(self.numeric._fields.at(quantity, member, at))
+        if at in (0, 1):
+            return float(self.numeric.at_end(quantity, member, int(at)))
+        return float(self.numeric.at(quantity, member, at))
 
     def notables(self, quantity: str) -> list[Notable]:
         """The values at ends and turning points, the largest first."""
@@ -64,7 +64,7 @@ class Outcome:
 
     def reactions(self) -> Iterator[tuple[str, str, float]]:
         """The node, the name and the value of each component that a support can give."""
-        for plane, solved in self.numeric._fields.solved.items():
+        for plane, solved in self.numeric.solved.items():
             if plane is not IN_PLANE or loaded_in_plane(self.sketch.parts):
                 restraints = solved.assembly.restraints
                 held = [
@@ -74,20 +74,14 @@ class Outcome:
                     if r.direction[i]
                 ]
                 for node, field in dict.fromkeys(held):
-                    yield node, field, getattr(self.numeric.reaction(node), field)
-
-    def stations(self, member: str) -> dict[float, Value]:
-        """The positions at which a member's pieces begin and end, as floats and exactly."""
-        result = self.exact._arithmetic.result
-        found = [result(at) for at in self.exact._frame.members[member].breaks]
-        return {self.sketch.number(at): at for at in found}
+                    yield node, field, self.numeric.result(field, self.numeric.reaction(field, node))
 
     def _sampled(self) -> Iterator[tuple[str, int, Floats, Callable[[Any], Floats]]]:
         sketch = self.sketch
-        for name, member in self.numeric._frame.members.items():
+        for name, member in self.numeric.frame.members.items():
             steps = max(sketch.curves[name].chords, 8 if sketch.crowded else 24)
             for index, piece in enumerate(member.pieces):
-                span: Any = piece.span
+                span: Any = piece.interval
                 yield name, index, *_grid(span, max(8, ceil(grade(steps * (span.high - span.low)))))
 
 
@@ -100,11 +94,11 @@ def _grid(span: Panels, steps: int) -> tuple[Floats, Callable[[Any], Floats]]:
     return at, span.sampler(at)
 
 
-def _solved_at_samples(sketch: Sketch) -> Solution:
+def solved_at_samples(sketch: Sketch) -> Fields:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", AccuracyWarning)  # the user's own solution is exact
-            return Solution(Frame(sketch.parts, Floating(sketch.values)))
+            return solve_frame(frame_in(sketch.parts, Floating(sketch.values)))
     except ModelError as error:
         raise ModelError(
             "No values were found for the symbols at which this solution can be drawn. "

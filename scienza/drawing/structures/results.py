@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from scienza.arithmetic.ties import exceeds, nudged
 from scienza.drawing.lettering import subscript
 from scienza.drawing.scales import Scales
 from scienza.drawing.structures.captions import Captions
@@ -16,9 +17,8 @@ from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.structures.thrust import thrust_scene
 from scienza.drawing.style import BLUE, GHOST, GREEN, PURPLE, REACTION, RED, Pen
 from scienza.drawing.traces import Notable, Trace, peak_of
-from scienza.methods.phrases import REACTION_LETTERS
-from scienza.notation import number_text
-from scienza.ties import exceeds, nudged
+from scienza.text.notation import number_text
+from scienza.text.phrases import REACTION_LETTERS
 
 # The title, the colour, and where positive values go.
 DIAGRAMS = {

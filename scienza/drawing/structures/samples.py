@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from scienza.algebra.values import Value, evaluate, survey, varies
+from scienza.arithmetic.ties import grade
+from scienza.arithmetic.values import Value, evaluate, survey, varies
+from scienza.binding.structures.kinks import kinks
 from scienza.drawing.structures.curves import Curve
-from scienza.structures.kinks import kinks
-from scienza.structures.parts import Parts, every_value
-from scienza.ties import grade
+from scienza.mechanics.model import Parts, every_value
 
 SAMPLED = "The shapes are those of sample values of the symbols."
 

@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterable, Sequence
 
 import numpy as np
 
+from scienza.arithmetic.ties import exceeds, grade, nudged
 from scienza.drawing import glyphs
 from scienza.drawing.scene import Scene, unit
 from scienza.drawing.structures.sketch import UP, Sketch
 from scienza.drawing.style import BAR, FAINT, GREY, HOLLOW, INK, LOAD, MEMBER, PAPER, SMALL_SIZE, Pen
-from scienza.ties import exceeds, grade, nudged
 
 CLEAR = 0.9  # radians that a symbol needs between itself and a member
 SIDES = (-1j, 1j, -1, 1)

@@ -9,21 +9,23 @@ from typing import Any
 import numpy as np
 import sympy as sp
 
-from scienza.algebra.budget import timed
-from scienza.algebra.floating import Floating
-from scienza.algebra.values import Value, evaluate, is_number, varies
+from scienza.arithmetic.budget import timed
+from scienza.arithmetic.exact import Exact
+from scienza.arithmetic.floating import Floating
+from scienza.arithmetic.ties import exceeds, grade
+from scienza.arithmetic.values import Value, evaluate, is_number, varies
+from scienza.binding.structures.frame import bind, frame_in
+from scienza.binding.structures.slips import unjoined
 from scienza.drawing.box import Box
 from scienza.drawing.formulas import short_formula
 from scienza.drawing.scene import Floats, Path, unit
 from scienza.drawing.structures.curves import Curve
 from scienza.drawing.structures.samples import load_places, sample_values
 from scienza.errors import ModelError
-from scienza.notation import number_text
-from scienza.structures.frame import Frame, bind
-from scienza.structures.orders import open_pairs
-from scienza.structures.parts import Parts
-from scienza.structures.slips import unjoined
-from scienza.ties import exceeds, grade
+from scienza.mechanics.frame import Frame
+from scienza.mechanics.model import Parts
+from scienza.readings.orders import open_pairs
+from scienza.text.notation import number_text
 
 UP = 1j  # the z axis in the oblique view
 AWAY = 0.5 + 0.42j  # and the y axis
@@ -161,7 +163,7 @@ class Sketch:
         """Each node that lies on a member without being joined to it, and that member."""
         with suppress(ModelError):
             return [
-                contact[:2] for contact in unjoined(self.frame or Frame(self.parts, Floating(self.values)))
+                contact[:2] for contact in unjoined(self.frame or frame_in(self.parts, Floating(self.values)))
             ]
         return []
 
@@ -196,3 +198,16 @@ def loaded_in_plane(parts: Parts) -> bool:
     loads = [value for load in parts.point_loads for value in (load.fx, load.fy, load.m)]
     loads += [value for load in parts.spread_loads for value in (load.qx, load.qy, load.normal)]
     return bool(parts.temperatures or parts.settlements) or any(value != 0 for value in loads)
+
+
+def sketch_of(frame: Frame) -> Sketch:
+    """The sketch of a frame whose symbols may have been given values."""
+    arithmetic = frame.arithmetic
+    if not isinstance(arithmetic, Exact):
+        sketch = Sketch(frame.parts, arithmetic.values)
+        sketch.frame = frame
+        return sketch
+    parts = frame.parts.converted(
+        lambda value: arithmetic.substituted(value) if isinstance(value, sp.Basic) else value
+    )
+    return Sketch(parts, sample=sample_values(parts, {}, arithmetic.ring.samples.conditions))

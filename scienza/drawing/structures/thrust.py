@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scienza.arithmetic.ties import exceeds, grade
 from scienza.drawing.lettering import subscript
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Floats, Path, unit
@@ -16,7 +17,6 @@ from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.style import PURPLE, Pen
 from scienza.drawing.traces import Trace, turning_points
-from scienza.ties import exceeds, grade
 
 # As shares of the structure's size: a line that stays within FAR of the axis is drawn whole.
 # One that runs off, as it does where N passes through zero, is cut at NEAR.

@@ -1,11 +1,11 @@
 """The pictures that `plot` draws of a structure and of its solution."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from matplotlib.axes import Axes
-
-from scienza.algebra.budget import timed
-from scienza.algebra.choice import suggestion
+from scienza.arithmetic.budget import timed
+from scienza.arithmetic.choice import suggestion
+from scienza.binding.structures.slips import missing_rigidity
 from scienza.drawing.formulas import short_formula
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
@@ -18,9 +18,11 @@ from scienza.drawing.structures.samples import SAMPLED
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch
 from scienza.errors import ModelError
-from scienza.structures.model import Structure
-from scienza.structures.slips import missing_rigidity
-from scienza.structures.solution import Solution
+from scienza.mechanics.fields import Fields
+from scienza.mechanics.model import Parts
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 MOST_REMARKS = 4
 
@@ -58,7 +60,7 @@ def results_picture(outcome: Outcome, scales: Scales, whats: Sequence[str]) -> P
         ]
     if "model" not in whats:
         scenes[-1].notes += remarks(sketch)
-    if "deformed" in whats and (missing := missing_rigidity(sketch.parts, outcome.numeric._fields.bends)):
+    if "deformed" in whats and (missing := missing_rigidity(sketch.parts, outcome.numeric.bends)):
         scenes[whats.index("deformed")].notes.append(missing)
     if outcome.proportions_matter:
         scenes[-1].notes.append(SAMPLED)
@@ -82,18 +84,18 @@ def overview(sketch: Sketch) -> list[str]:
     return ["reactions", "N", "T", "M"]
 
 
-def plot_structure(structure: Structure, ax: Axes | None = None) -> Axes:
-    return Picture([model_scene(Sketch(structure._parts))]).plot(ax)
+def plot_structure(parts: Parts, ax: "Axes | None" = None) -> "Axes":
+    return Picture([model_scene(Sketch(parts))]).plot(ax)
 
 
-def plot_mechanism(structure: Structure, ax: Axes | None = None) -> Axes:
-    return Picture(mechanism_scenes(Sketch(structure._parts)), aligned=True).plot(ax)
+def plot_mechanism(parts: Parts, ax: "Axes | None" = None) -> "Axes":
+    return Picture(mechanism_scenes(Sketch(parts)), aligned=True).plot(ax)
 
 
-def plot_solution(solution: Solution, what: str, ax: Axes | None = None) -> Axes:
+def plot_solution(fields: Fields, what: str, ax: "Axes | None" = None) -> "Axes":
     if not isinstance(what, str) or what not in (*SCENES, "model", "mechanism"):
         raise ModelError(f"A solution has no picture called {what!r}. {suggestion(what, SCENES)}")
-    outcome = Outcome(solution)
+    outcome = Outcome(fields)
     if what == "mechanism":
         return Picture(mechanism_scenes(outcome.sketch), aligned=True).plot(ax)
     return results_picture(outcome, Scales(), [what]).plot(ax)

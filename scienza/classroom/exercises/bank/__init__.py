@@ -1,6 +1,6 @@
 """The exercises of each lesson. A family's file is read when it is first asked for."""
 
-from importlib import import_module
+from collections.abc import Sequence
 
 from scienza.classroom.exercises.definition import Exercise, is_whole
 from scienza.classroom.lessons import words_of
@@ -34,7 +34,32 @@ def family(name: object) -> list[Exercise]:
     if len(found) != 1:
         known = ", ".join(f"{each} ({n})" for n, each in enumerate(FAMILIES))
         raise ModelError(f"There is no family of exercises {name!r}. Choose from: {known}.")
-    return list(import_module(f"{__name__}.{found[0].replace('-', '_')}").EXERCISES)
+    return list(_read(found[0]))
+
+
+def _read(name: str) -> Sequence[Exercise]:
+    match name:
+        case "start-here":
+            from scienza.classroom.exercises.bank.start_here import EXERCISES
+        case "statics":
+            from scienza.classroom.exercises.bank.statics import EXERCISES
+        case "saviotti":
+            from scienza.classroom.exercises.bank.saviotti import EXERCISES
+        case "displacements":
+            from scienza.classroom.exercises.bank.displacements import EXERCISES
+        case "out-of-plane":
+            from scienza.classroom.exercises.bank.out_of_plane import EXERCISES
+        case "arches":
+            from scienza.classroom.exercises.bank.arches import EXERCISES
+        case "closed-rings":
+            from scienza.classroom.exercises.bank.closed_rings import EXERCISES
+        case "portals":
+            from scienza.classroom.exercises.bank.portals import EXERCISES
+        case "open-sections":
+            from scienza.classroom.exercises.bank.open_sections import EXERCISES
+        case "closed-sections":
+            from scienza.classroom.exercises.bank.closed_sections import EXERCISES
+    return EXERCISES
 
 
 def _names(number: int, name: str) -> list[str]:

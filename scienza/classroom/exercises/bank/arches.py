@@ -2,11 +2,11 @@
 
 import sympy as sp
 
-from scienza.algebra.values import Value, slope
+from scienza.api.force_method import force_method
+from scienza.api.structure import Structure
+from scienza.arithmetic.values import Value, slope
 from scienza.classroom.exercises.bank.kit import ALPHA, add, circle, either, frame, layouts
 from scienza.classroom.exercises.definition import Exercise
-from scienza.methods.force_method import force_method
-from scienza.structures.model import Structure
 
 c, f, l, R, P, q, w, dT, EI = sp.symbols("c f l R P q w dT EI", positive=True)
 

@@ -2,12 +2,12 @@
 
 import sympy as sp
 
+from scienza.api.force_method import force_method
+from scienza.api.structure import Structure, parts_of
 from scienza.classroom.exercises.bank.kit import ALPHA, add, circle, either, frame, layouts
 from scienza.classroom.exercises.definition import Exercise
-from scienza.methods.document.steps import Worked
-from scienza.methods.document.writer import Writer
-from scienza.methods.force_method import force_method
-from scienza.structures.model import Structure
+from scienza.text.worked import Worked
+from scienza.text.writer import Writer
 
 a, h, F, P, Q, q, w, dT, EI, EA = sp.symbols("a h F P Q q w dT EI EA", positive=True)
 
@@ -33,7 +33,7 @@ class Symmetry(Worked):
 
 
 def by_symmetry(ring: Structure) -> list[Worked]:
-    parts = ring._parts
+    parts = parts_of(ring)
     quarter = frame({name: parts.nodes[name] for name in "AB"}, "", EI=parts.members["AB"].rigidities.EI)
     quarter.arc("A", "B", (0, 0))
     quarter.slider("A", angle=sp.pi / 2)

@@ -8,9 +8,9 @@ from typing import Any
 
 import sympy as sp
 
-from scienza.algebra.values import Value
-from scienza.sections.section import ThinSection
-from scienza.structures.model import Structure
+from scienza.api.structure import Structure
+from scienza.api.thin_section import ThinSection
+from scienza.arithmetic.values import Value
 
 k, R, t, tw = sp.symbols("k R t t_w", positive=True)
 STIFFNESSES = [10_000, 20_000, 25_000, 40_000]  # EI in kN m²

@@ -4,9 +4,9 @@ from typing import Any
 
 import sympy as sp
 
+from scienza.api import profiles
 from scienza.classroom.exercises.bank.kit import STEEL, section
 from scienza.classroom.exercises.definition import Exercise
-from scienza.sections import profiles
 
 a, b, c, h, t, tw = sp.symbols("a b c h t t_w", positive=True)
 

@@ -2,11 +2,11 @@
 
 import sympy as sp
 
-from scienza.algebra.values import slope
+from scienza.api.force_method import force_method
+from scienza.api.structure import Structure
+from scienza.arithmetic.values import slope
 from scienza.classroom.exercises.bank.kit import add, either, frame, layouts
 from scienza.classroom.exercises.definition import Exercise
-from scienza.methods.force_method import force_method
-from scienza.structures.model import Structure
 
 a, f, h, l, F, P, q, w, EI, EA = sp.symbols("a f h l F P q w EI EA", positive=True)
 

@@ -2,7 +2,7 @@
 
 import sympy as sp
 
-from scienza.algebra.values import position
+from scienza.arithmetic.values import position
 from scienza.classroom.exercises.bank.kit import STIFFNESSES, add, beam, either, layouts
 from scienza.classroom.exercises.definition import Exercise
 

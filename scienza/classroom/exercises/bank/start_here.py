@@ -2,11 +2,11 @@
 
 import sympy as sp
 
+from scienza.api.equilibrium import equilibrium
+from scienza.api.structure import Structure
 from scienza.classroom.exercises.bank.kit import add, beam, either, layouts
 from scienza.classroom.exercises.definition import Exercise
-from scienza.methods.document.steps import Worked
-from scienza.methods.rigid_bodies import equilibrium
-from scienza.structures.model import Structure
+from scienza.text.worked import Worked
 
 a, b, l, P, m, q = sp.symbols("a b l P m q", positive=True)
 

@@ -4,10 +4,10 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
-from scienza.algebra.choice import suggestion
-from scienza.algebra.values import Value, accept
+from scienza.api.thin_section import ThinSection
+from scienza.arithmetic.choice import suggestion
+from scienza.arithmetic.values import Value, accept
 from scienza.errors import ModelError
-from scienza.sections.section import ThinSection
 
 # A load is given a range under its name here, and with none it stays this symbol.
 LOADS = dict(zip(("Mt", "G", "Vy"), sp.symbols("M_t G V", positive=True), strict=True))

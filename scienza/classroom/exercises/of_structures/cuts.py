@@ -5,16 +5,17 @@ from typing import NamedTuple
 
 import sympy as sp
 
-from scienza.algebra.values import Value
+from scienza.api.solution import Solution, fields_of, solution_of
+from scienza.arithmetic.values import Value
+from scienza.binding.structures.frame import bind, position_on
+from scienza.binding.structures.solving import solve_frame
 from scienza.classroom.exercises.geometry import Geometry
-from scienza.methods.document.blocks import Math, Sentence
-from scienza.methods.document.writer import Writer, math, result, sentence, total
-from scienza.methods.phrases import positive
-from scienza.notation import latex
-from scienza.structures.frame import bind
-from scienza.structures.parts import Parts, Rigidities, SpreadLoad, Support
-from scienza.structures.planes import IN_PLANE, PLANE_OF, Triple
-from scienza.structures.solution import Solution
+from scienza.mechanics.model import Parts, Rigidities, SpreadLoad, Support
+from scienza.mechanics.planes import IN_PLANE, PLANE_OF, Triple
+from scienza.text.blocks import Math, Sentence
+from scienza.text.notation import latex
+from scienza.text.phrases import positive
+from scienza.text.writer import Writer, math, result, sentence, total
 
 SYMBOLS = {"fx": "F_x", "fy": "F_y", "m": "m", "fz": "F_z", "mx": "m_x", "my": "m_y"}
 
@@ -83,9 +84,9 @@ class Cut:
 
     def _point(self, member: str, at: Value) -> tuple[Value, ...]:
         """The coordinates of a point of a member, and its tangent."""
-        frame = self.solution._frame
+        frame = fields_of(self.solution).frame
         shape = frame.members[member].shape
-        point = shape.point(frame.position(member, at, assume=False))
+        point = shape.point(position_on(frame, member, at, assume=False))
         x, y, size = shape.start[0] + point.x, shape.start[1] + point.y, self.sketch.size
 
         def clean(number: Value, beside: float) -> Value:
@@ -137,7 +138,7 @@ class Cut:
             supports={start: Support("fix")},
             spread_loads=[load if self.plane is not IN_PLANE else load._replace(qz=0)],
         )
-        return Solution(bind(alone, {}))
+        return solution_of(solve_frame(bind(alone, {})))
 
     def _moved(
         self, words: Sentence, source: object, place: tuple[Value, ...], sign: int = 1

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 import numpy as np
 import sympy as sp
 
-from scienza.algebra.values import Value, position, slope, varies
+from scienza.arithmetic.values import Value, position, slope, varies
 from scienza.classroom.exercises.geometry import Geometry
 from scienza.classroom.exercises.prose import grouped, labelled, paragraph
-from scienza.methods.document.blocks import Sentence
-from scienza.methods.document.writer import listed, sentence
-from scienza.structures.parts import SpreadLoad, Temperature
+from scienza.mechanics.model import SpreadLoad, Temperature
+from scienza.text.blocks import Sentence
+from scienza.text.writer import listed, sentence
 
 # The words for a positive and for a negative value, by the axis of a component.
 SENSES = {

@@ -2,10 +2,10 @@
 
 from typing import Any, NamedTuple
 
-from scienza.algebra.choice import suggestion
-from scienza.algebra.values import Value, accept
+from scienza.arithmetic.choice import suggestion
+from scienza.arithmetic.values import Value, accept
 from scienza.errors import ModelError
-from scienza.structures.parts import Parts
+from scienza.mechanics.model import Parts
 
 
 class Quantity(NamedTuple):

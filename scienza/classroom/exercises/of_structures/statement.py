@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from math import degrees
 
-from scienza.algebra.values import Value, survey
+from scienza.arithmetic.values import Value, survey
 from scienza.classroom.exercises.geometry import Geometry
 from scienza.classroom.exercises.prose import grouped, labelled, paragraph, subject
 from scienza.classroom.exercises.units import equated
-from scienza.methods.document.blocks import Math, Sentence
-from scienza.methods.document.writer import listed, sentence
-from scienza.structures.parts import Member, Parts
+from scienza.mechanics.model import Member, Parts
+from scienza.text.blocks import Math, Sentence
+from scienza.text.writer import listed, sentence
 
 SUPPORTS = {"fix": "a clamp", "pin": "a pin", "roller": "a roller", "slider": "a slider (no rotation)"}
 SPRINGS = {"horizontal": "F/L", "vertical": "F/L", "rotational": "F L/rad"}

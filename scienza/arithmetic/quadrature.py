@@ -1,0 +1,184 @@
+"""Integration to machine precision: Chebyshev interpolation on panels that halve until it converges."""
+
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import sympy as sp
+from numpy.polynomial import Chebyshev, Polynomial, chebyshev
+
+from scienza.arithmetic.interface import Function, Ingredients, Interval
+from scienza.arithmetic.samples import Array
+from scienza.arithmetic.values import position
+from scienza.errors import ModelError
+
+DEGREE = 32
+MOST_PANELS = 2000
+
+# The nodes include both ends of a panel, so that a jump or a pole cannot hide beside one.
+_NODES = -np.cos(np.pi * np.arange(DEGREE + 1) / DEGREE)
+_TO_SERIES = np.linalg.inv(chebyshev.chebvander(_NODES, DEGREE)).T
+_TO_TAIL = _TO_SERIES[:, DEGREE // 2 + 1 :].copy()
+_RUNNING = _TO_SERIES @ chebyshev.chebval(_NODES, chebyshev.chebint(np.eye(DEGREE + 1), lbnd=-1))
+_RUNNING[:, 0] = 0
+_WEIGHTS = _RUNNING[:, -1].copy()
+_BARYCENTRIC = (-1.0) ** np.arange(DEGREE + 1) * np.r_[0.5, np.ones(DEGREE - 1), 0.5]
+
+
+class Panels(Interval):
+    """A function is an array with a row for each panel, or a plain number if it is constant."""
+
+    def __init__(self, edges: Array) -> None:
+        self.edges = edges
+        self.low, self.high = float(edges[0]), float(edges[-1])
+        self._half_widths = (edges[1:, None] - edges[:-1, None]) / 2
+        self._weights = (self._half_widths * _WEIGHTS).ravel()
+        self.t = edges[:-1, None] + self._half_widths * (_NODES + 1)
+        self.t.flags.writeable = False  # members share an interval
+
+    def running(self, f: Function) -> Function:
+        if not isinstance(f, np.ndarray):
+            return f * (self.t - self.low) if f else 0.0
+        within = (f * self._half_widths).dot(_RUNNING)
+        if len(within) > 1:
+            within[1:] += within[:-1, -1:].cumsum(axis=0)
+        return within
+
+    def total(self, f: Function) -> float:
+        if not isinstance(f, np.ndarray):
+            return float(f * (self.high - self.low))
+        return float(self._weights.dot(f.ravel()))
+
+    def at(self, f: Function, t: float) -> float:
+        if not isinstance(f, np.ndarray):
+            return float(f)
+        if t <= self.low or t >= self.high:
+            return float(f[0, 0] if t <= self.low else f[-1, -1])
+        return float(self.sampler(np.array([t]))(f)[0])
+
+    def sampler(self, positions: Array) -> Callable[[Function], Array]:
+        """What evaluates any function at these positions."""
+        panel = self.edges[1:-1].searchsorted(positions)
+        distance = positions[:, None] - self.t[panel]
+        distance[distance == 0] = 1e-100
+        weights = _BARYCENTRIC / distance
+        weights /= weights.sum(axis=1, keepdims=True)
+
+        def sample(f: Function) -> Array:
+            if not isinstance(f, np.ndarray):
+                return np.full(len(positions), float(f))
+            return weights.dot(f[0]) if len(f) == 1 else (f[panel] * weights).sum(axis=1)
+
+        return sample
+
+    def is_finite_and_not_negative(self, f: Function) -> bool:
+        ordered = np.sort(f, axis=None)  # NaN comes last
+        return bool(0 < ordered[-1] < np.inf and ordered[0] >= -1e-9 * ordered[len(ordered) // 2])
+
+    def _series(self, f: Function, noise: float) -> list[Array]:
+        series = (f + 0 * self.t) @ _TO_SERIES
+        return [chebyshev.chebtrim(row, max(noise, 1e-13 * abs(row).max())) for row in series]
+
+    def stationary_points(self, f: Function, noise: float = 0.0) -> list[float]:
+        """The positions strictly inside the interval at which f may have a maximum or a minimum."""
+        found = [float(edge) for edge in self.edges[1:-1]]
+        if not isinstance(f, np.ndarray):
+            return found
+        rates = [chebyshev.chebder(series) for series in self._series(f, noise)]
+        return sorted(found + self._roots(rates, reach=1 - 1e-9))
+
+    def zeros(self, f: Function) -> list[float]:
+        if not isinstance(f, np.ndarray):
+            return []
+        roots = sorted(self._roots(self._series(f, 0.0), reach=1 + 1e-9))
+        ends = [self.low, *(t for t in roots if self.low + 1e-12 < t < self.high - 1e-12), self.high]
+        # A double root comes as two, a hair apart, with no change of sign worth the name between them.
+        noise = 1e-13 * abs(f).max()
+        signed = [(b, value > 0) for a, b in pairwise(ends) if abs(value := self.at(f, (a + b) / 2)) > noise]
+        return [t for (t, before), (_, after) in pairwise(signed) if before != after]
+
+    def _roots(self, series: Iterable[np.ndarray], reach: float) -> list[float]:
+        """Of a series on each panel, within a `reach` of its middle, in half widths."""
+        found = []
+        for each, start, half in zip(series, self.edges, self._half_widths[:, 0], strict=False):
+            if len(each) > 1:
+                roots = chebyshev.chebroots(each)
+                inside = roots.real[(abs(roots.imag) < 1e-4) & (abs(roots.real) < reach)]
+                found += (start + half * (inside + 1)).tolist()
+        return found
+
+    def formulas(self, f: Function, noise: float = 0.0) -> list[tuple[sp.Expr, float]]:
+        """f as a polynomial in `position` on each panel, with the position at which that panel ends."""
+        found = []
+        powers: Any
+        for series, low, high in zip(self._series(f, noise), self.edges, self.edges[1:], strict=False):
+            if len(series) <= 8 and high - low > 0.05:
+                powers, variable = Chebyshev(series, (low, high)).convert(kind=Polynomial).coef, position
+            else:  # plain powers of position would cancel each other's digits
+                powers, variable = chebyshev.cheb2poly(series), (2 * position - low - high) / (high - low)
+            floor = max(noise, 1e-13 * abs(powers).max())
+            terms = (float(c) * variable**n for n, c in enumerate(powers) if abs(c) > floor)
+            found.append((sp.Add(*terms), float(high)))
+        return found
+
+
+@lru_cache(maxsize=16)
+def one_panel(low: float, high: float) -> Panels:
+    return Panels(np.array([low, high]))
+
+
+def resolve(
+    low: float, high: float, ingredients: Ingredients, what: str, landmarks: Iterable[float] = ()
+) -> Panels:
+    """Panels on which half of the degree fits every ingredient, leaving the other half for their products."""
+    inner = sorted({round(t, 12) for t in landmarks if low + 1e-12 < t < high - 1e-12})
+    first = Panels(np.array([low, *inner, high])) if inner else one_panel(low, high)
+    panels = _halved(first, ingredients, what)
+    if panels is None:
+        # On a sliver, 1 - position has few digits of its own. Its round-off is that of the whole member.
+        # Nor can a narrow peak be placed to better than the last digit of the position.
+        whole = abs(_values(one_panel(0.0, 1.0), ingredients))
+        usual = np.median(np.nan_to_num(whole, posinf=0.0), axis=2)
+        panels = _halved(first, ingredients, what, noise=1e-14 * usual, share=1e-10)
+    if panels is None:
+        raise ModelError(
+            f"The integrals along {what} do not converge. Check that its rigidity stays positive and its "
+            "loads stay finite, or put a node where they change abruptly."
+        )
+    return panels
+
+
+def _values(panels: Panels, ingredients: Ingredients) -> Array:
+    """By ingredient, by panel and by node."""
+    with np.errstate(all="ignore"):
+        return np.array([f for f in ingredients(panels.t) if isinstance(f, np.ndarray)])
+
+
+def _halved(
+    panels: Panels, ingredients: Ingredients, what: str, noise: Array | float = 0.0, share: float = 1e-14
+) -> Panels | None:
+    """The panels halved until their error is `noise` or a `share` of the integral; None if it never is."""
+    while len(edges := panels.edges) <= MOST_PANELS:
+        values = _values(panels, ingredients)
+        if not values.size:
+            return panels
+        heights = abs(values).max(axis=2)
+        if not heights.max() < np.inf:
+            raise ModelError(
+                f"A load or a rigidity of {what} is not a finite number all along it. Check its formula."
+            )
+        tails = abs(values @ _TO_TAIL).max(axis=2)
+        if not (unsettled := tails > 1e-12 * heights + noise).any():
+            return panels
+        # A kink never converges, but its panel soon becomes too narrow to matter.
+        widths = edges[1:] - edges[:-1]
+        area = (np.sort(abs(values))[:, :, DEGREE // 2] * widths).sum(axis=1, keepdims=True)
+        rough = (unsettled & (tails * widths > share * area)).any(axis=0)
+        if not rough.any():
+            return panels
+        if widths[rough].min() < 1e-15:
+            break
+        panels = Panels(np.sort(np.concatenate([edges, edges[:-1][rough] + widths[rough] / 2])))
+    return None

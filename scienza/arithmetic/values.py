@@ -1,0 +1,196 @@
+"""The numbers that users give: checking them, and reading them as floats or as exact values."""
+
+import math
+import numbers
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from fractions import Fraction
+from functools import reduce
+from typing import Any, TypeAlias
+
+import numpy as np
+import sympy as sp
+
+from scienza.errors import ModelError
+
+Value: TypeAlias = Any
+"""What a user gives or gets back: an int, a float or a sympy expression."""
+
+position = sp.Symbol("position", nonnegative=True)
+slope = sp.Symbol("slope", real=True)
+RESERVED = {"position": position, "slope": slope}
+
+
+def accept(value: object, what: str, *, may_vary: bool = False) -> Value:
+    """The value as an int, a float or a sympy expression. `what` names it in an error."""
+    kind = type(value)
+    if kind is int or (kind is float and math.isfinite(value)):  # type: ignore[arg-type]
+        return value
+    if isinstance(value, np.ndarray) and value.ndim == 0:
+        value = value.item()
+    if isinstance(value, sp.Expr) and not value.is_Matrix:
+        return _accept_expression(value, what, may_vary)
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise _not_a_number(value, what, may_vary)
+    if isinstance(value, numbers.Integral):
+        return int(value)
+    if isinstance(value, numbers.Rational):
+        return sp.Rational(value.numerator, value.denominator)
+    if not math.isfinite(value):
+        raise ModelError(f"{what} is {value}. Give it a finite number.")
+    return float(value)
+
+
+def _not_a_number(value: object, what: str, may_vary: bool) -> ModelError:
+    names = [name for name in ("N", "O", "Q", "S", "beta", "gamma", "zeta") if value is getattr(sp, name)]
+    if names:
+        return ModelError(
+            f"{what} is sympy's own {names[0]}, which is no symbol. "
+            f"First write {names[0]} = symbols('{names[0]}', positive=True)."
+        )
+    quotes = ", written without quotes" if isinstance(value, str) else ""
+    cure = ""
+    if may_vary and isinstance(value, tuple | list) and len(value) == 2:
+        with suppress(ModelError):
+            first, last = (accept(end, what) for end in value)
+            law = str(first + (last - first) * position)
+            cure = (
+                f" To vary from {first} to {last}, write {law}: position runs from 0 to 1 along the member."
+            )
+    elif may_vary and (callable(value) or isinstance(value, tuple | list | np.ndarray)):
+        cure = " To vary along the member, write a formula in position, which runs from 0 to 1."
+    return ModelError(f"{what} must be a number or a sympy expression{quotes}, not {value!r}.{cure}")
+
+
+def is_infinite(value: object) -> bool:
+    return value is sp.oo or (isinstance(value, float) and value == math.inf)
+
+
+def _accept_expression(value: sp.Expr, what: str, may_vary: bool) -> Value:
+    if value.is_Rational:
+        return int(value) if value.is_Integer else value
+    if value.has(sp.I):
+        euler = ", and E is Euler's number" if sp.E in value.atoms() else ""
+        raise ModelError(
+            f"{what} is {value}, which is not real: in sympy I is the imaginary unit{euler}. For a modulus "
+            "and a second moment of area, first write E, I = symbols('E I', positive=True)."
+        )
+    if value.has(sp.nan, sp.oo, -sp.oo, sp.zoo):
+        raise ModelError(f"{what} is {value}. Give it a finite, real value.")
+    reserved = {symbol: RESERVED[symbol.name] for symbol in value.free_symbols if symbol.name in RESERVED}
+    if reserved and not may_vary:
+        raise ModelError(
+            f"{what} cannot depend on position or slope. Only spread loads, temperatures and rigidities can."
+        )
+    if value.is_number and value.has(sp.Float) and sp.E not in value.atoms():  # E stays, to be warned of
+        return float(value)
+    return value.xreplace(reserved) if reserved else value
+
+
+def is_number(value: Value) -> bool:
+    """Whether a value has no symbol in it."""
+    return not (isinstance(value, sp.Basic) and value.free_symbols)
+
+
+def varies(value: Value) -> bool:
+    """Whether a value changes along a member."""
+    return isinstance(value, sp.Expr) and value.has(position, slope)
+
+
+def survey(values: Iterable[Any]) -> tuple[dict[str, sp.Symbol], bool]:
+    """The symbols, by name, in values nested in tuples; and whether there is a float among them."""
+    symbols: set[sp.Symbol] = set()
+    has_float = False
+    pending = list(values)
+    for value in pending:
+        if type(value) is float:
+            has_float = True
+        elif isinstance(value, tuple):
+            pending.extend(value)
+        elif isinstance(value, sp.Basic):
+            symbols |= value.free_symbols
+            has_float = has_float or value.has(sp.Float)
+    ordered = sorted(symbols, key=lambda symbol: (symbol.name, bool(symbol.is_positive)))
+    return {symbol.name: symbol for symbol in ordered if symbol.name not in RESERVED}, has_float
+
+
+def read_exactly(number: float) -> sp.Expr:
+    """The exact number that a float stands for.
+
+    >>> read_exactly(0.1), read_exactly(1 / 3), read_exactly(math.pi / 4), read_exactly(math.sqrt(0.75))
+    (1/10, 1/3, pi/4, sqrt(3)/2)
+    """
+
+    def simple(x: float, largest_denominator: int) -> sp.Rational | None:
+        fraction = Fraction(x).limit_denominator(largest_denominator)
+        close = abs(fraction - x) <= 5e-16 * abs(x) and abs(fraction.numerator) < 10**6
+        return sp.Rational(fraction.numerator, fraction.denominator) if close else None
+
+    if float(f"{number:.12g}") != number and abs(number) < 1e6:
+        if _is_residue(number):
+            return sp.S.Zero
+        if ratio := simple(number, 10_000):
+            return ratio
+        if ratio := simple(number / math.pi, 360):
+            return ratio * sp.pi
+        if ratio := simple(number**2, 100):
+            return sp.sqrt(ratio) * (1 if number > 0 else -1)
+    return sp.Rational(f"{number:.15g}")
+
+
+def _is_residue(number: float) -> bool:
+    """Whether it is a plain multiple of what math.cos(math.pi / 2) or 0.1 + 0.2 - 0.3 leaves for zero."""
+    for unit, most in ((math.cos(math.pi / 2), 1e8), (2.0**-53, 1e3)):
+        for size in (abs(number / unit), (number / unit) ** 2):  # the square, for a size such as √2
+            if 1e-8 < size < most and abs(float(f"{size:.8g}") - size) <= 1e-15 * size:
+                return True
+    return False
+
+
+def without_floats(value: Value) -> sp.Expr:
+    if isinstance(value, int):
+        return sp.Integer(value)
+    if isinstance(value, float):
+        return read_exactly(value)
+    return value.xreplace({number: read_exactly(float(number)) for number in value.atoms(sp.Float)})
+
+
+_NUMPY: dict[type, Callable[..., Any]] = {
+    sp.Add: lambda *terms: sum(terms),
+    sp.Mul: lambda *factors: math.prod(factors),
+    sp.Pow: np.float_power,
+    sp.Max: lambda *args: reduce(np.maximum, args),
+    sp.Min: lambda *args: reduce(np.minimum, args),
+    sp.Abs: np.abs,
+    sp.sin: np.sin,
+    sp.cos: np.cos,
+    sp.tan: np.tan,
+    sp.atan: np.arctan,
+    sp.asinh: np.arcsinh,
+    sp.exp: np.exp,
+    sp.log: np.log,
+}
+
+
+def evaluate(value: Value, numbers_by_name: Mapping[str, Any]) -> Any:
+    """A value in floating point, its symbols given as floats or arrays. Undefined results are NaN."""
+    with np.errstate(all="ignore"):
+        return _evaluate(value, numbers_by_name)
+
+
+def _evaluate(value: Value, known: Mapping[str, Any]) -> Any:
+    # Walking the tree costs microseconds, where lambdify costs a millisecond for each expression.
+    if isinstance(value, sp.Symbol):
+        return known[value.name]
+    if not isinstance(value, sp.Basic) or not value.args:
+        return float(value)
+    if function := _NUMPY.get(type(value)):
+        return function(*(_evaluate(argument, known) for argument in value.args))
+    symbols = list(value.free_symbols)
+    try:
+        compiled = sp.lambdify(symbols, value, ["scipy", "numpy"], dummify=True)
+        return 1.0 * compiled(*(known[symbol.name] for symbol in symbols))
+    except (NameError, TypeError, NotImplementedError) as error:
+        raise ModelError(
+            f"{value} cannot be turned into a number. Write it with ordinary functions."
+        ) from error

@@ -1,0 +1,1 @@
+"""From a model as its user gave it to the numbers of one arithmetic: checks, assumptions and slips."""

@@ -1,0 +1,1 @@
+"""A section's nodes and walls become a checked drawing, and then a body."""

@@ -1,0 +1,79 @@
+"""A drawn section, turned into the numbers of one arithmetic."""
+
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+
+import sympy as sp
+
+from scienza.arithmetic.floating import Floating
+from scienza.arithmetic.interface import Arithmetic, Vector
+from scienza.arithmetic.termwise import whole_wall
+from scienza.arithmetic.values import without_floats
+from scienza.binding.sections.layout import Layout
+from scienza.binding.sections.parts import Coordinates, Wall
+from scienza.binding.shapes import arc_about
+from scienza.sections.body import Body, Plan
+from scienza.sections.midlines import CircularWall, Midline, StraightWall
+
+
+class DrawnBody(Body):
+    """Points are measured from the first node, so that a section far from the origin loses no digits."""
+
+    def __init__(
+        self,
+        arithmetic: Arithmetic,
+        nodes: Mapping[str, Coordinates],
+        walls: Mapping[str, Wall],
+        layout: Layout,
+    ) -> None:
+        self.arithmetic, self.nodes, self.walls, self.layout = arithmetic, nodes, walls, layout
+        self.node_places = {name: place for place, name in enumerate(nodes)}
+        assumed = [c for c in layout.conditions if arithmetic.exact and self._assume(c)]
+        self.assumptions = tuple(sp.Gt(*_sides(condition), evaluate=False) for condition in assumed)
+        self.origin = tuple(map(arithmetic.number, next(iter(nodes.values()))))
+        points, sketch = [self.point(point) for point in nodes.values()], layout.sketch
+        is_tall = bool(sketch.outline.imag.std() > sketch.outline.real.std())
+        plan = Plan(sketch.ends, layout.route, layout.circuits, sketch.size, sketch.is_strip, is_tall)
+        midlines = list(self._midlines(points))
+        thickness = [arithmetic.number(wall.thickness) for wall in walls.values()]
+        super().__init__(arithmetic, list(walls), thickness, points, midlines, plan)
+
+    def _midlines(self, points: list[Vector]) -> Iterator[Midline]:
+        arithmetic, interval = self.arithmetic, whole_wall(self.arithmetic)
+        for (name, wall), (first, second) in zip(self.walls.items(), self.layout.sketch.ends, strict=True):
+            arithmetic.check_time()
+            start, end = points[first], points[second]
+            if wall.center is None:
+                yield StraightWall(arithmetic, interval, start, end)
+            else:
+                arc = arc_about(
+                    arithmetic, start, end, self.point(wall.center), wall.clockwise, f"wall '{name}'"
+                )
+                yield CircularWall(arithmetic, arc)
+
+    def _assume(self, condition: sp.Expr) -> bool:
+        value = self.arithmetic.number(condition)
+        return self.arithmetic.sign(value) is None and self.arithmetic.assume_positive(value)
+
+    @cached_property
+    def in_floats(self) -> "DrawnBody":
+        """The same body in floating point, with its symbols at the values of the sketch."""
+        if not self.arithmetic.exact:
+            return self
+        return DrawnBody(Floating(self.layout.sample), self.nodes, self.walls, self.layout)
+
+    def point(self, point: Coordinates) -> Vector:
+        x, y = map(self.arithmetic.number, point)
+        return x - self.origin[0], y - self.origin[1]
+
+    def as_given(self, point: Vector) -> Coordinates:
+        """A point in the user's coordinates."""
+        x, y = (self.result(c + origin, self.size) for c, origin in zip(point, self.origin, strict=True))
+        return x, y
+
+
+def _sides(condition: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
+    """b - a as b and a."""
+    terms = sp.Add.make_args(without_floats(condition))
+    lesser = -sp.Add(*(term for term in terms if term.could_extract_minus_sign()))
+    return sp.Add(*terms) + lesser, lesser

@@ -1,0 +1,1 @@
+"""A structure's parts become a frame of loaded members."""

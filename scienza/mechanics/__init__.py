@@ -1,0 +1,1 @@
+"""The mechanics of structures, as in the book. It holds no sentences, no tolerances and no drawing."""

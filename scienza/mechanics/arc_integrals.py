@@ -1,0 +1,163 @@
+"""Arc integrals: forces, strains and displacements along the true axis of a member, straight or curved.
+
+Statics carries a force from the first node to every section. The forces strain each slice ds, and by virtual
+work the strains add up to a displacement. That is Mohr's integral,
+
+    δ = ∫ (M′ M/EI + N′ N/EA + T′ T/GA) ds
+
+in which the primed forces are those of a unit force along δ. A quarter of a circle, clamped at B, sinks at A
+under a force P by ∫ (R sin ω) (P R sin ω)/EI · R dω:
+
+>>> from sympy import symbols
+>>> from scienza.api.structure import Structure, frame_of
+>>> from scienza.mechanics.planes import IN_PLANE
+>>> R, P, EI = symbols("R P EI", positive=True)
+>>> s = Structure(EI=EI)
+>>> s.node("A", 0, R); s.node("B", R, 0); s.arc("A", "B", center=(0, 0))
+>>> frame = frame_of(s)
+>>> arc, number = frame.members["AB"], frame.arithmetic.number
+>>> virtual = MemberState(arc, IN_PLANE, action=(0, 1, 0))
+>>> real = MemberState(arc, IN_PLANE, action=(0, number(P), 0))
+>>> [(term.force, frame.arithmetic.result(term.value)) for term in mohr_integrals(virtual, real)]
+[('M', pi*P*R**3/(4*EI))]
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+from scienza.arithmetic.interface import Function, Scalar, absent, dot
+from scienza.mechanics.frame import LoadedMember, Piece
+from scienza.mechanics.planes import RIGIDITY, Plane, Triple, add, scaled
+from scienza.mechanics.shapes import AxisPoint
+
+InternalForces: TypeAlias = dict[str, Function]  # "N", "T" and "M"; out of the plane "Tz", "Mt" and "Mb"
+
+
+def internal_forces(plane: Plane, action: Triple, point: AxisPoint) -> InternalForces:
+    """At a point, from the action of the part ahead on the part behind, taken about the first node."""
+    there = plane.shift(action, point.x, point.y)
+    return {name: dot(row, there) for name, row in plane.readings(point.tx, point.ty).items()}
+
+
+def load_actions(member: LoadedMember, plane: Plane) -> list[Triple]:
+    """For each piece, the action about the first node that balances all the loads up to each position."""
+    so_far: Triple = (0, 0, 0)
+    actions = []
+    for piece in member.pieces:
+        interval, point = piece.interval, piece.point
+        for load in member.point_loads:
+            if member.order(load.at, interval.low) == 0:
+                x, y = interval.at(point.x, interval.low), interval.at(point.y, interval.low)
+                applied = tuple(-getattr(load, name) for name in plane.actions)
+                so_far = add(so_far, plane.shift(applied, -x, -y))
+        spread = tuple(-piece.load.get(name, 0) for name in plane.actions)
+        if all(map(absent, spread)):
+            actions.append(so_far)
+            continue
+        actions.append(add(so_far, tuple(map(interval.running, plane.shift(spread, -point.x, -point.y)))))
+        so_far = tuple(interval.at(f, interval.high) for f in actions[-1])
+    return actions
+
+
+def elastic_strain(piece: Piece, force: str, value: Function) -> Function:
+    """M/EI, N/EA or the like. With no such rigidity, the slice is rigid."""
+    compliance = piece.compliance.get(RIGIDITY[force], 0)
+    return 0 if absent(compliance) or absent(value) else value * compliance
+
+
+def strains(piece: Piece, forces: InternalForces) -> InternalForces:
+    """The whole strain that goes with each internal force: the elastic one, and that of the temperature."""
+    return {name: elastic_strain(piece, name, f) + piece.thermal.get(name, 0) for name, f in forces.items()}
+
+
+@dataclass(frozen=True, eq=False)
+class MemberState:
+    """One member's internal forces: those of an action on its first node, and of any `loads`."""
+
+    member: LoadedMember
+    plane: Plane
+    action: Triple
+    loads: list[InternalForces] | None = None  # on each piece, with the member free at its first node
+    scales: tuple[float, float] = (0.0, 0.0)  # for forces and for couples
+
+    def scale(self, force: str) -> float:
+        return self.scales[self.plane.is_turn(force)]
+
+    @cached_property
+    def forces(self) -> list[InternalForces]:
+        """On each piece."""
+        found, clean = [], self.member.arithmetic.clean
+        for index, piece in enumerate(self.member.pieces):
+            forces = internal_forces(self.plane, self.action, piece.point)
+            if self.loads:
+                forces = {name: f + self.loads[index][name] for name, f in forces.items()}
+            found.append({name: clean(f, self.scale(name)) for name, f in forces.items()})
+        return found
+
+    def has(self, force: str) -> bool:
+        return any(not absent(forces[force]) for forces in self.forces)
+
+
+class Term(NamedTuple):
+    """The integral, along one piece, of one virtual force times the strain of a force or of a temperature."""
+
+    virtual: MemberState
+    real: MemberState
+    piece: int
+    force: str
+    thermal: bool
+    value: Scalar
+
+    @property
+    def cause(self) -> str:
+        return "temperature" if self.thermal else self.force
+
+
+def mohr_integrals(
+    virtual: MemberState, real: MemberState, pieces: list[Piece] | None = None
+) -> Iterator[Term]:
+    """Every term whose integrand is not zero, bending first. Other `pieces` stand for another material."""
+    arithmetic = real.member.arithmetic
+    for force in reversed(real.plane.forces):
+        for index, piece in enumerate(pieces or real.member.pieces):
+            if absent(unit := virtual.forces[index][force]):
+                continue
+            elastic = elastic_strain(piece, force, real.forces[index][force])
+            thermal = piece.thermal.get(force, 0) if real.loads else 0
+            for is_thermal, strain in ((False, elastic), (True, thermal)):
+                if not arithmetic.is_zero(strain):
+                    value = arithmetic.integral(piece.interval, unit * strain * piece.point.ds)
+                    yield Term(virtual, real, index, force, is_thermal, value)
+
+
+def motions_along(
+    member: LoadedMember, plane: Plane, forces: list[InternalForces], start: Triple
+) -> list[Triple]:
+    """For each piece, the motion of its sections: the start's, plus that of every slice on the way."""
+    motions = []
+    for piece, internal in zip(member.pieces, forces, strict=True):
+        interval, point = piece.interval, piece.point
+        slice_motion: Triple = (0, 0, 0)
+        readings = plane.readings(point.tx, point.ty)
+        for name, strain in strains(piece, internal).items():
+            if not absent(strain):
+                slice_motion = add(slice_motion, scaled(readings[name], strain * point.ds))
+        at_first_node = add(
+            start, tuple(map(interval.running, plane.carry(slice_motion, -point.x, -point.y)))
+        )
+        motions.append(plane.carry(at_first_node, point.x, point.y))
+        start = tuple(interval.at(f, interval.high) for f in at_first_node)
+    return motions
+
+
+def straining(states: Sequence[MemberState]) -> list[str]:
+    """The forces of one member that do work in these states, bending first."""
+    member = states[0].member
+    return [
+        force
+        for force in reversed(states[0].plane.forces)
+        if any(state.has(force) for state in states)
+        and any(RIGIDITY[force] in p.compliance or not absent(p.thermal.get(force, 0)) for p in member.pieces)
+    ]

@@ -1,0 +1,133 @@
+"""The statics of a frame in one plane: its equations of equilibrium, and the flexibility of each unknown.
+
+There is an equation for each way that a node can move, and one for each release. The unknowns are the
+components of the reactions, and then three unit states a member.
+"""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from scienza.arithmetic.echelon import Row
+from scienza.arithmetic.interface import Scalar, dot
+from scienza.arithmetic.least_work import System, significant
+from scienza.mechanics.elements import Element
+from scienza.mechanics.frame import Frame
+from scienza.mechanics.planes import IN_PLANE, Plane, Triple, add, scaled
+from scienza.mechanics.scales import gross_load, gross_strain, usual_length
+
+
+class Gap(NamedTuple):
+    """A release at one end of a member: the force that it does not carry, and the equation that says so."""
+
+    end: int
+    force: str
+    reading: Triple
+    equation: int
+
+
+class Assembly:
+    def __init__(self, frame: Frame, plane: Plane) -> None:
+        """The equilibrium matrix alone; `load` adds the rest."""
+        self.frame, self.plane, self.arithmetic, self.system = frame, plane, frame.arithmetic, System()
+        self.length = usual_length(frame)
+        self.restraints = frame.restraints(plane)
+        self.elements = {name: Element(frame.members[name], plane) for name in _outwards(frame)}
+        self.equations: dict[str, list[int]] = {}  # of each node; a pin has none for its free spin
+        self.gaps: dict[str, list[Gap]] = {}  # of each member
+        self.unknowns: dict[str, range] = {}  # of each member
+        self.end_loads: dict[str, Triple] = {}  # what each member's loads leave at its second node
+        self._sizes = [self.length if turns else 1.0 for turns in plane.turns]
+        pins = frame.spinning_pins(self.restraints) if plane is IN_PLANE else set()
+        for node in frame.nodes:
+            self.equations[node] = [self._equation(size) for size in self._sizes[: 2 if node in pins else 3]]
+        for restraint in self.restraints:
+            size = max(size for size, c in zip(self._sizes, restraint.direction, strict=True) if c)
+            self._unknown(self._on_node(restraint.node, restraint.direction), size)
+        for name, element in self.elements.items():
+            self._add_member(name, element)
+
+    def _equation(self, size: float) -> int:
+        self.system.loads.append(self.arithmetic.zero)
+        self.system.motion_sizes.append(1 / size)
+        return len(self.system.loads) - 1
+
+    def _unknown(self, column: Row, size: float) -> None:
+        self.system.columns.append(column)
+        self.system.force_sizes.append(size)
+
+    def _on_node(self, node: str, action: Triple) -> Row:
+        return {i: c for i, c in zip(self.equations[node], action, strict=False) if c}
+
+    def _add_member(self, name: str, element: Element) -> None:
+        member, plane, first = element.member, self.plane, len(self.system.columns)
+        self.gaps[name], self.unknowns[name] = [], range(first, first + 3)
+        for end, force in member.releases if plane is IN_PLANE else ():
+            point, equation = member.shape.end(end), self._equation(self.length if force == "M" else 1.0)
+            self.gaps[name].append(Gap(end, force, plane.readings(point.tx, point.ty)[force], equation))
+        for state, size in zip(element.states, self._sizes, strict=True):
+            actions = state, plane.shift(state, *member.shape.chord)
+            column = self._on_node(member.part.start, state)
+            column |= self._on_node(member.part.end, scaled(actions[1], -1))
+            for gap in self.gaps[name]:
+                if coefficient := dot(gap.reading, actions[gap.end]):
+                    column[gap.equation] = coefficient
+            self._unknown(column, size)
+
+    def load(self) -> None:
+        """Add the loads, the flexibilities and the imposed strains."""
+        system, plane = self.system, self.plane
+        system.flexibility = [
+            {j: r.flexibility} if r.flexibility else {} for j, r in enumerate(self.restraints)
+        ]
+        system.strains = [-restraint.settlement for restraint in self.restraints]
+        for name, element in self.elements.items():
+            self.arithmetic.check_time()
+            unknowns = self.unknowns[name]
+            flexibility, strains, at_end = element.terms()
+            system.flexibility += [{unknowns[k]: f for k, f in row.items()} for row in flexibility]
+            system.strains += strains
+            self.end_loads[name] = at_end
+            for i, c in self._on_node(element.member.part.end, at_end).items():
+                system.loads[i] -= c
+            for gap in self.gaps[name]:
+                system.loads[gap.equation] += dot(gap.reading, at_end) * gap.end
+        for load in self.frame.node_loads:
+            action = tuple(getattr(load, name) for name in plane.actions)
+            for i, c in self._on_node(load.where, action).items():
+                system.loads[i] += c
+        system.gross_load = gross_load(self.frame, plane, self.length)
+        system.gross_strain = gross_strain(self.frame, self.length) if plane is IN_PLANE else 0.0
+
+    def reaction(self, node: str, action: str) -> Row:
+        """One component of what the support and the springs at a node do, in terms of the unknowns."""
+        axis = self.plane.actions.index(action)
+        held = enumerate(self.restraints)
+        return {j: r.direction[axis] for j, r in held if r.node == node and r.direction[axis]}
+
+    def node_motion(self, node: str, motions: Sequence[Scalar] | Row) -> Triple:
+        return (*(motions[i] for i in self.equations[node]), 0)[:3]
+
+    def end_motion(self, member: str, end: int, motions: Sequence[Scalar] | Row) -> Triple:
+        """The motion of a member's first (0) or second (1) end: its node's, plus what the releases allow."""
+        motion = self.node_motion(self.frame.members[member].node(end), motions)
+        for gap in self.gaps[member]:
+            if gap.end == end:
+                motion = add(motion, scaled(gap.reading, motions[gap.equation] * (-1 if end else 1)))
+        return motion
+
+    def members_of(self, forces: Iterable[int]) -> list[str]:
+        chosen = set(forces)
+        return [name for name in self.frame.members if not chosen.isdisjoint(self.unknowns[name])]
+
+    def taking_part(self, states: Iterable[Row]) -> set[int]:
+        """The unknowns that are not zero in all of these states."""
+        return {j for state in states for j in significant(self.arithmetic, state, self.system.force_sizes)}
+
+
+def _outwards(frame: Frame) -> list[str]:
+    """The members from the supports outwards, an order in which elimination stays sparse."""
+    order = dict(frame.walk_from(*frame.parts.supports))
+    for name, member in frame.members.items():
+        if name not in order:
+            order |= frame.walk_from(member.part.start)
+    return list(order)

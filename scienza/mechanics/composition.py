@@ -1,0 +1,301 @@
+"""Kinematic composition (composizione cinematica): a node's motion, built up member by member.
+
+Walk from a support. Each member carries its far node along as if it were rigid, and then adds the motion Δ
+that its own strain causes, which is a Mohr integral (`arc_integrals.py`):
+
+    φ_B = φ_A + Δφ        ux_B = ux_A - φ_A (y_B - y_A) + Δux        uy_B = uy_A + φ_A (x_B - x_A) + Δuy
+
+A motion is kept as a sum of causes. Some are unknown at first (how the starting node moves, how much a hinge
+opens), and the other supports then fix them. At the tip of a bent cantilever, the post does most of the work:
+
+>>> from sympy import symbols
+>>> from scienza.api.structure import Structure, frame_of
+>>> from scienza.mechanics.solver import solve_plane
+>>> h, l, P, EI = symbols("h l P EI", positive=True)
+>>> s = Structure(EI=EI)
+>>> s.node("A", 0, 0); s.node("B", 0, h); s.node("C", l, h); s.beam("A", "B"); s.beam("B", "C")
+>>> s.fix("A"); s.force("C", fy=-P)
+>>> motions = Motions(solve_plane(frame_of(s), IN_PLANE))
+>>> sinking = motions.of_node("C")["uy"]
+>>> [(share.where, motions.arithmetic.result(share.value)) for share in motions.shares(sinking)]
+[('AB', -P*h*l**2/EI), ('BC', -P*l**3/(3*EI))]
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any, NamedTuple, TypeAlias
+
+from scienza.arithmetic.echelon import Row
+from scienza.arithmetic.equations import Elimination
+from scienza.arithmetic.interface import Scalar, dot
+from scienza.mechanics.arc_integrals import MemberState, Term, mohr_integrals
+from scienza.mechanics.assembly import Assembly
+from scienza.mechanics.model import STRENGTH
+from scienza.mechanics.planes import AXES, IN_PLANE, Triple, add, scaled
+from scienza.mechanics.solver import PlaneSolution
+from scienza.mechanics.states import State
+
+CAUSES = ("M", "N", "T", "Mb", "Mt", "Tz", "temperature", "settlement", "spring")
+
+
+class Cause(NamedTuple):
+    """One of these:
+
+    - "node": a component `which` of the motion of the node `where`;
+    - "jump": what the release `which`, an end and a force, of the member `where` lets through;
+    - "own": a component of the motion that the strain of a member gives its far end;
+    - "support": how far the restraint number `which` gives way.
+    """
+
+    kind: str
+    where: str
+    which: Any
+
+    @property
+    def is_unknown(self) -> bool:
+        return self.kind in ("node", "jump")
+
+
+Motion: TypeAlias = dict[Cause, Triple]
+
+
+class Leg(NamedTuple):
+    """A member, walked from its `near` node to its `far` one. It `closes` a loop if that is not new."""
+
+    member: str
+    near: str
+    far: str
+    forwards: bool
+    closes: bool
+
+
+class Constraint(NamedTuple):
+    """Σ coefficient·cause = 0 along a direction: at a restraint, where a leg closes, or on a free motion."""
+
+    row: Row
+    about: int | Leg | None
+    direction: Triple = (0, 0, 0)
+
+
+def along(motion: Motion, direction: Triple) -> Row:
+    """One component of a motion, as a coefficient for each cause."""
+    return {cause: c for cause, move in motion.items() if (c := dot(direction, move))}
+
+
+class Walk:
+    """The motion of every node and of every member's ends, in terms of causes."""
+
+    def __init__(self, assembly: Assembly) -> None:
+        self.assembly, self.frame, self.plane = assembly, assembly.frame, assembly.plane
+        self.roots: list[str] = []  # where it starts: once, unless the structure is in pieces
+        self.legs: dict[str, Leg] = {}  # by member
+        self.arrivals: dict[str, Leg] = {}  # by the node that each reaches
+        self.nodes: dict[str, Motion] = {}
+        self.ends: dict[tuple[str, int], Motion] = {}  # of each member, at its first and its second node
+        for root in sorted(self.frame.nodes, key=self._hold, reverse=True):
+            if root not in self.nodes:
+                self._start(root)
+                for name, end in self.frame.walk_from(root):
+                    near, far = (self.frame.members[name].node(each) for each in (end, 1 - end))
+                    self._cross(Leg(name, near, far, forwards=not end, closes=far in self.nodes))
+
+    def _hold(self, node: str) -> int:
+        """The walk starts from the node that is held best."""
+        if node in self.frame.parts.supports:
+            return STRENGTH[self.frame.parts.supports[node].kind]
+        return -1 if any(restraint.node == node for restraint in self.assembly.restraints) else -2
+
+    def _start(self, root: str) -> None:
+        """What its support holds is known, and the rest of its motion is not."""
+        self.roots.append(root)
+        self.nodes[root] = {}
+        for k, axis in enumerate(AXES):
+            held = [
+                (Cause("support", root, j), restraint.direction)
+                for j, restraint in enumerate(self.assembly.restraints)
+                if restraint.node == root and not restraint.flexibility
+                if [bool(c) for c in restraint.direction] == list(axis)
+            ]
+            cause, move = held[0] if held else (Cause("node", root, k), axis)
+            self.nodes[root][cause] = move
+
+    def across(self, leg: Leg, start: Motion) -> Motion:
+        """The motion of a leg's far end: rigid transport of its near end's, plus its own Δ."""
+        dx, dy = self.frame.members[leg.member].shape.chord
+        reach = (dx, dy) if leg.forwards else (-dx, -dy)
+        carried = {cause: self.plane.carry(move, *reach) for cause, move in start.items()}
+        return carried | dict(zip(own_causes(leg.member), AXES, strict=True))
+
+    def jumps(self, leg: Leg, at_far_end: bool) -> Motion:
+        """What the releases at one end of a leg let through.
+
+        The pin of a hinge has no rotation of its own, so it takes that of the first member to reach it.
+        """
+        node, end = (leg.far, int(leg.forwards)) if at_far_end else (leg.near, int(not leg.forwards))
+        is_first = at_far_end or (node in self.roots and self.frame.ends[node][0][0] == leg.member)
+        turns_the_pin = is_first and len(self.assembly.equations[node]) == 2
+        return {
+            Cause("jump", leg.member, (end, gap.force)): gap.reading
+            for gap in self.assembly.gaps[leg.member]
+            if gap.end == end and not (turns_the_pin and gap.force == "M")
+        }
+
+    def _cross(self, leg: Leg) -> None:
+        self.legs[leg.member] = leg
+        start = self.nodes[leg.near] | self.jumps(leg, at_far_end=False)
+        end = self.across(leg, start)
+        self.ends[leg.member, int(not leg.forwards)], self.ends[leg.member, int(leg.forwards)] = start, end
+        if not leg.closes:
+            self.nodes[leg.far], self.arrivals[leg.far] = end | self.jumps(leg, at_far_end=True), leg
+
+    def supports(self) -> Iterator[Constraint]:
+        """Along each restraint, a node moves as far as the restraint gives way."""
+        for j, restraint in sorted(enumerate(self.assembly.restraints), key=lambda r: bool(r[1].flexibility)):
+            row = along(self.nodes[restraint.node], restraint.direction)
+            gives = Cause("support", restraint.node, j)
+            if gives not in row:
+                yield Constraint(row | {gives: -1}, j, restraint.direction)
+
+    def closures(self) -> Iterator[Constraint]:
+        """A leg that closes a loop must stay joined to its far node, but for its releases there."""
+        for leg in self.legs.values():
+            if leg.closes:
+                end = int(leg.forwards)
+                gap = dict(self.ends[leg.member, end])
+                for cause, move in self.nodes[leg.far].items():
+                    gap[cause] = add(gap.get(cause, (0, 0, 0)), scaled(move, -1))
+                point = self.frame.members[leg.member].shape.end(end)
+                free = {each.force for each in self.assembly.gaps[leg.member] if each.end == end}
+                readings = self.plane.readings(point.tx, point.ty)
+                directions = readings if free & {"N", "T"} else dict(zip(readings, AXES, strict=True))
+                yield from (Constraint(along(gap, d), leg, d) for f, d in directions.items() if f not in free)
+
+    def free_motions(self, modes: list[Row]) -> Iterator[Constraint]:
+        """A mechanism is placed where its nodes move least."""
+        for mode in modes:
+            row: Row = defaultdict(int)
+            for node, motion in self.nodes.items():
+                moves = self.assembly.node_motion(node, defaultdict(int, mode))
+                shifts = tuple(
+                    0 if turns else move for move, turns in zip(moves, self.plane.turns, strict=True)
+                )
+                for cause, c in along(motion, shifts).items():
+                    row[cause] += c
+            yield Constraint(row, None)
+
+    def path(self, node: str) -> list[Leg]:
+        """The legs that lead to a node."""
+        legs: list[Leg] = []
+        while node in self.arrivals:
+            legs.insert(0, self.arrivals[node])
+            node = legs[0].near
+        return legs
+
+    def legs_for(self, node: str, constraints: list[Constraint]) -> list[Leg]:
+        """The legs that lead to a node, and to where these constraints are written."""
+        used = set(self.path(node))
+        for _, about, _ in constraints:
+            if about is None:
+                used.update(self.arrivals.values())
+            elif isinstance(about, Leg):
+                used.update([about], self.path(about.near), self.path(about.far))
+            else:
+                used.update(self.path(self.assembly.restraints[about].node))
+        return [leg for leg in self.legs.values() if leg in used]
+
+
+def own_causes(member: str) -> list[Cause]:
+    """The three components of a member's Δ."""
+    return [Cause("own", member, k) for k in range(3)]
+
+
+class Share(NamedTuple):
+    """A part of a motion. `where` is a member or a support's node, and `cause` is one of CAUSES."""
+
+    where: str
+    cause: str
+    value: Scalar
+
+
+class Motions:
+    """A walk, with the strain of each member and the give of each support put in."""
+
+    def __init__(self, solved: PlaneSolution) -> None:
+        self.assembly, self.arithmetic = solved.assembly, solved.assembly.arithmetic
+        self.frame, self.plane = self.assembly.frame, self.assembly.plane
+        self.redundancy, self.mechanisms = solved.redundancy, len(solved.work.modes)
+        self.state = State(self.assembly, dict(enumerate(solved.forces)), loaded=True)
+        self.walk = walk = Walk(self.assembly)
+        # Constraints that tell nothing new are those of the redundants, which the forces already satisfy.
+        self._constraints = [*walk.supports(), *walk.closures(), *walk.free_motions(solved.work.modes)]
+        rows = [constraint.row for constraint in self._constraints]
+        size = partial(cause_size, self.assembly)
+        self.equations = Elimination(self.arithmetic, rows, lambda cause: cause.is_unknown, size)
+        self._terms: dict[Cause, list[Term]] = {}
+
+    def levers(self, own: Cause) -> MemberState:
+        """How each slice's strain moves a member's far end: by the forces of a unit action there."""
+        leg, member = self.walk.legs[own.where], self.frame.members[own.where]
+        (dx, dy), unit = member.shape.chord, AXES[own.which]
+        action = self.plane.shift(unit, -dx, -dy) if leg.forwards else scaled(unit, -1)
+        scale = cause_size(self.assembly, own)
+        return MemberState(member, self.plane, action, scales=(scale, scale * self.assembly.length))
+
+    def terms(self, own: Cause) -> list[Term]:
+        """Mohr's integrals for one component of a member's Δ."""
+        if own not in self._terms:
+            self._terms[own] = list(mohr_integrals(self.levers(own), self.state.member(own.where)))
+        return self._terms[own]
+
+    def _parts(self, cause: Cause) -> list[Share]:
+        if cause.kind == "own":
+            return [Share(cause.where, term.cause, term.value) for term in self.terms(cause)]
+        restraint = self.assembly.restraints[cause.which]
+        if restraint.flexibility:
+            return [Share(cause.where, "spring", -self.state.reaction(cause.which) * restraint.flexibility)]
+        return [Share(cause.where, "settlement", restraint.settlement)]
+
+    def shares(self, row: Row) -> Iterator[Share]:
+        """What each strain and each support adds to a component of a motion."""
+        for cause, coefficient in self.equations.resolved(row).items():
+            for share in self._parts(cause):
+                if share.value:
+                    yield share._replace(value=share.value * coefficient)
+
+    def value(self, row: Row, only: Callable[[Share], bool] = lambda share: True) -> Scalar:
+        return self.arithmetic.sum([share.value for share in self.shares(row) if only(share)])
+
+    def of_node(self, node: str) -> dict[str, Row]:
+        """Each component of a node's motion. A hinge between members has no one rotation."""
+        motion = self.walk.nodes[node]
+        rows = {name: along(motion, axis) for name, axis in zip(self.plane.motions, AXES, strict=True)}
+        if self.plane is IN_PLANE and self.frame.is_pin(node):
+            turns = list(self.turns_at(node).values())
+            del rows["rotation"]
+            if len(turns) == 1:
+                rows["rotation"] = turns[0]
+        return {name: self.equations.cleaned(row) for name, row in rows.items()}
+
+    def turns_at(self, node: str) -> dict[str, Row]:
+        """The rotation of each member's end at a node."""
+        return {name: along(self.walk.ends[name, end], AXES[2]) for name, end in self.frame.ends[node]}
+
+    def needed(self, rows: list[Row]) -> list[Constraint]:
+        """The constraints without which these components cannot be found."""
+        return [
+            self._constraints[i]._replace(row=self.equations.rows[i]) for i in self.equations.needed(rows)
+        ]
+
+
+def having(**fields: str) -> Callable[[Share], bool]:
+    """What picks the shares of one `cause`, or those from one place `where`."""
+    return lambda share: all(getattr(share, name) == value for name, value in fields.items())
+
+
+def cause_size(assembly: Assembly, cause: Cause) -> float:
+    """1 for a displacement, 1/length for a rotation."""
+    if cause.kind == "support":
+        return 1 / assembly.system.force_sizes[cause.which]
+    turns = cause.which[1] == "M" if cause.kind == "jump" else assembly.plane.turns[cause.which]
+    return 1 / assembly.length if turns else 1.0

@@ -1,0 +1,132 @@
+"""The parts that a structure is described with. They hold numbers as the user gave them."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from itertools import chain
+from typing import Any, Literal, NamedTuple
+
+from scienza.arithmetic.values import Value
+
+
+class Rigidities(NamedTuple):
+    """Bending, axial, shear and torsional rigidity. None is rigid."""
+
+    EI: Value | None
+    EA: Value | None
+    GA: Value | None
+    GJ: Value | None
+
+
+class Member(NamedTuple):
+    name: str
+    start: str
+    end: str
+    kind: Literal["beam", "bar", "arc", "parabola"]
+    rigidities: Rigidities
+    center: tuple[Value, Value] = (0, 0)
+    clockwise: bool = True
+    rise: Value = 0
+
+
+class Support(NamedTuple):
+    kind: Literal["fix", "pin", "roller", "slider"]
+    angle: Value = 0
+
+
+STRENGTH = {"roller": 0, "slider": 1, "pin": 2, "fix": 3}  # from the support that holds least
+
+
+class Spring(NamedTuple):
+    node: str
+    kx: Value
+    ky: Value
+    kr: Value
+
+
+class Settlement(NamedTuple):
+    node: str
+    ux: Value
+    uy: Value
+    rotation: Value
+
+
+class Release(NamedTuple):
+    member: str
+    node: str
+    force: str
+
+
+class PointLoad(NamedTuple):
+    """A force or a couple: on the node `where` if `at` is None, else on the member `where`."""
+
+    where: str
+    at: Value
+    fx: Value = 0
+    fy: Value = 0
+    m: Value = 0
+    fz: Value = 0
+    mx: Value = 0
+    my: Value = 0
+
+
+class SpreadLoad(NamedTuple):
+    member: str
+    qx: Value
+    qy: Value
+    qz: Value
+    normal: Value
+    projected: bool
+    between: tuple[Value, Value]
+
+    @property
+    def intensities(self) -> tuple[Value, Value, Value, Value]:
+        return self.qx, self.qy, self.qz, self.normal
+
+
+class Temperature(NamedTuple):
+    member: str
+    alpha: Value
+    uniform: Value
+    gradient: Value
+
+
+@dataclass
+class Parts:
+    """Everything that was said about one structure."""
+
+    nodes: dict[str, tuple[Value, Value]] = field(default_factory=dict)
+    members: dict[str, Member] = field(default_factory=dict)
+    supports: dict[str, Support] = field(default_factory=dict)
+    springs: list[Spring] = field(default_factory=list)
+    settlements: list[Settlement] = field(default_factory=list)
+    hinges: list[str] = field(default_factory=list)
+    releases: list[Release] = field(default_factory=list)
+    point_loads: list[PointLoad] = field(default_factory=list)
+    spread_loads: list[SpreadLoad] = field(default_factory=list)
+    temperatures: list[Temperature] = field(default_factory=list)
+    unstated: list[str] = field(default_factory=list)  # the members whose EI is 1 because none was given
+
+    def copy(self) -> "Parts":
+        return Parts(**{name: group.copy() for name, group in vars(self).items()})
+
+    def converted(self, convert: Callable[[Value], Value]) -> "Parts":
+        """A copy with every number converted."""
+
+        def changed(item: Any) -> Any:
+            if isinstance(item, dict):
+                return {name: changed(value) for name, value in item.items()}
+            if isinstance(item, list | tuple):
+                return getattr(item, "_make", type(item))(map(changed, item))
+            return item if isinstance(item, str | bool | None) else convert(item)
+
+        return Parts(**changed(vars(self)))
+
+
+def every_value(parts: Parts) -> Iterator[tuple]:
+    return chain.from_iterable(g.values() if isinstance(g, dict) else g for g in vars(parts).values())
+
+
+def geometry(parts: Parts) -> Iterator[Value]:
+    """Every coordinate and every rise."""
+    curves = (member for member in parts.members.values() if member.kind in ("arc", "parabola"))
+    return chain(*parts.nodes.values(), *((*member.center, member.rise) for member in curves))

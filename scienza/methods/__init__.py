@@ -1,1 +1,0 @@
-"""The classical methods, worked step by step."""

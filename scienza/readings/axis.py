@@ -1,0 +1,161 @@
+"""A member's natural variable, a distance or the angle on an arc, and its functions written in it."""
+
+from collections.abc import Container
+from functools import cache, cached_property
+
+import numpy as np
+import sympy as sp
+
+from scienza.arithmetic.exact import MOST_TERMS_TO_READ, Exact, readable
+from scienza.arithmetic.floating import NOISE
+from scienza.arithmetic.interface import Function, Scalar, absent
+from scienza.arithmetic.values import Value, evaluate
+from scienza.errors import ModelError
+from scienza.mechanics.arc_integrals import MemberState, internal_forces
+from scienza.mechanics.elements import Element
+from scienza.mechanics.frame import Frame, LoadedMember
+from scienza.mechanics.planes import AXES, Plane
+from scienza.mechanics.shapes import Arc, Parabola, Straight
+from scienza.readings.formulas import exact_twin, unused_name
+
+MOST_DECIMAL_TERMS = 14
+
+
+class Axis:
+    """A floating-point member has an exact twin, which keeps sines as sines: only coefficients are decimals.
+
+    On a parabola, `inclination` is the angle of the tangent, whose cosine stands for a square root.
+    """
+
+    def __init__(self, frame: Frame, member: LoadedMember, taken: Container[str]) -> None:
+        self.frame, self.member, self.arithmetic = frame, member, frame.arithmetic
+        usual = ("omega", "vartheta", "psi") if isinstance(member.shape, Arc) else ("x", "z", "xi")
+        self.variable = sp.Symbol(unused_name(usual, taken), positive=True)
+        self.inclination = sp.Symbol(unused_name(("beta", "gamma"), taken), positive=True)
+        # Each formula appears in many integrals.
+        self.force = cache(self._force)
+        self.weight = cache(self._weight)
+        self._unit_formulas = cache(self._find_unit_formulas)
+        self._element = cache(lambda plane: Element(self.twin, plane))
+
+    @cached_property
+    def twin(self) -> LoadedMember:
+        if self.arithmetic.exact:
+            return self.member
+        twin = exact_twin(self.frame, self.member.name, Exact(self.arithmetic.values))
+        if len(twin.breaks) != len(self.member.breaks):
+            raise ModelError(f"Two points of member {twin.name} are too close to tell apart.")
+        return twin
+
+    def limit(self, t: Scalar) -> Value:
+        """The variable at a position."""
+        value = self.arithmetic.result(t * _extent(self.member))
+        if isinstance(self.member.shape, Arc) and not self.arithmetic.exact:
+            turn = sp.pi * round(12 * value / np.pi) / 12
+            return turn if abs(turn - value) < 1e-12 * value else value
+        return value
+
+    def stretch(self, piece: int) -> Function:
+        """The twin's length of axis for a unit of the variable."""
+        return self.twin.pieces[piece].point.ds / _extent(self.twin)
+
+    def _weight(self, piece: int, rigidity: str | None) -> sp.Expr:
+        """ds for a unit of the variable, over a rigidity."""
+        compliance = self.twin.pieces[piece].compliance[rigidity] if rigidity else 1
+        return self.formula(self.stretch(piece) * compliance, piece)
+
+    def gradient(self) -> sp.Expr:
+        """The tangent of a parabola's inclination."""
+        return self.formula(self.twin.pieces[0].point.ty * self.stretch(0), 0)
+
+    def formula(self, f: Function, piece: int) -> sp.Expr:
+        """A function on a piece of the twin, as it is shown."""
+        return self._decimal(self._natural(f, piece))
+
+    def _natural(self, f: Function, piece: int) -> sp.Expr:
+        """f in the variable. On a parabola, a power of the inclination's cosine may take its root away."""
+        exact, span, extent = self.twin.arithmetic, self.twin.pieces[piece].interval, _extent(self.twin)
+        forms = []
+        # In decimals a parabola's root and its logarithm are multiplied out, and soon fill a page.
+        multiplied_out = isinstance(self.twin.shape, Parabola) and not self.arithmetic.exact
+        readable(exact, f, MOST_DECIMAL_TERMS if multiplied_out else MOST_TERMS_TO_READ)
+        for power in (0, 1, -1) if isinstance(self.twin.shape, Parabola) else (0,):
+            there = span.at(f * self.stretch(piece) ** power, exact.number(self.variable) / extent)
+            if self.arithmetic.exact:
+                middle = exact.result((span.low + span.high) * extent / 2)
+                form = self._with_positive_brackets(exact.result(there), middle)
+            else:  # it will be multiplied out, so only a quotient is worth factoring
+                form = exact.ring.expression(there)  # type: ignore[attr-defined]
+                form = exact.result(there) if sp.denom(form).has(self.variable) else form
+            forms.append(form * sp.cos(self.inclination) ** power)
+        if len(forms) == 1:
+            return forms[0]
+        return min(forms, key=lambda form: (self._has_root(form), sp.count_ops(form)))
+
+    def _has_root(self, form: sp.Expr) -> bool:
+        return any(power.has(self.variable) and not power.exp.is_Integer for power in form.atoms(sp.Pow))
+
+    def _with_positive_brackets(self, formula: sp.Expr, middle: sp.Expr) -> sp.Expr:
+        """x (l - x) rather than -x (x - l)."""
+        if not formula.is_Mul:
+            return formula
+        exact = self.twin.arithmetic
+
+        def is_negative(base: sp.Expr) -> bool:
+            is_bracket = base.is_Add and base.has(self.variable) and base.is_polynomial()
+            return is_bracket and exact.estimate(exact.number(base.subs(self.variable, middle))) < 0
+
+        factors = []
+        for factor in formula.args:
+            base, power = factor.as_base_exp()
+            factors += [(-base) ** power, -1] if power.is_odd and is_negative(base) else [factor]
+        # Multiplied afresh, a fraction that was kept outside its bracket would go in.
+        return sp.Mul(*factors) if len(factors) > len(formula.args) else formula
+
+    def _force(self, state: MemberState, piece: int, force: str) -> sp.Expr:
+        f = state.forces[piece][force]
+        if absent(f):
+            return sp.S.Zero
+        if self.arithmetic.exact:
+            return self._natural(f, piece)
+        if not isinstance(f, np.ndarray):
+            return _whole(sp.Float(f))
+        *units, loads = self._unit_formulas(state.plane, piece, force)
+        value = sum(unit * amount for unit, amount in zip(units, state.action, strict=True))
+        return self._decimal(value + loads * int(bool(state.loads)), NOISE * state.scale(force))
+
+    def _find_unit_formulas(self, plane: Plane, piece: int, force: str) -> list[sp.Expr]:
+        """A force under each component of the action on the first node, and under the loads."""
+        element, point = self._element(plane), self.twin.pieces[piece].point
+        cases = [*(internal_forces(plane, axis, point) for axis in AXES), element.load_forces[piece]]
+        return [self._natural(forces[force], piece) for forces in cases]
+
+    def _decimal(self, value: sp.Expr, noise: float = 0.0) -> sp.Expr:
+        """In floating point, with decimal coefficients and without the terms that are round-off."""
+        if self.arithmetic.exact:
+            return value
+        above, below = sp.fraction(value) if value.is_Mul or value.is_Pow else (value, sp.S.One)
+        if below.has(self.variable):  # a tapered member's 1/EI stays a fraction
+            return _whole(above.evalf() / below.evalf())
+        terms = sp.Add.make_args(sp.expand(value, power_base=False, log=False).evalf(20))
+        along = float(self.limit(1)) * np.array([0.23, 0.61, 0.97])
+        known = {self.variable.name: along, self.inclination.name: 0.5}
+        sizes = [np.nan_to_num(np.abs(evaluate(term, known))).max() for term in terms]
+        floor = max(noise, 1e-11 * max(sizes))
+        kept = _whole(sp.Add(*(term for term, size in zip(terms, sizes, strict=True) if size > floor)))
+        return sp.collect(kept, sp.cos(self.inclination)) if kept.has(self.inclination) else kept
+
+
+def _extent(member: LoadedMember) -> Scalar:
+    """The variable at the member's second node."""
+    shape = member.shape
+    if isinstance(shape, Straight):
+        return shape.length
+    return shape.sweep if isinstance(shape, Arc) else member.arithmetic.sqrt(shape.chord[0] ** 2)
+
+
+def _whole(value: sp.Expr) -> sp.Expr:
+    """Decimals that are small whole numbers become so, and 1.0 x prints as x."""
+    floats = {f: float(f) for f in value.atoms(sp.Float)}
+    near = {f: round(x) for f, x in floats.items() if abs(x) < 1000 and abs(x - round(x)) <= 1e-9 * abs(x)}
+    return value.xreplace({f: sp.Integer(whole) for f, whole in near.items()})

@@ -1,0 +1,94 @@
+"""A quantity's least and greatest values: at the ends of the pieces, or where its derivative vanishes."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+import sympy as sp
+
+from scienza.arithmetic.exact import Exact
+from scienza.arithmetic.interface import Arithmetic, Function, Interval, Stationary
+from scienza.arithmetic.values import Value, position, survey
+from scienza.errors import ModelError
+from scienza.mechanics.fields import Fields
+
+Found: TypeAlias = tuple[Value, str, Value]  # a value, its member and its position
+
+
+def candidates(
+    arithmetic: Arithmetic, interval: Interval, f: Function, scale: float = 0.0
+) -> list[Stationary] | None:
+    """Both ends of an interval and the stationary points between. None if one has no closed form."""
+    inner = arithmetic.stationary_points(interval, f, scale)
+    first, last = (
+        Stationary(t, arithmetic.result(interval.at(f, t), scale)) for t in (interval.low, interval.high)
+    )
+    return None if inner is None else [first, *inner, last]
+
+
+def extreme(fields: Fields, quantity: str, members: list[str], sign: int) -> Found:
+    """The greatest value if sign is 1, the least if it is -1. Of equal ones, the first."""
+    arithmetic, found = fields.arithmetic, []
+    for name in members:
+        for piece, f in zip(fields.frame.members[name].pieces, fields.along(quantity, name), strict=True):
+            points = candidates(arithmetic, piece.interval, f, fields.scale(quantity))
+            if points is None:
+                raise _unsettled(quantity, sign)
+            found += [(name, point) for point in points]
+    _refuse_open_signs(arithmetic, quantity, [point.value for _, point in found])
+    best = arithmetic.greatest(
+        [sign * point.value for _, point in found], [point.inside for _, point in found]
+    )
+    if best is None:
+        raise _unsettled(quantity, sign)
+    name, (at, value, _) = found[best]
+    return value, name, at if isinstance(at, sp.Expr) else arithmetic.result(at)
+
+
+def either_extreme(
+    quantity: str, sign: int, first: Found, second: Found, either: Callable[[Value, Value], Value]
+) -> Found:
+    """The extremes for two orders of the points, as one."""
+    (value, member, at), (other_value, other_member, other_at) = first, second
+    if member != other_member:
+        raise _unsettled(quantity, sign)
+    return either(value, other_value), member, either(at, other_at)
+
+
+def _refuse_open_signs(arithmetic: Arithmetic, quantity: str, values: list[Value]) -> None:
+    if isinstance(arithmetic, Exact) and (
+        unsigned := arithmetic.ring.samples.either_sign & survey(values)[0].keys()
+    ):
+        name = min(unsigned)
+        raise ModelError(
+            f"Which {quantity} is greatest and which is least depends on the sign of {name}. "
+            f"Declare it, as in Symbol('{name}', positive=True), or give it a value in solve()."
+        )
+
+
+def _unsettled(quantity: str, sign: int) -> ModelError:
+    return ModelError(
+        f"Where {quantity} is {'greatest' if sign > 0 else 'least'} depends on the values of the symbols, "
+        "or has no closed form. Give numbers with a decimal point, as in solve(L=4.0), and ask again."
+    )
+
+
+def turning_value(
+    exact: Exact, interval: Interval, f: Function, at: float, number: float, sample: Callable[[Value], float]
+) -> Value | None:
+    """The formula of an extreme that a drawing found `at` a position, where one can be had cheaply.
+
+    At the drawing's `sample` values of the symbols, the extreme is `number`.
+    """
+    f, guess = exact.zero + f, exact.number(sp.Rational(at).limit_denominator(24))
+    rate = exact.calculus.derivative(f)
+    if abs(exact.estimate(guess) - at) < 1e-3 and exact.is_zero(interval.at(rate, guess)):
+        return exact.result(interval.at(f, guess))
+    curvature = exact.calculus.derivative(rate)
+    if curvature and exact.is_zero(exact.calculus.derivative(curvature)):  # a parabola
+        return exact.result(f - rate * rate / (2 * curvature))
+    size, shape = sp.factor_terms(exact.result(f)).as_independent(position, as_Add=False)
+    if shape.free_symbols != {position}:
+        return None
+    # A law such as qL²·f(position) has its extreme in proportion to qL².
+    size = size.as_independent(*size.free_symbols, as_Add=False)[1]
+    return sp.Float(number / sample(size)) * size

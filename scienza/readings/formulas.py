@@ -1,0 +1,158 @@
+"""Functions along a member, written out in the symbol `position`."""
+
+from collections.abc import Callable, Container, Sequence
+from functools import partial
+from itertools import chain, count
+
+import sympy as sp
+
+from scienza.arithmetic.budget import timed
+from scienza.arithmetic.exact import Exact
+from scienza.arithmetic.floating import NOISE
+from scienza.arithmetic.interface import Function, Scalar
+from scienza.arithmetic.values import Value, accept, position
+from scienza.binding.structures.frame import frame_in, position_on
+from scienza.binding.structures.positions import refuse_a_length
+from scienza.errors import ModelError
+from scienza.mechanics.arc_integrals import internal_forces
+from scienza.mechanics.elements import Element
+from scienza.mechanics.fields import Fields
+from scienza.mechanics.frame import Frame, LoadedMember
+from scienza.mechanics.model import Parts
+from scienza.mechanics.planes import PLANE_OF, Plane, Triple, add
+
+
+def formula_along(fields: Fields, quantity: str, name: str) -> sp.Expr:
+    """An internal force or a motion along a member, as one expression."""
+    member, plane = fields.frame.members[name], PLANE_OF[quantity]
+    if (
+        not fields.arithmetic.exact
+        and not member.is_prismatic
+        and quantity in plane.forces
+        and plane in fields.solved
+    ):
+        solved = fields.solved[plane]
+        action = solved.assembly.elements[name].start_action(solved.amounts(name))
+        try:
+            pieces = closed_forms(fields.frame, name, plane, action, scale=fields.scale(quantity))
+            return piecewise(
+                [(forces[quantity], end) for forces, end in zip(pieces, member.breaks[1:], strict=True)]
+            )
+        except (ModelError, ValueError):
+            pass  # no closed form: the polynomials that the solution is made of will do
+    return piecewise(piece_formulas(member, fields.along(quantity, name), fields.scale(quantity)))
+
+
+def piece_formulas(
+    member: LoadedMember, functions: Sequence[Function], scale: float = 0.0
+) -> list[tuple[sp.Expr, sp.Expr]]:
+    """Expressions for the functions of a member's pieces, each with the position at which it ends."""
+    pairs = zip(member.pieces, functions, strict=True)
+    return [each for piece, f in pairs for each in member.arithmetic.formulas(piece.interval, f, scale)]
+
+
+def exact_twin(frame: Frame, name: str, exact: Exact) -> LoadedMember:
+    """One member of a floating-point frame, with its loads, in exact arithmetic."""
+    part, whole = frame.members[name].part, frame.parts
+    alone = Parts(
+        nodes={node: whole.nodes[node] for node in (part.start, part.end)},
+        members={name: part},
+        point_loads=[load for load in whole.point_loads if load.where == name],
+        spread_loads=[load for load in whole.spread_loads if load.member == name],
+        temperatures=[heat for heat in whole.temperatures if heat.member == name],
+    )
+    return frame_in(alone, exact).members[name]
+
+
+def closed_forms(
+    frame: Frame, name: str, plane: Plane, action: Triple, scale: float = 0.0
+) -> list[dict[str, sp.Expr]]:
+    """For each piece of a floating-point member, its internal forces as formulas with decimal coefficients.
+
+    `action` is the member's on its first node. The statics is done again exactly, to keep sines as sines.
+    """
+    exact = Exact(frame.arithmetic.values)
+    with timed():
+        element = Element(exact_twin(frame, name, exact), plane)
+        unknowns = sp.symbols("a b c", cls=sp.Dummy)
+        start = tuple(exact.elementary.convert(unknown) for unknown in unknowns)
+        amounts = dict(zip(unknowns, map(sp.Float, action), strict=True))
+        return [
+            {
+                quantity: _in_decimals(
+                    exact.ring.expression(exact.simplified(exact.zero + f)).xreplace(amounts), NOISE * scale
+                )
+                for quantity, f in internal_forces(plane, add(start, load), piece.point).items()
+            }
+            for piece, load in zip(element.member.pieces, element.load_actions, strict=True)
+        ]
+
+
+def _in_decimals(expression: sp.Expr, noise: float) -> sp.Expr:
+    terms = sp.expand_mul(expression.evalf(30)).as_coefficients_dict()
+    floor = max(noise, 1e-13 * max(abs(c) for c in terms.values()))
+    return sp.Add(*(c * term for term, c in terms.items() if abs(c) > floor)).evalf()
+
+
+def piecewise(pieces: Sequence[tuple[Value, Value]], at: Value = position, after: bool = True) -> sp.Expr:
+    """Values, each with the position at which it ends, as one. At a break the one `after` it holds."""
+    *first, (last, _) = pieces
+    return sp.Piecewise(*((f, at < end if after else at <= end) for f, end in first), (last, True))
+
+
+def read_at(
+    member: LoadedMember,
+    functions: Sequence[Function],
+    t: Scalar,
+    result: Callable[[Scalar], Value],
+    after: bool = True,
+) -> Value:
+    """The functions of a member's pieces at a position: a Piecewise, if the symbols leave the piece open."""
+    spans = {index: member.pieces[index].interval for index in pieces_at(member, t, after)}
+    values = [(result(span.at(functions[index], t)), span.high) for index, span in spans.items()]
+    if len(values) == 1:
+        return values[0][0]
+    written = member.arithmetic.result
+    return piecewise([(value, written(end)) for value, end in values], written(t), after)
+
+
+def pieces_at(member: LoadedMember, t: Scalar, after: bool = True) -> range:
+    """The pieces that a position may lie on: one, unless symbols leave it open. `after` decides a break."""
+    signs = [member.arithmetic.sign(t - other, 1.0, given=(t, 1 - t)) for other in member.breaks[1:-1]]
+    first = signs.count(1) + (signs.count(0) if after else 0)
+    return range(first, first + signs.count(None) + 1)
+
+
+def is_running(frame: Frame, member: str, at: Value) -> tuple[Value, bool]:
+    """A position that was asked for, and whether it runs along the member, and so calls for a formula."""
+    at = accept(at, f"at= on member {member}", may_vary=True)
+    refuse_a_length(frame.parts, member, at)
+    if not isinstance(at, sp.Expr):
+        return at, False
+    if not frame.arithmetic.exact:
+        given = frame.arithmetic.values
+        at = at.xreplace({s: sp.Float(given[s.name]) for s in at.free_symbols if s.name in given})
+    return at, at.has(position) or bool(at.free_symbols and not frame.arithmetic.exact)
+
+
+def value_along(fields: Fields, quantity: str, name: str, at: Value) -> Value:
+    """An internal force or a motion at a position on a member, or as a function of `position`."""
+    at, runs = is_running(fields.frame, name, at)
+    if runs:
+        return formula_along(fields, quantity, name).xreplace({position: at})
+    t, arithmetic = position_on(fields.frame, name, at, assume=False), fields.arithmetic
+    if t is arithmetic.zero or t is arithmetic.one:
+        return fields.result(quantity, fields.at_end(quantity, name, int(t is arithmetic.one)))
+    return read_at(
+        fields.frame.members[name], fields.along(quantity, name), t, partial(fields.result, quantity)
+    )
+
+
+def unused_name(usual: Sequence[str], taken: Container[str]) -> str:
+    """A name for a method's own variable: the first of the usual ones that the model leaves free.
+
+    >>> unused_name(["x", "z"], {"x"}), unused_name(["x", "z"], {"x", "z"})
+    ('z', 'x_1')
+    """
+    choices = chain(usual, (f"{usual[0]}_{index}" for index in count(1)))
+    return next(name for name in choices if name not in taken)

@@ -1,0 +1,144 @@
+"""What a section does under a shear force."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from scienza.arithmetic.exact import Exact
+from scienza.arithmetic.floating import NOISE
+from scienza.arithmetic.interface import Function, Scalar, Vector
+from scienza.arithmetic.ties import first_largest
+from scienza.arithmetic.values import Value, survey
+from scienza.binding.sections.body import DrawnBody
+from scienza.errors import ModelError
+from scienza.readings.extremes import candidates
+from scienza.readings.places import Place
+from scienza.sections.network import working
+from scienza.sections.shear import center_of_flows, shear_flow, wall_actions
+
+
+class ShearReading:
+    """A section under a shear force through its shear centre. A flow is positive from a wall's first node."""
+
+    def __init__(self, body: DrawnBody, Vx: Value, Vy: Value) -> None:
+        self.network = body
+        self.force = Vx, Vy
+        arithmetic = body.arithmetic
+        if body.layout.sketch.is_strip:
+            _refuse_force_across(body, Vx, Vy)
+        units = (arithmetic.one, arithmetic.zero), (arithmetic.zero, arithmetic.one)
+        # Each term is a factor and the flows that it multiplies. Symbols in the force stay outside.
+        self.terms: list[tuple[Value, list[Function]]]
+        with working():
+            if isinstance(Vx, float) and isinstance(Vy, float):
+                self.terms = [(1.0, shear_flow(body, (Vx, Vy)).whole)]
+            else:
+                components = zip((Vx, Vy), units, strict=True)
+                self.terms = [(V, shear_flow(body, unit).whole) for V, unit in components if V]
+
+    @cached_property
+    def _peaks(self) -> list[float]:
+        """The largest flow of each term, beside which a tiny one is round-off."""
+        return [max(map(self.network.arithmetic.size, flows)) for _, flows in self.terms]
+
+    @property
+    def _is_numeric(self) -> bool:
+        return not (self.network.layout.sample or survey(self.force)[0])
+
+    def flow(self, wall: str, at: Value) -> Value:
+        place = Place.on_wall(self.network, wall, at)
+        return self._read(place, self.network.arithmetic.one)
+
+    def stress(self, wall: str, at: Value) -> Value:
+        place = Place.on_wall(self.network, wall, at)
+        return self._read(place, 1 / self.network.thickness[place.number])
+
+    def _read(self, place: Place, scale: Scalar) -> Value:
+        arithmetic = self.network.arithmetic
+        with working():
+            terms = (
+                factor * place.value(flows[place.number] * scale, peak and peak * scale)
+                for (factor, flows), peak in zip(self.terms, self._peaks, strict=True)
+            )
+            return sum(terms, arithmetic.result(arithmetic.zero))
+
+    @cached_property
+    def max_stress(self) -> float:
+        if not self._is_numeric:
+            raise ModelError(
+                "Where the stress is largest depends on the symbols. Give them values, as in "
+                "shear(0, V, V=5.0, b=0.1), or ask for stress(wall, at=0.5)."
+            )
+        body, peak = self.network.in_floats, 0.0
+        flows = shear_flow(body, (float(self.force[0]), float(self.force[1]))).whole
+        for q, t, midline in zip(flows, body.thickness, body.midlines, strict=True):
+            if 1.01 * np.abs(q).max() > peak * t:
+                points = candidates(body.arithmetic, midline.interval, q) or []
+                peak = max(peak, *(abs(point.value) / t for point in points))
+        return peak
+
+    def summary(self) -> dict[str, Value]:
+        summary = {"Vx": self.force[0], "Vy": self.force[1]}
+        return summary | {"max_stress": self.max_stress} if self._is_numeric else summary
+
+
+def _refuse_force_across(strip: DrawnBody, Vx: Value, Vy: Value) -> None:
+    farthest = strip.points[first_largest([_distance(strip, point) for point in strip.points])]
+    dx, dy = (strip.result(c, strip.size) for c in farthest)
+    across = Vx * dy - Vy * dx
+    if isinstance(across, float):
+        along = abs(across) <= 1000 * NOISE * abs(Vx * dx + Vy * dy)
+    else:
+        fresh = Exact()
+        along = fresh.is_zero(fresh.number(across))
+    if not along:
+        raise ModelError(
+            f"The section is one straight strip, along wall '{strip.names[0]}', and midline theory gives it "
+            "no stiffness across itself. Give a shear force along the strip, "
+            "or add a wall at an angle to it."
+        )
+
+
+def _distance(body: DrawnBody, point: tuple[Scalar, Scalar]) -> float:
+    return abs(complex(*map(body.arithmetic.estimate, point)))
+
+
+class FlowTables:
+    """Jourawski's flows at the start, the middle and the end of each wall, and what they add up to."""
+
+    def __init__(self, body: DrawnBody, Vx: Value, Vy: Value) -> None:
+        self.body, self.shear = body, ShearReading(body, Vx, Vy)
+        self.factor, self.force = _split(body, Vx, Vy)
+        self._size = abs(complex(*map(body.arithmetic.size, self.force)))
+        self.flow = shear_flow(body, self.force)
+        self.cut_flows, self.flows = self._tabled(self.flow.cut), self._tabled(self.flow.whole)
+        self.closing_flows = [self.scaled(q, -1) for q in self.flow.closing]
+        self.actions = wall_actions(body, self.force, self.flow.whole)
+        self.resultant = tuple(
+            self.scaled(sum(action[axis] for action in self.actions), 0) for axis in (0, 1)
+        )
+        self.shear_center = body.as_given(center_of_flows(body))
+
+    def scaled(self, x: Scalar, lengths: int) -> Value:
+        """A quantity that is a force times this power of a length."""
+        return self.body.result(x, self._size * self.body.size**lengths) * self.factor + 0
+
+    def _tabled(self, flows: Sequence[Function]) -> dict[str, tuple[Value, ...]]:
+        body = self.body
+        places = [body.arithmetic.one * n / 2 for n in range(3)]
+        return {
+            name: tuple(self.scaled(midline.interval.at(q, at), -1) for at in places)
+            for name, midline, q in zip(body.names, body.midlines, flows, strict=True)
+        }
+
+
+def _split(body: DrawnBody, Vx: Value, Vy: Value) -> tuple[Value, Vector]:
+    """The force as a factor times a vector in the body's arithmetic."""
+    if body.arithmetic.exact or not survey([Vx, Vy])[0]:
+        return 1, (body.arithmetic.number(Vx), body.arithmetic.number(Vy))
+    if Vx != 0 and Vy != 0:
+        raise ModelError(
+            "This section is worked in floating point. Give Vx and Vy in numbers, or one at a time."
+        )
+    return Vx + Vy, (float(Vx != 0), float(Vy != 0))

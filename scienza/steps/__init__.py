@@ -1,0 +1,1 @@
+"""For each worked method, its words and its figures."""

@@ -1,0 +1,185 @@
+"""Kinematic composition, written as in an exam."""
+
+from functools import partial
+
+import sympy as sp
+
+from scienza.arithmetic.echelon import Row
+from scienza.arithmetic.ties import rounded
+from scienza.drawing.methods.composition import shares_picture
+from scienza.mechanics.arc_integrals import Term, straining
+from scienza.mechanics.composition import Cause, Motions, having
+from scienza.mechanics.fields import Fields
+from scienza.mechanics.planes import IN_PLANE, Plane
+from scienza.steps.plane import PlaneSteps
+from scienza.steps.transport import Transport, rotations_first
+from scienza.text.blocks import Math, Sentence
+from scienza.text.phrases import motion_symbol, positive, write_notes
+from scienza.text.sums import write_sum
+from scienza.text.writer import Writer, listed, math, sentence, total
+
+# What each strain of a slice does: in words, and to each component of the motion of the far end.
+_LAWS = {
+    "M": (
+        "bends, and turns all that lies beyond it",
+        r"- \int d_y \frac{M}{EI} ds",
+        r"\int d_x \frac{M}{EI} ds",
+        r"\int \frac{M}{EI} ds",
+    ),
+    "N": ("lengthens along its tangent $t$", r"\int t_x \frac{N}{EA} ds", r"\int t_y \frac{N}{EA} ds", ""),
+    "T": ("slips across its tangent $t$", r"\int t_y \frac{T}{GA} ds", r"- \int t_x \frac{T}{GA} ds", ""),
+    "Mb": (
+        "bends about its left normal $n$",
+        r"- \int d_t \frac{M_b}{EI} ds",
+        r"\int n_x \frac{M_b}{EI} ds",
+        r"\int n_y \frac{M_b}{EI} ds",
+    ),
+    "Mt": (
+        "twists about its tangent $t$",
+        r"\int d_n \frac{M_t}{GJ} ds",
+        r"\int t_x \frac{M_t}{GJ} ds",
+        r"\int t_y \frac{M_t}{GJ} ds",
+    ),
+    "Tz": ("slips across the plane", r"\int \frac{T_z}{GA} ds", "", ""),
+}
+_CAUSES = {
+    "M": "bending, $M$",
+    "N": "axial strain, $N$",
+    "T": "shear, $T$",
+    "Mb": "bending, $M_b$",
+    "Mt": "torsion, $M_t$",
+    "Tz": "shear, $T_z$",
+    "temperature": "temperature",
+    "settlement": "settlements",
+    "spring": "springs",
+}
+
+
+class CompositionSteps(PlaneSteps):
+    """Only the members and the conditions that the node's motion depends on are written."""
+
+    def __init__(self, page: Writer, fields: Fields, motions: Motions, node: str) -> None:
+        super().__init__(page, fields, motions.assembly)
+        self.motions, self.walk, self.node = motions, motions.walk, node
+        self.rows = motions.of_node(node)
+        self.turns = motions.turns_at(node) if self.plane is IN_PLANE and "rotation" not in self.rows else {}
+        self.conditions = motions.needed([*self.rows.values(), *self.turns.values()])
+        self.legs = self.walk.legs_for(node, self.conditions)
+        self.transport = Transport(page, motions, self.value)
+
+    def write(self) -> None:
+        self.step("Internal forces")
+        self._forces()
+        self.step("Mohr's integrals")
+        self._integrals()
+        self.step("Rigid transport")
+        self.transport.write_legs(self.legs, self.node)
+        self.step("Support conditions")
+        self.transport.write_conditions(self.conditions)
+        self.step("Result")
+        self._result()
+        self.step("Shares")
+        write_shares(self.page, self.motions, self.node)
+
+    def _forces(self) -> None:
+        page, motions = self.page, self.motions
+        if motions.redundancy:
+            page.say("The structure is redundant, so its forces are those that the force method finds.")
+        else:
+            page.say("The structure is statically determinate, so equilibrium alone gives its forces.")
+        write_notes(page, self.frame)
+        self.write_state(motions.state, "The forces to integrate.")
+        needed = {leg.member: straining([motions.state.member(leg.member)]) for leg in self.legs}
+        self.axes.write_forces(page, {"": motions.state}, needed)
+
+    def _integrals(self) -> None:
+        page = self.page
+        owns = {leg: [Cause("own", leg.member, k) for k in rotations_first(self.plane)] for leg in self.legs}
+        found = [term for own in owns.values() for each in own for term in self.motions.terms(each)]
+        if not found:
+            page.say("No member on the way to {} is strained: all moves rigidly.", self.node)
+            return
+        write_laws(page, self.plane, found)
+        if backwards := [leg.member for leg in self.legs if not leg.forwards]:
+            page.say("Every sign changes on {}, where the walk runs against the member.", listed(backwards))
+        for leg, own in owns.items():
+            if not any(map(self.motions.terms, own)):
+                page.say("{} is not strained.", leg.member)
+                continue
+            page.say("{}, held at {}, moves {} by:", leg.member, leg.near, leg.far)
+            for each in filter(self.motions.terms, own):
+                terms = [(tex, self.value(x)) for tex, x in self.axes.integrals(self.motions.terms(each))]
+                write_sum(page, self.transport.symbol(each), terms, self.value(self.motions.value({each: 1})))
+
+    def _result(self) -> None:
+        page = self.page
+        named = [(motion_symbol(name, self.node), row) for name, row in self.rows.items()]
+        if self.turns:
+            page.say("{} is a hinge, so each member has its own rotation there.", self.node)
+            named += [(math(r"\varphi_{{}}^{{}}", self.node, name), row) for name, row in self.turns.items()]
+        for symbol, row in named:
+            self.write_value(symbol, self.motions.value(row))
+        page.say("They are positive {}.", positive(self.plane))
+        if self.motions.mechanisms:
+            page.say("The structure is a mechanism, so any of its free motions may be added.")
+
+
+def write_laws(page: Writer, plane: Plane, terms: list[Term]) -> None:
+    """The laws of the strains that these terms hold."""
+    laws = [law for force, law in _LAWS.items() if any(term.force == force for term in terms)]
+    page.say(
+        r"Take one member at a time, with its near end held still. Each slice $ds$ {}. Adding the slices "
+        r"gives the motion $\Delta$ of the far end:",
+        listed(sentence(words) for words, *_ in laws),
+    )
+    page.side_by_side(
+        math(r"\Delta {} = {}", motion_symbol(plane.motions[k]), total(parts))
+        for k in rotations_first(plane)
+        if (parts := [Math(moves[k]) for _, *moves in laws if moves[k]])
+    )
+    if plane is not IN_PLANE:
+        page.say("From the slice, the far end lies $d_t$ along the tangent and $d_n$ along the left normal.")
+    elif _LAWS["M"] in laws:
+        page.say("From the slice, the far end lies $d_x$ to the right and $d_y$ above.")
+    if any(term.thermal for term in terms):
+        page.say("A temperature adds its strain to $N/EA$ and its curvature to $M/EI$.")
+
+
+def write_shares(page: Writer, motions: Motions, node: str) -> None:
+    rows, members = motions.of_node(node), motions.frame.members
+    shares = [share for row in rows.values() for share in motions.shares(row)]
+    if not shares:
+        page.say("Nothing moves {}.", node)
+        return
+    rows = {name: row for name, row in rows.items() if any(motions.shares(row))}
+    causes = {
+        name: sentence(words) for name, words in _CAUSES.items() if any(map(having(cause=name), shares))
+    }
+    parts = {
+        name: sentence("member {}" if name in members else "the support at {}", name)
+        for name in (*motions.walk.legs, *motions.frame.nodes)
+        if any(map(having(where=name), shares))
+    }
+    for field, labels in (("cause", causes), ("where", parts)):
+        if len(labels) == 1:
+            page.say("All of the motion comes from {}.", *labels.values())
+            continue
+        cells: list[list[Sentence | Math]] = [
+            [label, *(_share(motions, row, {field: name}) for row in rows.values())]
+            for name, label in labels.items()
+        ]
+        page.table(["due to", *(motion_symbol(name, node) for name in rows)], cells)
+    if motions.redundancy:
+        page.say("In a redundant structure the shares depend on the path taken, though their sum does not.")
+    figure = partial(shares_picture, motions, node, [*parts])
+    one_by_one = "One part deforms at a time, and the rest moves rigidly."
+    page.figure(figure, one_by_one if len(parts) > 1 else "The deformed shape.")
+
+
+def _share(motions: Motions, row: Row, fields: dict[str, str]) -> Math:
+    """With its percentage of the whole, where that is a number."""
+    part, whole = motions.value(row, having(**fields)), motions.value(row)
+    value = motions.arithmetic.result
+    if part and whole and (ratio := sp.S(value(part / whole))).is_number:
+        return math(r"{} \quad ({} \, \%)", value(part), rounded(100 * float(ratio), 3))
+    return math("{}", value(part))

@@ -1,0 +1,47 @@
+"""What the force method and composition both write, for the loads of one plane."""
+
+from functools import partial
+
+from scienza.arithmetic.exact import readable
+from scienza.arithmetic.interface import Scalar
+from scienza.arithmetic.values import Value
+from scienza.drawing.methods.states import forces_picture
+from scienza.mechanics.assembly import Assembly
+from scienza.mechanics.fields import Fields
+from scienza.mechanics.planes import IN_PLANE
+from scienza.mechanics.states import State
+from scienza.steps.integrals import Axes
+from scienza.text.blocks import Math
+from scienza.text.phrases import positive, reaction_symbol
+from scienza.text.writer import Writer, math, result
+
+
+class PlaneSteps:
+    def __init__(self, page: Writer, fields: Fields, assembly: Assembly) -> None:
+        self.page, self.fields, self.assembly = page, fields, assembly
+        self.frame, self.plane, self.arithmetic = assembly.frame, assembly.plane, assembly.frame.arithmetic
+        self.axes = Axes(self.frame)
+
+    def step(self, title: str) -> None:
+        self.page.step(title if self.plane is IN_PLANE else f"{title}, out of the plane")
+
+    def value(self, x: Scalar) -> Value:
+        """A number of the arithmetic as a value fit to print."""
+        return self.arithmetic.result(readable(self.arithmetic, x))
+
+    def write_value(self, symbol: Math, x: Scalar) -> None:
+        self.page.equation("{} = {}", symbol, result(self.value(x)))
+
+    def write_state(self, state: State, caption: str) -> None:
+        """Its diagrams and its reactions."""
+        page, restraints = self.page, self.assembly.restraints
+        page.figure(partial(forces_picture, self.fields, state), caption)
+        if restraints:
+            page.say("The reactions, positive {}:", positive(self.plane))
+        for node in dict.fromkeys(restraint.node for restraint in restraints):
+            formulas = []
+            for action in self.plane.actions:
+                if row := self.assembly.reaction(node, action):
+                    force = self.value(sum(state.reaction(j) * c for j, c in row.items()))
+                    formulas.append(math("{} = {}", reaction_symbol(action, node), result(force)))
+            page.side_by_side(formulas)

@@ -1,0 +1,295 @@
+"""The steps of `saviotti`, as a student would write them."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import sympy as sp
+
+from scienza.arithmetic.echelon import CONSTANT, Row
+from scienza.arithmetic.exact import readable
+from scienza.arithmetic.interface import Function, absent
+from scienza.arithmetic.values import Value
+from scienza.drawing.methods.saviotti import diagrams_picture, spans_picture
+from scienza.mechanics.end_conditions import FORCES, QUANTITIES, EndCondition, EndValue
+from scienza.mechanics.model import Parts
+from scienza.mechanics.saviotti import Stage
+from scienza.mechanics.spans import BeamSpan, Station
+from scienza.readings.laws import LONGEST_TURN, BeamLaws, law, powers
+from scienza.text.blocks import Math
+from scienza.text.notation import latex
+from scienza.text.phrases import BEAM_REMARKS, typeset_symbols, write_notes
+from scienza.text.sums import combination
+from scienza.text.writer import Writer, listed, math, result, sentence
+
+MOST_TERMS_IN_A_LAW = 24
+LETTERS = {"N": "N", "T": "T", "M": "M", "w": "w", "rotation": r"\varphi", "v": "v"}
+_RELEASES = {"M": "hinge", "T": "slider", "N": "sleeve"}
+
+
+def write_saviotti(page: Writer, laws: BeamLaws) -> None:
+    text, stages = _Text(page, laws), laws.integration.stages
+    text.spans()
+    text.forces(stages[0])
+    if laws.integration.determinate:
+        page.step("Conditions of equilibrium")
+        page.say("What is known of the forces at the ends of the spans fixes the constants.")
+        text.conditions(stages[0])
+    text.motions(stages[-1])
+    if laws.integration.determinate:
+        page.step("Conditions of compatibility")
+        page.say("The beam must follow its supports and stay in one piece (congruenza).")
+    else:
+        page.step("All the conditions together")
+        page.say("Equilibrium alone cannot fix the forces, so it is solved together with compatibility.")
+    text.conditions(stages[-1])
+    page.step("Notable values")
+    with page.unless_too_long("They are too long to print. Give numbers to see them."):
+        write_notable_values(page, laws)
+    page.step("Diagrams")
+    page.figure(
+        partial(diagrams_picture, laws), "M is drawn on the stretched side; the others are positive upwards."
+    )
+
+
+class _Text:
+    def __init__(self, page: Writer, laws: BeamLaws) -> None:
+        self.page, self.laws, self.beam, self.x = page, laws, laws.beam, laws.x
+        self.integration, self.written = laws.integration, laws.arithmetic.result
+        self.rates: dict[str, str] = {}  # the derivative of each quantity, in LaTeX
+        self.taken = typeset_symbols(self.beam.frame)
+
+    def _constant(self, value: EndValue) -> Math:
+        """M_1, with a bar if a load is called so too."""
+        letter, place = Math(LETTERS[value.quantity]), value.place
+        index = place.number if isinstance(place, BeamSpan) else place.name
+        symbol = math("{}_{{}}", letter, index)
+        return math(r"\bar{{}}_{{}}", letter, index) if symbol in self.taken else symbol
+
+    def _name(self, quantity: str, span: BeamSpan, x: Value) -> Math:
+        """φ(x), with the span's number if there are several."""
+        number = f"^{{({span.number})}}" if len(self.beam.spans) > 1 else ""
+        return math(LETTERS[quantity] + number + r"\left({}\right)", x)
+
+    def _terms(
+        self, span: BeamSpan, f: Function, name: Math | None, scale: float
+    ) -> list[tuple[Value, Math | None]] | None:
+        """f times a constant, in rising powers of x; None if it is known only in numbers."""
+        found = powers(span, f, self.x, scale)
+        if found is None:
+            return [(law(span, f, self.x), name)] if self.laws.arithmetic.exact else None
+
+        def tail(n: int) -> Math | None:
+            if n == 0:
+                return name
+            return math(r"{} \, {}", name, self.x**n) if name else math("{}", self.x**n)
+
+        return [(c, tail(n)) for n, c in enumerate(found)]
+
+    def _form(self, span: BeamSpan, form: Row, scale: float = 0.0) -> Math | None:
+        """The terms of each constant, and then those of the loads."""
+        terms = []
+        for key in sorted(form, key=lambda key: key is CONSTANT):
+            found = self._terms(span, form[key], None if key is CONSTANT else self._constant(key), scale)
+            if found is None:
+                return None
+            terms += found
+        return combination(terms)
+
+    def spans(self) -> None:
+        page, beam = self.page, self.beam
+        page.step("The spans")
+        page.say(
+            "A new span starts at each node, point load and change of load. In each, ${}$ runs from its left "
+            "end. The load $q$ is positive downwards, $M$ when it stretches the bottom, the rotation "
+            r"$\varphi$ anticlockwise and the deflection $v$ upwards.",
+            self.x,
+        )
+        if beam.axis[1]:
+            page.say(
+                "The beam is not level. Turn the page until it is, with {} on the left: $q$, $T$ and $v$ are "
+                "then at right angles to its axis.",
+                beam.stations[0].name,
+            )
+        if not all(span.forwards for span in beam.spans):
+            page.say(
+                "On a member drawn from right to left, this $M$ is opposite in sign to that of `solve()`."
+            )
+        figure = partial(spans_picture, beam)
+        page.figure(figure, "The beam and the numbers of its spans.")
+        rows = (
+            [s.number, s.stations[0].name, s.stations[1].name, self.written(s.length), self._load(s)]
+            for s in beam.spans
+        )
+        page.table(["span", "from", "to", "length", math("q({})", self.x)], rows)
+        write_notes(page, beam.frame)
+        for remark in self.laws.remarks:
+            page.say(BEAM_REMARKS[remark])
+
+    def _load(self, span: BeamSpan) -> Math | str:
+        return self._form(span, {CONSTANT: self.beam.spread_load(span)[1]}) or "as drawn"
+
+    def forces(self, stage: Stage) -> None:
+        self.page.step("First integration: shear and moment")
+        self._rates(("T", "-q"), ("M", "T"))
+        if self.integration.axial:
+            self.page.say(
+                "A support acts at a slant to the beam, which ties bending to the axial force. So $N$ is "
+                "integrated too, from the load $p$ along the axis, and later the axial displacement $w$."
+            )
+            self._rates(("N", "-p"))
+        self.page.say("Each constant is the value of its quantity at the left end of its span.")
+        self._forms(stage, forces=True)
+
+    def motions(self, stage: Stage) -> None:
+        pieces = [span.piece for span in self.beam.spans]
+        bent, warmed = (any(not absent(piece.thermal[force]) for piece in pieces) for force in "MN")
+        shear = any("GA" in piece.compliance for piece in pieces)
+        self.page.step("Second integration: rotation and deflection")
+        rates = [
+            ("rotation", r"\frac{M}{EI}" + r" + \chi_t" * bent),
+            ("v", r"\varphi" + r" - \frac{T}{GA}" * shear),
+        ]
+        if self.integration.axial:
+            rates.append(("w", r"\frac{N}{EA}" + r" + \varepsilon_t" * warmed))
+        self._rates(*rates)
+        if bent or (warmed and self.integration.axial):
+            self.page.say("The terms with the index $t$ are the strains that the temperature causes.")
+        self._forms(stage, forces=False)
+
+    def _rates(self, *rates: tuple[str, str]) -> None:
+        x = latex(self.x)
+        self.rates |= dict(rates)
+        written = (rf"\frac{{d {LETTERS[quantity]}}}{{d {x}}} = {rate}" for quantity, rate in rates)
+        self.page.equation(r", \qquad ".join(written))
+
+    def _forms(self, stage: Stage, forces: bool) -> None:
+        for (quantity, span), form in stage.forms.items():
+            if (quantity in FORCES) == forces:
+                formula = self._form(span, form) or self._as_integral(quantity, span)
+                self.page.equation("{} = {}", self._name(quantity, span, self.x), formula)
+
+    def _as_integral(self, quantity: str, span: BeamSpan) -> Math:
+        template = r"{} + \int_0^{} \left({}\right) d{} \quad \text{(in numbers)}"
+        return math(
+            template, self._constant(EndValue(quantity, span)), self.x, Math(self.rates[quantity]), self.x
+        )
+
+    def conditions(self, stage: Stage) -> None:
+        page = self.page
+        for condition, row in zip(stage.conditions, stage.rows, strict=True):
+            if any(isinstance(value.place, BeamSpan) for value in condition.terms):
+                self._condition(condition, row)
+        free = [self._constant(constant) for constant in stage.solved.freedoms if constant[:2] in stage.forms]
+        if free:
+            page.say("Nothing fixes {}, so take zero there.", listed(free))
+        with page.unless_too_long("The constants are too long to print. Give numbers to see them."):
+            self._constants(stage)
+
+    def _constants(self, stage: Stage) -> None:
+        page = self.page
+        for key in stage.forms:
+            readable(self.beam.arithmetic, self.integration.functions[key], MOST_TERMS_IN_A_LAW)
+        page.say("The constants are")
+        for span in self.beam.spans:
+            found = [q for q in LETTERS if (q, span) in stage.forms]
+            values = {self._constant(EndValue(q, span)): self.laws.at_end(q, span, 0) for q in found}
+            page.side_by_side(math("{} = {}", *constant) for constant in values.items())
+        functions, scale = self.integration.functions, self.laws.scale
+        found_laws = {
+            (q, span): self._form(span, {CONSTANT: functions[q, span]}, scale(q)) for q, span in stage.forms
+        }
+        if any(found_laws.values()):
+            page.say("and with them")
+        for (quantity, span), formula in found_laws.items():
+            if formula:
+                page.equation("{} = {}", self._name(quantity, span, self.x), formula)
+
+    def _condition(self, condition: EndCondition, row: Row) -> None:
+        def name(value: EndValue) -> Math:
+            span = value.place
+            if isinstance(span, BeamSpan):
+                return self._name(value.quantity, span, self.written(span.length * value.end))
+            return self._constant(value)
+
+        right = self.written(condition.right)
+        stated = combination((self.written(c), name(value)) for value, c in condition.terms.items())
+        terms = [(self.written(c), self._constant(key)) for key, c in row.items() if key is not CONSTANT]
+        loads = row.get(CONSTANT, 0) + condition.right
+        loads = self.laws.result(next(iter(condition.terms)).quantity, loads)
+        self.page.equation(
+            r"{}: \quad {} = {} \quad \Rightarrow \quad {} = {}",
+            f"{condition.station.name} ({', '.join(_features(self.beam.frame.parts, condition.station))})",
+            stated,
+            right,
+            combination([*terms, (loads, None)]),
+            right,
+        )
+
+
+def _features(parts: Parts, station: Station) -> list[str]:
+    """What there is at a station, in words."""
+    found: list[str] = []
+    if support := parts.supports.get(station.name):
+        found.append("clamp" if support.kind == "fix" else support.kind)
+    found += ["spring" for spring in parts.springs if spring.node == station.name]
+    found += [_RELEASES[force] for span, end in station.ends for force in sorted(span.released(end))]
+    if not found and len(station.ends) == 1:
+        return ["free end"]
+    loads = [word for word, size in zip(("force", "force", "couple"), station.load, strict=True) if size]
+    return list(dict.fromkeys(found or loads or ["junction"]))
+
+
+def write_notable_values(page: Writer, laws: BeamLaws) -> None:
+    for f in laws.integration.functions.values():
+        readable(laws.arithmetic, f, MOST_TERMS_IN_A_LAW)
+    page.table(["section", *(Math(LETTERS[q]) for q in QUANTITIES)], _sections(laws))
+    supported = {restraint.node for restraint in laws.beam.frame.restraints()}
+    if reactions := [_reaction(laws, s) for s in laws.beam.stations if s.name in supported]:
+        page.say("The jumps of $T$ and $M$ at a support, less the loads there, are its reactions.")
+        page.table(["support", "force across the beam", "couple"], reactions)
+    _write_extremes(page, laws)
+
+
+def _sections(laws: BeamLaws) -> Iterator[list[Any]]:
+    for station in laws.beam.stations:
+        sides = [[math("{}", laws.at_end(q, *end)) for q in QUANTITIES] for end in station.ends]
+        if sides[0] == sides[-1]:
+            yield [station.name, *sides[0]]
+        else:
+            yield [sentence("left of {}", station.name), *sides[0]]
+            yield [sentence("right of {}", station.name), *sides[1]]
+
+
+def _reaction(laws: BeamLaws, station: Station) -> list[Any]:
+    force, couple = laws.integration.reaction(station)
+    return [station.name, laws.result("T", force), laws.result("M", couple)]
+
+
+def _write_extremes(page: Writer, laws: BeamLaws) -> None:
+    unsettled = False
+    for (quantity, span), found in laws.short_turns.items():
+        unsettled |= found is None
+        for x, value, always in found or ():
+            if sp.count_ops(x) + sp.count_ops(value) > LONGEST_TURN:
+                unsettled = True
+                continue
+            proviso = "" if always else ", provided that this point lies inside the span"
+            letter = Math(quantity)
+            page.say(
+                "In span {}, {} has an extreme where its slope vanishes{}:", span.number, letter, proviso
+            )
+            page.side_by_side([math("{} = {}", laws.x, x), math("{} = {}", letter, result(value))])
+    if unsettled:
+        page.say("Any other extremes inside the spans have no short formula. Give numbers to see them.")
+
+
+def write_table_of_beams(page: Writer, beams: Mapping[str, Sequence[Value]]) -> None:
+    page.step("Notable values")
+    turn = Math(r"\varphi")
+    header = ["beam", *(sentence("{} on the {}", turn, side) for side in ("left", "right"))]
+    header += [sentence("greatest {}", Math(quantity)) for quantity in "Mv"]
+    rows = (
+        [name, *("depends on the values" if x is None else x for x in row)] for name, row in beams.items()
+    )
+    page.table(header, rows)

@@ -1,0 +1,77 @@
+"""The steps of a composition by slices."""
+
+import numpy as np
+import sympy as sp
+
+from scienza.arithmetic.exact import Exact
+from scienza.arithmetic.ties import rounded
+from scienza.readings.slices import MOST_SLICES, Slice, SliceSums, Tables, decimal_sum, in_decimals
+from scienza.steps.integrals import Axes
+from scienza.text.blocks import Math
+from scienza.text.phrases import counted, force_symbol, motion_symbol
+from scienza.text.writer import Writer, math, result, sentence
+
+MOST_ROWS = 24
+
+
+def write_slices(page: Writer, sums: SliceSums) -> None:
+    page.step("The slices")
+    if not sums.tables:
+        page.say("No member's strain moves {}, so there is nothing to cut into slices.", sums.node)
+        return
+    page.say(
+        "Cut each member into {} (conci), and let each one strain as its middle section does. The last "
+        "columns are what one slice alone does to {}: its strain times its lever arm.",
+        counted(sums.n, "equal slice"),
+        sums.node,
+    )
+    for (plane, name), table in sums.tables.items():
+        _table(page, sums.node, Axes(sums.planes[plane].frame), name, table)
+    page.step("Sums and integrals")
+    moved = [name for name in sums.rows if sums.integral(name) != 0 or sums.sum(name, sums.tables) != 0]
+    if any(sums.from_supports(name) != 0 for name in moved):
+        page.say("The sums include what the supports add by giving way.")
+    symbols = {name: motion_symbol(name, sums.node) for name in moved}
+    rows = [
+        [symbol, sums.sum(name, sums.tables), result(sums.integral(name)), _error(sums, name, sums.tables)]
+        for name, symbol in symbols.items()
+    ]
+    page.table(["", "sum", "integral", "error"], rows)
+    page.step("Convergence")
+    page.say("Where everything is smooth, twice as many slices leave about a quarter of the error.")
+    finer = {n: sums.cut(n) for n in (sums.n * 2**k for k in range(4)) if n <= MOST_SLICES}
+    rows = [[n, *(_error(sums, name, tables) for name in moved)] for n, tables in finer.items()]
+    page.table(["slices", *(math(r"\text{error in } {}", symbol) for symbol in symbols.values())], rows)
+
+
+def _table(page: Writer, node: str, axes: Axes, name: str, table: list[Slice]) -> None:
+    axis, first = axes[name], table[0]
+    moves = [move for move in first.moves if any(each.moves[move] != 0 for each in table)]
+    even = all(each.length == first.length for each in table)
+    length = sentence(r", and each slice is $\Delta s = {}$ long", first.length) if even else ""
+    page.say("Member {}: {}{}.", name, axes.explain([name]), length)
+    header = ["slice", axis.variable, *([] if even else [Math(r"\Delta s")])]
+    header += [*map(force_symbol, first.forces), *map(Math, first.rigidities)]
+    header += [motion_symbol(move, node) for move in moves]
+    rows = []
+    for number, each in enumerate(table, 1):
+        row = [number, axis.limit(each.middle), *([] if even else [each.length])]
+        row += [*each.forces.values(), *each.rigidities.values()]
+        rows.append(row + [each.moves[move] for move in moves])
+    if len(rows) > MOST_ROWS:
+        rows[MOST_ROWS // 2 : -2] = [["…"] * len(header)]
+    totals = [decimal_sum([each.moves[move] for each in table]) for move in moves]
+    page.table(header, [*rows, ["sum", *[""] * (len(header) - len(moves) - 1), *totals]])
+
+
+def _error(sums: SliceSums, name: str, tables: Tables) -> Math | str:
+    exact = in_decimals(sums.integral(name))
+    ratio = sp.S(sums.sum(name, tables)) / exact if exact != 0 else sp.nan
+    if ratio.free_symbols and isinstance(sums.arithmetic, Exact):  # they may cancel, unseen by sympy
+        samples = sums.arithmetic.ring.samples.of(ratio)
+        if not np.allclose(samples[np.isfinite(samples)], samples[0], rtol=1e-7, atol=0):
+            return "needs numbers"
+        ratio = sp.Float(samples[0])
+    if not ratio.is_finite:
+        return "–"
+    return math(r"{} \, \%", rounded(100 * (float(ratio) - 1), 2) if abs(ratio - 1) > 1e-12 else 0)

@@ -1,0 +1,149 @@
+"""The walk written out: motions carried from node to node, and the conditions that fix the unknown ones."""
+
+from collections.abc import Callable
+
+from scienza.arithmetic.echelon import Row
+from scienza.arithmetic.interface import Scalar
+from scienza.arithmetic.values import Value
+from scienza.mechanics.composition import Cause, Constraint, Leg, Motion, Motions, along
+from scienza.mechanics.planes import AXES, Plane, Triple
+from scienza.text.blocks import Math
+from scienza.text.phrases import motion_symbol
+from scienza.text.sums import combination
+from scienza.text.writer import Writer, joined, listed, math, result, sentence
+
+_JUMPS = {"M": (r"\theta", "rotation"), "T": ("v", "slip across the axis"), "N": ("w", "slip along the axis")}
+
+
+class Transport:
+    """`value` makes a number of the arithmetic fit to print."""
+
+    def __init__(self, page: Writer, motions: Motions, value: Callable[[Scalar], Value]) -> None:
+        self.page, self.motions, self.value = page, motions, value
+        self.walk, self.plane = motions.walk, motions.plane
+
+    def symbol(self, cause: Cause) -> Math:
+        if cause.kind == "own":
+            return math(r"\Delta {}^{{}}", motion_symbol(self.plane.motions[cause.which]), cause.where)
+        if cause.kind == "jump":
+            end, force = cause.which
+            part = self.motions.frame.members[cause.where].part
+            return math(_JUMPS[force][0] + "_{{}}^{{}}", part.end if end else part.start, cause.where)
+        return self._at(cause.where, cause.which)
+
+    def _at(self, node: str, k: int) -> Math:
+        return motion_symbol(self.plane.motions[k], node)
+
+    def _arrival(self, leg: Leg, k: int) -> Math:
+        """The motion of a leg's far end, before it is joined to its node."""
+        return math("{}^{{}}", self._at(leg.far, k), leg.member)
+
+    def _in_letters(self, row: Row) -> Math:
+        causes = sorted(row, key=lambda cause: cause.kind == "own")
+        return combination(
+            (self.value(row[cause]), self.symbol(cause))
+            for cause in causes
+            if cause.kind != "own" or self.motions.terms(cause)
+        )
+
+    def _in_unknowns(self, row: Row) -> Math:
+        row = self.motions.equations.cleaned(row)
+        terms = [(self.value(c), self.symbol(cause)) for cause, c in row.items() if cause.is_unknown]
+        known = self.motions.value({cause: c for cause, c in row.items() if not cause.is_unknown})
+        return combination([*terms, (self.value(known), None)])
+
+    def write_legs(self, legs: list[Leg], node: str) -> None:
+        """The way to a node."""
+        page, walk = self.page, self.walk
+        page.say(
+            r"Each member carries its far node along as if it were rigid, and then adds its own $\Delta$."
+        )
+        ends = [walk.ends[leg.member, end] for leg in legs for end in (0, 1)]
+        moving = [
+            k
+            for k in rotations_first(self.plane)
+            if any(self._in_unknowns(along(end, AXES[k])).tex != "0" for end in ends)
+        ]
+        for root in walk.roots:
+            if root == node or any(leg.near == root for leg in legs):
+                self._start(root)
+        for leg in legs:
+            self._leg(leg, moving)
+
+    def _start(self, root: str) -> None:
+        motion, facts = self.walk.nodes[root], []
+        held = [
+            math("{} = {}", self._at(root, k), self._in_unknowns(along(motion, AXES[k])))
+            for k in rotations_first(self.plane)
+            if Cause("node", root, k) not in motion
+        ]
+        if held:
+            facts.append(sentence("the support gives {}", listed(held)))
+        if unknown := [self.symbol(cause) for cause in motion if cause.is_unknown]:
+            facts.append(sentence("{} {} not known yet", listed(unknown), "are" if unknown[1:] else "is"))
+        self.page.say("Start from {}, where {}.", root, joined(", while ", facts))
+
+    def _leg(self, leg: Leg, components: list[int]) -> None:
+        page, walk = self.page, self.walk
+        near = walk.jumps(leg, at_far_end=False)
+        far = {} if leg.closes else walk.jumps(leg, at_far_end=True)
+        jumps = [sentence("{} ${}$", _JUMPS[jump.which[1]][1], self.symbol(jump)) for jump in near | far]
+        releases = sentence(", with an unknown relative {}", listed(jumps)) if jumps else ""
+        page.say("From {} to {} along {}{}:", leg.near, leg.far, leg.member, releases)
+        letters = walk.across(leg, _own_letters(leg.near) | near) | far
+        reached = walk.ends[leg.member, int(leg.forwards)] | far
+        for k in components:
+            page.equalities(
+                self._arrival(leg, k) if leg.closes else self._at(leg.far, k),
+                self._in_letters(self.motions.equations.cleaned(along(letters, AXES[k]))),
+                self._in_unknowns(along(reached, AXES[k])),
+            )
+
+    def write_conditions(self, conditions: list[Constraint]) -> None:
+        page = self.page
+        if not conditions:
+            page.say("The support at the start has left nothing unknown, so no other condition is needed.")
+            return
+        page.say("The unknown motions must be such that every constraint is respected.")
+        for row, about, direction in conditions:
+            if about is None:
+                page.say(
+                    "A free motion is left. Of all the positions, take that in which the nodes move least:"
+                )
+                page.equation("{} = 0", self._in_unknowns(row))
+            elif isinstance(about, Leg):
+                self._closure(about, direction, row)
+            else:
+                self._support(about, direction)
+        page.say("Solving:")
+        for unknown in dict.fromkeys(c for each in conditions for c in each.row if c.is_unknown):
+            page.equalities(self.symbol(unknown), result(self.value(self.motions.value({unknown: 1}))))
+
+    def _closure(self, leg: Leg, direction: Triple, row: Row) -> None:
+        reached = combination((self.value(c), self._arrival(leg, k)) for k, c in enumerate(direction) if c)
+        there = self._in_letters(along(_own_letters(leg.far), direction))
+        self.page.say("{} must stay joined to {}, so ${} = {}$:", leg.member, leg.far, reached, there)
+        self.page.equation("{} = 0", self._in_unknowns(row))
+
+    def _support(self, restraint: int, direction: Triple) -> None:
+        node, _, flexibility, _ = self.motions.assembly.restraints[restraint]
+        gives = self.value(self.motions.value({Cause("support", node, restraint): 1}))
+        if flexibility:
+            self.page.say("The spring at {} yields by its force over its stiffness:", node)
+        else:
+            self.page.say("The support at {} {}:", node, "settles" if gives else "holds")
+        self.page.equalities(
+            self._in_letters(along(_own_letters(node), direction)),
+            self._in_unknowns(along(self.walk.nodes[node], direction)),
+            gives,
+        )
+
+
+def _own_letters(node: str) -> Motion:
+    """A node's motion with each component standing for itself."""
+    return {Cause("node", node, k): axis for k, axis in enumerate(AXES)}
+
+
+def rotations_first(plane: Plane) -> list[int]:
+    """The components of a motion in the order that they are worked out."""
+    return sorted(range(3), key=lambda k: not plane.turns[k])

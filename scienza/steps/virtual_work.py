@@ -1,0 +1,50 @@
+"""The virtual work equation, written term by term: members, temperatures, springs and settlements."""
+
+from collections.abc import Iterable
+
+from scienza.arithmetic.values import Value
+from scienza.mechanics.planes import RIGIDITY
+from scienza.mechanics.states import Work
+from scienza.steps.integrals import Axes
+from scienza.text.blocks import Math
+from scienza.text.phrases import force_symbol
+from scienza.text.sums import product
+from scienza.text.writer import math, total
+
+
+def kinds_of(work: Work) -> list[str]:
+    """The kinds of term that it has, as `work_law` knows them."""
+    thermal = {"M": "curvature", "N": "strain"}
+    kinds = [thermal[term.force] if term.thermal else term.force for term in work.terms]
+    return kinds + [term.cause for term in work.supports]
+
+
+def written_terms(work: Work, axes: Axes) -> list[tuple[Math, Value]]:
+    """Each term written out, with its value."""
+    value, found = axes.frame.arithmetic.result, list(axes.integrals(work.terms))
+    for cause, j, share in work.supports:
+        restraint, unit = work.real.assembly.restraints[j], value(work.virtual.reaction(j))
+        if cause == "spring":
+            forces = product([unit, value(work.real.reaction(j))])
+            found.append((math(r"\frac{{}}{{}}", forces, value(1 / restraint.flexibility)), share))
+        else:
+            found.append((math("- {}", product([unit, value(restraint.settlement)])), share))
+    return [(written, value(share)) for written, share in found]
+
+
+def work_law(kinds: Iterable[str], i: object, j: object) -> Math:
+    r"""The equation in letters, for systems i and j, with these kinds of term.
+
+    >>> print(work_law(["spring", "M"], 1, 0).tex)
+    \int \frac{M_{1} \, M_{0}}{EI} ds + \sum \frac{R_{1} R_{0}}{k}
+    """
+    forms = {}
+    for force in ("M", "N", "T", "Mb", "Mt", "Tz"):
+        virtual, real = force_symbol(force, i).tex, force_symbol(force, j).tex
+        forms[force] = rf"\int \frac{{{virtual} \, {real}}}{{{RIGIDITY[force]}}} ds"
+    forms["spring"] = rf"\sum \frac{{R_{{{i}}} {force_symbol('R', j).tex}}}{{k}}"
+    forms["strain"] = rf"\int N_{{{i}}} \, \alpha \Delta T \, ds"
+    forms["curvature"] = rf"\int M_{{{i}}} \, \frac{{\alpha \Delta T}}{{h}} \, ds"
+    forms["settlement"] = rf"- \sum R_{{{i}}} \, c"
+    present = set(kinds)
+    return total(Math(form) for kind, form in forms.items() if kind in present)

@@ -1,1 +1,0 @@
-"""Plane structures: the model, its members, the solver and the solution."""

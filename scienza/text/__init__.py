@@ -1,0 +1,1 @@
+"""Formulas, sentences and the document of steps, with their printers."""

@@ -1,0 +1,74 @@
+"""What a worked solution is made of: data that a notebook, a file or a printed sheet can each lay out."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, Protocol, TypeAlias
+
+Bundle: TypeAlias = tuple[dict[str, Any], dict[str, Any]]  # a notebook's data and metadata, by mime type
+Grid: TypeAlias = tuple[tuple[str, ...], ...]  # the rows of a matrix, each entry in LaTeX
+
+
+@dataclass(frozen=True)
+class Math:
+    """A formula in LaTeX, with no dollars and no environment."""
+
+    tex: str
+
+
+class Code(str):
+    """Text that a student would type, such as a call. A format with no face for it shows it as any text."""
+
+
+@dataclass(frozen=True)
+class Sentence:
+    """Plain text, never read as markup, with formulas in it."""
+
+    parts: tuple[str | Math, ...]
+
+
+@dataclass(frozen=True)
+class Equation:
+    """One displayed formula. Each line is whole LaTeX, and those after the first are indented."""
+
+    lines: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Matrices:
+    """Matrices and formulas side by side, such as A x = b."""
+
+    parts: tuple[Math | Grid, ...]
+
+
+@dataclass(frozen=True)
+class Table:
+    header: tuple[Sentence, ...]
+    rows: tuple[tuple[Sentence, ...], ...]
+
+
+class Drawing(Protocol):
+    """What a document needs of a picture."""
+
+    def png(self) -> bytes: ...
+
+    def bundle(self, words: str) -> Bundle: ...
+
+    def page(self) -> Any: ...
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A picture that is drawn only when it is shown."""
+
+    caption: Sentence
+    draw: Callable[[], Drawing]
+
+
+Block: TypeAlias = Sentence | Equation | Matrices | Table | Figure
+
+
+@dataclass(frozen=True)
+class Step:
+    number: int
+    title: str
+    blocks: tuple[Block, ...]

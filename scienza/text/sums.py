@@ -1,0 +1,61 @@
+"""Sums and products, written term by term as they are before anything is worked out."""
+
+from collections.abc import Iterable, Sequence
+
+import sympy as sp
+
+from scienza.arithmetic.values import Value
+from scienza.text.blocks import Math
+from scienza.text.notation import latex
+from scienza.text.writer import Writer, math, result, total
+
+
+def term(coefficient: Value, name: Math | None = None) -> Math:
+    """A coefficient times a named unknown, with its sign in front; or the coefficient alone."""
+    value = sp.S(coefficient)
+    if name is None:
+        return math(r"\left({}\right)" if value.is_Add else "{}", value)
+    if value.could_extract_minus_sign() and not value.is_Add:
+        return math("- {}", term(-value, name))
+    times = r"\cdot" if value.has(sp.sin, sp.cos, sp.tan) else r"\,"  # or the name would read as an angle
+    return name if latex(value) == "1" else math("{} " + times + " {}", term(value), name)
+
+
+def combination(terms: Iterable[tuple[Value, Math | None]]) -> Math:
+    r"""A sum of coefficients times names, without the terms that are zero. None stands for no name.
+
+    >>> print(combination([(1, Math("a")), (0, Math("b")), (-2, Math("c")), (3, None)]).tex)
+    a - 2 \, c + 3
+    """
+    kept = [(coefficient, name) for coefficient, name in terms if not sp.S(coefficient).is_zero]
+    if len(kept) == 1 and kept[0][1] is None:  # alone, it needs no brackets
+        return math("{}", sp.S(kept[0][0]))
+    return total(term(coefficient, name) for coefficient, name in kept)
+
+
+def factor(value: Value) -> Math:
+    """A value, in brackets unless it is a plain positive product."""
+    value = sp.S(value)
+    return math(r"\left({}\right)" if value.is_Add or value.could_extract_minus_sign() else "{}", value)
+
+
+def product(factors: Sequence[Value]) -> Math:
+    """Factors side by side. If the first two are equal, they make a square."""
+    shown = [f for f in factors if latex(f) != "1"] or [1]
+    written = [factor(f) for f in shown]
+    if len(shown) > 1 and written[0] == written[1]:
+        plain = isinstance(shown[0], sp.Symbol | sp.sin | sp.cos)
+        written[:2] = [math("{}", shown[0] ** 2) if plain else math(r"\left({}\right)^2", shown[0])]
+    return Math(r" \cdot ".join(each.tex for each in written))
+
+
+def write_sum(page: Writer, symbol: Math, terms: Sequence[tuple[Math, Value]], value: Value) -> None:
+    """A quantity, its terms written out, their values, and their sum."""
+    shares = [share for _, share in terms]
+    sides = [total(written for written, _ in terms)] if terms else []
+    if len(terms) > 1:
+        sides.append(total(shares))
+    nothing_adds_up = len(terms) > 1 and isinstance(value, sp.Add) and set(value.args) == set(shares)
+    if not nothing_adds_up:
+        sides.append(result(value))
+    page.equalities(symbol, *sides)

@@ -1,0 +1,161 @@
+"""A worked solution: titled steps that show in a notebook and export as Markdown and LaTeX."""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property
+from numbers import Real
+from os import PathLike
+from pathlib import Path
+
+from scienza.arithmetic.budget import TooLargeError, TooLongError, timed
+from scienza.errors import ModelError
+from scienza.results import Result, reproducible
+from scienza.streams import prepare_streams, printable
+from scienza.text.blocks import Block, Figure, Sentence, Step
+from scienza.text.formats import as_markdown, as_text
+from scienza.text.latex_export import FIT, as_latex, latex_document
+from scienza.text.writer import Writer
+
+
+class Worked(Result):
+    """The result of a method. A subclass holds its quantities and says in `_write` how they were reached.
+
+    >>> class Sum(Worked):
+    ...     title = "A sum"
+    ...     def _write(self, page):
+    ...         page.step("Add")
+    ...         page.equation("1 + 1 = {}", 2)
+    ...         page.step("Check")
+    ...         page.say("Take {} away again.", 1)
+    >>> Sum()
+    A sum
+    Step 1. Add
+        1 + 1 = 2
+    Step 2. Check
+    Take 1 away again.
+    """
+
+    title = ""
+
+    def _write(self, page: Writer) -> None:
+        raise NotImplementedError
+
+    @cached_property
+    def steps(self) -> tuple[Step, ...]:
+        prepare_streams()  # a step or an export may be printed
+        page = Writer()
+        try:
+            with timed():
+                self._write(page)
+        except TooLongError:
+            page.close(
+                "From here on the formulas would fill pages. Give the symbols numbers to see the rest."
+            )
+        except TooLargeError:
+            page.close(
+                "From here on the steps would take too long to write. Give the symbols numbers, or take a "
+                "smaller model, to see the rest."
+            )
+        return page.steps()
+
+    @cached_property
+    def _numbered(self) -> bool:
+        """A lone step needs no number."""
+        return len(self.steps) > 1
+
+    @reproducible
+    def step(self, *which: int | str) -> "Worked":
+        """Only these steps, each given by its number (from 1) or by a word of its title; with none, all."""
+        return _Excerpt(tuple(map(self._find, which)) or self.steps, self._numbered)
+
+    def _find(self, key: int | str) -> Step:
+        for step in self.steps:
+            numbered = isinstance(key, Real) and key == step.number
+            if numbered or (isinstance(key, str) and key.casefold() in step.title.casefold()):
+                return step
+        titles = "; ".join(f"{step.number}. {step.title}" for step in self.steps)
+        raise ModelError(f"There is no step {key!r}. The steps are: {titles}.")
+
+    def to_markdown(self) -> str:
+        """The text in Markdown. A figure leaves its caption; `save` writes the pictures too."""
+        return self._markdown({})
+
+    def to_latex(self, standalone: bool = True) -> str:
+        """A document for pdfLaTeX, or only its body, which needs amsmath, amssymb, graphicx and longtable.
+
+        A figure leaves its caption; `save` writes the pictures too.
+        """
+        return latex_document(self._latex({})) if standalone else self._latex({})
+
+    def save(self, path: str | PathLike[str], overwrite: bool = False) -> Path:
+        """Write a .md or a .tex file, with its figures beside it as PNG files."""
+        if not isinstance(path, str | PathLike):
+            raise ModelError(f"save needs a file name in quotes, such as 'solution.md', not {path!r}.")
+        path = Path(path)
+        if path.suffix not in (".md", ".tex"):
+            raise ModelError(f"End the name {path.name!r} in .md for Markdown or in .tex for LaTeX.")
+        stem = re.sub(r"[^A-Za-z0-9-]", "-", path.name)  # a name that both formats can link to
+        figures = [block for step in self.steps for block in step.blocks if isinstance(block, Figure)]
+        files = {figure: f"{stem}-{number}.png" for number, figure in enumerate(figures, 1)}
+        for target in [path, *map(path.with_name, files.values())]:
+            if target.exists() and not overwrite:
+                raise ModelError(f"{target} exists already. Choose another name, or pass overwrite=True.")
+        text = self._markdown(files) if path.suffix == ".md" else latex_document(self._latex(files))
+        contents = {path.with_name(name): figure.draw().png() for figure, name in files.items()}
+        path.parent.mkdir(parents=True, exist_ok=True)
+        for target, content in (contents | {path: text.encode()}).items():
+            target.write_bytes(content)
+        return path
+
+    def _outline(self) -> Iterator[tuple[int, Block]]:
+        """Every heading and block, with its level: 1 for the title, 2 for a step's, 0 for a block."""
+        if self.title:
+            yield 1, Sentence((self.title,))
+        for step in self.steps:
+            yield 2, Sentence((f"Step {step.number}. {step.title}" if self._numbered else step.title,))
+            yield from ((0, block) for block in step.blocks)
+
+    def _markdown(self, files: dict[Figure, str]) -> str:
+        return "\n\n".join(
+            ("", "# ", "## ")[level] + as_markdown(block, _file(block, files))
+            for level, block in self._outline()
+        )
+
+    def _latex(self, files: dict[Figure, str]) -> str:
+        forms = ("%s", r"\section*{%s}", r"\subsection*{%s}")
+        blocks = (forms[level] % as_latex(block, _file(block, files)) for level, block in self._outline())
+        return "\n\n".join([FIT, *blocks])
+
+    def __repr__(self) -> str:
+        return printable("\n".join(as_text(block) for _, block in self._outline()))
+
+    def _repr_markdown_(self) -> str:
+        return self.to_markdown()
+
+    def _ipython_display_(self) -> None:
+        # Pictures are outputs of their own: an untrusted notebook shows them, and nbval skips their bytes.
+        from IPython.display import display
+
+        outputs: list[list[tuple[int, Block]]] = [[]]
+        for level, block in self._outline():
+            if isinstance(block, Figure):
+                outputs.append([])
+            outputs[-1].append((level, block))
+        for blocks in filter(None, outputs):
+            if isinstance(figure := blocks[0][1], Figure):
+                data, metadata = figure.draw().bundle(as_text(figure.caption))
+                display(data, metadata=metadata, raw=True)
+            markdown = "\n\n".join(
+                ("%s", "### **%s**", "#### **%s**")[level] % as_markdown(b) for level, b in blocks
+            )
+            text = "\n".join(as_text(block) for _, block in blocks)
+            display({"text/markdown": markdown, "text/plain": text}, raw=True)
+
+
+def _file(block: Block, files: dict[Figure, str]) -> str:
+    return files.get(block, "") if isinstance(block, Figure) else ""
+
+
+class _Excerpt(Worked):
+    def __init__(self, steps: tuple[Step, ...], numbered: bool) -> None:
+        self.steps, self._numbered = steps, numbered

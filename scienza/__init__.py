@@ -18,7 +18,7 @@ from scienza.classroom.explore import explore
 from scienza.classroom.sheets import sheet
 from scienza.classroom.signs import sign_conventions
 from scienza.errors import AccuracyWarning, MechanismError, ModelError, ModelWarning
-from scienza.text.notation import show
+from scienza.text.typesetting import show
 
 __all__ = [
     "AccuracyWarning",

@@ -10,7 +10,8 @@ from course import CASES
 from scienza import show
 from scienza.arithmetic.plain import plain
 from scienza.drawing.formulas import formula
-from scienza.text.notation import latex, latex_with_decimal, name_markdown, number_text, with_greek_letters
+from scienza.text.notation import name_markdown, number_text, with_greek_letters
+from scienza.text.typesetting import latex, with_decimal
 
 P, R = sp.symbols("P R", positive=True)
 
@@ -67,8 +68,8 @@ def test_the_order_of_terms_is_not_sympys(monkeypatch):
 
 def test_an_exact_result_comes_with_its_decimal_value():
     thrust = P * (4 - sp.pi) / (sp.pi**2 - 8)
-    assert latex_with_decimal(thrust) == r"\frac{P \left(4 - \pi\right)}{\pi^{2} - 8} \approx 0.4591\,P"
-    assert latex_with_decimal(P * R / 8) == r"\frac{P R}{8}"
+    assert with_decimal(thrust).tex == r"\frac{P \left(4 - \pi\right)}{\pi^{2} - 8} \approx 0.4591\,P"
+    assert with_decimal(P * R / 8).tex == r"\frac{P R}{8}"
 
 
 def test_names_stay_text():

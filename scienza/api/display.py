@@ -30,8 +30,9 @@ from scienza.mechanics.model import Parts
 from scienza.readings.shear import ShearReading
 from scienza.readings.torsion import TorsionReading
 from scienza.text.blocks import Bundle
-from scienza.text.notation import latex, latex_with_decimal, name_latex, name_markdown
+from scienza.text.notation import name_latex, name_markdown
 from scienza.text.phrases import in_greek
+from scienza.text.typesetting import latex, with_decimal
 
 MOST_SUPPORTS = 12
 LONGEST_LINE = 260  # characters of LaTeX
@@ -73,7 +74,7 @@ def _markdown(frame: Frame, reactions: dict[str, dict[str, Value]], notes: Seque
     nodes, rows = list(reactions)[:MOST_SUPPORTS], []
     for node in nodes:
         formulas = [
-            rf"$\displaystyle {'_'.join(field)} = {typeset(value, f'see reaction(node).{field}')}$"
+            rf"$\displaystyle {'_'.join(field)} = {_briefly(value, f'see reaction(node).{field}')}$"
             for field, value in reactions[node].items()
             if value != 0
         ]
@@ -88,9 +89,9 @@ def _markdown(frame: Frame, reactions: dict[str, dict[str, Value]], notes: Seque
     return "\n\n".join([*(rows or ["There are no supports."]), *quoted])
 
 
-def typeset(value: Any, cure: str) -> str:
+def _briefly(value: Any, cure: str) -> str:
     """The value in LaTeX, or the `cure` if it is too long to read."""
-    formula = latex_with_decimal(value)
+    formula = with_decimal(value).tex
     return formula if len(formula) <= LONGEST_FORMULA else name_latex(f"a long formula: {cure}")
 
 
@@ -115,7 +116,7 @@ def section_bundle(section: DrawnSection, words: str) -> Bundle:
 def display_result(result: TorsionReading | ShearReading, words: str) -> None:
     """Two outputs, since a notebook shows only one of the forms in a bundle."""
     stated = [
-        rf"$\displaystyle {_SYMBOLS.get(k, k)} = {typeset(v, f'ask for {k}')}$"
+        rf"$\displaystyle {_SYMBOLS.get(k, k)} = {_briefly(v, f'ask for {k}')}$"
         for k, v in result.summary().items()
     ]
     assumed = [f"> Taking ${latex(assumption)}$." for assumption in result.network.assumptions]

@@ -8,7 +8,8 @@ from scienza.arithmetic.plain import plain
 from scienza.arithmetic.values import Value
 from scienza.errors import ModelError
 from scienza.streams import printable
-from scienza.text.notation import Shown, latex_with_decimal, name_latex
+from scienza.text.notation import name_latex
+from scienza.text.typesetting import Shown, with_decimal
 
 
 class _Refused(NamedTuple):
@@ -137,5 +138,5 @@ class Extremes(_Record):
 
 
 def _extreme_latex(found: Extreme) -> str:
-    place = rf"\quad \text{{on }} {name_latex(found.member)} \text{{ at }} {latex_with_decimal(found.at)}"
-    return latex_with_decimal(found.value) + place
+    place = rf"\quad \text{{on }} {name_latex(found.member)} \text{{ at }} {with_decimal(found.at).tex}"
+    return with_decimal(found.value).tex + place

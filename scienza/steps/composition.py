@@ -13,7 +13,8 @@ from scienza.mechanics.fields import Fields
 from scienza.mechanics.planes import IN_PLANE, Plane
 from scienza.steps.plane import PlaneSteps
 from scienza.steps.transport import Transport, rotations_first
-from scienza.text.blocks import Math, Sentence
+from scienza.text.blocks import Sentence
+from scienza.text.formulas import Math
 from scienza.text.phrases import motion_symbol, positive, write_notes
 from scienza.text.sums import write_sum
 from scienza.text.writer import Writer, listed, math, sentence, total
@@ -68,17 +69,17 @@ class CompositionSteps(PlaneSteps):
         self.transport = Transport(page, motions, self.value)
 
     def write(self) -> None:
-        self.step("Internal forces")
+        self.step("internal-forces", "Internal forces")
         self._forces()
-        self.step("Mohr's integrals")
+        self.step("mohr-integrals", "Mohr's integrals")
         self._integrals()
-        self.step("Rigid transport")
+        self.step("rigid-transport", "Rigid transport")
         self.transport.write_legs(self.legs, self.node)
-        self.step("Support conditions")
+        self.step("support-conditions", "Support conditions")
         self.transport.write_conditions(self.conditions)
-        self.step("Result")
+        self.step("result", "Result")
         self._result()
-        self.step("Shares")
+        self.step("shares", "Shares")
         write_shares(self.page, self.motions, self.node)
 
     def _forces(self) -> None:

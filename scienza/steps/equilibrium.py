@@ -7,10 +7,12 @@ from scienza.arithmetic.values import survey
 from scienza.drawing.methods.free_bodies import free_bodies_picture, mechanism_picture
 from scienza.mechanics.bodies import BodyLoad, RigidBody, Unknown
 from scienza.mechanics.equilibrium import Balance, FreeBodies
-from scienza.text.blocks import Math, Sentence
+from scienza.text.blocks import Sentence
+from scienza.text.formulas import Math
 from scienza.text.phrases import counted, write_notes
 from scienza.text.sums import combination
-from scienza.text.writer import Writer, joined, listed, math, result, sentence
+from scienza.text.typesetting import with_decimal
+from scienza.text.writer import Writer, joined, listed, math, sentence
 
 MOST_BODIES = 12  # to draw and to write out
 LARGEST_MATRIX = 12
@@ -27,7 +29,7 @@ def write_equilibrium(page: Writer, statics: FreeBodies) -> None:
     _equations(page, statics)
     _system(page, statics)
     _classification(page, statics)
-    page.step("Solution")
+    page.step("solution", "Solution")
     if not statics.balanced:
         _no_solution(page, statics)
         return
@@ -47,7 +49,7 @@ def _symbol(unknown: Unknown) -> Math:
 
 def _free_bodies(page: Writer, statics: FreeBodies) -> None:
     cut = statics.cut
-    page.step("Free bodies")
+    page.step("free-bodies", "Free bodies")
     solid = [body for body in cut.bodies if body.members]
     joints = [body.nodes[0] for body in cut.bodies if not body.members]
     if len(solid) == 1:
@@ -90,7 +92,7 @@ def _heading(equation: Balance) -> Math:
 
 
 def _equations(page: Writer, statics: FreeBodies) -> None:
-    page.step("Equations of equilibrium")
+    page.step("equations", "Equations of equilibrium")
     page.say(
         "Forces are positive to the right and upwards, and moments anticlockwise. "
         "Moments are taken about a point through which unknown forces pass, so that those drop out."
@@ -108,7 +110,7 @@ def _equations(page: Writer, statics: FreeBodies) -> None:
 
 def _system(page: Writer, statics: FreeBodies) -> None:
     rows, columns = len(statics.equations), len(statics.cut.unknowns)
-    page.step("The system A x = b")
+    page.step("system", "The system A x = b")
     page.say(
         r"There are {} and {}. The geometry alone fixes $\mathbf{A}$; the loads are in $\mathbf{b}$.",
         counted(rows, "equation"),
@@ -134,7 +136,7 @@ def _system(page: Writer, statics: FreeBodies) -> None:
 
 def _classification(page: Writer, statics: FreeBodies) -> None:
     rows, columns, rank = len(statics.equations), len(statics.cut.unknowns), statics.rank
-    page.step("Classification")
+    page.step("classification", "Classification")
     page.equation(
         r"\text{mechanisms} = \text{equations} - \text{rank} = {} - {} = {}", rows, rank, rows - rank
     )
@@ -204,7 +206,7 @@ def _solution(page: Writer, statics: FreeBodies) -> None:
             open_part = [
                 (written(share), _symbol(unknowns[k])) for k, share in statics.open_part({j: 1}).items()
             ]
-            right = combination([(value, None), *open_part]) if open_part else result(value)
+            right = combination([(value, None), *open_part]) if open_part else with_decimal(value)
             found.append(math("{} = {}", _symbol(unknown), right))
     page.side_by_side(found)
     page.say("A negative value acts against its arrow.")
@@ -216,7 +218,7 @@ def _global_check(page: Writer, statics: FreeBodies) -> None:
         (j, unknown.actions[0]) for j, unknown in enumerate(cut.unknowns) if unknown.kind == "reaction"
     ]
     pole = [*statics.frame.nodes, *statics.frame.parts.supports][-1]
-    page.step("Global check")
+    page.step("global-check", "Global check")
     page.say(
         "The inner forces cancel in pairs, so on the whole structure the reactions must balance the loads."
         + " The unknowns left open are taken as zero here." * bool(statics.solved.freedoms)

@@ -14,10 +14,11 @@ from scienza.mechanics.states import Work
 from scienza.steps.plane import PlaneSteps
 from scienza.steps.redundants import describe, named_reaction
 from scienza.steps.virtual_work import kinds_of, work_law, written_terms
-from scienza.text.blocks import Math
+from scienza.text.formulas import Math
 from scienza.text.phrases import counted, force_symbol, write_notes
 from scienza.text.sums import combination, factor, write_sum
-from scienza.text.writer import Writer, listed, math, result, sentence, total
+from scienza.text.typesetting import with_decimal
+from scienza.text.writer import Writer, listed, math, sentence, total
 
 MOST_IN_FULL = 6  # redundants whose diagrams and integrals are all written out
 MOST_IN_A_MATRIX = 12
@@ -35,10 +36,10 @@ class ForceSteps(PlaneSteps):
 
     def write(self, center: Center | None) -> None:
         at_center = self.primary.redundants[0].arm is not None
-        self.step("Degree of redundancy")
+        self.step("degree", "Degree of redundancy")
         write_degree(self.page, self.primary.statics)
         if center and at_center:
-            self.step("The elastic centre")
+            self.step("elastic-centre", "The elastic centre")
             self._locate(center)
         self._primary()
         self._states()
@@ -51,7 +52,7 @@ class ForceSteps(PlaneSteps):
 
     def _primary(self) -> None:
         page, primary = self.page, self.primary
-        self.step("Primary structure")
+        self.step("primary-structure", "Primary structure")
         page.say(
             "Release one constraint for each redundant (incognita iperstatica), and put in its place the "
             "force that it carried. Equilibrium alone solves what is left, the primary structure "
@@ -66,7 +67,7 @@ class ForceSteps(PlaneSteps):
 
     def _states(self) -> None:
         page, primary = self.page, self.primary
-        self.step("Forces in the primary structure")
+        self.step("systems", "Forces in the primary structure")
         states = {0: primary.loaded} | {self.numbers[i]: primary.units[i] for i in self.shown}
         page.say(
             "System 0 is the primary structure under the loads alone. System $j$ is the primary structure "
@@ -96,13 +97,13 @@ class ForceSteps(PlaneSteps):
         return Math(rf"\eta_{{{self.numbers[i]}{comma}{0 if j is None else self.numbers[j]}}}")
 
     def _coefficients(self) -> None:
-        self.step("Flexibility coefficients")
+        self.step("flexibility-coefficients", "Flexibility coefficients")
         self.page.say(
             r"$\eta_{ij}$ is the displacement along $X_i$ that $X_j = 1$ causes. By virtual work, and with "
             r"$\eta_{ji} = \eta_{ij}$ by Maxwell's theorem:"
         )
         self._integrate("j", [(i, j) for i in self.shown for j in self.shown[i:]])
-        self.step("Load terms")
+        self.step("load-terms", "Load terms")
         self.page.say(r"$\eta_{i0}$ is the misfit along $X_i$ that system 0 leaves.")
         if any(restraint.settlement for restraint in self.assembly.restraints):
             self.page.say("Each settlement $c$ works with the reaction $R_i$ that system $i$ has there.")
@@ -123,7 +124,7 @@ class ForceSteps(PlaneSteps):
 
     def _compatibility(self) -> None:
         page, primary, count = self.page, self.primary, self.primary.count
-        self.step("Compatibility")
+        self.step("compatibility", "Compatibility")
         page.say(
             "The real structure has the constraints that were released, so every misfit must vanish "
             "(congruenza; the equations of Müller-Breslau):"
@@ -155,7 +156,7 @@ class ForceSteps(PlaneSteps):
 
     def _result(self) -> None:
         page, primary = self.page, self.primary
-        self.step("Result")
+        self.step("result", "Result")
         bends = primary.final.has(self.bending)
         force = self.bending if bends else self.plane.forces[0]
         symbols = (force_symbol(force, index) for index in ("", 0, "i"))
@@ -164,7 +165,7 @@ class ForceSteps(PlaneSteps):
 
     def _check(self) -> None:
         page, primary = self.page, self.primary
-        self.step("Check")
+        self.step("check", "Check")
         page.say(
             "The final forces must leave no misfit: any unit system, working through the final strains, "
             "must give zero:"
@@ -189,13 +190,13 @@ class ForceSteps(PlaneSteps):
             "(baricentro elastico).",
             listed(center.members),
         )
-        page.equation(r"W = \int \frac{ds}{EI} = {}", result(self.value(center.weight)))
+        page.equation(r"W = \int \frac{ds}{EI} = {}", with_decimal(self.value(center.weight)))
         for axis, moment, coordinate in zip(map(Math, "xy"), center.moments, center.point, strict=True):
             page.equalities(
                 math("{}_G", axis),
                 math(r"\frac{1}{W} \int {} \, \frac{ds}{EI}", axis),
                 math(r"\frac{1}{W} \cdot {}", factor(self.value(moment))),
-                result(self.value(coordinate)),
+                with_decimal(self.value(coordinate)),
             )
         page.say(
             "A force through $G$ gives a bending moment whose weighted sum is zero, so it turns nothing: "
@@ -204,7 +205,7 @@ class ForceSteps(PlaneSteps):
 
     def _shortcut(self, center: Center) -> None:
         page = self.page
-        self.step("A shortcut: the elastic centre")
+        self.step("shortcut", "A shortcut: the elastic centre")
         self._locate(center)
         moved = Primary(self.primary.statics, center.redundants)
         unknowns = [Math(name) for name in ("H_G", "V_G", "M_G")]

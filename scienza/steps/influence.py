@@ -9,7 +9,7 @@ from scienza.drawing.methods.influence import influence_picture
 from scienza.errors import ModelError
 from scienza.readings.formulas import unused_name
 from scienza.readings.influence import LineReading
-from scienza.text.blocks import Math
+from scienza.text.formulas import Math
 from scienza.text.phrases import reaction_symbol, write_notes
 from scienza.text.writer import Writer, listed, math, sentence
 
@@ -33,7 +33,7 @@ def write_influence_line(page: Writer, line: LineReading) -> None:
     else:
         symbol, section = Math(name), frame.arithmetic.result(line.shape.section)
         asked = sentence("${}$ in {} at position ${}$", symbol, where, section)
-    page.step("The line")
+    page.step("line", "The line")
     page.say("We follow {} as a unit downward force travels along {}.", asked, listed(line.path))
     page.say(
         "Take the loads off and {}. By Betti's theorem, how far a point then "
@@ -47,7 +47,7 @@ def write_influence_line(page: Writer, line: LineReading) -> None:
     write_notes(page, frame)
     if formulas := _short_formulas(line):
         xi = sp.Symbol(unused_name(("xi", "zeta"), frame.symbols))
-        page.step("Its formulas")
+        page.step("formulas", "Its formulas")
         page.say("The position ${}$ of the force runs from 0 to 1 along each member.", xi)
         for member, pieces in formulas.items():
             low = 0

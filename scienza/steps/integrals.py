@@ -16,10 +16,11 @@ from scienza.mechanics.planes import RIGIDITY
 from scienza.mechanics.shapes import Arc, Parabola, Straight
 from scienza.mechanics.states import State
 from scienza.readings.axis import Axis
-from scienza.text.blocks import Math, Sentence
-from scienza.text.notation import latex
+from scienza.text.blocks import Sentence
+from scienza.text.formulas import Math
 from scienza.text.phrases import force_symbol, typeset_symbols
 from scienza.text.sums import factor, product
+from scienza.text.typesetting import latex
 from scienza.text.writer import Writer, listed, math, sentence
 
 _MEANINGS = {

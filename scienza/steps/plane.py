@@ -11,9 +11,10 @@ from scienza.mechanics.fields import Fields
 from scienza.mechanics.planes import IN_PLANE
 from scienza.mechanics.states import State
 from scienza.steps.integrals import Axes
-from scienza.text.blocks import Math
+from scienza.text.formulas import Math
 from scienza.text.phrases import positive, reaction_symbol
-from scienza.text.writer import Writer, math, result
+from scienza.text.typesetting import with_decimal
+from scienza.text.writer import Writer, math
 
 
 class PlaneSteps:
@@ -22,15 +23,18 @@ class PlaneSteps:
         self.frame, self.plane, self.arithmetic = assembly.frame, assembly.plane, assembly.frame.arithmetic
         self.axes = Axes(self.frame)
 
-    def step(self, title: str) -> None:
-        self.page.step(title if self.plane is IN_PLANE else f"{title}, out of the plane")
+    def step(self, key: str, title: str) -> None:
+        if self.plane is IN_PLANE:
+            self.page.step(key, title)
+        else:
+            self.page.step(f"{key}-out-of-plane", f"{title}, out of the plane")
 
     def value(self, x: Scalar) -> Value:
         """A number of the arithmetic as a value fit to print."""
         return self.arithmetic.result(readable(self.arithmetic, x))
 
     def write_value(self, symbol: Math, x: Scalar) -> None:
-        self.page.equation("{} = {}", symbol, result(self.value(x)))
+        self.page.equation("{} = {}", symbol, with_decimal(self.value(x)))
 
     def write_state(self, state: State, caption: str) -> None:
         """Its diagrams and its reactions."""
@@ -43,5 +47,5 @@ class PlaneSteps:
             for action in self.plane.actions:
                 if row := self.assembly.reaction(node, action):
                     force = self.value(sum(state.reaction(j) * c for j, c in row.items()))
-                    formulas.append(math("{} = {}", reaction_symbol(action, node), result(force)))
+                    formulas.append(math("{} = {}", reaction_symbol(action, node), with_decimal(force)))
             page.side_by_side(formulas)

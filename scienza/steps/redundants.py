@@ -2,7 +2,8 @@
 
 from scienza.mechanics.assembly import Assembly
 from scienza.mechanics.redundants import SPRINGS, Redundant
-from scienza.text.blocks import Math, Sentence
+from scienza.text.blocks import Sentence
+from scienza.text.formulas import Math
 from scienza.text.phrases import reaction_symbol
 from scienza.text.writer import math, sentence
 

@@ -16,11 +16,11 @@ from scienza.mechanics.model import Parts
 from scienza.mechanics.saviotti import Stage
 from scienza.mechanics.spans import BeamSpan, Station
 from scienza.readings.laws import LONGEST_TURN, BeamLaws, law, powers
-from scienza.text.blocks import Math
-from scienza.text.notation import latex
+from scienza.text.formulas import Math
 from scienza.text.phrases import BEAM_REMARKS, typeset_symbols, write_notes
 from scienza.text.sums import combination
-from scienza.text.writer import Writer, listed, math, result, sentence
+from scienza.text.typesetting import with_decimal
+from scienza.text.writer import Writer, listed, math, sentence
 
 MOST_TERMS_IN_A_LAW = 24
 LETTERS = {"N": "N", "T": "T", "M": "M", "w": "w", "rotation": r"\varphi", "v": "v"}
@@ -32,21 +32,21 @@ def write_saviotti(page: Writer, laws: BeamLaws) -> None:
     text.spans()
     text.forces(stages[0])
     if laws.integration.determinate:
-        page.step("Conditions of equilibrium")
+        page.step("equilibrium", "Conditions of equilibrium")
         page.say("What is known of the forces at the ends of the spans fixes the constants.")
         text.conditions(stages[0])
     text.motions(stages[-1])
     if laws.integration.determinate:
-        page.step("Conditions of compatibility")
+        page.step("compatibility", "Conditions of compatibility")
         page.say("The beam must follow its supports and stay in one piece (congruenza).")
     else:
-        page.step("All the conditions together")
+        page.step("all-conditions", "All the conditions together")
         page.say("Equilibrium alone cannot fix the forces, so it is solved together with compatibility.")
     text.conditions(stages[-1])
-    page.step("Notable values")
+    page.step("notable-values", "Notable values")
     with page.unless_too_long("They are too long to print. Give numbers to see them."):
         write_notable_values(page, laws)
-    page.step("Diagrams")
+    page.step("diagrams", "Diagrams")
     page.figure(
         partial(diagrams_picture, laws), "M is drawn on the stretched side; the others are positive upwards."
     )
@@ -98,7 +98,7 @@ class _Text:
 
     def spans(self) -> None:
         page, beam = self.page, self.beam
-        page.step("The spans")
+        page.step("spans", "The spans")
         page.say(
             "A new span starts at each node, point load and change of load. In each, ${}$ runs from its left "
             "end. The load $q$ is positive downwards, $M$ when it stretches the bottom, the rotation "
@@ -130,7 +130,7 @@ class _Text:
         return self._form(span, {CONSTANT: self.beam.spread_load(span)[1]}) or "as drawn"
 
     def forces(self, stage: Stage) -> None:
-        self.page.step("First integration: shear and moment")
+        self.page.step("first-integration", "First integration: shear and moment")
         self._rates(("T", "-q"), ("M", "T"))
         if self.integration.axial:
             self.page.say(
@@ -145,7 +145,7 @@ class _Text:
         pieces = [span.piece for span in self.beam.spans]
         bent, warmed = (any(not absent(piece.thermal[force]) for piece in pieces) for force in "MN")
         shear = any("GA" in piece.compliance for piece in pieces)
-        self.page.step("Second integration: rotation and deflection")
+        self.page.step("second-integration", "Second integration: rotation and deflection")
         rates = [
             ("rotation", r"\frac{M}{EI}" + r" + \chi_t" * bent),
             ("v", r"\varphi" + r" - \frac{T}{GA}" * shear),
@@ -158,10 +158,9 @@ class _Text:
         self._forms(stage, forces=False)
 
     def _rates(self, *rates: tuple[str, str]) -> None:
-        x = latex(self.x)
         self.rates |= dict(rates)
-        written = (rf"\frac{{d {LETTERS[quantity]}}}{{d {x}}} = {rate}" for quantity, rate in rates)
-        self.page.equation(r", \qquad ".join(written))
+        written = (math(r"\frac{d {}}{d {}} = {}", Math(LETTERS[q]), self.x, Math(rate)) for q, rate in rates)
+        self.page.equation("{}", Math(r", \qquad ").join(written))
 
     def _forms(self, stage: Stage, forces: bool) -> None:
         for (quantity, span), form in stage.forms.items():
@@ -279,13 +278,13 @@ def _write_extremes(page: Writer, laws: BeamLaws) -> None:
             page.say(
                 "In span {}, {} has an extreme where its slope vanishes{}:", span.number, letter, proviso
             )
-            page.side_by_side([math("{} = {}", laws.x, x), math("{} = {}", letter, result(value))])
+            page.side_by_side([math("{} = {}", laws.x, x), math("{} = {}", letter, with_decimal(value))])
     if unsettled:
         page.say("Any other extremes inside the spans have no short formula. Give numbers to see them.")
 
 
 def write_table_of_beams(page: Writer, beams: Mapping[str, Sequence[Value]]) -> None:
-    page.step("Notable values")
+    page.step("notable-values", "Notable values")
     turn = Math(r"\varphi")
     header = ["beam", *(sentence("{} on the {}", turn, side) for side in ("left", "right"))]
     header += [sentence("greatest {}", Math(quantity)) for quantity in "Mv"]

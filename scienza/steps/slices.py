@@ -7,15 +7,16 @@ from scienza.arithmetic.exact import Exact
 from scienza.arithmetic.ties import rounded
 from scienza.readings.slices import MOST_SLICES, Slice, SliceSums, Tables, decimal_sum, in_decimals
 from scienza.steps.integrals import Axes
-from scienza.text.blocks import Math
+from scienza.text.formulas import Math
 from scienza.text.phrases import counted, force_symbol, motion_symbol
-from scienza.text.writer import Writer, math, result, sentence
+from scienza.text.typesetting import with_decimal
+from scienza.text.writer import Writer, math, sentence
 
 MOST_ROWS = 24
 
 
 def write_slices(page: Writer, sums: SliceSums) -> None:
-    page.step("The slices")
+    page.step("slices", "The slices")
     if not sums.tables:
         page.say("No member's strain moves {}, so there is nothing to cut into slices.", sums.node)
         return
@@ -27,17 +28,22 @@ def write_slices(page: Writer, sums: SliceSums) -> None:
     )
     for (plane, name), table in sums.tables.items():
         _table(page, sums.node, Axes(sums.planes[plane].frame), name, table)
-    page.step("Sums and integrals")
+    page.step("sums", "Sums and integrals")
     moved = [name for name in sums.rows if sums.integral(name) != 0 or sums.sum(name, sums.tables) != 0]
     if any(sums.from_supports(name) != 0 for name in moved):
         page.say("The sums include what the supports add by giving way.")
     symbols = {name: motion_symbol(name, sums.node) for name in moved}
     rows = [
-        [symbol, sums.sum(name, sums.tables), result(sums.integral(name)), _error(sums, name, sums.tables)]
+        [
+            symbol,
+            sums.sum(name, sums.tables),
+            with_decimal(sums.integral(name)),
+            _error(sums, name, sums.tables),
+        ]
         for name, symbol in symbols.items()
     ]
     page.table(["", "sum", "integral", "error"], rows)
-    page.step("Convergence")
+    page.step("convergence", "Convergence")
     page.say("Where everything is smooth, twice as many slices leave about a quarter of the error.")
     finer = {n: sums.cut(n) for n in (sums.n * 2**k for k in range(4)) if n <= MOST_SLICES}
     rows = [[n, *(_error(sums, name, tables) for name in moved)] for n, tables in finer.items()]

@@ -7,10 +7,11 @@ from scienza.arithmetic.interface import Scalar
 from scienza.arithmetic.values import Value
 from scienza.mechanics.composition import Cause, Constraint, Leg, Motion, Motions, along
 from scienza.mechanics.planes import AXES, Plane, Triple
-from scienza.text.blocks import Math
+from scienza.text.formulas import Math
 from scienza.text.phrases import motion_symbol
 from scienza.text.sums import combination
-from scienza.text.writer import Writer, joined, listed, math, result, sentence
+from scienza.text.typesetting import with_decimal
+from scienza.text.writer import Writer, joined, listed, math, sentence
 
 _JUMPS = {"M": (r"\theta", "rotation"), "T": ("v", "slip across the axis"), "N": ("w", "slip along the axis")}
 
@@ -117,7 +118,7 @@ class Transport:
                 self._support(about, direction)
         page.say("Solving:")
         for unknown in dict.fromkeys(c for each in conditions for c in each.row if c.is_unknown):
-            page.equalities(self.symbol(unknown), result(self.value(self.motions.value({unknown: 1}))))
+            page.equalities(self.symbol(unknown), with_decimal(self.value(self.motions.value({unknown: 1}))))
 
     def _closure(self, leg: Leg, direction: Triple, row: Row) -> None:
         reached = combination((self.value(c), self._arrival(leg, k)) for k, c in enumerate(direction) if c)

@@ -6,7 +6,7 @@ from scienza.arithmetic.values import Value
 from scienza.mechanics.planes import RIGIDITY
 from scienza.mechanics.states import Work
 from scienza.steps.integrals import Axes
-from scienza.text.blocks import Math
+from scienza.text.formulas import Math
 from scienza.text.phrases import force_symbol
 from scienza.text.sums import product
 from scienza.text.writer import math, total
@@ -40,11 +40,11 @@ def work_law(kinds: Iterable[str], i: object, j: object) -> Math:
     """
     forms = {}
     for force in ("M", "N", "T", "Mb", "Mt", "Tz"):
-        virtual, real = force_symbol(force, i).tex, force_symbol(force, j).tex
-        forms[force] = rf"\int \frac{{{virtual} \, {real}}}{{{RIGIDITY[force]}}} ds"
-    forms["spring"] = rf"\sum \frac{{R_{{{i}}} {force_symbol('R', j).tex}}}{{k}}"
-    forms["strain"] = rf"\int N_{{{i}}} \, \alpha \Delta T \, ds"
-    forms["curvature"] = rf"\int M_{{{i}}} \, \frac{{\alpha \Delta T}}{{h}} \, ds"
-    forms["settlement"] = rf"- \sum R_{{{i}}} \, c"
+        virtual, real = force_symbol(force, i), force_symbol(force, j)
+        forms[force] = math(r"\int \frac{{} \, {}}{{}} ds", virtual, real, Math(RIGIDITY[force]))
+    forms["spring"] = math(r"\sum \frac{{} {}}{k}", force_symbol("R", i), force_symbol("R", j))
+    forms["strain"] = math(r"\int {} \, \alpha \Delta T \, ds", force_symbol("N", i))
+    forms["curvature"] = math(r"\int {} \, \frac{\alpha \Delta T}{h} \, ds", force_symbol("M", i))
+    forms["settlement"] = math(r"- \sum {} \, c", force_symbol("R", i))
     present = set(kinds)
-    return total(Math(form) for kind, form in forms.items() if kind in present)
+    return total(form for kind, form in forms.items() if kind in present)

@@ -4,15 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Protocol, TypeAlias
 
+from scienza.text.formulas import Math
+
 Bundle: TypeAlias = tuple[dict[str, Any], dict[str, Any]]  # a notebook's data and metadata, by mime type
-Grid: TypeAlias = tuple[tuple[str, ...], ...]  # the rows of a matrix, each entry in LaTeX
-
-
-@dataclass(frozen=True)
-class Math:
-    """A formula in LaTeX, with no dollars and no environment."""
-
-    tex: str
+Grid: TypeAlias = tuple[tuple[Math, ...], ...]  # the rows of a matrix
 
 
 class Code(str):
@@ -28,9 +23,9 @@ class Sentence:
 
 @dataclass(frozen=True)
 class Equation:
-    """One displayed formula. Each line is whole LaTeX, and those after the first are indented."""
+    """One displayed formula. Each line stands alone, and those after the first are indented."""
 
-    lines: tuple[str, ...]
+    lines: tuple[Math, ...]
 
 
 @dataclass(frozen=True)
@@ -72,3 +67,4 @@ class Step:
     number: int
     title: str
     blocks: tuple[Block, ...]
+    key: str  # it stays the same when the title is reworded or translated

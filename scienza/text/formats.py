@@ -3,15 +3,18 @@
 import re
 from collections.abc import Sequence
 
-from scienza.text.blocks import Block, Code, Equation, Figure, Grid, Math, Matrices, Sentence, Table
-from scienza.text.formulas import spelt
+from scienza.text.blocks import Block, Code, Equation, Figure, Grid, Matrices, Sentence, Table
+from scienza.text.formulas import Math
 from scienza.text.notation import name_markdown
+from scienza.text.spelling import spelt
 
 
 def _array(grid: Grid, tall: bool) -> str:
     """In `tall` rows there is room for a fraction, so that matrices side by side line up."""
     strut, gap = (r" \vphantom{\dfrac{(A^2)}{(A^2)}}", r" \\[3pt] ") if tall else ("", r" \\ ")
-    rows = gap.join(" & ".join(row).replace(r"\frac", r"\dfrac") + strut for row in grid)
+    rows = gap.join(
+        " & ".join(entry.tex for entry in row).replace(r"\frac", r"\dfrac") + strut for row in grid
+    )
     return rf"\left[\begin{{array}}{{{'c' * max([1, *map(len, grid)])}}}{rows}\end{{array}}\right]"
 
 
@@ -19,11 +22,11 @@ def displayed(block: Equation | Matrices) -> str:
     """As one formula in LaTeX."""
     if isinstance(block, Matrices):
         grids = [part for part in block.parts if not isinstance(part, Math)]
-        tall = any(r"\frac" in entry for grid in grids for row in grid for entry in row)
+        tall = any(r"\frac" in entry.tex for grid in grids for row in grid for entry in row)
         return " ".join(part.tex if isinstance(part, Math) else _array(part, tall) for part in block.parts)
     if len(block.lines) == 1:
-        return block.lines[0]
-    return r"\begin{aligned} & " + r" \\ & \quad ".join(block.lines) + r" \end{aligned}"
+        return block.lines[0].tex
+    return r"\begin{aligned} & " + r" \\ & \quad ".join(line.tex for line in block.lines) + r" \end{aligned}"
 
 
 def _columns(rows: Sequence[Sequence[str]]) -> str:
@@ -34,12 +37,12 @@ def _columns(rows: Sequence[Sequence[str]]) -> str:
 def as_text(block: Block) -> str:
     match block:
         case Sentence(parts):
-            return "".join(spelt(part.tex) if isinstance(part, Math) else part for part in parts)
+            return "".join(spelt(part) if isinstance(part, Math) else part for part in parts)
         case Equation(lines):
             return "    " + "\n      ".join(map(spelt, lines))
         case Matrices(parts):
             return "    " + " ".join(
-                spelt(part.tex)
+                spelt(part)
                 if isinstance(part, Math)
                 else "[" + "; ".join(", ".join(map(spelt, row)) for row in part) + "]"
                 for part in parts

@@ -1,47 +1,25 @@
-"""A formula in LaTeX, read as a tree and spelt in plain text."""
+"""A formula as a tree. LaTeX, plain text, line breaks and PDF files are each printed from it.
+
+The fixed parts of a formula are written in LaTeX, which is read once. Values go into its holes as branches.
+"""
 
 import re
-import unicodedata
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from functools import cached_property, lru_cache
+from typing import NamedTuple, TypeAlias
 
 _TOKEN = re.compile(r"\\(?:left|right)(?![a-z])(?:\\[a-zA-Z]+|\\.|.)|\\[a-zA-Z]+|\\.|.", re.DOTALL)
+
+
 _ARGUMENTS = dict.fromkeys([r"\text", r"\mathrm", r"\mathbf", r"\operatorname", r"\sqrt", "^", "_"], 1)
 _ARGUMENTS |= {r"\bar": 1, r"\hat": 1, r"\overline": 1, r"\frac": 2, r"\dfrac": 2}
-_SPELLING = {
-    "int": "∫",
-    "oint": "∮",
-    "sum": "Σ",
-    "approx": "≈",
-    "times": "×",
-    "cdot": "·",
-    "le": "≤",
-    "leq": "≤",
-    "ge": "≥",
-    "geq": "≥",
-    "ne": "≠",
-    "neq": "≠",
-    "to": "→",
-    "Rightarrow": "⇒",
-    "infty": "∞",
-    "ldots": "…",
-    "circ": "°",
-    "backslash": "\\",
-    "sim": "~",
-    "vert": "|",
-    "lambda": "λ",
-    "ell": "ℓ",
-    "!": "",
-    "displaystyle": "",
-} | dict.fromkeys([",", ";", " ", "quad", "qquad"], " ")
 
 
-@dataclass(frozen=True)
-class Atom:
+class Atom(NamedTuple):
     """A symbol, a command with its arguments, or a bracket with its contents."""
 
     head: str
-    groups: tuple[list["Atom"], ...] = ()
+    groups: tuple["Atoms", ...] = ()
     tail: str = ""
 
     @property
@@ -49,74 +27,84 @@ class Atom:
         return self.tail.startswith(r"\right")
 
 
-def _parse(tokens: Iterator[str]) -> tuple[list[Atom], str]:
+Atoms: TypeAlias = tuple[Atom, ...]
+SPACE, HOLE = Atom(" "), Atom("{", ((),), "}")
+
+
+class Math:
+    """A formula, from its atoms or from LaTeX with no dollars and no environment."""
+
+    def __init__(self, source: str | Iterable[Atom]) -> None:
+        self.atoms = _read(source) if isinstance(source, str) else tuple(source)
+
+    @cached_property
+    def tex(self) -> str:
+        return as_tex(self.atoms)
+
+    def filled(self, *branches: "Math") -> "Math":
+        r"""With a branch in each hole, which is written {}.
+
+        >>> Math(r"\frac{{}}{2}").filled(Math("a + b"))
+        Math('\\frac{a + b}{2}')
+        """
+        waiting = list(reversed(branches))
+
+        def fill(atoms: Atoms) -> Atoms:
+            found: list[Atom] = []
+            for atom in atoms:
+                if atom == HOLE:
+                    found += waiting.pop().atoms
+                else:
+                    found.append(
+                        Atom(atom.head, tuple(map(fill, atom.groups)), atom.tail) if atom.groups else atom
+                    )
+            return tuple(found)
+
+        return Math(fill(self.atoms))
+
+    def join(self, branches: Iterable["Math"]) -> "Math":
+        """The branches, with this formula between each two."""
+        atoms: list[Atom] = []
+        for index, branch in enumerate(branches):
+            atoms += (*self.atoms, *branch.atoms) if index else branch.atoms
+        return Math(atoms)
+
+    def stripped(self) -> "Math":
+        solid = [index for index, atom in enumerate(self.atoms) if atom != SPACE]
+        return Math(self.atoms[solid[0] : solid[-1] + 1] if solid else ())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Math) and self.tex == other.tex
+
+    def __hash__(self) -> int:
+        return hash(self.tex)
+
+    def __repr__(self) -> str:
+        return f"Math({self.tex!r})"
+
+
+def as_tex(atoms: Atoms) -> str:
+    return "".join(atom.head + "".join(map(as_tex, atom.groups)) + atom.tail for atom in atoms)
+
+
+@lru_cache(maxsize=4096)
+def _read(tex: str) -> Atoms:
+    return _group(iter(_TOKEN.findall(tex)))[0]
+
+
+def _group(tokens: Iterator[str]) -> tuple[Atoms, str]:
     """The atoms up to the token that closes the present group, and that token."""
     atoms: list[Atom] = []
     for token in tokens:
         if token == "}" or re.match(r"\\right(?![a-z])", token):
-            return atoms, token
+            return tuple(atoms), token
         atoms.append(_atom(token, tokens))
-    return atoms, ""
+    return tuple(atoms), ""
 
 
 def _atom(token: str, tokens: Iterator[str]) -> Atom:
     if token == "{" or re.match(r"\\left(?![a-z])", token):
-        inside, closing = _parse(tokens)
+        inside, closing = _group(tokens)
         return Atom(token, (inside,), closing)
     arguments = [_atom(next(filter(str.strip, tokens), ""), tokens) for _ in range(_ARGUMENTS.get(token, 0))]
-    return Atom(token, tuple([argument] for argument in arguments))
-
-
-def read_atoms(tex: str) -> list[Atom]:
-    """A formula in LaTeX as a tree."""
-    return _parse(iter(_TOKEN.findall(tex)))[0]
-
-
-def as_tex(atoms: list[Atom]) -> str:
-    return "".join(atom.head + "".join(map(as_tex, atom.groups)) + atom.tail for atom in atoms)
-
-
-def spell_token(token: str) -> str:
-    if not token.startswith("\\"):
-        return token
-    word = token[1:]
-    if word in _SPELLING:
-        return _SPELLING[word]
-    try:
-        case = "CAPITAL" if word[:1].isupper() else "SMALL"
-        return unicodedata.lookup(f"GREEK {case} LETTER {word.removeprefix('var').upper()}")
-    except KeyError:
-        return word
-
-
-def _operand(atoms: list[Atom]) -> str:
-    text = _words(atoms).strip()
-    return text if re.fullmatch(r"[\w.]*", text) else f"({text})"
-
-
-def _words(atoms: list[Atom]) -> str:
-    words = []
-    for atom in atoms:
-        if len(atom.groups) == 2:
-            words.append(f"{_operand(atom.groups[0])}/{_operand(atom.groups[1])}")
-        elif atom.head in ("^", "_", r"\sqrt"):
-            words.append(atom.head.replace(r"\sqrt", "√") + _operand(atom.groups[0]))
-        elif atom.is_bracket:
-            opening, closing = spell_token(atom.head[5:]), spell_token(atom.tail[6:])
-            words.append(opening.strip(".") + _words(atom.groups[0]).strip() + closing.strip("."))
-        elif atom.head in (r"\bar", r"\overline"):
-            words.append(_words(atom.groups[0]) + "\N{COMBINING MACRON}")
-        elif atom.groups:
-            words.append(_words(atom.groups[0]) if as_tex([atom]) != r"\hat{\ }" else "^")
-        else:
-            words.append(spell_token(atom.head))
-    return "".join(words)
-
-
-def spelt(tex: str) -> str:
-    r"""The formula in plain text, for a terminal.
-
-    >>> spelt(r"\eta_{11} = \frac{\pi R^{3}}{2 EI}")
-    'η_11 = (π R^3)/(2 EI)'
-    """
-    return " ".join(_words(read_atoms(tex)).split())
+    return Atom(token, tuple((argument,) for argument in arguments))

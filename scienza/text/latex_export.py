@@ -3,8 +3,9 @@
 import re
 import unicodedata
 
-from scienza.text.blocks import Block, Code, Equation, Figure, Math, Matrices, Sentence, Table
+from scienza.text.blocks import Block, Code, Equation, Figure, Matrices, Sentence, Table
 from scienza.text.formats import displayed
+from scienza.text.formulas import Math
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[T1]{fontenc}

@@ -1,10 +1,11 @@
-"""A long formula in LaTeX, broken into lines that fit a page."""
+"""A long formula, broken into lines that fit a page."""
 
-import re
 from collections.abc import Iterator
+from itertools import dropwhile
 from typing import NamedTuple
 
-from scienza.text.formulas import Atom, as_tex, read_atoms, spell_token
+from scienza.text.formulas import SPACE, Atom, Atoms, Math
+from scienza.text.spelling import spell_token
 
 LINE_WIDTH = 66  # in letters: what a notebook on a small screen, or a page, has room for
 
@@ -23,7 +24,7 @@ class _Piece(NamedTuple):
     cost: int  # of a break before it; 0 where there may be none
 
 
-def _width(atoms: list[Atom]) -> float:
+def _width(atoms: Atoms) -> float:
     total = 0.0
     for atom in atoms:
         inside = max(map(_width, atom.groups), default=0.0)
@@ -38,24 +39,24 @@ def _width(atoms: list[Atom]) -> float:
     return total
 
 
-def _unfolded(fraction: Atom, width: float) -> list[Atom]:
+def _unfolded(fraction: Atom, width: float) -> Atoms:
     """A wide fraction as 1/bottom [top], or as [top]/[bottom] if the bottom is wide too."""
     top, bottom = (Atom(r"\left[", group[0].groups, r"\right]") for group in fraction.groups)
     if _width(fraction.groups[1]) < width / 2:
-        return [*read_atoms(rf"\frac{{1}}{as_tex(fraction.groups[1])}"), top]
-    return [top, Atom("/"), bottom]
+        return (*Math(r"\frac{1}{}").filled(Math(fraction.groups[1])).atoms, top)
+    return top, Atom("/"), bottom
 
 
-def _pieces(atoms: list[Atom], width: float, depth: int = 0) -> Iterator[_Piece]:
+def _pieces(atoms: Atoms, width: float, depth: int = 0) -> Iterator[_Piece]:
     follows_operand = False
     for atom in atoms:
-        too_wide = _width([atom]) > width - 8
+        too_wide = _width((atom,)) > width - 8
         if too_wide and atom.head == r"\frac":
             yield from _pieces(_unfolded(atom, width), width, depth)
         elif too_wide and atom.is_bracket:
-            yield _Piece(Atom(atom.head + " "), depth + 1, 2 * depth + 9)
+            yield _Piece(Atom(atom.head), depth + 1, 2 * depth + 9)
             yield from _pieces(atom.groups[0], width, depth + 1)
-            yield _Piece(Atom(atom.tail + " "), depth, 0)
+            yield _Piece(Atom(atom.tail), depth, 0)
         else:
             may_break = follows_operand and atom.head in _COSTS
             yield _Piece(atom, depth, _COSTS[atom.head] + 2 * depth if may_break else 0)
@@ -65,7 +66,7 @@ def _pieces(atoms: list[Atom], width: float, depth: int = 0) -> Iterator[_Piece]
 
 def _first_line(pieces: list[_Piece], width: float) -> list[_Piece]:
     """Up to the cheapest break, and of equal ones the last. One that leaves a stub is the last resort."""
-    used, whole = 0.0, _width([piece.atom for piece in pieces])
+    used, whole = 0.0, _width(tuple(piece.atom for piece in pieces))
     breaks: dict[int, tuple[bool, int, int]] = {}
     for index, piece in enumerate(pieces):
         if piece.cost and used > width / 8:
@@ -73,25 +74,49 @@ def _first_line(pieces: list[_Piece], width: float) -> list[_Piece]:
             # An equation's "= 0" stays with its last term, if that can go to the next line.
             is_tail = piece.cost == 2 and whole - used < width / 8
             breaks[index] = leaves_stub, 4 if is_tail else piece.cost, -index
-        used += _width([piece.atom])
+        used += _width((piece.atom,))
         if used > width and breaks:
             return pieces[: min(breaks, key=breaks.__getitem__)]
     return pieces
 
 
-def broken(tex: str, width: float = LINE_WIDTH) -> tuple[str, ...]:
+def _alone(line: list[_Piece], opened: int) -> Math:
+    """A line as a formula of its own: a bracket that it only opens or only closes gets an unseen partner."""
+    heads = [r"\left."] * opened
+    groups: list[list[Atom]] = [[], *([SPACE] for _ in heads)]
+
+    def close(tail: str) -> None:
+        inside = groups.pop()
+        groups[-1].append(Atom(heads.pop(), (tuple(inside),), tail))
+
+    for piece in dropwhile(lambda piece: piece.atom.head in (*_GAPS, " "), line):
+        if piece.depth > len(heads):
+            heads.append(piece.atom.head)
+            groups.append([SPACE])
+        elif piece.depth < len(heads):
+            close(piece.atom.head)
+            groups[-1].append(SPACE)
+        else:
+            groups[-1].append(piece.atom)
+    while groups[-1][-1:] == [SPACE]:
+        groups[-1].pop()
+    while heads:
+        groups[-1].append(SPACE)
+        close(r"\right.")
+    return Math(groups[0])
+
+
+def broken(formula: Math, width: float = LINE_WIDTH) -> tuple[Math, ...]:
     """The formula as lines that each stand alone, broken before an equals sign or else before a term.
 
-    >>> broken("a = b + c + d = e", width=14)
-    ('a = b + c + d', '= e')
+    >>> broken(Math("a = b + c + d = e"), width=14)
+    (Math('a = b + c + d'), Math('= e'))
     """
-    atoms = read_atoms(tex)
-    if _width(atoms) <= width:
-        return (tex,)
-    pieces, lines, opened = list(_pieces(atoms, width)), [], 0
+    if _width(formula.atoms) <= width:
+        return (formula,)
+    pieces, lines, opened = list(_pieces(formula.atoms, width)), [], 0
     while pieces:
         line = _first_line(pieces, width)
-        text = re.sub(r"^\\q?quad *", "", as_tex([piece.atom for piece in line]).strip())
-        lines.append(r"\left. " * opened + text + r" \right." * line[-1].depth)
+        lines.append(_alone(line, opened))
         pieces, opened = pieces[len(line) :], line[-1].depth
     return tuple(lines)

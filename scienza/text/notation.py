@@ -1,23 +1,16 @@
-"""Numbers, formulas and users' names, written as a textbook would print them."""
+"""Numbers and users' names, written as a textbook would print them."""
 
 import math
 import re
 from collections.abc import Iterable
-from fractions import Fraction
 from typing import Any
 
-import numpy as np
 import sympy as sp
-from sympy.printing.latex import LatexPrinter
 from sympy.printing.pretty.pretty_symbology import greek_unicode
 
-from scienza.arithmetic.ordering import ordered_factors, ordered_terms
-from scienza.arithmetic.plain import plain
 from scienza.arithmetic.ties import rounded
-from scienza.streams import printable
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_PLAIN_SYMBOL = re.compile(r"[^\W_]+(_[^\W_]+)?")
 _LETTERS = greek_unicode | {"lambda": "λ", "dT": "ΔT", "*": "·", "**": "^"}
 # Text mode has no escapes that both MathJax and LaTeX read, so these go in math mode.
 _SPECIAL = {character: "\\" + character for character in "_$&%#{}"} | {
@@ -28,15 +21,6 @@ _SPECIAL = {character: "\\" + character for character in "_$&%#{}"} | {
     ">": "{>}",
     "|": r"\vert ",
 }
-_BOOKISH = (
-    # cos ω, with brackets only round a longer argument
-    (
-        re.compile(r"(\\(?:sin|cos|tan)(?:\^\{\d\})?)\{\\left\((\\?[a-zA-Z]+) \\right\)\}(?! \\left)"),
-        r"\1 \2 ",
-    ),
-    # a little air round a rigidity, which would run into its neighbours
-    (re.compile(r"\b((?:EI|EA|GA|GJ)(?:[_^]\{\w+\})*) (?=[\w\\])(?!\\(?:right|approx|left))"), r"\1 \\, "),
-)
 
 
 def _mantissa_and_exponent(value: float, digits: int) -> tuple[str, int]:
@@ -112,77 +96,11 @@ def factor_rank(factor: sp.Expr) -> tuple[int, str]:
     return (6 if base.is_Add else 7), ""
 
 
-class _BookPrinter(LatexPrinter):
-    def __init__(self, digits: int) -> None:
-        super().__init__({"inv_trig_style": "full", "ln_notation": True})
-        self.digits = digits
-
-    def _as_ordered_terms(self, expr: sp.Expr, order: str | None = None) -> list[sp.Expr]:
-        terms = ordered_terms(expr)
-        if expr.is_number:
-            terms.sort(key=lambda term: term.is_Number)
-        first = next((term for term in terms if not term.could_extract_minus_sign()), terms[0])
-        if first is terms[-1] and first.is_Number:
-            return terms[::-1]  # 6 - 2x - x², in rising powers
-        return [first, *(term for term in terms if term is not first)]
-
-    def _print_Mul(self, expr: sp.Mul) -> str:
-        coefficient, rest = expr.as_coeff_Mul()
-        factors = sorted(ordered_factors(rest), key=factor_rank)
-        if any(factor.is_Number or factor.is_Mul or factor.as_base_exp()[0].is_Float for factor in factors):
-            return str(super()._print_Mul(expr))  # left unevaluated on purpose
-        if coefficient.is_Float and abs(rounded(coefficient, self.digits)) == 1:  # P, not 1 P
-            coefficient = sp.sign(coefficient)
-        top, bottom = (coefficient.p, coefficient.q) if coefficient.is_Rational else (coefficient, 1)
-        below = [factor for factor in factors if factor.is_Pow and factor.exp.is_negative]
-        above = [factor for factor in factors if factor not in below]
-        over = self._product([sp.S(abs(top)), *above], in_fraction=bool(below) or bottom != 1)
-        under = self._product([sp.S(bottom), *(1 / factor for factor in below)], in_fraction=True)
-        return "- " * bool(top < 0) + (over if under == "1" else rf"\frac{{{over}}}{{{under}}}")
-
-    def _product(self, factors: list[sp.Expr], in_fraction: bool) -> str:
-        factors = [factor for factor in factors if factor is not sp.S.One] or [sp.S.One]
-        if in_fraction and len(factors) == 1:
-            return str(self._print(factors[0]))
-        words = [self._print(factor) for factor in factors]
-        return " ".join(
-            rf"\left({word}\right)" if self._needs_mul_brackets(factor, last=factor is factors[-1]) else word
-            for factor, word in zip(factors, words, strict=True)
-        )
-
-    def _print_Float(self, expr: sp.Float) -> str:
-        return number_latex(float(expr), self.digits)
-
-    def _print_Symbol(self, expr: sp.Symbol, style: str = "plain") -> str:
-        name = expr.name
-        if name in ("position", "slope"):
-            return rf"\mathrm{{{name}}}"
-        if rigidity := re.fullmatch(r"(EI|EA|GA|GJ)_?([A-Za-z0-9]+)", name):
-            return f"{rigidity[1]}_{{{rigidity[2]}}}"
-        if name == "dT":
-            return r"\Delta T"
-        return str(super()._print_Symbol(expr, style)) if _PLAIN_SYMBOL.fullmatch(name) else name_latex(name)
-
-
-def latex(value: Any, digits: int = 4) -> str:
-    r"""A number, an expression or a matrix in LaTeX.
-
-    >>> print(latex((4 - sp.pi) / (sp.pi**2 - 8)))
-    \frac{4 - \pi}{\pi^{2} - 8}
-    """
-    if isinstance(value, float):
-        return number_latex(value, digits)
-    tex = str(_BookPrinter(digits).doprint(value))
-    for pattern, replacement in _BOOKISH:
-        tex = pattern.sub(replacement, tex)
-    return tex.strip()
-
-
 def decimal_form(value: Any) -> sp.Expr | None:
     """The value with its numerical factor as a decimal, or None where that would tell nothing new.
 
-    >>> print(latex(decimal_form(sp.Symbol("P") / sp.pi)))
-    0.3183 P
+    >>> decimal_form(sp.Symbol("P") / sp.pi).n(4)
+    0.3183*P
     """
     if not isinstance(value, sp.Expr) or value.has(sp.Float, sp.oo, -sp.oo, sp.zoo, sp.nan):
         return None
@@ -190,54 +108,3 @@ def decimal_form(value: Any) -> sp.Expr | None:
     if factor.is_Integer or (factor.is_Rational and rest != 1 and max(abs(factor.p), factor.q) < 1000):
         return None
     return sp.Mul(factor.evalf(), *sp.Mul.make_args(rest), evaluate=False) if rest != 1 else factor.evalf()
-
-
-def latex_with_decimal(value: Any, digits: int = 4) -> str:
-    """`latex(value)`, followed by its decimal form where that helps."""
-    decimal = decimal_form(value)
-    if decimal is None or decimal.has(sp.pi):  # π left in a bracket would make it only half a decimal
-        return latex(value, digits)
-    factor, rest = decimal.as_coeff_Mul()
-    if rest == 1:
-        return rf"{latex(value, digits)} \approx {latex(factor, digits)}"
-    tail = rf"\left({latex(rest)}\right)" if rest.is_Add else latex(rest)
-    return rf"{latex(value, digits)} \approx {latex(factor, digits)}\,{tail}"
-
-
-def _printable(value: Any) -> Any:
-    """Fractions and NumPy's values as those that the printer knows."""
-    if isinstance(value, np.ndarray | np.generic):
-        return value.tolist()
-    if isinstance(value, list):
-        return [_printable(item) for item in value]
-    if type(value) is tuple:
-        return tuple(map(_printable, value))
-    return sp.Rational(value) if isinstance(value, Fraction) else value
-
-
-class Shown:
-    """Named values that a notebook displays as equations, one to a line."""
-
-    def __init__(self, values: dict[str, Any]) -> None:
-        self._values = {name: _printable(value) for name, value in values.items()}
-
-    def __repr__(self) -> str:
-        return printable("\n".join(f"{name} = {plain(value)}" for name, value in self._values.items()))
-
-    def _repr_latex_(self) -> str:
-        rows = [
-            f"{latex(sp.Symbol(name))} &= "
-            + (name_latex(value) if isinstance(value, str) else latex_with_decimal(value))
-            for name, value in self._values.items()
-        ]
-        return r"$\displaystyle \begin{aligned}" + r" \\[4pt] ".join(rows) + r"\end{aligned}$"
-
-
-def show(**values: Any) -> Shown:
-    """Typeset named results, each exact one with its decimal value beside it.
-
-    >>> show(H=sp.Symbol("P") / sp.pi, M_A=0.1 + 0.2)
-    H = P/pi
-    M_A = 0.3
-    """
-    return Shown(values)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from scienza.mechanics.frame import Frame
 from scienza.mechanics.planes import IN_PLANE, Plane
-from scienza.text.blocks import Math
+from scienza.text.formulas import Math
 from scienza.text.notation import with_greek_letters
 from scienza.text.writer import Writer, math
 

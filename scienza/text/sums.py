@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 import sympy as sp
 
 from scienza.arithmetic.values import Value
-from scienza.text.blocks import Math
-from scienza.text.notation import latex
-from scienza.text.writer import Writer, math, result, total
+from scienza.text.formulas import Math
+from scienza.text.typesetting import latex, with_decimal
+from scienza.text.writer import Writer, math, total
 
 
 def term(coefficient: Value, name: Math | None = None) -> Math:
@@ -46,7 +46,7 @@ def product(factors: Sequence[Value]) -> Math:
     if len(shown) > 1 and written[0] == written[1]:
         plain = isinstance(shown[0], sp.Symbol | sp.sin | sp.cos)
         written[:2] = [math("{}", shown[0] ** 2) if plain else math(r"\left({}\right)^2", shown[0])]
-    return Math(r" \cdot ".join(each.tex for each in written))
+    return Math(r" \cdot ").join(written)
 
 
 def write_sum(page: Writer, symbol: Math, terms: Sequence[tuple[Math, Value]], value: Value) -> None:
@@ -57,5 +57,5 @@ def write_sum(page: Writer, symbol: Math, terms: Sequence[tuple[Math, Value]], v
         sides.append(total(shares))
     nothing_adds_up = len(terms) > 1 and isinstance(value, sp.Add) and set(value.args) == set(shares)
     if not nothing_adds_up:
-        sides.append(result(value))
+        sides.append(with_decimal(value))
     page.equalities(symbol, *sides)

@@ -23,9 +23,9 @@ class Worked(Result):
     >>> class Sum(Worked):
     ...     title = "A sum"
     ...     def _write(self, page):
-    ...         page.step("Add")
+    ...         page.step("add", "Add")
     ...         page.equation("1 + 1 = {}", 2)
-    ...         page.step("Check")
+    ...         page.step("check", "Check")
     ...         page.say("Take {} away again.", 1)
     >>> Sum()
     A sum
@@ -65,13 +65,16 @@ class Worked(Result):
 
     @reproducible
     def step(self, *which: int | str) -> "Worked":
-        """Only these steps, each given by its number (from 1) or by a word of its title; with none, all."""
+        """Only these steps, or else all: each by its number (from 1), a word of its title or its key."""
         return _Excerpt(tuple(map(self._find, which)) or self.steps, self._numbered)
 
     def _find(self, key: int | str) -> Step:
         for step in self.steps:
             numbered = isinstance(key, Real) and key == step.number
             if numbered or (isinstance(key, str) and key.casefold() in step.title.casefold()):
+                return step
+        for step in self.steps:
+            if key == step.key:
                 return step
         titles = "; ".join(f"{step.number}. {step.title}" for step in self.steps)
         raise ModelError(f"There is no step {key!r}. The steps are: {titles}.")

@@ -1,58 +1,36 @@
 """How a method writes down its steps.
 
 In a template `{}` stands for a value. A sentence has `$` around its formulas and backticks around its code.
-A value that is a string is a user's name and stays text; a `Math` is LaTeX; anything else is typeset.
+A value that is a string is a user's name and stays text; anything else is a formula, or is typeset as one.
 """
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import groupby
+from itertools import groupby, islice
 from typing import Any
 
 from scienza.arithmetic.budget import TooLongError, check_time
-from scienza.text.blocks import (
-    Block,
-    Code,
-    Drawing,
-    Equation,
-    Figure,
-    Grid,
-    Math,
-    Matrices,
-    Sentence,
-    Step,
-    Table,
-)
-from scienza.text.formulas import spelt
+from scienza.text.blocks import Block, Code, Drawing, Equation, Figure, Grid, Matrices, Sentence, Step, Table
+from scienza.text.formulas import Math
 from scienza.text.line_breaks import broken
-from scienza.text.notation import latex, latex_with_decimal, name_latex
+from scienza.text.notation import name_latex
+from scienza.text.spelling import spelt
+from scienza.text.typesetting import typeset
 
 SHORT_LINE = 68  # letters
 LONGEST_EQUATION = 12_000  # characters of LaTeX: about a page
 
 
-def _readable(tex: str) -> str:
-    if len(tex) > LONGEST_EQUATION:
-        raise TooLongError
-    return tex
-
-
-def _tex(value: Any) -> str:
+def _branch(value: Any) -> Math:
     if isinstance(value, Math):
-        return value.tex
-    return name_latex(value) if isinstance(value, str) else latex(value)
+        return value
+    return Math(name_latex(value)) if isinstance(value, str) else typeset(value)
 
 
-def _filled(template: str, values: Iterator[Any]) -> str:
-    first, *rest = template.split("{}")
-    return first + "".join(_tex(next(values)) + text for text in rest)
-
-
-def _counted(template: str, values: tuple[Any, ...]) -> Iterator[Any]:
+def _check_holes(template: str, values: tuple[Any, ...]) -> None:
     if template.count("{}") != len(values):
         raise TypeError(f"{template!r} does not have a place for each of {len(values)} values")
-    return iter(values)
 
 
 def math(template: str, *values: Any) -> Math:
@@ -61,23 +39,22 @@ def math(template: str, *values: Any) -> Math:
     >>> print(math("H_{{}} = {}", "A", 0.1 + 0.2).tex)
     H_{\text{A}} = 0.3
     """
-    return Math(_filled(template, _counted(template, values)))
-
-
-def result(value: Any) -> Math:
-    """A value, followed by its decimal form where that helps."""
-    return Math(latex_with_decimal(value))
+    _check_holes(template, values)
+    return Math(template).filled(*map(_branch, values))
 
 
 def total(terms: Iterable[Any]) -> Math:
     """Terms added in the order given.
 
-    >>> total([Math("a"), Math("- b"), 2]).tex
-    'a - b + 2'
+    >>> total([Math("a"), Math("- b"), 2])
+    Math('a - b + 2')
     """
-    first, *rest = [_tex(term).strip() for term in terms] or ["0"]
-    signed = (f"- {term[1:].lstrip()}" if term[0] == "-" else f"+ {term}" for term in rest)
-    return Math(" ".join([first, *signed]))
+    first, *rest = [_branch(term).stripped() for term in terms] or [Math("0")]
+    signed = (
+        math("- {}", Math(term.atoms[1:]).stripped()) if term.atoms[0].head == "-" else math("+ {}", term)
+        for term in rest
+    )
+    return Math(" ").join([first, *signed])
 
 
 def _parts(value: Any) -> tuple[str | Math, ...]:
@@ -85,20 +62,21 @@ def _parts(value: Any) -> tuple[str | Math, ...]:
         return value.parts
     if isinstance(value, int):
         return (str(value).replace("-", "−"),)
-    return (value if isinstance(value, str) else Math(_tex(value)),)
+    return (value if isinstance(value, str) else _branch(value),)
 
 
 def sentence(template: str, *values: Any) -> Sentence:
     """Text with formulas in it.
 
     >>> sentence("At {}, $M = {}$.", "A", 3).parts
-    ('At ', 'A', ', ', Math(tex='M = 3'), '.')
+    ('At ', 'A', ', ', Math('M = 3'), '.')
     """
-    remaining = _counted(template, values)
+    _check_holes(template, values)
+    remaining = iter(values)
     parts: list[str | Math] = []
     for index, chunk in enumerate(template.split("$")):
         if index % 2:
-            parts.append(Math(_filled(chunk, remaining)))
+            parts.append(math(chunk, *islice(remaining, chunk.count("{}"))))
             continue
         for piece in re.split(r"(\{\}|`[^`]+`)", chunk):
             if piece == "{}":
@@ -119,37 +97,37 @@ def listed(items: Iterable[Any]) -> Sentence:
     return joined(" and ", [joined(", ", values[:-1]), values[-1]] if len(values) > 1 else values)
 
 
-def _grid(matrix: Any) -> Grid:
-    rows = matrix.tolist() if hasattr(matrix, "tolist") else matrix
-    return tuple(tuple(map(_tex, row if isinstance(row, list | tuple) else [row])) for row in rows)
+def _grid(matrix: Sequence[Any]) -> Grid:
+    return tuple(tuple(map(_branch, row if isinstance(row, list | tuple) else [row])) for row in matrix)
 
 
 class Writer:
     """Collects blocks under the title of the last `step`."""
 
     def __init__(self) -> None:
-        self._steps: list[tuple[str, list[Block]]] = []
+        self._steps: list[tuple[str, str, list[Block]]] = []
 
     def steps(self) -> tuple[Step, ...]:
-        return tuple(Step(n, title, tuple(blocks)) for n, (title, blocks) in enumerate(self._steps, 1))
+        numbered = enumerate(self._steps, 1)
+        return tuple(Step(n, title, tuple(blocks), key) for n, (key, title, blocks) in numbered)
 
-    def step(self, title: str) -> None:
-        self._steps.append((title, []))
+    def step(self, key: str, title: str) -> None:
+        self._steps.append((key, title, []))
 
     def add(self, block: Block) -> None:
         check_time()
-        self._steps[-1][1].append(block)
+        self._steps[-1][-1].append(block)
 
     def close(self, reason: str) -> None:
         """Say why the steps stop early."""
         if not self._steps:
-            self.step("The steps")
-        self._steps[-1][1].append(Sentence((reason,)))
+            self.step("steps", "The steps")
+        self._steps[-1][-1].append(Sentence((reason,)))
 
     @contextmanager
     def unless_too_long(self, instead: str) -> Iterator[None]:
         """What is written inside gives way to one sentence, if a formula of it is too long to read."""
-        blocks = self._steps[-1][1]
+        blocks = self._steps[-1][-1]
         count = len(blocks)
         try:
             yield
@@ -161,22 +139,25 @@ class Writer:
         self.add(sentence(template, *values))
 
     def equation(self, template: str, *values: Any) -> None:
-        self.add(Equation(broken(_readable(math(template, *values).tex))))
+        formula = math(template, *values)
+        if len(formula.tex) > LONGEST_EQUATION:
+            raise TooLongError
+        self.add(Equation(broken(formula)))
 
     def equalities(self, *sides: Any) -> None:
         """a = b = c, without a side that only repeats the one before it."""
-        self.equation("{}", Math(" = ".join(tex for tex, _ in groupby(map(_tex, sides)))))
+        self.equation("{}", Math(" = ").join(side for side, _ in groupby(map(_branch, sides))))
 
     def side_by_side(self, formulas: Iterable[Math]) -> None:
         """Formulas, as many to a line as fit."""
-        lines: list[str] = []
+        lines: list[Math] = []
         for formula in formulas:
-            if lines and len(spelt(lines[-1] + formula.tex)) < SHORT_LINE:
-                lines[-1] += rf", \qquad {formula.tex}"
+            if lines and len(spelt(math("{}{}", lines[-1], formula))) < SHORT_LINE:
+                lines[-1] = math(r"{}, \qquad {}", lines[-1], formula)
             else:
-                lines.append(formula.tex)
+                lines.append(formula)
         for line in lines:
-            self.equation("{}", Math(line))
+            self.equation("{}", line)
 
     def matrices(self, *parts: Any) -> None:
         """Strings of LaTeX and matrices, side by side. A flat list is a column."""

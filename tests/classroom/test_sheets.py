@@ -13,7 +13,8 @@ from scienza.classroom.printing.maths import formula
 from scienza.classroom.printing.pdf import HEIGHT, paginate
 from scienza.classroom.sheets.folder import FILES
 from scienza.cli import main
-from scienza.text.blocks import Equation, Math, Matrices, Sentence, Table
+from scienza.text.blocks import Equation, Matrices, Sentence, Table
+from scienza.text.formulas import Math
 
 # A cantilever of length 2, whose clamp gives the couple -2 P: six problems in all.
 OWN = """\
@@ -172,9 +173,9 @@ CELL = Sentence((Math(LONG),))
 @pytest.mark.parametrize(
     "block",
     [
-        Equation((LONG,)),
+        Equation((Math(LONG),)),
         Sentence(("w" * 300, Math(LONG), " end.")),
-        Matrices(((("x",) * 60,) * 90,)),
+        Matrices((((Math("x"),) * 60,) * 90,)),
         Table((CELL,) * 4, ((CELL,) * 4,) * 9),
     ],
 )

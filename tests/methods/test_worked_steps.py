@@ -11,12 +11,12 @@ from matplotlib.mathtext import MathTextParser
 from scienza import ModelError
 from scienza.drawing.picture import Picture
 from scienza.drawing.scene import Scene
-from scienza.text.blocks import Math
-from scienza.text.formulas import spelt
+from scienza.text.formulas import Math
 from scienza.text.line_breaks import broken
-from scienza.text.notation import latex
+from scienza.text.spelling import spelt
+from scienza.text.typesetting import latex, with_decimal
 from scienza.text.worked import Worked
-from scienza.text.writer import listed, result
+from scienza.text.writer import listed, math
 
 ODD = ["a_1", "$x$", "<b>&", "è", "Φα", "50% #1", "{}", "a|b", "\\input", "[*", "梁", "`a`"]
 a, b, c, P = sp.symbols("a b c P", positive=True)
@@ -33,13 +33,13 @@ class Sample(Worked):
     title = "A sample"
 
     def _write(self, page):
-        page.step("Names")
-        page.say("Members {} carry $H = {}$.", listed(ODD), result(P / sp.pi))
+        page.step("names", "Names")
+        page.say("Members {} carry $H = {}$.", listed(ODD), with_decimal(P / sp.pi))
         for name in ODD:
             page.equation("M_{{}} = {}", name, 1.5e-7)
         page.table(["member", Math("|M|")], [[name, P / 2] for name in ODD])
         page.figure(picture, "Member {}.", "a_1")
-        page.step("Long formulas")
+        page.step("long-formulas", "Long formulas")
         page.equation("X = {}", P * LONG / (LONG + 1))
         page.matrices(sp.eye(12) * P / 3, [a] * 12, "=", [1.0] * 12)
         page.table(["n"], [[n] for n in range(60)])
@@ -70,12 +70,12 @@ def test_steps_are_picked_by_number_or_word():
 
 @pytest.mark.parametrize("formula", [LONG, LONG / (7 * P), P * (LONG + 1), LONG / (LONG + 1)])
 def test_a_broken_formula_keeps_every_term_and_each_line_stands_alone(formula):
-    lines = broken("X = " + latex(formula))
+    lines = broken(math("X = {}", formula))
     assert len(lines) > 1
     for line in lines:
-        MathTextParser("path").parse(f"${line}$")
+        MathTextParser("path").parse(f"${line.tex}$")
         assert len(spelt(line).replace(" ", "").replace("^", "")) < 70
-    assert all(latex(term) in " ".join(lines) for term in LONG.args)
+    assert all(latex(term) in " ".join(line.tex for line in lines) for term in LONG.args)
 
 
 def test_a_notebook_gets_text_and_pictures_as_separate_outputs():
@@ -115,4 +115,4 @@ def test_a_step_or_a_file_name_of_the_wrong_kind_is_explained():
 
 
 def test_a_zero_right_side_is_not_left_alone_on_a_line():
-    assert broken(" + ".join(["aaaa"] * 6) + " = 0", width=40)[-1] == "+ aaaa = 0"
+    assert broken(Math(" + ".join(["aaaa"] * 6) + " = 0"), width=40)[-1].tex == "+ aaaa = 0"

@@ -7,9 +7,10 @@ from functools import partial
 
 import sympy
 
+from scienza.arithmetic.plain import plain
 from scienza.classroom.answers import arithmetic
 from scienza.classroom.answers.arithmetic import Number, Point, bounded, mp
-from scienza.text import notation
+from scienza.text import typesetting
 
 
 class Binding(IntEnum):
@@ -61,12 +62,12 @@ def number(digits: str) -> Formula:
 
 
 def symbol(name: str) -> Formula:
-    return Formula(name, notation.latex(sympy.Symbol(name)), lambda point: point[name], frozenset([name]))
+    return Formula(name, typesetting.latex(sympy.Symbol(name)), lambda point: point[name], frozenset([name]))
 
 
 def from_sympy(expression: sympy.Expr) -> Formula:
     names = frozenset(symbol.name for symbol in expression.free_symbols)
-    text, latex = notation.plain(expression, digits=15), notation.latex(expression, digits=10)
+    text, latex = plain(expression, digits=15), typesetting.latex(expression, digits=10)
     value = partial(arithmetic.evaluate, expression)
     return Formula(text, latex, value, names, Binding.SUM, sums_in(expression))
 

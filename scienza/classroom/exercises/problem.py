@@ -17,7 +17,8 @@ from scienza.drawing.scene import Scene
 from scienza.drawing.structures.sketch import Sketch
 from scienza.errors import ModelError
 from scienza.mechanics.model import Parts, every_value
-from scienza.text.blocks import Math, Sentence
+from scienza.text.blocks import Sentence
+from scienza.text.formulas import Math
 from scienza.text.worked import Worked
 from scienza.text.writer import Writer, joined, sentence
 
@@ -44,7 +45,7 @@ class Problem:
 
     usual_units: ClassVar[str]
     load_names: ClassVar[tuple[str, ...]] = ()  # names that may have a range without being in the model
-    opening: ClassVar[str] = ""  # the title of a method's step whose figure repeats that of the problem
+    opening: ClassVar[str] = ""  # the key of a method's step whose figure repeats that of the problem
 
     def __init__(self, recipe: Recipe, layout: int, values: Mapping[str, Value]) -> None:
         self.recipe, self._units, self.values = recipe, recipe.units, dict(values)

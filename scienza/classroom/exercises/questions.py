@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 from scienza.arithmetic.values import Value
 from scienza.errors import ModelError
-from scienza.text.blocks import Math, Sentence
+from scienza.text.blocks import Sentence
+from scienza.text.formulas import Math
 
 
 @dataclass(frozen=True)

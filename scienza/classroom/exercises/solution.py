@@ -5,8 +5,9 @@ from scienza.classroom.exercises.questions import as_list
 from scienza.errors import ModelError
 from scienza.text.blocks import Figure
 from scienza.text.formats import as_text
+from scienza.text.typesetting import with_decimal
 from scienza.text.worked import Worked
-from scienza.text.writer import Writer, math, result
+from scienza.text.writer import Writer, math
 
 
 class WorkedSolution(Worked):
@@ -17,9 +18,9 @@ class WorkedSolution(Worked):
         methods = self._methods()
         self._write_methods(page, methods)
         self._problem.conclude(page, methods)
-        page.step("Answers")
+        page.step("answers", "Answers")
         for number, (name, _, answer, unit) in enumerate(self._problem.asked, 1):
-            value = math("{} = {}", name, result(answer)) if name.tex else result(answer)
+            value = math("{} = {}", name, with_decimal(answer)) if name.tex else with_decimal(answer)
             page.say("({}) {} {}", number, value, unit)
 
     def _methods(self) -> list[Worked]:
@@ -38,11 +39,11 @@ class WorkedSolution(Worked):
         """Two methods may open with the same step, or share another. It is written once."""
         written: set[tuple[str, ...]] = set()
         for step in (step for method in methods for step in method.steps):
-            is_opening = step.title == self._problem.opening
+            is_opening = step.key == self._problem.opening
             blocks = [block for block in step.blocks if not (is_opening and isinstance(block, Figure))]
             words = (step.title, *map(as_text, blocks))
             if blocks and words not in written:
                 written.add(words)
-                page.step(step.title)
+                page.step(step.key, step.title)
                 for block in blocks:
                     page.add(block)

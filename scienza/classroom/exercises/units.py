@@ -7,9 +7,10 @@ import sympy as sp
 from scienza.arithmetic.values import Value, is_number, survey
 from scienza.classroom.answers.units import FORCES, LENGTHS
 from scienza.errors import ModelError
-from scienza.text.blocks import Math, Sentence
-from scienza.text.notation import latex
-from scienza.text.writer import joined, sentence
+from scienza.text.blocks import Sentence
+from scienza.text.formulas import Math
+from scienza.text.typesetting import typeset
+from scienza.text.writer import joined, math, sentence
 
 NO_BREAK = "\N{NO-BREAK SPACE}"
 DIGITS = 6  # of a datum, which the student must have in full
@@ -45,9 +46,9 @@ class Units(NamedTuple):
             return joined(", ", pieces)
         unit = "" if survey([value])[0] else self.of(dimension)
         if not unit:
-            return sentence("{}", Math(_on_one_line(value)))
-        tex = _bracketed(value) if isinstance(value, sp.Add) else _on_one_line(value)
-        return sentence("{}{}", Math(tex), f" {unit}".replace(" ", NO_BREAK))
+            return sentence("{}", _on_one_line(value))
+        number = _bracketed(value) if isinstance(value, sp.Add) else _on_one_line(value)
+        return sentence("{}{}", number, f" {unit}".replace(" ", NO_BREAK))
 
 
 def equated(symbol: Any, datum: Sentence) -> Sentence:
@@ -71,20 +72,20 @@ def _in_words(condition: sp.Basic) -> Sentence:
     is_flat = all(part.is_Relational for part in condition.args)
     if is_flat and isinstance(condition, sp.And | sp.Or):
         return joined(" and " if isinstance(condition, sp.And) else " or ", map(_in_words, condition.args))
-    return sentence("{}", Math(latex(condition, DIGITS)))
+    return sentence("{}", typeset(condition, DIGITS))
 
 
-def _on_one_line(value: Value) -> str:
+def _on_one_line(value: Value) -> Math:
     """With a slash, since the letters of a fraction in a line of text are too small to read."""
     if isinstance(value, float):
-        return latex(value, DIGITS)
+        return typeset(value, DIGITS)
     above, below = sp.fraction(value)
     if below == 1:
-        return latex(value, DIGITS)
-    top = _bracketed(above) if above.is_Add else latex(above, DIGITS)
-    bottom = _bracketed(below) if below.is_Add or below.is_Mul else latex(below, DIGITS)
-    return f"{top}/{bottom}"
+        return typeset(value, DIGITS)
+    top = _bracketed(above) if above.is_Add else typeset(above, DIGITS)
+    bottom = _bracketed(below) if below.is_Add or below.is_Mul else typeset(below, DIGITS)
+    return math("{}/{}", top, bottom)
 
 
-def _bracketed(value: sp.Expr) -> str:
-    return rf"\left({latex(value, DIGITS)}\right)"
+def _bracketed(value: sp.Expr) -> Math:
+    return math(r"\left({}\right)", typeset(value, DIGITS))

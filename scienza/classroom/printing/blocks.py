@@ -8,8 +8,9 @@ from scienza.classroom.printing.boxes import BOLD, ITALIC, UPRIGHT, Box, column,
 from scienza.classroom.printing.maths import AXIS, fenced, formula
 from scienza.classroom.printing.pictures import picture
 from scienza.drawing.style import GREY, INK
-from scienza.text.blocks import Block, Equation, Figure, Grid, Math, Matrices, Sentence, Table
+from scienza.text.blocks import Block, Equation, Figure, Grid, Matrices, Sentence, Table
 from scienza.text.formats import as_text
+from scienza.text.formulas import HOLE, Math
 from scienza.text.line_breaks import broken
 
 TALLEST_PICTURE = 480.0
@@ -29,12 +30,12 @@ def strips(block: Block, width: float, size: float) -> list[Strip]:
             *lines, last = paragraph(block, width, size)
             return [*lines, Strip(last.box, leads=not as_text(block).rstrip().endswith("."))]
         case Equation(formulas):
-            first, *rest = (part for tex in formulas for part in _fitted(tex, width - 4 * size, size))
+            first, *rest = (part for each in formulas for part in _fitted(each, width - 4 * size, size))
             indented = [formula(first, size).padded(2 * size)]
-            indented += [formula("{}" + tex, size).padded(4 * size) for tex in rest]
+            indented += [formula(Math([HOLE, *each.atoms]), size).padded(4 * size) for each in rest]
             return [Strip(box.within(width).padded(0, 0.2 * size, 0.4 * size)) for box in indented]
         case Matrices(parts):
-            boxes = [formula(p.tex, size) if isinstance(p, Math) else _matrix(p, size) for p in parts]
+            boxes = [formula(p, size) if isinstance(p, Math) else _matrix(p, size) for p in parts]
             whole = row(box.padded(0.3 * size) for box in boxes).within(width, TALLEST_PICTURE)
             return [Strip(whole.centred(width).padded(0, 0.3 * size, 0.7 * size))]
         case Table():
@@ -70,7 +71,7 @@ def _words(sentence: Sentence, width: float, size: float, face: str, color: str)
     words: list[list[Box]] = [[]]
     for part in sentence.parts:
         if isinstance(part, Math):
-            chunks = [formula(tex, size, False) for tex in _fitted(part.tex, width, size)]
+            chunks = [formula(each, size, False) for each in _fitted(part, width, size)]
         else:
             chunks = [letters(word, size, face, color) for word in re.split(r"[ \n\t]", part)]
         words[-1].append(chunks[0])
@@ -78,8 +79,8 @@ def _words(sentence: Sentence, width: float, size: float, face: str, color: str)
     return [word.within(width) for word in map(row, words) if word.width]
 
 
-def _fitted(tex: str, width: float, size: float) -> tuple[str, ...]:
-    return (tex,) if formula(tex, size).width <= width else broken(tex, 1.7 * width / size)
+def _fitted(each: Math, width: float, size: float) -> tuple[Math, ...]:
+    return (each,) if formula(each, size).width <= width else broken(each, 1.7 * width / size)
 
 
 def _aligned(cells: Sequence[Sequence[Box]], gap: float) -> list[Box]:
@@ -101,7 +102,7 @@ def _matrix(grid: Grid, size: float) -> Box:
 def _table(table: Table, width: float, size: float) -> list[Strip]:
     def cell(sentence: Sentence, room: float) -> Box:
         if len(sentence.parts) == 1 and isinstance(part := sentence.parts[0], Math):
-            lines = [formula(tex, size).padded(below=0.3 * size) for tex in _fitted(part.tex, room, size)]
+            lines = [formula(each, size).padded(below=0.3 * size) for each in _fitted(part, room, size)]
         else:
             lines = [box for box, _ in paragraph(sentence, room, size)]
         return placed([(1j * lines[0].height, column(lines))])

@@ -1,4 +1,4 @@
-"""A formula in LaTeX as a box. A class's solutions hold thousands: too many for matplotlib's mathtext."""
+"""A formula as a box. A class's solutions hold thousands: too many for matplotlib's mathtext."""
 
 import unicodedata
 from collections.abc import Sequence
@@ -9,7 +9,7 @@ from matplotlib.mathtext import get_unicode_index
 
 from scienza.classroom.printing.boxes import BOLD, ITALIC, UPRIGHT, Box, Stroke, letters, line, placed, row
 from scienza.drawing.style import INK, Pen
-from scienza.text.formulas import Atom, read_atoms
+from scienza.text.formulas import Atom, Atoms, Math
 
 # Lengths are in font sizes.
 AXIS = 0.25  # the height of a minus sign and of a fraction's bar
@@ -23,9 +23,9 @@ FACES = {r"\mathrm": UPRIGHT, r"\operatorname": UPRIGHT, r"\mathbf": BOLD}
 
 
 @lru_cache(maxsize=4096)
-def formula(tex: str, size: float, display: bool = True) -> Box:
+def formula(tree: Math, size: float, display: bool = True) -> Box:
     """On `display` a fraction keeps its full size; in a line of text it is smaller."""
-    return _sequence(read_atoms(tex), size, 0 if display else 1, ITALIC)
+    return _sequence(tree.atoms, size, 0 if display else 1, ITALIC)
 
 
 def fenced(inside: Box, opening: str, closing: str, size: float) -> Box:
@@ -53,9 +53,9 @@ def _sequence(atoms: Sequence[Atom], size: float, level: int, face: str) -> Box:
     return row(boxes)
 
 
-def _with_indices(atoms: Sequence[Atom]) -> list[tuple[Atom, dict[str, list[Atom]]]]:
+def _with_indices(atoms: Sequence[Atom]) -> list[tuple[Atom, dict[str, Atoms]]]:
     """Each atom with its subscript "_" and its superscript "^"."""
-    found: list[tuple[Atom, dict[str, list[Atom]]]] = []
+    found: list[tuple[Atom, dict[str, Atoms]]] = []
     for atom in atoms:
         if atom.head in ("^", "_"):
             if not found or atom.head in found[-1][1] or found[-1][0].head in SPACES:

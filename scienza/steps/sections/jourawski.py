@@ -8,8 +8,9 @@ from scienza.drawing.sections.views import shear_picture
 from scienza.readings.places import polar_scale
 from scienza.readings.shear import FlowTables
 from scienza.steps.sections.walls import brief, brief_sum, write_cuts, write_section, write_walls
-from scienza.text.blocks import Math
-from scienza.text.writer import Writer, math, result
+from scienza.text.formulas import Math
+from scienza.text.typesetting import with_decimal
+from scienza.text.writer import Writer, math
 
 
 def write_jourawski(page: Writer, tables: FlowTables) -> None:
@@ -21,20 +22,20 @@ def write_jourawski(page: Writer, tables: FlowTables) -> None:
 def _inertia(page: Writer, body: DrawnBody) -> None:
     write_section(page, body)
     write_walls(page, body)
-    page.step("Centroid and inertia")
+    page.step("inertia", "Centroid and inertia")
     page.say(
         "The area lies on the midline, so terms in $t^3$ are dropped. In the inertias and the "
         "stresses, $x$ and $y$ start at the centroid."
     )
-    x, y = map(result, body.as_given(body.centroid))
-    page.equation(r"A = {}, \qquad x_G = {}, \qquad y_G = {}", result(body.result(body.area)), x, y)
-    Ix, Iy, Ixy = (result(body.result(value, polar_scale(body))) for value in body.inertia)
+    x, y = map(with_decimal, body.as_given(body.centroid))
+    page.equation(r"A = {}, \qquad x_G = {}, \qquad y_G = {}", with_decimal(body.result(body.area)), x, y)
+    Ix, Iy, Ixy = (with_decimal(body.result(value, polar_scale(body))) for value in body.inertia)
     page.equation(r"I_x = {}, \qquad I_y = {}, \qquad I_{xy} = {}", Ix, Iy, Ixy)
 
 
 def _flows(page: Writer, tables: FlowTables) -> None:
     body, (Vx, Vy) = tables.body, tables.force
-    page.step("Flow in the open section" if body.circuits else "The flow")
+    page.step("flow", "Flow in the open section" if body.circuits else "The flow")
     write_cuts(page, body)
     a, b = (sum((Vx * axis.a + Vy * axis.b) / axis.inertia * axis[i] for axis in body.axes) for i in (0, 1))
     scale = body.arithmetic.size(a) + body.arithmetic.size(b)
@@ -60,7 +61,7 @@ def _flows(page: Writer, tables: FlowTables) -> None:
 
 def _closing(page: Writer, tables: FlowTables) -> None:
     body = tables.body
-    page.step("Close the cells")
+    page.step("close-cells", "Close the cells")
     page.say(
         "Add a constant flow round each cell, anticlockwise. A force through the shear centre "
         r"twists no cell, so $\oint q\,ds/t = 0$ round each:"
@@ -79,7 +80,7 @@ def _closing(page: Writer, tables: FlowTables) -> None:
 
 def _center(page: Writer, tables: FlowTables) -> None:
     body = tables.body
-    page.step("Resultant and shear centre")
+    page.step("shear-centre", "Resultant and shear centre")
     page.say("Add up the flow of each wall, and its moment about node {}.", next(iter(body.nodes)))
     whole = tuple(map(sum, zip(*tables.actions, strict=True)))
     rows = [
@@ -93,7 +94,7 @@ def _center(page: Writer, tables: FlowTables) -> None:
         else "The flows add up to the shear force, and their moment places its line of action. The lines "
         "of a vertical and of a horizontal force meet at the shear centre:"
     )
-    page.equation(r"x_S = {}, \qquad y_S = {}", *map(result, tables.shear_center))
+    page.equation(r"x_S = {}, \qquad y_S = {}", *map(with_decimal, tables.shear_center))
     page.say("These are coordinates in the axes of the nodes, as are those of the centroid.")
 
 

@@ -10,7 +10,7 @@ from scienza.readings.torsion import WallFlows, part_names
 from scienza.sections.torsion import Cycles
 from scienza.steps.sections.torsion import write_coefficient_rule
 from scienza.steps.sections.walls import write_cells, write_section, write_stress_table, write_walls
-from scienza.text.blocks import Math
+from scienza.text.formulas import Math
 from scienza.text.notation import number_text
 from scienza.text.writer import Writer, math
 
@@ -25,10 +25,10 @@ def write_maceri(page: Writer, run: Cycles, walls: WallFlows) -> None:
     write_section(page, network)
     write_walls(page, network, **{"l/t": network.slenderness})
     write_cells(page, network)
-    page.step("Twist coefficients")
+    page.step("twist-coefficients", "Twist coefficients")
     write_coefficient_rule(page, network)
     _write_table(page, "", torques, twists, run.twisting.tolist())
-    page.step("Distribution factors")
+    page.step("distribution-factors", "Distribution factors")
     page.say(
         "Alone, a cell would have Bredt's rigidity, which is proportional to $k_h = 1/c_{hh}$. The "
         "first guess shares the torque as if the cells were separate tubes: $M_h = r_h M_t$, with "
@@ -36,7 +36,7 @@ def write_maceri(page: Writer, run: Cycles, walls: WallFlows) -> None:
     )
     rigidities = [1 / row[h] for h, row in enumerate(run.twisting.tolist())]
     page.table(["cell", Math("k"), Math("r")], zip(names, rigidities, run.factors.tolist(), strict=True))
-    page.step("Correction coefficients")
+    page.step("correction-coefficients", "Correction coefficients")
     page.say(
         "That guess is in equilibrium, but the cells twist unequally. Take their mean twist, "
         r"$\bar\theta' = \sum r_j \theta'_j$, and give each cell the torque that would bring it there "
@@ -50,14 +50,14 @@ def write_maceri(page: Writer, run: Cycles, walls: WallFlows) -> None:
     changes = [math(r"\Delta M_{{}}", name) for name in names]
     _write_table(page, "", twists, changes, run.correcting.tolist())
     _cycles(page, run, walls, torques, twists)
-    page.step("Stresses")
+    page.step("stresses", "Stresses")
     page.say(r"From the last torques, each cell has the flow $M/(2A)$ and each wall the stress $\tau = q/t$.")
     write_stress_table(page, walls.flows, walls.stresses)
     page.equation(r"\theta' \approx {}", walls.twist_rate)
 
 
 def _cycles(page: Writer, run: Cycles, walls: WallFlows, torques: list[Math], twists: list[Math]) -> None:
-    page.step("The cycles")
+    page.step("cycles", "The cycles")
     page.say("In each cycle the torques give the twists, and the twists correct the torques.")
     shown: list[Any] = list(range(len(run.torques)))
     if len(shown) > MOST_ROWS:

@@ -6,8 +6,9 @@ from scienza.drawing.sections.views import torsion_picture
 from scienza.readings.places import warping_scale
 from scienza.readings.torsion import NodeWarping
 from scienza.steps.sections.walls import brief, write_cuts, write_section
-from scienza.text.blocks import Math
-from scienza.text.writer import Writer, result
+from scienza.text.formulas import Math
+from scienza.text.typesetting import with_decimal
+from scienza.text.writer import Writer
 
 
 def write_sectorial_areas(page: Writer, nodes: NodeWarping) -> None:
@@ -15,8 +16,8 @@ def write_sectorial_areas(page: Writer, nodes: NodeWarping) -> None:
     write_section(page, body)
     where = "the shear centre" if nodes.given is None else "the pole"
     page.say(rf"The section turns about {where}, $({{}},\ {{}})$, at the rate", *map(brief, nodes.pole))
-    page.equation(r"\theta' = \frac{M_t}{G\,J} = {}", result(nodes.torsion.twist_rate))
-    page.step("Sectorial areas")
+    page.equation(r"\theta' = \frac{M_t}{G\,J} = {}", with_decimal(nodes.torsion.twist_rate))
+    page.step("sectorial-areas", "Sectorial areas")
     write_cuts(page, body)
     page.say(
         "Walk along the midline from node {}. The sectorial area $A_s$ is the area swept by the radius "
@@ -29,10 +30,10 @@ def write_sectorial_areas(page: Writer, nodes: NodeWarping) -> None:
         swept = body.result(sense * nodes.swept[wall], body.size**2)
         rows.append([body.names[wall], names[near], names[far], brief(swept), brief(nodes.areas[names[far]])])
     page.table(["wall", "from", "to", "area swept", Math("A_s")], rows)
-    page.step("Zero mean")
+    page.step("zero-mean", "Zero mean")
     page.say("A shift of the whole section along the beam is no warping, so the mean is taken away:")
-    page.equation(r"\bar{A}_s = \frac{1}{A} \int A_s\,t\,ds = {}", result(nodes.mean))
-    page.step("Warping")
+    page.equation(r"\bar{A}_s = \frac{1}{A} \int A_s\,t\,ds = {}", with_decimal(nodes.mean))
+    page.step("warping", "Warping")
     if body.circuits:
         _closed(page, nodes)
     else:
@@ -43,13 +44,13 @@ def write_sectorial_areas(page: Writer, nodes: NodeWarping) -> None:
     figure = partial(torsion_picture, nodes.torsion, view, nodes.given)
     page.figure(figure, "The warping along the walls, positive towards the viewer.")
     if nodes.given is None:
-        page.step("Warping constant")
+        page.step("warping-constant", "Warping constant")
         page.say(
             r"Write $w = -\theta'\,\omega$. About the shear centre, and only there, "
             r"$w$ holds no rigid tilt."
         )
         constant = body.result(body.warping_constant, warping_scale(body))
-        page.equation(r"C_w = \int \omega^2\,t\,ds = {}", result(constant))
+        page.equation(r"C_w = \int \omega^2\,t\,ds = {}", with_decimal(constant))
 
 
 def _closed(page: Writer, nodes: NodeWarping) -> None:

@@ -18,8 +18,9 @@ from scienza.steps.sections.walls import (
     write_stress_table,
     write_walls,
 )
-from scienza.text.blocks import Math
-from scienza.text.writer import Writer, listed, math, result, total
+from scienza.text.formulas import Math
+from scienza.text.typesetting import with_decimal
+from scienza.text.writer import Writer, listed, math, total
 
 
 def write_open_torsion(page: Writer, walls: WallFlows, torques: Mapping[str, Value]) -> None:
@@ -30,10 +31,10 @@ def write_open_torsion(page: Writer, walls: WallFlows, torques: Mapping[str, Val
         r"with $J = l\,t^3/3$."
     )
     write_walls(page, network, **{r"l\,t^3/3": strips(network)})
-    page.step("Torsional rigidity")
+    page.step("torsional-rigidity", "Torsional rigidity")
     page.say("The section keeps its shape, so all the strips turn together and their rigidities add up.")
     _twist(page, walls)
-    page.step("Stresses")
+    page.step("stresses", "Stresses")
     page.say(
         "The stress runs along the wall and varies linearly through its thickness: zero on the midline, "
         "and opposite at the two faces. The thickest wall has the highest."
@@ -51,20 +52,22 @@ def write_bredt(page: Writer, walls: WallFlows, area: Value, circuit: Value, flo
     write_section(page, network)
     write_walls(page, network, **{"l/t": network.slenderness})
     page.say("The area enclosed by the midline of the cell, and the sum of $l/t$ round it, are")
-    page.equation(r"A = {}, \qquad \oint \frac{ds}{t} = {}", result(area), result(circuit))
-    page.step("Torsional rigidity")
+    page.equation(r"A = {}, \qquad \oint \frac{ds}{t} = {}", with_decimal(area), with_decimal(circuit))
+    page.step("torsional-rigidity", "Torsional rigidity")
     page.say(
         r"The flow $q = \tau\,t$ is the same all round the cell, and its moment is $2 A q$. The wall "
         r"closes on itself only if $\oint q\,ds/t = 2\,G\,\theta' A$. Together these give"
     )
-    page.equation(r"J_c = \frac{4 A^2}{\oint ds/t} = {}", result(network.result(bredt_rigidity(network))))
+    page.equation(
+        r"J_c = \frac{4 A^2}{\oint ds/t} = {}", with_decimal(network.result(bredt_rigidity(network)))
+    )
     if network.open_walls:
         _open_walls(page, walls.network)
     page.say("The two parts add up." if network.open_walls else "The cell is the whole section.")
     _twist(page, walls)
-    page.step("The flow")
+    page.step("flow", "The flow")
     share = r"\frac{J_c}{J}\," * bool(network.open_walls)
-    page.equation(rf"q = {share}\frac{{M_t}}{{2 A}} = {{}}", result(flow))
+    page.equation(rf"q = {share}\frac{{M_t}}{{2 A}} = {{}}", with_decimal(flow))
     page.say("It is positive anticlockwise. The thinnest wall of the cell has its highest stress.")
     _stresses(page, walls)
 
@@ -85,7 +88,7 @@ def write_flow_equations(page: Writer, flows: WallFlows, body: DrawnBody) -> Non
     )
     write_walls(page, body, **{"l/t": body.slenderness, "2 A_s": levers})
     write_cells(page, body)
-    page.step("Count the unknowns")
+    page.step("unknowns", "Count the unknowns")
     page.say(
         r"The unknowns are the flow $q = \tau\,t$ of each wall and the twist rate $\theta'$. Every cell "
         "gives an equation, so does every node but one, and the torque gives the last. They always "
@@ -94,11 +97,11 @@ def write_flow_equations(page: Writer, flows: WallFlows, body: DrawnBody) -> Non
     page.equation(
         r"\text{cells} + \text{nodes} = \text{walls} + 1: \quad {} + {} = {} + 1", cells, nodes, walls
     )
-    page.step("Node equations")
+    page.step("node-equations", "Node equations")
     page.say("What flows into a node flows out of it. The equation of node {} follows from the others.", last)
     rows = zip(list(body.nodes)[:-1], node_equations(body), strict=False)
     page.table(["node", "equilibrium"], ([n, math("{} = 0", brief_sum(in_flows(r)))] for n, r in rows))
-    page.step("Cell equations")
+    page.step("cell-equations", "Cell equations")
     page.say(
         r"Each cell must close on itself as it warps, so $\oint q\,ds/t = 2 A\,G\theta'$, anticlockwise."
     )
@@ -106,7 +109,7 @@ def write_flow_equations(page: Writer, flows: WallFlows, body: DrawnBody) -> Non
     for row, (name, area, _) in zip(cell_equations(body), body.circuits, strict=True):
         right = brief_sum([(body.result(2 * area), rate)])
         page.equation(r"\text{cell }{}: \quad {} = {}", name, brief_sum(in_flows(row)), right)
-    page.step("Torque equation")
+    page.step("torque-equation", "Torque equation")
     if body.open_walls:
         _open_walls(page, flows.network)
     page.say(
@@ -143,14 +146,14 @@ def write_reduced_system(
     write_section(page, network)
     write_walls(page, network, **{"l/t": network.slenderness})
     write_cells(page, network)
-    page.step("The twist of each cell")
+    page.step("twist-coefficients", "The twist of each cell")
     write_coefficient_rule(page, network)
-    page.step("The equations")
+    page.step("equations", "The equations")
     page.say("The section keeps its shape, so all the cells twist alike; and their torques add up to $M_t$.")
     for row in coefficients:
         page.equation(r"{} = 2G\theta'", brief_sum(zip(row, unknowns, strict=True)))
     page.equation("{} = {}", total(unknowns), walls.Mt)
-    page.step("The solution")
+    page.step("solution", "The solution")
     flows = [brief(M / (2 * cell.area)) for M, cell in zip(torques, network.cells, strict=False)]
     rows = zip(part_names(network), map(brief, torques), [*flows, 0], strict=False)
     page.table(["cell", Math("M"), Math("q = M/(2A)")], rows)
@@ -164,18 +167,20 @@ def _open_walls(page: Writer, network: Network) -> None:
         "No cell includes {}. An open wall carries no flow, and resists as a strip does:",
         listed(network.names[wall] for wall in network.open_walls),
     )
-    page.equation(r"J_o = \sum \frac{l\,t^3}{3} = {}", result(network.result(network.open_torque)))
+    page.equation(r"J_o = \sum \frac{l\,t^3}{3} = {}", with_decimal(network.result(network.open_torque)))
 
 
 def _twist(page: Writer, walls: WallFlows) -> None:
     page.equation(
-        r"J = {}, \qquad \theta' = \frac{M_t}{G\,J} = {}", result(walls.J), result(walls.twist_rate)
+        r"J = {}, \qquad \theta' = \frac{M_t}{G\,J} = {}",
+        with_decimal(walls.J),
+        with_decimal(walls.twist_rate),
     )
 
 
 def _stresses(page: Writer, walls: WallFlows) -> None:
     network = walls.network
-    page.step("Stresses")
+    page.step("stresses", "Stresses")
     rule = r"The stress is $\tau = q/t$, uniform through the wall; "
     rule += "a negative one runs against the wall's sense."
     if network.open_walls:

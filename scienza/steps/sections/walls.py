@@ -9,7 +9,7 @@ from scienza.arithmetic.values import Value
 from scienza.binding.sections.body import DrawnBody
 from scienza.drawing.sections.views import body_picture
 from scienza.sections.network import Network
-from scienza.text.blocks import Math
+from scienza.text.formulas import Math
 from scienza.text.notation import decimal_form
 from scienza.text.sums import combination
 from scienza.text.writer import Writer, listed, math, sentence
@@ -28,7 +28,7 @@ def brief_sum(terms: Iterable[tuple[Value, Math]]) -> Math:
 
 def write_section(page: Writer, network: Network) -> None:
     """The first step of every method: the figure, and what is assumed."""
-    page.step("The section")
+    page.step("section", "The section")
     if isinstance(network, DrawnBody):
         page.figure(
             partial(body_picture, network),
@@ -50,9 +50,9 @@ def write_cells(page: Writer, network: Network) -> None:
     rows = []
     for place, cell in enumerate(network.cells):
         walls = zip(cell.walls, cell.senses, strict=True)
-        circuit = r",\ ".join(math("{-}{}" if sense < 0 else "{}", wall).tex for wall, sense in walls)
+        circuit = Math(r",\ ").join(math("{-}{}" if sense < 0 else "{}", wall) for wall, sense in walls)
         slenderness = network.result(network.couplings[place][place])
-        rows.append([cell.name, brief(cell.area), brief(slenderness), Math(circuit)])
+        rows.append([cell.name, brief(cell.area), brief(slenderness), circuit])
     page.table(["cell", Math("A"), Math(r"\oint ds/t"), "walls, anticlockwise"], rows)
 
 

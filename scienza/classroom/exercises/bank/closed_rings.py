@@ -20,7 +20,7 @@ class Symmetry(Worked):
         self._tied = tied
 
     def _write(self, page: Writer) -> None:
-        page.step("Symmetry")
+        page.step("symmetry", "Symmetry")
         page.say(
             "The ring and its loads have two axes of symmetry, so the quarter AB is enough. A section on an "
             "axis slides along it and does not rotate, as on a slider. It takes half of the force there."

@@ -26,15 +26,17 @@ from scienza.classroom.exercises.questions import Asked, Question
 from scienza.drawing.scene import Scene
 from scienza.drawing.sections.views import section_picture
 from scienza.mechanics.model import Member, Parts, Rigidities
-from scienza.text.blocks import Math, Sentence
+from scienza.text.blocks import Sentence
+from scienza.text.formulas import Math
+from scienza.text.typesetting import with_decimal
 from scienza.text.worked import Worked
-from scienza.text.writer import Writer, joined, listed, math, result, sentence
+from scienza.text.writer import Writer, joined, listed, math, sentence
 
 
 class SectionProblem(Problem):
     usual_units = "N mm"
     load_names = tuple(LOADS)
-    opening = "The section"
+    opening = "section"
     model: ThinSection
 
     @staticmethod
@@ -161,12 +163,12 @@ class SectionProblem(Problem):
             if isinstance(question, tuple)
         ]
         if stresses := [each for each in asked if each[1] == "shear_stress"]:
-            page.step("From the flow to the stress")
+            page.step("flow-stress", "From the flow to the stress")
         for wall, _, name, stress in stresses:
             t = model_of(self.model).walls[wall].thickness
-            page.equation(r"{} = \frac{q}{t} = \frac{{}}{{}} = {}", name, stress * t, t, result(stress))
+            page.equation(r"{} = \frac{q}{t} = \frac{{}}{{}} = {}", name, stress * t, t, with_decimal(stress))
         if offsets := [each for each in asked if each[1].startswith(("centroid", "shear_center"))]:
-            page.step("From the coordinates to the distance")
+            page.step("coordinates-distance", "From the coordinates to the distance")
         for node, field, name, offset in offsets:
             axis, point = Math(field[-1]), Math("G" if field.startswith("centroid") else "S")
-            page.equation("{} = {}_{} - {}_{{}} = {}", name, axis, point, axis, node, result(offset))
+            page.equation("{} = {}_{} - {}_{{}} = {}", name, axis, point, axis, node, with_decimal(offset))

@@ -12,10 +12,11 @@ from scienza.binding.structures.solving import solve_frame
 from scienza.classroom.exercises.geometry import Geometry
 from scienza.mechanics.model import Parts, Rigidities, SpreadLoad, Support
 from scienza.mechanics.planes import IN_PLANE, PLANE_OF, Triple
-from scienza.text.blocks import Math, Sentence
-from scienza.text.notation import latex
+from scienza.text.blocks import Sentence
+from scienza.text.formulas import Math
 from scienza.text.phrases import positive
-from scienza.text.writer import Writer, math, result, sentence, total
+from scienza.text.typesetting import latex, with_decimal
+from scienza.text.writer import Writer, math, sentence, total
 
 SYMBOLS = {"fx": "F_x", "fy": "F_y", "m": "m", "fz": "F_z", "mx": "m_x", "my": "m_y"}
 
@@ -48,7 +49,7 @@ class Cut:
         """`forces` gives the name of each internal force that is wanted."""
         # A free end is best, since it needs no reaction; then the side with fewer forces.
         side = min(map(self._side, (False, True)), key=lambda side: (side.is_held, len(side.actions)))
-        page.step(f"A cut in {self.member}")
+        page.step("cut", f"A cut in {self.member}")
         if any(name.tex.startswith((r"\max", r"\min")) for name in forces.values()):
             page.say(
                 "An extreme lies at an end, under a point load, or where the diagram is level: "
@@ -74,7 +75,7 @@ class Cut:
             shares = [sign * sp.S(share) for share in self.plane.readings(self.tx, self.ty)[force]]
             terms = [_term(share, each) for share, each in zip(shares, names, strict=True) if share != 0]
             value = _added([share * each for share, each in zip(shares, sums, strict=True)])
-            page.equation("{} = {} = {}", name, total(terms), result(value))
+            page.equation("{} = {} = {}", name, total(terms), with_decimal(value))
 
     def _side(self, ahead: bool) -> Side:
         node = self.sketch.ends(self.member)[ahead]

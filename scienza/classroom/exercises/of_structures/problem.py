@@ -35,7 +35,8 @@ from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.views import model_scene, results_picture
 from scienza.mechanics.model import Parts, every_value
 from scienza.mechanics.planes import IN_PLANE
-from scienza.text.blocks import Math, Sentence
+from scienza.text.blocks import Sentence
+from scienza.text.formulas import Math
 from scienza.text.worked import Worked
 from scienza.text.writer import Writer, listed, math, sentence
 
@@ -168,7 +169,7 @@ class StructureProblem(Problem):
             whats.append("deformed")
         if whats:
             shown = listed(FORCES[what].words if what in FORCES else "deformed shape" for what in whats)
-            page.step("Diagrams")
+            page.step("diagrams", "Diagrams")
             page.figure(
                 lambda: results_picture(Outcome(fields_of(self._subject)), Scales(), whats), "The {}.", shown
             )

@@ -8,7 +8,8 @@ from scienza.classroom.exercises.geometry import Geometry
 from scienza.classroom.exercises.prose import grouped, labelled, paragraph, subject
 from scienza.classroom.exercises.units import equated
 from scienza.mechanics.model import Member, Parts
-from scienza.text.blocks import Math, Sentence
+from scienza.text.blocks import Sentence
+from scienza.text.formulas import Math
 from scienza.text.writer import listed, sentence
 
 SUPPORTS = {"fix": "a clamp", "pin": "a pin", "roller": "a roller", "slider": "a slider (no rotation)"}

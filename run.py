@@ -6,7 +6,7 @@
     python run.py lecture LESSON     show a lesson on a projector
     python run.py sheet FAMILY ...   print exercise sheets
     python run.py test               run the tests, the doctests and the lessons
-    python run.py lint               check style and types
+    python run.py lint               check style, types and imports
     python run.py bench              time scienza beside its peers
     python run.py refresh [FILE...]  run the original lessons and save their outputs
 
@@ -160,6 +160,8 @@ def run(command: str, arguments: list[str]) -> int:
     if command == "lint":
         checks = [["ruff", "check", *arguments], ["ruff", "format", "--check"], ["mypy"]]
         failed = [check for check in checks if python("-m", *check, cwd=ROOT)]
+        if python("-c", "from importlinter.cli import lint_imports_command as run; run()", cwd=ROOT):
+            return 1
         return 1 if failed else 0
     if command == "refresh":
         return python(str(ROOT / "tools" / "refresh_notebooks.py"), *arguments)

@@ -1,5 +1,6 @@
 """Structural mechanics, exactly in symbols or fast in numbers."""
 
+from scienza.api import old_pickles as _old_pickles
 from scienza.api import profiles
 from scienza.api.cell_table import CellTable
 from scienza.api.composition import composition
@@ -8,6 +9,7 @@ from scienza.api.force_method import force_method
 from scienza.api.influence import influence_line
 from scienza.api.saviotti import notable_values, saviotti
 from scienza.api.shear_methods import jourawski, sectorial_areas
+from scienza.api.signs import sign_conventions
 from scienza.api.structure import Structure
 from scienza.api.thin_section import ThinSection
 from scienza.api.torsion_methods import bredt, flow_equations, maceri, open_torsion, reduced_system
@@ -16,9 +18,10 @@ from scienza.classroom.answers import Verdict, check
 from scienza.classroom.exercises import Exercise, Question, exercise
 from scienza.classroom.explore import explore
 from scienza.classroom.sheets import sheet
-from scienza.classroom.signs import sign_conventions
 from scienza.errors import AccuracyWarning, MechanismError, ModelError, ModelWarning
 from scienza.text.typesetting import show
+
+_old_pickles.welcome()
 
 __all__ = [
     "AccuracyWarning",

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+import sympy as sp
+
 from scienza.arithmetic.budget import TooLargeError
 from scienza.arithmetic.plain import plain
 from scienza.arithmetic.values import Value
@@ -213,5 +215,5 @@ def section_too_large() -> TooLargeError:
 
 
 def lies_inside(at: Value, member: str) -> str:
-    scale = ", as a share of its length from 0 to 1" if at.is_Symbol else ""
+    scale = ", as a share of its length from 0 to 1" if isinstance(at, sp.Symbol) else ""
     return f"The point at {plain(at)} is taken to lie inside {member}{scale}."

@@ -70,7 +70,8 @@ def _with_whole_exponents(text: str, encoding: str) -> str:
 
     def whole(run: re.Match[str]) -> str:
         if _encodes(run[0][0], encoding) and not _encodes(run[0], encoding):
-            return _script("^", run[0]) + " " * text[run.end() : run.end() + 1].isalnum()
+            gap = " " if text[run.end() : run.end() + 1].isalnum() else ""
+            return _script("^", run[0]) + gap
         return run[0]
 
     return RAISED.sub(whole, text)

@@ -9,7 +9,6 @@ from scienza.api.records import Displacement
 from scienza.api.structure import Structure, parts_of
 from scienza.arithmetic.budget import timed
 from scienza.arithmetic.choice import check_known
-from scienza.arithmetic.interface import Scalar
 from scienza.arithmetic.values import Value
 from scienza.binding.structures.slips import mind_rigidity, vetted
 from scienza.binding.structures.solving import solve_frame
@@ -20,7 +19,6 @@ from scienza.mechanics.fields import Fields
 from scienza.mechanics.planes import IN_PLANE, PLANE_OF
 from scienza.readings.slices import MOST_SLICES, SliceSums
 from scienza.results import reproducible
-from scienza.text.phrases import counted
 from scienza.text.worked import Worked
 from scienza.text.writer import Writer
 
@@ -103,7 +101,7 @@ class Composition(Moved):
         return Displacement(read, list(self._rows))
 
     def _part(self, only: Callable[[Share], bool]) -> Displacement:
-        def compute(name: str) -> Scalar:
+        def compute(name: str) -> Value:
             return self._arithmetic.result(self._planes[PLANE_OF[name]].value(self._rows[name], only))
 
         return self._record(compute)
@@ -152,7 +150,12 @@ class Slices(Moved):
 
     def __init__(self, sums: SliceSums, displacement: Displacement, exact: Displacement) -> None:
         self._sums, self.n, self.displacement, self.exact = sums, sums.n, displacement, exact
-        self.title = f"The motion of {sums.node}, by {counted(sums.n, 'slice')} a member"
+        title = (
+            "The motion of {}, by {} slice a member"
+            if sums.n == 1
+            else "The motion of {}, by {} slices a member"
+        )
+        self.title = title.format(sums.node, sums.n)
 
     def _write(self, page: Writer) -> None:
         from scienza.steps.slices import write_slices

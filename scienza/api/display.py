@@ -103,7 +103,8 @@ def section_bundle(section: DrawnSection, words: str) -> Bundle:
             assumed = " and ".join(
                 f"{formula(a.lhs)} > {formula(a.rhs)}" for a in section.analysis().assumptions
             )
-            picture.scenes[0].notes += [f"Taking {assumed}"] * bool(assumed)
+            if assumed:
+                picture.scenes[0].notes.append(f"Taking {assumed}")
     except ModelError as error:
         words, scene = f"{words}: {error}", bare_scene(section, {})
         if scene is None:

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from copy import copy
 from functools import partial
-from typing import TYPE_CHECKING, Any, Self
+from types import EllipsisType
+from typing import TYPE_CHECKING, Any, Self, TypeAlias
 
 from scienza.api.solution import Solution
 from scienza.arithmetic.budget import timed
@@ -67,6 +68,10 @@ class _Unstated(int):
 _ONE = _Unstated(1)
 
 
+Rigidity: TypeAlias = Value | EllipsisType | None
+"""None is rigid, and ... is what the structure was given."""
+
+
 @explains_keywords
 class Structure(Model):
     """A plane structure. Its rigidities serve every member that is not given its own; None or oo is rigid.
@@ -82,7 +87,9 @@ class Structure(Model):
     Reaction(fx=0, fy=25, m=20)
     """
 
-    def __init__(self, EI: Value = _ONE, EA: Value = None, GA: Value = None, GJ: Value = None) -> None:
+    def __init__(
+        self, EI: Value = _ONE, EA: Value | None = None, GA: Value | None = None, GJ: Value | None = None
+    ) -> None:
         self._parts = Parts()
         self._defaults = checks.rigidities(Rigidities(EI, EA, GA, GJ), "the structure")
         self._unstated = EI is _ONE
@@ -98,10 +105,10 @@ class Structure(Model):
         b: str,
         *,
         name: str | None = None,
-        EI: Value = ...,
-        EA: Value = ...,
-        GA: Value = ...,
-        GJ: Value = ...,
+        EI: Rigidity = ...,
+        EA: Rigidity = ...,
+        GA: Rigidity = ...,
+        GJ: Rigidity = ...,
     ) -> None:
         """A straight member from node a to node b, named after them unless it is given a name."""
         self._add(self._member(a, b, name, "beam", (EI, EA, GA, GJ)), EI)
@@ -112,10 +119,10 @@ class Structure(Model):
         b: str,
         *,
         name: str | None = None,
-        EI: Value = ...,
-        EA: Value = ...,
-        GA: Value = ...,
-        GJ: Value = ...,
+        EI: Rigidity = ...,
+        EA: Rigidity = ...,
+        GA: Rigidity = ...,
+        GJ: Rigidity = ...,
     ) -> None:
         """A straight member pinned at both ends: a tie or a link."""
         self._add(self._member(a, b, name, "bar", (EI, EA, GA, GJ)), EI)
@@ -128,10 +135,10 @@ class Structure(Model):
         clockwise: bool = True,
         *,
         name: str | None = None,
-        EI: Value = ...,
-        EA: Value = ...,
-        GA: Value = ...,
-        GJ: Value = ...,
+        EI: Rigidity = ...,
+        EA: Rigidity = ...,
+        GA: Rigidity = ...,
+        GJ: Rigidity = ...,
     ) -> None:
         """A circular member that turns about `center` on its way from a to b."""
         member = self._member(a, b, name, "arc", (EI, EA, GA, GJ))
@@ -145,10 +152,10 @@ class Structure(Model):
         rise: Value,
         *,
         name: str | None = None,
-        EI: Value = ...,
-        EA: Value = ...,
-        GA: Value = ...,
-        GJ: Value = ...,
+        EI: Rigidity = ...,
+        EA: Rigidity = ...,
+        GA: Rigidity = ...,
+        GJ: Rigidity = ...,
     ) -> None:
         """A parabola with a vertical axis that passes `rise` above the midpoint of its chord."""
         member = self._member(a, b, name, "parabola", (EI, EA, GA, GJ))
@@ -166,7 +173,7 @@ class Structure(Model):
         )
         return Member(name, a, b, kind, checks.rigidities(own, f"member {name}"))
 
-    def _add(self, member: Member, own_EI: Value) -> None:
+    def _add(self, member: Member, own_EI: Rigidity) -> None:
         checks.axis(self._parts, member)
         self._parts.members[member.name] = member
         if self._unstated and own_EI is ...:
@@ -226,13 +233,13 @@ class Structure(Model):
             raise ModelError(f"Member {member} cannot be released of {force!r}. Write 'M', 'T' or 'N'.")
         self._parts.releases.append(Release(member, node, force))
 
-    def force(self, where: str, fx: Value = 0, fy: Value = 0, fz: Value = 0, at: Value = None) -> None:
+    def force(self, where: str, fx: Value = 0, fy: Value = 0, fz: Value = 0, at: Value | None = None) -> None:
         """A force on a node, or on a member at the position `at`, from 0 to 1."""
         at = checks.place(self._parts, where, at)
         fx, fy, fz = checks.numbers(f"the force on {where}", fx=fx, fy=fy, fz=fz)
         self._parts.point_loads.append(PointLoad(where, at, fx=fx, fy=fy, fz=fz))
 
-    def couple(self, where: str, m: Value = 0, mx: Value = 0, my: Value = 0, at: Value = None) -> None:
+    def couple(self, where: str, m: Value = 0, mx: Value = 0, my: Value = 0, at: Value | None = None) -> None:
         """A couple, positive anticlockwise, on a node or on a member at the position `at`."""
         at = checks.place(self._parts, where, at)
         m, mx, my = checks.numbers(f"the couple on {where}", m=m, mx=mx, my=my)

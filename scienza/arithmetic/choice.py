@@ -43,7 +43,7 @@ def read_values(given: Mapping[str, Value]) -> dict[str, Value]:
             if other in values and values.keys().isdisjoint(survey([values[other]])[0])
         }
         if known:
-            values[name] = accept(values[name].subs(known), f"The value of {name}")
+            values[name] = accept(sp.S(values[name]).subs(known), f"The value of {name}")
     return values
 
 

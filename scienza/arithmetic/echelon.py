@@ -4,11 +4,13 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from scienza.arithmetic.interface import Arithmetic, Scalar
+from scienza.arithmetic.interface import Arithmetic, Sampled, Scalar
 from scienza.arithmetic.ties import nudged
 
 Row: TypeAlias = dict[Any, Scalar]
 """The equation Σ coefficient·unknown + row[CONSTANT] = 0. An unknown is any hashable key."""
+
+FloatRow: TypeAlias = dict[Any, Sampled]
 
 CONSTANT = None
 
@@ -107,7 +109,8 @@ class Echelon:
         unknowns = [unknown for unknown in row if unknown is not CONSTANT]
         if self.arithmetic.exact:
             return len(unknowns)
-        weights = [abs(row[unknown]) * self.sizes[unknown] for unknown in unknowns]
+        floats: FloatRow = row
+        weights = [abs(floats[unknown]) * self.sizes[unknown] for unknown in unknowns]
         noise = _NOISE * max(weights, default=0.0)
         return sum(weight > noise for weight in weights)
 
@@ -123,7 +126,7 @@ class Echelon:
             if free not in self.solved
         ]
 
-    def _add_exact(self, row: Row) -> bool:
+    def _add_exact(self, row: dict[Any, Any]) -> bool:
         arithmetic = self.arithmetic
         arithmetic.check_time()
         row = {unknown: arithmetic.zero + c for unknown, c in self.reduced(row).items() if c}
@@ -135,10 +138,10 @@ class Echelon:
             del row[pivot]
         return False
 
-    def _add_float(self, row: Row, threshold: float, scale: float) -> float:
+    def _add_float(self, row: FloatRow, threshold: float, scale: float) -> float:
         """Add the row if its relative pivot reaches the threshold; return that pivot."""
         sizes = self.sizes
-        reduced = self.reduced(row)
+        reduced: FloatRow = self.reduced(row)
         weights = {u: abs(c) * sizes[u] for u, c in reduced.items() if u is not CONSTANT}
         largest = max(weights.values(), default=0.0)
         if not largest:

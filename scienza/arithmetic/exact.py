@@ -17,6 +17,7 @@ from scienza.arithmetic.interface import (
     Interval,
     Scalar,
     Stationary,
+    T,
     Vector,
 )
 from scienza.arithmetic.primitives import NoClosedFormError
@@ -39,6 +40,8 @@ class Exact(Arithmetic):
     """
 
     exact = True
+    zero: Rational
+    one: Rational
 
     def __init__(self, values: Mapping[str, Value] | None = None) -> None:
         self.values = {name: without_floats(value) for name, value in (values or {}).items()}
@@ -105,8 +108,8 @@ class Exact(Arithmetic):
     def check_time(self) -> None:
         check_time()
 
-    def simplified(self, x: Scalar) -> Scalar:
-        return self.ring.reduced(x)
+    def simplified(self, x: Scalar) -> Rational:
+        return self.ring.reduced(self.zero + x)
 
     def sum(self, terms: Sequence[Function]) -> Function:
         return self.clean(sum(terms))
@@ -129,14 +132,14 @@ class Exact(Arithmetic):
     def direction(self, x: Scalar, y: Scalar) -> Vector:
         return (x, y) if x and y else (int(bool(x)), int(bool(y)))
 
-    def either(self, shorter: Callable[[], Scalar], steadier: Callable[[], Scalar]) -> Scalar:
+    def either(self, shorter: Callable[[], T], steadier: Callable[[], T]) -> T:
         return shorter()
 
     def stationary_points(
         self, interval: Interval, f: Function, scale: float = 0.0
     ) -> list[Stationary] | None:
-        f = self.zero + f
-        found = zeros(self.calculus, self.calculus.derivative(f), interval.low, interval.high)
+        f, low, high = (self.zero + x for x in (f, interval.low, interval.high))
+        found = zeros(self.calculus, self.calculus.derivative(f), low, high)
         if found is None:
             return None
 
@@ -161,11 +164,11 @@ class Exact(Arithmetic):
         return [(self.result(f), self.result(interval.high))]
 
     def sign(self, x: Scalar, scale: float = 0.0, given: tuple[Scalar, ...] = ()) -> int | None:
-        return self.ring.sign(self.zero + x, given)
+        return self.ring.sign(self.zero + x, tuple(self.zero + g for g in given))
 
     def assume_positive(self, x: Scalar) -> bool:
         sign = self.sign(x)
-        return self.ring.assume_positive(x) if sign is None else sign > 0
+        return self.ring.assume_positive(self.zero + x) if sign is None else sign > 0
 
     def sqrt(self, x: Function) -> Function:
         return self.elementary.sqrt(self.zero + x)
@@ -194,6 +197,9 @@ class Exact(Arithmetic):
 
 
 class _ExactInterval(Interval):
+    low: Rational
+    high: Rational
+
     def __init__(self, exact: Exact, low: Rational, high: Rational, what: str) -> None:
         self.exact, self.low, self.high, self.what = exact, low, high, what
         self.t = exact.ring.t
@@ -246,6 +252,6 @@ def _no_closed_form(what: str) -> ModelError:
 
 def readable(arithmetic: Arithmetic, x: Scalar, most_terms: int = MOST_TERMS_TO_READ) -> Scalar:
     """x, unless its polynomials alone show that it is too long. That is known before any time is spent."""
-    if arithmetic.exact and arithmetic.simplified(arithmetic.zero + x).size > most_terms:
+    if isinstance(arithmetic, Exact) and arithmetic.simplified(x).size > most_terms:
         raise TooLongError
     return x

@@ -6,17 +6,30 @@ value that is negligible beside its scale is zero. Exact arithmetic ignores scal
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias, TypeVar
 
 from numpy import ndarray
 
-from scienza.arithmetic.values import Value
+from scienza.arithmetic.values import Operand, Value
 
-Scalar: TypeAlias = Any
-"""A number inside an arithmetic. It mixes with others and with ints through + - * / and whole powers."""
+T = TypeVar("T")
 
-Function: TypeAlias = Any
-"""A function of position on a `Interval`, built from `interval.t` and scalars with the same operators."""
+
+class Scalar(Operand, Protocol):
+    """A number inside an arithmetic: a float, or a fraction of the exact ring. It is false if it is zero.
+
+    It reaches a user only through `Arithmetic.result`, and a user's value only through `Arithmetic.number`.
+    It has no order and no float, so mypy refuses a tolerance in the mechanics.
+    """
+
+    def __bool__(self) -> bool: ...
+
+
+Function: TypeAlias = Scalar
+"""A function of position on an `Interval`, built from `interval.t` and scalars with the same operators."""
+
+Sampled: TypeAlias = Any
+"""A scalar or a function that is known to be in floating point: a float, or an array of samples."""
 
 Vector: TypeAlias = tuple[Scalar, Scalar]
 
@@ -119,7 +132,7 @@ class Arithmetic(ABC):
         """A handy vector along (x, y): of unit length, unless that would bring in an exact square root."""
 
     @abstractmethod
-    def either(self, shorter: Callable[[], Scalar], steadier: Callable[[], Scalar]) -> Scalar:
+    def either(self, shorter: Callable[[], T], steadier: Callable[[], T]) -> T:
         """Of two equal formulas, the one that suits: the shorter when exact, the steadier in floats."""
 
     @abstractmethod

@@ -18,8 +18,8 @@ from functools import cached_property
 import numpy as np
 
 from scienza.arithmetic.budget import TooLargeError
-from scienza.arithmetic.echelon import CONSTANT, Echelon, Row
-from scienza.arithmetic.interface import Arithmetic, Scalar
+from scienza.arithmetic.echelon import CONSTANT, Echelon, FloatRow, Row
+from scienza.arithmetic.interface import Arithmetic, Sampled, Scalar
 from scienza.arithmetic.linear import solve_refined
 
 MOST_EXACT_REDUNDANTS = 100
@@ -121,7 +121,9 @@ class LeastWork:
             if not self._does_no_work(strains, system.force_sizes, state, system.gross_strain):
                 raise MisfitError(significant(self.arithmetic, state, system.force_sizes))
 
-    def _does_no_work(self, causes: list[Scalar], sizes: list[float], effects: Row, gross: float) -> bool:
+    def _does_no_work(
+        self, causes: list[Sampled], sizes: list[float], effects: FloatRow, gross: float
+    ) -> bool:
         work = sum(causes[index] * effect for index, effect in effects.items())
         if self.arithmetic.exact or not work:
             return self.arithmetic.is_zero(work)
@@ -198,7 +200,8 @@ class LeastWork:
         ]
         if not kinematics(self.arithmetic, system, stiff)[1]:
             return set()
-        forces[:] = share_out(self.arithmetic, system, stiff, forces)
+        shared: list[Sampled] = share_out(self.arithmetic, system, stiff, forces)
+        forces[:] = shared
         return set(stiff)
 
     def _judge(
@@ -241,7 +244,8 @@ class LeastWork:
 
     def least_motions(self, places: list[int]) -> Sequence[Scalar]:
         """The motions, plus as much of each mechanism as makes those at `places` least."""
-        modes, sizes = self.modes, self.system.motion_sizes
+        modes: list[FloatRow] = self.modes
+        sizes = self.system.motion_sizes
         if not modes or len(modes) > MOST_MODES_TO_CENTRE:
             return self.motions
         if not self.arithmetic.exact:
@@ -307,7 +311,7 @@ class _Lazy:
         return self.compute(self.forms[index])
 
 
-def significant(arithmetic: Arithmetic, vector: Row, sizes: Sequence[float]) -> list[int]:
+def significant(arithmetic: Arithmetic, vector: FloatRow, sizes: Sequence[float]) -> list[int]:
     """The places at which a vector is not zero."""
     if arithmetic.exact:
         return sorted(index for index, value in vector.items() if not arithmetic.is_zero(value))

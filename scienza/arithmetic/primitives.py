@@ -135,4 +135,4 @@ def _combination(
     for index in system.extend(equations):
         if not arithmetic.is_zero(system.reduced(equations[index]).get(CONSTANT, 0)):
             return None
-    return [ring.reduced(system.value(unknown)) for unknown in range(len(parts))]
+    return [ring.reduced(ring.zero + system.value(unknown)) for unknown in range(len(parts))]

@@ -9,7 +9,7 @@ import numpy as np
 import sympy as sp
 from numpy.polynomial import Chebyshev, Polynomial, chebyshev
 
-from scienza.arithmetic.interface import Function, Ingredients, Interval
+from scienza.arithmetic.interface import Ingredients, Interval, Sampled
 from scienza.arithmetic.samples import Array
 from scienza.arithmetic.values import position
 from scienza.errors import ModelError
@@ -30,6 +30,10 @@ _BARYCENTRIC = (-1.0) ** np.arange(DEGREE + 1) * np.r_[0.5, np.ones(DEGREE - 1),
 class Panels(Interval):
     """A function is an array with a row for each panel, or a plain number if it is constant."""
 
+    low: float
+    high: float
+    t: Sampled
+
     def __init__(self, edges: Array) -> None:
         self.edges = edges
         self.low, self.high = float(edges[0]), float(edges[-1])
@@ -38,7 +42,7 @@ class Panels(Interval):
         self.t = edges[:-1, None] + self._half_widths * (_NODES + 1)
         self.t.flags.writeable = False  # members share an interval
 
-    def running(self, f: Function) -> Function:
+    def running(self, f: Sampled) -> Sampled:
         if not isinstance(f, np.ndarray):
             return f * (self.t - self.low) if f else 0.0
         within = (f * self._half_widths).dot(_RUNNING)
@@ -46,19 +50,19 @@ class Panels(Interval):
             within[1:] += within[:-1, -1:].cumsum(axis=0)
         return within
 
-    def total(self, f: Function) -> float:
+    def total(self, f: Sampled) -> float:
         if not isinstance(f, np.ndarray):
             return float(f * (self.high - self.low))
         return float(self._weights.dot(f.ravel()))
 
-    def at(self, f: Function, t: float) -> float:
+    def at(self, f: Sampled, t: Sampled) -> float:
         if not isinstance(f, np.ndarray):
             return float(f)
         if t <= self.low or t >= self.high:
             return float(f[0, 0] if t <= self.low else f[-1, -1])
         return float(self.sampler(np.array([t]))(f)[0])
 
-    def sampler(self, positions: Array) -> Callable[[Function], Array]:
+    def sampler(self, positions: Array) -> Callable[[Sampled], Array]:
         """What evaluates any function at these positions."""
         panel = self.edges[1:-1].searchsorted(positions)
         distance = positions[:, None] - self.t[panel]
@@ -66,22 +70,22 @@ class Panels(Interval):
         weights = _BARYCENTRIC / distance
         weights /= weights.sum(axis=1, keepdims=True)
 
-        def sample(f: Function) -> Array:
+        def sample(f: Sampled) -> Array:
             if not isinstance(f, np.ndarray):
                 return np.full(len(positions), float(f))
             return weights.dot(f[0]) if len(f) == 1 else (f[panel] * weights).sum(axis=1)
 
         return sample
 
-    def is_finite_and_not_negative(self, f: Function) -> bool:
+    def is_finite_and_not_negative(self, f: Sampled) -> bool:
         ordered = np.sort(f, axis=None)  # NaN comes last
         return bool(0 < ordered[-1] < np.inf and ordered[0] >= -1e-9 * ordered[len(ordered) // 2])
 
-    def _series(self, f: Function, noise: float) -> list[Array]:
+    def _series(self, f: Sampled, noise: float) -> list[Array]:
         series = (f + 0 * self.t) @ _TO_SERIES
         return [chebyshev.chebtrim(row, max(noise, 1e-13 * abs(row).max())) for row in series]
 
-    def stationary_points(self, f: Function, noise: float = 0.0) -> list[float]:
+    def stationary_points(self, f: Sampled, noise: float = 0.0) -> list[float]:
         """The positions strictly inside the interval at which f may have a maximum or a minimum."""
         found = [float(edge) for edge in self.edges[1:-1]]
         if not isinstance(f, np.ndarray):
@@ -89,7 +93,7 @@ class Panels(Interval):
         rates = [chebyshev.chebder(series) for series in self._series(f, noise)]
         return sorted(found + self._roots(rates, reach=1 - 1e-9))
 
-    def zeros(self, f: Function) -> list[float]:
+    def zeros(self, f: Sampled) -> list[Sampled]:
         if not isinstance(f, np.ndarray):
             return []
         roots = sorted(self._roots(self._series(f, 0.0), reach=1 + 1e-9))
@@ -109,7 +113,7 @@ class Panels(Interval):
                 found += (start + half * (inside + 1)).tolist()
         return found
 
-    def formulas(self, f: Function, noise: float = 0.0) -> list[tuple[sp.Expr, float]]:
+    def formulas(self, f: Sampled, noise: float = 0.0) -> list[tuple[sp.Expr, float]]:
         """f as a polynomial in `position` on each panel, with the position at which that panel ends."""
         found = []
         powers: Any

@@ -21,7 +21,7 @@ class Termwise(Interval):
     def __init__(self, exact: Exact, interval: Interval) -> None:
         self._exact, self._interval = exact, interval
         self.low, self.high, self.t = interval.low, interval.high, interval.t
-        self._known: dict[tuple[str, str], Rational] = {}
+        self._known: dict[tuple[str, str], Function] = {}
 
     def running(self, f: Function) -> Function:
         return self._termwise(f, "running", self._interval.running)
@@ -30,7 +30,7 @@ class Termwise(Interval):
         return self._termwise(f, "total", self._interval.total)
 
     def at(self, f: Function, t: Scalar) -> Scalar:
-        return self._termwise(f, f"at {t.key}", lambda term: self._interval.at(term, t))
+        return self._termwise(f, f"at {(self._exact.zero + t).key}", lambda term: self._interval.at(term, t))
 
     def zeros(self, f: Function) -> list[Scalar]:
         return self._interval.zeros(f)

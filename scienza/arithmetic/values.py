@@ -6,25 +6,50 @@ from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from fractions import Fraction
 from functools import reduce
-from typing import Any, TypeAlias
+from typing import Any, Protocol
 
 import numpy as np
 import sympy as sp
 
 from scienza.errors import ModelError
 
-Value: TypeAlias = Any
-"""What a user gives or gets back: an int, a float or a sympy expression."""
+
+class Operand(Protocol):
+    """What goes through + - * / and powers."""
+
+    def __add__(self, other: Any, /) -> Any: ...
+    def __radd__(self, other: Any, /) -> Any: ...
+    def __sub__(self, other: Any, /) -> Any: ...
+    def __rsub__(self, other: Any, /) -> Any: ...
+    def __mul__(self, other: Any, /) -> Any: ...
+    def __rmul__(self, other: Any, /) -> Any: ...
+    def __truediv__(self, other: Any, /) -> Any: ...
+    def __rtruediv__(self, other: Any, /) -> Any: ...
+    def __pow__(self, other: Any, /) -> Any: ...
+    def __neg__(self) -> Any: ...
+
+
+class Value(Operand, Protocol):
+    """What a user gives or gets back: an int, a float or a sympy expression."""
+
+    def __float__(self) -> float: ...
+    def __abs__(self) -> Any: ...
+    def __lt__(self, other: Any, /) -> Any: ...
+    def __le__(self, other: Any, /) -> Any: ...
+    def __gt__(self, other: Any, /) -> Any: ...
+    def __ge__(self, other: Any, /) -> Any: ...
+    def __hash__(self) -> int: ...
+
 
 position = sp.Symbol("position", nonnegative=True)
 slope = sp.Symbol("slope", real=True)
 RESERVED = {"position": position, "slope": slope}
 
 
-def accept(value: object, what: str, *, may_vary: bool = False) -> Value:
+def accept(value: Any, what: str, *, may_vary: bool = False) -> Value:
     """The value as an int, a float or a sympy expression. `what` names it in an error."""
     kind = type(value)
-    if kind is int or (kind is float and math.isfinite(value)):  # type: ignore[arg-type]
+    if kind is int or (kind is float and math.isfinite(value)):
         return value
     if isinstance(value, np.ndarray) and value.ndim == 0:
         value = value.item()
@@ -92,9 +117,13 @@ def is_number(value: Value) -> bool:
     return not (isinstance(value, sp.Basic) and value.free_symbols)
 
 
-def varies(value: Value) -> bool:
+def varies(value: Value | None) -> bool:
     """Whether a value changes along a member."""
     return isinstance(value, sp.Expr) and value.has(position, slope)
+
+
+def has_slope(value: Value) -> bool:
+    return isinstance(value, sp.Expr) and value.has(slope)
 
 
 def survey(values: Iterable[Any]) -> tuple[dict[str, sp.Symbol], bool]:
@@ -152,7 +181,8 @@ def without_floats(value: Value) -> sp.Expr:
         return sp.Integer(value)
     if isinstance(value, float):
         return read_exactly(value)
-    return value.xreplace({number: read_exactly(float(number)) for number in value.atoms(sp.Float)})
+    expression: sp.Expr = value
+    return expression.xreplace({x: read_exactly(float(x)) for x in expression.atoms(sp.Float)})
 
 
 _NUMPY: dict[type, Callable[..., Any]] = {

@@ -54,7 +54,7 @@ def influence_subject(shown: InfluenceLine) -> tuple[dict[str, Any], Subject]:
     def solve(values: Values) -> Passage:
         drawing, there = drawn(**{name: value for name, value in values.items() if name != TRAVEL})
         member, at = _place(drawing.sketch, line.path, values[TRAVEL])
-        return Passage(drawing, member, at, there.value(member, at), there)
+        return Passage(drawing, member, at, float(there.value(member, at)), there)
 
     diagram = line.name if line.name in ("N", "T") else "M"
     subject = Subject(

@@ -108,7 +108,11 @@ def _cycles(position: Position, scales: Scales) -> Picture:
     if not isinstance(position.section, ThinSection):
         return Picture([chart])
     scene = torsion_scene(
-        reading_of(position.torsion), scales, "stress", [*now.flows.values()], [*now.stresses.values()]
+        reading_of(position.torsion),
+        scales,
+        "stress",
+        [*map(float, now.flows.values())],
+        [*map(float, now.stresses.values())],
     )
     scene.title = f"Shear stress τ at cycle {now.cycles}"
     return Picture([scene, chart], columns=2)

@@ -56,14 +56,10 @@ def _draw(whats: list[str], outcome: Outcome, scales: Scales) -> Picture:
 def _views(parts: Parts) -> dict[str, list[str]]:
     sketch = Sketch(parts)
     forces = ["N", "T", "M"] if loaded_in_plane(parts) or not sketch.oblique else []
-    singles = [
-        "model",
-        "reactions",
-        *forces,
-        *["Mb", "Mt"] * sketch.oblique,
-        "deformed",
-        *["thrust"] * bool(forces),
-    ]
+    across = ["Mb", "Mt"] if sketch.oblique else []
+    singles = ["model", "reactions", *forces, *across, "deformed"]
+    if forces:
+        singles.append("thrust")
     return {"overview": overview(sketch)} | {what: [what] for what in singles}
 
 

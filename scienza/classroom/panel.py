@@ -91,7 +91,9 @@ class Panel(LiveBox):
         self.picture = ipywidgets.HTML(layout={"margin": "4px 0 0 0"})
         reset = ipywidgets.Button(description="Reset", layout={"width": "auto", "margin": "2px 2px 2px auto"})
         reset.on_click(lambda _: self.reset())
-        buttons = [self.view] * (len(names) > 1) + [reset] * bool(sliders)
+        buttons = [self.view] if len(names) > 1 else []
+        if sliders:
+            buttons.append(reset)
         rows = [
             ipywidgets.HBox(row, layout={"flex_flow": "row wrap"})
             for row in ([*self.sliders.values()], buttons)

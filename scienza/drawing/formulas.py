@@ -9,7 +9,7 @@ from sympy.printing.pretty.pretty_symbology import greek_unicode
 from scienza.arithmetic.ordering import ordered_factors, ordered_terms
 from scienza.arithmetic.plain import plain
 from scienza.arithmetic.values import Value
-from scienza.drawing.lettering import subscript, text_width
+from scienza.drawing.lettering import runs, subscript, text_width
 from scienza.text.notation import decimal_form, factor_rank, number_text
 
 MINUS = "\N{MINUS SIGN}"
@@ -96,7 +96,7 @@ def _quotient(value: sp.Expr) -> str:
         else:
             above.append(factor)
     above, below = ([factor for factor in group if not _reads_as_one(factor)] for group in (above, below))
-    text = MINUS * bool(top < 0) + (_product(above) or "1")
+    text = (MINUS if top < 0 else "") + (_product(above) or "1")
     return text + (f"/({_product(below)})" if len(below) > 1 else f"/{_product(below)}" if below else "")
 
 
@@ -110,11 +110,12 @@ def _product(factors: list[sp.Expr]) -> str:
         base = factor.as_base_exp()[0]
         word = f"({formula(factor)})" if factor.is_Add else formula(factor)
         # A name of several letters needs air round it, or it would read as a product.
-        long_name = base.is_Symbol and len(symbol_text(base.name).split("\x0e")[0]) > 1
+        long_name = base.is_Symbol and len(runs(symbol_text(base.name))[0][0]) > 1
         wide = bool(long_name or base.is_Function or base.is_Float or word.startswith("√"))
         after_digit = text[-1:].isdigit() and not base.is_Function
-        text += " " * bool(text and (loose or (wide and not after_digit))) + word
-        loose = wide
+        if text and (loose or (wide and not after_digit)):
+            text += " "
+        text, loose = text + word, wide
     return text
 
 

@@ -17,7 +17,7 @@ HALF_HEIGHT = 0.52  # of a line of text, in font sizes
 # The places tried for a label: sixteen directions at each of several distances.
 _TURNS = np.tile(np.exp(2j * np.pi * np.arange(16) / 16), 7)
 _DISTANCES = np.repeat([0.0, 4.0, 9.0, 16.0, 26.0, 42.0, 70.0], 16)
-_RELUCTANCE = 0.55 * _DISTANCES + 2.2 * np.abs(np.angle(_TURNS)) + 1e-4 * np.arange(len(_TURNS))
+_PLACE_COSTS = 0.55 * _DISTANCES + 2.2 * np.abs(np.angle(_TURNS)) + 1e-4 * np.arange(len(_TURNS))
 _FAR = 20.0  # beyond this a label needs a leader line
 _CROWDED = 17.0  # the cost at which an optional label is left out
 _TOUCH = 1e-6  # boxes that overlap by less only touch, but for round-off
@@ -64,7 +64,7 @@ def place(anchored: Sequence[Anchored], ink: Ink) -> list[Text]:
     _, points, frames = zip(*anchored, strict=True)
     boxes, pushed = _candidates(labels, np.array(points), np.array(frames))
     covered, veiled = ink.under(boxes)
-    costs = _RELUCTANCE + 8 * (covered > 0) + 0.7 * covered + 0.08 * veiled + 0.3 * pushed
+    costs = _PLACE_COSTS + 8 * (covered > 0) + 0.7 * covered + 0.08 * veiled + 0.3 * pushed
     costs = grade(costs)
     # An optional label is not worth a leader, and a centred one means nothing anywhere else.
     reach = [[np.inf if not label.optional else _FAR if label.toward else 0] for label in labels]

@@ -4,20 +4,21 @@ from base64 import b64encode
 from collections.abc import Callable
 from io import BytesIO
 
+import numpy as np
 from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from PIL import Image
 
 from scienza.drawing.axes import paint, size_in_points
-from scienza.drawing.lettering import (
-    plain,
-)
-from scienza.drawing.packing import packed
+from scienza.drawing.lettering import plain
 from scienza.drawing.page import Page
 from scienza.drawing.style import PAPER, STILL_DPI
 from scienza.text.blocks import Bundle
 
 SCREEN_DPI = 96
+KEPT = 24  # the commonest colours, those of the paper, the pens and the fills, stay exactly as they are
+COLORS = 128
 
 
 class NotebookFigure(Figure):
@@ -83,3 +84,24 @@ def paint_on(page_of: Callable[[float, float], Page], count: int, ax: Axes) -> N
     # On small axes text and symbols shrink too, or they would leave no room for the structure.
     zoom = min(1.0, width / 240, height / 130, (width * height / (42_000 * count)) ** 0.5)
     paint(page_of(width / zoom, height / zoom), ax, zoom)
+
+
+def packed(png: bytes) -> bytes:
+    """A drawing has few colours, and with a palette it takes a third of the room."""
+    image = Image.open(BytesIO(png)).convert("RGB")
+    # Pillow clears a table as large as the limit, which for every possible colour takes a fifth of a second.
+    counts = image.getcolors(1 << 16) or image.getcolors(1 << 24) or []
+    colors = np.array([color for _, color in sorted(counts, reverse=True)])
+    palette, nearest, errors = [], np.zeros(len(colors), np.uint8), np.full(len(colors), np.inf)
+    for index in range(min(COLORS, len(colors))):
+        palette.append(colors[index if index < KEPT else errors.argmax()])
+        distances = ((colors - palette[-1]) ** 2).sum(axis=1)
+        nearest[distances < errors] = index
+        errors = np.minimum(errors, distances)
+    table = np.zeros((256, 256, 256), np.uint8)
+    table[tuple(colors.T)] = nearest
+    result = Image.fromarray(table[tuple(np.asarray(band) for band in image.split())])
+    result.putpalette(np.ravel(palette).tolist())
+    file = BytesIO()
+    result.save(file, "png")
+    return file.getvalue()

@@ -31,7 +31,8 @@ def to_svg(page: Page) -> str:
         if pen.fill and len(paths) > 1:
             parts += [f"<g {_attributes(pen)}>", *(f'<path d="{path}Z"/>' for path in paths), "</g>"]
         else:
-            parts.append(f'<path d="{"".join(paths)}{"Z" * bool(pen.fill)}" {_attributes(pen)}/>')
+            closing = "Z" if pen.fill else ""
+            parts.append(f'<path d="{"".join(paths)}{closing}" {_attributes(pen)}/>')
     return "".join([*parts, *map(_text, page.texts), "</svg>"])
 
 
@@ -64,7 +65,9 @@ def _text(text: Text) -> str:
         f'<rect x="{box.left * FINE:.0f}" y="{-box.top * FINE:.0f}" width="{box.width * FINE:.0f}" '
         f'height="{box.height * FINE:.0f}" rx="{2 * FINE}" fill="{PAPER}" opacity="0.75"/>'
     )
-    face = ' font-weight="bold"' * text.bold + ' font-style="italic"' * is_italic(text.text, text.bold)
+    face = ' font-weight="bold"' if text.bold else ""
+    if is_italic(text.text, text.bold):
+        face = ' font-style="italic"'
     x, y = box.middle.real * FINE, -text.baseline * FINE
     return (
         f'{backing if text.backed else ""}<text x="{x:.0f}" y="{y:.0f}" '

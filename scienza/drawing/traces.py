@@ -22,7 +22,7 @@ class Trace(NamedTuple):
         return float(self.at[-1] - self.at[0])
 
 
-class Notable(NamedTuple):
+class KeyValue(NamedTuple):
     """A value worth writing: at an end of a trace, at a turning point, or all along a level one."""
 
     trace: Trace
@@ -51,19 +51,19 @@ def turning_points(at: Floats, values: Floats, noise: float) -> Iterator[tuple[f
         yield float(top), float(values[i] + (top - at[i]) * (slopes[i] + bend * (top - at[i + 1])))
 
 
-def notables(traces: Sequence[Trace], peak: float) -> list[Notable]:
+def notables(traces: Sequence[Trace], peak: float) -> list[KeyValue]:
     """The largest first, and the largest of the other sign second."""
     found = []
     for trace in traces if peak else ():
         _, at, values = trace
         if values.max() - values.min() < 1e-7 * peak:
-            found.append(Notable(trace, float(at[0] + at[-1]) / 2, float(values[0]), "level"))
+            found.append(KeyValue(trace, float(at[0] + at[-1]) / 2, float(values[0]), "level"))
         else:
             ends = [
-                Notable(trace, float(at[i]), float(values[i]), kind)
+                KeyValue(trace, float(at[i]), float(values[i]), kind)
                 for i, kind in ((0, "start"), (-1, "end"))
             ]
-            turns = [Notable(trace, *turn, "turn") for turn in turning_points(at, values, 1e-9 * peak)]
+            turns = [KeyValue(trace, *turn, "turn") for turn in turning_points(at, values, 1e-9 * peak)]
             found += _distinct(ends + turns, peak)
     found = [notable for notable in found if abs(notable.value) > 1e-7 * peak]
     found.sort(key=lambda notable: (-grade(abs(notable.value) / peak), notable.kind != "level"))
@@ -73,9 +73,9 @@ def notables(traces: Sequence[Trace], peak: float) -> list[Notable]:
     return found
 
 
-def _distinct(candidates: list[Notable], peak: float) -> list[Notable]:
+def _distinct(candidates: list[KeyValue], peak: float) -> list[KeyValue]:
     """Of a turning point and an end beside it with nearly its value, only the larger. No slight ripples."""
-    kept: list[Notable] = []
+    kept: list[KeyValue] = []
     for new in sorted(candidates, key=lambda notable: (-grade(abs(notable.value) / peak), notable.at)):
         pairs = (old for old in kept if "turn" in (old.kind, new.kind))
         near = any(

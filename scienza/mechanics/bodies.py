@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from scienza.arithmetic.interface import Vector
 from scienza.mechanics.frame import Frame, LoadedMember, Restraint
+from scienza.mechanics.graphs import walk
 from scienza.mechanics.planes import IN_PLANE, Triple, add, scaled
 from scienza.mechanics.scales import chord_length
 from scienza.mechanics.shapes import Straight
@@ -85,21 +86,19 @@ class Dissection:
                 del freed[hinged[0]]
         return freed
 
+    def _joined_to(self, name: str) -> Iterator[tuple[tuple[str, int], str]]:
+        """The rigid joints of a member or a node, each with what it is joined to."""
+        is_member = name in self.frame.members
+        for member, end in [(name, 0), (name, 1)] if is_member else self.frame.ends[name]:
+            if member not in self.links and (member, end) not in self._freed:
+                yield (member, end), self.frame.members[member].node(end) if is_member else member
+
     def _body(self, first: str) -> RigidBody:
-        body, found, joins = RigidBody(), [first], 0
-        self.body_of[first] = body
-        for name in found:
-            is_member = name in self.frame.members
-            (body.members if is_member else body.nodes).append(name)
-            for member, end in [(name, 0), (name, 1)] if is_member else self.frame.ends[name]:
-                if member not in self.links and (member, end) not in self._freed:
-                    joins += is_member
-                    if (
-                        other := self.frame.members[member].node(end) if is_member else member
-                    ) not in self.body_of:
-                        self.body_of[other] = body
-                        found.append(other)
-        body.loops = joins - (len(found) - 1)
+        body, joints = RigidBody(), list(walk([first], self._joined_to))
+        for name in [first, *(far for _, _, far, closes in joints if not closes)]:
+            (body.members if name in self.frame.members else body.nodes).append(name)
+            self.body_of[name] = body
+        body.loops = sum(closes for *_, closes in joints)
         body.turns = bool(body.members) or first not in self.pins
         return body
 

@@ -106,7 +106,7 @@ class EndConditions:
         held = [(self._local(r.direction), r.settlement) for r in rigid]
         if len(moves) == 2:
             held[:2] = zip(AXES, self.beam.local(moves[0].settlement, moves[1].settlement), strict=False)
-            free = []
+            free: list[Triple] = []
         elif moves:
             along, across, _ = held[0][0]
             free = [(across, -along, 0)]

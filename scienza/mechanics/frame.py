@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from scienza.arithmetic.interface import Arithmetic, Function, Interval, Scalar, Vector, dot
 from scienza.arithmetic.values import Value, survey
+from scienza.mechanics.graphs import walk
 from scienza.mechanics.model import Member, Parts, PointLoad, SpreadLoad, Temperature, every_value
 from scienza.mechanics.planes import AXES, IN_PLANE, RIGIDITY, Plane, Triple, add
 from scienza.mechanics.shapes import AxisPoint, Shape
@@ -29,8 +30,8 @@ class LoadedMember(ABC):
 
     def __init__(self, arithmetic: Arithmetic, part: Member, shape: Shape) -> None:
         self.arithmetic, self.part, self.shape, self.name = arithmetic, part, shape, part.name
-        self.point_loads: list[PointLoad] = []
-        self.spread_loads: list[SpreadLoad] = []
+        self.point_loads: list[PointLoad[Scalar]] = []
+        self.spread_loads: list[SpreadLoad[Scalar]] = []
         self.temperatures: list[Temperature] = []
         self.releases: list[tuple[int, str]] = []  # the end, 0 or 1, and the force that it does not carry
 
@@ -85,7 +86,7 @@ class Frame:
     nodes: dict[str, Vector] = field(default_factory=dict)
     members: dict[str, LoadedMember] = field(default_factory=dict)
     ends: dict[str, list[tuple[str, int]]] = field(default_factory=dict)  # at each node: a member, and 0 or 1
-    node_loads: list[PointLoad] = field(default_factory=list)
+    node_loads: list[PointLoad[Scalar]] = field(default_factory=list)
     planes: tuple[Plane, ...] = (IN_PLANE,)  # its own, and the other if a load acts across it
     notes: list[str] = field(default_factory=list)  # what was assumed
     orders_taken: list[str] = field(default_factory=list)  # those notes that say which point comes first
@@ -138,14 +139,21 @@ class Frame:
                     restraints.append(Restraint(node, axis, 1 / stiffness))
         return restraints
 
+    def links(self, node: str) -> list[tuple[str, str]]:
+        """The members at a node, each with the node at its other end."""
+        return [(name, self.members[name].node(1 - end)) for name, end in self.ends[node]]
+
     def walk_from(self, *roots: str) -> Iterator[tuple[str, int]]:
         """Each member that can be reached from these nodes, nearest first, with the end that is met first."""
-        queue, reached, crossed = list(roots), set(roots), set()
-        for node in queue:
-            for name, end in self.ends[node]:
-                if name not in crossed:
-                    crossed.add(name)
-                    yield name, end
-                    if (far := self.members[name].node(1 - end)) not in reached:
-                        reached.add(far)
-                        queue.append(far)
+        for name, near, _, _ in walk(roots, self.links):
+            yield name, 0 if self.members[name].part.start == near else 1
+
+    def count_pieces(self) -> int:
+        """How many separate pieces it is in."""
+        reached: set[str] = set()
+        count = 0
+        for name, member in self.members.items():
+            if name not in reached:
+                reached.update(other for other, _ in self.walk_from(member.part.start))
+                count += 1
+        return count

@@ -106,7 +106,7 @@ class Distortion:
         """The rise that the distortion itself gives a piece beyond the section."""
         member = self.frame.members[name]
         piece = member.pieces[index]
-        if name != self.where or member.order(piece.interval.low, self.section) < 0:
+        if self.section is None or name != self.where or member.order(piece.interval.low, self.section) < 0:
             return 0
         x, y, tx, ty, _ = member.shape.point(self.section)
         slip = IN_PLANE.readings(tx, ty)[self.name]

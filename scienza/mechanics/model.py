@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from itertools import chain
-from typing import Any, Literal, NamedTuple
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
+from scienza.arithmetic.interface import Scalar
 from scienza.arithmetic.values import Value
 
 
@@ -56,27 +57,32 @@ class Release(NamedTuple):
     force: str
 
 
-class PointLoad(NamedTuple):
+# A load is told in a user's values. In a `Frame` its place, and a point load's size, are scalars.
+N = TypeVar("N", Value, Scalar)
+NONE: Any = 0  # zero is of both types
+
+
+class PointLoad(NamedTuple, Generic[N]):
     """A force or a couple: on the node `where` if `at` is None, else on the member `where`."""
 
     where: str
-    at: Value
-    fx: Value = 0
-    fy: Value = 0
-    m: Value = 0
-    fz: Value = 0
-    mx: Value = 0
-    my: Value = 0
+    at: N | Any  # None on a node
+    fx: N = NONE
+    fy: N = NONE
+    m: N = NONE
+    fz: N = NONE
+    mx: N = NONE
+    my: N = NONE
 
 
-class SpreadLoad(NamedTuple):
+class SpreadLoad(NamedTuple, Generic[N]):
     member: str
     qx: Value
     qy: Value
     qz: Value
     normal: Value
     projected: bool
-    between: tuple[Value, Value]
+    between: tuple[N, N]
 
     @property
     def intensities(self) -> tuple[Value, Value, Value, Value]:
@@ -101,8 +107,8 @@ class Parts:
     settlements: list[Settlement] = field(default_factory=list)
     hinges: list[str] = field(default_factory=list)
     releases: list[Release] = field(default_factory=list)
-    point_loads: list[PointLoad] = field(default_factory=list)
-    spread_loads: list[SpreadLoad] = field(default_factory=list)
+    point_loads: list[PointLoad[Value]] = field(default_factory=list)
+    spread_loads: list[SpreadLoad[Value]] = field(default_factory=list)
     temperatures: list[Temperature] = field(default_factory=list)
     unstated: list[str] = field(default_factory=list)  # the members whose EI is 1 because none was given
 

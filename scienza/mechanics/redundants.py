@@ -20,7 +20,7 @@ class Redundant(NamedTuple):
 
     key: tuple[Any, ...]  # as a user writes it: ("B", "fx"), or ("AC", "M", at)
     row: Row
-    at: Scalar = None  # its position, if it is on a member
+    at: Scalar | None = None  # its position, if it is on a member
     arm: Vector | None = None  # the point that a rigid arm carries it to
 
 
@@ -32,7 +32,7 @@ def reaction_redundant(assembly: Assembly, node: str, name: str) -> Redundant:
     return Redundant((node, name), {j: assembly.arithmetic.one * c for j, c in kept.items()})
 
 
-def inner_redundant(assembly: Assembly, key: tuple[str, str, Value], t: Scalar) -> Redundant:
+def inner_redundant(assembly: Assembly, key: tuple[str, str, Value | None], t: Scalar) -> Redundant:
     """An internal force at the position t."""
     member, force, _ = key
     point = assembly.frame.members[member].shape.point(t)

@@ -7,7 +7,7 @@ from math import hypot
 from statistics import median
 from typing import NamedTuple
 
-from scienza.arithmetic.interface import Arithmetic
+from scienza.arithmetic.interface import Arithmetic, Scalar
 from scienza.mechanics.frame import Frame, LoadedMember
 from scienza.mechanics.model import PointLoad
 from scienza.mechanics.planes import IN_PLANE, Plane, Triple
@@ -34,7 +34,7 @@ def gross_load(frame: Frame, plane: Plane, length: float) -> float:
     """The most that a node or a member is loaded with, before any of its loads cancel."""
     arithmetic = frame.arithmetic
 
-    def of_point(load: PointLoad) -> float:
+    def of_point(load: PointLoad[Scalar]) -> float:
         return action_size(arithmetic, tuple(getattr(load, name) for name in plane.actions), length, plane)
 
     def of_member(member: LoadedMember) -> float:
@@ -43,7 +43,7 @@ def gross_load(frame: Frame, plane: Plane, length: float) -> float:
             for load in member.spread_loads
             for q in ((load.qx, load.qy, load.normal) if plane is IN_PLANE else (load.qz,))
         ]
-        per_length = sum(arithmetic.usual_size(q) for q in spread if q)
+        per_length = sum(arithmetic.usual_size(q) for q in spread if q != 0)
         return sum(map(of_point, member.point_loads)) + per_length * chord_length(member)
 
     loaded = (member for member in frame.members.values() if member.point_loads or member.spread_loads)

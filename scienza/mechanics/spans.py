@@ -132,7 +132,7 @@ class Beam:
     def _add_node(self, node: str) -> None:
         self._add_station(node, True, [load for load in self.frame.node_loads if load.where == node])
 
-    def _add_station(self, name: str, is_node: bool, loads: list[PointLoad]) -> None:
+    def _add_station(self, name: str, is_node: bool, loads: list[PointLoad[Scalar]]) -> None:
         station = Station(name, is_node)
         for load in loads:
             station.load = add(station.load, (*self.local(load.fx, load.fy), load.m))

@@ -7,7 +7,7 @@ import sympy as sp
 
 from scienza.arithmetic.exact import Exact
 from scienza.arithmetic.interface import Arithmetic, Function, Interval, Stationary
-from scienza.arithmetic.values import Value, position, survey
+from scienza.arithmetic.values import Value, survey
 from scienza.errors import ModelError
 from scienza.mechanics.fields import Fields
 
@@ -70,25 +70,3 @@ def _unsettled(quantity: str, sign: int) -> ModelError:
         f"Where {quantity} is {'greatest' if sign > 0 else 'least'} depends on the values of the symbols, "
         "or has no closed form. Give numbers with a decimal point, as in solve(L=4.0), and ask again."
     )
-
-
-def turning_value(
-    exact: Exact, interval: Interval, f: Function, at: float, number: float, sample: Callable[[Value], float]
-) -> Value | None:
-    """The formula of an extreme that a drawing found `at` a position, where one can be had cheaply.
-
-    At the drawing's `sample` values of the symbols, the extreme is `number`.
-    """
-    f, guess = exact.zero + f, exact.number(sp.Rational(at).limit_denominator(24))
-    rate = exact.calculus.derivative(f)
-    if abs(exact.estimate(guess) - at) < 1e-3 and exact.is_zero(interval.at(rate, guess)):
-        return exact.result(interval.at(f, guess))
-    curvature = exact.calculus.derivative(rate)
-    if curvature and exact.is_zero(exact.calculus.derivative(curvature)):  # a parabola
-        return exact.result(f - rate * rate / (2 * curvature))
-    size, shape = sp.factor_terms(exact.result(f)).as_independent(position, as_Add=False)
-    if shape.free_symbols != {position}:
-        return None
-    # A law such as qL²·f(position) has its extreme in proportion to qL².
-    size = size.as_independent(*size.free_symbols, as_Add=False)[1]
-    return sp.Float(number / sample(size)) * size

@@ -33,11 +33,10 @@ def formula_along(fields: Fields, quantity: str, name: str) -> sp.Expr:
     ):
         solved = fields.solved[plane]
         action = solved.assembly.elements[name].start_action(solved.amounts(name))
+        ends = map(fields.arithmetic.result, member.breaks[1:])
         try:
             pieces = closed_forms(fields.frame, name, plane, action, scale=fields.scale(quantity))
-            return piecewise(
-                [(forces[quantity], end) for forces, end in zip(pieces, member.breaks[1:], strict=True)]
-            )
+            return piecewise([(forces[quantity], end) for forces, end in zip(pieces, ends, strict=True)])
         except (ModelError, ValueError):
             pass  # no closed form: the polynomials that the solution is made of will do
     return piecewise(piece_formulas(member, fields.along(quantity, name), fields.scale(quantity)))
@@ -80,7 +79,7 @@ def closed_forms(
         return [
             {
                 quantity: _in_decimals(
-                    exact.ring.expression(exact.simplified(exact.zero + f)).xreplace(amounts), NOISE * scale
+                    exact.ring.expression(exact.simplified(f)).xreplace(amounts), NOISE * scale
                 )
                 for quantity, f in internal_forces(plane, add(start, load), piece.point).items()
             }
@@ -129,10 +128,11 @@ def is_running(frame: Frame, member: str, at: Value) -> tuple[Value, bool]:
     refuse_a_length(frame.parts, member, at)
     if not isinstance(at, sp.Expr):
         return at, False
-    if not frame.arithmetic.exact:
-        given = frame.arithmetic.values
-        at = at.xreplace({s: sp.Float(given[s.name]) for s in at.free_symbols if s.name in given})
-    return at, at.has(position) or bool(at.free_symbols and not frame.arithmetic.exact)
+    if frame.arithmetic.exact:
+        return at, at.has(position)
+    given = frame.arithmetic.values
+    place = at.xreplace({s: sp.Float(given[s.name]) for s in at.free_symbols if s.name in given})
+    return place, bool(place.free_symbols)
 
 
 def value_along(fields: Fields, quantity: str, name: str, at: Value) -> Value:

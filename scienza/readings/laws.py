@@ -35,11 +35,13 @@ def powers(span: BeamSpan, f: Function, x: sp.Symbol, scale: float = 0.0) -> lis
     """The coefficients of 1, x, x², ..., if f is a polynomial."""
     arithmetic, piece = span.member.arithmetic, span.piece
     if isinstance(arithmetic, Exact):
-        f, calculus = arithmetic.simplified(arithmetic.zero + f), arithmetic.calculus
+        f, calculus = arithmetic.simplified(f), arithmetic.calculus
         if calculus.varying(f.den) or calculus.varying(f.num) not in ([], [arithmetic.ring.t_index]):
             return None
         abscissa = arithmetic.number(x)
-        there = piece.interval.at(f, span.position(0) + abscissa / piece.point.ds * span.sense)
+        there = arithmetic.zero + piece.interval.at(
+            f, span.position(0) + abscissa / piece.point.ds * span.sense
+        )
         parts = coefficients(there.num, abscissa.generators()[0])
         return [arithmetic.result(there.over(part, there.den)) for part in parts]
     share = (abs(piece.interval.t - span.position(0)) / (piece.interval.high - piece.interval.low)).ravel()
@@ -60,7 +62,7 @@ def law(span: BeamSpan, f: Function, x: sp.Symbol, scale: float = 0.0) -> sp.Exp
     result = span.member.arithmetic.result
     place = result(span.position(0)) + x / result(span.piece.point.ds) * span.sense
     if span.member.arithmetic.exact:
-        cleared = result(f).xreplace({position: place}).replace(lambda part: part.is_Add, sp.together)
+        cleared = sp.S(result(f)).xreplace({position: place}).replace(lambda part: part.is_Add, sp.together)
         return sp.factor_terms(cleared)
     return piecewise(span.member.arithmetic.formulas(span.piece.interval, f, scale)).xreplace(
         {position: place}

@@ -8,9 +8,9 @@ import sympy as sp
 from scienza.arithmetic.choice import suggestion
 from scienza.arithmetic.exact import Exact
 from scienza.arithmetic.floating import NOISE
-from scienza.arithmetic.interface import Function
+from scienza.arithmetic.interface import Function, Sampled
 from scienza.arithmetic.quadrature import Panels
-from scienza.arithmetic.values import Value, accept, is_number, position, slope, survey
+from scienza.arithmetic.values import Value, accept, has_slope, is_number, position, survey
 from scienza.binding.sections.body import DrawnBody
 from scienza.binding.sections.parts import known_name, read_name, read_point
 from scienza.errors import ModelError
@@ -35,7 +35,7 @@ class Place(NamedTuple):
                 raise ModelError(f"{what} is {fraction}. Give a fraction of the wall's length, from 0 to 1.")
             if isinstance(fraction, float) and min(fraction, 1 - fraction) < 1e-12:
                 fraction = round(fraction)
-        elif fraction.has(slope):
+        elif has_slope(fraction):
             raise ModelError(f"{what} cannot depend on slope. Give a fraction of the wall's length.")
         return cls(body, number, fraction)
 
@@ -68,7 +68,9 @@ class Place(NamedTuple):
         if arithmetic.exact and body.layout.sketch.sweep[self.number] and at not in (0, 1, position):
             # Each place on an arc brings a new sine, and one arithmetic has room for only so many.
             fresh = Exact()
-            return fresh.result(fresh.number(body.result(f).xreplace({position: fresh.substituted(at)})))
+            return fresh.result(
+                fresh.number(sp.S(body.result(f)).xreplace({position: fresh.substituted(at)}))
+            )
         return body.result(interval.at(f, arithmetic.number(at)), scale)
 
     def about(self, field: Field, pole: object, start: int | None = None) -> Value:
@@ -83,7 +85,7 @@ class Place(NamedTuple):
         return self.value(f - px * y + py * x, size**2)
 
 
-def _formula(interval: Panels, f: Function, sweep: float, noise: float) -> sp.Expr:
+def _formula(interval: Panels, f: Sampled, sweep: float, noise: float) -> sp.Expr:
     """A function in floats, as an expression: a polynomial, or on an arc a line plus a sine and a cosine."""
     if sweep < 0.3:  # a flat arc's sines would cancel each other's digits
         return interval.formulas(f, noise)[0][0]

@@ -3,8 +3,6 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-import numpy as np
-
 from scienza.arithmetic.exact import Exact
 from scienza.arithmetic.floating import NOISE
 from scienza.arithmetic.interface import Function, Scalar, Vector
@@ -73,7 +71,7 @@ class ShearReading:
         body, peak = self.network.in_floats, 0.0
         flows = shear_flow(body, (float(self.force[0]), float(self.force[1]))).whole
         for q, t, midline in zip(flows, body.thickness, body.midlines, strict=True):
-            if 1.01 * np.abs(q).max() > peak * t:
+            if 1.01 * body.arithmetic.size(q) > peak * t:
                 points = candidates(body.arithmetic, midline.interval, q) or []
                 peak = max(peak, *(abs(point.value) / t for point in points))
         return peak

@@ -62,8 +62,8 @@ def _slice_reader(
     def reader(f: Function) -> Callable[[Scalar], Value]:
         """In decimals: the exact sine of every slice's angle would make the sums unreadable."""
         if not member.arithmetic.exact:
-            return lambda t: piece.interval.at(f, t)
-        formula = member.arithmetic.result(f)
+            return lambda t: member.arithmetic.result(piece.interval.at(f, t))
+        formula = sp.S(member.arithmetic.result(f))
         return lambda t: in_decimals(formula.xreplace({position: member.arithmetic.result(t)}))
 
     length = reader(ds)

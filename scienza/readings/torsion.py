@@ -23,7 +23,7 @@ class TorsionReading:
         self.network, self.Mt, self.G = network, Mt, read_positive(G, "The shear modulus G")
         self._J = network.J
 
-    def _scaled(self, x: Scalar, beside: Scalar = 0.0) -> Value:
+    def _scaled(self, x: Scalar, beside: float = 0.0) -> Value:
         """From a value for G θ' = 1 to that for this torque."""
         with working():
             return self.network.result(x / self._J, beside and beside / self._J) * self.Mt + 0
@@ -49,7 +49,7 @@ class TorsionReading:
     def max_stress(self) -> Value:
         network = self.network
         if not network.arithmetic.exact:
-            return max(map(abs, network.stresses)) / self._J * abs(self.Mt)
+            return max(map(network.arithmetic.size, network.stresses)) / self._J * abs(self.Mt)
         with working():
             peaks = [network.result(stress / self._J) for stress in _undominated(network)]
         return sp.Max(*peaks, evaluate=len(peaks) == 1) * abs(self.Mt)
@@ -108,8 +108,9 @@ def _negated(value: Value) -> Value:
 def _undominated(network: Network) -> list[Scalar]:
     """The stresses, with either sign, that no other exceeds for all values of the symbols."""
     sign = network.arithmetic.sign
+    stresses = [network.arithmetic.zero + stress for stress in network.stresses]
     kept: list[Scalar] = []
-    for stress in {s.key: s for value in network.stresses for s in (value, -value)}.values():
+    for stress in {s.key: s for value in stresses for s in (value, -value)}.values():
         network.arithmetic.check_time()
         if sign(stress) in (1, None) and not any(sign(other - stress) in (0, 1) for other in kept):
             kept = [other for other in kept if sign(stress - other) is None] + [stress]

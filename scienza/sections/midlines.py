@@ -1,24 +1,16 @@
 """The midline of one wall, straight or circular, as functions of the fraction of its length."""
 
 from functools import cached_property
+from typing import TypeAlias
 
-from scienza.arithmetic.interface import Arithmetic, Function, Interval, Scalar, Vector
+from scienza.arithmetic.interface import Arithmetic, Function, Interval, Vector
 from scienza.arithmetic.termwise import shortened, whole_wall
 from scienza.mechanics.shapes import Arc
 
 
-class Midline:
+class StraightWall:
     """`swept` is ∫(x dy - y dx): twice the area swept so far by the radius from the origin."""
 
-    length: Scalar
-    interval: Interval
-    x: Function
-    y: Function
-    swept: Function
-    all_swept: Scalar
-
-
-class StraightWall(Midline):
     def __init__(self, arithmetic: Arithmetic, interval: Interval, start: Vector, end: Vector) -> None:
         self.interval, self._start = interval, start
         self._step = dx, dy = end[0] - start[0], end[1] - start[1]
@@ -38,7 +30,7 @@ class StraightWall(Midline):
         return self.all_swept * self.interval.t
 
 
-class CircularWall(Midline):
+class CircularWall:
     def __init__(self, arithmetic: Arithmetic, arc: Arc) -> None:
         (x0, y0), (dx, dy), sweep = arc.start, arc.chord, arc.sweep
         self.length = arc.radius * sweep
@@ -51,3 +43,6 @@ class CircularWall(Midline):
         )
         self.swept = x0 * up - y0 * across + interval.running(bulge)
         self.all_swept = shortened(x0 * dy - y0 * dx + interval.total(bulge))
+
+
+Midline: TypeAlias = StraightWall | CircularWall

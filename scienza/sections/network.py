@@ -13,7 +13,7 @@ of side 20 and thickness 1 has Bredt's J = 4 A²/∮ ds/t:
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from scienza import messages
 from scienza.arithmetic.budget import TooLargeError, timed
@@ -54,7 +54,7 @@ class Circuit(NamedTuple):
 class Network:
     """Walls and cells in one arithmetic. Flows and stresses are those of a twist rate with G θ' = 1."""
 
-    assumptions: tuple[Value, ...] = ()
+    assumptions: tuple[Any, ...] = ()
 
     def __init__(
         self,
@@ -74,7 +74,7 @@ class Network:
         self.open_walls = [wall for wall, cells in enumerate(self.sides) if not cells]
         self.places = {name: wall for wall, name in enumerate(names)}
 
-    def result(self, x: Scalar, scale: Scalar = 0.0) -> Value:
+    def result(self, x: Scalar, scale: float = 0.0) -> Value:
         try:
             return self.arithmetic.result(x, scale)
         except TooLargeError:

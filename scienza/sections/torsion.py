@@ -127,7 +127,8 @@ class Cycles:
     @property
     def errors(self) -> list[float]:
         """In each cycle, the largest relative error of a torque."""
-        return [self.network.result(abs(torques / self.direct - 1).max(), 1.0) for torques in self.torques]
+        errors = (abs(torques / self.direct - 1).max() for torques in self.torques)
+        return [float(self.network.result(error, 1.0)) for error in errors]
 
     @property
     def reached(self) -> UnitTwist:

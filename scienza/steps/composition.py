@@ -15,33 +15,43 @@ from scienza.steps.plane import PlaneSteps
 from scienza.steps.transport import Transport, rotations_first
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
-from scienza.text.phrases import motion_symbol, positive, write_notes
+from scienza.text.phrases import motion_symbol, write_notes
 from scienza.text.sums import write_sum
 from scienza.text.writer import Writer, listed, math, sentence, total
 
 # What each strain of a slice does: in words, and to each component of the motion of the far end.
 _LAWS = {
     "M": (
-        "bends, and turns all that lies beyond it",
+        "Each slice $ds$ bends, and turns all that lies beyond it.",
         r"- \int d_y \frac{M}{EI} ds",
         r"\int d_x \frac{M}{EI} ds",
         r"\int \frac{M}{EI} ds",
     ),
-    "N": ("lengthens along its tangent $t$", r"\int t_x \frac{N}{EA} ds", r"\int t_y \frac{N}{EA} ds", ""),
-    "T": ("slips across its tangent $t$", r"\int t_y \frac{T}{GA} ds", r"- \int t_x \frac{T}{GA} ds", ""),
+    "N": (
+        "Each slice $ds$ lengthens along its tangent $t$.",
+        r"\int t_x \frac{N}{EA} ds",
+        r"\int t_y \frac{N}{EA} ds",
+        "",
+    ),
+    "T": (
+        "Each slice $ds$ slips across its tangent $t$.",
+        r"\int t_y \frac{T}{GA} ds",
+        r"- \int t_x \frac{T}{GA} ds",
+        "",
+    ),
     "Mb": (
-        "bends about its left normal $n$",
+        "Each slice $ds$ bends about its left normal $n$.",
         r"- \int d_t \frac{M_b}{EI} ds",
         r"\int n_x \frac{M_b}{EI} ds",
         r"\int n_y \frac{M_b}{EI} ds",
     ),
     "Mt": (
-        "twists about its tangent $t$",
+        "Each slice $ds$ twists about its tangent $t$.",
         r"\int d_n \frac{M_t}{GJ} ds",
         r"\int t_x \frac{M_t}{GJ} ds",
         r"\int t_y \frac{M_t}{GJ} ds",
     ),
-    "Tz": ("slips across the plane", r"\int \frac{T_z}{GA} ds", "", ""),
+    "Tz": ("Each slice $ds$ slips across the plane.", r"\int \frac{T_z}{GA} ds", "", ""),
 }
 _CAUSES = {
     "M": "bending, $M$",
@@ -120,7 +130,11 @@ class CompositionSteps(PlaneSteps):
             named += [(math(r"\varphi_{{}}^{{}}", self.node, name), row) for name, row in self.turns.items()]
         for symbol, row in named:
             self.write_value(symbol, self.motions.value(row))
-        page.say("They are positive {}.", positive(self.plane))
+        page.say(
+            "Positive values are to the right, upwards and anticlockwise."
+            if self.plane is IN_PLANE
+            else "Positive values are along z, and about x and y."
+        )
         if self.motions.mechanisms:
             page.say("The structure is a mechanism, so any of its free motions may be added.")
 
@@ -128,10 +142,10 @@ class CompositionSteps(PlaneSteps):
 def write_laws(page: Writer, plane: Plane, terms: list[Term]) -> None:
     """The laws of the strains that these terms hold."""
     laws = [law for force, law in _LAWS.items() if any(term.force == force for term in terms)]
-    page.say(
-        r"Take one member at a time, with its near end held still. Each slice $ds$ {}. Adding the slices "
-        r"gives the motion $\Delta$ of the far end:",
-        listed(sentence(words) for words, *_ in laws),
+    page.paragraph(
+        sentence("Take one member at a time, with its near end held still."),
+        *(sentence(words) for words, *_ in laws),
+        sentence(r"Adding the slices gives the motion $\Delta$ of the far end:"),
     )
     page.side_by_side(
         math(r"\Delta {} = {}", motion_symbol(plane.motions[k]), total(parts))

@@ -99,7 +99,10 @@ def _equations(page: Writer, statics: FreeBodies) -> None:
     )
     written, unknowns, bodies = statics.arithmetic.result, statics.cut.unknowns, statics.cut.bodies
     for number, body in enumerate(bodies[:MOST_BODIES], 1):
-        page.say("{}:", f"Body {number}" if body.members else f"Joint {body.nodes[0]}")
+        if body.members:
+            page.say("Body {}:", number)
+        else:
+            page.say("Joint {}:", body.nodes[0])
         for equation in (equation for equation in statics.equations if equation.body is body):
             terms = [(written(c), _symbol(unknowns[j])) for j, c in sorted(equation.coefficients.items())]
             left = combination([*terms, *((written(load), None) for load in equation.loads)])
@@ -113,8 +116,8 @@ def _system(page: Writer, statics: FreeBodies) -> None:
     page.step("system", "The system A x = b")
     page.say(
         r"There are {} and {}. The geometry alone fixes $\mathbf{A}$; the loads are in $\mathbf{b}$.",
-        counted(rows, "equation"),
-        counted(columns, "unknown"),
+        counted(rows, "{} equation", "{} equations"),
+        counted(columns, "{} unknown", "{} unknowns", "no unknowns"),
     )
     written, is_small = statics.arithmetic.result, rows <= 3 * MOST_BODIES
     equations = statics.equations if is_small else []
@@ -143,17 +146,13 @@ def _classification(page: Writer, statics: FreeBodies) -> None:
     if statics.loops:
         page.say(
             "The bodies hold {}. Each hides three internal forces that no equation above can see.",
-            counted(statics.loops, "closed loop"),
+            counted(statics.loops, "{} closed loop", "{} closed loops"),
         )
-    words, count = (
-        (r" + 3 \times \text{loops}", rf" + 3 \times {statics.loops}") if statics.loops else ("", "")
-    )
-    page.equation(
-        r"\text{redundancy} = \text{unknowns} - \text{rank}" + words + " = {} - {}" + count + " = {}",
-        columns,
-        rank,
-        statics.redundancy,
-    )
+        law = r"\text{redundancy} = \text{unknowns} - \text{rank} + 3 \times \text{loops}"
+        count = math(r"{} - {} + 3 \times {}", columns, rank, statics.loops)
+    else:
+        law, count = r"\text{redundancy} = \text{unknowns} - \text{rank}", math("{} - {}", columns, rank)
+    page.equation("{} = {} = {}", Math(law), count, statics.redundancy)
     page.say(_verdict(statics.mechanisms, statics.redundancy))
     if statics.mechanisms:
         page.figure(
@@ -221,8 +220,9 @@ def _global_check(page: Writer, statics: FreeBodies) -> None:
     page.step("global-check", "Global check")
     page.say(
         "The inner forces cancel in pairs, so on the whole structure the reactions must balance the loads."
-        + " The unknowns left open are taken as zero here." * bool(statics.solved.freedoms)
     )
+    if statics.solved.freedoms:
+        page.say("The unknowns left open are taken as zero here.")
     for equation in statics.balance(RigidBody(), pole, reactions, cut.loads):
         terms: list[Scalar] = [c * statics.solved.values[j] for j, c in equation.coefficients.items()]
         terms = [x for x in (*terms, *equation.loads) if x]

@@ -8,7 +8,6 @@ from scienza.mechanics.arc_integrals import straining
 from scienza.mechanics.elastic_center import Center
 from scienza.mechanics.fields import Fields
 from scienza.mechanics.force_method import Primary, Statics
-from scienza.mechanics.frame import Frame
 from scienza.mechanics.planes import RIGIDITY
 from scienza.mechanics.states import Work
 from scienza.steps.plane import PlaneSteps
@@ -18,7 +17,7 @@ from scienza.text.formulas import Math
 from scienza.text.phrases import counted, force_symbol, write_notes
 from scienza.text.sums import combination, factor, write_sum
 from scienza.text.typesetting import with_decimal
-from scienza.text.writer import Writer, listed, math, sentence, total
+from scienza.text.writer import Writer, listed, math, total
 
 MOST_IN_FULL = 6  # redundants whose diagrams and integrals are all written out
 MOST_IN_A_MATRIX = 12
@@ -59,7 +58,7 @@ class ForceSteps(PlaneSteps):
             "(struttura principale)."
         )
         for unknown, redundant in zip(self.unknowns, primary.redundants, strict=True):
-            page.say("${}$ is {}.", unknown, describe(self.assembly, redundant))
+            page.add(describe(self.assembly, unknown, redundant))
         if spare := self.unknowns[primary.count :]:
             page.say("You left out {}, which strains no member and enters no other equation.", listed(spare))
         figure = partial(primary_picture, primary, self.numbers)
@@ -93,7 +92,7 @@ class ForceSteps(PlaneSteps):
         self.axes.write_forces(page, states, needed)
 
     def _eta(self, i: int, j: int | None) -> Math:
-        comma = "," * (max(self.numbers) > 9)
+        comma = "," if max(self.numbers) > 9 else ""
         return Math(rf"\eta_{{{self.numbers[i]}{comma}{0 if j is None else self.numbers[j]}}}")
 
     def _coefficients(self) -> None:
@@ -220,16 +219,18 @@ class ForceSteps(PlaneSteps):
 
 def write_degree(page: Writer, statics: Statics) -> None:
     assembly, frame = statics.assembly, statics.assembly.frame
-    redundancy, mechanisms, pieces = len(statics.free), statics.mechanisms, _pieces(frame)
+    redundancy, mechanisms, pieces = len(statics.free), statics.mechanisms, frame.count_pieces()
     loops = len(frame.members) - len(frame.nodes) + pieces
-    releases = len(assembly.system.loads) - 3 * len(frame.nodes)
-    facts = [counted(len(assembly.restraints), "reaction component")]
-    terms = [math("{}", len(assembly.restraints))]
+    reactions, releases = len(assembly.restraints), len(assembly.system.loads) - 3 * len(frame.nodes)
+    facts = [counted(reactions, "{} reaction component", "{} reaction components", "no reaction components")]
+    terms = [math("{}", reactions)]
     if loops:
-        facts.append(counted(loops, "closed loop") + " (3 unknowns a loop)")
+        facts.append(
+            counted(loops, "{} closed loop (3 unknowns a loop)", "{} closed loops (3 unknowns a loop)")
+        )
         terms.append(math(r"3 \cdot {}", loops))
     if releases:
-        facts.append(counted(releases, "internal release"))
+        facts.append(counted(releases, "{} internal release", "{} internal releases"))
         terms.append(math("- {}", releases))
     page.say(
         "The structure has {}. Equilibrium gives {} equations, so for the degrees of redundancy $i$ "
@@ -239,19 +240,13 @@ def write_degree(page: Writer, statics: Statics) -> None:
     )
     page.equation(r"i - \ell = {} - {} = {}", total(terms), 3 * pieces, redundancy - mechanisms)
     if mechanisms:
-        ways = sentence(r"$\ell = {}$ {}", mechanisms, "way" if mechanisms == 1 else "ways")
-        page.say("It can move in {}, which the loads do not drive, so $i = {}$.", ways, redundancy)
+        page.say(
+            r"It can move in $\ell = {}$ way, which the loads do not drive, so $i = {}$."
+            if mechanisms == 1
+            else r"It can move in $\ell = {}$ ways, which the loads do not drive, so $i = {}$.",
+            mechanisms,
+            redundancy,
+        )
     else:
         page.say(r"Nothing can move without straining, so $\ell = 0$ and $i = {}$.", redundancy)
     write_notes(page, frame)
-
-
-def _pieces(frame: Frame) -> int:
-    """How many separate pieces a structure is in."""
-    reached: set[str] = set()
-    count = 0
-    for name, member in frame.members.items():
-        if name not in reached:
-            reached.update(other for other, _ in frame.walk_from(member.part.start))
-            count += 1
-    return count

@@ -16,30 +16,32 @@ from scienza.text.writer import Writer, listed, math, sentence
 MOST_FORMULAS = 12
 LONGEST_FORMULA = 60  # operations
 _DISTORTIONS = {
-    "fx": "move the support at {} to the left by 1",
-    "fy": "lower the support at {} by 1",
-    "m": "turn the support at {} clockwise by 1",
-    "N": "open a gap of 1 in {} at the section",
-    "T": "force a sideways slip of 1 into {} at the section",
-    "M": "force a kink of 1 into {} at the section",
+    "fx": "Take the loads off and move the support at {} to the left by 1.",
+    "fy": "Take the loads off and lower the support at {} by 1.",
+    "m": "Take the loads off and turn the support at {} clockwise by 1.",
+    "N": "Take the loads off and open a gap of 1 in {} at the section.",
+    "T": "Take the loads off and force a sideways slip of 1 into {} at the section.",
+    "M": "Take the loads off and force a kink of 1 into {} at the section.",
 }
 
 
 def write_influence_line(page: Writer, line: LineReading) -> None:
-    frame, where, name, at = line.frame, line.where, line.name, line.at
-    if at is None:
+    frame, where, name, path = line.frame, line.where, line.name, listed(line.path)
+    page.step("line", "The line")
+    if line.shape.section is None:
         symbol = reaction_symbol(name, where)
-        asked = sentence("${}$", symbol)
+        page.say("We follow ${}$ as a unit downward force travels along {}.", symbol, path)
     else:
         symbol, section = Math(name), frame.arithmetic.result(line.shape.section)
-        asked = sentence("${}$ in {} at position ${}$", symbol, where, section)
-    page.step("line", "The line")
-    page.say("We follow {} as a unit downward force travels along {}.", asked, listed(line.path))
-    page.say(
-        "Take the loads off and {}. By Betti's theorem, how far a point then "
-        "sinks is the value of ${}$ when the force stands there (Müller-Breslau's principle).",
+        template = "We follow ${}$ in {} at position ${}$ as a unit downward force travels along {}."
+        page.say(template, symbol, where, section, path)
+    page.paragraph(
         sentence(_DISTORTIONS[name], where),
-        symbol,
+        sentence(
+            "By Betti's theorem, how far a point then sinks is the value of ${}$ when the force stands there "
+            "(Müller-Breslau's principle).",
+            symbol,
+        ),
     )
     page.figure(
         partial(influence_picture, line), "Positive values are drawn upwards. Read each one under the force."

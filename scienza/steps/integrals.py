@@ -21,12 +21,12 @@ from scienza.text.formulas import Math
 from scienza.text.phrases import force_symbol, typeset_symbols
 from scienza.text.sums import factor, product
 from scienza.text.typesetting import latex
-from scienza.text.writer import Writer, listed, math, sentence
+from scienza.text.writer import Writer, math, sentence
 
 _MEANINGS = {
-    Straight: "on a straight member ${}$ is the distance from its first node",
-    Arc: "on an arc ${}$ is the angle swept from its first node",
-    Parabola: "on a parabola ${}$ is the horizontal distance from its first node",
+    Straight: "On a straight member ${}$ is the distance from its first node.",
+    Arc: "On an arc ${}$ is the angle swept from its first node.",
+    Parabola: "On a parabola ${}$ is the horizontal distance from its first node.",
 }
 
 
@@ -40,15 +40,15 @@ class Axes(dict[str, Axis]):
     def __missing__(self, name: str) -> Axis:
         return self.setdefault(name, Axis(self.frame, self.frame.members[name], self._taken))
 
-    def explain(self, members: Iterable[str]) -> Sentence:
+    def explain(self, members: Iterable[str]) -> list[Sentence]:
         """What the variables mean."""
         used = {type(self[name].member.shape): self[name].variable for name in members}
-        return listed(sentence(meaning, used[shape]) for shape, meaning in _MEANINGS.items() if shape in used)
+        return [sentence(meaning, used[shape]) for shape, meaning in _MEANINGS.items() if shape in used]
 
     def write_forces(self, page: Writer, states: Mapping[Any, State], needed: dict[str, list[str]]) -> None:
         """The formulas of the forces `needed` on each member, in states known by their indices."""
         if names := [name for name, forces in needed.items() if forces]:
-            page.say("Only the forces that strain a member are needed. Note that {}.", self.explain(names))
+            page.paragraph(sentence("Only the forces that strain a member are needed."), *self.explain(names))
         for name in names:
             axis, pieces = self[name], range(len(self[name].member.pieces))
             try:
@@ -63,7 +63,7 @@ class Axes(dict[str, Axis]):
             for lines, run in groupby(pieces, key=formulas.__getitem__):
                 low, high = self._limits(name, list(run))
                 stretch = math(r"{} \leq {} \leq {}", low, axis.variable, high)
-                page.say("Member {}, from {}, for {}{}:", name, axis.member.part.start, stretch, _slope(axis))
+                page.add(_heading(axis, stretch))
                 if len(states) == 1:  # there is room for every force on one line
                     lines = [[formula for (formula,) in lines]]
                 for line in lines:
@@ -101,11 +101,13 @@ class Axes(dict[str, Axis]):
             yield written, self.frame.arithmetic.sum([term.value for term in together])
 
 
-def _slope(axis: Axis) -> Sentence | str:
+def _heading(axis: Axis, stretch: Math) -> Sentence:
+    where = axis.member.name, axis.member.part.start, stretch
     if not isinstance(axis.member.shape, Parabola):
-        return ""
+        return sentence("Member {}, from {}, for {}:", *where)
     beta, x = axis.inclination, axis.variable
-    return sentence(r", with slope $\tan {} = {}$ and $ds = d{} / \cos {}$", beta, axis.gradient(), x, beta)
+    template = r"Member {}, from {}, for {}, with slope $\tan {} = {}$ and $ds = d{} / \cos {}$:"
+    return sentence(template, *where, beta, axis.gradient(), x, beta)
 
 
 def _integrand(axis: Axis, term: Term) -> tuple[Math, Math]:

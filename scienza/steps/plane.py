@@ -12,7 +12,7 @@ from scienza.mechanics.planes import IN_PLANE
 from scienza.mechanics.states import State
 from scienza.steps.integrals import Axes
 from scienza.text.formulas import Math
-from scienza.text.phrases import positive, reaction_symbol
+from scienza.text.phrases import reaction_symbol
 from scienza.text.typesetting import with_decimal
 from scienza.text.writer import Writer, math
 
@@ -41,7 +41,11 @@ class PlaneSteps:
         page, restraints = self.page, self.assembly.restraints
         page.figure(partial(forces_picture, self.fields, state), caption)
         if restraints:
-            page.say("The reactions, positive {}:", positive(self.plane))
+            page.say(
+                "The reactions, positive to the right, upwards and anticlockwise:"
+                if self.plane is IN_PLANE
+                else "The reactions, positive along z, and about x and y:"
+            )
         for node in dict.fromkeys(restraint.node for restraint in restraints):
             formulas = []
             for action in self.plane.actions:

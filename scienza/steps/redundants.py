@@ -7,22 +7,31 @@ from scienza.text.formulas import Math
 from scienza.text.phrases import reaction_symbol
 from scienza.text.writer import math, sentence
 
-_SENSES = {
-    "fx": "to the right",
-    "fy": "upwards",
-    "m": "anticlockwise",
-    "fz": "towards the viewer",
-    "mx": "about x",
-    "my": "about y",
+_OF_A_SUPPORT = {
+    "fx": "${}$ is the horizontal force of the support at {}, positive to the right.",
+    "fy": "${}$ is the vertical force of the support at {}, positive upwards.",
+    "m": "${}$ is the couple of the support at {}, positive anticlockwise.",
+    "fz": "${}$ is the force across the plane of the support at {}, positive towards the viewer.",
+    "mx": "${}$ is the couple of the support at {}, positive about x.",
+    "my": "${}$ is the couple of the support at {}, positive about y.",
 }
-_ACTIONS = {"fx": "horizontal force", "fy": "vertical force", "fz": "force across the plane"}
-_FORCES = {
-    "N": "axial force",
-    "T": "shear force",
-    "M": "bending moment",
-    "Tz": "shear force across the plane",
-    "Mt": "twisting moment",
-    "Mb": "bending moment out of the plane",
+_OF_A_SPRING = {
+    "fx": "${}$ is the horizontal force of the spring at {}, positive to the right.",
+    "fy": "${}$ is the vertical force of the spring at {}, positive upwards.",
+    "m": "${}$ is the couple of the spring at {}, positive anticlockwise.",
+}
+_ON_AN_ARM = {
+    "fx": "${}$ is the horizontal force at $G$, on a rigid arm from {}, positive to the right.",
+    "fy": "${}$ is the vertical force at $G$, on a rigid arm from {}, positive upwards.",
+    "m": "${}$ is the couple at $G$, on a rigid arm from {}, positive anticlockwise.",
+}
+_IN_A_MEMBER = {
+    "N": "${}$ is the axial force in {} at {}.",
+    "T": "${}$ is the shear force in {} at {}.",
+    "M": "${}$ is the bending moment in {} at {}.",
+    "Tz": "${}$ is the shear force across the plane in {} at {}.",
+    "Mt": "${}$ is the twisting moment in {} at {}.",
+    "Mb": "${}$ is the bending moment out of the plane in {} at {}.",
 }
 
 
@@ -35,21 +44,20 @@ def named_reaction(assembly: Assembly, restraint: int) -> tuple[Math, int]:
     return math(r"{}^{\mathrm{spring}}", symbol) if flexibility else symbol, -1 if backwards else 1
 
 
-def describe(assembly: Assembly, cut: Redundant) -> Sentence:
+def describe(assembly: Assembly, unknown: Math, cut: Redundant) -> Sentence:
+    """What the unknown stands for."""
     where, quantity = cut.key[:2]
     frame = assembly.frame
     if cut.arm:
         node = sentence("the cut end of {}", where) if cut.at else where
-        what = _ACTIONS.get(quantity, "couple")
-        return sentence("the {} at $G$, on a rigid arm from {}, positive {}", what, node, _SENSES[quantity])
+        return sentence(_ON_AN_ARM[quantity], unknown, node)
     if cut.at is None:
         action = assembly.plane.actions[SPRINGS.index(quantity)] if quantity in SPRINGS else quantity
-        giver = "spring" if all(assembly.restraints[j].flexibility for j in cut.row) else "support"
-        what = _ACTIONS.get(action, "couple")
-        return sentence("the {} of the {} at {}, positive {}", what, giver, where, _SENSES[action])
+        is_spring = all(assembly.restraints[j].flexibility for j in cut.row)
+        return sentence((_OF_A_SPRING if is_spring else _OF_A_SUPPORT)[action], unknown, where)
     part, arithmetic = frame.members[where].part, frame.arithmetic
     if part.kind == "bar" and quantity == "N" and not frame.members[where].spread_loads:
-        return sentence("the axial force in member {}, positive in tension", where)
+        return sentence("${}$ is the axial force in member {}, positive in tension.", unknown, where)
     ends = [node for node, t in ((part.start, cut.at), (part.end, 1 - cut.at)) if arithmetic.is_zero(t)]
-    place = sentence("{}", *ends) if ends else sentence("position ${}$", arithmetic.result(cut.at))
-    return sentence("the {} in {} at {}", _FORCES[quantity], where, place)
+    place = ends[0] if ends else sentence("position ${}$", arithmetic.result(cut.at))
+    return sentence(_IN_A_MEMBER[quantity], unknown, where, place)

@@ -147,11 +147,11 @@ class _Text:
         shear = any("GA" in piece.compliance for piece in pieces)
         self.page.step("second-integration", "Second integration: rotation and deflection")
         rates = [
-            ("rotation", r"\frac{M}{EI}" + r" + \chi_t" * bent),
-            ("v", r"\varphi" + r" - \frac{T}{GA}" * shear),
+            ("rotation", r"\frac{M}{EI} + \chi_t" if bent else r"\frac{M}{EI}"),
+            ("v", r"\varphi - \frac{T}{GA}" if shear else r"\varphi"),
         ]
         if self.integration.axial:
-            rates.append(("w", r"\frac{N}{EA}" + r" + \varepsilon_t" * warmed))
+            rates.append(("w", r"\frac{N}{EA} + \varepsilon_t" if warmed else r"\frac{N}{EA}"))
         self._rates(*rates)
         if bent or (warmed and self.integration.axial):
             self.page.say("The terms with the index $t$ are the strains that the temperature causes.")
@@ -273,20 +273,24 @@ def _write_extremes(page: Writer, laws: BeamLaws) -> None:
             if sp.count_ops(x) + sp.count_ops(value) > LONGEST_TURN:
                 unsettled = True
                 continue
-            proviso = "" if always else ", provided that this point lies inside the span"
             letter = Math(quantity)
             page.say(
-                "In span {}, {} has an extreme where its slope vanishes{}:", span.number, letter, proviso
+                "In span {}, {} has an extreme where its slope vanishes:"
+                if always
+                else "In span {}, {} has an extreme where its slope vanishes, provided that this point lies "
+                "inside the span:",
+                span.number,
+                letter,
             )
             page.side_by_side([math("{} = {}", laws.x, x), math("{} = {}", letter, with_decimal(value))])
     if unsettled:
         page.say("Any other extremes inside the spans have no short formula. Give numbers to see them.")
 
 
-def write_table_of_beams(page: Writer, beams: Mapping[str, Sequence[Value]]) -> None:
+def write_table_of_beams(page: Writer, beams: Mapping[str, Sequence[Value | None]]) -> None:
     page.step("notable-values", "Notable values")
     turn = Math(r"\varphi")
-    header = ["beam", *(sentence("{} on the {}", turn, side) for side in ("left", "right"))]
+    header = ["beam", sentence("{} on the left", turn), sentence("{} on the right", turn)]
     header += [sentence("greatest {}", Math(quantity)) for quantity in "Mv"]
     rows = (
         [name, *("depends on the values" if x is None else x for x in row)] for name, row in beams.items()

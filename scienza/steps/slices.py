@@ -1,5 +1,7 @@
 """The steps of a composition by slices."""
 
+from typing import Any
+
 import numpy as np
 import sympy as sp
 
@@ -23,7 +25,7 @@ def write_slices(page: Writer, sums: SliceSums) -> None:
     page.say(
         "Cut each member into {} (conci), and let each one strain as its middle section does. The last "
         "columns are what one slice alone does to {}: its strain times its lever arm.",
-        counted(sums.n, "equal slice"),
+        counted(sums.n, "{} equal slice", "{} equal slices"),
         sums.node,
     )
     for (plane, name), table in sums.tables.items():
@@ -54,12 +56,12 @@ def _table(page: Writer, node: str, axes: Axes, name: str, table: list[Slice]) -
     axis, first = axes[name], table[0]
     moves = [move for move in first.moves if any(each.moves[move] != 0 for each in table)]
     even = all(each.length == first.length for each in table)
-    length = sentence(r", and each slice is $\Delta s = {}$ long", first.length) if even else ""
-    page.say("Member {}: {}{}.", name, axes.explain([name]), length)
+    length = [sentence(r"Each slice is $\Delta s = {}$ long.", first.length)] if even else []
+    page.paragraph(sentence("Member {}.", name), *axes.explain([name]), *length)
     header = ["slice", axis.variable, *([] if even else [Math(r"\Delta s")])]
     header += [*map(force_symbol, first.forces), *map(Math, first.rigidities)]
     header += [motion_symbol(move, node) for move in moves]
-    rows = []
+    rows: list[list[Any]] = []
     for number, each in enumerate(table, 1):
         row = [number, axis.limit(each.middle), *([] if even else [each.length])]
         row += [*each.forces.values(), *each.rigidities.values()]

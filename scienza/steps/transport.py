@@ -11,9 +11,13 @@ from scienza.text.formulas import Math
 from scienza.text.phrases import motion_symbol
 from scienza.text.sums import combination
 from scienza.text.typesetting import with_decimal
-from scienza.text.writer import Writer, joined, listed, math, sentence
+from scienza.text.writer import Writer, listed, math, sentence
 
-_JUMPS = {"M": (r"\theta", "rotation"), "T": ("v", "slip across the axis"), "N": ("w", "slip along the axis")}
+_JUMPS = {
+    "M": (r"\theta", "an unknown relative rotation ${}$"),
+    "T": ("v", "an unknown relative slip across the axis ${}$"),
+    "N": ("w", "an unknown relative slip along the axis ${}$"),
+}
 
 
 class Transport:
@@ -72,25 +76,28 @@ class Transport:
             self._leg(leg, moving)
 
     def _start(self, root: str) -> None:
-        motion, facts = self.walk.nodes[root], []
+        motion, sentences = self.walk.nodes[root], [sentence("Start from {}.", root)]
         held = [
             math("{} = {}", self._at(root, k), self._in_unknowns(along(motion, AXES[k])))
             for k in rotations_first(self.plane)
             if Cause("node", root, k) not in motion
         ]
         if held:
-            facts.append(sentence("the support gives {}", listed(held)))
+            sentences.append(sentence("Its support gives {}.", listed(held)))
         if unknown := [self.symbol(cause) for cause in motion if cause.is_unknown]:
-            facts.append(sentence("{} {} not known yet", listed(unknown), "are" if unknown[1:] else "is"))
-        self.page.say("Start from {}, where {}.", root, joined(", while ", facts))
+            template = "{} is not known yet." if len(unknown) == 1 else "{} are not known yet."
+            sentences.append(sentence(template, listed(unknown)))
+        self.page.paragraph(*sentences)
 
     def _leg(self, leg: Leg, components: list[int]) -> None:
         page, walk = self.page, self.walk
         near = walk.jumps(leg, at_far_end=False)
         far = {} if leg.closes else walk.jumps(leg, at_far_end=True)
-        jumps = [sentence("{} ${}$", _JUMPS[jump.which[1]][1], self.symbol(jump)) for jump in near | far]
-        releases = sentence(", with an unknown relative {}", listed(jumps)) if jumps else ""
-        page.say("From {} to {} along {}{}:", leg.near, leg.far, leg.member, releases)
+        way = leg.near, leg.far, leg.member
+        if jumps := [sentence(_JUMPS[jump.which[1]][1], self.symbol(jump)) for jump in near | far]:
+            page.say("From {} to {} along {}, with {}:", *way, listed(jumps))
+        else:
+            page.say("From {} to {} along {}:", *way)
         letters = walk.across(leg, _own_letters(leg.near) | near) | far
         reached = walk.ends[leg.member, int(leg.forwards)] | far
         for k in components:
@@ -132,7 +139,7 @@ class Transport:
         if flexibility:
             self.page.say("The spring at {} yields by its force over its stiffness:", node)
         else:
-            self.page.say("The support at {} {}:", node, "settles" if gives else "holds")
+            self.page.say("The support at {} settles:" if gives else "The support at {} holds:", node)
         self.page.equalities(
             self._in_letters(along(_own_letters(node), direction)),
             self._in_unknowns(along(self.walk.nodes[node], direction)),

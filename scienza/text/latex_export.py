@@ -74,7 +74,9 @@ def _latex_block(block: Block, file: str) -> str:
             return rf"\begin{{center}}\fit{{\begin{{tabular}}{inside} \end{{tabular}}}}\end{{center}}"
         case Figure(caption):
             picture = rf"\includegraphics[width=0.9\linewidth, height=18cm, keepaspectratio]{{{file}}} \\* "
-            return rf"\begin{{center}}{picture * bool(file)}\emph{{{_latex_sentence(caption)}}}\end{{center}}"
+            return (
+                rf"\begin{{center}}{picture if file else ''}\emph{{{_latex_sentence(caption)}}}\end{{center}}"
+            )
 
 
 def as_latex(block: Block, file: str = "") -> str:

@@ -3,10 +3,10 @@
 from collections.abc import Iterable
 
 from scienza.mechanics.frame import Frame
-from scienza.mechanics.planes import IN_PLANE, Plane
+from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
 from scienza.text.notation import with_greek_letters
-from scienza.text.writer import Writer, math
+from scienza.text.writer import Writer, math, sentence
 
 REACTION_LETTERS = {"fx": "H", "fy": "V", "m": "M", "fz": "Z"}
 BEAM_REMARKS = {
@@ -17,12 +17,11 @@ BEAM_REMARKS = {
 }
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number or 'no'} {noun}{'s' * (number != 1)}"
-
-
-def positive(plane: Plane) -> str:
-    return "to the right, upwards and anticlockwise" if plane is IN_PLANE else "along z, and about x and y"
+def counted(number: int, one: str, many: str, none: str | None = None) -> Sentence:
+    """The template that suits the number, as gettext's plural forms are chosen."""
+    if number == 0 and none:
+        return sentence(none)
+    return sentence(one if number == 1 else many, number)
 
 
 def reaction_symbol(action: str, node: str) -> Math:

@@ -35,8 +35,8 @@ def combination(terms: Iterable[tuple[Value, Math | None]]) -> Math:
 
 def factor(value: Value) -> Math:
     """A value, in brackets unless it is a plain positive product."""
-    value = sp.S(value)
-    return math(r"\left({}\right)" if value.is_Add or value.could_extract_minus_sign() else "{}", value)
+    term = sp.S(value)
+    return math(r"\left({}\right)" if term.is_Add or term.could_extract_minus_sign() else "{}", term)
 
 
 def product(factors: Sequence[Value]) -> Math:

@@ -74,7 +74,7 @@ class Worked(Result):
             if numbered or (isinstance(key, str) and key.casefold() in step.title.casefold()):
                 return step
         for step in self.steps:
-            if key == step.key:
+            if isinstance(key, str) and key == step.key:
                 return step
         titles = "; ".join(f"{step.number}. {step.title}" for step in self.steps)
         raise ModelError(f"There is no step {key!r}. The steps are: {titles}.")

@@ -138,6 +138,9 @@ class Writer:
     def say(self, template: str, *values: Any) -> None:
         self.add(sentence(template, *values))
 
+    def paragraph(self, *sentences: Sentence) -> None:
+        self.add(joined(" ", sentences))
+
     def equation(self, template: str, *values: Any) -> None:
         formula = math(template, *values)
         if len(formula.tex) > LONGEST_EQUATION:

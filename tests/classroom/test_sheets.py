@@ -156,7 +156,7 @@ def test_a_refusal_is_one_line_and_writes_nothing(arguments, message, own, tmp_p
 def test_a_formula_has_its_letters_in_their_places():
     runs = {
         m.text: (at, m.size)
-        for at, _, m in formula(r"\eta_{1}^{2} = \frac{a}{b}", 10).ink()
+        for at, _, m in formula(Math(r"\eta_{1}^{2} = \frac{a}{b}"), 10).ink()
         if isinstance(m, Run)
     }
     assert runs.keys() == set("η12=ab")

@@ -51,7 +51,7 @@ def test_the_course_agrees_with_its_closed_forms(name, exact):
 
 def assert_every_check_closes(worked):
     for step in (step for step in worked.steps if step.title.startswith("Check")):
-        assert all(block.lines[-1].endswith("= 0") for block in step.blocks[1:])
+        assert all(block.lines[-1].tex.endswith("= 0") for block in step.blocks[1:])
 
 
 @settings(QUICK, max_examples=25)

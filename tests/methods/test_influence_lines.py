@@ -142,3 +142,19 @@ def test_a_symbol_called_xi_does_not_clash_with_the_position_of_the_force():
 def test_a_line_is_shown_even_if_its_formulas_are_too_large():
     arch = CASES["fixed_arch_under_pressure"].build(exact=True)[0]
     assert [step.title for step in influence_line(arch, ("AC", "M", HALF)).steps] == ["The line"]
+
+
+def test_the_label_of_an_extreme_is_worked_out_and_not_interpolated():
+    # Two equal spans: under a force at ξ, the moment at the middle support is -L ξ (1 - ξ²)/4.
+    s = Structure()
+    for name, x in zip("ABC", (0.0, 7.0, 14.0), strict=True):
+        s.node(name, x, 0)
+    s.beam("A", "B")
+    s.beam("B", "C")
+    s.pin("A")
+    s.roller("B")
+    s.roller("C")
+    worked = influence_line(s, ("AB", "M", 1), ["AB", "BC"])
+    (figure,) = (block for block in worked.steps[0].blocks if hasattr(block, "draw"))
+    labels = {label.text for label in figure.draw().scenes[1].labels}
+    assert f"−{7 / (6 * 3**0.5):.4f}" in labels

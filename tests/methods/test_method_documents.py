@@ -67,7 +67,7 @@ def test_a_symbol_called_x_does_not_clash_with_the_variable():
 def test_mathtext_reads_every_equation():
     for equation in blocks(force_method(CASES["parabolic_arch"].build(exact=True)[0]), Equation)[:8]:
         for text in equation.lines:
-            assert MathTextParser("path").parse(f"${text}$").width < 700
+            assert MathTextParser("path").parse(f"${text.tex}$").width < 700
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdfLaTeX")
@@ -100,3 +100,17 @@ def test_a_load_is_told_from_the_letters_of_the_method():
     simple.couple("A", m=M1)
     assert r"\bar{M}_{1} = - M_{1}" in saviotti(simple).to_markdown()
     assert "M\N{COMBINING MACRON}_1 = - M_1" in repr(saviotti(simple))
+
+
+def test_a_step_keeps_its_key_when_its_number_changes():
+    L, q = sp.symbols("L q", positive=True)
+    numbers = []
+    for supports in ({"pin": "A", "roller": "B"}, {"fix": "A", "roller": "B"}):
+        s = line("AB", L, **supports)
+        s.load("AB", qy=-q)
+        worked = saviotti(s)
+        assert len({step.key for step in worked.steps}) == len(worked.steps)
+        (step,) = worked.step("second-integration").steps
+        assert step.title == "Second integration: rotation and deflection"
+        numbers.append(step.number)
+    assert numbers == [4, 3]

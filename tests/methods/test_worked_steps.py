@@ -41,7 +41,7 @@ class Sample(Worked):
         page.figure(picture, "Member {}.", "a_1")
         page.step("long-formulas", "Long formulas")
         page.equation("X = {}", P * LONG / (LONG + 1))
-        page.matrices(sp.eye(12) * P / 3, [a] * 12, "=", [1.0] * 12)
+        page.matrices((sp.eye(12) * P / 3).tolist(), [a] * 12, "=", [1.0] * 12)
         page.table(["n"], [[n] for n in range(60)])
 
 

@@ -191,7 +191,7 @@ def shear_loads(Vx: Value, Vy: Value) -> list[Value]:
 def _converter(model: list[Any], values: Mapping[str, Value]) -> Callable[[Value], Value]:
     arithmetic, _ = choose_arithmetic(model, values)
     warn_of([*wrong_signs(survey(model)[0], values), *doubtful_constants(model, arithmetic.values)])
-    return arithmetic.substituted if isinstance(arithmetic, Exact) else arithmetic.number
+    return arithmetic.substituted if isinstance(arithmetic, Exact) else Floating(arithmetic.values).number
 
 
 def _floats(values: Iterable[Any]) -> Iterator[float]:

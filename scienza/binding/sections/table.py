@@ -11,6 +11,7 @@ from scienza.binding.sections.models import SectionModel
 from scienza.binding.sections.parts import mind_size, read_name, read_pair, read_positive
 from scienza.binding.sections.thinness import complaint
 from scienza.errors import ModelError
+from scienza.mechanics.graphs import walk
 from scienza.sections.network import Circuit, Network
 
 
@@ -74,16 +75,19 @@ class TabledSection(SectionModel[Network]):
                         f'one lists "{wall}", the other "-{wall}".'
                     )
         # Working inwards from the outer walls must reach every cell, or nothing settles their flows.
-        reached = [cell for (wall, sense), cell in owners.items() if (wall, -sense) not in owners]
-        unreached = {cell: senses for cell, (_, senses) in self.cells.items()}
-        for cell in reached:
-            reached += [owners.get((wall, -sense), cell) for wall, sense in unreached.pop(cell, {}).items()]
-        for cell, senses in unreached.items():
-            raise ModelError(
-                f"Cell '{cell}' and its neighbours have no outer wall: wall '{next(iter(senses))}' and all "
-                "the others lie between two cells. The outside of the section is not a cell, "
-                "so leave it out."
-            )
+        outer = [cell for (wall, sense), cell in owners.items() if (wall, -sense) not in owners]
+
+        def neighbours(cell: str) -> list[tuple[str, str]]:
+            return [(wall, owners.get((wall, -sense), cell)) for wall, sense in self.cells[cell][1].items()]
+
+        reached = {*outer, *(far for _, _, far, _ in walk(outer, neighbours))}
+        for cell, (_, senses) in self.cells.items():
+            if cell not in reached:
+                raise ModelError(
+                    f"Cell '{cell}' and its neighbours have no outer wall: wall '{next(iter(senses))}' and "
+                    "all the others lie between two cells. The outside of the section is not a cell, "
+                    "so leave it out."
+                )
 
     def values(self) -> list[Any]:
         return [*self.walls.values(), *(area for area, _ in self.cells.values())]

@@ -4,6 +4,7 @@ import numpy as np
 
 from scienza.binding.sections.sketch import WallSketch
 from scienza.errors import ModelError
+from scienza.mechanics.graphs import walk
 from scienza.sections.body import Branch
 
 
@@ -14,14 +15,17 @@ def route(sketch: WallSketch) -> list[Branch]:
             raise ModelError(
                 f"Node '{name}' is loose: no wall ends there. Join it with a wall, or leave it out."
             )
-    branches, reached, waiting = [], {0}, [0]
-    for near in waiting:
-        for wall, side in (divmod(end, 2) for end in sorted(sketch.fans[near])):
-            far = sketch.ends[wall][1 - side]
-            if far not in reached:
-                reached.add(far)
-                waiting.append(far)
-                branches.append(Branch(wall, near, far, 1 - 2 * side))
+
+    def walls_at(node: int) -> list[tuple[int, int]]:
+        ends = (divmod(end, 2) for end in sorted(sketch.fans[node]))
+        return [(wall, sketch.ends[wall][1 - side]) for wall, side in ends]
+
+    branches = [
+        Branch(wall, near, far, 1 if sketch.ends[wall][0] == near else -1)
+        for wall, near, far, closes in walk([0], walls_at)
+        if not closes
+    ]
+    reached = {0, *(branch.far for branch in branches)}
     if len(reached) < len(sketch.node_names):
         pieces = {
             start in reached: name for name, (start, _) in zip(sketch.wall_names, sketch.ends, strict=True)

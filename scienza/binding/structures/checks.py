@@ -3,6 +3,7 @@
 from typing import Any
 
 import numpy as np
+import sympy as sp
 
 from scienza.arithmetic.choice import check_known
 from scienza.arithmetic.floating import NOISE, Floating
@@ -52,7 +53,7 @@ def rigidities(given: Rigidities, owner: str) -> Rigidities:
             value = None
         if value is not None:
             value = accept(value, f"{name} of {owner}", may_vary=True)
-            if value <= 0 if is_number(value) else value.is_nonpositive:
+            if value <= 0 if is_number(value) else sp.S(value).is_nonpositive:
                 raise not_positive(name, owner, value)
         accepted.append(value)
     return Rigidities(*accepted)
@@ -67,7 +68,7 @@ def stiffnesses(node: str, **given: object) -> list[Value]:
             )
     values = numbers(f"the spring at {node}", False, **given)
     for name, value in zip(given, values, strict=True):
-        if value < 0 if is_number(value) else value.is_negative:
+        if value < 0 if is_number(value) else sp.S(value).is_negative:
             raise negative_spring(name, node)
     return values
 

@@ -28,7 +28,9 @@ def contacts(frame: Frame) -> Iterator[Contact]:
     if frame.arithmetic.exact:
         points = np.array([sampled(frame, *point) for point in frame.nodes.values()])
     else:
-        points = np.array([[complex(*point)] for point in frame.nodes.values()])
+        points = np.array(
+            [[complex(*map(frame.arithmetic.estimate, point))] for point in frame.nodes.values()]
+        )
     members = list(frame.members.values())
     ends = np.array([(index[m.part.start], index[m.part.end]) for m in members])
     for k, near in _neighbours(points, ends, [isinstance(m.shape, Straight) for m in members]):

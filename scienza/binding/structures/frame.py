@@ -44,7 +44,7 @@ def bind(parts: Parts, values: Mapping[str, Value]) -> "Frame":
 def _made_rigid(parts: Parts, infinite: set[str]) -> Parts:
     """The parts with None for each rigidity that is a multiple of one of these symbols."""
 
-    def limit(rigidity: Value) -> Value:
+    def limit(rigidity: Value | None) -> Value | None:
         factors = sp.Mul.make_args(rigidity) if isinstance(rigidity, sp.Expr) else ()
         return None if any(factor.is_Symbol and factor.name in infinite for factor in factors) else rigidity
 
@@ -69,7 +69,7 @@ def frame_in(parts: Parts, arithmetic: Arithmetic) -> Frame:
         frame.ends[part.start].append((part.name, 0))
         frame.ends[part.end].append((part.name, 1))
     point_loads = [_point_load(frame, load) for load in parts.point_loads]
-    spread_loads = [load._replace(between=_between(frame, load)) for load in parts.spread_loads]
+    spread_loads = [SpreadLoad(*load[:-1], _between(frame, load)) for load in parts.spread_loads]
     if isinstance(arithmetic, Exact):
         frame.note(*keep_arcs_short(parts, arithmetic, frame.nodes))
         frame.note(*keep_members_from_doubling_back(parts, arithmetic, frame.nodes, frame.ends))
@@ -103,7 +103,7 @@ def position_on(frame: Frame, member: str, at: Value, assume: bool = True) -> Sc
     return t
 
 
-def _between(frame: Frame, load: SpreadLoad) -> tuple[Scalar, Scalar]:
+def _between(frame: Frame, load: SpreadLoad[Value]) -> tuple[Scalar, Scalar]:
     arithmetic, member, between = frame.arithmetic, load.member, load.between
     if between == (0, 1):
         return arithmetic.zero, arithmetic.one
@@ -116,7 +116,7 @@ def _between(frame: Frame, load: SpreadLoad) -> tuple[Scalar, Scalar]:
     return low, high
 
 
-def _point_load(frame: Frame, load: PointLoad) -> PointLoad:
+def _point_load(frame: Frame, load: PointLoad[Value]) -> PointLoad[Scalar]:
     """One at an end of a member acts on the node."""
     arithmetic = frame.arithmetic
     where, at = load.where, None if load.at is None else position_on(frame, load.where, load.at)

@@ -58,7 +58,7 @@ class BoundMember(LoadedMember):
         """Two positions as a book would draw them: a/L before b/L, and both before 1/2."""
 
         def rank(t: Scalar) -> tuple[bool, list[str], str]:
-            written = self.arithmetic.result(t)
+            written = sp.S(self.arithmetic.result(t))
             return written.is_number, sorted(symbol.name for symbol in written.free_symbols), str(written)
 
         return sorted((first, second), key=rank)

@@ -36,7 +36,7 @@ class Stretch:
         self._latest: _Reading | None = None
 
     @cached_property
-    def loads(self) -> list[SpreadLoad]:
+    def loads(self) -> list[SpreadLoad[Scalar]]:
         order = self.member.order
         return [
             load
@@ -118,7 +118,7 @@ class Stretch:
 
     def _load(self, reading: _Reading) -> dict[str, Function]:
         point, value = reading.point, partial(self._value, reading)
-        load = dict.fromkeys(("fx", "fy", "fz"), 0)
+        load: dict[str, Function] = dict.fromkeys(("fx", "fy", "fz"), 0)
         for spread in self.loads:
             for name, component, across in (("fx", spread.qx, "ty"), ("fy", spread.qy, "tx")):
                 if component != 0:

@@ -164,7 +164,7 @@ def _idle_heat(frame: Frame) -> Iterator[str]:
 def _is_a_coefficient(alpha: Value) -> bool:
     if is_number(alpha):
         return bool(abs(alpha) < LARGEST_EXPANSION)
-    return all(symbol.name.startswith("alpha") for symbol in alpha.free_symbols)
+    return all(symbol.name.startswith("alpha") for symbol in sp.S(alpha).free_symbols)
 
 
 def _own_variables(frame: Frame) -> Iterator[str]:
@@ -191,7 +191,7 @@ def _own_variables(frame: Frame) -> Iterator[str]:
                     )
 
 
-def _is_variable(name: str, values: tuple[Value, ...]) -> bool:
+def _is_variable(name: str, values: tuple[Value | None, ...]) -> bool:
     """An angle counts only inside a sine or a cosine: in a product, omega may be a speed."""
     if name in COORDINATES:
         return True

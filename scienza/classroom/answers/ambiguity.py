@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 T = TypeVar("T")
 
 
-class Turn(NamedTuple):
+class Choice(NamedTuple):
     """One of the less usual readings of a place in the text, and what would have made the place clear."""
 
     place: int
@@ -20,13 +20,13 @@ class Turn(NamedTuple):
 class Choices:
     """Takes the usual reading everywhere, except at `turn`, and records the turns that it passed."""
 
-    turn: Turn | None = None
-    passed: list[Turn] = field(default_factory=list)
+    turn: Choice | None = None
+    passed: list[Choice] = field(default_factory=list)
 
     def among(self, options: Sequence[T], place: int, advice: str, remote: bool = False) -> T:
         """Choose one of the options, of which the first is the usual one."""
         options = list(dict.fromkeys(options))
-        turns = [Turn(place, option, advice, remote) for option in range(1, len(options))]
+        turns = [Choice(place, option, advice, remote) for option in range(1, len(options))]
         self.passed += turns
         return options[self.turn.option if self.turn and self.turn in turns else 0]
 

@@ -12,7 +12,7 @@ CASES = (sympy.Piecewise, sympy.Abs, sympy.Max, sympy.Min, sympy.sign, sympy.Hea
 RELATIONS = {"<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 
 
-class Branch(NamedTuple):
+class Case(NamedTuple):
     """A formula with no cases left in it, and the conditions under which it holds."""
 
     expression: sympy.Expr
@@ -31,7 +31,7 @@ def with_absolute_values(expression: sympy.Expr) -> sympy.Expr:
     return expression.xreplace({root: form for root, form in factored.items() if form.has(sympy.Abs)})
 
 
-def branch_at(expression: sympy.Expr, point: Point) -> Branch:
+def branch_at(expression: sympy.Expr, point: Point) -> Case:
     """The branch on which a point lies.
 
     >>> a, L = sympy.symbols("a L", positive=True)
@@ -65,7 +65,7 @@ def branch_at(expression: sympy.Expr, point: Point) -> Branch:
         conditions.append(_not_negative(sign * arguments[0]))
         return sign * arguments[0] if isinstance(part, sympy.Abs) else part.func(sign)
 
-    return Branch(resolved(expression), tuple(conditions))
+    return Case(resolved(expression), tuple(conditions))
 
 
 def _real(expression: sympy.Expr, point: Point) -> Number:

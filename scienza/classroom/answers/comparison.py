@@ -10,7 +10,7 @@ from typing import NamedTuple
 import sympy
 
 from scienza.classroom.answers.arithmetic import TRANSCENDENTAL, Number, Point, Unreadable, evaluate, mp
-from scienza.classroom.answers.branches import CASES, Branch, branch_at
+from scienza.classroom.answers.branches import CASES, Case, branch_at
 from scienza.errors import ModelError
 
 RANDOM_POINTS = 12
@@ -27,7 +27,7 @@ class Sample(NamedTuple):
     point: Point
     value: Number
     cancellation: Number  # how many times a relative error in the coefficients is magnified here
-    branch: Branch
+    branch: Case
 
 
 class Comparison:
@@ -69,7 +69,7 @@ class Comparison:
             return None
 
     @cached_property
-    def branches(self) -> dict[Branch, "Comparison"]:
+    def branches(self) -> dict[Case, "Comparison"]:
         """A comparison with each formula that the expected value follows, if it follows several."""
         found = list(dict.fromkeys(sample.branch for sample in self.samples))
         comparisons = {}

@@ -24,7 +24,7 @@ IN_WORDS = re.compile(r"^(about|approx|circa)\.? ", re.IGNORECASE)
 class Reading(NamedTuple):
     formula: Formula
     advice: str = ""  # for a less usual reading, how to avoid the doubt; for the usual one, any remark
-    remote: bool = False  # see `Turn`
+    remote: bool = False  # see `Choice`
 
 
 def read(typed: str, vocabulary: Vocabulary, unit: str) -> list[Reading]:

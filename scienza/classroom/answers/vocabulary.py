@@ -95,7 +95,9 @@ class Vocabulary:
 
     def _complaint(self, text: str, start: int) -> str:
         word = WORD.findall(text, start)[0] or text[start]
-        shown = "".join(c if c.isprintable() else "?" for c in word[:20]) + "…" * (len(word) > 20)
+        shown = "".join(c if c.isprintable() else "?" for c in word[:20])
+        if len(word) > 20:
+            shown += "…"
         if not word[0].isalpha():
             return f"I cannot read “{shown}”. Use numbers, symbols, + - * / ^ and brackets."
         if match := FUNCTION.fullmatch(word):

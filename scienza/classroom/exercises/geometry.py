@@ -8,7 +8,7 @@ import sympy as sp
 
 from scienza.arithmetic.values import Value, is_number, position, slope
 from scienza.binding.structures.frame import bind
-from scienza.classroom.exercises.prose import grouped, labelled, subject
+from scienza.classroom.exercises.prose import grouped, labelled, of_members
 from scienza.classroom.exercises.units import Units
 from scienza.drawing.structures.dimensions import MOST
 from scienza.drawing.structures.sketch import Sketch, evenly
@@ -16,6 +16,11 @@ from scienza.mechanics.frame import Frame
 from scienza.mechanics.shapes import Arc
 from scienza.text.blocks import Sentence
 from scienza.text.writer import listed, sentence
+
+PARABOLAS = {
+    1: "{} is a parabola that passes {} above the middle of its chord.",
+    -1: "{} is a parabola that passes {} below the middle of its chord.",
+}
 
 
 class Geometry:
@@ -29,17 +34,17 @@ class Geometry:
             yield sentence("The structure lies in the horizontal plane $xy$, and $z$ points upwards.")
         for name, member in members.items():
             if name != member.start + member.end:
-                yield sentence("{} from {} to {}.", subject([name], "runs", "run"), member.start, member.end)
+                yield of_members([name], "{} runs from {} to {}.", "", member.start, member.end)
             if member.kind == "parabola":
-                yield sentence(
-                    "{} a parabola that passes {} the middle of its chord.",
-                    subject([name], "is", "are"),
-                    self.directed(member.rise, "L", ("above", "below")),
-                )
+                sign = -1 if self.sketch.number(member.rise) < 0 else 1
+                yield of_members([name], PARABOLAS[sign], "", self.stated(sign * member.rise, "L"))
         arcs = grouped((name, self._arc_in_words(name)) for name, m in members.items() if m.kind == "arc")
         for names, (sweep, radius) in arcs:
-            start = subject(names, "is a circular arc", "are circular arcs")
-            yield sentence("{} of {}, with radius {}.", start, sweep, radius)
+            one, many = (
+                "{} is a circular arc of {}, with radius {}.",
+                "{} are circular arcs of {}, with radius {}.",
+            )
+            yield of_members(names, one, many, sweep, radius)
         # A figure has room for only so many lengths, and leaves out those that equal a radius.
         is_mixed = arcs and any(member.kind == "beam" for member in members.values())
         stations = max(len(set(axis)) for axis in zip(*self.parts.nodes.values(), strict=True))
@@ -61,8 +66,8 @@ class Geometry:
             return sentence("at an angle of {} from {}", self.angle(at * self._arc(member)[0]), start)
         arithmetic, (dx, dy) = self._frame.arithmetic, self._frame.members[member].shape.chord
         length = arithmetic.result(arithmetic.sqrt(dx**2 if kind == "parabola" else dx**2 + dy**2))
-        manner = ", measured horizontally" if kind == "parabola" else ""
-        return sentence("at {} from {}{}", self.stated(at * length, "L"), start, manner)
+        template = "at {} from {}, measured horizontally" if kind == "parabola" else "at {} from {}"
+        return sentence(template, self.stated(at * length, "L"), start)
 
     def right_side(self, member: str, at: Value) -> str:
         """What the right side of a member is in the figure, in brackets."""
@@ -74,7 +79,9 @@ class Geometry:
         tangent = curve.tangent(0.5 if isinstance(at, str) else self.sketch.number(at))
         if abs(tangent.real) > 0.3:
             return " (the underside)" if tangent.real > 0 else " (the top)"
-        return f" (the face on the {'right' if tangent.imag > 0 else 'left'} in the figure)"
+        if tangent.imag > 0:
+            return " (the face on the right in the figure)"
+        return " (the face on the left in the figure)"
 
     def angle(self, angle: Value) -> Sentence:
         return sentence("${}$°", degrees(angle)) if is_number(angle) else self.stated(angle, "")
@@ -100,8 +107,11 @@ class Geometry:
 
         walks = []
         for member in using(position):
-            manner = " (measured horizontally)" if self.parts.members[member].kind == "parabola" else ""
-            walks.append(sentence("along {} from {} to {}{}", member, *self.sketch.ends(member), manner))
+            is_parabola = self.parts.members[member].kind == "parabola"
+            way = (
+                "along {} from {} to {} (measured horizontally)" if is_parabola else "along {} from {} to {}"
+            )
+            walks.append(sentence(way, member, *self.sketch.ends(member)))
         if walks:
             yield sentence("Here ${}$ grows evenly from 0 to 1, walking {}.", position, listed(walks))
         walks = []

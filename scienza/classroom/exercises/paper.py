@@ -3,7 +3,7 @@
 from scienza.classroom.exercises.problem import Problem
 from scienza.classroom.exercises.solution import WorkedSolution
 from scienza.classroom.printing.blocks import Strip, heading, paragraph, strips
-from scienza.classroom.printing.boxes import Box, letters, line, row
+from scienza.classroom.printing.boxes import Typeset, letters, line, row
 from scienza.classroom.printing.pictures import picture
 from scienza.drawing.style import GREY
 from scienza.text.blocks import Step
@@ -19,7 +19,9 @@ def problem_strips(problem: Problem, width: float, size: float, blanks: bool = F
     for prompt, asked in zip(problem.prompts, problem.asked, strict=True):
         lines += [Strip(box, leads=blanks) for box, _ in paragraph(prompt, width, size)]
         if blanks:
-            blank = row([line([0, width / 2], color=GREY), Box(size / 2), letters(asked.unit or " ", size)])
+            blank = row(
+                [line([0, width / 2], color=GREY), Typeset(size / 2), letters(asked.unit or " ", size)]
+            )
             lines.append(Strip(blank.padded(2 * size, 1.3 * size, size)))
     return lines
 

@@ -19,10 +19,12 @@ def labelled(label: str, phrases: list[Sentence]) -> list[Sentence]:
     return [sentence("{}: {}.", label, joined("; ", phrases))] if phrases else []
 
 
-def subject(names: list[str], singular: str, plural: str) -> Sentence:
-    """Members at the start of a sentence, and the verb that agrees with them."""
-    noun, verb = ("Members ", plural) if len(names) > 1 else ("Member ", singular)
-    return sentence("{}{} {}", "" if names[0][0].isupper() else noun, listed(names), verb)
+def of_members(names: list[str], one: str, many: str, *values: object) -> Sentence:
+    """A sentence that starts with members, from the template that suits their number."""
+    subject = listed(names)
+    if not names[0][0].isupper():
+        subject = sentence("Member {}" if len(names) == 1 else "Members {}", subject)
+    return sentence(one if len(names) == 1 else many, subject, *values)
 
 
 def grouped(facts: Iterable[tuple[str, T]]) -> list[tuple[list[str], T]]:

@@ -4,7 +4,17 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from scienza.classroom.printing.boxes import BOLD, ITALIC, UPRIGHT, Box, column, letters, line, placed, row
+from scienza.classroom.printing.boxes import (
+    BOLD,
+    ITALIC,
+    UPRIGHT,
+    Typeset,
+    column,
+    letters,
+    line,
+    placed,
+    row,
+)
 from scienza.classroom.printing.maths import AXIS, fenced, formula
 from scienza.classroom.printing.pictures import picture
 from scienza.drawing.style import GREY, INK
@@ -20,7 +30,7 @@ SHORT_TABLE = 12  # rows, which are kept on one page
 class Strip(NamedTuple):
     """What a page break may not cut. One that `leads` stays on the page of the next."""
 
-    box: Box
+    box: Typeset
     leads: bool = False
 
 
@@ -49,13 +59,13 @@ def paragraph(
     sentence: Sentence, width: float, size: float, face: str = UPRIGHT, color: str = INK
 ) -> list[Strip]:
     space = letters(" ", size).width
-    lines: list[list[Box]] = [[]]
+    lines: list[list[Typeset]] = [[]]
     left = 0.0
     for word in _words(sentence, width, size, face, color):
         if lines[-1] and left + word.width > width:
             lines.append([])
             left = 0.0
-        lines[-1] += [word, Box(space)]
+        lines[-1] += [word, Typeset(space)]
         left += word.width + space
     boxes = [row(words[:-1]).padded(0, 0.18 * size, 0.18 * size) for words in lines]
     return [*(Strip(box) for box in boxes[:-1]), Strip(boxes[-1].padded(below=0.35 * size))]
@@ -63,12 +73,12 @@ def paragraph(
 
 def heading(text: str, width: float, size: float) -> list[Strip]:
     lines = paragraph(Sentence((text,)), width, size, BOLD)
-    return [Strip(Box(0, 0.5 * size), leads=True), *(Strip(box, leads=True) for box, _ in lines)]
+    return [Strip(Typeset(0, 0.5 * size), leads=True), *(Strip(box, leads=True) for box, _ in lines)]
 
 
-def _words(sentence: Sentence, width: float, size: float, face: str, color: str) -> list[Box]:
+def _words(sentence: Sentence, width: float, size: float, face: str, color: str) -> list[Typeset]:
     """What lies between the places where a line may end."""
-    words: list[list[Box]] = [[]]
+    words: list[list[Typeset]] = [[]]
     for part in sentence.parts:
         if isinstance(part, Math):
             chunks = [formula(each, size, False) for each in _fitted(part, width, size)]
@@ -83,7 +93,7 @@ def _fitted(each: Math, width: float, size: float) -> tuple[Math, ...]:
     return (each,) if formula(each, size).width <= width else broken(each, 1.7 * width / size)
 
 
-def _aligned(cells: Sequence[Sequence[Box]], gap: float) -> list[Box]:
+def _aligned(cells: Sequence[Sequence[Typeset]], gap: float) -> list[Typeset]:
     """Rows of equal width, with each cell in the middle of its column."""
     widths = [max(cell.width for cell in cells) + gap for cells in zip(*cells, strict=True)]
     return [
@@ -92,15 +102,15 @@ def _aligned(cells: Sequence[Sequence[Box]], gap: float) -> list[Box]:
     ]
 
 
-def _matrix(grid: Grid, size: float) -> Box:
+def _matrix(grid: Grid, size: float) -> Typeset:
     rows = _aligned([[formula(entry, size) for entry in entries] for entries in grid], 0.8 * size)
-    strut = Box(0, 0.9 * size, 0.5 * size)  # keeps the rows of neighbouring matrices level
+    strut = Typeset(0, 0.9 * size, 0.5 * size)  # keeps the rows of neighbouring matrices level
     body = column(row([strut, box.padded(0, 0.1 * size, 0.1 * size)]) for box in rows)
     return fenced(placed([(1j * (body.depth / 2 + AXIS * size), body)]), "[", "]", size)
 
 
 def _table(table: Table, width: float, size: float) -> list[Strip]:
-    def cell(sentence: Sentence, room: float) -> Box:
+    def cell(sentence: Sentence, room: float) -> Typeset:
         if len(sentence.parts) == 1 and isinstance(part := sentence.parts[0], Math):
             lines = [formula(each, size).padded(below=0.3 * size) for each in _fitted(part, room, size)]
         else:

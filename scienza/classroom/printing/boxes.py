@@ -32,46 +32,46 @@ class Stroke(NamedTuple):
     pen: Pen
 
 
-class Box(NamedTuple):
+class Typeset(NamedTuple):
     """Ink that reaches `height` above its baseline and `depth` below. The parts are enlarged by `zoom`."""
 
     width: float = 0.0
     height: float = 0.0
     depth: float = 0.0
-    parts: Sequence[tuple[complex, "Box | Run | Stroke"]] = ()
+    parts: Sequence[tuple[complex, "Typeset | Run | Stroke"]] = ()
     zoom: float = 1.0
 
     @property
     def extent(self) -> float:
         return self.height + self.depth
 
-    def within(self, width: float, extent: float = float("inf")) -> "Box":
+    def within(self, width: float, extent: float = float("inf")) -> "Typeset":
         """Shrunk, if need be, to fit."""
         zoom = min(1.0, width / (self.width or 1), extent / (self.extent or 1))
         return self if zoom == 1 else self.zoomed(zoom)
 
-    def zoomed(self, zoom: float) -> "Box":
-        return Box(self.width * zoom, self.height * zoom, self.depth * zoom, [(0, self)], zoom)
+    def zoomed(self, zoom: float) -> "Typeset":
+        return Typeset(self.width * zoom, self.height * zoom, self.depth * zoom, [(0, self)], zoom)
 
-    def padded(self, left: float = 0, above: float = 0, below: float = 0) -> "Box":
-        return Box(self.width + left, self.height + above, self.depth + below, [(left, self)])
+    def padded(self, left: float = 0, above: float = 0, below: float = 0) -> "Typeset":
+        return Typeset(self.width + left, self.height + above, self.depth + below, [(left, self)])
 
-    def centred(self, width: float) -> "Box":
+    def centred(self, width: float) -> "Typeset":
         return self.padded(max(0.0, width - self.width) / 2)
 
     def ink(self, at: complex = 0, zoom: float = 1) -> Iterator[tuple[complex, float, Run | Stroke]]:
         """Every run and stroke, with its place and its enlargement."""
         zoom *= self.zoom
         for offset, part in self.parts:
-            if isinstance(part, Box):
+            if isinstance(part, Typeset):
                 yield from part.ink(at + zoom * offset, zoom)
             else:
                 yield at + zoom * offset, zoom, part
 
 
-def placed(parts: Sequence[tuple[complex, Box]]) -> Box:
+def placed(parts: Sequence[tuple[complex, Typeset]]) -> Typeset:
     """The box that holds others, each at its own place."""
-    return Box(
+    return Typeset(
         max((at.real + box.width for at, box in parts), default=0.0),
         max((at.imag + box.height for at, box in parts), default=0.0),
         max((box.depth - at.imag for at, box in parts), default=0.0),
@@ -79,8 +79,8 @@ def placed(parts: Sequence[tuple[complex, Box]]) -> Box:
     )
 
 
-def row(boxes: Iterable[Box]) -> Box:
-    parts: list[tuple[complex, Box]] = []
+def row(boxes: Iterable[Typeset]) -> Typeset:
+    parts: list[tuple[complex, Typeset]] = []
     left = 0.0
     for box in boxes:
         parts.append((left, box))
@@ -88,7 +88,7 @@ def row(boxes: Iterable[Box]) -> Box:
     return parts[0][1] if len(parts) == 1 else placed(parts)
 
 
-def column(boxes: Iterable[Box]) -> Box:
+def column(boxes: Iterable[Typeset]) -> Typeset:
     """Boxes one under another, hanging from the baseline."""
     parts, top = [], 0.0
     for box in boxes:
@@ -97,19 +97,21 @@ def column(boxes: Iterable[Box]) -> Box:
     return placed(parts)
 
 
-def line(points: Sequence[complex], thickness: float = 0.5, color: str = INK) -> Box:
+def line(points: Sequence[complex], thickness: float = 0.5, color: str = INK) -> Typeset:
     xs, ys = [point.real for point in points], [point.imag for point in points]
-    return Box(max(xs), max(ys), -min(ys), [(0, Stroke(points, Pen(color, thickness)))])
+    return Typeset(max(xs), max(ys), -min(ys), [(0, Stroke(points, Pen(color, thickness)))])
 
 
 @lru_cache(maxsize=8192)
-def letters(text: str, size: float, face: str = UPRIGHT, color: str = INK) -> Box:
+def letters(text: str, size: float, face: str = UPRIGHT, color: str = INK) -> Typeset:
     """Text as it was typed. A letter that no font has is written by its code, as in U+6881."""
     text = "".join(map(_printable, unicodedata.normalize("NFC", text)))
     boxes = []
     for name, group in groupby(text, key=lambda letter: _face_with(letter, face) or face):
         run = Run("".join(group), name, size, color)
-        boxes.append(Box(font(name).stringWidth(run.text, size), ASCENT * size, DESCENT * size, [(0, run)]))
+        boxes.append(
+            Typeset(font(name).stringWidth(run.text, size), ASCENT * size, DESCENT * size, [(0, run)])
+        )
     return row(boxes)
 
 

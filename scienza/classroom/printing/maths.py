@@ -7,7 +7,17 @@ from functools import lru_cache
 import numpy as np
 from matplotlib.mathtext import get_unicode_index
 
-from scienza.classroom.printing.boxes import BOLD, ITALIC, UPRIGHT, Box, Stroke, letters, line, placed, row
+from scienza.classroom.printing.boxes import (
+    BOLD,
+    ITALIC,
+    UPRIGHT,
+    Stroke,
+    Typeset,
+    letters,
+    line,
+    placed,
+    row,
+)
 from scienza.drawing.style import INK, Pen
 from scienza.text.formulas import Atom, Atoms, Math
 
@@ -23,32 +33,32 @@ FACES = {r"\mathrm": UPRIGHT, r"\operatorname": UPRIGHT, r"\mathbf": BOLD}
 
 
 @lru_cache(maxsize=4096)
-def formula(tree: Math, size: float, display: bool = True) -> Box:
+def formula(tree: Math, size: float, display: bool = True) -> Typeset:
     """On `display` a fraction keeps its full size; in a line of text it is smaller."""
     return _sequence(tree.atoms, size, 0 if display else 1, ITALIC)
 
 
-def fenced(inside: Box, opening: str, closing: str, size: float) -> Box:
+def fenced(inside: Typeset, opening: str, closing: str, size: float) -> Typeset:
     """Between brackets that grow with it."""
     reach = max(inside.height - AXIS * size, inside.depth + AXIS * size)
     return row([_fence(opening, reach, size), inside, _fence(closing, reach, size)])
 
 
-def _sequence(atoms: Sequence[Atom], size: float, level: int, face: str) -> Box:
+def _sequence(atoms: Sequence[Atom], size: float, level: int, face: str) -> Typeset:
     """`level` is 0 on display, 1 in text, and 2 in an index, where operators get no room."""
     boxes, follows_operand = [], False
     for atom, indices in _with_indices(atoms):
         if atom.head in SPACES:
-            boxes.append(Box(SPACES[atom.head] * size))
+            boxes.append(Typeset(SPACES[atom.head] * size))
             follows_operand &= SPACES[atom.head] < 1
             continue
         symbol = "" if atom.groups else _symbol(atom.head)
         box = _compound(atom, size, level, face) if atom.groups else _glyph(symbol, size, level, face)
         if indices:
             scripts = {key: _sequence(index, SCRIPT * size, 2, face) for key, index in indices.items()}
-            box = _scripted(box, scripts, size, 0.4 * box.width * (symbol == "∫"))
+            box = _scripted(box, scripts, size, 0.4 * box.width if symbol == "∫" else 0)
         before, after = _room(symbol, follows_operand) if level < 2 and atoms[1:] else (0, 0)
-        boxes += [Box(before * size), box, Box(after * size)] if before or after else [box]
+        boxes += [Typeset(before * size), box, Typeset(after * size)] if before or after else [box]
         follows_operand = symbol not in RELATIONS | SIGNS | set("([,;/")
     return row(boxes)
 
@@ -72,7 +82,7 @@ def _room(symbol: str, follows_operand: bool) -> tuple[float, float]:
         return 0.25, 0.25
     if len(symbol) > 1 or symbol in LARGE:
         return 0.15 * follows_operand, 0.12
-    return 0, 0.2 * (symbol in (",", ";"))
+    return 0, 0.2 if symbol in (",", ";") else 0
 
 
 @lru_cache(maxsize=512)
@@ -86,7 +96,7 @@ def _symbol(token: str) -> str:
         return token[1:]
 
 
-def _glyph(symbol: str, size: float, level: int, face: str) -> Box:
+def _glyph(symbol: str, size: float, level: int, face: str) -> Typeset:
     if symbol in LARGE and level == 0:
         large = letters(symbol, LARGE[symbol] * size)
         large = large._replace(width=large.width + 0.22 * size)
@@ -97,7 +107,7 @@ def _glyph(symbol: str, size: float, level: int, face: str) -> Box:
     return box._replace(width=box.width + overhang * size) if slants else box
 
 
-def _compound(atom: Atom, size: float, level: int, face: str) -> Box:
+def _compound(atom: Atom, size: float, level: int, face: str) -> Typeset:
     if atom.head == r"\text":
         return letters(_text(atom.groups[0]), size)
     if len(atom.groups) == 2:
@@ -112,7 +122,7 @@ def _compound(atom: Atom, size: float, level: int, face: str) -> Box:
         return _root(inside, size)
     if atom.head in ACCENTS:
         accent = letters(ACCENTS[atom.head], size).centred(inside.width + 0.15 * size)
-        return placed([(0, inside), (0.2j * size * (inside.height > 0), accent)])
+        return placed([(0, inside), (0.2j * size if inside.height > 0 else 0, accent)])
     return inside
 
 
@@ -126,7 +136,7 @@ def _text(atoms: Sequence[Atom]) -> str:
     return "".join(words)
 
 
-def _scripted(base: Box, scripts: dict[str, Box], size: float, tuck: float) -> Box:
+def _scripted(base: Typeset, scripts: dict[str, Typeset], size: float, tuck: float) -> Typeset:
     """The subscript is moved back by `tuck`, under a sign that slants."""
     rise = max(0.4 * size, base.height - 0.38 * size)
     drop = max(0.27 * size if len(scripts) == 2 else 0.17 * size, base.depth - 0.1 * size)
@@ -135,7 +145,7 @@ def _scripted(base: Box, scripts: dict[str, Box], size: float, tuck: float) -> B
     return whole._replace(width=whole.width + 0.04 * size)
 
 
-def _fraction(top: Box, bottom: Box, size: float) -> Box:
+def _fraction(top: Typeset, bottom: Typeset, size: float) -> Typeset:
     width, gap, axis = max(top.width, bottom.width) + 0.3 * size, 0.1 * size, AXIS * size
     above = 1j * (axis + gap + top.depth), top.centred(width)
     below = 1j * (axis - 1.3 * gap - bottom.height), bottom.centred(width)
@@ -143,7 +153,7 @@ def _fraction(top: Box, bottom: Box, size: float) -> Box:
     return placed([above, (1j * axis, bar), below])
 
 
-def _root(inside: Box, size: float) -> Box:
+def _root(inside: Typeset, size: float) -> Typeset:
     top, foot, lead = inside.height + 0.12 * size, -0.7 * inside.depth, 0.6 * size
     hook = foot + 0.45 * size
     corners = [1j * (hook - 0.08 * size), 0.13 * size + 1j * hook, 0.3 * size + 1j * foot]
@@ -151,10 +161,10 @@ def _root(inside: Box, size: float) -> Box:
     return placed([(0, line(corners, 0.05 * size)), (lead, inside)])
 
 
-def _fence(symbol: str, reach: float, size: float) -> Box:
+def _fence(symbol: str, reach: float, size: float) -> Typeset:
     """A bracket that reaches so far above the axis and below it."""
     if symbol == ".":
-        return Box()
+        return Typeset()
     if reach < 0.7 * size or symbol not in "()[]|":
         grown = max(size, 2 * reach if reach >= 0.7 * size else 0)
         return placed([(1j * AXIS * (size - grown), letters(symbol, grown))])
@@ -167,4 +177,4 @@ def _fence(symbol: str, reach: float, size: float) -> Box:
         xs, ys = np.array([tip, 0.15, 0.15, tip]), np.array([-1, -1, 1, 1])
     points = size * (0.45 - xs if symbol in ")]" else xs) + 1j * (AXIS * size + reach * ys)
     pen = Pen(INK, 0.02 * size, fill=INK) if symbol in "()" else Pen(INK, 0.055 * size)
-    return Box(0.45 * size, AXIS * size + reach, reach - AXIS * size, [(0, Stroke(points.tolist(), pen))])
+    return Typeset(0.45 * size, AXIS * size + reach, reach - AXIS * size, [(0, Stroke(points.tolist(), pen))])

@@ -9,7 +9,7 @@ from reportlab.lib.pagesizes import A4
 from reportlab.pdfgen.canvas import Canvas
 
 from scienza.classroom.printing.blocks import Strip
-from scienza.classroom.printing.boxes import UPRIGHT, Box, Stroke, column, font, letters
+from scienza.classroom.printing.boxes import UPRIGHT, Stroke, Typeset, column, font, letters
 from scienza.drawing.style import GREY, Pen
 
 MARGIN = 54.0
@@ -43,7 +43,7 @@ class Document:
     def content(self) -> bytes:
         return bytes(self._canvas.getpdfdata())
 
-    def _paint(self, box: Box, corner: complex) -> None:
+    def _paint(self, box: Typeset, corner: complex) -> None:
         canvas = self._canvas
         canvas.setLineJoin(1)
         text, face, color = canvas.beginText(), None, None
@@ -78,9 +78,9 @@ class Document:
         canvas.restoreState()
 
 
-def paginate(strips: Sequence[Strip]) -> Iterator[Box]:
-    page: list[Box] = []
-    group: list[Box] = []
+def paginate(strips: Sequence[Strip]) -> Iterator[Typeset]:
+    page: list[Typeset] = []
+    group: list[Typeset] = []
     for number, (box, leads) in enumerate(strips, 1):
         group.append(box)
         if leads and number < len(strips):

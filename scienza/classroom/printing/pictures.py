@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from scienza.classroom.printing.boxes import BOLD, ITALIC, UPRIGHT, Box, Run, Stroke, letters
+from scienza.classroom.printing.boxes import BOLD, ITALIC, UPRIGHT, Run, Stroke, Typeset, letters
 from scienza.drawing import lettering
 from scienza.drawing.labels import Text
 from scienza.drawing.page import Page
@@ -11,17 +11,17 @@ from scienza.drawing.style import PAPER, Pen
 ZOOM = 0.078  # for each point of the text's size, since pictures are lettered for a screen
 
 
-def picture(page: Page, size: float) -> Box:
+def picture(page: Page, size: float) -> Typeset:
     """At the scale that suits text of this size."""
     points = page.points.tolist()
-    parts: list[tuple[complex, Box | Run | Stroke]] = []
+    parts: list[tuple[complex, Typeset | Run | Stroke]] = []
     parts += [(0, Stroke(points[start:stop], pen)) for start, stop, pen in page.marks]
     for text in page.texts:
         parts += _label(text)
-    return Box(page.width, 0, page.height, parts).zoomed(ZOOM * size)
+    return Typeset(page.width, 0, page.height, parts).zoomed(ZOOM * size)
 
 
-def _label(text: Text) -> Iterator[tuple[complex, Box | Stroke]]:
+def _label(text: Text) -> Iterator[tuple[complex, Typeset | Stroke]]:
     left, bottom, right, top = text.box
     if text.backed:
         corners = [complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)]

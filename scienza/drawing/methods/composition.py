@@ -56,7 +56,7 @@ def shares_picture(motions: Motions, node: str, parts: Sequence[str]) -> Picture
 
 def _numbers(motions: Motions, motion: Motion, moving: Sequence[str]) -> Triple:
     values = (motions.value(along(motion, axis), lambda share: share.where in moving) for axis in AXES)
-    return tuple(map(float, values))
+    return tuple(map(motions.arithmetic.estimate, values))
 
 
 def _seen(motions: Motions, motion: Sequence) -> np.ndarray:

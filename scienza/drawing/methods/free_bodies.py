@@ -52,7 +52,8 @@ def _parts_of(body: RigidBody, whole: Sketch) -> Parts:
     for load in parts.point_loads:
         if load.at is not None and (at := round(whole.number(load.at), 12)) in (0, 1):
             load = load._replace(where=whole.ends(load.where)[int(at)], at=None)
-        point_loads += [load] * (load.where in own)
+        if load.where in own:
+            point_loads.append(load)
     return Parts(
         nodes={node: parts.nodes[node] for node in nodes},
         members={name: parts.members[name] for name in body.members},
@@ -67,7 +68,8 @@ def _draw_unknowns(scene: StructureScene, cut: Dissection, body: RigidBody, whol
         name, color = subscript(unknown.letter, unknown.suffix), COLORS[unknown.kind]
         if len(actions) == 2 and unknown.kind == "joint":
             note = f"The forces of the joint at {actions[0].node} act on this body twice, and cancel."
-            scene.notes += [note] * (note not in scene.notes)
+            if note not in scene.notes:
+                scene.notes.append(note)
             scene.circle(scene.sketch.place(actions[0].node), 3.0, HOLLOW)
             continue
         for action in actions:

@@ -1,30 +1,24 @@
 """An influence line, under its structure."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import Any
 
 import numpy as np
 
-from scienza.arithmetic.budget import TooLongError
-from scienza.arithmetic.exact import Exact, readable
 from scienza.arithmetic.floating import NOISE
 from scienza.arithmetic.ties import grade, nudged
 from scienza.drawing import glyphs
-from scienza.drawing.formulas import label_formula
 from scienza.drawing.lettering import subscript
 from scienza.drawing.methods.strips import Graph, strip_scene
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Floats, Scene
+from scienza.drawing.structures.key_values import key_label, piece_at
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import evenly, sketch_of
 from scienza.drawing.style import BLUE, INK, LOAD, PURPLE, REACTION, Pen
 from scienza.drawing.traces import denoised
-from scienza.errors import ModelError
-from scienza.readings.extremes import turning_value
 from scienza.readings.influence import LineReading
-from scienza.text.notation import number_text
 from scienza.text.phrases import REACTION_LETTERS
 
 DEPTH = 1.5  # of the line, in depths of an ordinary diagram
@@ -92,7 +86,10 @@ class LineDrawing:
     def mark_section(self, scene: Scene) -> None:
         where, name = self.line.where, self.line.name
         if self.shape.section is not None:
-            place, along = (f(where, self.shape.section) for f in (self.sketch.place, self.sketch.tangent))
+            place, along = (
+                f(where, self.shape.arithmetic.estimate(self.shape.section))
+                for f in (self.sketch.place, self.sketch.tangent)
+            )
             side = along * (-1j if grade(along.real) >= 0 else 1j)
             scene.line(place, Pen(PURPLE, 1.8), [-8 * side, 8 * side])
             scene.label(f"section of {name}", place, side, PURPLE, offset=8 * side)
@@ -116,35 +113,23 @@ class LineDrawing:
 
     def _strip(self, row: list[tuple[str, Floats, Graph]], share: float) -> StructureScene:
         members = list(dict.fromkeys(member for member, *_ in row))
-        title = f"Influence line of {self.name}" + f" on {', '.join(members[:6])}" * (len(self.rows) > 1)
+        title = f"Influence line of {self.name}"
+        if len(self.rows) > 1:
+            title += f" on {', '.join(members[:6])}"
         nodes = {n: self.sketch.nodes[n].real for member in members for n in self.sketch.ends(member)}
 
-        def text(index: int, x: float, value: float) -> str:
-            member, at, graph = row[index]
+        def text(index: int, x: float) -> str:
+            name, at, graph = row[index]
             order = np.argsort(graph.x)
             t = float(np.interp(x, graph.x[order], at[order]))
-            return self._label(member, t, float(at[0] + at[-1]) / 2, value)
+            shape = self.line.shape if self.sketch.symbolic else self.shape
+            member = shape.frame.members[name]
+            piece = piece_at(self.sketch, member, float(at[0] + at[-1]) / 2)
+            return key_label(
+                self.sketch, shape.arithmetic, member.pieces[piece].interval, shape.sinking(name)[piece], t
+            )
 
         graphs = [graph for *_, graph in row]
-        title += ": zero everywhere" * (not share)
+        if not share:
+            title += ": zero everywhere"
         return strip_scene(title, graphs, BLUE, text, names={} if self.sketch.crowded else nodes, share=share)
-
-    def _label(self, member: str, t: float, middle: float, value: float) -> str:
-        """A number, or with symbols the formula, if it is short and holds for all their values."""
-        if not self.sketch.symbolic:
-            return number_text(value)
-        arithmetic, number = self.line.frame.arithmetic, self.sketch.number
-        assert isinstance(arithmetic, Exact)
-        pieces = zip(self.line.frame.members[member].pieces, self.line.shape.sinking(member), strict=True)
-        interval, f = next(
-            (p.interval, f) for p, f in pieces if middle <= number(arithmetic.result(p.interval.high))
-        )
-        ends = [
-            end for end in (interval.low, interval.high) if abs(number(arithmetic.result(end)) - t) < 1e-9
-        ]
-        with suppress(ModelError, TooLongError):
-            if ends:
-                return label_formula(arithmetic.result(readable(arithmetic, interval.at(f, ends[0]))))
-            exact = turning_value(arithmetic, interval, readable(arithmetic, f), t, value, number)
-            return "" if exact is None else label_formula(exact)
-        return ""

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from math import pi
+from typing import Any
 
 from scienza.drawing import glyphs
-from scienza.drawing.methods.states import sampled
 from scienza.drawing.scene import unit
+from scienza.drawing.structures.key_values import sampled
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import UP, Sketch, sketch_of
@@ -40,7 +41,7 @@ class Released:
         parts = self._without({j for cut in cuts if cut.at is None for j in cut.row})
         self.sketch = Sketch(parts, self.whole.given, self.whole.oblique, self.whole.values)
 
-    def _number(self, x: object) -> float:
+    def _number(self, x: Any) -> float:
         return float(sampled(self.whole, self.primary.arithmetic, x))
 
     def _without(self, gone: set[int]) -> Parts:

@@ -4,27 +4,22 @@ from collections.abc import Sequence
 from math import ceil
 from typing import Any
 
-import numpy as np
-
-from scienza.arithmetic.interface import Function, Scalar
-from scienza.arithmetic.values import evaluate
+from scienza.arithmetic.interface import Function
 from scienza.drawing.box import Box
-from scienza.drawing.formulas import label_formula
 from scienza.drawing.framing import Outline
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
-from scienza.drawing.scene import Floats
 from scienza.drawing.structures.diagrams import draw_diagram
+from scienza.drawing.structures.key_values import key_label, sampled
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.results import DIAGRAMS, diagram_scene, reactions_scene
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, evenly
-from scienza.drawing.traces import Notable, Trace
+from scienza.drawing.traces import KeyValue, Trace
 from scienza.mechanics.fields import Fields
 from scienza.mechanics.frame import LoadedMember
 from scienza.mechanics.planes import IN_PLANE
 from scienza.mechanics.states import State
-from scienza.text.notation import number_text
 
 LEAST_SIZE = 130.0  # points across a structure
 
@@ -41,14 +36,6 @@ def compact(scenes: Sequence[StructureScene], aligned: bool = True, width: float
     trim = max(outline.bounds(0).height - outline.inside(cell).height for outline in map(Outline.of, scenes))
     row = max(150 if columns == 1 else 215, min(LEAST_SIZE * height + trim, 300))
     return Picture(scenes, columns, aligned=aligned, width=width, height=row * ceil(count / columns))
-
-
-def sampled(sketch: Sketch, arithmetic: Any, x: Scalar, at: Floats | float = 0.0) -> Any:
-    """A number, or an exact function of position, at the values that the sketch is drawn with."""
-    if not arithmetic.exact:
-        return x
-    expression = arithmetic.ring.expression(arithmetic.zero + x)
-    return evaluate(expression, {**sketch.values, "position": at}) + 0 * at
 
 
 def traces(sketch: Sketch, member: LoadedMember, functions: Sequence[Function]) -> list[Trace]:
@@ -74,16 +61,9 @@ def draw_state(scene: StructureScene, state: State, force: str) -> None:
             sources[name, trace.at[0]] = piece.interval, f
             shown.append(trace)
 
-    def text(notable: Notable) -> str:
-        if not sketch.symbolic:
-            return number_text(notable.value)
-        span, f = sources[notable.trace.member, notable.trace.at[0]]
-        t = span.high if notable.kind == "end" else span.low
-        if notable.kind == "turn":
-            if not np.isclose(notable.at, notable.trace.at[[0, -1]].mean(), rtol=0, atol=1e-6):
-                return ""
-            t = (span.low + span.high) / 2
-        return label_formula(frame.arithmetic.result(span.at(f, t)), widest=12)
+    def text(notable: KeyValue) -> str:
+        interval, f = sources[notable.trace.member, notable.trace.at[0]]
+        return key_label(sketch, frame.arithmetic, interval, f, notable.at, widest=12)
 
     _, color, side = DIAGRAMS[force]
     draw_diagram(scene, shown, color, side=side, share=0.85, text=text, signs=force == "N")

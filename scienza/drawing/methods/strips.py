@@ -8,7 +8,7 @@ from scienza.drawing.structures.diagrams import draw_diagram
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.style import GREY, INK, Pen
-from scienza.drawing.traces import Notable, Trace
+from scienza.drawing.traces import KeyValue, Trace
 from scienza.mechanics.model import Member, Parts, Rigidities
 
 
@@ -23,13 +23,13 @@ def strip_scene(
     title: str,
     graphs: Sequence[Graph],
     color: str,
-    text: Callable[[int, float, float], str],
+    text: Callable[[int, float], str],
     *,
     names: Mapping[str, float],
     share: float = 1.0,
     downwards: bool = False,
 ) -> StructureScene:
-    """`text` writes a notable value, given the graph's index, the abscissa and the value."""
+    """`text` writes a notable value, given the graph's index and the abscissa."""
     parts, traces = Parts(), []
     for index, (x, values) in enumerate(graphs):
         order = slice(None, None, 1 if x[0] < x[-1] else -1)
@@ -39,9 +39,9 @@ def strip_scene(
         traces.append(Trace(name, (x - x[0]) / (x[-1] - x[0]), values[order]))
     scene = StructureScene(Sketch(parts), title)
 
-    def label(notable: Notable) -> str:
+    def label(notable: KeyValue) -> str:
         name = notable.trace.member
-        return text(int(name), scene.sketch.place(name, notable.at).real, notable.value)
+        return text(int(name), scene.sketch.place(name, notable.at).real)
 
     draw_diagram(scene, traces, color, side="right" if downwards else "left", share=share, text=label)
     scene.members(Pen(INK, 1.2))

@@ -1,21 +1,31 @@
 """Quantities drawn along the walls: bands, arrows for a flow, and the stress through an open wall."""
 
 from collections.abc import Callable
-from typing import TypeAlias
+from contextlib import suppress
+from typing import Any, TypeAlias
 
 import numpy as np
+import sympy as sp
 
 from scienza.arithmetic.ties import exceeds, grade, nudged
+from scienza.arithmetic.values import Value, evaluate, survey
+from scienza.binding.sections.body import DrawnBody
 from scienza.binding.sections.sketch import Array
-from scienza.drawing.scene import Path
+from scienza.drawing.formulas import label_formula
+from scienza.drawing.scene import Path, Scene
 from scienza.drawing.sections.scene import AT, MIDDLE, SectionScene
 from scienza.drawing.style import Pen
 from scienza.drawing.traces import denoised, turning_points
+from scienza.errors import ModelError
+from scienza.sections.network import Network
+from scienza.text.notation import number_text
 
 Caption: TypeAlias = Callable[[int, float, float], str]
 """The text for a wall, a place along it and the value there."""
 
 MOST_LABELS = 40
+LABEL_WIDTH = 13.0  # in font sizes
+UNWRITTEN = "Drawn at sample values of the symbols. Formulas too long for a label are left out."
 
 
 def depth_of(scene: SectionScene) -> float:
@@ -93,7 +103,8 @@ def _lobes(feet: Path, lifts: Path, values: Array) -> list[tuple[Path, Path]]:
     for i, value in enumerate(values.tolist()):
         if i and (value > 0) != (values[i - 1] > 0):
             lobes[-1].append((feet[i] + (feet[i - 1] - feet[i]) * value / (value - values[i - 1]), 0))
-            lobes += [[]] * (value <= 0)
+            if value <= 0:
+                lobes.append([])
         if value > 0:
             lobes[-1].append((feet[i], lifts[i]))
     return [tuple(np.array(lobe).T) for lobe in lobes if lobe]
@@ -141,3 +152,38 @@ def draw_butterflies(scene: SectionScene, stresses: Array, color: str, caption: 
         scene.label(
             text, middle, out, color, offset=out * (abs(face) + 2), size=10.5, optional=len(walls) > 8
         )
+
+
+def captions(
+    scene: Scene,
+    network: Network,
+    loads: list[Any],
+    ask: Callable[[int, Any, float], Value],
+    size: str | None = None,
+) -> Caption:
+    """Numbers, or with symbols the formulas that `ask` gives. With `size` as a prefix, no sign."""
+    symbolic = is_symbolic(network, loads)
+
+    def caption(wall: int, at: float, value: float) -> str:
+        if not symbolic:
+            return number_text(value) if size is None else size + number_text(abs(value))
+        with suppress(ModelError):
+            if abs(2 * at - round(2 * at)) < 1e-6:
+                exact = ask(wall, sp.Rational(round(2 * at), 2), value)
+                if sp.count_ops(exact) < 40 and (text := label_formula(exact, LABEL_WIDTH)):
+                    return (size or "") + text
+        if UNWRITTEN not in scene.notes:
+            scene.notes.append(UNWRITTEN)
+        return ""
+
+    return caption
+
+
+def is_symbolic(network: Network, loads: list[Any]) -> bool:
+    return bool(survey(loads)[0] or (isinstance(network, DrawnBody) and network.layout.sample))
+
+
+def at_sample(body: DrawnBody, value: Value, usual: float = 1.0) -> float:
+    """A load or a coordinate as a float, with this value for symbols that the section does not have."""
+    others = {name: -usual if s.is_negative else usual for name, s in survey([value])[0].items()}
+    return float(evaluate(value, others | body.layout.sample))

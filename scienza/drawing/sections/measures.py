@@ -57,7 +57,10 @@ def _note_thicknesses(scene: SectionScene) -> None:
         scene.notes.append(f"Thickness {usual}")
     elif sum(len(groups[text]) for text in others) <= 10:
         listed = [
-            f"{text} (wall{'s' * (len(groups[text]) > 1)} {', '.join(groups[text])})" for text in others
+            ("{} (wall {})" if len(groups[text]) == 1 else "{} (walls {})").format(
+                text, ", ".join(groups[text])
+            )
+            for text in others
         ]
         scene.notes.append(f"Thickness: {', '.join(listed)}, {usual} (the rest)")
     elif not scene.body.layout.sample:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from scienza.arithmetic.interface import Function
+from scienza.arithmetic.interface import Function, Sampled
 from scienza.arithmetic.ties import exceeds, first_largest, grade
 from scienza.binding.sections.body import DrawnBody
 from scienza.binding.sections.sketch import Array, WallSketch
@@ -103,7 +103,7 @@ class SectionScene(WallScene):
     def __init__(self, body: DrawnBody, title: str = "") -> None:
         super().__init__(body.layout.sketch, title)
         self.body = body
-        self.centroid = complex(*body.centroid) + self.sketch.origin
+        self.centroid = self.place(body.centroid)
 
     @cached_property
     def outward(self) -> Path:
@@ -150,6 +150,10 @@ class SectionScene(WallScene):
         room = abs(np.r_[self.points.ravel(), avoid] - places[:, None]).min(axis=1)
         room[0] *= 1.5
         return complex(places[first_largest(room * (winding > 3))])
+
+    def place(self, point: Sequence[Sampled]) -> complex:
+        """Where a point of the body is drawn."""
+        return complex(*point) + self.sketch.origin
 
     def point(self, name: str, at: complex, color: str, toward: complex = 1 + 1j) -> None:
         self.circle(at, 2.6, Pen(color, 1.0, fill=color))

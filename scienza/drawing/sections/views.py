@@ -19,9 +19,16 @@ from scienza.drawing.lettering import power_of_ten, subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
-from scienza.drawing.sections.captions import at_sample, captions, is_symbolic
 from scienza.drawing.sections.charts import bar_chart
-from scienza.drawing.sections.diagrams import Caption, draw_bands, draw_butterflies, draw_flow_arrows
+from scienza.drawing.sections.diagrams import (
+    Caption,
+    at_sample,
+    captions,
+    draw_bands,
+    draw_butterflies,
+    draw_flow_arrows,
+    is_symbolic,
+)
 from scienza.drawing.sections.measures import draw_measures
 from scienza.drawing.sections.oblique import warped_scene
 from scienza.drawing.sections.scene import AT, SectionScene, WallScene
@@ -46,7 +53,7 @@ def body_picture(body: DrawnBody, marks: bool = False) -> Picture:
 
 def section_scene(body: DrawnBody, marks: bool) -> Scene:
     scene = SectionScene(body)
-    center = complex(*body.shear_center) + scene.sketch.origin
+    center = scene.place(body.shear_center)
     scene.walls()
     draw_measures(scene)
     scene.cell_names([scene.centroid, center] if marks else [])
@@ -116,7 +123,9 @@ def torsion_scene(result: TorsionReading, scales: Scales, what: str, *approximat
     draw_flow_arrows(scene, flows[:, None] + 0 * values, INK)
     if what == "flow" and body.open_walls:
         scene.title = title if body.circuits else "Shear stress through the thickness"
-        draw_butterflies(scene, stresses, RED, caption(result.stress, stresses, "τ = " * bool(body.circuits)))
+        draw_butterflies(
+            scene, stresses, RED, caption(result.stress, stresses, "τ = " if body.circuits else "")
+        )
     elif body.open_walls:
         scene.notes.append("In an open wall, the value at its two faces")
     return scene
@@ -167,7 +176,7 @@ def warping_scene(
     draw_bands(scene, values, peak, share, (RED, BLUE), captions(scene, exact, loads, ask))
     scene.walls()
     if part != "shear":
-        scene.point("P" if given else "S", complex(*place) + scene.sketch.origin, PURPLE)
+        scene.point("P" if given else "S", scene.place(place), PURPLE)
     if not part:
         scene.notes.insert(0, "Positive towards the viewer" if peak else "The midline does not warp")
     if len(body.nodes) <= 12:
@@ -195,7 +204,7 @@ def shear_scene(result: ShearReading, scales: Scales, what: str = "flow") -> Sce
     )
     scene.walls()
     draw_flow_arrows(scene, flows, INK)
-    center = complex(*body.shear_center) + scene.sketch.origin
+    center = scene.place(body.shear_center)
     if Vx or Vy:
         glyphs.force(scene, center, complex(Vx, Vy), "V", PURPLE, pulls=True, gap=0, length=26)
     scene.point("S", center, PURPLE, -complex(Vx, Vy) or 1)

@@ -8,7 +8,7 @@ import numpy as np
 import sympy as sp
 
 from scienza.arithmetic.ties import exceeds, first_largest, grade, nudged
-from scienza.arithmetic.values import position, slope, varies
+from scienza.arithmetic.values import Value, position, slope, varies
 from scienza.binding.structures.kinks import branch, kinks
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Floats, Path, unit
@@ -27,7 +27,7 @@ COMPONENTS = ("qy", "qx", "qz", "normal")
 class Band(NamedTuple):
     """One component of a spread load, sampled where its arrows stand."""
 
-    load: SpreadLoad
+    load: SpreadLoad[Value]
     component: str
     at: Floats
     values: Floats
@@ -97,7 +97,7 @@ def _name_bands(scene: StructureScene, drawn: list[tuple[Band, Path, Path]], col
                 scene.label(text, foot, tail, color, offset=tail)
 
 
-def _branches(sketch: Sketch, load: SpreadLoad) -> Iterator[SpreadLoad]:
+def _branches(sketch: Sketch, load: SpreadLoad[Value]) -> Iterator[SpreadLoad[Value]]:
     """The load cut where its formulas switch, so that a jump is drawn as a step."""
     formulas = {name: getattr(load, name) for name in COMPONENTS if varies(getattr(load, name))}
     low, high = map(sketch.number, load.between)
@@ -112,7 +112,7 @@ def _branches(sketch: Sketch, load: SpreadLoad) -> Iterator[SpreadLoad]:
         yield load._replace(between=between, **{name: branch(f, sign) for name, f in formulas.items()})
 
 
-def _bands(sketch: Sketch, load: SpreadLoad) -> Iterator[Band]:
+def _bands(sketch: Sketch, load: SpreadLoad[Value]) -> Iterator[Band]:
     low, high = map(sketch.number, load.between)
     breadth = max(sketch.box.width, 1.7 * sketch.box.height, 1e-3 * sketch.size)
     spacing = breadth / (14 if sketch.crowded else 9)
@@ -129,7 +129,7 @@ def _bands(sketch: Sketch, load: SpreadLoad) -> Iterator[Band]:
                 yield Band(load, component, _level_spacing(sketch, load, component, at), values)
 
 
-def _level_spacing(sketch: Sketch, load: SpreadLoad, component: str, at: Floats) -> Floats:
+def _level_spacing(sketch: Sketch, load: SpreadLoad[Value], component: str, at: Floats) -> Floats:
     """On an arc, the positions at which the arrows of a uniform projected load stand evenly apart."""
     if not (load.projected and component in ("qx", "qy")) or varies(getattr(load, component)):
         return at

@@ -5,14 +5,13 @@ from contextlib import suppress
 import sympy as sp
 
 from scienza.arithmetic.budget import TooLargeError, TooLongError
-from scienza.arithmetic.exact import readable
 from scienza.arithmetic.values import Value
 from scienza.drawing.formulas import MINUS, short_formula
 from scienza.drawing.lettering import quantity_name, subscript, text_width
 from scienza.drawing.scene import Scene
+from scienza.drawing.structures.key_values import key_formula, piece_at
 from scienza.drawing.structures.outcome import Outcome
 from scienza.errors import ModelError
-from scienza.readings.extremes import turning_value
 from scienza.text.notation import number_text
 
 LABEL_WIDTH = 8.0  # in font sizes: a longer formula goes under the picture
@@ -39,14 +38,13 @@ class Captions:
         return self._fitted(value, name, "reaction", 1 if number > 0 else -1)
 
     def along(self, field: str, member: str, at: float, number: float, kind: str) -> str:
-        """A force or a displacement at a point of a member, of a `kind` that `Notable` lists."""
-        number = self.outcome.value(field, member, at) if kind == "turn" else number
+        """A force or a displacement at a point of a member, of a `kind` that `KeyValue` lists."""
         if self.outcome.exact is None:
-            return number_text(number)
+            return number_text(self.outcome.value(field, member, at) if kind == "turn" else number)
         value = None
         if member not in self._hopeless:
             with suppress(ModelError, TooLongError):
-                value = self._exact(field, member, at, number, kind)
+                value = self._exact(field, member, at, kind)
         if value is not None and text_width(short_formula(value), 1) > 2 * NOTE_WIDTH:
             self._hopeless.add(member)
         ends = self.outcome.sketch.ends(member)
@@ -55,33 +53,28 @@ class Captions:
         index = ends[int(at)] if at in (0, 1) else member
         return self._fitted(value, quantity_name(field, index), "forces")
 
-    def _exact(self, field: str, member: str, at: float, number: float, kind: str) -> Value | None:
+    def _exact(self, field: str, name: str, at: float, kind: str) -> Value | None:
         fields, sketch = self.outcome.exact, self.outcome.sketch
-        arithmetic, pieces = fields.arithmetic, fields.frame.members[member].pieces
-        ends = [sketch.number(arithmetic.result(piece.interval.high)) for piece in pieces[:-1]]
-        index = sum(end < at + (-1e-9 if kind == "end" else 1e-9) for end in ends)
-        interval = pieces[index].interval
+        member = fields.frame.members[name]
+        index = piece_at(sketch, member, at - 1e-9 if kind == "end" else at + 1e-9)
         if field == "e":  # the eccentricity of the thrust
-            f = -(arithmetic.zero + fields.along("M", member)[index]) / fields.along("N", member)[index]
+            f = -(fields.arithmetic.zero + fields.along("M", name)[index]) / fields.along("N", name)[index]
         else:
-            f = fields.along(field, member)[index]
-        if kind == "turn":
-            return turning_value(arithmetic, interval, readable(arithmetic, f), at, number, sketch.number)
-        return arithmetic.result(
-            readable(arithmetic, interval.at(f, interval.high if kind == "end" else interval.low))
-        )
+            f = fields.along(field, name)[index]
+        return key_formula(sketch, fields.arithmetic, member.pieces[index].interval, f, at)
 
     def _fitted(self, value: Value | None, name: str, source: str, sign: int = 1) -> str:
         """A label for `sign * value`. The `name` stands for the value itself, and `source` gives it."""
         text = "" if value is None else short_formula(sign * value)
         self.outcome.proportions_matter |= value is None or any(
-            sum_.free_symbols for sum_ in value.atoms(sp.Add)
+            sum_.free_symbols for sum_ in sp.S(value).atoms(sp.Add)
         )
         if text and text_width(text, 1) <= self.widest:
             return text
         for same in (1, -1):
             if value is not None and same * value in self._names:
-                return MINUS * (same != sign) + self._names[same * value]
+                name = self._names[same * value]
+                return name if same == sign else MINUS + name
         while name in self._taken:
             name += "\N{PRIME}"
         self._taken.add(name)
@@ -92,4 +85,4 @@ class Captions:
             notes.insert(len(notes) - (referral in notes), f"{name} = {short_formula(value)}")
         elif referral not in notes:
             notes.append(referral)
-        return MINUS * (sign < 0) + name
+        return MINUS + name if sign < 0 else name

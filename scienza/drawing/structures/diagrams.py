@@ -10,7 +10,7 @@ from scienza.drawing.scene import Floats, Path, unit
 from scienza.drawing.structures.scene import StructureScene, clearance
 from scienza.drawing.structures.sketch import UP, Sketch
 from scienza.drawing.style import BLUE, GREY, HOLLOW, ORANGE, RED, SKY, Pen
-from scienza.drawing.traces import Notable, Trace, notables, peak_of
+from scienza.drawing.traces import KeyValue, Trace, notables, peak_of
 from scienza.text.notation import number_text
 
 Ordinates: TypeAlias = Callable[[str, Any, Any], tuple[Path, Path]]  # of a member: feet and tips
@@ -26,7 +26,7 @@ def draw_diagram(
     *,
     side: str = "left",
     share: float = 1.0,
-    text: Callable[[Notable], str] = lambda notable: number_text(notable.value),
+    text: Callable[[KeyValue], str] = lambda notable: number_text(notable.value),
     signs: bool = False,
 ) -> None:
     """A filled diagram with its notable values. Draw the frame after it.
@@ -88,7 +88,7 @@ def draw_diagram(
 
 
 def _label_place(
-    sketch: Sketch, notable: Notable, ordinates: Ordinates, moment: bool
+    sketch: Sketch, notable: KeyValue, ordinates: Ordinates, moment: bool
 ) -> tuple[complex, complex]:
     """A value's place and side: at its tip, unless it would there seem to name the next member."""
     (member, positions, values), at = notable.trace, notable.at
@@ -107,7 +107,7 @@ def _label_place(
 
 
 def draw_bar_forces(
-    scene: StructureScene, traces: Sequence[Trace], peak: float, text: Callable[[Notable], str]
+    scene: StructureScene, traces: Sequence[Trace], peak: float, text: Callable[[KeyValue], str]
 ) -> None:
     """Constant axial forces as the thickness of bars, whose diagrams would cover each other in a truss."""
     sketch = scene.sketch
@@ -119,7 +119,7 @@ def draw_bar_forces(
             scene.line(sketch.outlines[member], Pen(SKY if value > 0 else ORANGE, width))
         if rank < (4 if sketch.crowded else 2 * MOST_LABELS):
             across = _free_side(sketch, member)
-            words = text(Notable(trace, 0.5, value, "level")) if value else "0"
+            words = text(KeyValue(trace, 0.5, value, "level")) if value else "0"
             scene.label(words, sketch.place(member, 0.5), across, color, offset=width / 2 * across, size=11)
 
 

@@ -45,7 +45,12 @@ def draw_rigidities(scene: StructureScene) -> None:
     sketch = scene.sketch
     rigidities = {m.name: m.rigidities.EI for m in sketch.parts.members.values() if m.kind != "bar"}
     for member, value in rigidities.items():
-        if varies(value) and sketch.parts.members[member].kind == "beam" and not sketch.oblique:
+        if (
+            value is not None
+            and varies(value)
+            and sketch.parts.members[member].kind == "beam"
+            and not sketch.oblique
+        ):
             t = evenly(32)
             depth = np.abs(sketch.along(value, member, t)) ** (1 / 3)  # that of a rectangular section
             half = 7j * sketch.tangent(member, t) * depth / (depth.max() or 1)

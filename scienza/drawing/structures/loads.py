@@ -45,7 +45,7 @@ def _point_loads(scene: StructureScene, scales: Scales, color: str, band_height:
             scene.couple(load.where, sign, sketch.text(load.m, sign), color, at=_at(sketch, load))
 
 
-def _arrows(sketch: Sketch, load: PointLoad) -> Iterator[tuple[complex, float, str, int]]:
+def _arrows(sketch: Sketch, load: PointLoad[Value]) -> Iterator[tuple[complex, float, str, int]]:
     """The direction, size, label and number of heads of each arrow of a point load."""
     fields = ["fx", "fy", "fz", "mx", "my"]
     if all(isinstance(value, sp.Basic) and value.has(sp.sin, sp.cos) for value in (load.fx, load.fy)):
@@ -114,7 +114,7 @@ def _warming(sketch: Sketch, name: str, value: Value) -> str:
     return text if "ΔT" in text and name == "ΔT" else f"{name} = {text}"
 
 
-def _at(sketch: Sketch, load: PointLoad) -> float | None:
+def _at(sketch: Sketch, load: PointLoad[Value]) -> float | None:
     return None if load.at is None else sketch.number(load.at)
 
 

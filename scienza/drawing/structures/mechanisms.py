@@ -32,7 +32,7 @@ def mechanism_scenes(sketch: Sketch) -> list[StructureScene]:
     scenes = []
     for number, (driven, traces) in enumerate(motions[:MOST_SHOWN], 1):
         title = "Mechanism" if len(motions) == 1 else f"Mechanism {number} of {len(motions)}"
-        scene = StructureScene(sketch, title + ": the loads drive it" * driven)
+        scene = StructureScene(sketch, f"{title}: the loads drive it" if driven else title)
         scene.members(GHOST)
         scene.supports()
         draw_shape(scene, traces, 0.9 * sketch.depth / (peak_of(traces) or 1))

@@ -15,7 +15,7 @@ from scienza.binding.structures.frame import frame_in
 from scienza.binding.structures.solving import solve_frame
 from scienza.drawing.scene import Floats
 from scienza.drawing.structures.sketch import Sketch, loaded_in_plane, sketch_of
-from scienza.drawing.traces import Notable, Trace, denoised, notables, peak_of
+from scienza.drawing.traces import KeyValue, Trace, denoised, notables, peak_of
 from scienza.errors import AccuracyWarning, ModelError
 from scienza.mechanics.fields import Fields
 from scienza.mechanics.planes import IN_PLANE
@@ -48,15 +48,15 @@ class Outcome:
         if quantity == "e":
             return -self.value("M", member, at) / self.value("N", member, at)
         if at in (0, 1):
-            return float(self.numeric.at_end(quantity, member, int(at)))
-        return float(self.numeric.at(quantity, member, at))
+            return self.numeric.arithmetic.estimate(self.numeric.at_end(quantity, member, int(at)))
+        return self.numeric.arithmetic.estimate(self.numeric.at(quantity, member, at))
 
-    def notables(self, quantity: str) -> list[Notable]:
+    def notables(self, quantity: str) -> list[KeyValue]:
         """The values at ends and turning points, the largest first."""
         traces = self.traces(quantity)
         return notables(traces, peak_of(traces))
 
-    def polished(self, quantity: str, notable: Notable) -> float:
+    def polished(self, quantity: str, notable: KeyValue) -> float:
         """A notable value to full accuracy: that of a turning point was only interpolated."""
         if notable.kind == "turn":
             return self.value(quantity, notable.trace.member, notable.at)
@@ -74,7 +74,7 @@ class Outcome:
                     if r.direction[i]
                 ]
                 for node, field in dict.fromkeys(held):
-                    yield node, field, self.numeric.result(field, self.numeric.reaction(field, node))
+                    yield node, field, float(self.numeric.result(field, self.numeric.reaction(field, node)))
 
     def _sampled(self) -> Iterator[tuple[str, int, Floats, Callable[[Any], Floats]]]:
         sketch = self.sketch

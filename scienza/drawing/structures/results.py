@@ -16,7 +16,7 @@ from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.structures.thrust import thrust_scene
 from scienza.drawing.style import BLUE, GHOST, GREEN, PURPLE, REACTION, RED, Pen
-from scienza.drawing.traces import Notable, Trace, peak_of
+from scienza.drawing.traces import KeyValue, Trace, peak_of
 from scienza.text.notation import number_text
 from scienza.text.phrases import REACTION_LETTERS
 
@@ -80,7 +80,7 @@ def diagram_scene(outcome: Outcome, scales: Scales, quantity: str) -> StructureS
     scene, traces = StructureScene(sketch, title), outcome.traces(quantity)
     captions, peak = Captions(outcome, scene), peak_of(traces)
 
-    def text(notable: Notable) -> str:
+    def text(notable: KeyValue) -> str:
         return captions.along(quantity, notable.trace.member, notable.at, notable.value, notable.kind)
 
     share, signs = scales.share(quantity, peak / sketch.size), quantity not in ("M", "Mb")

@@ -99,7 +99,7 @@ def _best_shape(
     def cost(trial: dict[str, float]) -> float:
         strangeness = sum(log(trial[name] / guess[name]) ** 2 for name in guess)
         broken = sum(_value(condition, given | trial) <= 0 for condition in positive)
-        return _ugliness(parts, given | trial) + 0.1 * strangeness + _INVALID * broken
+        return _distortion(parts, given | trial) + 0.1 * strangeness + _INVALID * broken
 
     best, lowest = guess, cost(guess)
     random = np.random.default_rng(0)
@@ -117,7 +117,8 @@ def _best_shape(
     return best
 
 
-def _ugliness(parts: Parts, values: dict[str, float]) -> float:
+def _distortion(parts: Parts, values: dict[str, float]) -> float:
+    """How far these values take the drawing from good proportions."""
     nodes = {name: complex(_value(x, values), _value(y, values)) for name, (x, y) in parts.nodes.items()}
     if not np.isfinite(list(nodes.values())).all():
         return 100 * _INVALID
@@ -125,10 +126,10 @@ def _ugliness(parts: Parts, values: dict[str, float]) -> float:
     for at in _positions(parts):
         if isinstance(at, sp.Basic) and at.free_symbols:
             off_middle = min(abs(_value(at, values) - 0.5), 50.0)
-            total += 20 * max(0, off_middle - 0.3) + _INVALID * (not off_middle < 0.5)
+            total += 20 * max(0, off_middle - 0.3) + (0 if off_middle < 0.5 else _INVALID)
     for load in parts.spread_loads:
         low, high = (_value(end, values) for end in load.between)
-        total += 20 * max(0, 0.2 - high + low) + _INVALID * (not low < high)
+        total += 20 * max(0, 0.2 - high + low) + (0 if low < high else _INVALID)
     curves = {n: Curve.of(m, nodes, lambda value: _value(value, values)) for n, m in parts.members.items()}
     if not curves:
         return total
@@ -136,7 +137,8 @@ def _ugliness(parts: Parts, values: dict[str, float]) -> float:
     width, height = np.ptp(points.real), np.ptp(points.imag)
     size, spans = max(width, height) or 1.0, np.abs(np.diff(points)).sum(axis=1)
     total += 30 * float(np.maximum(0, min(0.16, 1 / len(spans)) - spans / size).sum())
-    total += _INVALID * (spans.min() < 1e-6 * size)
+    if spans.min() < 1e-6 * size:
+        total += _INVALID
     if min(width, height) > 1e-9 * size:
         total += 3 * max(0, log(height / width / 1.2), log(0.25 * width / height))
     rays: dict[str, list[complex]] = {}
@@ -144,7 +146,7 @@ def _ugliness(parts: Parts, values: dict[str, float]) -> float:
         rays.setdefault(parts.members[name].start, []).append(curve.tangent(0.0))
         rays.setdefault(parts.members[name].end, []).append(-curve.tangent(1.0))
     for first, second in (pair for group in rays.values() for pair in combinations(group, 2)):
-        total += 5 * max(0, 0.4 - abs(first - second)) + _INVALID / 5 * (abs(first - second) < 1e-6)
+        total += 5 * max(0, 0.4 - abs(first - second)) + (_INVALID / 5 if abs(first - second) < 1e-6 else 0)
     return total
 
 
@@ -180,7 +182,7 @@ def _choose_magnitudes(parts: Parts, chosen: dict[str, float], free: dict[str, s
     ]
     for _, kx, ky, kr in parts.springs:
         stiffnesses += [(kx, 40 / size**3), (ky, 40 / size**3), (kr, 4 / size)]
-    strain = force * size**2 / match([pair for pair in stiffnesses if pair[0] is not None], 1e4) / 100
+    strain = force * size**2 / match([(k, scale) for k, scale in stiffnesses if k is not None], 1e4) / 100
     moves = [
         (move, size if i < 2 else 1.0) for _, *moves in parts.settlements for i, move in enumerate(moves)
     ]

@@ -118,7 +118,7 @@ class StructureScene(Scene):
             shift = -12 * across if reacts else 7 * across
         behind = [depth + 3 for way, depth in ground if clearance(side, [way]) < CLEAR]
         if reacts and (where in self._circled or any(depth < 10 for _, depth in ground)):
-            behind.append(20.0 if where in self._circled else 13.0 * (not behind))
+            behind.append(20.0 if where in self._circled else 0.0 if behind else 13.0)
         gap = max(behind, default=11.0 if shift and reacts else 3.5)
         pulls = side == along
         glyphs.force(

@@ -24,7 +24,7 @@ FAR = 0.65
 NEAR = 0.3
 
 
-class Branch(NamedTuple):
+class ThrustPart(NamedTuple):
     """A part of the line. The values of its trace are the eccentricities e = −M/N, to the member's left."""
 
     trace: Trace
@@ -36,7 +36,7 @@ class Branch(NamedTuple):
 def thrust_scene(outcome: Outcome, scales: Scales) -> StructureScene:
     sketch = outcome.sketch.view(oblique=False)
     scene = StructureScene(sketch, "Thrust line, at e = −M/N from the axis")
-    branches: list[Branch] = []
+    branches: list[ThrustPart] = []
     lines: list[tuple[Path, bool]] = []
     cut = False
     for (member, at, force), (_, _, shear), (_, _, moment) in zip(*map(outcome.traces, "NTM"), strict=True):
@@ -68,7 +68,7 @@ def thrust_scene(outcome: Outcome, scales: Scales) -> StructureScene:
     return scene
 
 
-def _branches(sketch: Sketch, member: str, at: Floats, force: Floats, moment: Floats) -> Iterator[Branch]:
+def _branches(sketch: Sketch, member: str, at: Floats, force: Floats, moment: Floats) -> Iterator[ThrustPart]:
     whole = (
         not exceeds(np.abs(moment), FAR * sketch.size * np.abs(force)).any()
         and force.min() * force.max() >= 0
@@ -86,7 +86,7 @@ def _branches(sketch: Sketch, member: str, at: Floats, force: Floats, moment: Fl
             eccentricity = np.clip(-np.interp(where, at, moment) / np.interp(where, at, force), -limit, limit)
             feet = sketch.point(member, where)
             tips = feet + 1j * sketch.tangent(member, where) * eccentricity
-            yield Branch(Trace(member, where, eccentricity), feet, tips, sign > 0)
+            yield ThrustPart(Trace(member, where, eccentricity), feet, tips, sign > 0)
 
 
 def _line_of_action(

@@ -14,8 +14,12 @@ from scienza.text.writer import Writer
 def write_sectorial_areas(page: Writer, nodes: NodeWarping) -> None:
     body, names = nodes.body, list(nodes.body.nodes)
     write_section(page, body)
-    where = "the shear centre" if nodes.given is None else "the pole"
-    page.say(rf"The section turns about {where}, $({{}},\ {{}})$, at the rate", *map(brief, nodes.pole))
+    page.say(
+        r"The section turns about the shear centre, $({},\ {})$, at the rate"
+        if nodes.given is None
+        else r"The section turns about the pole, $({},\ {})$, at the rate",
+        *map(brief, nodes.pole),
+    )
     page.equation(r"\theta' = \frac{M_t}{G\,J} = {}", with_decimal(nodes.torsion.twist_rate))
     page.step("sectorial-areas", "Sectorial areas")
     write_cuts(page, body)

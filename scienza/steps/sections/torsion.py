@@ -66,14 +66,13 @@ def write_bredt(page: Writer, walls: WallFlows, area: Value, circuit: Value, flo
     page.say("The two parts add up." if network.open_walls else "The cell is the whole section.")
     _twist(page, walls)
     page.step("flow", "The flow")
-    share = r"\frac{J_c}{J}\," * bool(network.open_walls)
-    page.equation(rf"q = {share}\frac{{M_t}}{{2 A}} = {{}}", with_decimal(flow))
+    law = r"q = \frac{J_c}{J}\,\frac{M_t}{2 A} = {}" if network.open_walls else r"q = \frac{M_t}{2 A} = {}"
+    page.equation(law, with_decimal(flow))
     page.say("It is positive anticlockwise. The thinnest wall of the cell has its highest stress.")
     _stresses(page, walls)
 
 
 def write_flow_equations(page: Writer, flows: WallFlows, body: DrawnBody) -> None:
-
     def in_flows(row: Row) -> list[tuple[Value, Math]]:
         return [(body.result(c), math("q_{{}}", body.names[wall])) for wall, c in row.items()]
 
@@ -132,10 +131,9 @@ def write_coefficient_rule(page: Writer, network: Network) -> None:
         r"2G\theta'_h = \sum_j c_{hj} M_j, \qquad c_{hh} = \frac{1}{2 A_h^2} \oint_h \frac{ds}{t}, \qquad "
         r"c_{hj} = -\frac{1}{2 A_h A_j} \int_{hj} \frac{ds}{t}"
     )
-    words = "where the last integral covers the walls that cells $h$ and $j$ share."
+    page.say("where the last integral covers the walls that cells $h$ and $j$ share.")
     if network.open_walls:
-        words += r" The open walls count as one more part, with $c = 2/J_o$ and $J_o = \sum l\,t^3/3$."
-    page.say(words)
+        page.say(r"The open walls count as one more part, with $c = 2/J_o$ and $J_o = \sum l\,t^3/3$.")
 
 
 def write_reduced_system(
@@ -181,11 +179,11 @@ def _twist(page: Writer, walls: WallFlows) -> None:
 def _stresses(page: Writer, walls: WallFlows) -> None:
     network = walls.network
     page.step("stresses", "Stresses")
-    rule = r"The stress is $\tau = q/t$, uniform through the wall; "
-    rule += "a negative one runs against the wall's sense."
+    page.say(
+        r"The stress is $\tau = q/t$, uniform through the wall; a negative one runs against the wall's sense."
+    )
     if network.open_walls:
-        rule += r" In an open wall it is $G\,\theta'\,t$ at the two faces."
-    page.say(rule)
+        page.say(r"In an open wall it is $G\,\theta'\,t$ at the two faces.")
     write_stress_table(page, walls.flows, walls.stresses)
     figure = partial(torsion_picture, TorsionReading(walls.network, walls.Mt, walls.G), "stress")
     page.figure(figure, "The size of the stress along the walls.")

@@ -52,7 +52,7 @@ def layouts(bases: Structure | list[Structure], *additions: Any) -> list[Structu
 
 
 def frame(
-    nodes: Mapping[str, tuple[Value, Value]], members: str, stiffer: str = "", **rigidities: Value
+    nodes: Mapping[str, tuple[Value, Value]], members: str, stiffer: str = "", **rigidities: Any
 ) -> Structure:
     """Straight members, named by their nodes. Those that are `stiffer` have k times the EI."""
     s = Structure(**rigidities)
@@ -70,7 +70,7 @@ def beam(EI: Value = 1, **places: Value) -> Structure:
 
 
 def circle(
-    nodes: Mapping[str, tuple[int, int]], members: str, clockwise: bool = True, **rigidities: Value
+    nodes: Mapping[str, tuple[int, int]], members: str, clockwise: bool = True, **rigidities: Any
 ) -> Structure:
     """Arcs about the origin, between nodes that are given in radii."""
     s = frame({name: (x * R, y * R) for name, (x, y) in nodes.items()}, "", **rigidities)

@@ -84,8 +84,9 @@ class SectionProblem(Problem):
         prompt = sentence("Find ${}$, {}.", name, words)
         return Asked(name, prompt, self._answer(question), self._units.of(quantity.dimension))
 
-    def _at(self, question: tuple[Any, ...]) -> Value:
-        return self._given(position_of(self.model, question))
+    def _at(self, question: tuple[Any, ...]) -> Any:
+        at = position_of(self.model, question)
+        return None if at is None else self._given(at)
 
     def _answer(self, question: tuple[Any, ...]) -> Value:
         section, quantity, field, where = self.model, quantity_of(question), field_of(question), question[0]

@@ -18,7 +18,7 @@ LOAD_WORDS = {
 }
 
 
-class Quantity(NamedTuple):
+class SectionQuantity(NamedTuple):
     symbol: str
     words: str  # {} is the node or the wall
     dimension: str
@@ -32,28 +32,32 @@ NODE, WALL, POINT = ("node",), ("wall",), ("wall", "position")
 INERTIA = "the second moment of area about the {} axis through the centroid"
 RIGHT, ABOVE = "lies to the right of {} (negative if to its left)", "lies above {} (negative if below)"
 QUANTITIES = {
-    "area": Quantity("A", "the area", "L²"),
-    "Ix": Quantity("I_x", INERTIA.format("horizontal"), "L⁴"),
-    "Iy": Quantity("I_y", INERTIA.format("vertical"), "L⁴"),
-    "J": Quantity("J", "the torsion constant", "L⁴", methods=TORSION),
-    "warping_constant": Quantity("C_w", "the warping constant", "L⁶", methods=("shear", "warping")),
-    "max_stress": Quantity(
+    "area": SectionQuantity("A", "the area", "L²"),
+    "Ix": SectionQuantity("I_x", INERTIA.format("horizontal"), "L⁴"),
+    "Iy": SectionQuantity("I_y", INERTIA.format("vertical"), "L⁴"),
+    "J": SectionQuantity("J", "the torsion constant", "L⁴", methods=TORSION),
+    "warping_constant": SectionQuantity("C_w", "the warping constant", "L⁶", methods=("shear", "warping")),
+    "max_stress": SectionQuantity(
         r"\tau_{\max}", "the size of the largest stress due to the torque", "F/L²", (), TORQUE, TORSION
     ),
-    "twist_rate": Quantity(
+    "twist_rate": SectionQuantity(
         r"\theta'", "the twist per unit length, positive anticlockwise", "rad/L", (), TWIST, TORSION
     ),
-    "flow": Quantity("q", "the flow due to the torque in wall {}", "F/L", WALL, TORQUE, TORSION),
-    "stress": Quantity(r"\tau", "the stress due to the torque in wall {}", "F/L²", WALL, TORQUE, TORSION),
-    "warping": Quantity(
+    "flow": SectionQuantity("q", "the flow due to the torque in wall {}", "F/L", WALL, TORQUE, TORSION),
+    "stress": SectionQuantity(
+        r"\tau", "the stress due to the torque in wall {}", "F/L²", WALL, TORQUE, TORSION
+    ),
+    "warping": SectionQuantity(
         "w", "the warping of {}, positive towards the viewer", "L", NODE, TWIST, ("torsion", "warping")
     ),
-    "shear_flow": Quantity("q", "the flow due to the shear force in wall {}", "F/L", POINT, SHEAR),
-    "shear_stress": Quantity(r"\tau", "the stress due to the shear force in wall {}", "F/L²", POINT, SHEAR),
-    "centroid_x": Quantity("g_x", "how far the centroid " + RIGHT, "L", NODE),
-    "centroid_y": Quantity("g_y", "how far the centroid " + ABOVE, "L", NODE),
-    "shear_center_x": Quantity("e_x", "how far the shear centre " + RIGHT, "L", NODE),
-    "shear_center_y": Quantity("e_y", "how far the shear centre " + ABOVE, "L", NODE),
+    "shear_flow": SectionQuantity("q", "the flow due to the shear force in wall {}", "F/L", POINT, SHEAR),
+    "shear_stress": SectionQuantity(
+        r"\tau", "the stress due to the shear force in wall {}", "F/L²", POINT, SHEAR
+    ),
+    "centroid_x": SectionQuantity("g_x", "how far the centroid " + RIGHT, "L", NODE),
+    "centroid_y": SectionQuantity("g_y", "how far the centroid " + ABOVE, "L", NODE),
+    "shear_center_x": SectionQuantity("e_x", "how far the shear centre " + RIGHT, "L", NODE),
+    "shear_center_y": SectionQuantity("e_y", "how far the shear centre " + ABOVE, "L", NODE),
 }
 
 
@@ -62,7 +66,7 @@ def field_of(question: tuple[Any, ...]) -> Any:
     return question[:2][-1] if question else None
 
 
-def quantity_of(question: tuple[Any, ...]) -> Quantity:
+def quantity_of(question: tuple[Any, ...]) -> SectionQuantity:
     field = field_of(question)
     if not isinstance(field, str) or field not in QUANTITIES:
         raise ModelError(
@@ -71,7 +75,7 @@ def quantity_of(question: tuple[Any, ...]) -> Quantity:
     return QUANTITIES[field]
 
 
-def position_of(section: ThinSection, question: tuple[Any, ...]) -> Value:
+def position_of(section: ThinSection, question: tuple[Any, ...]) -> Value | None:
     """Where on its wall a question asks, if it does."""
     places, field = quantity_of(question).places, field_of(question)
     if len(question) != len(places) + 1:

@@ -10,20 +10,26 @@ from scienza.arithmetic.values import Value
 from scienza.binding.structures.frame import bind, position_on
 from scienza.binding.structures.solving import solve_frame
 from scienza.classroom.exercises.geometry import Geometry
+from scienza.mechanics.graphs import walk
 from scienza.mechanics.model import Parts, Rigidities, SpreadLoad, Support
-from scienza.mechanics.planes import IN_PLANE, PLANE_OF, Triple
+from scienza.mechanics.planes import IN_PLANE, OUT_OF_PLANE, PLANE_OF
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
-from scienza.text.phrases import positive
 from scienza.text.typesetting import latex, with_decimal
 from scienza.text.writer import Writer, math, sentence, total
 
 SYMBOLS = {"fx": "F_x", "fy": "F_y", "m": "m", "fz": "F_z", "mx": "m_x", "my": "m_y"}
+ACTING = {
+    IN_PLANE: "These forces act on it, with their moments about the section, positive to the right, upwards "
+    "and anticlockwise:",
+    OUT_OF_PLANE: "These forces act on it, with their moments about the section, positive along z, and about "
+    "x and y:",
+}
 
 
 class Action(NamedTuple):
     words: Sentence
-    components: Triple  # with the couple taken about the section
+    components: tuple[sp.Expr, ...]  # with the couple taken about the section
 
 
 class Side(NamedTuple):
@@ -55,13 +61,10 @@ class Cut:
                 "An extreme lies at an end, under a point load, or where the diagram is level: "
                 "for $M$, where $T = 0$."
             )
-        page.say(
-            "Cut {} {}, and keep the part on the side of {}. These forces act on it, with their moments "
-            "about the section, positive {}:",
-            self.member,
-            self.geometry.place(self.member, self.at),
-            side.node,
-            positive(self.plane),
+        place = self.geometry.place(self.member, self.at)
+        page.paragraph(
+            sentence("Cut {} {}, and keep the part on the side of {}.", self.member, place, side.node),
+            sentence(ACTING[self.plane]),
         )
         sums = [_added([action.components[i] for action in side.actions]) for i in range(3)]
         names = [Math(SYMBOLS[name]) for name in self.plane.actions]
@@ -83,27 +86,21 @@ class Cut:
         is_held = any(name in self.parts.supports for name in names)
         return Side(ahead, node, is_held, list(self._actions(names, ahead)))
 
-    def _point(self, member: str, at: Value) -> tuple[Value, ...]:
+    def _point(self, member: str, at: Value) -> tuple[sp.Expr, ...]:
         """The coordinates of a point of a member, and its tangent."""
         frame = fields_of(self.solution).frame
         shape = frame.members[member].shape
         point = shape.point(position_on(frame, member, at, assume=False))
         x, y, size = shape.start[0] + point.x, shape.start[1] + point.y, self.sketch.size
 
-        def clean(number: Value, beside: float) -> Value:
-            value = frame.arithmetic.result(number)
-            return 0 if isinstance(value, float) and abs(value) < 1e-12 * beside else value
-
-        return clean(x, size), clean(y, size), clean(point.tx, 1), clean(point.ty, 1)
+        result = frame.arithmetic.result
+        return result(x, size), result(y, size), result(point.tx, 1), result(point.ty, 1)
 
     def _reached(self, node: str) -> list[str]:
         """The nodes and members that can be reached from a node without crossing the cut member."""
-        found = [node]
-        for name in found:
-            for member in self.parts.members.values():
-                if member.name != self.member and name in (member.start, member.end):
-                    found += [n for n in (member.name, member.start, member.end) if n not in found]
-        return found
+        links = fields_of(self.solution).frame.links
+        crossed = walk([node], lambda near: [link for link in links(near) if link[0] != self.member])
+        return list(dict.fromkeys([node, *(name for member, _, far, _ in crossed for name in (member, far))]))
 
     def _actions(self, side: list[str], ahead: bool) -> Iterator[Action]:
         number, nodes = self.sketch.number, self.parts.nodes
@@ -129,7 +126,7 @@ class Cut:
                 held = self._held(spread._replace(between=(low, high)), start).reaction(start)
                 yield from self._moved(sentence("spread load on {}", spread.member), held, nodes[start], -1)
 
-    def _held(self, load: SpreadLoad, start: str) -> Solution:
+    def _held(self, load: SpreadLoad[Value], start: str) -> Solution:
         """The member alone as a cantilever, whose reaction is the opposite of the load's resultant."""
         member = self.parts.members[load.member]
         kind = "beam" if member.kind == "bar" else member.kind
@@ -156,7 +153,7 @@ class Cut:
             yield Action(words, (a, b, c))
 
 
-def _added(terms: list[Value]) -> Value:
+def _added(terms: list[sp.Expr]) -> sp.Expr:
     """A sum in its simplest form, and zero if it is round-off."""
     whole = sp.S(sum(terms))
     if not whole.is_Float:

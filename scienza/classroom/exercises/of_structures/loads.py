@@ -1,11 +1,12 @@
 """The loads, settlements and temperatures of a structure, in words."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import sympy as sp
 
-from scienza.arithmetic.values import Value, position, slope, varies
+from scienza.arithmetic.values import Value, has_slope, position, varies
 from scienza.classroom.exercises.geometry import Geometry
 from scienza.classroom.exercises.prose import grouped, labelled, paragraph
 from scienza.mechanics.model import SpreadLoad, Temperature
@@ -26,7 +27,17 @@ OBLIQUE_SENSES = SENSES | {
     "y": ("along y", "along −y"),
     "m": ("about z", "about −z"),
 }
-NORMAL = "square to the axis, towards the {} of someone walking from {} to {}"
+FORCE, COUPLE = ("a force of {} {}", "F"), ("a couple of {} {}", "F L")
+MOVES, TURNS = ("the support at {} moves by {}", "L"), ("the support at {} turns by {}", "rad")
+NORMAL = (
+    "square to the axis, towards the left of someone walking from {} to {}",
+    "square to the axis, towards the right of someone walking from {} to {}",
+)
+PER = {
+    "qx": "{} (per unit of height)",
+    "qy": "{} (per unit of horizontal length)",
+    "axis": "{} (per unit of length along the axis)",
+}
 GRADIENT = "with a gradient of {}, positive if the right side is the warmer, walking from {} to {}"
 
 
@@ -55,54 +66,55 @@ class Loads:
                 place = sentence("on {} {}", load.where, self.geometry.place(load.where, load.at))
             for field in ("fx", "fy", "fz", "m", "mx", "my"):
                 if (value := getattr(load, field)) != 0:
-                    kind, dimension = ("force", "F") if field[0] == "f" else ("couple", "F L")
+                    template, dimension = FORCE if field[0] == "f" else COUPLE
                     size = self.geometry.directed(value, dimension, self.senses[field.removeprefix("f")])
-                    yield sentence("a {} of {} {}", kind, size, place)
+                    yield sentence(template, size, place)
 
     def _spread_loads(self) -> Iterator[Sentence]:
         facts = [
             (load.member, (*self._profile(load, field, value), self._extent(load, field)))
             for load, field, value in self.components
         ]
-        for members, (before, after, extent) in grouped(facts):
-            yield sentence("{} on {}{}{}", before, listed(members), extent, after)
+        for members, (template, before, after, (extent, *limits)) in grouped(facts):
+            yield sentence(template, *before, sentence(extent, listed(members), *limits), *after)
 
-    def _profile(self, load: SpreadLoad, field: str, value: Value) -> tuple[Sentence, Sentence]:
-        """The words that go before the names of the loaded members, and those that go after them."""
+    def _profile(self, load: SpreadLoad[Value], field: str, value: sp.Expr) -> tuple[str, tuple, tuple]:
+        """A template, and the values that go into it before the loaded members and after them."""
         start, end = self.sketch.ends(load.member)
         if field == "normal":
-            senses = NORMAL.format("left", start, end), NORMAL.format("right", start, end)
+            senses = NORMAL[0].format(start, end), NORMAL[1].format(start, end)
         else:
             senses = self.senses[field.removeprefix("q")]
         if _is_linear(load, value):
             first, last = (self.geometry.directed(value.subs(position, t), "F/L", senses) for t in (0, 1))
-            law = sentence(" that goes linearly from {} at {} to {} at {}", first, start, last, end)
-            return sentence("a load"), law
+            return "a load on {} that goes linearly from {} at {} to {} at {}", (), (first, start, last, end)
         if varies(value):
             sign, sense = (-1, senses[1]) if self.geometry.is_negative(value, load.member) else (1, senses[0])
-            law = sentence(", {}, of {}", sense, self.geometry.stated(sign * value, "F/L"))
-            return sentence("a load"), law
+            return "a load on {}, {}, of {}", (), (sense, self.geometry.stated(sign * value, "F/L"))
         size = self.geometry.directed(value, "F/L", senses)
-        return sentence("a uniform load of {}{}", size, "," if field == "normal" else ""), sentence("")
+        return (
+            "a uniform load of {}, on {}" if field == "normal" else "a uniform load of {} on {}",
+            (size,),
+            (),
+        )
 
-    def _extent(self, load: SpreadLoad, field: str) -> Sentence:
-        """Where a spread load acts, and what length it is counted on, if there could be a doubt."""
-        outline, per = self.sketch.outlines[load.member], ""
+    def _extent(self, load: SpreadLoad[Value], field: str) -> tuple[Any, ...]:
+        """A template for the loaded members, and its other values: where a load acts, and on what length."""
+        outline, per = self.sketch.outlines[load.member], "{}"
         if field in ("qx", "qy") and np.ptp(outline.real if field == "qx" else outline.imag) > 0:
-            projection = "height" if field == "qx" else "horizontal length"
-            per = f" (per unit of {projection if load.projected else 'length along the axis'})"
+            per = PER[field if load.projected else "axis"]
         if load.between == (0, 1):
-            return sentence("{}", per)
+            return (per,)
         first, last = (self.geometry.place(load.member, at) for at in load.between)
-        return sentence("{}, starting {} and ending {}", per, first, last)
+        return f"{per}, starting {{}} and ending {{}}", first, last
 
     def _settlements(self) -> Iterator[Sentence]:
         for node, ux, uy, rotation in self.parts.settlements:
             for value, axis in ((ux, "x"), (uy, "y"), (rotation, "m")):
                 if value != 0:
-                    verb, dimension = ("turns", "rad") if axis == "m" else ("moves", "L")
+                    template, dimension = TURNS if axis == "m" else MOVES
                     motion = self.geometry.directed(value, dimension, self.senses[axis])
-                    yield sentence("the support at {} {} by {}", node, verb, motion)
+                    yield sentence(template, node, motion)
 
     def _temperatures(self) -> Iterator[Sentence]:
         heated = [heat for heat in self.parts.temperatures if heat.uniform != 0 or heat.gradient != 0]
@@ -118,8 +130,8 @@ class Loads:
         return sentence("{} (coefficient of expansion {})", listed(changes), stated(heat.alpha, "/°C"))
 
 
-def _is_linear(load: SpreadLoad, value: Value) -> bool:
+def _is_linear(load: SpreadLoad[Value], value: sp.Expr) -> bool:
     """Whether the values at the two ends of the member tell the whole of a varying load."""
-    if not varies(value) or value.has(slope) or load.between != (0, 1):
+    if not varies(value) or has_slope(value) or load.between != (0, 1):
         return False
     return bool(value.is_polynomial(position)) and sp.degree(value, position) == 1

@@ -71,7 +71,7 @@ class StructureProblem(Problem):
     def _only_counts(self) -> bool:
         return all(isinstance(each, tuple) and len(each) == 1 for each in self.recipe.questions)
 
-    def _at(self, question: tuple[Any, ...]) -> Value:
+    def _at(self, question: tuple[Any, ...]) -> Any:
         at = place_of(self._parts, question)
         return at if isinstance(at, str | None) else self._given(at)
 

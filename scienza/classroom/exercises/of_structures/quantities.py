@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from scienza.arithmetic.choice import suggestion
-from scienza.arithmetic.values import Value, accept
+from scienza.arithmetic.values import accept
 from scienza.errors import ModelError
 from scienza.mechanics.model import Parts
 
@@ -59,7 +59,7 @@ COUNTS = {
 EXTREMES = {"max": "greatest", "min": "least"}
 
 
-def place_of(parts: Parts, question: tuple[Any, ...]) -> Value:
+def place_of(parts: Parts, question: tuple[Any, ...]) -> Any:
     """Where on its member a question asks: a position, "max" or "min"; or None if it is about a node."""
     if len(question) == 1 and question[0] in COUNTS:
         return None

@@ -5,7 +5,7 @@ from math import degrees
 
 from scienza.arithmetic.values import Value, survey
 from scienza.classroom.exercises.geometry import Geometry
-from scienza.classroom.exercises.prose import grouped, labelled, paragraph, subject
+from scienza.classroom.exercises.prose import grouped, labelled, of_members, paragraph
 from scienza.classroom.exercises.units import equated
 from scienza.mechanics.model import Member, Parts
 from scienza.text.blocks import Sentence
@@ -13,10 +13,23 @@ from scienza.text.formulas import Math
 from scienza.text.writer import listed, sentence
 
 SUPPORTS = {"fix": "a clamp", "pin": "a pin", "roller": "a roller", "slider": "a slider (no rotation)"}
-SPRINGS = {"horizontal": "F/L", "vertical": "F/L", "rotational": "F L/rad"}
-RELEASES = {"M": "bending moment", "T": "shear force", "N": "axial force"}
+SPRINGS = {
+    "a horizontal spring of stiffness {} at {}": "F/L",
+    "a vertical spring of stiffness {} at {}": "F/L",
+    "a rotational spring of stiffness {} at {}": "F L/rad",
+}
+RELEASES = {
+    "M": "At {}, {} carries no bending moment.",
+    "T": "At {}, {} carries no shear force.",
+    "N": "At {}, {} carries no axial force.",
+}
 RIGIDITIES = {"EI": "F L²", "GJ": "F L²", "EA": "F", "GA": "F"}
-STRAINS = {"EI": "bending", "GJ": "torsional", "EA": "axial", "GA": "shear"}
+STRAINS = {
+    "EI": "the bending rigidity {}",
+    "GJ": "the torsional rigidity {}",
+    "EA": "the axial rigidity {}",
+    "GA": "the shear rigidity {}",
+}
 
 
 def stated_shape(geometry: Geometry) -> list[Sentence]:
@@ -33,11 +46,15 @@ def stated_rigidities(geometry: Geometry, in_full: bool) -> list[Sentence]:
         return [sentence("$EI$ is the same everywhere. Count the strain from bending alone.")]
     lines = []
     for members, rigidities in grouped(given.items()):
-        singular, plural = ("has", "have") if rigidities else ("is", "are")
-        is_all = len(members) == len(given)
-        start = sentence("Every member {}", singular) if is_all else subject(members, singular, plural)
-        data = [_rigidity(geometry, name, value) for name, value in rigidities]
-        lines.append(sentence("{} {}.", start, listed(data or ["rigid"])))
+        data = listed(_rigidity(geometry, name, value) for name, value in rigidities)
+        if len(members) == len(given):
+            lines.append(
+                sentence("Every member has {}.", data) if rigidities else sentence("Every member is rigid.")
+            )
+        elif rigidities:
+            lines.append(of_members(members, "{} has {}.", "{} have {}.", data))
+        else:
+            lines.append(of_members(members, "{} is rigid.", "{} are rigid."))
     laws = [(member, value) for member, rigidities in given.items() for _, value in rigidities]
     # EIc/cos(slope) would be negative on a member drawn leftwards, so the solver turns its tangent round.
     turned = [member for member, law in laws if geometry.is_negative(law, member)]
@@ -47,11 +64,13 @@ def stated_rigidities(geometry: Geometry, in_full: bool) -> list[Sentence]:
 
 def _joints(parts: Parts) -> Iterator[Sentence]:
     if bars := [name for name, member in parts.members.items() if member.kind == "bar"]:
-        yield sentence("{}, pinned at both ends.", subject(bars, "is a bar", "are bars"))
+        yield of_members(bars, "{} is a bar, pinned at both ends.", "{} are bars, pinned at both ends.")
     if hinges := list(dict.fromkeys(parts.hinges)):
-        yield sentence("There {} at {}.", "are hinges" if hinges[1:] else "is a hinge", listed(hinges))
+        yield sentence(
+            "There is a hinge at {}." if len(hinges) == 1 else "There are hinges at {}.", listed(hinges)
+        )
     for name, node, force in parts.releases:
-        yield sentence("At {}, {} carries no {}.", node, name, RELEASES[force])
+        yield sentence(RELEASES[force], node, name)
 
 
 def _supports(geometry: Geometry) -> Iterator[Sentence]:
@@ -66,9 +85,9 @@ def _supports(geometry: Geometry) -> Iterator[Sentence]:
             way = usual or sentence("at {} anticlockwise from the horizontal", geometry.angle(angle))
             yield sentence("{} at {} that slides {}", SUPPORTS[kind], node, way)
     for node, *stiffnesses in geometry.parts.springs:
-        for (axis, dimension), k in zip(SPRINGS.items(), stiffnesses, strict=True):
+        for (template, dimension), k in zip(SPRINGS.items(), stiffnesses, strict=True):
             if k != 0:
-                yield sentence("a {} spring of stiffness {} at {}", axis, geometry.stated(k, dimension), node)
+                yield sentence(template, geometry.stated(k, dimension), node)
 
 
 def _given(member: Member, twists: bool) -> tuple[tuple[str, Value], ...]:
@@ -80,5 +99,5 @@ def _given(member: Member, twists: bool) -> tuple[tuple[str, Value], ...]:
 def _rigidity(geometry: Geometry, name: str, value: Value) -> Sentence:
     datum = geometry.stated(value, RIGIDITIES[name])
     if name in survey([value])[0]:
-        return sentence("the {} rigidity {}", STRAINS[name], datum)
+        return sentence(STRAINS[name], datum)
     return equated(Math(name), datum)

@@ -81,7 +81,12 @@ def unbalanced() -> MechanismError:
     )
 
 
-def free_motion(in_plane: bool) -> str:
+def free_motion(in_plane: bool, supported: bool) -> str:
+    if not supported:
+        return (
+            "The structure has no support, so it counts as a mechanism, but its loads balance. "
+            "Its displacements are defined only up to the free motion."
+        )
     where = "" if in_plane else " out of its plane"
     return (
         f"The structure is a mechanism{where}, but its loads balance. "

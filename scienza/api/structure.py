@@ -14,6 +14,7 @@ from scienza.binding.structures import checks
 from scienza.binding.structures.frame import bind
 from scienza.binding.structures.slips import vetted
 from scienza.binding.structures.solving import check_couples, check_frame
+from scienza.binding.values import links_of, listed_nodes
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords, unknown_call
 from scienza.mechanics.frame import Frame
@@ -88,11 +89,18 @@ class Structure(Model):
     """
 
     def __init__(
-        self, EI: Value = _ONE, EA: Value | None = None, GA: Value | None = None, GJ: Value | None = None
+        self,
+        EI: Value = _ONE,
+        EA: Value | None = None,
+        GA: Value | None = None,
+        GJ: Value | None = None,
+        nodes: Mapping[str, tuple[Value, Value]] | None = None,
     ) -> None:
         self._parts = Parts()
         self._defaults = checks.rigidities(Rigidities(EI, EA, GA, GJ), "the structure")
         self._unstated = EI is _ONE
+        for name, x, y in listed_nodes(nodes):
+            self.node(name, x, y)
 
     def node(self, name: str, x: Value, y: Value) -> None:
         """A named point. Two nodes may share a place, as at a cut."""
@@ -126,6 +134,22 @@ class Structure(Model):
     ) -> None:
         """A straight member pinned at both ends: a tie or a link."""
         self._add(self._member(a, b, name, "bar", (EI, EA, GA, GJ)), EI)
+
+    def chain(
+        self,
+        *nodes: str,
+        bars: bool = False,
+        EI: Rigidity = ...,
+        EA: Rigidity = ...,
+        GA: Rigidity = ...,
+        GJ: Rigidity = ...,
+    ) -> None:
+        """A beam, or with `bars` a bar, from each node to the next."""
+        trial = self.copy()  # so that a mistake halfway adds nothing
+        add = trial.bar if checks.flag(bars, "bars") else trial.beam
+        for a, b in links_of(nodes):
+            add(a, b, EI=EI, EA=EA, GA=GA, GJ=GJ)
+        self._parts = parts_of(trial, "chain")
 
     def arc(
         self,

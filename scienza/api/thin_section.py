@@ -1,6 +1,7 @@
 """A thin-walled section, described by its midline."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
+from copy import copy
 from typing import TYPE_CHECKING, Any
 
 from scienza.api.section import Section
@@ -11,6 +12,7 @@ from scienza.arithmetic.values import Value
 from scienza.binding.sections.body import DrawnBody
 from scienza.binding.sections.models import DrawnSection, shear_loads
 from scienza.binding.sections.parts import Coordinates, known_name
+from scienza.binding.values import links_of, listed_nodes
 from scienza.keywords import explains_keywords
 from scienza.readings.places import Place, polar_scale, warping_scale
 from scienza.readings.shear import ShearReading
@@ -39,8 +41,10 @@ class ThinSection(Section):
 
     _model: DrawnSection
 
-    def __init__(self) -> None:
+    def __init__(self, nodes: Mapping[str, tuple[Value, Value]] | None = None) -> None:
         self._model = DrawnSection()
+        for name, x, y in listed_nodes(nodes):
+            self.node(name, x, y)
 
     def node(self, name: str, x: Value, y: Value) -> None:
         """A point of the midline. Two nodes at one point make a slit."""
@@ -57,6 +61,13 @@ class ThinSection(Section):
     ) -> None:
         """A wall from node `a` to node `b`, straight or an arc about `center`, by default named "AB"."""
         self._model.wall(a, b, thickness, center, clockwise, name)
+
+    def chain(self, *nodes: str, thickness: Value) -> None:
+        """A straight wall from each node to the next."""
+        trial = copy(self._model)  # so that a mistake halfway adds nothing
+        for a, b in links_of(nodes):
+            trial.wall(a, b, thickness, None, False, None)
+        self._model = trial
 
     @property
     def nodes(self) -> tuple[str, ...]:

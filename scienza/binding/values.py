@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from functools import lru_cache
+from itertools import pairwise
 from typing import Any
 
 import sympy as sp
@@ -10,7 +11,7 @@ import sympy as sp
 from scienza.arithmetic.ordering import sort_key
 from scienza.arithmetic.plain import plain
 from scienza.arithmetic.values import Value, is_number, varies
-from scienza.errors import ModelWarning, warn
+from scienza.errors import ModelError, ModelWarning, warn
 
 MOST_WARNINGS = 3
 
@@ -84,3 +85,30 @@ def doubtful_constants(values: Iterable[Any], given: Mapping[str, Value]) -> Ite
 def warn_of(slips: Iterable[str]) -> None:
     for slip in list(dict.fromkeys(slips))[:MOST_WARNINGS]:
         warn(slip, ModelWarning)
+
+
+def listed_nodes(nodes: object) -> Iterator[tuple[Any, Value, Value]]:
+    """The name and the coordinates of each node given as nodes=."""
+    if not isinstance(nodes, Mapping | None):
+        raise ModelError(
+            f'Write the nodes in braces, as in nodes={{"A": (0, 0), "B": (4, 0)}}, not {nodes!r}.'
+        )
+    for name, place in (nodes or {}).items():
+        yield name, *read_pair(place, f"The place of node {name}", "(x, y)")
+
+
+def links_of(nodes: tuple[Any, ...]) -> Iterator[tuple[Any, Any]]:
+    """Each node of a chain with the next."""
+    if len(nodes) < 2:
+        raise ModelError(
+            'A chain needs two nodes or more, each in its own quotes, as in chain("A", "B", "C").'
+        )
+    return pairwise(nodes)
+
+
+def read_pair(pair: Any, what: str, form: str) -> tuple[Value, Value]:
+    try:
+        first, second = [] if isinstance(pair, str | set | dict) else pair
+    except (TypeError, ValueError):
+        raise ModelError(f"{what} must be a pair, {form}, not {pair!r}.") from None
+    return first, second

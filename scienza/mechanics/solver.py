@@ -69,7 +69,8 @@ def solve_plane(frame: Frame, plane: Plane) -> PlaneSolution:
         raise _mechanism(assembly, error.mode) from None
     except MisfitError as error:
         raise _misfit(assembly, error.forces) from None
-    forces, notes = work.forces, [messages.free_motion(plane is IN_PLANE)] if work.modes else []
+    forces = work.forces
+    notes = [messages.free_motion(plane is IN_PLANE, bool(assembly.restraints))] if work.modes else []
     if work.surplus:
         for limit in limits(assembly):
             if limit.members:

@@ -8,9 +8,9 @@ from scienza.arithmetic.echelon import Row
 from scienza.arithmetic.ties import rounded
 from scienza.drawing.methods.composition import shares_picture
 from scienza.mechanics.arc_integrals import Term, straining
-from scienza.mechanics.composition import Cause, Motions, having
+from scienza.mechanics.composition import Cause, Motions, along, having
 from scienza.mechanics.fields import Fields
-from scienza.mechanics.planes import IN_PLANE, Plane
+from scienza.mechanics.planes import AXES, IN_PLANE, Plane
 from scienza.steps.plane import PlaneSteps
 from scienza.steps.transport import Transport, rotations_first
 from scienza.text.blocks import Sentence
@@ -124,7 +124,7 @@ class CompositionSteps(PlaneSteps):
 
     def _result(self) -> None:
         page = self.page
-        named = [(motion_symbol(name, self.node), row) for name, row in self.rows.items()]
+        named = [(symbol_of(self.motions, name, self.node), row) for name, row in self.rows.items()]
         if self.turns:
             page.say("{} is a hinge, so each member has its own rotation there.", self.node)
             named += [(math(r"\varphi_{{}}^{{}}", self.node, name), row) for name, row in self.turns.items()]
@@ -137,6 +137,17 @@ class CompositionSteps(PlaneSteps):
         )
         if self.motions.mechanisms:
             page.say("The structure is a mechanism, so any of its free motions may be added.")
+
+
+def symbol_of(motions: Motions, name: str, node: str) -> Math:
+    """The symbol of a node's motion. A released member's end turns by itself, and is named for the member."""
+    symbol = motion_symbol(name, node)
+    if name != "rotation" or motions.of_node(node)[name] == motions.equations.cleaned(
+        along(motions.walk.nodes[node], AXES[2])
+    ):
+        return symbol
+    (member,) = motions.turns_at(node)
+    return math("{}^{{}}", symbol, member)
 
 
 def write_laws(page: Writer, plane: Plane, terms: list[Term]) -> None:
@@ -183,7 +194,7 @@ def write_shares(page: Writer, motions: Motions, node: str) -> None:
             [label, *(_share(motions, row, {field: name}) for row in rows.values())]
             for name, label in labels.items()
         ]
-        page.table(["due to", *(motion_symbol(name, node) for name in rows)], cells)
+        page.table(["due to", *(symbol_of(motions, name, node) for name in rows)], cells)
     if motions.redundancy:
         page.say("In a redundant structure the shares depend on the path taken, though their sum does not.")
     figure = partial(shares_picture, motions, node, [*parts])

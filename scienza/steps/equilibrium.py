@@ -2,20 +2,23 @@
 
 from functools import partial
 
+from scienza.arithmetic.echelon import CONSTANT
 from scienza.arithmetic.interface import Scalar
 from scienza.arithmetic.values import survey
 from scienza.drawing.methods.free_bodies import free_bodies_picture, mechanism_picture
 from scienza.mechanics.bodies import BodyLoad, RigidBody, Unknown
 from scienza.mechanics.equilibrium import Balance, FreeBodies
+from scienza.steps.digits import digits_for
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
 from scienza.text.phrases import counted, write_notes
 from scienza.text.sums import combination
-from scienza.text.typesetting import with_decimal
+from scienza.text.typesetting import showing, with_decimal
 from scienza.text.writer import Writer, joined, listed, math, sentence
 
 MOST_BODIES = 12  # to draw and to write out
 LARGEST_MATRIX = 12
+MOST_POLES = 20  # to try for a check
 _MEANINGS = {
     "reaction": "The supports are replaced by their reactions (reazioni vincolari) {}.",
     "joint": "The joints are opened. Their forces {} act on both sides, equal and opposite.",
@@ -25,9 +28,11 @@ _MEANINGS = {
 
 
 def write_equilibrium(page: Writer, statics: FreeBodies) -> None:
-    _free_bodies(page, statics)
-    _equations(page, statics)
-    _system(page, statics)
+    rows = [row.coefficients | {CONSTANT: b} for row, b in zip(statics.equations, statics.known, strict=True)]
+    with showing(digits_for(statics.arithmetic, rows)):
+        _free_bodies(page, statics)
+        _equations(page, statics)
+        _system(page, statics)
     _classification(page, statics)
     page.step("solution", "Solution")
     if not statics.balanced:
@@ -217,13 +222,23 @@ def _global_check(page: Writer, statics: FreeBodies) -> None:
         (j, unknown.actions[0]) for j, unknown in enumerate(cut.unknowns) if unknown.kind == "reaction"
     ]
     pole = [*statics.frame.nodes, *statics.frame.parts.supports][-1]
+    equations = statics.balance(RigidBody(), pole, reactions, cut.loads)
     page.step("global-check", "Global check")
-    page.say(
-        "The inner forces cancel in pairs, so on the whole structure the reactions must balance the loads."
-    )
+    if len(cut.bodies) == 1:
+        page.say("Moments must also balance about a point that was not used above.")
+        poles = [node for node in statics.frame.nodes if node != statics.equations[-1].pole][:MOST_POLES]
+        moments = (statics.balance(RigidBody(), node, reactions, cut.loads)[-1] for node in reversed(poles))
+        equations = [
+            max(moments, key=lambda row: sum(bool(statics.solved.values[j]) for j in row.coefficients))
+        ]
+    else:
+        page.say(
+            "The inner forces cancel in pairs, so on the whole structure the reactions must balance "
+            "the loads."
+        )
     if statics.solved.freedoms:
         page.say("The unknowns left open are taken as zero here.")
-    for equation in statics.balance(RigidBody(), pole, reactions, cut.loads):
+    for equation in equations:
         terms: list[Scalar] = [c * statics.solved.values[j] for j, c in equation.coefficients.items()]
         terms = [x for x in (*terms, *equation.loads) if x]
         scale = 10 * sum(map(statics.arithmetic.size, terms)) + statics.scale

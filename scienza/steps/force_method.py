@@ -10,17 +10,19 @@ from scienza.mechanics.fields import Fields
 from scienza.mechanics.force_method import Primary, Statics
 from scienza.mechanics.planes import RIGIDITY
 from scienza.mechanics.states import Work
+from scienza.steps.digits import digits_for
 from scienza.steps.plane import PlaneSteps
 from scienza.steps.redundants import describe, named_reaction
 from scienza.steps.virtual_work import kinds_of, work_law, written_terms
 from scienza.text.formulas import Math
 from scienza.text.phrases import counted, force_symbol, write_notes
 from scienza.text.sums import combination, factor, write_sum
-from scienza.text.typesetting import with_decimal
+from scienza.text.typesetting import showing, with_decimal
 from scienza.text.writer import Writer, listed, math, total
 
 MOST_IN_FULL = 6  # redundants whose diagrams and integrals are all written out
 MOST_IN_A_MATRIX = 12
+MOST_CHECKS = 3
 
 
 class ForceSteps(PlaneSteps):
@@ -41,9 +43,13 @@ class ForceSteps(PlaneSteps):
             self.step("elastic-centre", "The elastic centre")
             self._locate(center)
         self._primary()
-        self._states()
-        self._coefficients()
-        self._compatibility()
+        with showing(_digits(self.primary)):
+            self._states()
+            self._coefficients()
+            self._compatibility()
+        self.page.say("Solving:")
+        for unknown, value in zip(self.unknowns, self.primary.values, strict=True):
+            self.write_value(unknown, value)
         self._result()
         self._check()
         if center and not at_center:
@@ -144,9 +150,6 @@ class ForceSteps(PlaneSteps):
                     rigidity,
                 )
                 page.equation("{} = 0", self._row(row))
-        page.say("Solving:")
-        for unknown, value in zip(self.unknowns, primary.values, strict=True):
-            self.write_value(unknown, value)
 
     def _system(self, primary: Primary, unknowns: list[Math]) -> None:
         count = len(unknowns)
@@ -169,10 +172,11 @@ class ForceSteps(PlaneSteps):
             "The final forces must leave no misfit: any unit system, working through the final strains, "
             "must give zero:"
         )
-        for i in self.shown:
-            work = Work(primary.units[i], primary.final)
-            if any(work.values):
-                break  # one whose terms do not vanish by symmetry
+        for i in _telling_systems(primary):
+            self._misfit(i)
+
+    def _misfit(self, i: int) -> None:
+        page, work = self.page, Work(self.primary.units[i], self.primary.final)
         kinds, values = kinds_of(work) or [self.bending], [value for value in work.values if value]
         sides = [work_law(kinds, self.numbers[i], "")]
         if values:
@@ -210,11 +214,31 @@ class ForceSteps(PlaneSteps):
         unknowns = [Math(name) for name in ("H_G", "V_G", "M_G")]
         figure = partial(center_picture, moved)
         page.figure(figure, "The redundants at the elastic centre.")
-        self._system(moved, unknowns)
+        with showing(_digits(moved)):
+            self._system(moved, unknowns)
         if moved.flexibility[0][1]:
             page.say("The two forces stay coupled, since $x$ and $y$ are not principal axes of the weights.")
         for unknown, value in zip(unknowns, moved.values, strict=True):
             self.write_value(unknown, value)
+
+
+def _digits(primary: Primary) -> int:
+    return digits_for(primary.arithmetic, [row for _, row in primary.equations])
+
+
+def _telling_systems(primary: Primary) -> list[int]:
+    """A few unit systems, of which one at least does work if any redundant is wrong."""
+    order = range(len(primary.redundants))
+    left = {j for j in order if primary.values[j]} or set(order)
+    chosen: list[int] = []
+
+    def coupled(i: int) -> set[int]:
+        return {j for j in left if primary.flexibility[i][j]}
+
+    while len(chosen) < MOST_CHECKS and coupled(best := max(order, key=lambda i: len(coupled(i)))):
+        chosen.append(best)
+        left -= coupled(best)
+    return sorted(chosen) or [0]
 
 
 def write_degree(page: Writer, statics: Statics) -> None:

@@ -16,10 +16,11 @@ from scienza.mechanics.model import Parts
 from scienza.mechanics.saviotti import Stage
 from scienza.mechanics.spans import BeamSpan, Station
 from scienza.readings.laws import LONGEST_TURN, BeamLaws, law, powers
+from scienza.steps.digits import digits_for
 from scienza.text.formulas import Math
 from scienza.text.phrases import BEAM_REMARKS, typeset_symbols, write_notes
 from scienza.text.sums import combination
-from scienza.text.typesetting import with_decimal
+from scienza.text.typesetting import showing, with_decimal
 from scienza.text.writer import Writer, listed, math, sentence
 
 MOST_TERMS_IN_A_LAW = 24
@@ -176,9 +177,10 @@ class _Text:
 
     def conditions(self, stage: Stage) -> None:
         page = self.page
-        for condition, row in zip(stage.conditions, stage.rows, strict=True):
-            if any(isinstance(value.place, BeamSpan) for value in condition.terms):
-                self._condition(condition, row)
+        with showing(digits_for(self.beam.arithmetic, stage.rows)):
+            for condition, row in zip(stage.conditions, stage.rows, strict=True):
+                if any(isinstance(value.place, BeamSpan) for value in condition.terms):
+                    self._condition(condition, row)
         free = [self._constant(constant) for constant in stage.solved.freedoms if constant[:2] in stage.forms]
         if free:
             page.say("Nothing fixes {}, so take zero there.", listed(free))
@@ -245,7 +247,10 @@ def write_notable_values(page: Writer, laws: BeamLaws) -> None:
     page.table(["section", *(Math(LETTERS[q]) for q in QUANTITIES)], _sections(laws))
     supported = {restraint.node for restraint in laws.beam.frame.restraints()}
     if reactions := [_reaction(laws, s) for s in laws.beam.stations if s.name in supported]:
-        page.say("The jumps of $T$ and $M$ at a support, less the loads there, are its reactions.")
+        page.say(
+            "From left to right across a support, $T$ rises by the upward forces there and $M$ falls by the "
+            "anticlockwise couples. Without the loads there, that leaves the reactions."
+        )
         page.table(["support", "force across the beam", "couple"], reactions)
     _write_extremes(page, laws)
 

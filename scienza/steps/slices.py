@@ -7,7 +7,9 @@ import sympy as sp
 
 from scienza.arithmetic.exact import Exact
 from scienza.arithmetic.ties import rounded
+from scienza.mechanics.planes import PLANE_OF
 from scienza.readings.slices import MOST_SLICES, Slice, SliceSums, Tables, decimal_sum, in_decimals
+from scienza.steps.composition import symbol_of
 from scienza.steps.integrals import Axes
 from scienza.text.formulas import Math
 from scienza.text.phrases import counted, force_symbol, motion_symbol
@@ -34,7 +36,7 @@ def write_slices(page: Writer, sums: SliceSums) -> None:
     moved = [name for name in sums.rows if sums.integral(name) != 0 or sums.sum(name, sums.tables) != 0]
     if any(sums.from_supports(name) != 0 for name in moved):
         page.say("The sums include what the supports add by giving way.")
-    symbols = {name: motion_symbol(name, sums.node) for name in moved}
+    symbols = {name: symbol_of(sums.planes[PLANE_OF[name]], name, sums.node) for name in moved}
     rows = [
         [
             symbol,

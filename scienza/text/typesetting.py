@@ -1,6 +1,9 @@
 """A value as a formula, in the form that a textbook would print."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from fractions import Fraction
 from typing import Any
 
@@ -18,23 +21,34 @@ from scienza.text.notation import decimal_form, factor_rank, name_latex, number_
 _PLAIN_SYMBOL = re.compile(r"[^\W_]+(_[^\W_]+)?")
 _RIGIDITY = re.compile(r"(EI|EA|GA|GJ)_?([A-Za-z0-9]*)")
 _WAVES = (sp.sin, sp.cos, sp.tan)
+_digits = ContextVar("digits", default=4)
 _FRACTION, _BRACKETS = Math(r"\frac{{}}{{}}"), Math(r"\left({}\right)")
 
 
-def typeset(value: Any, digits: int = 4) -> Math:
+@contextmanager
+def showing(digits: int) -> Iterator[None]:
+    """Have the decimals that are typeset meanwhile show so many digits."""
+    token = _digits.set(digits)
+    try:
+        yield
+    finally:
+        _digits.reset(token)
+
+
+def typeset(value: Any, digits: int | None = None) -> Math:
     r"""A number, an expression or a matrix.
 
     >>> print(typeset((4 - sp.pi) / (sp.pi**2 - 8)).tex)
     \frac{4 - \pi}{\pi^{2} - 8}
     """
-    return _Book(digits).formula(value).stripped()
+    return _Book(digits or _digits.get()).formula(value).stripped()
 
 
-def latex(value: Any, digits: int = 4) -> str:
+def latex(value: Any, digits: int | None = None) -> str:
     return typeset(value, digits).tex
 
 
-def with_decimal(value: Any, digits: int = 4) -> Math:
+def with_decimal(value: Any, digits: int | None = None) -> Math:
     """A value, followed by its decimal form where that helps."""
     exact, decimal = typeset(value, digits), decimal_form(value)
     if decimal is None or decimal.has(sp.pi):  # π left in a bracket would make it only half a decimal

@@ -43,7 +43,7 @@ def assert_agrees(s, values=None):
 def test_the_course(name, exact):
     worked = assert_agrees(CASES[name].build(exact)[0], CASES[name].values)
     for step in worked.steps[5:]:
-        assert [block.lines[-1].tex[-3:] for block in step.blocks[-3:]] == ["= 0"] * 3
+        assert {block.lines[-1].tex[-3:] for block in step.blocks if hasattr(block, "lines")} == {"= 0"}
 
 
 @QUICK

@@ -6,7 +6,7 @@ from course import CASES, HALF, frame, line, semicircle
 from hypothesis import given
 from random_structures import QUICK, build, random_plan, seeds
 
-from scienza import MechanismError, ModelError, explore, influence_line, position
+from scienza import MechanismError, ModelError, Structure, explore, influence_line, position
 
 L, a, R = sp.symbols("L a R", positive=True)
 

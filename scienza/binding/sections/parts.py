@@ -2,12 +2,13 @@
 
 import numbers
 from collections.abc import Collection
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import sympy as sp
 
 from scienza.arithmetic.choice import suggestion
 from scienza.arithmetic.values import Value, accept
+from scienza.binding.values import read_pair
 from scienza.errors import ModelError
 
 Coordinates: TypeAlias = tuple[Value, Value]
@@ -43,14 +44,6 @@ def known_name(name: object, known: Collection[str], kind: str) -> str:
             )
         raise ModelError(f"There is no {kind} '{text}'. {suggestion(text, known)}")
     return text
-
-
-def read_pair(pair: Any, what: str, form: str) -> tuple[Value, Value]:
-    try:
-        first, second = [] if isinstance(pair, str | set | dict) else pair
-    except (TypeError, ValueError):
-        raise ModelError(f"{what} must be a pair, {form}, not {pair!r}.") from None
-    return first, second
 
 
 def read_point(point: object, what: str) -> Coordinates:

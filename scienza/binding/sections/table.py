@@ -8,8 +8,9 @@ from scienza.arithmetic.choice import suggestion
 from scienza.arithmetic.interface import Arithmetic
 from scienza.arithmetic.values import Value
 from scienza.binding.sections.models import SectionModel
-from scienza.binding.sections.parts import mind_size, read_name, read_pair, read_positive
+from scienza.binding.sections.parts import mind_size, read_name, read_positive
 from scienza.binding.sections.thinness import complaint
+from scienza.binding.values import read_pair
 from scienza.errors import ModelError
 from scienza.mechanics.graphs import walk
 from scienza.sections.network import Circuit, Network

@@ -8,7 +8,7 @@ from scienza.arithmetic.values import Value
 from scienza.drawing.sections.charts import convergence_picture
 from scienza.readings.torsion import WallFlows, part_names
 from scienza.sections.torsion import Cycles
-from scienza.steps.sections.torsion import write_coefficient_rule
+from scienza.steps.sections.torsion import write_coefficient_rule, write_stress_rule
 from scienza.steps.sections.walls import write_cells, write_section, write_stress_table, write_walls
 from scienza.text.formulas import Math
 from scienza.text.notation import number_text
@@ -51,7 +51,8 @@ def write_maceri(page: Writer, run: Cycles, walls: WallFlows) -> None:
     _write_table(page, "", twists, changes, run.correcting.tolist())
     _cycles(page, run, walls, torques, twists)
     page.step("stresses", "Stresses")
-    page.say(r"From the last torques, each cell has the flow $M/(2A)$ and each wall the stress $\tau = q/t$.")
+    page.say("From the last torques, each cell has the flow $M/(2A)$.")
+    write_stress_rule(page, network)
     write_stress_table(page, walls.flows, walls.stresses)
     page.equation(r"\theta' \approx {}", walls.twist_rate)
 

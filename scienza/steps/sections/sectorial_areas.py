@@ -36,7 +36,7 @@ def write_sectorial_areas(page: Writer, nodes: NodeWarping) -> None:
     page.table(["wall", "from", "to", "area swept", Math("A_s")], rows)
     page.step("zero-mean", "Zero mean")
     page.say("A shift of the whole section along the beam is no warping, so the mean is taken away:")
-    page.equation(r"\bar{A}_s = \frac{1}{A} \int A_s\,t\,ds = {}", with_decimal(nodes.mean))
+    page.equation(r"\bar{A}_s = \frac{\int A_s\,t\,ds}{\int t\,ds} = {}", with_decimal(nodes.mean))
     page.step("warping", "Warping")
     if body.circuits:
         _closed(page, nodes)

@@ -176,14 +176,18 @@ def _twist(page: Writer, walls: WallFlows) -> None:
     )
 
 
-def _stresses(page: Writer, walls: WallFlows) -> None:
-    network = walls.network
-    page.step("stresses", "Stresses")
+def write_stress_rule(page: Writer, network: Network) -> None:
     page.say(
-        r"The stress is $\tau = q/t$, uniform through the wall; a negative one runs against the wall's sense."
+        r"In a wall of a cell the stress is $\tau = q/t$, uniform through the thickness; a negative one runs "
+        "against the wall's sense."
     )
     if network.open_walls:
         page.say(r"In an open wall it is $G\,\theta'\,t$ at the two faces.")
+
+
+def _stresses(page: Writer, walls: WallFlows) -> None:
+    page.step("stresses", "Stresses")
+    write_stress_rule(page, walls.network)
     write_stress_table(page, walls.flows, walls.stresses)
     figure = partial(torsion_picture, TorsionReading(walls.network, walls.Mt, walls.G), "stress")
     page.figure(figure, "The size of the stress along the walls.")

@@ -38,7 +38,7 @@ def test_a_chain_of_walls_is_a_box():
 def test_a_chain_that_fails_adds_nothing(kind, keywords):
     model = kind(nodes=SQUARE)
     before = repr(model)
-    with pytest.raises(ModelError, match="no node (named )?'E'"):
+    with pytest.raises(ModelError, match=r"no node (named )?'E'"):
         model.chain("A", "B", "E", **keywords)
     with pytest.raises(ModelError, match="each in its own quotes"):
         model.chain("ABC", **keywords)

@@ -13,6 +13,7 @@ from scienza.api.signs import sign_conventions
 from scienza.api.structure import Structure
 from scienza.api.thin_section import ThinSection
 from scienza.api.torsion_methods import bredt, flow_equations, maceri, open_torsion, reduced_system
+from scienza.api.unit_load import unit_load
 from scienza.arithmetic.values import position, slope
 from scienza.classroom.answers import Verdict, check
 from scienza.classroom.exercises import Exercise, Question, exercise
@@ -56,4 +57,5 @@ __all__ = [
     "show",
     "sign_conventions",
     "slope",
+    "unit_load",
 ]

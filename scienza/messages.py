@@ -81,6 +81,14 @@ def unbalanced() -> MechanismError:
     )
 
 
+def motion_left_open(where: str, component: str) -> ModelError:
+    return MechanismError(
+        f"The structure is a mechanism, and its free motion changes {component} at {where}, so no forces can "
+        "balance a unit load there. Add a support that stops the motion: under balanced loads it carries "
+        "nothing."
+    )
+
+
 def free_motion(in_plane: bool, supported: bool) -> str:
     if not supported:
         return (

@@ -72,6 +72,13 @@ def strains(piece: Piece, forces: InternalForces) -> InternalForces:
     return {name: elastic_strain(piece, name, f) + piece.thermal.get(name, 0) for name, f in forces.items()}
 
 
+class PointAction(NamedTuple):
+    """What balances a point load, about the first node. It acts from this piece onwards."""
+
+    piece: int
+    action: Triple
+
+
 @dataclass(frozen=True, eq=False)
 class MemberState:
     """One member's internal forces: those of an action on its first node, and of any `loads`."""
@@ -81,6 +88,12 @@ class MemberState:
     action: Triple
     loads: list[InternalForces] | None = None  # on each piece, with the member free at its first node
     scales: tuple[float, float] = (0.0, 0.0)  # for forces and for couples
+    inside: PointAction | None = None  # a virtual load on the member
+
+    def action_on(self, piece: int) -> Triple:
+        if self.inside and piece >= self.inside.piece:
+            return add(self.action, self.inside.action)
+        return self.action
 
     def scale(self, force: str) -> float:
         return self.scales[self.plane.is_turn(force)]
@@ -90,7 +103,7 @@ class MemberState:
         """On each piece."""
         found, clean = [], self.member.arithmetic.clean
         for index, piece in enumerate(self.member.pieces):
-            forces = internal_forces(self.plane, self.action, piece.point)
+            forces = internal_forces(self.plane, self.action_on(index), piece.point)
             if self.loads:
                 forces = {name: f + self.loads[index][name] for name, f in forces.items()}
             found.append({name: clean(f, self.scale(name)) for name, f in forces.items()})

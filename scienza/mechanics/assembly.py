@@ -87,16 +87,23 @@ class Assembly:
             system.flexibility += [{unknowns[k]: f for k, f in row.items()} for row in flexibility]
             system.strains += strains
             self.end_loads[name] = at_end
-            for i, c in self._on_node(element.member.part.end, at_end).items():
-                system.loads[i] -= c
-            for gap in self.gaps[name]:
-                system.loads[gap.equation] += dot(gap.reading, at_end) * gap.end
+            self.add_end_load(system.loads, name, at_end)
         for load in self.frame.node_loads:
-            action = tuple(getattr(load, name) for name in plane.actions)
-            for i, c in self._on_node(load.where, action).items():
-                system.loads[i] += c
+            self.add_node_load(system.loads, load.where, tuple(getattr(load, name) for name in plane.actions))
         system.gross_load = gross_load(self.frame, plane, self.length)
         system.gross_strain = gross_strain(self.frame, self.length) if plane is IN_PLANE else 0.0
+
+    def add_node_load(self, loads: list[Scalar], node: str, action: Triple) -> None:
+        for i, c in self._on_node(node, action).items():
+            loads[i] += c
+
+    def add_end_load(self, loads: list[Scalar], member: str, at_end: Triple) -> None:
+        """`at_end` is the action at a member's second node that balances its loads."""
+        for i, c in self._on_node(self.frame.members[member].part.end, at_end).items():
+            loads[i] -= c
+        for gap in self.gaps[member]:
+            if gap.end:
+                loads[gap.equation] += dot(gap.reading, at_end)
 
     def reaction(self, node: str, action: str) -> Row:
         """One component of what the support and the springs at a node do, in terms of the unknowns."""

@@ -53,6 +53,9 @@ class Statics:
 
     def state(self, redundants: Sequence[Redundant], values: Sequence[Scalar], loaded: bool) -> State:
         """The forces in the primary structure when its redundants have these values."""
+        return State(self.assembly, self.amounts(redundants, values, loaded), loaded)
+
+    def amounts(self, redundants: Sequence[Redundant], values: Sequence[Scalar], loaded: bool) -> Row:
         arithmetic, place = self.arithmetic, {j: index for index, j in enumerate(self.free)}
         rows = []
         for redundant, value in zip(redundants, values, strict=True):
@@ -61,11 +64,22 @@ class Statics:
             rows.append({place[j]: c for j, c in row.items() if j is not CONSTANT} | {CONSTANT: constant})
         known: Row = dict(zip(self.free, solve_square(arithmetic, rows), strict=True))
         known[CONSTANT] = arithmetic.one * loaded
-        amounts = {
+        return {
             j: arithmetic.sum([c * known[k] for k, c in self.balance.solved.get(j, {j: 1}).items()])
             for j in self.unknowns
         }
-        return State(self.assembly, amounts, loaded)
+
+    def is_balanced_by(self, state: State) -> bool:
+        """Whether its forces meet every equation. Only a mechanism has equations that they may fail."""
+        system = self.assembly.system
+        rows = system.equilibrium_rows(self.unknowns)
+        return not self.mechanisms or all(
+            self.arithmetic.is_zero(
+                load + sum(c * state.amounts.get(j, 0) for j, c in rows[i].items()),
+                1000 * state.scale / system.motion_sizes[i],
+            )
+            for i, load in enumerate(system.loads)
+        )
 
 
 class Primary:

@@ -1,20 +1,27 @@
 """States of a whole structure, which are forces in equilibrium, and the virtual work of one on another."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import NamedTuple
 
 from scienza.arithmetic.echelon import Row
 from scienza.arithmetic.interface import Scalar
-from scienza.mechanics.arc_integrals import MemberState, mohr_integrals
+from scienza.mechanics.arc_integrals import MemberState, PointAction, mohr_integrals
 from scienza.mechanics.assembly import Assembly
 
 
 class State:
-    """A value for each unknown of an assembly, with the loads or without."""
+    """A value for each unknown of an assembly, with the loads or without, or with a virtual load `inside`."""
 
-    def __init__(self, assembly: Assembly, amounts: Row, loaded: bool = False) -> None:
+    def __init__(
+        self,
+        assembly: Assembly,
+        amounts: Row,
+        loaded: bool = False,
+        inside: Mapping[str, PointAction] | None = None,
+    ) -> None:
         self.assembly, self.arithmetic, self.loaded = assembly, assembly.arithmetic, loaded
+        self.inside = inside or {}
         system, size = assembly.system, self.arithmetic.size
         sizes = [size(amount) / system.force_sizes[j] for j, amount in amounts.items()]
         if loaded:
@@ -34,14 +41,16 @@ class State:
             action = element.start_action([self.amounts.get(j, 0) for j in assembly.unknowns[name]])
             loads = element.load_forces if self.loaded else None
             scales = self.scale, self.scale * assembly.length
-            self._members[name] = MemberState(element.member, assembly.plane, action, loads, scales)
+            self._members[name] = MemberState(
+                element.member, assembly.plane, action, loads, scales, self.inside.get(name)
+            )
         return self._members[name]
 
     @cached_property
     def stressed(self) -> dict[str, MemberState]:
         """The members that may have any force in them."""
         names = self.assembly.frame.members if self.loaded else self.assembly.members_of(self.amounts)
-        return {name: self.member(name) for name in names}
+        return {name: self.member(name) for name in (*names, *self.inside)}
 
     def reaction(self, restraint: int) -> Scalar:
         return self.amounts.get(restraint, 0)

@@ -121,7 +121,7 @@ class Axis:
         if not isinstance(f, np.ndarray):
             return _whole(sp.Float(f))
         *units, loads = self._unit_formulas(state.plane, piece, force)
-        value = sum(unit * amount for unit, amount in zip(units, state.action, strict=True))
+        value = sum(unit * amount for unit, amount in zip(units, state.action_on(piece), strict=True))
         return self._decimal(value + loads * int(bool(state.loads)), NOISE * state.scale(force))
 
     def _find_unit_formulas(self, plane: Plane, piece: int, force: str) -> list[sp.Expr]:

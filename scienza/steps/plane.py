@@ -38,8 +38,11 @@ class PlaneSteps:
 
     def write_state(self, state: State, caption: str) -> None:
         """Its diagrams and its reactions."""
+        self.page.figure(partial(forces_picture, self.fields, state), caption)
+        self.write_reactions(state)
+
+    def write_reactions(self, state: State) -> None:
         page, restraints = self.page, self.assembly.restraints
-        page.figure(partial(forces_picture, self.fields, state), caption)
         if restraints:
             page.say(
                 "The reactions, positive to the right, upwards and anticlockwise:"

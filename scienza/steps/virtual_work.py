@@ -21,7 +21,13 @@ def kinds_of(work: Work) -> list[str]:
 
 def written_terms(work: Work, axes: Axes) -> list[tuple[Math, Value]]:
     """Each term written out, with its value."""
-    value, found = axes.frame.arithmetic.result, list(axes.integrals(work.terms))
+    value = axes.frame.arithmetic.result
+    return [*((written, value(share)) for written, share in axes.integrals(work.terms)), *support_terms(work)]
+
+
+def support_terms(work: Work) -> list[tuple[Math, Value]]:
+    """Those of the springs and the settlements."""
+    value, found = work.real.arithmetic.result, []
     for cause, j, share in work.supports:
         restraint, unit = work.real.assembly.restraints[j], value(work.virtual.reaction(j))
         if cause == "spring":

@@ -11,12 +11,16 @@ from scienza.drawing.structures.scene import StructureScene
 from scienza.mechanics.force_method import Primary
 
 
+def _released(primary: Primary) -> Released:
+    return Released(primary.assembly, primary.redundants, primary.count)
+
+
 def _names(numbers: Sequence[int]) -> list[str]:
     return [subscript("X", number) for number in numbers]
 
 
 def primary_picture(primary: Primary, numbers: Sequence[int]) -> Picture:
-    released = Released(primary)
+    released = _released(primary)
     real = StructureScene(released.whole, "The structure")
     real.frame(names=False)
     draw_loads(real)
@@ -26,11 +30,11 @@ def primary_picture(primary: Primary, numbers: Sequence[int]) -> Picture:
 
 def center_picture(primary: Primary) -> Picture:
     names = [subscript(letter, "G") for letter in "HVM"]
-    return compact([Released(primary).loaded_scene("", names)])
+    return compact([_released(primary).loaded_scene("", names)])
 
 
 def states_picture(primary: Primary, numbers: Sequence[int], count: int) -> Picture:
-    released, scenes = Released(primary), []
+    released, scenes = _released(primary), []
     for i, state in enumerate([primary.loaded, *primary.units[:count]], -1):
         number, name = (numbers[i], _names(numbers)[i]) if i >= 0 else (0, "")
         for force in worth_drawing(state):

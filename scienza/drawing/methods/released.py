@@ -12,7 +12,7 @@ from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import UP, Sketch, sketch_of
 from scienza.drawing.style import GREY, HOLLOW, INK, PAPER, PURPLE, SMALL_SIZE, Pen
-from scienza.mechanics.force_method import Primary
+from scienza.mechanics.assembly import Assembly
 from scienza.mechanics.model import Parts, Spring, Support
 from scienza.mechanics.planes import IN_PLANE
 from scienza.mechanics.redundants import Redundant
@@ -29,11 +29,12 @@ _LEFT = {  # the support that holds these components and no other
 
 
 class Released:
-    def __init__(self, primary: Primary) -> None:
-        self.primary, self.assembly = primary, primary.assembly
-        self.whole = sketch_of(primary.assembly.frame).view(oblique=self.assembly.plane is not IN_PLANE)
+    def __init__(self, assembly: Assembly, redundants: Sequence[Redundant], count: int) -> None:
+        """The first `count` redundants are drawn."""
+        self.assembly, self.redundants, self.count = assembly, redundants, count
+        self.whole = sketch_of(assembly.frame).view(oblique=self.assembly.plane is not IN_PLANE)
         self.guided: list[str] = []  # nodes that can move but not turn, which no usual symbol shows
-        cuts = primary.redundants[: primary.count]
+        cuts = redundants[:count]
         self.sections: dict[tuple[str, float], list[Redundant]] = {}
         for cut in cuts:
             if cut.at is not None:
@@ -42,7 +43,7 @@ class Released:
         self.sketch = Sketch(parts, self.whole.given, self.whole.oblique, self.whole.values)
 
     def _number(self, x: Any) -> float:
-        return float(sampled(self.whole, self.primary.arithmetic, x))
+        return float(sampled(self.whole, self.assembly.arithmetic, x))
 
     def _without(self, gone: set[int]) -> Parts:
         parts, restraints = self.whole.parts, list(enumerate(self.assembly.restraints))
@@ -178,8 +179,8 @@ class Released:
         self.frame(scene)
         draw_loads(scene)
         together = {id(cut): cuts for cuts in self.sections.values() for cut in cuts if not cut.arm}
-        labels = {id(cut): name for cut, name in zip(self.primary.redundants, names, strict=True)}
-        for cut in self.primary.redundants[: self.primary.count]:
+        labels = {id(cut): name for cut, name in zip(self.redundants, names, strict=True)}
+        for cut in self.redundants[: self.count]:
             cuts = together.get(id(cut), [cut])
             if len(cuts) == 1:
                 self.redundant(scene, cut, labels[id(cut)])
@@ -190,8 +191,8 @@ class Released:
         for (member, at), cuts in self.sections.items():
             if len(kept := set(self.assembly.plane.forces) - self._freed(member, at)) == 1 and len(cuts) > 1:
                 scene.notes.append(f"The cut in {member} still carries {kept.pop()}.")
-        if self.primary.redundants[0].arm:
-            scene.label("G", complex(*map(self._number, self.primary.redundants[0].arm)), -1 + 1j, bold=True)
+        if self.redundants[0].arm:
+            scene.label("G", complex(*map(self._number, self.redundants[0].arm)), -1 + 1j, bold=True)
             if self.sections:
                 scene.notes.append("A second arm, from the other face of the cut, takes the opposite forces.")
         scene.names()

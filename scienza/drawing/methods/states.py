@@ -9,13 +9,19 @@ from scienza.drawing.box import Box
 from scienza.drawing.framing import Outline
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
-from scienza.drawing.structures.diagrams import draw_diagram
+from scienza.drawing.structures.diagrams import draw_bar_forces, draw_diagram
 from scienza.drawing.structures.key_values import key_label, sampled
 from scienza.drawing.structures.outcome import Outcome
-from scienza.drawing.structures.results import DIAGRAMS, diagram_scene, reactions_scene
+from scienza.drawing.structures.results import (
+    BAR_NOTES,
+    DIAGRAMS,
+    diagram_scene,
+    is_plain_bar,
+    reactions_scene,
+)
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, evenly
-from scienza.drawing.traces import KeyValue, Trace
+from scienza.drawing.traces import KeyValue, Trace, peak_of
 from scienza.mechanics.fields import Fields
 from scienza.mechanics.frame import LoadedMember
 from scienza.mechanics.planes import IN_PLANE
@@ -66,7 +72,15 @@ def draw_state(scene: StructureScene, state: State, force: str) -> None:
         return key_label(sketch, frame.arithmetic, interval, f, notable.at, widest=12)
 
     _, color, side = DIAGRAMS[force]
-    draw_diagram(scene, shown, color, side=side, share=0.85, text=text, signs=force == "N")
+    if (
+        force == "N"
+        and peak_of(shown)
+        and all(is_plain_bar(sketch, trace, peak_of(shown)) for trace in shown)
+    ):
+        draw_bar_forces(scene, shown, peak_of(shown), text)
+        scene.notes.append(BAR_NOTES[False])
+    else:
+        draw_diagram(scene, shown, color, side=side, share=0.85, text=text, signs=force == "N")
 
 
 def worth_drawing(state: State) -> list[str]:

@@ -84,7 +84,7 @@ def diagram_scene(outcome: Outcome, scales: Scales, quantity: str) -> StructureS
         return captions.along(quantity, notable.trace.member, notable.at, notable.value, notable.kind)
 
     share, signs = scales.share(quantity, peak / sketch.size), quantity not in ("M", "Mb")
-    bars = {t.member: t for t in traces if quantity == "N" and peak and _is_plain_bar(sketch, t, peak)}
+    bars = {t.member: t for t in traces if quantity == "N" and peak and is_plain_bar(sketch, t, peak)}
     traces = [trace for trace in traces if trace.member not in bars]
     # N and T fill their corners, and so are drawn shallower than moments.
     share *= peak_of(traces) / (peak or 1) * (0.75 if side == "left" and not sketch.flat else 1)
@@ -99,7 +99,7 @@ def diagram_scene(outcome: Outcome, scales: Scales, quantity: str) -> StructureS
     return scene
 
 
-def _is_plain_bar(sketch: Sketch, trace: Trace, peak: float) -> bool:
+def is_plain_bar(sketch: Sketch, trace: Trace, peak: float) -> bool:
     is_whole_bar = sketch.parts.members[trace.member].kind == "bar" and trace.extent == 1
     return is_whole_bar and np.ptp(trace.values) < 1e-7 * peak
 

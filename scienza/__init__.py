@@ -7,6 +7,7 @@ from scienza.api.composition import composition
 from scienza.api.equilibrium import equilibrium
 from scienza.api.force_method import force_method
 from scienza.api.influence import influence_line
+from scienza.api.internal_forces import internal_forces
 from scienza.api.saviotti import notable_values, saviotti
 from scienza.api.shear_methods import jourawski, sectorial_areas
 from scienza.api.signs import sign_conventions
@@ -44,6 +45,7 @@ __all__ = [
     "flow_equations",
     "force_method",
     "influence_line",
+    "internal_forces",
     "jourawski",
     "maceri",
     "notable_values",

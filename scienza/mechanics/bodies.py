@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from scienza.arithmetic.interface import Vector
-from scienza.mechanics.frame import Frame, LoadedMember, Restraint
+from scienza.mechanics.frame import Frame, LoadedMember, Piece, Restraint
 from scienza.mechanics.graphs import walk
 from scienza.mechanics.planes import IN_PLANE, Triple, add, scaled
 from scienza.mechanics.scales import chord_length
@@ -48,6 +48,7 @@ class BodyLoad(NamedTuple):
     body: RigidBody
     place: Vector
     components: Triple
+    where: str  # its node or its member
     spread_on: str | None = None
 
 
@@ -86,7 +87,7 @@ class Dissection:
                 del freed[hinged[0]]
         return freed
 
-    def _joined_to(self, name: str) -> Iterator[tuple[tuple[str, int], str]]:
+    def joined_to(self, name: str) -> Iterator[tuple[tuple[str, int], str]]:
         """The rigid joints of a member or a node, each with what it is joined to."""
         is_member = name in self.frame.members
         for member, end in [(name, 0), (name, 1)] if is_member else self.frame.ends[name]:
@@ -94,7 +95,7 @@ class Dissection:
                 yield (member, end), self.frame.members[member].node(end) if is_member else member
 
     def _body(self, first: str) -> RigidBody:
-        body, joints = RigidBody(), list(walk([first], self._joined_to))
+        body, joints = RigidBody(), list(walk([first], self.joined_to))
         for name in [first, *(far for _, _, far, closes in joints if not closes)]:
             (body.members if name in self.frame.members else body.nodes).append(name)
             self.body_of[name] = body
@@ -146,20 +147,24 @@ class Dissection:
 
     def _loads(self) -> Iterator[BodyLoad]:
         for load in self.frame.node_loads:
-            yield BodyLoad(self.body_of[load.where], self.frame.nodes[load.where], (load.fx, load.fy, load.m))
+            yield BodyLoad(
+                self.body_of[load.where], self.frame.nodes[load.where], (load.fx, load.fy, load.m), load.where
+            )
         for name, member in self.frame.members.items():
             x, y = start = member.shape.start
             for load in member.point_loads:
                 point = member.shape.point(load.at)
-                yield BodyLoad(self.body_of[name], (x + point.x, y + point.y), (load.fx, load.fy, load.m))
+                yield BodyLoad(
+                    self.body_of[name], (x + point.x, y + point.y), (load.fx, load.fy, load.m), name
+                )
             if member.spread_loads:
-                yield BodyLoad(self.body_of[name], start, self._resultant(member), name)
+                yield BodyLoad(self.body_of[name], start, self.resultant(member, member.pieces), name, name)
 
-    def _resultant(self, member: LoadedMember) -> Triple:
-        """Of the spread loads, with their moment about the member's first node."""
+    def resultant(self, member: LoadedMember, pieces: list[Piece]) -> Triple:
+        """Of the spread loads on these pieces, with their moment about the member's first node."""
         resultant: Triple = (0, 0, 0)
         arithmetic, scale = self.arithmetic, 0.0
-        for piece in member.pieces:
+        for piece in pieces:
             fx, fy = piece.load["fx"], piece.load["fy"]
             spread = IN_PLANE.shift((fx, fy, 0), -piece.point.x, -piece.point.y)
             resultant = add(resultant, tuple(map(piece.interval.total, spread)))

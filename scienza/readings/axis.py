@@ -27,7 +27,11 @@ class Axis:
     On a parabola, `inclination` is the angle of the tangent, whose cosine stands for a square root.
     """
 
-    def __init__(self, frame: Frame, member: LoadedMember, taken: Container[str]) -> None:
+    def __init__(
+        self, frame: Frame, member: LoadedMember, taken: Container[str], backwards: bool = False
+    ) -> None:
+        """The variable starts at the first node, or `backwards` at the second."""
+        self.backwards = backwards
         self.frame, self.member, self.arithmetic = frame, member, frame.arithmetic
         usual = ("omega", "vartheta", "psi") if isinstance(member.shape, Arc) else ("x", "z", "xi")
         self.variable = sp.Symbol(unused_name(usual, taken), positive=True)
@@ -47,9 +51,15 @@ class Axis:
             raise ModelError(f"Two points of member {twin.name} are too close to tell apart.")
         return twin
 
+    def in_twin(self, x: Scalar) -> Scalar:
+        return x if self.arithmetic.exact else self.twin.arithmetic.number(self.arithmetic.result(x))
+
+    def _from_origin(self, t: Scalar) -> Scalar:
+        return 1 - t if self.backwards else t
+
     def limit(self, t: Scalar) -> Value:
         """The variable at a position."""
-        value = self.arithmetic.result(t * _extent(self.member))
+        value = self.arithmetic.result(self._from_origin(t) * _extent(self.member))
         if isinstance(self.member.shape, Arc) and not self.arithmetic.exact:
             turn = sp.pi * round(12 * value / np.pi) / 12
             return turn if abs(turn - value) < 1e-12 * value else value
@@ -80,9 +90,11 @@ class Axis:
         multiplied_out = isinstance(self.twin.shape, Parabola) and not self.arithmetic.exact
         readable(exact, f, MOST_DECIMAL_TERMS if multiplied_out else MOST_TERMS_TO_READ)
         for power in (0, 1, -1) if isinstance(self.twin.shape, Parabola) else (0,):
-            there = span.at(f * self.stretch(piece) ** power, exact.number(self.variable) / extent)
+            there = span.at(
+                f * self.stretch(piece) ** power, self._from_origin(exact.number(self.variable) / extent)
+            )
             if self.arithmetic.exact:
-                middle = exact.result((span.low + span.high) * extent / 2)
+                middle = exact.result(self._from_origin((span.low + span.high) / 2) * extent)
                 form = self._with_positive_brackets(exact.result(there), middle)
             else:  # it will be multiplied out, so only a quotient is worth factoring
                 form = exact.ring.expression(there)  # type: ignore[attr-defined]
@@ -138,7 +150,7 @@ class Axis:
         if below.has(self.variable):  # a tapered member's 1/EI stays a fraction
             return _whole(above.evalf() / below.evalf())
         terms = sp.Add.make_args(sp.expand(value, power_base=False, log=False).evalf(20))
-        along = float(self.limit(1)) * np.array([0.23, 0.61, 0.97])
+        along = float(self.arithmetic.result(_extent(self.member))) * np.array([0.23, 0.61, 0.97])
         known = {self.variable.name: along, self.inclination.name: 0.5}
         sizes = [np.nan_to_num(np.abs(evaluate(term, known))).max() for term in terms]
         floor = max(noise, 1e-11 * max(sizes))

@@ -6,6 +6,7 @@ from typing import TypeAlias
 import sympy as sp
 
 from scienza.arithmetic.exact import Exact
+from scienza.arithmetic.floating import NOISE
 from scienza.arithmetic.interface import Arithmetic, Function, Interval, Stationary
 from scienza.arithmetic.values import Value, survey
 from scienza.errors import ModelError
@@ -23,6 +24,21 @@ def candidates(
         Stationary(t, arithmetic.result(interval.at(f, t), scale)) for t in (interval.low, interval.high)
     )
     return None if inner is None else [first, *inner, last]
+
+
+def inner_extremes(arithmetic: Arithmetic, points: list[Stationary], scale: float) -> list[Stationary]:
+    """Those of the `candidates` that are inside.
+
+    In floats a multiple root comes several times, with one value, and may be only an inflection.
+    """
+    if arithmetic.exact:
+        return points[1:-1]
+    distinct, noise = points[:1], 10 * NOISE * scale
+    for point in points[1:]:
+        if abs(point.value - distinct[-1].value) > noise:
+            distinct.append(point)
+    triples = zip(distinct, distinct[1:], distinct[2:], strict=False)
+    return [b for a, b, c in triples if (b.value - a.value) * (c.value - b.value) < 0]
 
 
 def extreme(fields: Fields, quantity: str, members: list[str], sign: int) -> Found:

@@ -9,14 +9,14 @@ import sympy as sp
 
 from scienza.arithmetic.exact import Exact
 from scienza.arithmetic.floating import NOISE
-from scienza.arithmetic.interface import Function, Scalar, Stationary
+from scienza.arithmetic.interface import Function, Scalar
 from scienza.arithmetic.polynomials import coefficients
 from scienza.arithmetic.values import Value, position
 from scienza.mechanics.end_conditions import FORCES, QUANTITIES
 from scienza.mechanics.frame import Frame
 from scienza.mechanics.saviotti import integrate
 from scienza.mechanics.spans import Beam, BeamSpan
-from scienza.readings.extremes import candidates
+from scienza.readings.extremes import candidates, inner_extremes
 from scienza.readings.formulas import piecewise, read_at, unused_name
 
 HIGHEST_POWER = 7  # that a floating-point function is tried for
@@ -141,7 +141,7 @@ class BeamLaws:
                 )
             return arithmetic.result(span.sense * (t - span.position(0)) * piece.point.ds)
 
-        inner = points[1:-1] if arithmetic.exact else _true_turns(points, 10 * NOISE * scale)
+        inner = inner_extremes(arithmetic, points, scale)
         return [Turn(abscissa(t), value, always=bool(np.mean(inside) > 0.98)) for t, value, inside in inner]
 
     @cached_property
@@ -165,13 +165,3 @@ class BeamLaws:
             values += [left, *(turn.value for turn in turns), right]
         best = self.arithmetic.greatest([value**2 for value in values])
         return None if best is None else values[best]
-
-
-def _true_turns(points: list[Stationary], noise: float) -> list[Stationary]:
-    """In floats a multiple root comes several times, with one value, and may be only an inflection."""
-    distinct = points[:1]
-    for point in points[1:]:
-        if abs(point.value - distinct[-1].value) > noise:
-            distinct.append(point)
-    triples = zip(distinct, distinct[1:], distinct[2:], strict=False)
-    return [b for a, b, c in triples if (b.value - a.value) * (c.value - b.value) < 0]

@@ -30,7 +30,7 @@ _MEANINGS = {
 def write_equilibrium(page: Writer, statics: FreeBodies) -> None:
     rows = [row.coefficients | {CONSTANT: b} for row, b in zip(statics.equations, statics.known, strict=True)]
     with showing(digits_for(statics.arithmetic, rows)):
-        _free_bodies(page, statics)
+        write_free_bodies(page, statics)
         _equations(page, statics)
         _system(page, statics)
     _classification(page, statics)
@@ -48,11 +48,11 @@ def write_equilibrium(page: Writer, statics: FreeBodies) -> None:
         _global_check(page, statics)
 
 
-def _symbol(unknown: Unknown) -> Math:
+def unknown_symbol(unknown: Unknown) -> Math:
     return math(unknown.letter + "_{{}}", unknown.suffix)
 
 
-def _free_bodies(page: Writer, statics: FreeBodies) -> None:
+def write_free_bodies(page: Writer, statics: FreeBodies, drawn: bool = True) -> None:
     cut = statics.cut
     page.step("free-bodies", "Free bodies")
     solid = [body for body in cut.bodies if body.members]
@@ -65,9 +65,9 @@ def _free_bodies(page: Writer, statics: FreeBodies) -> None:
     if joints:
         page.say("No body holds {}, so each such joint must balance by itself.", listed(joints))
     for kind, meaning in _MEANINGS.items():
-        if unknowns := [_symbol(unknown) for unknown in cut.unknowns if unknown.kind == kind]:
+        if unknowns := [unknown_symbol(unknown) for unknown in cut.unknowns if unknown.kind == kind]:
             page.say(meaning, listed(unknowns))
-    if len(cut.bodies) <= MOST_BODIES:
+    if drawn and len(cut.bodies) <= MOST_BODIES:
         page.figure(
             partial(free_bodies_picture, statics),
             "Each unknown is positive in the sense of its arrow.",
@@ -109,7 +109,9 @@ def _equations(page: Writer, statics: FreeBodies) -> None:
         else:
             page.say("Joint {}:", body.nodes[0])
         for equation in (equation for equation in statics.equations if equation.body is body):
-            terms = [(written(c), _symbol(unknowns[j])) for j, c in sorted(equation.coefficients.items())]
+            terms = [
+                (written(c), unknown_symbol(unknowns[j])) for j, c in sorted(equation.coefficients.items())
+            ]
             left = combination([*terms, *((written(load), None) for load in equation.loads)])
             page.equation(r"{}: \quad {} = 0", _heading(equation), left)
     if len(bodies) > MOST_BODIES:
@@ -128,7 +130,7 @@ def _system(page: Writer, statics: FreeBodies) -> None:
     equations = statics.equations if is_small else []
     A = [[written(row.coefficients.get(j, 0)) for j in range(columns)] for row in equations]
     if columns and max(rows, columns) <= LARGEST_MATRIX:
-        names = [_symbol(unknown) for unknown in statics.cut.unknowns]
+        names = [unknown_symbol(unknown) for unknown in statics.cut.unknowns]
         page.matrices(A, names, "=", [written(-known) for known in statics.known])
     determinant = written(statics.determinant()) if is_small and rows == columns else None
     if determinant is not None:
@@ -201,17 +203,18 @@ def _solution(page: Writer, statics: FreeBodies) -> None:
     if solved.freedoms:
         page.say(
             "Equilibrium leaves {} open. What is missing is compatibility, which `force_method` adds.",
-            listed(_symbol(unknowns[j]) for j in solved.freedoms),
+            listed(unknown_symbol(unknowns[j]) for j in solved.freedoms),
         )
     found = []
     for j, unknown in enumerate(unknowns):
         if j not in solved.freedoms:
             value = written(solved.values[j])
             open_part = [
-                (written(share), _symbol(unknowns[k])) for k, share in statics.open_part({j: 1}).items()
+                (written(share), unknown_symbol(unknowns[k]))
+                for k, share in statics.open_part({j: 1}).items()
             ]
             right = combination([(value, None), *open_part]) if open_part else with_decimal(value)
-            found.append(math("{} = {}", _symbol(unknown), right))
+            found.append(math("{} = {}", unknown_symbol(unknown), right))
     page.side_by_side(found)
     page.say("A negative value acts against its arrow.")
 

@@ -4,8 +4,10 @@ from collections.abc import Iterable, Sequence
 
 import sympy as sp
 
+from scienza.arithmetic.plain import plain
 from scienza.arithmetic.values import Value
 from scienza.text.formulas import Math
+from scienza.text.notation import decimal_form
 from scienza.text.typesetting import latex, with_decimal
 from scienza.text.writer import Writer, math, total
 
@@ -59,3 +61,33 @@ def write_sum(page: Writer, symbol: Math, terms: Sequence[tuple[Math, Value]], v
     if not nothing_adds_up:
         sides.append(with_decimal(value))
     page.equalities(symbol, *sides)
+
+
+def brief(value: Value, slack: int = 2) -> Value:
+    """An exact number as a decimal, if that is shorter by more than so many characters."""
+    decimal = decimal_form(value)
+    return decimal if decimal is not None and len(plain(value)) > len(plain(decimal, 4)) + slack else value
+
+
+def by_hand(value: Value) -> Value:
+    """As it would be written in a line of working: √2/2 stays, and 22√509/509 does not."""
+    return brief(value, slack=5)
+
+
+def signed_product(size: Math | Value, lever: Value, sign: int = 1) -> Math:
+    """A force beside its lever, with the signs of both in front.
+
+    >>> signed_product(-40, -3.5), signed_product(Math("V"), -1)
+    (Math('40 \\\\cdot 3.5'), Math('- V'))
+    """
+    factors = []
+    for each in (size, lever):
+        if isinstance(each, Math):
+            factors.append(each)
+            continue
+        value = sp.S(each)
+        if value.could_extract_minus_sign() and not value.is_Add:
+            sign, value = -sign, -value
+        if latex(value) != "1":
+            factors.append(factor(value))
+    return math("- {}" if sign < 0 else "{}", Math(r" \cdot ").join(factors or [Math("1")]))

@@ -301,7 +301,7 @@ def test_each_formula_has_the_value_that_is_drawn_beside_it(model):
     for quantity in ("N", "T", "M", "Mt", "Mb", "uy"):
         for notable in outcome.notables(quantity):
             number = outcome.polished(quantity, notable)
-            formula = captions._exact(quantity, notable.trace.member, notable.at, number, notable.kind)
+            formula = captions._exact(quantity, notable.trace.member, notable.at, notable.kind)
             if formula is not None:
                 assert outcome.sketch.number(formula) == pytest.approx(number, rel=1e-5)
                 checked += 1

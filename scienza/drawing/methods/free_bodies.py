@@ -9,7 +9,7 @@ from scienza.drawing.structures.mechanisms import mechanism_scenes
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, sketch_of
 from scienza.drawing.style import BLUE, HOLLOW, PURPLE, REACTION
-from scienza.mechanics.bodies import Dissection, RigidBody
+from scienza.mechanics.bodies import BodyAction, Dissection, RigidBody, Unknown
 from scienza.mechanics.equilibrium import FreeBodies
 from scienza.mechanics.frame import Frame
 from scienza.mechanics.model import Parts
@@ -26,7 +26,7 @@ def free_bodies_picture(statics: FreeBodies) -> Picture:
     cut, whole = statics.cut, sketch_of(statics.frame)
     scenes = []
     for number, body in enumerate(cut.bodies, 1):
-        sketch = Sketch(_parts_of(body, whole), whole.given, sample=whole.values)
+        sketch = Sketch(parts_of_body(body, whole), whole.given, sample=whole.values)
         scene = StructureScene(sketch, f"Body {number}" if body.members else f"Joint {body.nodes[0]}")
         scene.members()
         draw_loads(scene)
@@ -45,7 +45,7 @@ def free_bodies_picture(statics: FreeBodies) -> Picture:
     return Picture(scenes, columns, width=620 if columns > 1 else 540, height=280 if tall else None)
 
 
-def _parts_of(body: RigidBody, whole: Sketch) -> Parts:
+def parts_of_body(body: RigidBody, whole: Sketch) -> Parts:
     parts, own = whole.parts, {*body.members, *body.nodes}
     nodes = [*body.nodes, *(node for member in body.members for node in whole.ends(member))]
     point_loads = []
@@ -65,7 +65,6 @@ def _parts_of(body: RigidBody, whole: Sketch) -> Parts:
 def _draw_unknowns(scene: StructureScene, cut: Dissection, body: RigidBody, whole: Sketch) -> None:
     for unknown in sorted(cut.unknowns, key=lambda u: u.kind != "link"):  # a link cannot choose its side
         actions = [action for action in unknown.actions if action.body is body]
-        name, color = subscript(unknown.letter, unknown.suffix), COLORS[unknown.kind]
         if len(actions) == 2 and unknown.kind == "joint":
             note = f"The forces of the joint at {actions[0].node} act on this body twice, and cancel."
             if note not in scene.notes:
@@ -73,12 +72,19 @@ def _draw_unknowns(scene: StructureScene, cut: Dissection, body: RigidBody, whol
             scene.circle(scene.sketch.place(actions[0].node), 3.0, HOLLOW)
             continue
         for action in actions:
-            fx, fy, m = (whole.number(cut.arithmetic.result(x)) for x in action.components)
-            if m:
-                scene.couple(action.node, m, name, color)
-            elif unknown.kind == "link":
-                way = complex(fx, fy)
-                glyphs.force(scene, scene.sketch.place(action.node), way, name, color, pulls=True)
-                scene.taken[action.node].append(way)
-            else:
-                scene.force(action.node, complex(fx, fy), name, color, reacts=True, length=30)
+            draw_unknown(scene, cut, unknown, action, whole)
+
+
+def draw_unknown(
+    scene: StructureScene, cut: Dissection, unknown: Unknown, action: BodyAction, whole: Sketch
+) -> None:
+    name, color = subscript(unknown.letter, unknown.suffix), COLORS[unknown.kind]
+    fx, fy, m = (whole.number(cut.arithmetic.result(x)) for x in action.components)
+    if m:
+        scene.couple(action.node, m, name, color)
+    elif unknown.kind == "link":
+        way = complex(fx, fy)
+        glyphs.force(scene, scene.sketch.place(action.node), way, name, color, pulls=True)
+        scene.taken[action.node].append(way)
+    else:
+        scene.force(action.node, complex(fx, fy), name, color, reacts=True, length=30)

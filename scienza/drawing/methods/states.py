@@ -96,3 +96,11 @@ def forces_picture(fields: Fields, state: State) -> Picture:
     outcome = Outcome(fields)
     diagrams = [diagram_scene(outcome, Scales(), force) for force in worth_drawing(state)]
     return compact([reactions_scene(outcome, Scales()), *diagrams], aligned=False, width=640)
+
+
+def diagrams_of(fields: Fields) -> Picture:
+    """The reactions, and each of N, T and M that is not zero everywhere."""
+    outcome = Outcome(fields)
+    forces = [force for force in IN_PLANE.forces if peak_of(outcome.traces(force))]
+    diagrams = [diagram_scene(outcome, Scales(), force) for force in forces]
+    return compact([reactions_scene(outcome, Scales()), *diagrams], aligned=False, width=640)

@@ -7,8 +7,9 @@ from scienza.binding.sections.body import DrawnBody
 from scienza.drawing.sections.views import shear_picture
 from scienza.readings.places import polar_scale
 from scienza.readings.shear import FlowTables
-from scienza.steps.sections.walls import brief, brief_sum, write_cuts, write_section, write_walls
+from scienza.steps.sections.walls import brief_sum, write_cuts, write_section, write_walls
 from scienza.text.formulas import Math
+from scienza.text.sums import brief
 from scienza.text.typesetting import with_decimal
 from scienza.text.writer import Writer, math
 

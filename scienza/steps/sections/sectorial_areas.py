@@ -5,8 +5,9 @@ from functools import partial
 from scienza.drawing.sections.views import torsion_picture
 from scienza.readings.places import warping_scale
 from scienza.readings.torsion import NodeWarping
-from scienza.steps.sections.walls import brief, write_cuts, write_section
+from scienza.steps.sections.walls import write_cuts, write_section
 from scienza.text.formulas import Math
+from scienza.text.sums import brief
 from scienza.text.typesetting import with_decimal
 from scienza.text.writer import Writer
 

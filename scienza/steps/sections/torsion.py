@@ -11,7 +11,6 @@ from scienza.readings.torsion import TorsionReading, WallFlows, part_names
 from scienza.sections.network import Network
 from scienza.sections.torsion import bredt_rigidity, cell_equations, node_equations, strips
 from scienza.steps.sections.walls import (
-    brief,
     brief_sum,
     write_cells,
     write_section,
@@ -19,6 +18,7 @@ from scienza.steps.sections.walls import (
     write_walls,
 )
 from scienza.text.formulas import Math
+from scienza.text.sums import brief
 from scienza.text.typesetting import with_decimal
 from scienza.text.writer import Writer, listed, math, total
 

@@ -4,21 +4,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 
 from scienza.arithmetic.interface import Scalar
-from scienza.arithmetic.plain import plain
 from scienza.arithmetic.values import Value
 from scienza.binding.sections.body import DrawnBody
 from scienza.drawing.sections.views import body_picture
 from scienza.sections.network import Network
 from scienza.text.formulas import Math
-from scienza.text.notation import decimal_form
-from scienza.text.sums import combination
+from scienza.text.sums import brief, combination
 from scienza.text.writer import Writer, listed, math, sentence
-
-
-def brief(value: Value) -> Value:
-    """For a table: a long exact number as a decimal."""
-    decimal = decimal_form(value)
-    return decimal if decimal is not None and len(plain(value)) > len(plain(decimal, 4)) + 2 else value
 
 
 def brief_sum(terms: Iterable[tuple[Value, Math]]) -> Math:

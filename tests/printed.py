@@ -3,7 +3,8 @@
 import math
 import re
 
-FUNCTIONS = {"sin": math.sin, "cos": math.cos, "tan": math.tan, "ln": math.log}
+FUNCTIONS = {"sin": math.sin, "cos": math.cos, "tan": math.tan, "ln": math.log, "arctan": math.atan}
+FUNCTIONS |= {"arsinh": math.asinh, "asinh": math.asinh}
 TOKEN = re.compile(r"\d+\.?\d*|\\(?:left|right)\S|\\[a-zA-Z]+|[A-Za-z]+_\{[^{}]*\}|[A-Za-z]+|\S")
 
 
@@ -18,6 +19,7 @@ def name_of(tex):
 
 def calculate(tex, known):
     """The value, and the sum of the sizes of its terms, to judge rounding by."""
+    tex = re.sub(r"\\operatorname\{(\w+)\}", r"\\\1", tex)
     tokens = [*TOKEN.findall(name_of(tex).replace(r"\,", " ")), "}"]
 
     def total():
@@ -48,6 +50,9 @@ def calculate(tex, known):
 
     def atom():
         token = tokens.pop(0)
+        if token == r"\left|":
+            value, size = total()
+            return abs(value), size
         if token == "{" or token.startswith(r"\left"):
             return total()
         if token == r"\frac":

@@ -131,7 +131,7 @@ class Axis:
         if self.arithmetic.exact:
             return self._natural(f, piece)
         if not isinstance(f, np.ndarray):
-            return _whole(sp.Float(f))
+            return with_whole_numbers(sp.Float(f))
         *units, loads = self._unit_formulas(state.plane, piece, force)
         value = sum(unit * amount for unit, amount in zip(units, state.action_on(piece), strict=True))
         return self._decimal(value + loads * int(bool(state.loads)), NOISE * state.scale(force))
@@ -148,13 +148,15 @@ class Axis:
             return value
         above, below = sp.fraction(value) if value.is_Mul or value.is_Pow else (value, sp.S.One)
         if below.has(self.variable):  # a tapered member's 1/EI stays a fraction
-            return _whole(above.evalf() / below.evalf())
+            return with_whole_numbers(above.evalf() / below.evalf())
         terms = sp.Add.make_args(sp.expand(value, power_base=False, log=False).evalf(20))
         along = float(self.arithmetic.result(_extent(self.member))) * np.array([0.23, 0.61, 0.97])
         known = {self.variable.name: along, self.inclination.name: 0.5}
         sizes = [np.nan_to_num(np.abs(evaluate(term, known))).max() for term in terms]
         floor = max(noise, 1e-11 * max(sizes))
-        kept = _whole(sp.Add(*(term for term, size in zip(terms, sizes, strict=True) if size > floor)))
+        kept = with_whole_numbers(
+            sp.Add(*(term for term, size in zip(terms, sizes, strict=True) if size > floor))
+        )
         return sp.collect(kept, sp.cos(self.inclination)) if kept.has(self.inclination) else kept
 
 
@@ -166,7 +168,7 @@ def _extent(member: LoadedMember) -> Scalar:
     return shape.sweep if isinstance(shape, Arc) else member.arithmetic.sqrt(shape.chord[0] ** 2)
 
 
-def _whole(value: sp.Expr) -> sp.Expr:
+def with_whole_numbers(value: sp.Expr) -> sp.Expr:
     """Decimals that are small whole numbers become so, and 1.0 x prints as x."""
     floats = {f: float(f) for f in value.atoms(sp.Float)}
     near = {f: round(x) for f, x in floats.items() if abs(x) < 1000 and abs(x - round(x)) <= 1e-9 * abs(x)}

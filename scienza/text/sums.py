@@ -6,6 +6,7 @@ import sympy as sp
 
 from scienza.arithmetic.plain import plain
 from scienza.arithmetic.values import Value
+from scienza.readings.axis import with_whole_numbers
 from scienza.text.formulas import Math
 from scienza.text.notation import decimal_form
 from scienza.text.typesetting import latex, with_decimal
@@ -70,8 +71,13 @@ def brief(value: Value, slack: int = 2) -> Value:
 
 
 def by_hand(value: Value) -> Value:
-    """As it would be written in a line of working: √2/2 stays, and 22√509/509 does not."""
-    return brief(value, slack=5)
+    """As it would be written in a line of working: √2/2 stays, and 22√509/509 or (√29 x + 58)/29 does not."""
+    if not isinstance(value, sp.Expr):
+        return value
+    roots = [power.base for power in value.atoms(sp.Pow) if power.base.is_Integer and power.exp.is_Rational]
+    if any(root > 3 for root in roots) and value.has(sp.Add):
+        return with_whole_numbers(sp.expand_mul(value).evalf())
+    return brief(value, slack=3)
 
 
 def signed_product(size: Math | Value, lever: Value, sign: int = 1) -> Math:

@@ -54,8 +54,8 @@ def redo_by_hand(s, values=None, **keywords):
             name, *sides = whole(block).split("=")
             for side in sides:
                 value, size = calculate(side, known)
-                assert value == pytest.approx(getattr(forces, name.strip()), abs=2e-3 * size + 1e-9), whole(
-                    block
+                assert value == pytest.approx(float(getattr(forces, name.strip())), abs=2e-3 * size + 1e-9), (
+                    whole(block)
                 )
             lines += 1
     assert "would" not in str(worked)  # the steps did not stop early
@@ -90,6 +90,14 @@ def test_random_structures_can_be_redone_by_hand(seed):
     plans = (random_plan(seed + 10**6 * attempt) for attempt in range(1000))
     s = next(s for s in map(build, plans) if s.classify().redundancy == 0)
     assert redo_by_hand(s)[1] >= 1
+
+
+@settings(QUICK, max_examples=8)
+@given(seeds)
+def test_random_structures_in_whole_numbers_can_be_redone_by_hand(seed):
+    plans = (random_plan(seed + 10**6 * attempt, curved=False) for attempt in range(1000))
+    plan = next(plan for plan in plans if build(plan).classify().redundancy == 0)
+    assert redo_by_hand(build(plan, exact=True))[1] >= 1
 
 
 def warren():

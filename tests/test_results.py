@@ -22,6 +22,14 @@ def propped(load=q):
     return s
 
 
+def cantilever(load):
+    s = Structure(nodes={"A": (0, 0), "B": (L, 0)})
+    s.beam("A", "B")
+    s.fix("A")
+    s.load("AB", qy=-load)
+    return s
+
+
 def box(cells=1, walls="AB BC CD DA"):
     section = ThinSection()
     for name, x, y in zip("ABCDEF", (0, 2, 2, 0, 5, 5), (0, 0, 1, 1, 0, 1), strict=True):
@@ -40,6 +48,7 @@ CALLS = {
     "displacement": lambda k: propped().solve(L=4.0, q=k).displacement("AB", 0.5),
     "forces": lambda k: propped(k * q).solve().forces("AB", 0),
     "equilibrium": lambda k: scienza.equilibrium(propped(k * q)),
+    "internal_forces": lambda k: scienza.internal_forces(cantilever(k * q)),
     "saviotti": lambda k: scienza.saviotti(propped(k * q)),
     "force_method": lambda k: scienza.force_method(propped(k * q), [("B", "fy")]),
     "a step": lambda k: scienza.force_method(propped(k * q)).step("result"),

@@ -1,10 +1,11 @@
 """`internal_forces`: the reactions and the diagrams of a determinate structure, as they are found by hand."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from functools import partial
 
 from scienza import messages
 from scienza.api.records import Forces, Reaction
-from scienza.api.solution import solution_of
+from scienza.api.solution import Solution, solution_of
 from scienza.api.structure import Structure, frame_in_plane
 from scienza.arithmetic.budget import timed
 from scienza.arithmetic.choice import check_known
@@ -39,14 +40,14 @@ def internal_forces(s: Structure, /, section: Iterable[str] | None = None, **val
     >>> worked.reaction("A").fy, worked.forces("AB", 0).M
     (L*q, -L**2*q/2)
     """
-    return ByHand(frame_in_plane(s, "internal_forces", values), section)
+    return ByHand(frame_in_plane(s, "internal_forces", values), section, partial(s.copy().solve, **values))
 
 
 @explains_keywords
 class ByHand(Worked):
     title = "Reactions and internal forces"
 
-    def __init__(self, frame: Frame, section: Iterable[str] | None) -> None:
+    def __init__(self, frame: Frame, section: Iterable[str] | None, solve: Callable[[], Solution]) -> None:
         self._statics = statics = FreeBodies(Dissection(frame))
         if not statics.balanced:
             raise messages.unbalanced()
@@ -57,7 +58,8 @@ class ByHand(Worked):
             )
         self._section = [] if section is None else _ritter(HandStatics(statics), section)
         self._fields = solve_frame(frame)
-        self._solution = solution_of(self._fields)
+        # The steps are for one order of the points, and the results for all.
+        self._solution = solve() if frame.orders_taken else solution_of(self._fields)
 
     def reaction(self, node: str) -> Reaction:
         """What the support and the springs at a node do."""

@@ -1,7 +1,10 @@
 """`unit_load`: one displacement by virtual work."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
+from scienza.api.solution import Solution
 from scienza.api.structure import Structure, parts_of
 from scienza.arithmetic.budget import timed
 from scienza.arithmetic.choice import suggestion
@@ -50,7 +53,9 @@ def unit_load(
     at = checks.place(parts, where, at)
     # A load of nothing marks the section, so that the member's pieces break there.
     marked = replace(parts, point_loads=[*parts.point_loads, PointLoad(where, at)])
-    return UnitLoad(solve_frame(vetted(marked, values)), where, component, at)
+    return UnitLoad(
+        solve_frame(vetted(marked, values)), where, component, at, partial(s.copy().solve, **values)
+    )
 
 
 @explains_keywords
@@ -59,7 +64,9 @@ class UnitLoad(Worked):
 
     title = "A displacement by virtual work"
 
-    def __init__(self, fields: Fields, where: str, component: str, at: Value | None) -> None:
+    def __init__(
+        self, fields: Fields, where: str, component: str, at: Value | None, solve: Callable[[], Solution]
+    ) -> None:
         frame, plane = fields.frame, PLANE_OF[component]
         if plane not in fields.solved:
             raise ModelError(
@@ -77,7 +84,7 @@ class UnitLoad(Worked):
             where, at = member, end
         mind_rigidity(fields)
         t = None if at is None else position_on(frame, where, at)
-        self._fields, self._component = fields, component
+        self._fields, self._component, self._asked, self._solve = fields, component, (where, at), solve
         self._system = UnitSystem(fields.solved[plane], where, component, t)
         action = plane.actions[plane.motions.index(component)]
         self._unit = PointLoad(where, None if t is None else frame.arithmetic.result(t), **{action: 1})
@@ -85,6 +92,8 @@ class UnitLoad(Worked):
 
     @property
     def value(self) -> Value:
+        if self._fields.frame.orders_taken:  # the steps are for one order of the points, and this is for all
+            return getattr(self._solve().displacement(*self._asked), self._component)
         return self._value
 
     def _write(self, page: Writer) -> None:

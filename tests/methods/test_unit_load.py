@@ -153,3 +153,14 @@ def test_the_figures_are_drawn(name):
     (step,) = unit_load(s, member, "uy", at=0.5).step("unit-system").steps
     (figure,) = (block for block in step.blocks if hasattr(block, "draw"))
     assert "1" in [label.text for label in figure.draw().scenes[0].labels]
+
+
+def test_the_value_holds_for_either_order_of_the_load_and_the_section():
+    s = beam(A="fix")
+    s.force("AB", fy=-P, at=d / L)
+    worked = unit_load(s, "AB", "uy", at=HALF)
+    for place in (1, 3):
+        near, far = sorted((place, 2))
+        expected = -P * near**2 * (3 * far - near) / (6 * EI)
+        assert sp.simplify(worked.value.subs({L: 4, d: place}) - expected) == 0
+    assert "taken" in str(worked)

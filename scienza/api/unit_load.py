@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+import sympy as sp
+
 from scienza.api.solution import Solution
 from scienza.api.structure import Structure, parts_of
 from scienza.arithmetic.budget import timed
@@ -19,8 +21,8 @@ from scienza.mechanics.fields import Fields
 from scienza.mechanics.model import PointLoad
 from scienza.mechanics.planes import IN_PLANE, OUT_OF_PLANE, PLANE_OF
 from scienza.mechanics.unit_load import UnitSystem
+from scienza.readings.formulas import unused_name
 from scienza.results import reproducible
-from scienza.text.formulas import Math
 from scienza.text.phrases import motion_symbol
 from scienza.text.worked import Worked
 from scienza.text.writer import Writer, math
@@ -72,7 +74,11 @@ class UnitLoad(Worked):
             raise ModelError(
                 f"No load acts across the plane, so {component} is 0. Ask for ux, uy or rotation."
             )
-        self._symbol = motion_symbol(component, where) if at is None else Math(r"\delta")
+        self._symbol = (
+            motion_symbol(component, where)
+            if at is None
+            else math("{}", sp.Symbol(unused_name(("delta", "eta"), frame.symbols)))
+        )
         if at is None and component == "rotation" and frame.is_pin(where):
             (member, end), *others = frame.ends[where]
             if others:

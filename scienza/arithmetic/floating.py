@@ -33,6 +33,7 @@ class Floating(Arithmetic):
 
     def __init__(self, values: Mapping[str, float] | None = None) -> None:
         self.values = values or {}
+        self._usual_sizes: dict[Value, float] = {}  # many members share a load
 
     def number(self, value: Value) -> float:
         if isinstance(value, (float, int)):
@@ -77,6 +78,11 @@ class Floating(Arithmetic):
         return float(abs(f).max() if type(f) is np.ndarray else abs(f))
 
     def usual_size(self, value: Value) -> float:
+        if value not in self._usual_sizes:
+            self._usual_sizes[value] = self._usual_size(value)
+        return self._usual_sizes[value]
+
+    def _usual_size(self, value: Value) -> float:
         if not varies(value):
             return abs(self.number(value))
         sizes = np.abs(evaluate(value, {**self.values, "position": _HERE_AND_THERE, "slope": 0.5}))

@@ -31,12 +31,13 @@ _UNITS = {
     "ry": "To find ${}$, put there a unit couple about y, and no other load.",
 }
 _RULES = {
-    "rectangles": r"Two rectangles give $l\,a\,b$.",
-    "rectangle": r"A rectangle and a straight diagram give $l\,(a_1 b_1 + a_2 b_2)/2$.",
-    "triangles": r"Two triangles with their peaks at one end give $l\,a\,b/3$.",
-    "opposite triangles": r"Two triangles with their peaks at opposite ends give $l\,a\,b/6$.",
-    "trapezoids": r"Two straight diagrams give $l\,(2 a_1 b_1 + 2 a_2 b_2 + a_1 b_2 + a_2 b_1)/6$.",
-    "simpson": r"With a curved diagram, Simpson's rule $l\,(a_1 b_1 + 4 a_m b_m + a_2 b_2)/6$ is exact here.",
+    "rectangles": r"Two rectangles give $\ell\,y' y$.",
+    "rectangle": r"A rectangle and a straight diagram give $\ell\,(y'_1 y_1 + y'_2 y_2)/2$.",
+    "triangles": r"Two triangles with their peaks at one end give $\ell\,y' y/3$.",
+    "opposite triangles": r"Two triangles with their peaks at opposite ends give $\ell\,y' y/6$.",
+    "trapezoids": r"Two straight diagrams give $\ell\,(2 y'_1 y_1 + 2 y'_2 y_2 + y'_1 y_2 + y'_2 y_1)/6$.",
+    "simpson": r"With a curved diagram, Simpson's rule $\ell\,(y'_1 y_1 + 4 y'_m y_m + y'_2 y_2)/6$ is exact "
+    "here, with $m$ for the middle.",
 }
 
 
@@ -119,8 +120,8 @@ class UnitLoadSteps(PlaneSteps):
         page, rules = self.page, dict.fromkeys(product.rule for _, product in found)
         page.paragraph(
             sentence(
-                "On a straight stretch of length $l$, an integral is a product of diagrams, from the "
-                "ordinates $a$ of the unit system and $b$ of the real one."
+                r"On a straight stretch of length $\ell$, an integral is a product of diagrams, from the "
+                "ordinates $y'$ of the unit system and $y$ of the real one."
             ),
             *(sentence(_RULES[rule]) for rule in _RULES if rule in rules),
         )
@@ -140,7 +141,7 @@ class UnitLoadSteps(PlaneSteps):
                 ]
             )
         page.table(
-            ["stretch", "force", Math("l"), "rigidity", sentence("$a$, from start to end"), Math("b")], rows
+            ["stretch", "force", Math(r"\ell"), "rigidity", sentence("$y'$, start to end"), Math("y")], rows
         )
         return [(self._product(product), self.value(term.value)) for term, product in found]
 
@@ -169,7 +170,9 @@ class UnitLoadSteps(PlaneSteps):
         return math(template, length, below, terms)
 
     def _bars(self, found: list[tuple[Term, Product]]) -> tuple[Math, Value]:
-        self.page.say("A bar has one $N$ all along. Bars that are idle in either system add nothing.")
+        self.page.say(
+            "A bar has one $N$ all along. These are the bars that it strains, and that the unit action loads."
+        )
         rows: list[list[Any]] = [
             [
                 term.real.member.name,
@@ -179,9 +182,9 @@ class UnitLoadSteps(PlaneSteps):
         ]
         whole, share = (
             self.value(self.arithmetic.sum([term.value for term, _ in found])),
-            r"\frac{N_1 N \, l}{EA}",
+            r"\frac{N_1 N \, \ell}{EA}",
         )
-        header = ["bar", *map(Math, ("N", "N_1", "l", "EA", share))]
+        header = ["bar", *map(Math, ("N", "N_1", r"\ell", "EA", share))]
         self.page.table(header, [*rows, ["sum", "", "", "", "", whole]])
         return Math(r"\sum " + share), whole
 

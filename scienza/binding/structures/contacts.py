@@ -10,6 +10,7 @@ from scienza.mechanics.shapes import Arc, Parabola, Straight
 
 NEAR = 1e-6  # of the member's chord
 SAMPLES = slice(0, 600, 15)
+FEW_PAIRS = 100  # of a node and a member
 
 
 class Contact(NamedTuple):
@@ -52,6 +53,13 @@ def _neighbours(points: np.ndarray, ends: np.ndarray, straight: list[bool]) -> I
     everyone = np.arange(len(points))
     if points.shape[1] > 1:
         yield from ((k, everyone) for k in range(len(ends)))
+        return
+    if len(points) * len(ends) <= FEW_PAIRS and all(straight):  # sorting would cost more than it saves
+        places = points[:, 0].tolist()
+        for k, (a, b) in enumerate(ends.tolist()):
+            shares = ((place - places[a]) / (places[b] - places[a]) for place in places)
+            if any(NEAR < share.real < 1 - NEAR and abs(share.imag) <= 2 * NEAR for share in shares):
+                yield k, everyone
         return
     ranges = []
     for along in (points[:, 0].real, points[:, 0].imag):

@@ -51,10 +51,31 @@ class Settlement(NamedTuple):
     rotation: Value
 
 
+SLIDE = "S"  # the force along a given angle
+
+
 class Release(NamedTuple):
+    """An end of a member that carries "M", "T", "N" or SLIDE only through a spring `k`, if at all."""
+
     member: str
     node: str
     force: str
+    k: Value = 0
+    angle: Value = 0  # of a slide, from the x axis
+
+
+class HingeSpring(NamedTuple):
+    """It joins the two members, other than bars, that meet at a hinge."""
+
+    node: str
+    kr: Value
+
+
+class Misfit(NamedTuple):
+    """The axis of a member was made too long by `length`, evenly all along it."""
+
+    member: str
+    length: Value
 
 
 # A load is told in a user's values. In a `Frame` its place, and a point load's size, are scalars.
@@ -111,6 +132,8 @@ class Parts:
     spread_loads: list[SpreadLoad[Value]] = field(default_factory=list)
     temperatures: list[Temperature] = field(default_factory=list)
     unstated: list[str] = field(default_factory=list)  # the members whose EI is 1 because none was given
+    hinge_springs: list[HingeSpring] = field(default_factory=list)  # their nodes are among the hinges
+    misfits: list[Misfit] = field(default_factory=list)
 
     def copy(self) -> "Parts":
         return Parts(**{name: group.copy() for name, group in vars(self).items()})

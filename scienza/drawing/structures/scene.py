@@ -73,7 +73,7 @@ class StructureScene(Scene):
         loose = [
             (m.name, end, "M") for m in parts.members.values() if m.kind == "bar" for end in (m.start, m.end)
         ]
-        for member, node, force in [*loose, *parts.releases]:
+        for member, node, force, *_ in [*loose, *parts.releases]:
             if force != "M" or node not in sketch.pins:
                 glyphs.release(self, force, sketch.place(node), sketch.leaving(member, node))
 

@@ -144,7 +144,7 @@ class Sketch:
     def pins(self) -> list[str]:
         """The nodes where every member turns freely."""
         parts = self.parts
-        released = {(member, node) for member, node, force in parts.releases if force == "M"}
+        released = {(member, node) for member, node, force, *_ in parts.releases if force == "M"}
         held: dict[str, int] = {node: 0 for node, rays in self.rays.items() if rays}
         for member in parts.members.values():
             for node in (member.start, member.end):

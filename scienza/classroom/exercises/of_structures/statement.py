@@ -69,7 +69,7 @@ def _joints(parts: Parts) -> Iterator[Sentence]:
         yield sentence(
             "There is a hinge at {}." if len(hinges) == 1 else "There are hinges at {}.", listed(hinges)
         )
-    for name, node, force in parts.releases:
+    for name, node, force, *_ in parts.releases:
         yield sentence(RELEASES[force], node, name)
 
 

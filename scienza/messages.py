@@ -230,3 +230,84 @@ def section_too_large() -> TooLargeError:
 def lies_inside(at: Value, member: str) -> str:
     scale = ", as a share of its length from 0 to 1" if isinstance(at, sp.Symbol) else ""
     return f"The point at {plain(at)} is taken to lie inside {member}{scale}."
+
+
+class AsymmetryError(ModelError):
+    """What spoils one axis. The greater its `progress`, the more of the structure has an image."""
+
+    progress = 0
+
+
+def _asymmetry(progress: int, words: str) -> AsymmetryError:
+    error = AsymmetryError(words)
+    error.progress = progress
+    return error
+
+
+def no_image(kind: str, name: str) -> AsymmetryError:
+    return _asymmetry(int(kind == "member"), f"{kind} {name} has no mirror image")
+
+
+def unlike_rigidities(rigidity: str, member: str, twin: str) -> AsymmetryError:
+    if member == twin:
+        return _asymmetry(2, f"the {rigidity} of {member} is not the same on both sides")
+    return _asymmetry(2, f"{member} and its image {twin} differ in {rigidity}")
+
+
+def unlike_joints(node: str, twin: str) -> AsymmetryError:
+    if node == twin:
+        return _asymmetry(3, f"the members at {node} are not joined alike on both sides")
+    return _asymmetry(3, f"the joints at {node} and at its image {twin} differ")
+
+
+def crossing_without_a_joint(member: str, twin: str) -> AsymmetryError:
+    return _asymmetry(
+        4,
+        f"{member} and {twin} cross on it without a joint and are not plain, unloaded bars, so no support "
+        "can stand for the other half",
+    )
+
+
+def unlike_supports(node: str, twin: str, springs: bool) -> AsymmetryError:
+    what = "spring" if springs else "support"
+    fault = "is not its own mirror image" if node == twin else f"is not mirrored at {twin}"
+    return _asymmetry(5, f"the {what} at {node} {fault}, and equilibrium alone does not give its reaction")
+
+
+def no_symmetry(lie: str, nearest: AsymmetryError) -> ModelError:
+    return ModelError(
+        f"The structure cannot be halved. The nearest thing to an axis of symmetry is {lie}, but {nearest}. "
+        "Leave symmetry=True out."
+    )
+
+
+def symmetry_out_of_plane() -> ModelError:
+    return ModelError(
+        "symmetry=True halves a structure that is loaded in its plane, and this one is loaded out of it. "
+        "Leave symmetry=True out."
+    )
+
+
+def cannot_be_mirrored(group: str) -> ModelError:
+    return ModelError(
+        f"The {group.replace('_', ' ')} of a structure cannot be mirrored. Leave symmetry=True out."
+    )
+
+
+def shared_rigid_member(member: str, rigidity: str) -> ModelError:
+    return ModelError(
+        f"Member {member} lies along the axis and has no {rigidity} to halve, yet its share of the load "
+        f"depends on it. Give the members an {rigidity}, or leave symmetry=True out."
+    )
+
+
+def halves_disagree() -> ModelError:
+    return ModelError(
+        "The halves do not add up to the solution of the whole: the structure is not quite symmetric, or "
+        "round-off has spoilt them. Leave symmetry=True out."
+    )
+
+
+def not_of_the_halves(key: Sequence[Any], usual: Sequence[Sequence[Any]]) -> ModelError:
+    cure = f"Theirs could be {', '.join(map(as_typed, usual))}." if usual else "They need none."
+    return ModelError(f"{as_typed(key)} is not a redundant that the halves need. {cure}")

@@ -14,15 +14,18 @@ from scienza.api.solution import solution_of
 from scienza.api.structure import Structure, parts_of
 from scienza.arithmetic.budget import timed
 from scienza.arithmetic.interface import Scalar
-from scienza.arithmetic.values import Value, position
+from scienza.arithmetic.values import Value, position, survey
+from scienza.binding.structures.checks import flag
 from scienza.binding.structures.redundants import plane_of, read_keys, redundant_of
 from scienza.binding.structures.slips import vetted
 from scienza.binding.structures.solving import solve_frame
+from scienza.binding.symmetry.solving import Halves
 from scienza.errors import ModelError, warn
 from scienza.keywords import explains_keywords
 from scienza.mechanics.elastic_center import find_center
 from scienza.mechanics.fields import Fields
 from scienza.mechanics.force_method import Primary, Statics
+from scienza.mechanics.model import every_value
 from scienza.mechanics.planes import IN_PLANE, Plane
 from scienza.results import reproducible
 from scienza.text.worked import Worked
@@ -39,12 +42,17 @@ class Point(NamedTuple):
 @reproducible
 @explains_keywords
 @timed()
-def force_method(s: Structure, /, redundants: Any = None, **values: Value) -> "ForceMethod":
+def force_method(
+    s: Structure, /, redundants: Any = None, symmetry: Any = False, **values: Value
+) -> "ForceMethod":
     """Solve a redundant structure by releasing it and restoring compatibility.
 
     A redundant is a reaction, `("B", "fx")`; the force of a spring beside a support, `("B", "ky")`; or an
     internal force, `("AC", "M", at)`. With none given they are chosen for you. For a fixed arch, a fixed
     portal or a single ring, `"elastic center"` puts them at the elastic centre.
+
+    With `symmetry=True` the loads are split into a symmetric and an antisymmetric part, and each is worked on
+    half of the structure, or with two axes on a quarter. The redundants are then those of the halves.
 
     >>> L, q, EI = sp.symbols("L q EI", positive=True)
     >>> s = Structure(EI=EI)
@@ -54,7 +62,10 @@ def force_method(s: Structure, /, redundants: Any = None, **values: Value) -> "F
     >>> worked.flexibility[0, 0], worked.load_terms, worked.values
     (L**3/(3*EI), (-L**4*q/(8*EI),), (3*L*q/8,))
     """
-    return ForceMethod(solve_frame(vetted(parts_of(s, "force_method"), values)), redundants)
+    parts = parts_of(s, "force_method")
+    if not isinstance(symmetry, bool | np.bool_) and "symmetry" in survey(every_value(parts))[0]:
+        symmetry, values = False, {**values, "symmetry": symmetry}
+    return ForceMethod(solve_frame(vetted(parts, values)), redundants, flag(symmetry, "symmetry"))
 
 
 @explains_keywords
@@ -66,7 +77,7 @@ class ForceMethod(Worked):
 
     title = "The force method"
 
-    def __init__(self, fields: Fields, redundants: Any) -> None:
+    def __init__(self, fields: Fields, redundants: Any, symmetry: bool = False) -> None:
         self._arithmetic = fields.arithmetic
         planes = {solved.assembly.plane: Statics(solved.assembly) for solved in fields.loaded}
         if not any(statics.free for statics in planes.values()):
@@ -75,6 +86,14 @@ class ForceMethod(Worked):
                 "Use equilibrium(s) for its reactions, and composition(s, node) for its displacements."
             )
         self._center = find_center(planes[IN_PLANE]) if IN_PLANE in planes else None
+        self._halves: Halves | None = None
+        if symmetry:
+            self._halve(fields, redundants)
+        else:
+            self._release(fields, planes, redundants)
+        self._solution = solution_of(self._fields)
+
+    def _release(self, fields: Fields, planes: dict[Plane, Statics], redundants: Any) -> None:
         chosen: dict[Plane, Any] = dict.fromkeys(planes)
         keys: Sequence[tuple[Any, ...]] = []
         if _is_at_center(redundants):
@@ -96,7 +115,18 @@ class ForceMethod(Worked):
         if keys:
             self._order.sort(key=lambda item: keys.index(item[0].redundants[item[1]].key))
         self._fields = _superposed(fields, self._primaries)
-        self._solution = solution_of(self._fields)
+
+    def _halve(self, fields: Fields, redundants: Any) -> None:
+        if _is_at_center(redundants):
+            raise ModelError("A half has no elastic centre. Ask for that or for symmetry=True, not for both.")
+        keys = [] if redundants is None else _listed(redundants)
+        self._halves = Halves(fields, keys)
+        self._order = [(half.primary, i) for half in self._halves.halves for i in range(half.count)]
+        self._fields, found = self._halves.fields, list(self._order)
+        for key in reversed(keys):  # those that were given come first, in their order
+            item = next(each for each in reversed(found) if each[0].redundants[each[1]].key == key)
+            found.remove(item)
+            self._order.insert(0, self._order.pop(self._order.index(item)))
 
     def _results(self, numbers: Sequence[Scalar]) -> tuple[Value, ...]:
         with timed():
@@ -117,7 +147,7 @@ class ForceMethod(Worked):
         ]
         if self._arithmetic.exact:
             return sp.ImmutableMatrix(rows)
-        matrix: Any = np.array(rows)
+        matrix: Any = np.array(rows).reshape(len(rows), len(rows))
         matrix.flags.writeable = False
         return matrix
 
@@ -142,6 +172,15 @@ class ForceMethod(Worked):
         return self._solution.forces(member, at)
 
     def _write(self, page: Writer) -> None:
+        from scienza.steps.symmetry import mentioning_symmetry, write_halves
+
+        if self._halves:
+            write_halves(page, self._halves, self._order)
+        else:
+            with mentioning_symmetry(page, self._fields.frame) as draft:
+                self._write_whole(draft)
+
+    def _write_whole(self, page: Writer) -> None:
         from scienza.steps.force_method import ForceSteps
 
         spare = len(self._order)  # a redundant that the student left out is numbered after all the others
@@ -164,6 +203,13 @@ def _superposed(fields: Fields, primaries: list[Primary]) -> Fields:
             warn(messages.ILL_CONDITIONED)
         planes[primary.assembly.plane] = replace(direct, forces=forces)
     return Fields(fields.frame, planes)
+
+
+def _listed(redundants: Any) -> list[tuple[Any, ...]]:
+    """One redundant needs no list round it. Each half reads the names for itself."""
+    is_list = isinstance(redundants, list | tuple) and not (redundants and isinstance(redundants[0], str))
+    keys = redundants if is_list else [redundants]
+    return [tuple(key) if isinstance(key, list | tuple) else (key,) for key in keys]
 
 
 def _is_at_center(redundants: Any) -> bool:

@@ -118,6 +118,10 @@ class Writer:
         check_time()
         self._steps[-1][-1].append(block)
 
+    def extend(self, blocks: Iterable[Block]) -> None:
+        """Blocks that were written on another page, in the time that it had."""
+        self._steps[-1][-1].extend(blocks)
+
     def close(self, reason: str) -> None:
         """Say why the steps stop early."""
         if not self._steps:

@@ -1,0 +1,1 @@
+"""Finds a structure's axes of symmetry, splits its loads, and describes the halves as structures."""

@@ -1,0 +1,79 @@
+"""The figures of a symmetric structure: its loads as a sum of parts, and the half that is worked."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from scienza.binding.symmetry.axes import Symmetric
+from scienza.binding.symmetry.solving import Half
+from scienza.binding.symmetry.specimen import Specimen
+from scienza.drawing.methods.states import compact
+from scienza.drawing.picture import Picture
+from scienza.drawing.structures.dimensions import draw_dimensions, draw_rigidities
+from scienza.drawing.structures.loads import draw_loads
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import Sketch, sketch_of
+from scienza.drawing.style import BLUE, Pen
+from scienza.mechanics.symmetry import SYMMETRIC
+
+AXIS = Pen(BLUE, 0.9, dashed=True, solid=False)
+OVERSHOOT = 26  # points by which an axis passes the structure
+
+
+def parity_name(parities: Sequence[int]) -> str:
+    words = ["symmetric" if parity == SYMMETRIC else "antisymmetric" for parity in parities]
+    return f"doubly {words[0]}" if words == words[:1] * 2 else "-".join(words)
+
+
+def axes_picture(symmetric: Symmetric) -> Picture:
+    return compact([_whole_scene(symmetric, symmetric.whole, "")])
+
+
+def parts_picture(symmetric: Symmetric) -> Picture:
+    """The terms of the sum that the loads are."""
+    scenes = [
+        _whole_scene(symmetric, case.whole, f"{'+' if index else '='} the {parity_name(case.parities)} part")
+        for index, case in enumerate(symmetric.cases)
+    ]
+    return compact(scenes, width=620)
+
+
+def half_picture(symmetric: Symmetric, half: Half) -> Picture:
+    scene = _with_axes(symmetric, half.halvings[-1].half, "")
+    scene.frame(names=False)
+    draw_loads(scene)
+    scene.names()
+    draw_dimensions(scene)
+    draw_rigidities(scene)
+    return Picture([scene], width=420, height=250)
+
+
+def _sketch(symmetric: Symmetric, specimen: Specimen) -> Sketch:
+    """In the proportions of the whole."""
+    whole = sketch_of(symmetric.whole.frame)
+    return Sketch(specimen.parts, whole.given, sample=whole.values)
+
+
+def _whole_scene(symmetric: Symmetric, specimen: Specimen, title: str) -> StructureScene:
+    scene = _with_axes(symmetric, specimen, title)
+    scene.members()
+    scene.supports()
+    # The joints are the user's: a tie that is cut at the axis has no hinge there.
+    sketch, scene.sketch = scene.sketch, _sketch(symmetric, symmetric.given)
+    scene.hinges()
+    scene.sketch = sketch
+    draw_loads(scene)
+    scene.names()
+    return scene
+
+
+def _with_axes(symmetric: Symmetric, specimen: Specimen, title: str) -> StructureScene:
+    sketch, whole = _sketch(symmetric, specimen), _sketch(symmetric, symmetric.whole)
+    scene, outline = StructureScene(sketch, title), np.concatenate(list(sketch.outlines.values()))
+    for mirror in symmetric.mirrors:
+        point, along = (complex(*(whole.number(specimen.value(x)) for x in vector)) for vector in mirror)
+        along /= abs(along)
+        reach = ((outline - point) / along).real
+        ends = [point + reach.min() * along, point + reach.max() * along]
+        scene.line(ends, AXIS, [-OVERSHOOT * along, OVERSHOOT * along])
+    return scene

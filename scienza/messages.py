@@ -102,10 +102,14 @@ def free_motion(in_plane: bool, supported: bool) -> str:
     )
 
 
-def misfit(strained: Sequence[str], bent: Sequence[str]) -> ModelError:
+def _cause(made_unfit: bool) -> str:
+    return "misfit, like any temperature or settlement," if made_unfit else "temperature or settlement"
+
+
+def misfit(strained: Sequence[str], bent: Sequence[str], made_unfit: bool) -> ModelError:
     rigidity = "EI" if bent else "EA"
     return ModelError(
-        f"The temperature or settlement would have to strain {in_words(strained)}, but with no {rigidity} "
+        f"The {_cause(made_unfit)} would have to strain {in_words(strained)}, but with no {rigidity} "
         f"a member is rigid and the force would be infinite. Give {in_words(bent or strained)} an {rigidity}."
     )
 
@@ -173,9 +177,9 @@ def beam_moves() -> MechanismError:
     )
 
 
-def beam_misfit(rigidity: str, rigid: Sequence[str]) -> ModelError:
+def beam_misfit(rigidity: str, rigid: Sequence[str], made_unfit: bool) -> ModelError:
     return ModelError(
-        f"The temperature or settlement would have to strain {', '.join(rigid) or 'a member'}, but with no "
+        f"The {_cause(made_unfit)} would have to strain {', '.join(rigid) or 'a member'}, but with no "
         f"{rigidity} given a member is rigid and the force would be infinite. Give it an {rigidity}."
     )
 

@@ -5,6 +5,7 @@ so `build(plan, exact=True)` can be solved exactly too. Use it with `@given(seed
 """
 
 import random
+from contextlib import suppress
 from dataclasses import dataclass, field
 from fractions import Fraction
 
@@ -12,7 +13,7 @@ import sympy as sp
 from hypothesis import settings
 from hypothesis import strategies as st
 
-from scienza import Structure, position
+from scienza import ModelError, Structure, position
 
 seeds = st.integers(0, 10**6)
 QUICK = settings(max_examples=25)
@@ -30,7 +31,7 @@ class Plan:
         self.calls.append((method, args, keywords))
 
     def unloaded(self):
-        loads = ("force", "couple", "load", "temperature", "settle")
+        loads = ("force", "couple", "load", "temperature", "settle", "misfit")
         return Plan(self.nodes, self.members, [call for call in self.calls if call[0] not in loads])
 
 
@@ -64,6 +65,35 @@ def random_plan(
         if build(plan).classify().mechanisms == 0:
             _loads(rng, plan, varying, out_of_plane)
             return plan
+
+
+def with_joints(plan, seed):
+    """The plan with springs in its joints, slides at an angle and misfits. It still carries its loads."""
+    rng = random.Random(seed)
+    stretchy = all(keywords["EA"] for *_, keywords in plan.members.values())
+    plan = Plan(plan.nodes, plan.members, list(plan.calls))
+
+    def attempt(*calls):
+        trial = Plan(plan.nodes, plan.members, [*plan.calls, *calls])
+        with suppress(ModelError):
+            if build(trial).classify().mechanisms == 0:
+                plan.calls += calls
+
+    for node in plan.nodes:
+        if rng.random() < 0.5:
+            attempt(("hinge", (node,), {"kr": rng.choice([60, 400])}))
+    for name, (_, a, b, _) in plan.members.items():
+        for node in (a, b):
+            k, angle = rng.choice([30, 250]), sp.pi * rng.choice([0, 2, 3, 4, 6, 9]) / 12
+            slide = "release", (name, node), {"angle": angle, "k": rng.choice([0, 0, k])}
+            across = "release", (name, node), {"angle": angle + sp.pi / 2, "k": rng.choice([0, k])}
+            spring = "release", (name, node, rng.choice("MMTN")), {"k": k}
+            turn = "release", (name, node, "M"), {"k": rng.choice([0, 0, k])}
+            if not any(args[:2] == (name, node) for _, args, _ in plan.calls):
+                attempt(*rng.choice([[], [], [spring], [spring], [slide], [slide, turn], [slide, across]]))
+        if stretchy and rng.random() < 0.5:
+            plan.add("misfit", name, Fraction(rng.choice([-7, -2, 3, 5]), 100))
+    return plan
 
 
 def _geometry(rng, count, curved, parabolas, varying, rigid):

@@ -6,7 +6,7 @@ at all the joints together. Every member needs an EA.
 
 import numpy as np
 import sympy as sp
-from scipy.integrate import solve_ivp
+from scipy.integrate import quad, solve_ivp
 
 from scienza import position
 
@@ -54,6 +54,9 @@ def transfer(plan, name, until=1.0):
         if method == "load"
     ]
 
+    misfit = sum(float(args[1]) for method, args, _ in own if method == "misfit")
+    misfit /= quad(lambda t: abs(velocity(t)), 0, 1, epsrel=1e-13)[0]
+
     def rate(t, state, middle):
         tangent, normal = _axes(velocity(t))
         along, A = np.outer(tangent, tangent), np.zeros((13, 13))
@@ -64,6 +67,7 @@ def transfer(plan, name, until=1.0):
             if low < middle < high:
                 share = (abs(tangent[1]), abs(tangent[0]), 1) if projected else 1
                 A[6:9, 12] -= np.array([qx(t), qy(t), qz(t)]) * share + pressure(t) * normal
+        A[0:3, 12] += misfit * tangent
         for method, args, given in own:
             if method == "temperature":
                 A[0:3, 12] += float(args[1] * given["uniform"]) * tangent
@@ -88,14 +92,21 @@ class Reference:
 
     def __init__(self, plan):
         self.plan = plan
-        releases = {args for method, args, _ in plan.calls if method == "release"}
-        hinges = [args[0] for method, args, _ in plan.calls if method == "hinge"]
+        # By member, node, and force or angle: the stiffness.
+        releases = {
+            (*args, float(given["angle"])) if "angle" in given else args: float(given.get("k", 0))
+            for method, args, given in plan.calls
+            if method == "release"
+        }
+        hinges = {args[0]: given.get("kr", 0) for method, args, given in plan.calls if method == "hinge"}
         for name, (kind, a, b, _) in plan.members.items():
-            releases |= {(name, node, "M") for node in (a, b) if kind == "bar" or node in hinges}
+            for node in (a, b):
+                if kind == "bar" or node in hinges:  # a hinge's spring is two in series, one on each member
+                    releases[name, node, "M"] = 0 if kind == "bar" else 2 * float(hinges[node])
         sizes = (
             dict.fromkeys(plan.members, 12)
             | dict.fromkeys(plan.nodes, 6)
-            | dict.fromkeys(sorted(releases), 1)
+            | dict.fromkeys(sorted(releases, key=str), 1)
         )
         identity = np.eye(sum(sizes.values()) + 1)
         *blocks, one = np.split(identity, np.cumsum(list(sizes.values())))
@@ -106,14 +117,12 @@ class Reference:
             for node, t, state in ((a, 0, first), (b, 1, transfer(plan, name) @ first)):
                 tangent, normal = _axes(_velocity(plan, name)(t))
                 misfit = state[:6] - unknown[node]
-                for force, axis in (
-                    ("N", [*tangent, 0, 0, 0]),
-                    ("T", [*normal, 0, 0, 0]),
-                    ("M", [0, 0, 0, *Z]),
-                ):
-                    if (name, node, force) in releases:
-                        misfit = misfit - np.outer(axis, unknown[name, node, force])
-                        rows.append(axis @ state[6:12])
+                axes = {"N": [*tangent, 0, 0, 0], "T": [*normal, 0, 0, 0], "M": [0, 0, 0, *Z]}
+                for key, k in releases.items():
+                    if key[:2] == (name, node):
+                        axis = axes.get(key[2]) or [np.cos(key[2]), np.sin(key[2]), 0, 0, 0, 0]
+                        misfit = misfit - np.outer(axis, unknown[key])
+                        rows.append(axis @ state[6:12] - (1 - 2 * t) * k * unknown[key][0])
                 rows += list(misfit)
                 unbalanced[node] += state[6:12] * (1 - 2 * t)
         for node in plan.nodes:

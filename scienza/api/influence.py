@@ -32,7 +32,7 @@ def influence_line(
     """A reaction, `("B", "fy")`, or an internal force, `("AB", "M", at)`, as a unit downward force travels.
 
     `path` names the members that it travels along: all of them, if left out. The structure's own loads,
-    temperatures and settlements play no part.
+    temperatures, settlements and misfits play no part.
 
     >>> from sympy import symbols
     >>> L, a = symbols("L a", positive=True)
@@ -45,7 +45,7 @@ def influence_line(
     (where, name, at), members = _read_quantity(parts, quantity), _read_path(parts, path)
     # A load of nothing marks the section, so that the member's pieces break there.
     mark = [] if at is None else [PointLoad(where, at)]
-    bare = replace(parts, point_loads=mark, spread_loads=[], temperatures=[], settlements=[])
+    bare = replace(parts, point_loads=mark, spread_loads=[], temperatures=[], settlements=[], misfits=[])
     choose_arithmetic([*every_value(parts), *mark], values)  # refuses a name that is no symbol of the model
     needed = survey(every_value(bare))[0]
     frame = vetted(bare, {symbol: value for symbol, value in read_values(values).items() if symbol in needed})

@@ -67,7 +67,7 @@ class Solution(Result):
         self._mind_rigidity()
         if on_member:
             return Displacement(self._along(where, at), self._shown("motions"))
-        ends, hinged = self._frame.ends[where], self._frame.is_pin(where)
+        ends, hinged = self._frame.ends[where], self._frame.is_hinge(where)
 
         def read(fields: Fields, quantity: str) -> Value:
             if quantity != "rotation" or not hinged:

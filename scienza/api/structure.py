@@ -10,7 +10,7 @@ from scienza.api.solution import Solution
 from scienza.arithmetic.budget import timed
 from scienza.arithmetic.choice import check_known
 from scienza.arithmetic.values import Value, accept
-from scienza.binding.structures import checks
+from scienza.binding.structures import checks, joints
 from scienza.binding.structures.frame import bind
 from scienza.binding.structures.slips import vetted
 from scienza.binding.structures.solving import check_couples, check_frame
@@ -20,9 +20,9 @@ from scienza.keywords import explains_keywords, unknown_call
 from scienza.mechanics.frame import Frame
 from scienza.mechanics.model import (
     Member,
+    Misfit,
     Parts,
     PointLoad,
-    Release,
     Rigidities,
     Settlement,
     SpreadLoad,
@@ -54,6 +54,7 @@ _OTHER_WORDS = {
     "settle": "settlement cedimento",
     "spring": "molla",
     "temperature": "heat thermal",
+    "misfit": "lack_of_fit fabrication_error distortion distorsione difetto",
     "plot": "draw show",
     "solve": "analyze analyse",
     "solve().reaction": "reaction reactions",
@@ -240,22 +241,29 @@ class Structure(Model):
         checks.settlement(self._parts, settlement)
         self._parts.settlements.append(settlement)
 
-    def hinge(self, n: str) -> None:
-        """Let every member that meets at a node rotate freely."""
-        check_known(n, self._parts.nodes, "node")
-        self._parts.hinges.append(n)
+    def hinge(self, n: str, kr: Value = 0) -> None:
+        """Let every member that meets at a node rotate freely.
 
-    def release(self, member: str, node: str, force: str) -> None:
-        """Free one end of a member of one force: "M", "T" or "N"."""
+        With `kr`, a spring of that couple per unit of relative rotation joins the two that meet there.
+        """
+        check_known(n, self._parts.nodes, "node")
+        joints.add_hinge(self._parts, n, joints.stiffness(kr, "kr", n))
+
+    def release(
+        self, member: str, node: str, force: str | None = None, k: Value = 0, *, angle: Value | None = None
+    ) -> None:
+        """Free one end of a member of "M", "T" or "N"; or let it slide along `angle`, from the x axis.
+
+        With `k`, the end carries that force through a spring. An end that slides is an inner slider, and
+        with "M" released too an inner roller.
+        """
         check_known(member, self._parts.members, "member")
         part = self._parts.members[member]
         if node not in (part.start, part.end):
             raise ModelError(
                 f"Member {member} does not end at {node}. Release it at {part.start} or at {part.end}."
             )
-        if force not in ("M", "T", "N"):
-            raise ModelError(f"Member {member} cannot be released of {force!r}. Write 'M', 'T' or 'N'.")
-        self._parts.releases.append(Release(member, node, force))
+        joints.add_releases(self._parts, joints.read_release(member, node, force, k, angle))
 
     def force(self, where: str, fx: Value = 0, fy: Value = 0, fz: Value = 0, at: Value | None = None) -> None:
         """A force on a node, or on a member at the position `at`, from 0 to 1."""
@@ -302,6 +310,14 @@ class Structure(Model):
             f"the temperature of {member}", may_vary=True, alpha=alpha, uniform=uniform, gradient=gradient
         )
         self._parts.temperatures.append(Temperature(member, *values))
+
+    def misfit(self, member: str, length: Value) -> None:
+        """The member was made too long by `length`, or too short if that is negative (lack of fit).
+
+        On a curved member it is the axis that is too long, evenly all along it, and the shape is kept.
+        """
+        check_known(member, self._parts.members, "member")
+        self._parts.misfits.append(Misfit(member, accept(length, f"length of the misfit of {member}")))
 
     def copy(self) -> Self:
         """An independent copy, to try other supports or loads on."""

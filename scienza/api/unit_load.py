@@ -79,7 +79,7 @@ class UnitLoad(Worked):
             if at is None
             else math("{}", sp.Symbol(unused_name(("delta", "eta"), frame.symbols)))
         )
-        if at is None and component == "rotation" and frame.is_pin(where):
+        if at is None and component == "rotation" and frame.is_hinge(where):
             (member, end), *others = frame.ends[where]
             if others:
                 raise ModelError(

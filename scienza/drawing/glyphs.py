@@ -10,6 +10,7 @@ from scienza.drawing.style import HOLLOW, INK, LOAD, PAPER, SMALL_SIZE, THIN, Pe
 
 FORCE_LENGTH = 34.0
 COUPLE_RADIUS = 15.0
+JOINT_LENGTH = 28.0
 SUPPORT_DEPTH = {"fix": 6.0, "pin": 19.0, "roller": 22.0, "slider": 19.0, "spring": 33.0}
 
 _PLATE = Pen(INK, 1.5)
@@ -74,6 +75,56 @@ def release(scene: Scene, force: str, at: complex, inward: complex) -> None:
         scene.line(at, _PLATE._replace(width=2.2), [9 * turn, 15 * turn])
 
 
+def joint_coil(scene: Scene, at: complex, inward: complex, middle: complex = 0) -> None:
+    """A hinge, with a spring wound from its pin to the member that runs `inward`."""
+    share = np.linspace(0, 1, 60)
+    spiral = (3 + 7.5 * share) * np.exp(3.5j * np.pi * (share - 1))
+    scene.line(at, THIN, middle + spiral * unit(inward))
+    hinge(scene, at, middle)
+
+
+def slide(
+    scene: Scene, at: complex, inward: complex, way: complex, middle: complex, *, sprung: bool, rolls: bool
+) -> None:
+    """The end of a member that slides along `way`: on links or a spring, or on a roller if it also turns."""
+    half = JOINT_LENGTH / 2 - 3
+    mask = [complex(x, y) * inward for x, y in ((-half, 2), (half, 2), (half, -2), (-half, -2))]
+    scene.line(at, Pen(None, fill=PAPER), [middle + corner for corner in mask])
+    lean = round((inward / (1j * way)).real, 6)
+    if sprung and not lean:  # along the member, the spring alone says it all
+        scene.line(at, THIN, middle + _zigzag(half, 4.5) * inward)
+        if rolls:
+            hinge(scene, at, middle + half * inward)
+        return
+    turn = 1j * way * (1 if lean >= 0 else -1)  # from the node's plate to the member's
+    near, far = (-8, 8) if rolls and not sprung else (-5, 5)
+
+    def draw(pen: Pen, *points: complex) -> None:
+        scene.line(at, pen, [middle + point * turn for point in points])
+
+    for face, end in ((near, -half), (far, half)):
+        draw(_PLATE._replace(width=2.0), face, end * inward / turn)
+    draw(_PLATE, near + 9j, near - 9j)
+    if sprung:  # each plate holds one end of the spring
+        draw(_PLATE, far + 9j, far - 9j)
+        draw(THIN, near - 9j, *(1j * _zigzag(9, 2.6)), far + 9j)
+    elif rolls:
+        draw(HOLLOW, far, -2.5 + 7j, -2.5 - 7j)
+        for side in (4j, -4j):
+            scene.circle(at, 2.2, HOLLOW._replace(width=0.8), middle + (-5.1 + side) * turn)
+    else:
+        draw(_PLATE, far + 9j, far - 9j)
+        _links(scene, at, turn, middle / turn - 3.2, middle / turn + 3.2)
+    if rolls:
+        hinge(scene, at, middle + (half * inward if sprung else far * turn))
+
+
+def _zigzag(half: float, width: float) -> np.ndarray:
+    """Along the real axis, from -half to half."""
+    teeth = np.linspace(-0.65 * half, 0.65 * half, 6) + 1j * width * (-1) ** np.arange(6)
+    return np.array([-half, -0.8 * half, *teeth, 0.8 * half, half])
+
+
 def force(
     scene: Scene,
     at: complex,
@@ -129,7 +180,7 @@ def dimension(scene: Scene, start: complex, end: complex, text: str, offset: com
     scene.label(text, (start + end) / 2, across, color, offset=offset, size=SMALL_SIZE, optional=True)
 
 
-def _links(scene: Scene, at: complex, turn: complex, near: float, far: float) -> None:
+def _links(scene: Scene, at: complex, turn: complex, near: complex, far: complex) -> None:
     """Two parallel pendulums (bipendolo)."""
     for side in (5j, -5j):
         scene.line(at, THIN, [(near + side) * turn, (far + side) * turn])

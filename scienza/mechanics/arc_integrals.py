@@ -29,7 +29,7 @@ from typing import NamedTuple, TypeAlias
 
 from scienza.arithmetic.interface import Function, Scalar, absent, dot
 from scienza.mechanics.frame import LoadedMember, Piece
-from scienza.mechanics.planes import RIGIDITY, Plane, Triple, add, scaled
+from scienza.mechanics.planes import IN_PLANE, RIGIDITY, Plane, Triple, add, scaled
 from scienza.mechanics.shapes import AxisPoint
 
 InternalForces: TypeAlias = dict[str, Function]  # "N", "T" and "M"; out of the plane "Tz", "Mt" and "Mb"
@@ -112,6 +112,16 @@ class MemberState:
     def has(self, force: str) -> bool:
         return any(not absent(forces[force]) for forces in self.forces)
 
+    def mean_tension(self) -> Scalar:
+        """∫ N ds over the length of the axis."""
+        member, arithmetic = self.member, self.member.arithmetic
+        parts = [
+            piece.interval.total(forces["N"] * piece.point.ds)
+            for piece, forces in zip(member.pieces, self.forces, strict=True)
+            if not absent(forces["N"])
+        ]
+        return arithmetic.clean(arithmetic.simplified(arithmetic.sum(parts) / member.length), self.scale("N"))
+
 
 class Term(NamedTuple):
     """The integral, along one piece, of one virtual force times the strain of a force or of a temperature."""
@@ -149,7 +159,7 @@ def motions_along(
     member: LoadedMember, plane: Plane, forces: list[InternalForces], start: Triple
 ) -> list[Triple]:
     """For each piece, the motion of its sections: the start's, plus that of every slice on the way."""
-    motions = []
+    motions, misfit = [], member.misfit_strain if plane is IN_PLANE else 0
     for piece, internal in zip(member.pieces, forces, strict=True):
         interval, point = piece.interval, piece.point
         slice_motion: Triple = (0, 0, 0)
@@ -160,7 +170,8 @@ def motions_along(
         at_first_node = add(
             start, tuple(map(interval.running, plane.carry(slice_motion, -point.x, -point.y)))
         )
-        motions.append(plane.carry(at_first_node, point.x, point.y))
+        motion = plane.carry(at_first_node, point.x, point.y)
+        motions.append(add(motion, (misfit * point.x, misfit * point.y, 0)) if misfit else motion)
         start = tuple(interval.at(f, interval.high) for f in at_first_node)
     return motions
 

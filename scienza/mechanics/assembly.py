@@ -1,7 +1,7 @@
 """The statics of a frame in one plane: its equations of equilibrium, and the flexibility of each unknown.
 
 There is an equation for each way that a node can move, and one for each release. The unknowns are the
-components of the reactions, and then three unit states a member.
+components of the reactions, then three unit states a member, and then the force of each spring in a joint.
 """
 
 from collections.abc import Iterable, Sequence
@@ -17,12 +17,13 @@ from scienza.mechanics.scales import gross_load, gross_strain, usual_length
 
 
 class Gap(NamedTuple):
-    """A release at one end of a member: the force that it does not carry, and the equation that says so."""
+    """A release at one end of a member: its force, and the equation that sets that to 0 or to a spring's."""
 
     end: int
     force: str
     reading: Triple
     equation: int
+    stiffness: Scalar
 
 
 class Assembly:
@@ -45,6 +46,15 @@ class Assembly:
             self._unknown(self._on_node(restraint.node, restraint.direction), size)
         for name, element in self.elements.items():
             self._add_member(name, element)
+        self.springs: dict[int, tuple[str, Gap]] = {}  # by its unknown: the member that each holds, and where
+        for name, gaps in self.gaps.items():
+            for gap in gaps:
+                if gap.stiffness:
+                    self.springs[len(self.system.columns)] = name, gap
+                    self._unknown({gap.equation: -self.arithmetic.one}, self._size(gap.force))
+
+    def _size(self, force: str) -> float:
+        return self.length if force == "M" else 1.0
 
     def _equation(self, size: float) -> int:
         self.system.loads.append(self.arithmetic.zero)
@@ -61,9 +71,8 @@ class Assembly:
     def _add_member(self, name: str, element: Element) -> None:
         member, plane, first = element.member, self.plane, len(self.system.columns)
         self.gaps[name], self.unknowns[name] = [], range(first, first + 3)
-        for end, force in member.releases if plane is IN_PLANE else ():
-            point, equation = member.shape.end(end), self._equation(self.length if force == "M" else 1.0)
-            self.gaps[name].append(Gap(end, force, plane.readings(point.tx, point.ty)[force], equation))
+        for end, force, direction, stiffness in member.joints if plane is IN_PLANE else ():
+            self.gaps[name].append(Gap(end, force, direction, self._equation(self._size(force)), stiffness))
         for state, size in zip(element.states, self._sizes, strict=True):
             actions = state, plane.shift(state, *member.shape.chord)
             column = self._on_node(member.part.start, state)
@@ -88,6 +97,8 @@ class Assembly:
             system.strains += strains
             self.end_loads[name] = at_end
             self.add_end_load(system.loads, name, at_end)
+        system.flexibility += [{j: 1 / gap.stiffness} for j, (_, gap) in self.springs.items()]
+        system.strains += [0] * len(self.springs)
         for load in self.frame.node_loads:
             self.add_node_load(system.loads, load.where, tuple(getattr(load, name) for name in plane.actions))
         system.gross_load = gross_load(self.frame, plane, self.length)

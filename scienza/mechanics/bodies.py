@@ -111,15 +111,17 @@ class Dissection:
         self._taken.add(f"{letter}_{index}")
         self.unknowns.append(Unknown(letter, index, kind, actions))
 
-    def _add_reaction(self, restraint: Restraint) -> None:
-        node, (x, y, turn) = restraint.node, restraint.direction
-        letter, components = "R", restraint.direction
+    def _named(self, direction: Triple) -> tuple[str, Triple]:
+        """The letter of a constraint's force along a direction, and the sense that it is positive in."""
+        x, y, turn = direction
         if turn:
-            letter = "M"
-        elif self.arithmetic.is_zero(x):
-            letter, components = "V", (0, 1, 0)
-        elif self.arithmetic.is_zero(y):
-            letter, components = "H", (1, 0, 0)
+            return "M", direction
+        if self.arithmetic.is_zero(x):
+            return "V", (0, 1, 0)
+        return ("H", (1, 0, 0)) if self.arithmetic.is_zero(y) else ("R", direction)
+
+    def _add_reaction(self, restraint: Restraint) -> None:
+        node, (letter, components) = restraint.node, self._named(restraint.direction)
         indices = [node, f"{node},k"] if restraint.flexibility else [node]
         self._add(letter, indices, "reaction", BodyAction(self.body_of[node], node, components))
 
@@ -132,6 +134,10 @@ class Dissection:
             carried = {
                 name: scaled(r, 1 if end else -1) for name, r in readings.items() if name not in released
             }
+        slides = self.frame.members[member].free_slides(end)
+        if any(slide.is_slanted for slide in slides):
+            across = [self._named(slides[0].across)] if len(slides) == 1 else []
+            carried = dict([*across, *([("M", carried["M"])] if "M" in carried else [])])
         crowded = sum(other in self._freed for other in self.frame.ends[node]) > 1
         plain = not crowded and all(restraint.node != node for restraint in self.restraints)
         for letter, components in carried.items():

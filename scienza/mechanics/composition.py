@@ -36,7 +36,7 @@ from scienza.mechanics.planes import AXES, IN_PLANE, Triple, add, scaled
 from scienza.mechanics.solver import PlaneSolution
 from scienza.mechanics.states import State
 
-CAUSES = ("M", "N", "T", "Mb", "Mt", "Tz", "temperature", "settlement", "spring")
+CAUSES = ("M", "N", "T", "Mb", "Mt", "Tz", "temperature", "settlement", "spring", "misfit")
 
 
 class Cause(NamedTuple):
@@ -44,6 +44,8 @@ class Cause(NamedTuple):
 
     - "node": a component `which` of the motion of the node `where`;
     - "jump": what the release `which`, an end and a force, of the member `where` lets through;
+    - "joint": the same for a release with a spring, which yields by its force over its stiffness;
+    - "misfit": how much too long the member `where` was made;
     - "own": a component of the motion that the strain of a member gives its far end;
     - "support": how far the restraint number `which` gives way.
     """
@@ -122,10 +124,14 @@ class Walk:
 
     def across(self, leg: Leg, start: Motion) -> Motion:
         """The motion of a leg's far end: rigid transport of its near end's, plus its own Δ."""
-        dx, dy = self.frame.members[leg.member].shape.chord
+        member = self.frame.members[leg.member]
+        dx, dy = member.shape.chord
         reach = (dx, dy) if leg.forwards else (-dx, -dy)
         carried = {cause: self.plane.carry(move, *reach) for cause, move in start.items()}
-        return carried | dict(zip(own_causes(leg.member), AXES, strict=True))
+        moved = carried | dict(zip(own_causes(leg.member), AXES, strict=True))
+        if member.misfit and self.plane is IN_PLANE:  # the chord grows in the same ratio as the axis
+            moved[Cause("misfit", leg.member, None)] = scaled((*reach, 0), 1 / member.length)
+        return moved
 
     def jumps(self, leg: Leg, at_far_end: bool) -> Motion:
         """What the releases at one end of a leg let through.
@@ -135,10 +141,19 @@ class Walk:
         node, end = (leg.far, int(leg.forwards)) if at_far_end else (leg.near, int(not leg.forwards))
         is_first = at_far_end or (node in self.roots and self.frame.ends[node][0][0] == leg.member)
         turns_the_pin = is_first and len(self.assembly.equations[node]) == 2
-        return {
+        free = {
             Cause("jump", leg.member, (end, gap.force)): gap.reading
             for gap in self.assembly.gaps[leg.member]
-            if gap.end == end and not (turns_the_pin and gap.force == "M")
+            if gap.end == end and not gap.stiffness and not (turns_the_pin and gap.force == "M")
+        }
+        return free | self.yields(leg, end)
+
+    def yields(self, leg: Leg, end: int) -> Motion:
+        """What the springs at the first (0) or second (1) end of a leg's member let through."""
+        return {
+            Cause("joint", leg.member, (end, gap.force)): scaled(gap.reading, 1 if leg.forwards else -1)
+            for gap in self.assembly.gaps[leg.member]
+            if gap.end == end and gap.stiffness
         }
 
     def _cross(self, leg: Leg) -> None:
@@ -162,14 +177,20 @@ class Walk:
         for leg in self.legs.values():
             if leg.closes:
                 end = int(leg.forwards)
-                gap = dict(self.ends[leg.member, end])
+                gap = self.ends[leg.member, end] | self.yields(leg, end)
                 for cause, move in self.nodes[leg.far].items():
                     gap[cause] = add(gap.get(cause, (0, 0, 0)), scaled(move, -1))
-                point = self.frame.members[leg.member].shape.end(end)
-                free = {each.force for each in self.assembly.gaps[leg.member] if each.end == end}
-                readings = self.plane.readings(point.tx, point.ty)
-                directions = readings if free & {"N", "T"} else dict(zip(readings, AXES, strict=True))
-                yield from (Constraint(along(gap, d), leg, d) for f, d in directions.items() if f not in free)
+                yield from (Constraint(along(gap, d), leg, d) for d in self._held(leg.member, end))
+
+    def _held(self, name: str, end: int) -> list[Triple]:
+        """The directions in which the end of a member is not free of its node."""
+        if self.plane is not IN_PLANE:
+            return list(AXES)
+        member = self.frame.members[name]
+        slides, turn = member.free_slides(end), [] if (end, "M") in member.releases else [AXES[2]]
+        if len(slides) == 1:  # along T if N is released, and along N if T is
+            return [scaled(slides[0].across, -1 if slides[0].force == "N" else 1), *turn]
+        return turn if slides else [*AXES[:2], *turn]
 
     def free_motions(self, modes: list[Row]) -> Iterator[Constraint]:
         """A mechanism is placed where its nodes move least."""
@@ -211,7 +232,7 @@ def own_causes(member: str) -> list[Cause]:
 
 
 class Share(NamedTuple):
-    """A part of a motion. `where` is a member or a support's node, and `cause` is one of CAUSES."""
+    """A part of a motion. `where` is a member or the node of what gives way, and `cause` is one of CAUSES."""
 
     where: str
     cause: str
@@ -248,9 +269,22 @@ class Motions:
             self._terms[own] = list(mohr_integrals(self.levers(own), self.state.member(own.where)))
         return self._terms[own]
 
+    def spring(self, joint: Cause) -> tuple[Scalar, Scalar]:
+        """The force and the stiffness of the spring in a joint."""
+        return next(
+            (self.state.amounts.get(j, 0), gap.stiffness)
+            for j, (name, gap) in self.assembly.springs.items()
+            if (name, (gap.end, gap.force)) == (joint.where, joint.which)
+        )
+
     def _parts(self, cause: Cause) -> list[Share]:
         if cause.kind == "own":
             return [Share(cause.where, term.cause, term.value) for term in self.terms(cause)]
+        if cause.kind == "misfit":
+            return [Share(cause.where, "misfit", self.frame.members[cause.where].misfit)]
+        if cause.kind == "joint":
+            force, stiffness = self.spring(cause)
+            return [Share(self.frame.members[cause.where].node(cause.which[0]), "spring", force / stiffness)]
         restraint = self.assembly.restraints[cause.which]
         if restraint.flexibility:
             return [Share(cause.where, "spring", -self.state.reaction(cause.which) * restraint.flexibility)]
@@ -270,7 +304,7 @@ class Motions:
         """Each component of a node's motion. A hinge between members has no one rotation."""
         motion = self.walk.nodes[node]
         rows = {name: along(motion, axis) for name, axis in zip(self.plane.motions, AXES, strict=True)}
-        if self.plane is IN_PLANE and self.frame.is_pin(node):
+        if self.plane is IN_PLANE and self.frame.is_hinge(node):
             turns = list(self.turns_at(node).values())
             del rows["rotation"]
             if len(turns) == 1:
@@ -297,5 +331,7 @@ def cause_size(assembly: Assembly, cause: Cause) -> float:
     """1 for a displacement, 1/length for a rotation."""
     if cause.kind == "support":
         return 1 / assembly.system.force_sizes[cause.which]
-    turns = cause.which[1] == "M" if cause.kind == "jump" else assembly.plane.turns[cause.which]
+    if cause.kind == "misfit":
+        return 1.0
+    turns = cause.which[1] == "M" if cause.kind in ("jump", "joint") else assembly.plane.turns[cause.which]
     return 1 / assembly.length if turns else 1.0

@@ -38,7 +38,7 @@ def find_center(statics: Statics) -> Center | None:
         any(ends.count(node) != 2 for node in ends)
         or (len(clamps), len(restraints)) not in ((0, 0), (2, 6))
         or any(restraint.flexibility for restraint in restraints)
-        or any(member.releases for member in members)
+        or any(member.joints for member in members)
         or (all(isinstance(shape, Straight) for shape in shapes) and in_line(frame, shapes))
     ):
         return None

@@ -59,6 +59,13 @@ class Element:
 
         With `only`, that one force strains the member, as if its rigidity were 1.
         """
+        flexibility, load_terms, at_end = self._elastic_and_thermal(only)
+        if self.member.misfit and self.plane is IN_PLANE and not only:
+            # A uniform strain only lengthens the chord, and only the first unit state pulls along it.
+            load_terms[0] += self.member.misfit_strain * dot(self.axis, self.member.shape.chord)
+        return flexibility, load_terms, at_end
+
+    def _elastic_and_thermal(self, only: str | None) -> tuple[list[Row], list[Scalar], Triple]:
         member = self.member
         if member.is_prismatic and self.plane is IN_PLANE:
             return prismatic_terms(member, self.axis, only)

@@ -36,7 +36,7 @@ class EndCondition(NamedTuple):
 
 
 class EndConditions:
-    """All of a beam's conditions. They are `coupled` if a slanting support ties bending to stretching."""
+    """All of a beam's conditions. They are `coupled` if a slanting constraint ties bending to stretching."""
 
     def __init__(self, beam: Beam) -> None:
         self.beam, self.arithmetic = beam, beam.arithmetic
@@ -55,7 +55,13 @@ class EndConditions:
         held, free = self._directions([r for r in restraints if not r.flexibility], restraints)
         springs = [(self._local(r.direction), 1 / r.flexibility) for r in restraints if r.flexibility]
         self.coupled |= any(along and across for (along, across, _), _ in (*held, *springs))
-        joined = [[(span, end) for span, end in station.ends if f not in span.released(end)] for f in FORCES]
+        self.coupled |= any(span.slides(end) for span, end in station.ends)
+        carry = [[(span, end) for span, end in station.ends if f not in span.released(end)] for f in FORCES]
+        joined = [[(span, end) for span, end in station.ends if span.follows(f, end)] for f in FORCES]
+        # Where a support holds the node along an axis, the sense of that hold and its settlement.
+        fixed = [
+            [(dot(d, axis), s) for d, s in held if sum(map(bool, d)) == 1 and dot(d, axis)] for axis in AXES
+        ]
         # The node moves with the first span that is joined to it.
         motion = [
             EndValue(name, *ends[0]) if ends else EndValue(name, station)
@@ -74,13 +80,22 @@ class EndConditions:
             return EndCondition(station, {value: sign * c for value, c in sums.items()}, sign * right, axial)
 
         for span, end in station.ends:
-            for force, axis in zip(FORCES, AXES, strict=True):
-                if force in span.released(end):
-                    yield condition(axis, [(EndValue(force, span, end), 1)])
+            for direction, of_force, of_opening in self._laws(span, end):
+                # The opening is the motion on the right of the joint less that on its left.
+                terms, right, side = [], 0, -1 if end else 1
+                for force, sense, c in zip(FORCES, _SENSES, direction, strict=True):
+                    terms.append((EndValue(force, span, end), of_force * sense * c))
+                for name, node, holds, c in zip(MOTIONS, motion, fixed, direction, strict=True):
+                    terms.append((EndValue(name, span, end), -of_opening * side * c))
+                    if holds:
+                        right -= of_opening * side * c * holds[0][0] * holds[0][1]
+                    else:
+                        terms.append((node, of_opening * side * c))
+                yield condition(direction, terms, right)
         for direction in free:
             terms = [
                 (EndValue(force, span, end), share * sense * (-1 if end else 1))
-                for force, sense, share, ends in zip(FORCES, _SENSES, direction, joined, strict=True)
+                for force, sense, share, ends in zip(FORCES, _SENSES, direction, carry, strict=True)
                 for span, end in ends
             ]
             for line, stiffness in springs:
@@ -89,14 +104,25 @@ class EndConditions:
             yield condition(direction, terms, -dot(direction, station.load))
         for direction, settlement in held:
             yield condition(direction, list(zip(motion, direction, strict=True)), settlement)
-        for name, axis, first, ends in zip(MOTIONS, AXES, motion, joined, strict=True):
+        for name, axis, first, ends, holds in zip(MOTIONS, AXES, motion, joined, fixed, strict=True):
             for span, end in ends[1:]:
                 other = EndValue(name, span, end)
-                fixed = [(d, s) for d, s in held if sum(map(bool, d)) == 1 and dot(d, axis)]
-                if fixed:
-                    yield condition(axis, [(other, dot(fixed[0][0], axis))], fixed[0][1])
+                if holds:
+                    yield condition(axis, [(other, holds[0][0])], holds[0][1])
                 else:
                     yield condition(axis, [(first, 1), (other, -1)])
+
+    def _laws(self, span: BeamSpan, end: int) -> list[tuple[Triple, Scalar, Scalar]]:
+        """For the joint of an end, directions along which a · force = b · opening, each with a and b."""
+        joints, slides = span.joints(end), span.slides(end)
+        laws: list[tuple[Triple, Scalar, Scalar]] = [
+            (self._local(slide.direction), 1, slide.stiffness) for slide in slides
+        ]
+        if len(slides) == 1:
+            laws.append((self._local(slides[0].across), 0, 1))
+        for force, axis in zip(FORCES, AXES, strict=True):
+            laws += [(axis, 1, joint.stiffness) for joint in joints if joint.force == force]
+        return laws
 
     def _directions(
         self, rigid: list[Restraint], every: list[Restraint]

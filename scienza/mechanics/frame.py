@@ -12,7 +12,7 @@ from scienza.arithmetic.values import Value, survey
 from scienza.mechanics.graphs import walk
 from scienza.mechanics.model import Member, Parts, PointLoad, SpreadLoad, Temperature, every_value
 from scienza.mechanics.planes import AXES, IN_PLANE, RIGIDITY, Plane, Triple, add
-from scienza.mechanics.shapes import AxisPoint, Shape
+from scienza.mechanics.shapes import AxisPoint, Shape, Straight
 
 
 class Piece(NamedTuple):
@@ -25,6 +25,27 @@ class Piece(NamedTuple):
     thermal: dict[str, Function]  # the strain that goes with "N" and the curvature that goes with "M"
 
 
+class Joint(NamedTuple):
+    """One way in which a member's end may move from its node: against a spring, or freely.
+
+    `force` is the one along `direction`: "M", "T" or "N"; at a slant to the member, "S" and then "S'".
+    """
+
+    end: int
+    force: str
+    direction: Triple
+    stiffness: Scalar = 0
+
+    @property
+    def is_slanted(self) -> bool:
+        return self.force not in IN_PLANE.forces
+
+    @property
+    def across(self) -> Triple:
+        """The direction at right angles to a slide."""
+        return -self.direction[1], self.direction[0], 0
+
+
 class LoadedMember(ABC):
     """Positions and point loads are numbers of the arithmetic; what may vary stays as the user gave it."""
 
@@ -33,7 +54,29 @@ class LoadedMember(ABC):
         self.point_loads: list[PointLoad[Scalar]] = []
         self.spread_loads: list[SpreadLoad[Scalar]] = []
         self.temperatures: list[Temperature] = []
-        self.releases: list[tuple[int, str]] = []  # the end, 0 or 1, and the force that it does not carry
+        self.joints: list[Joint] = []
+        self.misfit: Scalar = 0  # how much too long its axis was made
+
+    @property
+    def releases(self) -> list[tuple[int, str]]:
+        """Each end, 0 or 1, with a force that it does not carry. A spring carries its force."""
+        return [(joint.end, joint.force) for joint in self.joints if not joint.stiffness]
+
+    def free_slides(self, end: int) -> list[Joint]:
+        """The ways in which an end moves from its node with nothing to hold it."""
+        return [j for j in self.joints if j.end == end and j.force != "M" and not j.stiffness]
+
+    @cached_property
+    def length(self) -> Scalar:
+        """Along the axis."""
+        if isinstance(self.shape, Straight):
+            return self.shape.length
+        return sum(piece.interval.total(piece.point.ds) for piece in self.pieces)
+
+    @property
+    def misfit_strain(self) -> Scalar:
+        """It enlarges the member and keeps its shape, as uniform heating does."""
+        return self.misfit / self.length if self.misfit else 0
 
     @property
     @abstractmethod
@@ -107,6 +150,10 @@ class Frame:
     def is_pin(self, node: str) -> bool:
         """Whether every member turns freely at the node."""
         return all((end, "M") in self.members[name].releases for name, end in self.ends[node])
+
+    def is_hinge(self, node: str) -> bool:
+        """Whether each member has its own rotation at the node, freely or against a spring."""
+        return self.is_pin(node) or any(spring.node == node for spring in self.parts.hinge_springs)
 
     def spinning_pins(self, restraints: list[Restraint]) -> set[str]:
         """The nodes that nothing keeps from spinning. They have no equation of moments."""

@@ -155,6 +155,33 @@ def every_value(parts: Parts) -> Iterator[tuple]:
     return chain.from_iterable(g.values() if isinstance(g, dict) else g for g in vars(parts).values())
 
 
+def sliding_angles(parts: Parts) -> list[Value]:
+    """Of the supports, and then of the releases."""
+    return [*(support.angle for support in parts.supports.values()), *(r.angle for r in parts.releases)]
+
+
+def hinged_members(parts: Parts, node: str) -> list[str]:
+    """Those that a spring at a hinge may join: a bar has pins of its own."""
+    return [m.name for m in parts.members.values() if m.kind != "bar" and node in (m.start, m.end)]
+
+
+def total_misfits(parts: Parts) -> dict[str, Value]:
+    """By member. Those of one member add up."""
+    totals: dict[str, Value] = {}
+    for member, length in parts.misfits:
+        totals[member] = totals.get(member, 0) + length
+    return totals
+
+
+def has_springs(parts: Parts) -> bool:
+    """In a support or in a joint."""
+    return bool(parts.springs or parts.hinge_springs) or any(release.k != 0 for release in parts.releases)
+
+
+def has_imposed_strains(parts: Parts) -> bool:
+    return bool(parts.temperatures or parts.settlements or parts.misfits)
+
+
 def geometry(parts: Parts) -> Iterator[Value]:
     """Every coordinate and every rise."""
     curves = (member for member in parts.members.values() if member.kind in ("arc", "parabola"))

@@ -68,7 +68,7 @@ def usual_redundants(assembly: Assembly) -> list[Redundant]:
     bars = [member.part for member in members if member.part.kind == "bar" and plane is IN_PLANE]
     props = [bar for bar in bars if 1 in (len(frame.ends[bar.start]), len(frame.ends[bar.end]))]
     reactions = list(reactions_of(assembly))
-    springs = [key for key in reactions if key[1] in SPRINGS or key[0] not in frame.parts.supports]
+    springs: list[Any] = [key for key in reactions if key[1] in SPRINGS or key[0] not in frame.parts.supports]
     # A loop is opened at a hinge if it has one, where fewer forces cross.
     ends = [(member, end) for member in members for end in (1, 0)]
     ends.sort(key=lambda item: all(end != item[1] for end, _ in item[0].releases))
@@ -81,6 +81,9 @@ def usual_redundants(assembly: Assembly) -> list[Redundant]:
     half = arithmetic.result(arithmetic.one / 2)
     prop_forces, tie_forces = ([(bar.name, "N", half) for bar in group] for group in (props, bars))
     support_moments = _support_moments(frame, reactions) if plane is IN_PLANE and _is_beam(frame) else []
+    springs += [
+        (name, gap.force, gap.end) for name, gap in assembly.springs.values() if gap.force in plane.forces
+    ]
     keys: list[Any] = [*springs, *prop_forces, *support_moments, *reactions, *tie_forces, *cuts]
     return [
         reaction_redundant(assembly, *key)

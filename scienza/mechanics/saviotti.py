@@ -62,13 +62,14 @@ def first_integration(beam: Beam, bending: bool, axial: bool) -> Forms:
 
 
 def second_integration(beam: Beam, forces: Forms) -> Forms:
-    """dφ/dx = M/EI and dv/dx = φ - T/GA; along the axis, dw/dx = N/EA. A temperature adds its strains."""
+    """dφ/dx = M/EI and dv/dx = φ - T/GA; along the axis, dw/dx = N/EA. Imposed strains add to these."""
     forms: Forms = {}
     for span in beam.spans:
         thermal = span.piece.thermal
         over_EA, over_GA, over_EI = (span.piece.compliance.get(name, 0) for name in ("EA", "GA", "EI"))
         if ("N", span) in forces:
-            strain = combined((over_EA, forces["N", span]), (thermal["N"], {CONSTANT: 1}))
+            imposed = thermal["N"] + span.member.misfit_strain
+            strain = combined((over_EA, forces["N", span]), (imposed, {CONSTANT: 1}))
             forms["w", span] = integrated("w", span, strain)
         if ("M", span) in forces:
             curvature = combined((over_EI, forces["M", span]), (thermal["M"], {CONSTANT: span.sense}))
@@ -131,7 +132,7 @@ class Integration:
             self.stages = [self._stage(forces | second_integration(beam, forces), conditions)]
         if self.stages[-1].solved.broken:
             rigidity, force = ("EA", "N") if axial else ("EI", "M")
-            raise messages.beam_misfit(rigidity, self._rigid(force))
+            raise messages.beam_misfit(rigidity, self._rigid(force), axial and bool(beam.frame.parts.misfits))
         if self.leaves_free("T", "M"):
             raise messages.beam_cannot_bend(self._rigid("M"))
         self.functions: dict[tuple[str, BeamSpan], Function] = {
@@ -172,7 +173,7 @@ class Integration:
 
 
 def integrate(beam: Beam) -> Integration:
-    """The bending of a beam; with its stretching, if a slanting support ties the two together."""
+    """The bending of a beam; with its stretching, if a slanting constraint ties the two together."""
     conditions = EndConditions(beam)
     if conditions.coupled:
         return Integration(beam, conditions.all, bending=True, axial=True)

@@ -51,9 +51,11 @@ def gross_load(frame: Frame, plane: Plane, length: float) -> float:
 
 
 def gross_strain(frame: Frame, length: float) -> float:
-    """The most that temperatures would move the end of a member, if none of them cancelled."""
+    """The most that temperatures or a misfit would move the end of a member, if none of them cancelled."""
     size, moves = frame.arithmetic.usual_size, [0.0]
     for member in frame.members.values():
+        if member.misfit:
+            moves.append(frame.arithmetic.size(member.misfit))
         if heats := member.temperatures:
             strain = sum(
                 size(alpha) * (size(uniform) + size(gradient) * length)
@@ -66,7 +68,7 @@ def gross_strain(frame: Frame, length: float) -> float:
 class BeamScale(NamedTuple):
     sizes: dict[str, float]  # of each quantity, under a force of 1
     load: float  # the loads, uncancelled
-    heat: float  # the force that would move the beam as much as its temperatures do
+    heat: float  # the force that would move the beam as much as its temperatures and misfits do
 
 
 def beam_scale(beam: Beam, rigidity: str) -> BeamScale:
@@ -76,6 +78,8 @@ def beam_scale(beam: Beam, rigidity: str) -> BeamScale:
     lever = length**3 if rigidity == "EI" else length
     gives = [lever * size(span.piece.compliance.get(rigidity, 0)) for span in beam.spans]
     springs = [size(r.flexibility) * (length**2 if r.direction[2] else 1) for r in frame.restraints()]
+    joints = [joint for member in frame.members.values() for joint in member.joints if joint.stiffness]
+    springs += [size(1 / joint.stiffness) * (length**2 if joint.force == "M" else 1) for joint in joints]
     give = median([*filter(None, gives)] or [*filter(None, springs)] or [length])
     load = sum(size(span.length) * size(q) for span in beam.spans for q in beam.spread_load(span))
     load += sum(action_size(beam.arithmetic, station.load, length) for station in beam.stations)

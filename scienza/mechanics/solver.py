@@ -95,13 +95,15 @@ def _misfit(assembly: Assembly, forces: list[int]) -> ModelError:
     strained = assembly.members_of(forces)
     # A member's first unit state stretches it, and the other two bend it.
     bent = [name for name in strained if any(j in forces for j in assembly.unknowns[name][1:])]
-    return messages.misfit(strained, bent)
+    return messages.misfit(strained, bent, any(assembly.frame.members[name].misfit for name in strained))
 
 
 def _doubt(assembly: Assembly, work: LeastWork) -> str | None:
     def place(unknown: int) -> tuple[str, bool]:
         if unknown < len(assembly.restraints):
             return assembly.restraints[unknown].node, True
+        if unknown in assembly.springs:
+            return assembly.springs[unknown][0], False
         return assembly.members_of([unknown])[0], False
 
     if work.constraints.is_weak:

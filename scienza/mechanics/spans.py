@@ -5,7 +5,7 @@ from itertools import chain, count
 
 from scienza import messages
 from scienza.arithmetic.interface import Function, Scalar, absent
-from scienza.mechanics.frame import Frame, LoadedMember, Piece
+from scienza.mechanics.frame import Frame, Joint, LoadedMember, Piece
 from scienza.mechanics.model import PointLoad
 from scienza.mechanics.planes import Triple, add
 from scienza.mechanics.shapes import Straight
@@ -54,10 +54,22 @@ class BeamSpan:
         running = interval.running(f * self.piece.point.ds)
         return running if self.forwards else interval.at(running, interval.high) - running
 
+    def joints(self, end: int) -> list[Joint]:
+        """The ways in which an end may move from its station."""
+        own = int(end == self.forwards)
+        return [joint for joint in self.member.joints if joint.end == own and self.stations[end].is_node]
+
+    def slides(self, end: int) -> list[Joint]:
+        """Those at a slant to the beam."""
+        return [joint for joint in self.joints(end) if joint.is_slanted]
+
     def released(self, end: int) -> set[str]:
         """The forces that an end does not carry."""
-        own = int(end == self.forwards)
-        return {force for e, force in self.member.releases if e == own and self.stations[end].is_node}
+        return {joint.force for joint in self.joints(end) if not joint.stiffness}
+
+    def follows(self, force: str, end: int) -> bool:
+        """Whether an end moves with its station, in the motion that goes with a force."""
+        return not any(j.force == force or (j.is_slanted and force != "M") for j in self.joints(end))
 
 
 class Beam:

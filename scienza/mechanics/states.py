@@ -8,6 +8,7 @@ from scienza.arithmetic.echelon import Row
 from scienza.arithmetic.interface import Scalar
 from scienza.mechanics.arc_integrals import MemberState, PointAction, mohr_integrals
 from scienza.mechanics.assembly import Assembly
+from scienza.mechanics.planes import IN_PLANE
 
 
 class State:
@@ -67,8 +68,32 @@ class SupportTerm(NamedTuple):
     value: Scalar
 
 
+class JointTerm(NamedTuple):
+    """The work in the spring that joins a member to a node: virtual · real · flexibility.
+
+    `force` is "M", "T" or "N" at that end of the member; or "S" or "S'", the force along a slanted slide.
+    """
+
+    member: str
+    node: str
+    force: str
+    virtual: Scalar
+    real: Scalar
+    flexibility: Scalar
+    value: Scalar
+
+
+class MisfitTerm(NamedTuple):
+    """The work on a member made too long: virtual · length. `virtual` is N′, or its mean where it varies."""
+
+    member: str
+    virtual: Scalar
+    length: Scalar
+    value: Scalar
+
+
 class Work:
-    """The work of one state's forces through the strains, springs and settlements of another."""
+    """The work of one state's forces through the strains, springs, settlements and misfits of another."""
 
     def __init__(self, virtual: State, real: State) -> None:
         self.virtual, self.real = virtual, real
@@ -79,7 +104,10 @@ class Work:
             for term in mohr_integrals(member, real.stressed[name])
         ]
         self.supports = list(self._at_supports())
-        self.values = [*(term.value for term in self.terms), *(term.value for term in self.supports)]
+        self.joints = list(self._in_joints())
+        self.misfits = list(self._on_misfits()) if real.loaded and real.assembly.plane is IN_PLANE else []
+        groups = self.terms, self.supports, self.joints, self.misfits
+        self.values = [term.value for group in groups for term in group]
         self.value = real.arithmetic.sum(self.values)
 
     def _at_supports(self) -> Iterator[SupportTerm]:
@@ -89,3 +117,15 @@ class Work:
                 yield SupportTerm("spring", j, unit * reaction * restraint.flexibility)
             if unit and restraint.settlement and self.real.loaded:
                 yield SupportTerm("settlement", j, -unit * restraint.settlement)
+
+    def _in_joints(self) -> Iterator[JointTerm]:
+        assembly = self.real.assembly
+        for j, (name, gap) in assembly.springs.items():
+            if (unit := self.virtual.amounts.get(j, 0)) and (force := self.real.amounts.get(j, 0)):
+                node, flexibility = assembly.frame.members[name].node(gap.end), 1 / gap.stiffness
+                yield JointTerm(name, node, gap.force, unit, force, flexibility, unit * force * flexibility)
+
+    def _on_misfits(self) -> Iterator[MisfitTerm]:
+        for name, state in self.virtual.stressed.items():
+            if (length := state.member.misfit) and (tension := state.mean_tension()):
+                yield MisfitTerm(name, tension, length, tension * length)

@@ -139,8 +139,11 @@ class SliceSums:
         return decimal_sum([*terms, self.from_supports(name)])
 
     def from_supports(self, name: str) -> Value:
+        """What needs no slices: supports and joints that give way, and misfits."""
         motions = self.planes[PLANE_OF[name]]
-        moved = motions.value(self.rows[name], lambda share: share.where in motions.frame.nodes)
+        moved = motions.value(
+            self.rows[name], lambda share: share.cause in ("settlement", "spring", "misfit")
+        )
         return in_decimals(self.arithmetic.result(moved))
 
     def integral(self, name: str) -> Value:

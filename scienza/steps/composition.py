@@ -63,6 +63,7 @@ _CAUSES = {
     "temperature": "temperature",
     "settlement": "settlements",
     "spring": "springs",
+    "misfit": "misfits",
 }
 
 
@@ -74,7 +75,14 @@ class CompositionSteps(PlaneSteps):
         self.motions, self.walk, self.node = motions, motions.walk, node
         self.rows = motions.of_node(node)
         self.turns = motions.turns_at(node) if self.plane is IN_PLANE and "rotation" not in self.rows else {}
-        self.conditions = motions.needed([*self.rows.values(), *self.turns.values()])
+        # At a hinge with a spring, the node turns with one member, and the spring gives the other's turn.
+        self.coils = {
+            name: Cause("joint", name, (gap.end, "M"))
+            for name, gap in motions.assembly.springs.values()
+            if name in self.turns and gap.force == "M" and self.frame.members[name].node(gap.end) == node
+        }
+        own_turn = [along(self.walk.nodes[node], AXES[2])] if self.coils else []
+        self.conditions = motions.needed([*self.rows.values(), *self.turns.values(), *own_turn])
         self.legs = self.walk.legs_for(node, self.conditions)
         self.transport = Transport(page, motions, self.value)
 
@@ -83,6 +91,8 @@ class CompositionSteps(PlaneSteps):
         self._forces()
         self.step("mohr-integrals", "Mohr's integrals")
         self._integrals()
+        self.transport.write_springs(list(dict.fromkeys([*self._springs(), *self.coils.values()])))
+        self.transport.write_misfits(self._misfits())
         self.step("rigid-transport", "Rigid transport")
         self.transport.write_legs(self.legs, self.node)
         self.step("support-conditions", "Support conditions")
@@ -91,6 +101,14 @@ class CompositionSteps(PlaneSteps):
         self._result()
         self.step("shares", "Shares")
         write_shares(self.page, self.motions, self.node)
+
+    def _springs(self) -> list[Cause]:
+        """Those in the joints on the way."""
+        return [cause for leg in self.legs for end in (0, 1) for cause in self.walk.yields(leg, end)]
+
+    def _misfits(self) -> list[str]:
+        members = [leg.member for leg in self.legs] if self.plane is IN_PLANE else []
+        return [name for name in members if self.frame.members[name].misfit]
 
     def _forces(self) -> None:
         page, motions = self.page, self.motions
@@ -101,6 +119,9 @@ class CompositionSteps(PlaneSteps):
         write_notes(page, self.frame)
         self.write_state(motions.state, "The forces to integrate.")
         needed = {leg.member: straining([motions.state.member(leg.member)]) for leg in self.legs}
+        for _, name, (_, force) in [*self._springs(), *self.coils.values()]:
+            taken = [force] if force in self.plane.forces else ["T", "N"]
+            needed[name] = list(dict.fromkeys([*needed.get(name, []), *taken]))
         self.axes.write_forces(page, {"": motions.state}, needed)
 
     def _integrals(self) -> None:
@@ -108,7 +129,12 @@ class CompositionSteps(PlaneSteps):
         owns = {leg: [Cause("own", leg.member, k) for k in rotations_first(self.plane)] for leg in self.legs}
         found = [term for own in owns.values() for each in own for term in self.motions.terms(each)]
         if not found:
-            page.say("No member on the way to {} is strained: all moves rigidly.", self.node)
+            page.say(
+                "No force or temperature strains a member on the way to {}."
+                if self._misfits() or self._springs()
+                else "No member on the way to {} is strained: all moves rigidly.",
+                self.node,
+            )
             return
         write_laws(page, self.plane, found)
         if backwards := [leg.member for leg in self.legs if not leg.forwards]:
@@ -127,7 +153,11 @@ class CompositionSteps(PlaneSteps):
         named = [(symbol_of(self.motions, name, self.node), row) for name, row in self.rows.items()]
         if self.turns:
             page.say("{} is a hinge, so each member has its own rotation there.", self.node)
-            named += [(math(r"\varphi_{{}}^{{}}", self.node, name), row) for name, row in self.turns.items()]
+            for name, row in self.turns.items():
+                symbol = math(r"\varphi_{{}}^{{}}", self.node, name)
+                if name in self.coils:
+                    symbol = math("{} = {}", symbol, self.transport.beyond_spring(self.coils[name]))
+                named.append((symbol, row))
         for symbol, row in named:
             self.write_value(symbol, self.motions.value(row))
         page.say(
@@ -172,7 +202,7 @@ def write_laws(page: Writer, plane: Plane, terms: list[Term]) -> None:
 
 
 def write_shares(page: Writer, motions: Motions, node: str) -> None:
-    rows, members = motions.of_node(node), motions.frame.members
+    rows = motions.of_node(node)
     shares = [share for row in rows.values() for share in motions.shares(row)]
     if not shares:
         page.say("Nothing moves {}.", node)
@@ -182,7 +212,7 @@ def write_shares(page: Writer, motions: Motions, node: str) -> None:
         name: sentence(words) for name, words in _CAUSES.items() if any(map(having(cause=name), shares))
     }
     parts = {
-        name: sentence("member {}" if name in members else "the support at {}", name)
+        name: _place(motions, name)
         for name in (*motions.walk.legs, *motions.frame.nodes)
         if any(map(having(where=name), shares))
     }
@@ -200,6 +230,16 @@ def write_shares(page: Writer, motions: Motions, node: str) -> None:
     figure = partial(shares_picture, motions, node, [*parts])
     one_by_one = "One part deforms at a time, and the rest moves rigidly."
     page.figure(figure, one_by_one if len(parts) > 1 else "The deformed shape.")
+
+
+def _place(motions: Motions, name: str) -> Sentence:
+    """What a share comes from."""
+    frame = motions.frame
+    if name in frame.members:
+        return sentence("member {}", name)
+    if all(frame.members[member].node(gap.end) != name for member, gap in motions.assembly.springs.values()):
+        return sentence("the support at {}", name)
+    return sentence("the support and the joint at {}" if name in frame.supported else "the joint at {}", name)
 
 
 def _share(motions: Motions, row: Row, fields: dict[str, str]) -> Math:

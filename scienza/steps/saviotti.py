@@ -26,6 +26,12 @@ from scienza.text.writer import Writer, listed, math, sentence
 MOST_TERMS_IN_A_LAW = 24
 LETTERS = {"N": "N", "T": "T", "M": "M", "w": "w", "rotation": r"\varphi", "v": "v"}
 _RELEASES = {"M": "hinge", "T": "slider", "N": "sleeve"}
+_SPRINGS = {"M": "elastic hinge", "T": "elastic slider", "N": "elastic sleeve"}
+_SPRING_LAWS = {
+    "M": r"At {} the spring's $M$ is ${}$ times the rise of $\varphi$ from its left to its right.",
+    "T": "At {} the spring's $T$ is ${}$ times the fall of $v$ from its left to its right.",
+    "N": "At {} the spring's $N$ is ${}$ times the rise of $w$ from its left to its right.",
+}
 
 
 def write_saviotti(page: Writer, laws: BeamLaws) -> None:
@@ -126,6 +132,8 @@ class _Text:
         write_notes(page, beam.frame)
         for remark in self.laws.remarks:
             page.say(BEAM_REMARKS[remark])
+        if any(span.member.misfit for span in beam.spans) and not self.integration.axial:
+            page.say("A misfit acts along the axis, and does not bend the beam. `s.solve()` gives its $N$.")
 
     def _load(self, span: BeamSpan) -> Math | str:
         return self._form(span, {CONSTANT: self.beam.spread_load(span)[1]}) or "as drawn"
@@ -135,8 +143,11 @@ class _Text:
         self._rates(("T", "-q"), ("M", "T"))
         if self.integration.axial:
             self.page.say(
-                "A support acts at a slant to the beam, which ties bending to the axial force. So $N$ is "
+                "A joint slides at a slant to the beam, which ties bending to the axial force. So $N$ is "
                 "integrated too, from the load $p$ along the axis, and later the axial displacement $w$."
+                if any(joint.is_slanted for span in self.beam.spans for joint in span.member.joints)
+                else "A support acts at a slant to the beam, which ties bending to the axial force. So $N$ "
+                "is integrated too, from the load $p$ along the axis, and later the axial displacement $w$."
             )
             self._rates(("N", "-p"))
         self.page.say("Each constant is the value of its quantity at the left end of its span.")
@@ -146,16 +157,24 @@ class _Text:
         pieces = [span.piece for span in self.beam.spans]
         bent, warmed = (any(not absent(piece.thermal[force]) for piece in pieces) for force in "MN")
         shear = any("GA" in piece.compliance for piece in pieces)
+        unfit = [member for member in self.beam.frame.members.values() if member.misfit]
         self.page.step("second-integration", "Second integration: rotation and deflection")
         rates = [
             ("rotation", r"\frac{M}{EI} + \chi_t" if bent else r"\frac{M}{EI}"),
             ("v", r"\varphi - \frac{T}{GA}" if shear else r"\varphi"),
         ]
         if self.integration.axial:
-            rates.append(("w", r"\frac{N}{EA} + \varepsilon_t" if warmed else r"\frac{N}{EA}"))
+            strains = [r"\frac{N}{EA}", *[r"\varepsilon_t"] * warmed, *[r"\varepsilon_m"] * bool(unfit)]
+            rates.append(("w", " + ".join(strains)))
         self._rates(*rates)
         if bent or (warmed and self.integration.axial):
             self.page.say("The terms with the index $t$ are the strains that the temperature causes.")
+        for member in unfit if self.integration.axial else ():
+            self.page.say(
+                r"In {}, the misfit over the length is the strain $\varepsilon_m = {}$.",
+                member.name,
+                self.written(member.misfit_strain),
+            )
         self._forms(stage, forces=False)
 
     def _rates(self, *rates: tuple[str, str]) -> None:
@@ -177,15 +196,58 @@ class _Text:
 
     def conditions(self, stage: Stage) -> None:
         page = self.page
+        self._joints(stage)
+        # The motion of a node that no span follows matters only if a span's condition holds it.
+        felt = {value for each in stage.conditions if _is_on_a_span(each) for value in each.terms}
         with showing(digits_for(self.beam.arithmetic, stage.rows)):
             for condition, row in zip(stage.conditions, stage.rows, strict=True):
-                if any(isinstance(value.place, BeamSpan) for value in condition.terms):
+                if felt.intersection(condition.terms):
                     self._condition(condition, row)
         free = [self._constant(constant) for constant in stage.solved.freedoms if constant[:2] in stage.forms]
         if free:
             page.say("Nothing fixes {}, so take zero there.", listed(free))
         with page.unless_too_long("The constants are too long to print. Give numbers to see them."):
             self._constants(stage)
+
+    def _joints(self, stage: Stage) -> None:
+        """What the conditions of springs and slides in the joints mean."""
+        page, beam = self.page, self.beam
+        joints = [
+            (station.name, span, end, joint)
+            for station in beam.stations
+            for span, end in station.ends
+            for joint in span.joints(end)
+            if self.integration.axial or joint.force != "N"
+        ]
+        moves = any(quantity not in FORCES for quantity, _ in stage.forms)
+        for node, span, end, joint in joints:
+            if joint.is_slanted:
+                along, across = map(self.written, beam.local(*joint.direction[:2]))
+                force = combination([(along, Math("N")), (-across, Math("T"))])
+                if joint.stiffness and moves:
+                    template = (
+                        r"At {} the slide runs along $({};\ {})$ in the beam's axes. The force ${}$ along it "
+                        "is ${}$ times the slip along it, from left to right."
+                    )
+                    page.say(template, node, along, across, force, self.written(joint.stiffness))
+                elif not joint.stiffness and stage is self.integration.stages[0]:
+                    template = (
+                        r"At {} the slide runs along $({};\ {})$ in the beam's axes, and the force ${}$ "
+                        "along it is zero."
+                    )
+                    page.say(template, node, along, across, force)
+                if moves and len(span.slides(end)) == 1:
+                    page.say("Across the slide at {}, the two sides move together.", node)
+            elif joint.stiffness and moves:
+                page.say(_SPRING_LAWS[joint.force], node, self.written(joint.stiffness))
+        own = dict.fromkeys(
+            self._constant(value)
+            for condition in filter(_is_on_a_span, stage.conditions)
+            for value in condition.terms
+            if isinstance(value.place, Station)
+        )
+        if own and any(joint.stiffness or joint.is_slanted for *_, joint in joints):
+            page.say("A node that no span follows has a motion of its own to find: {}.", listed(own))
 
     def _constants(self, stage: Stage) -> None:
         page = self.page
@@ -228,13 +290,20 @@ class _Text:
         )
 
 
+def _is_on_a_span(condition: EndCondition) -> bool:
+    return any(isinstance(value.place, BeamSpan) for value in condition.terms)
+
+
 def _features(parts: Parts, station: Station) -> list[str]:
     """What there is at a station, in words."""
     found: list[str] = []
     if support := parts.supports.get(station.name):
         found.append("clamp" if support.kind == "fix" else support.kind)
     found += ["spring" for spring in parts.springs if spring.node == station.name]
-    found += [_RELEASES[force] for span, end in station.ends for force in sorted(span.released(end))]
+    for span, end in station.ends:
+        for joint in sorted(span.joints(end), key=lambda joint: joint.force):
+            force = "T" if joint.is_slanted else joint.force
+            found.append((_SPRINGS if joint.stiffness else _RELEASES)[force])
     if not found and len(station.ends) == 1:
         return ["free end"]
     loads = [word for word, size in zip(("force", "force", "couple"), station.load, strict=True) if size]

@@ -22,7 +22,12 @@ MOST_ROWS = 24
 def write_slices(page: Writer, sums: SliceSums) -> None:
     page.step("slices", "The slices")
     if not sums.tables:
-        page.say("No member's strain moves {}, so there is nothing to cut into slices.", sums.node)
+        page.say(
+            "No strain from a force or a temperature moves {}, so there is nothing to cut into slices."
+            if any(each.frame.parts.misfits for each in sums.planes.values())
+            else "No member's strain moves {}, so there is nothing to cut into slices.",
+            sums.node,
+        )
         return
     page.say(
         "Cut each member into {} (conci), and let each one strain as its middle section does. The last "
@@ -35,7 +40,11 @@ def write_slices(page: Writer, sums: SliceSums) -> None:
     page.step("sums", "Sums and integrals")
     moved = [name for name in sums.rows if sums.integral(name) != 0 or sums.sum(name, sums.tables) != 0]
     if any(sums.from_supports(name) != 0 for name in moved):
-        page.say("The sums include what the supports add by giving way.")
+        page.say(
+            "The sums include what needs no slices: supports and joints that give way, and misfits."
+            if any(each.assembly.springs or each.frame.parts.misfits for each in sums.planes.values())
+            else "The sums include what the supports add by giving way."
+        )
     symbols = {name: symbol_of(sums.planes[PLANE_OF[name]], name, sums.node) for name in moved}
     rows = [
         [

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from scienza.arithmetic.echelon import Row
-from scienza.arithmetic.interface import Scalar
+from scienza.arithmetic.interface import Scalar, dot
 from scienza.arithmetic.values import Value
 from scienza.mechanics.composition import Cause, Constraint, Leg, Motion, Motions, along
 from scienza.mechanics.planes import AXES, Plane, Triple
@@ -17,6 +17,8 @@ _JUMPS = {
     "M": (r"\theta", "an unknown relative rotation ${}$"),
     "T": ("v", "an unknown relative slip across the axis ${}$"),
     "N": ("w", "an unknown relative slip along the axis ${}$"),
+    "S": ("s", "an unknown relative slip ${}$ in the direction of the slide"),
+    "S'": ("t", "an unknown relative slip ${}$ in the direction of the second slide"),
 }
 
 
@@ -30,7 +32,9 @@ class Transport:
     def symbol(self, cause: Cause) -> Math:
         if cause.kind == "own":
             return math(r"\Delta {}^{{}}", motion_symbol(self.plane.motions[cause.which]), cause.where)
-        if cause.kind == "jump":
+        if cause.kind == "misfit":
+            return math(r"\Delta \ell^{{}}", cause.where)
+        if cause.kind in ("jump", "joint"):
             end, force = cause.which
             part = self.motions.frame.members[cause.where].part
             return math(_JUMPS[force][0] + "_{{}}^{{}}", part.end if end else part.start, cause.where)
@@ -56,6 +60,46 @@ class Transport:
         terms = [(self.value(c), self.symbol(cause)) for cause, c in row.items() if cause.is_unknown]
         known = self.motions.value({cause: c for cause, c in row.items() if not cause.is_unknown})
         return combination([*terms, (self.value(known), None)])
+
+    def write_springs(self, causes: list[Cause]) -> None:
+        """How far the springs in these joints yield."""
+        for cause in causes:
+            member, (end, force) = self.motions.frame.members[cause.where], cause.which
+            joint = next(each for each in member.joints if each[:2] == cause.which)
+            place = member.name, member.node(end)
+            if joint.is_slanted:
+                x, y, _ = joint.direction
+                point = member.shape.end(end)
+                readings = self.plane.readings(point.tx, point.ty)
+                shares = [(self.value(dot(readings[name], joint.direction)), Math(name)) for name in "NT"]
+                self.page.say(
+                    r"The spring of {} at {} lies along $({};\ {})$, so it takes the force ${} = {}$, and "
+                    "yields by that over its stiffness:",
+                    *place,
+                    self.value(x),
+                    self.value(y),
+                    Math(force),
+                    combination(shares),
+                )
+            else:
+                self.page.say(
+                    "The spring of {} at {} yields by ${}$ there over its stiffness:", *place, Math(force)
+                )
+            taken, stiffness = self.motions.spring(cause)
+            ratio = math(r"\frac{{}}{{}}", self.value(taken), self.value(stiffness))
+            self.page.equalities(self.symbol(cause), ratio, self.value(taken / stiffness))
+
+    def write_misfits(self, members: list[str]) -> None:
+        for name in members:
+            member = self.motions.frame.members[name]
+            self.page.say(
+                r"{} has the misfit ${} = {}$ in its length $\ell = {}$. Its chord grows in that ratio, and "
+                "its ends do not turn.",
+                name,
+                self.symbol(Cause("misfit", name, None)),
+                self.value(member.misfit),
+                self.value(member.length),
+            )
 
     def write_legs(self, legs: list[Leg], node: str) -> None:
         """The way to a node."""
@@ -94,7 +138,9 @@ class Transport:
         near = walk.jumps(leg, at_far_end=False)
         far = {} if leg.closes else walk.jumps(leg, at_far_end=True)
         way = leg.near, leg.far, leg.member
-        if jumps := [sentence(_JUMPS[jump.which[1]][1], self.symbol(jump)) for jump in near | far]:
+        if jumps := [
+            sentence(_JUMPS[jump.which[1]][1], self.symbol(jump)) for jump in near | far if jump.is_unknown
+        ]:
             page.say("From {} to {} along {}, with {}:", *way, listed(jumps))
         else:
             page.say("From {} to {} along {}:", *way)
@@ -127,8 +173,18 @@ class Transport:
         for unknown in dict.fromkeys(c for each in conditions for c in each.row if c.is_unknown):
             page.equalities(self.symbol(unknown), with_decimal(self.value(self.motions.value({unknown: 1}))))
 
+    def beyond_spring(self, cause: Cause) -> Math:
+        """The rotation of a member's end that a spring holds, from that of its node."""
+        end = cause.which[0]
+        node = self.motions.frame.members[cause.where].node(end)
+        return self._in_letters({Cause("node", node, 2): 1, cause: -1 if end else 1})
+
     def _closure(self, leg: Leg, direction: Triple, row: Row) -> None:
-        reached = combination((self.value(c), self._arrival(leg, k)) for k, c in enumerate(direction) if c)
+        terms = [(self.value(c), self._arrival(leg, k)) for k, c in enumerate(direction) if c]
+        springs = self.motions.equations.cleaned(along(self.walk.yields(leg, int(leg.forwards)), direction))
+        reached = combination(
+            [*terms, *((self.value(c), self.symbol(cause)) for cause, c in springs.items())]
+        )
         there = self._in_letters(along(_own_letters(leg.far), direction))
         self.page.say("{} must stay joined to {}, so ${} = {}$:", leg.member, leg.far, reached, there)
         self.page.equation("{} = 0", self._in_unknowns(row))

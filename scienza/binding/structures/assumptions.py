@@ -10,7 +10,7 @@ from scienza.arithmetic.exact import Exact
 from scienza.arithmetic.interface import Scalar, Vector
 from scienza.arithmetic.ordering import sort_key
 from scienza.arithmetic.values import survey
-from scienza.mechanics.model import Parts, every_value, geometry
+from scienza.mechanics.model import Parts, every_value, geometry, sliding_angles
 
 
 def settle_signs(parts: Parts, exact: Exact) -> list[str]:
@@ -27,9 +27,8 @@ def settle_signs(parts: Parts, exact: Exact) -> list[str]:
 
     lengths = unsigned([*parts.nodes.values(), *((m.center, m.rise) for m in parts.members.values())])
     places = [*(load.at for load in parts.point_loads), *(load.between for load in parts.spread_loads)]
-    positive = lengths | unsigned(
-        [*parts.members.values(), *parts.supports.values(), *parts.springs, *places]
-    )
+    constraints = [*parts.supports.values(), *parts.springs, *parts.hinge_springs, *parts.releases]
+    positive = lengths | unsigned([*parts.members.values(), *constraints, *places])
     exact.ring.samples.either_sign = {symbol.name for symbol in unsigned(every_value(parts)) - positive}
     return sorted(f"{symbol.name} is taken as positive." for symbol in lengths if symbol.is_real)
 
@@ -38,7 +37,7 @@ def take_angles_as_acute(parts: Parts, exact: Exact) -> list[str]:
     notes = []
     formulas = [exact.substituted(value) for value in geometry(parts) if isinstance(value, sp.Expr)]
     angles = [wave.args[0] for f in formulas for wave in f.atoms(sp.sin, sp.cos, sp.tan, sp.cot)]
-    angles += [exact.substituted(s.angle) for s in parts.supports.values() if isinstance(s.angle, sp.Expr)]
+    angles += [exact.substituted(angle) for angle in sliding_angles(parts) if isinstance(angle, sp.Expr)]
     for angle in sorted(angles, key=sort_key):
         for symbol in sorted(angle.free_symbols, key=str):
             rate = angle.diff(symbol)

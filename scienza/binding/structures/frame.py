@@ -18,11 +18,12 @@ from scienza.binding.structures.assumptions import (
     settle_signs,
     take_angles_as_acute,
 )
+from scienza.binding.structures.joints import join_ends
 from scienza.binding.structures.members import BoundMember
 from scienza.binding.structures.positions import refuse_a_length
 from scienza.errors import ModelError
 from scienza.mechanics.frame import Frame
-from scienza.mechanics.model import Parts, PointLoad, Rigidities, SpreadLoad, every_value
+from scienza.mechanics.model import Parts, PointLoad, Rigidities, SpreadLoad, every_value, total_misfits
 from scienza.mechanics.planes import IN_PLANE, OUT_OF_PLANE
 from scienza.messages import backwards, off_member
 
@@ -42,7 +43,7 @@ def bind(parts: Parts, values: Mapping[str, Value]) -> "Frame":
 
 
 def _made_rigid(parts: Parts, infinite: set[str]) -> Parts:
-    """The parts with None for each rigidity that is a multiple of one of these symbols."""
+    """The parts, rigid wherever a rigidity or a joint's stiffness is a multiple of one of these symbols."""
 
     def limit(rigidity: Value | None) -> Value | None:
         factors = sp.Mul.make_args(rigidity) if isinstance(rigidity, sp.Expr) else ()
@@ -51,11 +52,18 @@ def _made_rigid(parts: Parts, infinite: set[str]) -> Parts:
     rigid = parts.copy()
     for name, member in parts.members.items():
         rigid.members[name] = member._replace(rigidities=Rigidities(*map(limit, member.rigidities)))
+    locked = {node for node, kr in parts.hinge_springs if limit(kr) is None}
+    rigid.hinges = [node for node in parts.hinges if node not in locked]
+    rigid.hinge_springs = [spring for spring in parts.hinge_springs if spring.node not in locked]
+    rigid.releases = [release for release in parts.releases if limit(release.k) is not None]
     before, after = (survey(every_value(each))[0] for each in (parts, rigid))
     for name in sorted(infinite):
         check_known(name, before, "symbol")
         if name in after:
-            raise ModelError(f"The value of {name} is infinite, which only a rigidity may be. Give a number.")
+            raise ModelError(
+                f"The value of {name} is infinite, which only a rigidity may be, or the stiffness of a hinge "
+                "or a release. Give a number."
+            )
     return rigid
 
 
@@ -82,7 +90,9 @@ def frame_in(parts: Parts, arithmetic: Arithmetic) -> Frame:
         frame.members[spread.member].spread_loads.append(spread)
     for temperature in parts.temperatures:
         frame.members[temperature.member].temperatures.append(temperature)
-    _release_ends(frame)
+    for name, length in total_misfits(parts).items():
+        frame.members[name].misfit = number(length)
+    join_ends(frame)
     if any(load.fz or load.mx or load.my for load in point_loads) or any(q.qz != 0 for q in spread_loads):
         frame.planes = IN_PLANE, OUT_OF_PLANE
     return frame
@@ -124,12 +134,3 @@ def _point_load(frame: Frame, load: PointLoad[Value]) -> PointLoad[Scalar]:
         part = frame.parts.members[where]
         where, at = part.start if at is arithmetic.zero else part.end, None
     return PointLoad(where, at, *map(arithmetic.number, load[2:]))
-
-
-def _release_ends(frame: Frame) -> None:
-    parts = frame.parts
-    released = [(name, end, "M") for node in parts.hinges for name, end in frame.ends[node]]
-    released += [(m.name, end, "M") for m in parts.members.values() if m.kind == "bar" for end in (0, 1)]
-    released += [(r.member, int(parts.members[r.member].end == r.node), r.force) for r in parts.releases]
-    for name, end, force in dict.fromkeys(released):
-        frame.members[name].releases.append((end, force))

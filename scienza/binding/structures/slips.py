@@ -14,12 +14,21 @@ from scienza.binding.structures.frame import bind
 from scienza.binding.values import doubtful_constants, formulas_in, in_degrees, warn_of, wrong_signs
 from scienza.mechanics.fields import Fields
 from scienza.mechanics.frame import Frame
-from scienza.mechanics.model import Member, Parts, every_value, geometry
+from scienza.mechanics.model import (
+    Member,
+    Parts,
+    every_value,
+    geometry,
+    has_imposed_strains,
+    has_springs,
+    sliding_angles,
+)
 from scienza.mechanics.shapes import Straight
 
 MOST_OF_A_KIND = 3
 COORDINATES = ("x", "y", "z", "s", "xi")
 ANGLES = ("theta", "omega", "phi")
+LARGEST_MISFIT = 0.5  # of the chord
 LARGEST_EXPANSION = 0.01  # per degree: a hundred times that of a plastic
 
 
@@ -31,7 +40,9 @@ def slips(frame: Frame) -> list[str]:
         _unjoined,
         _twins,
         _idle_springs,
+        _idle_joints,
         _idle_heat,
+        _large_misfits,
         _own_variables,
     )
     return [slip for kind in kinds for slip in list(dict.fromkeys(kind(frame)))[:MOST_OF_A_KIND]]
@@ -42,6 +53,9 @@ def _angles(frame: Frame) -> Iterator[str]:
     for node, support in frame.parts.supports.items():
         if support.angle != 0:
             yield from in_degrees(support.angle, values, f"The angle of the {support.kind} at {node}")
+    for member, node, _, _, angle in frame.parts.releases:
+        if angle != 0:
+            yield from in_degrees(angle, values, f"The angle of the release of {member} at {node}")
 
 
 def _constants(frame: Frame) -> Iterator[str]:
@@ -151,6 +165,34 @@ def _idle_springs(frame: Frame) -> Iterator[str]:
             )
 
 
+def _idle_joints(frame: Frame) -> Iterator[str]:
+    """A spring against turning, on a node that nothing else keeps from turning."""
+    for member, node, force, k, _ in frame.parts.releases:
+        if force != "M" or k == 0:
+            continue
+        held = any(restraint.node == node and restraint.direction[2] for restraint in frame.restraints())
+        turned = any(load.where == node and load.m for load in frame.node_loads)
+        others = [(frame.members[name], end) for name, end in frame.ends[node] if name != member]
+        if not held and not turned and all((end, "M") in other.releases for other, end in others):
+            yield (
+                f"The spring between {member} and node {node} carries nothing, since nothing else keeps that "
+                f"node from turning. To tie {member} to the ground with it, write fix('{node}'), or leave "
+                f"the release out and write spring('{node}', kr=...)."
+            )
+
+
+def _large_misfits(frame: Frame) -> Iterator[str]:
+    arithmetic = frame.arithmetic
+    for name in dict(frame.parts.misfits):
+        member = frame.members[name]
+        sizes = [arithmetic.result(x) for x in (member.misfit, *member.shape.chord)]
+        if all(map(is_number, sizes)) and abs(float(sizes[0])) > LARGEST_MISFIT * math.hypot(*sizes[1:]):
+            yield (
+                f"The misfit of {name} is {plain(sizes[0])}, which is not small beside the member itself. "
+                "Give only how much too long it is, in the units of the nodes: 2 mm is 0.002 in metres."
+            )
+
+
 def _idle_heat(frame: Frame) -> Iterator[str]:
     for member, alpha, uniform, gradient in frame.parts.temperatures:
         if uniform == 0 and gradient == 0 and not _is_a_coefficient(alpha):
@@ -173,7 +215,7 @@ def _own_variables(frame: Frame) -> Iterator[str]:
         return
     parts = frame.parts
     places = [*(load.at for load in parts.point_loads), *(load.between for load in parts.spread_loads)]
-    constants = {*survey([*geometry(parts), *parts.supports.values(), *places])[0], *frame.arithmetic.values}
+    constants = {*survey([*geometry(parts), *sliding_angles(parts), *places])[0], *frame.arithmetic.values}
     for name, member in frame.members.items():
         laws = [
             *(("load", load.intensities) for load in member.spread_loads),
@@ -204,7 +246,7 @@ def _is_variable(name: str, values: tuple[Value | None, ...]) -> bool:
 def missing_rigidity(parts: Parts, bends: Callable[[str], bool]) -> str | None:
     """What to say of displacements, if no rigidity was given for a member that `bends` or stretches."""
     members = parts.members.values()
-    strained = parts.temperatures or parts.settlements or parts.springs
+    strained = has_springs(parts) or has_imposed_strains(parts)
     if members and all(m.kind == "bar" and m.rigidities.EA is None for m in members):
         if strained or parts.spread_loads:
             return None
@@ -223,7 +265,7 @@ def mixes_rigidities(parts: Parts) -> bool:
     others = [value for m in members for value in m.rigidities[1:3]]
     others += [m.rigidities.EI for m in members if m.name not in unstated and m.kind != "bar"]
     given = any(value is not None for value in others)
-    return bool(given or parts.springs or parts.settlements or parts.temperatures)
+    return given or has_springs(parts) or has_imposed_strains(parts)
 
 
 def vetted(parts: Parts, values: Mapping[str, Value]) -> Frame:

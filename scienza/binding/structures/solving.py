@@ -13,7 +13,7 @@ from scienza.errors import ModelError, warn
 from scienza.mechanics.assembly import Assembly
 from scienza.mechanics.fields import Fields
 from scienza.mechanics.frame import Frame
-from scienza.mechanics.model import every_value
+from scienza.mechanics.model import every_value, sliding_angles
 from scienza.mechanics.planes import IN_PLANE
 from scienza.mechanics.redundants import SPRINGS
 from scienza.mechanics.shapes import Straight
@@ -70,6 +70,11 @@ def check_couples(frame: Frame) -> None:
                 f"A couple acts on the hinge at {node}, which spins freely. Leave the member that it turns "
                 f"joined to {node}, and free the others with release(member, '{node}', 'M')."
             )
+        if node in dict(frame.parts.hinge_springs) and not frame.arithmetic.is_zero(couple):
+            raise ModelError(
+                f"A couple acts on the hinge at {node}, and could turn either member. Leave the one that it "
+                f"turns joined to {node}, and hold the other with release(member, '{node}', 'M', k=...)."
+            )
 
 
 def doubt(frame: Frame) -> None:
@@ -88,7 +93,7 @@ def check_rounded_geometry(frame: Frame) -> None:
     if not isinstance(exact, Exact):
         return
     shapes = [(member.center, member.rise) for member in parts.members.values()]
-    if not (exact.was_given_floats or survey([*parts.nodes.values(), *parts.supports.values(), *shapes])[1]):
+    if not (exact.was_given_floats or survey([*parts.nodes.values(), *sliding_angles(parts), *shapes])[1]):
         return
     given = {name: exact.ring.samples.of(value)[0] for name, value in exact.values.items()}
     sample = {name: exact.ring.samples[name][0] for name in survey(every_value(parts))[0]} | given

@@ -67,7 +67,23 @@ class Released:
             Spring(node, *(0 if (node, axis) in cut else k for axis, k in enumerate(stiffnesses)))
             for node, *stiffnesses in parts.springs
         ]
-        return replace(parts, supports=supports, springs=springs)
+        return self._without_cut_springs(replace(parts, supports=supports, springs=springs))
+
+    def _without_cut_springs(self, parts: Parts) -> Parts:
+        """A spring in a joint goes, as that of a support does, when its force is a redundant."""
+        cut = {
+            (member, self.whole.ends(member)[int(at)], redundant.key[1])
+            for (member, at), redundants in self.sections.items()
+            for redundant in redundants
+            if at in (0, 1)
+        }
+        opened = {node for _, node, force in cut if force == "M"} & dict(parts.hinge_springs).keys()
+        return replace(
+            parts,
+            hinges=[node for node in parts.hinges if node not in opened],
+            hinge_springs=[spring for spring in parts.hinge_springs if spring.node not in opened],
+            releases=[release for release in parts.releases if release[:3] not in cut],
+        )
 
     def frame(self, scene: StructureScene) -> None:
         scene.frame(names=False)
@@ -95,7 +111,10 @@ class Released:
         cuts, releases = self.sections[member, at], self.assembly.frame.members[member].releases
         if cuts[0].arm:
             return set(IN_PLANE.forces)
-        return {cut.key[1] for cut in cuts} | {force for end, force in releases if end == at}
+        freed = {cut.key[1] for cut in cuts} | {force for end, force in releases if end == at}
+        if slanted := freed - set(self.assembly.plane.forces):  # with N or T gone too, no force is left
+            freed = (freed - slanted) | ({"N", "T"} if freed & {"N", "T"} or len(slanted) > 1 else set())
+        return freed
 
     def _is_joint(self, member: str, at: float) -> bool:
         """Whether a hinge there frees every member, as it does where only two meet."""

@@ -7,6 +7,7 @@ import numpy as np
 
 from scienza.arithmetic.ties import exceeds, grade, nudged
 from scienza.drawing.scene import Floats, Path, unit
+from scienza.drawing.structures.joints import End, draw_joints
 from scienza.drawing.structures.scene import StructureScene, clearance
 from scienza.drawing.structures.sketch import UP, Sketch
 from scienza.drawing.style import BLUE, GREY, HOLLOW, ORANGE, RED, SKY, Pen
@@ -133,21 +134,28 @@ def _free_side(sketch: Sketch, bar: str) -> complex:
     return across if grade(across.imag) > 0 else -across
 
 
-def draw_shape(scene: StructureScene, traces: Sequence[Trace], factor: float, color: str = BLUE) -> None:
+def draw_shape(
+    scene: StructureScene, traces: Sequence[Trace], factor: float, color: str = BLUE, labelled: bool = False
+) -> None:
     """The members moved by `factor` times the displacements ux + i uy (as seen, in an oblique view)."""
     sketch = scene.sketch
     ends: dict[str, complex] = {}
+    moved: dict[tuple[str, str], End] = {}
     for member, at, moves in traces:
         points, part = sketch.seen(sketch.point(member, at)) + factor * moves, sketch.parts.members[member]
         if sketch.oblique and not sketch.crowded:  # or a sag could be taken for a move in the plane
             hatch(scene, points - factor * moves, points, color)
         scene.line(points, Pen(color, 1.2 if sketch.crowded or part.kind == "bar" else 2.2))
         for node, i, end in ((part.start, 0, 0), (part.end, -1, 1)):
+            if at[i] == end:
+                moved[member, node] = End(points[i], unit(points[-2 if end else 1] - points[i]))
             if at[i] == end and abs(ends.setdefault(node, points[i]) - points[i]) > 1e-6 * sketch.size:
                 scene.line([ends[node], points[i]], Pen(color, 0.8, dashed=True))  # a release has slid
     for node in sketch.pins:
         if node in ends and not sketch.crowded:
             scene.circle(ends[node], 3.0, HOLLOW._replace(color=color, width=1.1))
+    if not sketch.crowded:
+        draw_joints(scene, sketch, labelled, moved)
 
 
 def hatch(scene: StructureScene, feet: Path, tips: Path, color: str) -> None:

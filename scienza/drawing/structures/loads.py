@@ -1,4 +1,4 @@
-"""Loads, settlements and temperatures, drawn on a structure."""
+"""Loads, settlements, temperatures and misfits, drawn on a structure."""
 
 from collections.abc import Iterator
 from math import hypot
@@ -15,8 +15,8 @@ from scienza.drawing.scene import unit
 from scienza.drawing.structures.bands import draw_spread_loads
 from scienza.drawing.structures.scene import StructureScene, roomiest
 from scienza.drawing.structures.sketch import Sketch, evenly
-from scienza.drawing.style import LOAD, ORANGE, PURPLE, SKY, Pen
-from scienza.mechanics.model import PointLoad
+from scienza.drawing.style import LOAD, ORANGE, PURPLE, SKY, SMALL_SIZE, Pen
+from scienza.mechanics.model import PointLoad, total_misfits
 from scienza.text.notation import number_text
 
 
@@ -27,6 +27,7 @@ def draw_loads(scene: StructureScene, scales: Scales | None = None, color: str =
     _point_loads(scene, scales, color, height)
     _settlements(scene)
     _temperatures(scene)
+    draw_misfits(scene)
 
 
 def _point_loads(scene: StructureScene, scales: Scales, color: str, band_height: float) -> None:
@@ -101,6 +102,21 @@ def _temperatures(scene: StructureScene) -> None:
         for group in sketch.groups(members)[: 1 if sketch.crowded else None]:
             left = unit(sketch.seen(1j * sketch.tangent(members[group[0]], 0.5)))
             scene.label(text, sketch.place(members[group[0]], 0.5), left, LOAD, offset=4 * left)
+
+
+def draw_misfits(scene: StructureScene) -> None:
+    """Two arrows beside a member: apart if it was made too long, and together if too short."""
+    sketch = scene.sketch
+    for member, length in total_misfits(sketch.parts).items():
+        if not (sign := _sign(sketch.number(length))):
+            continue
+        # Away from the middle, where a diagonal is crossed and a rigidity is written.
+        at, along = sketch.place(member, 0.3), unit(complex(sketch.seen(sketch.tangent(member, 0.3))))
+        side = max(1j * along, -1j * along, key=lambda s: grade(((sketch.outward(at) + 0.1j) / s).real))
+        for way in (along, -along):
+            scene.arrow(at, sign * way, Pen(PURPLE, 1.2), 13, 7 * side + (15 if sign > 0 else 2) * way)
+        text = f"{member}: {sketch.text(length, sign)} too {'long' if sign > 0 else 'short'}"
+        scene.label(text, at, side, PURPLE, offset=10 * side, size=SMALL_SIZE, optional=sketch.crowded)
 
 
 def _is_felt(sketch: Sketch, member: str, value: Value) -> bool:

@@ -10,7 +10,7 @@ from scienza.drawing.lettering import subscript
 from scienza.drawing.scales import Scales
 from scienza.drawing.structures.captions import Captions
 from scienza.drawing.structures.diagrams import draw_bar_forces, draw_diagram, draw_shape
-from scienza.drawing.structures.loads import draw_loads
+from scienza.drawing.structures.loads import draw_loads, draw_misfits
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch
@@ -117,7 +117,8 @@ def deformed_scene(outcome: Outcome, scales: Scales) -> StructureScene:
     factor = scales.share("displacement", peak / sketch.size) * 0.9 * sketch.depth / peak if peak else 0.0
     scene.members(GHOST)
     scene.supports(0.7)
-    draw_shape(scene, moves, factor)
+    draw_shape(scene, moves, factor, labelled=True)
+    draw_misfits(scene)
     captions = Captions(outcome, scene, widest=14)
     peaks = {field: peak_of(traces) for field, traces in fields.items()}
     for field, traces in fields.items():

@@ -12,7 +12,7 @@ from scienza.arithmetic.ties import grade
 from scienza.arithmetic.values import Value, evaluate, survey, varies
 from scienza.binding.structures.kinks import kinks
 from scienza.drawing.structures.curves import Curve
-from scienza.mechanics.model import Parts, every_value
+from scienza.mechanics.model import Parts, every_value, sliding_angles
 
 SAMPLED = "The shapes are those of sample values of the symbols."
 
@@ -63,7 +63,7 @@ def _positions(parts: Parts) -> list[Value]:
 def _shape_values(parts: Parts) -> dict[str, list[Value]]:
     lengths = [value for point in parts.nodes.values() for value in point]
     lengths += [value for member in parts.members.values() for value in (*member.center, member.rise)]
-    angles = [support.angle for support in parts.supports.values()]
+    angles = sliding_angles(parts)
     for value in _flattened(every_value(parts)):
         if isinstance(value, sp.Basic):
             waves = value.atoms(sp.sin, sp.cos, sp.tan)
@@ -182,13 +182,15 @@ def _choose_magnitudes(parts: Parts, chosen: dict[str, float], free: dict[str, s
     ]
     for _, kx, ky, kr in parts.springs:
         stiffnesses += [(kx, 40 / size**3), (ky, 40 / size**3), (kr, 4 / size)]
+    stiffnesses += [(spring.kr, 4 / size) for spring in parts.hinge_springs]
+    stiffnesses += [(r.k, 4 / size if r.force == "M" else 40 / size**3) for r in parts.releases if r.k != 0]
     strain = force * size**2 / match([(k, scale) for k, scale in stiffnesses if k is not None], 1e4) / 100
     moves = [
         (move, size if i < 2 else 1.0) for _, *moves in parts.settlements for i, move in enumerate(moves)
     ]
     for _, alpha, uniform, gradient in parts.temperatures:
         moves += [(alpha * uniform, 1.0), (alpha * gradient, 5 / size)]
-    match(moves, strain)
+    match([*moves, *((misfit.length, size) for misfit in parts.misfits)], strain)
 
 
 def _scale(

@@ -8,6 +8,7 @@ import numpy as np
 from scienza.arithmetic.ties import exceeds, grade, nudged
 from scienza.drawing import glyphs
 from scienza.drawing.scene import Scene, unit
+from scienza.drawing.structures.joints import draw_joints, special_ends, stiffness_text
 from scienza.drawing.structures.sketch import UP, Sketch
 from scienza.drawing.style import BAR, FAINT, GREY, HOLLOW, INK, LOAD, MEMBER, PAPER, SMALL_SIZE, Pen
 
@@ -33,7 +34,7 @@ class StructureScene(Scene):
         """The bare structure: members, hinges, and supports at this share of their usual size."""
         self.members()
         self.supports(size)
-        self.hinges()
+        self.hinges(labelled=size == 1)
         if names:
             self.names()
 
@@ -66,16 +67,18 @@ class StructureScene(Scene):
                     text = sketch.text(stiffness) if size == 1 else ""
                     self._spring(node, [unit(sketch.seen(side)) for side in sides], text, size)
 
-    def hinges(self) -> None:
+    def hinges(self, labelled: bool = True) -> None:
         sketch, parts = self.sketch, self.sketch.parts
         for node in sketch.pins:
             self.circle(sketch.place(node), 3.0 * sketch.symbol_size, HOLLOW._replace(width=1.1))
         loose = [
             (m.name, end, "M") for m in parts.members.values() if m.kind == "bar" for end in (m.start, m.end)
         ]
-        for member, node, force, *_ in [*loose, *parts.releases]:
+        special = special_ends(sketch)
+        for member, node, force in [*loose, *(r[:3] for r in parts.releases if r[:2] not in special)]:
             if force != "M" or node not in sketch.pins:
                 glyphs.release(self, force, sketch.place(node), sketch.leaving(member, node))
+        draw_joints(self, sketch, labelled and not sketch.crowded)
 
     def names(self, color: str = INK, optional: bool = False) -> None:
         """Name the nodes. Call it last, when their free sides are known."""
@@ -176,7 +179,7 @@ class StructureScene(Scene):
             if clearance(side, taken) < 0.2:  # both sides are taken: hang it on a short arm
                 shift = 18 * roomiest([-1j * side, 1j * side], taken)
             glyphs.spring(self, at, side, shift)
-        text = text if text[:1] in ("", "k", "K") else f"k = {text}"
+        text = stiffness_text(text)
         self.label(text, at, 1j * side, GREY, offset=shift + (17 + 6j) * side, size=SMALL_SIZE, optional=True)
         if not shift:
             self._claim(node, side, glyphs.SUPPORT_DEPTH["spring"] if sides else 26)

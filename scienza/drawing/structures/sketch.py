@@ -23,7 +23,7 @@ from scienza.drawing.structures.curves import Curve
 from scienza.drawing.structures.samples import load_places, sample_values
 from scienza.errors import ModelError
 from scienza.mechanics.frame import Frame
-from scienza.mechanics.model import Parts
+from scienza.mechanics.model import Parts, has_imposed_strains
 from scienza.readings.orders import open_pairs
 from scienza.text.notation import number_text
 
@@ -144,7 +144,7 @@ class Sketch:
     def pins(self) -> list[str]:
         """The nodes where every member turns freely."""
         parts = self.parts
-        released = {(member, node) for member, node, force, *_ in parts.releases if force == "M"}
+        released = {(r.member, r.node) for r in parts.releases if r.force == "M" and not self.number(r.k)}
         held: dict[str, int] = {node: 0 for node, rays in self.rays.items() if rays}
         for member in parts.members.values():
             for node in (member.start, member.end):
@@ -197,7 +197,7 @@ def loaded_out_of_plane(parts: Parts) -> bool:
 def loaded_in_plane(parts: Parts) -> bool:
     loads = [value for load in parts.point_loads for value in (load.fx, load.fy, load.m)]
     loads += [value for load in parts.spread_loads for value in (load.qx, load.qy, load.normal)]
-    return bool(parts.temperatures or parts.settlements) or any(value != 0 for value in loads)
+    return has_imposed_strains(parts) or any(value != 0 for value in loads)
 
 
 def sketch_of(frame: Frame) -> Sketch:

@@ -79,6 +79,7 @@ def overview(sketch: Sketch) -> list[str]:
     along_x = [*(load.fx for load in parts.point_loads), *(load.qx for load in parts.spread_loads)]
     along_x += [*(heat.uniform for heat in parts.temperatures), *(move.ux for move in parts.settlements)]
     along_x += [support.angle for support in parts.supports.values() if support.kind == "roller"]
+    along_x += [*(misfit.length for misfit in parts.misfits), *(release.angle for release in parts.releases)]
     if sketch.box.height == 0 and all(value == 0 for value in along_x):
         return ["reactions", "T", "M", "deformed"]
     return ["reactions", "N", "T", "M"]

@@ -1,4 +1,4 @@
-"""The loads, settlements and temperatures of a structure, in words."""
+"""The loads, settlements, temperatures and misfits of a structure, in words."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -9,7 +9,7 @@ import sympy as sp
 from scienza.arithmetic.values import Value, has_slope, position, varies
 from scienza.classroom.exercises.geometry import Geometry
 from scienza.classroom.exercises.prose import grouped, labelled, paragraph
-from scienza.mechanics.model import SpreadLoad, Temperature
+from scienza.mechanics.model import SpreadLoad, Temperature, total_misfits
 from scienza.text.blocks import Sentence
 from scienza.text.writer import listed, sentence
 
@@ -54,6 +54,7 @@ class Loads:
 
     def stated(self) -> list[Sentence]:
         phrases = [*self._point_loads(), *self._spread_loads(), *self._settlements(), *self._temperatures()]
+        phrases += self._misfits()
         laws = [(load.member, value) for load, _, value in self.components if not _is_linear(load, value)]
         for heat in self.parts.temperatures:
             laws += [(heat.member, value) for value in (heat.alpha, heat.uniform, heat.gradient)]
@@ -120,6 +121,17 @@ class Loads:
         heated = [heat for heat in self.parts.temperatures if heat.uniform != 0 or heat.gradient != 0]
         for members, change in grouped((heat.member, self._change(heat)) for heat in heated):
             yield sentence("the temperature of {} changes {}", listed(members), change)
+
+    def _misfits(self) -> Iterator[Sentence]:
+        for member, length in total_misfits(self.parts).items():
+            if length != 0:
+                is_curved = self.parts.members[member].kind in ("arc", "parabola")
+                template = (
+                    "{} was made {} (along its axis, with its shape kept)" if is_curved else "{} was made {}"
+                )
+                yield sentence(
+                    template, member, self.geometry.directed(length, "L", ("too long", "too short"))
+                )
 
     def _change(self, heat: Temperature) -> Sentence:
         stated, changes = self.geometry.stated, []

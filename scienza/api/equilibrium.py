@@ -19,8 +19,10 @@ from scienza.binding.structures.solving import doubt
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
 from scienza.mechanics.bodies import Dissection
+from scienza.mechanics.centers import GROUND, Linkage
 from scienza.mechanics.equilibrium import FreeBodies
 from scienza.mechanics.planes import IN_PLANE
+from scienza.readings.centers import RotationCenter, center_at
 from scienza.results import reproducible
 from scienza.text.worked import Worked
 from scienza.text.writer import Writer
@@ -96,6 +98,29 @@ class Equilibrium(Worked):
         with timed():
             return MappingProxyType({name: self._value({j: 1}) for j, name in enumerate(self.unknowns)})
 
+    @cached_property
+    def _linkage(self) -> Linkage:
+        return Linkage(self._statics)
+
+    @cached_property
+    def moving_bodies(self) -> Mapping[int, tuple[str, ...]]:
+        """The members that move as one, by the number that their centres have."""
+        with timed():
+            bodies = [body for body in self._linkage.motions if body != GROUND]
+            return MappingProxyType({body: tuple(self._linkage.members(body)) for body in bodies})
+
+    @cached_property
+    def centers(self) -> Mapping[int | tuple[int, int], RotationCenter]:
+        """Of a mechanism: `centers[1]` is an absolute centre of rotation, and `centers[1, 2]` a relative one.
+
+        With several degrees of freedom, it has those that are the same in every motion.
+        """
+        with timed():
+            spots = self._linkage.centers.items()
+            return MappingProxyType(
+                {j if i == GROUND else (i, j): center_at(self._linkage, spot) for (i, j), spot in spots}
+            )
+
     def reaction(self, node: str) -> Reaction:
         """What the support and the springs at a node do, as far as statics settles it."""
         check_known(node, self._statics.frame.nodes, "node")
@@ -131,6 +156,9 @@ class Equilibrium(Worked):
         return np.array(entries)
 
     def _write(self, page: Writer) -> None:
+        from scienza.steps.centers import write_centers
         from scienza.steps.equilibrium import write_equilibrium
 
         write_equilibrium(page, self._statics)
+        if self.mechanisms:
+            write_centers(page, self._linkage)

@@ -29,6 +29,7 @@ _SEEN = {
     "horizontal": "The structure has a horizontal axis of symmetry. Try `force_method(s, symmetry=True)`.",
     "inclined": "The structure has an inclined axis of symmetry. Try `force_method(s, symmetry=True)`.",
 }
+MENTIONS = [sentence(words) for words in _SEEN.values()]
 _ON_THE_AXIS = {
     SYMMETRIC: "The loads are symmetric about {}, so a section on it neither leaves it nor turns.",
     ANTISYMMETRIC: "The loads are antisymmetric about {}, so a section on it does not move along it.",
@@ -163,6 +164,11 @@ def _cut_sentences(symmetric: Symmetric, half: Half) -> Iterator[Sentence]:
         yield sentence("Keep {}, with {}.", listed(half.frame.members), put)
     else:
         yield sentence("Keep {}.", listed(half.frame.members))
+    if any(
+        node.name in nodes and half.frame.is_pin(node.name) and supports[node.name].kind == "pin"
+        for node in symmetric.added
+    ):
+        yield sentence("A bar carries only $N$, so the end at which it is cut may as well be pinned.")
     if any(map(_shares_a_load, half.halvings)):
         yield sentence("Of a load or a spring on an axis, each side takes half.")
     if any(

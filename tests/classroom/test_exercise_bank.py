@@ -132,7 +132,7 @@ def test_pinched_ring():
 
 def test_the_quarter_of_a_tied_ring_gives_the_whole_rings_answers():
     for variant, _ in some("closed-rings", 4, lambda text, values: True, count=6):
-        couple, half = problem_of(variant).recipe.method(variant.model)[1].values
+        couple, half = problem_of(variant).recipe.method(variant.model).values
         assert (2 * half, -couple) == pytest.approx(variant.answers)
 
 

@@ -3,6 +3,7 @@
 from scienza.classroom.exercises.problem import Problem
 from scienza.classroom.exercises.questions import as_list
 from scienza.errors import ModelError
+from scienza.steps.symmetry import MENTIONS
 from scienza.text.blocks import Figure
 from scienza.text.formats import as_text
 from scienza.text.typesetting import with_decimal
@@ -41,6 +42,7 @@ class WorkedSolution(Worked):
         for step in (step for method in methods for step in method.steps):
             is_opening = step.key == self._problem.opening
             blocks = [block for block in step.blocks if not (is_opening and isinstance(block, Figure))]
+            blocks = [block for block in blocks if block not in MENTIONS]  # an exercise has chosen its route
             words = (step.title, *map(as_text, blocks))
             if blocks and words not in written:
                 written.add(words)

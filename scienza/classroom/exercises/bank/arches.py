@@ -106,12 +106,12 @@ FIXED = Exercise(
     ),
     [("A", "fx"), ("AC", "M", 0), ("AC", "M", 1)],
     title="A fixed semicircle",
-    method=lambda s: force_method(s, "elastic center"),
+    method=lambda s: force_method(s, symmetry=True),
     hints=[
-        "By symmetry the shear redundant vanishes. A thrust and a couple are left.",
-        "Put them at the elastic centre, 2R/π above the springings: each then has an equation of its own.",
-        "The couple is ∫ M₀ ds over π R, and the thrust ∫ M₀ y ds over ∫ y² ds = R³ (π/2 − 4/π), "
-        "with y from that centre. Mind their signs, and keep five digits.",
+        "By symmetry study the half AC, on a vertical slider at C, with half of any force there.",
+        "The thrust and the couple of the slider are the redundants. With ω from the crown, a unit thrust "
+        "has the lever arm R (1 − cos ω).",
+        "C must neither move sideways nor rotate: two equations. Keep five digits in their coefficients.",
     ],
     R=[3, 4, 5, 6, 8],
     P=(20, 100),

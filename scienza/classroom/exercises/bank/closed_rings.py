@@ -3,54 +3,13 @@
 import sympy as sp
 
 from scienza.api.force_method import force_method
-from scienza.api.structure import Structure, parts_of
 from scienza.classroom.exercises.bank.kit import ALPHA, add, circle, either, frame, layouts
 from scienza.classroom.exercises.definition import Exercise
-from scienza.text.worked import Worked
-from scienza.text.writer import Writer
 
 a, h, F, P, Q, q, w, dT, EI, EA = sp.symbols("a h F P Q q w dT EI EA", positive=True)
 
 QUARTERS = {"A": (0, 1), "B": (1, 0), "C": (0, -1), "D": (-1, 0)}
 PINCH = [add.force("A", fy=-F), add.force("C", fy=F)]
-
-
-class Symmetry(Worked):
-    def __init__(self, tied: bool) -> None:
-        self._tied = tied
-
-    def _write(self, page: Writer) -> None:
-        page.step("symmetry", "Symmetry")
-        page.say(
-            "The ring and its loads have two axes of symmetry, so the quarter AB is enough. A section on an "
-            "axis slides along it and does not rotate, as on a slider. It takes half of the force there."
-        )
-        if self._tied:
-            page.say(
-                "The bar is cut lengthwise too. Its piece OB starts at the centre, which stays still, and "
-                "has half of its $EA$: the force in the whole bar is twice that in OB."
-            )
-
-
-def by_symmetry(ring: Structure) -> list[Worked]:
-    parts = parts_of(ring)
-    quarter = frame({name: parts.nodes[name] for name in "AB"}, "", EI=parts.members["AB"].rigidities.EI)
-    quarter.arc("A", "B", (0, 0))
-    quarter.slider("A", angle=sp.pi / 2)
-    quarter.slider("B")
-    for load in parts.point_loads:
-        if load.where in ("A", "B"):
-            quarter.force(load.where, load.fx / 2, load.fy / 2)
-    redundants: list[tuple] = [("A", "m")]
-    if tied := "DB" in parts.members:
-        quarter.node("O", 0, 0)
-        quarter.bar("O", "B", EA=sp.S.Half * parts.members["DB"].rigidities.EA)
-        quarter.pin("O")
-        for heat in parts.temperatures:
-            quarter.temperature("OB", heat.alpha, heat.uniform)
-        redundants.append(("OB", "N", 0.5))
-    return [Symmetry(tied), force_method(quarter, redundants)]
-
 
 RING = Exercise(
     layouts(
@@ -62,7 +21,7 @@ RING = Exercise(
     ),
     [("AB", "M", 0), ("AB", "M", 1)],
     title="A pinched ring, in symbols",
-    method=by_symmetry,
+    method=lambda s: force_method(s, [("A", "m")], symmetry=True),
     hints=[
         "There are two axes of symmetry, so study the quarter AB. "
         "Each of its ends takes half of the force there.",
@@ -86,12 +45,11 @@ CULVERT = Exercise(
     ),
     [("AB", "M", 0), ("AB", "M", 0.5), ("BC", "M", 0.5)],
     title="A box culvert",
-    method=lambda s: force_method(s, "elastic center"),
+    method=lambda s: force_method(s, symmetry=True),
     hints=[
-        "By the double symmetry the four corners have one and the same moment.",
-        "Each side is a simple beam with the corner moment at both ends.",
-        "The frame closes only if ∮ M ds/EI is zero: "
-        "this is the equation of the couple at the elastic centre.",
+        "By the double symmetry, study the quarter round A, on a slider at the middle of each side.",
+        "Statics gives the forces of the two sliders. Only the couple of one is redundant.",
+        "Neither slider rotates, so ∫ M ds/EI over the quarter is zero, each side with its own EI.",
     ],
     a=[4, 5, 6],
     h=[2, 3, 4],
@@ -110,13 +68,13 @@ HINGED_BOX = Exercise(
     ),
     [("AE", "N", 1), ("AE", "M", 0), ("DA", "M", 0)],
     title="A closed frame with a hinge",
-    method=lambda s: force_method(s, [("AE", "N", 1), ("AE", "T", 1)]),
+    method=lambda s: force_method(s, [("E", "fx")], symmetry=True),
     hints=[
-        "The reactions follow from statics. The hinge leaves two redundants inside: "
-        "its horizontal and vertical force.",
-        "By symmetry each half takes half of any force on the hinge, and only the horizontal force is "
-        "unknown.",
-        "Open the hinge. The two lips must not move apart horizontally.",
+        "The pin takes no horizontal force, so the frame is symmetric. Study its left half, with half of any "
+        "force on the hinge.",
+        "The middle of CD stands on a vertical slider, and the hinge on a vertical roller, whose force is "
+        "the only redundant.",
+        "Take that roller away. The hinge must not move horizontally.",
     ],
     a=[4, 6, 8],
     h=[2, 3, 4],
@@ -136,7 +94,7 @@ TIED_RING = Exercise(
     ),
     [("DB", "N", 0.5), ("AB", "M", 0)],
     title="A ring with a bar across it",
-    method=by_symmetry,
+    method=lambda s: force_method(s, [("A", "m"), ("SB", "N", 0.5)], symmetry=True),
     hints=[
         "By symmetry study the quarter AB, on sliders at A and B, with half of the force and half of the "
         "bar's EA.",

@@ -53,12 +53,13 @@ FIXED = Exercise(
     ),
     [("A", "fx"), ("A", "m"), ("CD", "M", 0)],
     title="A fixed portal, in symbols",
-    method=lambda s: force_method(s, [("CD", name, sp.S.Half) for name in "NTM"]),
+    method=lambda s: force_method(s, symmetry=True),
     hints=[
-        "Cut the beam at its middle: the redundants are N, T and M there.",
-        "A symmetric load leaves N and M unknown. A force at the knee is a symmetric pair, "
-        "which bends nothing, plus an antisymmetric pair, which leaves T alone.",
-        "Write that the two lips of the cut stay together, working on one half of the portal.",
+        "Work on the left half, cut at the middle of the beam. A force at the knee is a symmetric pair, "
+        "which bends nothing, plus an antisymmetric pair.",
+        "Under a symmetric load the cut is on a vertical slider, whose force and couple are redundant. "
+        "Under an antisymmetric one it stands on a roller, whose force is the only redundant.",
+        "Free the cut, so that the half is a cantilever. It must not move along any redundant.",
     ],
     a=[l, 2 * l, 3 * l],
     h=[l, 2 * l],

@@ -18,7 +18,7 @@ from scienza.arithmetic.interface import Scalar, Vector, dot
 from scienza.mechanics.arc_integrals import straining
 from scienza.mechanics.assembly import Assembly
 from scienza.mechanics.planes import IN_PLANE, Triple, add, scaled
-from scienza.mechanics.states import State, Work
+from scienza.mechanics.states import State
 
 SYMMETRIC, ANTISYMMETRIC = 1, -1
 HELD = {SYMMETRIC: {"across", "turn"}, ANTISYMMETRIC: {"along"}}  # at a section on the axis
@@ -87,7 +87,8 @@ def is_strained(state: State) -> bool:
     """Whether its forces strain a member or a spring."""
     if any(straining([member]) for member in state.stressed.values()):
         return True
-    return any(term.cause != "settlement" for term in Work(state, state).supports)
+    springs = [j for j, restraint in enumerate(state.assembly.restraints) if restraint.flexibility]
+    return any(j in state.amounts for j in (*springs, *state.assembly.springs))
 
 
 def state_from(assembly: Assembly, starts: Mapping[str, list[Triple]]) -> State:
@@ -98,7 +99,7 @@ def state_from(assembly: Assembly, starts: Mapping[str, list[Triple]]) -> State:
         for name, element in assembly.elements.items()
         for j, unit in zip(assembly.unknowns[name], element.states, strict=True)
     }
-    reactions = range(len(assembly.restraints))
+    reactions = [j for j in range(len(system.columns)) if j not in amounts]  # and the springs in joints
     on_members, nodes = system.equilibrium_rows(list(amounts)), Echelon(arithmetic, system.force_sizes)
     for i, row in sorted(system.equilibrium_rows(reactions).items()):
         known = [system.loads[i], *(c * amounts[j] for j, c in on_members.get(i, {}).items())]

@@ -6,7 +6,7 @@ from collections import defaultdict
 import numpy as np
 import pytest
 import sympy as sp
-from random_structures import Plan, build, random_plan
+from random_structures import Plan, build, random_plan, with_joints
 
 from scienza import Structure, equilibrium
 from scienza.api.structure import frame_of
@@ -150,13 +150,19 @@ def test_a_structure_that_stands_has_no_centres():
 
 def random_mechanism(seed):
     rng = random.Random(seed)
-    plan = random_plan(seed, nodes=(3, 6), varying=False).unloaded()
+    plan = random_plan(seed, nodes=(3, 6), varying=False)
+    plan = (with_joints(plan, seed) if seed % 2 else plan).unloaded()
     plan = Plan(
         plan.nodes, plan.members, [(rng.choice(["pin", "roller", "fix"]), ("A",), {}), *plan.calls[1:]]
     )
     while not build(plan).classify().mechanisms:
         name = rng.choice(list(plan.members))
-        plan.add("release", name, rng.choice(plan.members[name][1:3]), rng.choice("MMMMMTN"))
+        release = "release", (name, rng.choice(plan.members[name][1:3]), rng.choice("MMMMMTN")), {}
+        # It takes the place of any spring or slide that it would contradict.
+        calls = [
+            call for call in plan.calls if call[1] != release[1][1:2] or call[0] != "hinge" or not call[2]
+        ]
+        plan.calls = [*(call for call in calls if call[1][:2] != release[1][:2] or not call[2]), release]
     return plan
 
 

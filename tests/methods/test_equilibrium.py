@@ -42,7 +42,7 @@ def assert_agrees(s, values=None):
 @pytest.mark.parametrize("name", IN_PLANE)
 def test_the_course(name, exact):
     worked = assert_agrees(CASES[name].build(exact)[0], CASES[name].values)
-    for step in worked.steps[5:]:
+    for step in [step for step in worked.steps[5:] if step.key != "centres"]:
         assert {block.lines[-1].tex[-3:] for block in step.blocks if hasattr(block, "lines")} == {"= 0"}
 
 

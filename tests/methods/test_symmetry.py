@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import pytest
 import sympy as sp
-from random_structures import Plan, _loads, build, random_plan
+from random_structures import Plan, _loads, build, random_plan, with_joints
 
 from scienza import ModelError, Structure, force_method, position, slope
 from scienza.api.structure import frame_of
@@ -39,7 +39,8 @@ def agree(s, worked, **values):
 def symmetric_plan(seed, **kinds):
     """A random side and its image in the y axis, joined in random ways, turned, and loaded at random."""
     rng = random.Random(seed)
-    side = random_plan(seed, nodes=(2, 3), rigid_axes=False, **kinds).unloaded()
+    side = random_plan(seed, nodes=(2, 3), rigid_axes=False, **kinds)
+    side = (with_joints(side, seed) if seed % 2 else side).unloaded()
     turn = rng.choice([(1, 0), (1, 0), (0, 1), (Fraction(3, 5), Fraction(4, 5))])
     if any(kind == "parabola" for kind, *_ in side.members.values()):
         turn = (1, 0)
@@ -98,6 +99,8 @@ def symmetric_plan(seed, **kinds):
     if build(plan).classify().mechanisms or not build(plan).classify().redundancy:
         return symmetric_plan(seed + 1000, **kinds)
     _loads(rng, plan, kinds.get("varying", True), out_of_plane=False)
+    for name in rng.sample(list(plan.members), seed % 3):
+        plan.add("misfit", name, Fraction(rng.randint(1, 9), 100))
     return plan
 
 
@@ -118,6 +121,40 @@ def test_random_structures_in_floats(seed):
 @pytest.mark.parametrize("seed", range(12))
 def test_the_steps_of_random_structures_are_written_to_the_end(seed):
     assert force_method(build(symmetric_plan(seed, curved=False)), symmetry=True).steps[-1].key == "whole"
+
+
+def box_plan(seed):
+    """A closed frame with two axes and random things across it, on a pin and a roller, loaded at random."""
+    rng = random.Random(seed)
+    plan = Plan({"A": (0, 0), "B": (0, 3), "C": (4, 3), "E": (8, 3), "F": (8, 0), "G": (4, 0)})
+    stiff = {"EI": 200, "EA": rng.choice([None, 3000])}
+    for start, end in ("AB", "BC", "CE", "EF", "FG", "GA"):
+        plan.members[start + end] = "beam", *rng.sample([start, end], 2), stiff
+    if rng.random() < 0.4:
+        for name, x in (("AB", 2), ("EF", 6)):
+            plan.members[name] = "arc", *name, stiff | {"center": (x, Fraction(3, 2))}
+    stiff = stiff | {"EA": 2000}
+    if rng.random() < 0.6:
+        plan.members["CG"] = rng.choice(["beam", "bar"]), "C", "G", stiff
+    if rng.random() < 0.4:
+        plan.members |= {"AE": ("bar", "A", "E", stiff), "FB": ("bar", "F", "B", stiff)}
+    if rng.random() < 0.4:
+        for node in "ABEF":
+            plan.add("hinge", node, kr=90)
+    plan.add("pin", "A"), plan.add("roller", rng.choice("FGE"), angle=rng.choice([0, -sp.pi / 4]))
+    _loads(rng, plan, True, out_of_plane=False)
+    plan.calls = [call for call in plan.calls if call[0] != "settle"]
+    return plan
+
+
+@pytest.mark.filterwarnings("ignore::scienza.errors.ModelWarning")
+@pytest.mark.parametrize("seed", range(30))
+def test_random_frames_with_two_axes(seed):
+    s = build(box_plan(seed))
+    worked = force_method(s, symmetry=True)
+    agree(s, worked)
+    assert {len(half.halvings) for half in worked._halves.halves} == {2}
+    assert len(worked.values) <= s.classify().redundancy
 
 
 def portal(base="fix", *extra, **rigidities):
@@ -231,9 +268,28 @@ def segmental_arch():
     return s
 
 
-def one_sided(force):
-    s = portal("fix", ("E", (l / 2, h)), EA=EA)
-    s.release("ED", "E", force), s.load("CE", qy=-q), s.force("C", fx=P)
+def one_sided(force, stiffness=0):
+    s = portal("fix", ("E", (l / 2, h)), EA=100 * EI / l**2)
+    s.release("ED", "E", force, k=stiffness), s.load("CE", qy=-q), s.force("C", fx=P)
+    return s
+
+
+def elastic_ridge():
+    s = portal("pin", ("E", (l / 2, h)))
+    s.hinge("E", kr=k), s.hinge("C", kr=2 * k), s.release("DB", "D", "M", k=2 * k)
+    s.load("CE", qy=-q), s.force("E", fx=P, fy=-P), s.misfit("CE", a / 100)
+    return s
+
+
+def sliding_ridge():
+    s = Structure(EI=EI, nodes={"A": (0, 0), "E": (4, 3), "B": (8, 0)})
+    s.chain(*"AEB"), s.fix("A"), s.fix("B"), s.release("AE", "E", angle=sp.pi / 2), s.load("AE", normal=q)
+    return s
+
+
+def couple_beside_a_release():
+    s = portal()
+    s.release("CD", "C", "M"), s.release("CD", "D", "M"), s.couple("C", P * h)
     return s
 
 
@@ -272,10 +328,12 @@ MODELS = {
     "two stretchy bays": lambda: two_bays(EA=100 * EI / l**2),
     "three bars": lambda: three_bars(EA=EA),
     **{f"one side freed of {force}": lambda force=force: one_sided(force) for force in "NTM"},
+    **{f"one side sprung in {force}": lambda force=force: one_sided(force, k) for force in "NTM"},
     **{
         model.__name__: model
         for model in (
             *(braced_square, node_at_the_load, load_at_a_symbol, vault, arch_under_a_law_of_slope),
+            *(elastic_ridge, sliding_ridge, couple_beside_a_release),
             *(segmental_arch, corner, hung_ring, loaded_tie, wavy_load),
         )
     },

@@ -18,8 +18,8 @@ from scienza.binding.symmetry.loads import is_loaded, part_of
 from scienza.binding.symmetry.specimen import CLOSE, Glass, Specimen, parallel
 from scienza.binding.symmetry.supports import without_odd_supports
 from scienza.binding.symmetry.twins import (
-    check_joints,
     check_rigidities,
+    odd_joints,
     paired,
     with_plain_hinges,
     with_shared_slides,
@@ -51,7 +51,7 @@ class Symmetric:
     """
 
     def __init__(self, specimen: Specimen, mirrors: Sequence[Mirror]) -> None:
-        self.mirrors, self.given, self.whole = mirrors, specimen, with_plain_hinges(specimen)
+        self.mirrors, self.given, self.whole = mirrors, specimen, specimen
         self.first_pieces = {name: name for name in specimen.parts.members}
         self.added: list[NewNode] = []
         self.freed: dict[tuple[str, str], Value] = {}  # the reactions that have become loads
@@ -59,8 +59,9 @@ class Symmetric:
             self._cut(list(images_of_nodes(self.whole, mirror)))
             pairing = paired(self.whole, mirror)
             check_rigidities(self.whole, pairing)
-            self.whole = with_shared_slides(self.whole, pairing)
-            check_joints(self.whole, pairing)
+            self.whole = with_shared_slides(with_plain_hinges(self.whole, pairing), pairing)
+            for node in odd_joints(self.whole, pairing):
+                raise messages.unlike_joints(node, pairing.nodes[node])
             self._cut(list(crossings(self.whole, mirror, pairing.members)))
         self.pairings = [paired(self.whole, mirror) for mirror in mirrors]
         for pairing in self.pairings:

@@ -71,15 +71,16 @@ def _compliances(member: Any, rigidity: str, spots: np.ndarray) -> np.ndarray:
     return np.array(found)
 
 
-def with_plain_hinges(specimen: Specimen) -> Specimen:
+def with_plain_hinges(specimen: Specimen, pairing: Pairing) -> Specimen:
     """Freeing all members but one of M makes a hinge, whichever is left, unless a couple acts there."""
     parts, frame = specimen.parts, specimen.floats
     turned = {r.node for r in frame.restraints() if r.direction[2]} | {
         p.where for p in frame.node_loads if p.m
     }
+    odd = {each for node in odd_joints(specimen, pairing) for each in (node, pairing.nodes[node])}
     at: dict[str, list[Release]] = defaultdict(list)
     for release in parts.releases:
-        if release.force == "M" and release.node not in turned and release.node not in parts.hinges:
+        if release.force == "M" and release.node in odd - turned - set(parts.hinges):
             at[release.node].append(release)
     new = parts.copy()
     for node, releases in at.items():
@@ -130,7 +131,8 @@ def is_idle_along(specimen: Specimen, node: str, way: complex) -> bool:
     return bool(way) and all(parallel(force, 1j * way) for force in forces)
 
 
-def check_joints(specimen: Specimen, pairing: Pairing) -> None:
+def odd_joints(specimen: Specimen, pairing: Pairing) -> Iterator[str]:
+    """The nodes that have a freedom which their images lack."""
     glass, parts = Glass(specimen, pairing.mirror), specimen.parts
     freedoms: dict[tuple[str, str], list[tuple[complex, float]]] = defaultdict(list)
     for release in dict.fromkeys(_releases(specimen)):
@@ -140,13 +142,13 @@ def check_joints(specimen: Specimen, pairing: Pairing) -> None:
         for way, k in own:
             image = glass.vector(way)
             if not any(bool(w) == bool(way) and parallel(w, image) and equal(c, k) for w, c in others):
-                raise messages.unlike_joints(node, pairing.nodes[node])
+                yield node
     springs: dict[str, float] = defaultdict(float)
     for node, kr in parts.hinge_springs:
         springs[node] += specimen.number(kr)
     for node, stiffness in springs.items():
         if not equal(stiffness, springs.get(pairing.nodes[node], 0.0)):
-            raise messages.unlike_joints(node, pairing.nodes[node])
+            yield node
 
 
 def _releases(specimen: Specimen) -> Iterator[Release]:

@@ -96,7 +96,11 @@ def symmetric_plan(seed, **kinds):
             if rng.random() < 0.3:
                 plan.add("release", "left", "X", "M")
                 plan.add("release", "right", "X", "M")
-    if build(plan).classify().mechanisms or not build(plan).classify().redundancy:
+    try:
+        mechanisms, redundancy = build(plan).classify()
+    except ModelError:  # a third member has come to a hinge with a spring
+        mechanisms, redundancy = 0, 0
+    if mechanisms or not redundancy:
         return symmetric_plan(seed + 1000, **kinds)
     _loads(rng, plan, kinds.get("varying", True), out_of_plane=False)
     for name in rng.sample(list(plan.members), seed % 3):

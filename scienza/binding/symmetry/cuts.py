@@ -11,7 +11,7 @@ import sympy as sp
 
 from scienza import messages
 from scienza.arithmetic.interface import Scalar, Vector, dot
-from scienza.arithmetic.values import Value, position, varies
+from scienza.arithmetic.values import Value, position, varies, without_floats
 from scienza.binding.symmetry.specimen import CLOSE, Glass, Specimen, primed
 from scienza.mechanics.frame import LoadedMember
 from scienza.mechanics.model import (
@@ -138,7 +138,7 @@ def cut(specimen: Specimen, nodes: list[NewNode]) -> tuple[Specimen, dict[str, l
         releases=[release for release in old.releases if release.member not in on],
         unstated=[name for name in old.unstated if name not in on],
     )
-    new.nodes |= {node.name: (specimen.value(node.place[0]), specimen.value(node.place[1])) for node in nodes}
+    new.nodes |= {node.name: _coordinates(specimen, node) for node in nodes}
     pieces = {}
     for name, member in frame.members.items():
         if name in on:
@@ -147,6 +147,21 @@ def cut(specimen: Specimen, nodes: list[NewNode]) -> tuple[Specimen, dict[str, l
             new.members[name] = member.part
             new.point_loads += [PointLoad(name, *map(specimen.value, p[1:])) for p in member.point_loads]
     return specimen.changed(new), pieces
+
+
+def _coordinates(specimen: Specimen, node: NewNode) -> tuple[Value, Value]:
+    """On an arc they keep the root of its radius, even in floats: the formulas of the steps need it."""
+    x, y = map(specimen.value, node.place)
+    part, number = specimen.parts.members[node.member], specimen.number
+    if specimen.arithmetic.exact or part.kind != "arc":
+        return x, y
+    start = specimen.places[part.start]
+    cx, cy, sx, sy = map(without_floats, (*map(number, part.center), start.real, start.imag))
+    radius = sp.sqrt((sx - cx) ** 2 + (sy - cy) ** 2)
+    exact = [
+        c + radius * without_floats((float(v) - float(c)) / float(radius)) for c, v in ((cx, x), (cy, y))
+    ]
+    return (x, y) if radius.is_Rational else (exact[0], exact[1])
 
 
 def _cut_member(specimen: Specimen, new: Parts, member: LoadedMember, nodes: list[NewNode]) -> list[str]:

@@ -38,12 +38,8 @@ class Half:
 
     def _strains_nothing(self, state: State) -> bool:
         """Whether rigid members carry the loads, in the one way that they can."""
-        shared = [name for halving in self.halvings for name in halving.along_axis]
         for limit in limits(self.assembly):
             if any(state.member(name).has(limit.force) for name in limit.members):
-                # The limit gives every rigid member the same rigidity, and cannot give one of them half.
-                if halved := [name for name in limit.members if name in shared and len(limit.members) > 1]:
-                    raise messages.shared_rigid_member(halved[0], RIGIDITY[limit.force])
                 return False
         parts = self.frame.parts
         return not (parts.temperatures or parts.misfits or is_strained(state))
@@ -98,4 +94,13 @@ class Halves:
         ]
         scale = max(solved.work.force_scale, *(abs(force) for _, force in pairs))
         if any(abs(ours - force) > AGREEMENT * scale for ours, force in pairs):
-            raise messages.halves_disagree()
+            raise self._cause()
+
+    def _cause(self) -> ModelError:
+        """The limit gives every rigid member the same rigidity, and cannot give one of them half."""
+        for half in self.halves:
+            shared = [name for halving in half.halvings for name in halving.along_axis]
+            for limit in limits(half.assembly):
+                if halved := [name for name in limit.members if name in shared]:
+                    return messages.shared_rigid_member(halved[0], RIGIDITY[limit.force])
+        return messages.halves_disagree()

@@ -274,7 +274,7 @@ def crossing_without_a_joint(member: str, twin: str) -> AsymmetryError:
 
 def unlike_supports(node: str, twin: str, springs: bool) -> AsymmetryError:
     what = "spring" if springs else "support"
-    fault = "is not its own mirror image" if node == twin else f"is not mirrored at {twin}"
+    fault = "is not its own mirror image" if node == twin else f"has no equal at its image {twin}"
     return _asymmetry(5, f"the {what} at {node} {fault}, and equilibrium alone does not give its reaction")
 
 

@@ -385,9 +385,9 @@ def spoilt(change):
 @pytest.mark.parametrize(
     ("change", "words"),
     [
-        (lambda s: s.pin("B"), "vertical, but the support at A is not mirrored at B"),
+        (lambda s: s.pin("B"), "vertical, but the support at A has no equal at its image B"),
         (lambda s: (s.fix("B"), s.hinge("C")), "the joints at C and at its image D differ"),
-        (lambda s: (s.fix("B"), s.spring("D", kx=k)), "the spring at D is not mirrored at C"),
+        (lambda s: (s.fix("B"), s.spring("D", kx=k)), "the spring at D has no equal at its image C"),
         (lambda s: (s.fix("B"), s.node("E", 2 * l, h), s.beam("D", "E")), "node E has no mirror image"),
         (lambda s: (s.fix("B"), s.bar("A", "D")), "member AD has no mirror image"),
         (lambda s: (s.fix("B"), s.beam("A", "D"), s.beam("B", "C")), "AD and BC cross on it without a joint"),
@@ -401,6 +401,13 @@ def test_a_refusal_says_what_spoils_the_symmetry(change, words):
     with pytest.raises(ModelError, match=words):
         force_method(s, symmetry=True)
     assert "symmetry" not in repr(force_method(s, l=6.0, h=4.0).step(1))
+
+
+def test_a_refusal_names_the_members_as_they_were_typed():
+    s = Structure(nodes={"A": (0, 0), "B": (4, 0), "C": (6, 0)})
+    s.beam("A", "B", EI=2), s.beam("B", "C"), s.fix("A"), s.fix("C"), s.force("B", fy=-1)
+    with pytest.raises(ModelError, match="AB and its image BC differ in EI"):
+        force_method(s, symmetry=True)
 
 
 def test_a_rigid_bar_on_the_axis_cannot_be_shared():

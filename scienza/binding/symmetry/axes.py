@@ -53,12 +53,13 @@ class Symmetric:
     def __init__(self, specimen: Specimen, mirrors: Sequence[Mirror]) -> None:
         self.mirrors, self.given, self.whole = mirrors, specimen, specimen
         self.first_pieces = {name: name for name in specimen.parts.members}
+        self.origins = dict(self.first_pieces)
         self.added: list[NewNode] = []
         self.freed: dict[tuple[str, str], Value] = {}  # the reactions that have become loads
         for mirror in mirrors:
             self._cut(list(images_of_nodes(self.whole, mirror)))
             pairing = paired(self.whole, mirror)
-            check_rigidities(self.whole, pairing)
+            check_rigidities(self.whole, pairing, self.origins)
             self.whole = with_shared_slides(with_plain_hinges(self.whole, pairing), pairing)
             for node in odd_joints(self.whole, pairing):
                 raise messages.unlike_joints(node, pairing.nodes[node])
@@ -71,6 +72,7 @@ class Symmetric:
     def _cut(self, nodes: list[NewNode]) -> None:
         self.whole, pieces = cut(self.whole, nodes)
         self.first_pieces = {name: pieces.get(old, [old])[0] for name, old in self.first_pieces.items()}
+        self.origins |= {piece: self.origins[name] for name in pieces for piece in pieces[name]}
         self.added += nodes
 
     @cached_property

@@ -1,7 +1,7 @@
 """The image of each member and node, and whether it is built and joined alike."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -49,7 +49,8 @@ def paired(specimen: Specimen, mirror: Mirror) -> Pairing:
     return pairing
 
 
-def check_rigidities(specimen: Specimen, pairing: Pairing) -> None:
+def check_rigidities(specimen: Specimen, pairing: Pairing, origins: Mapping[str, str]) -> None:
+    """`origins` has the user's name for each piece of a member."""
     members = specimen.floats.members
     for name, twin in pairing.members.items():
         for rigidity in ("EI", "EA", "GA"):
@@ -60,7 +61,7 @@ def check_rigidities(specimen: Specimen, pairing: Pairing) -> None:
                 spots = np.concatenate([SPOTS, breaks[breaks < 1 - 1e-6] + 1e-7])
             images = 1 - spots if twin.reversed else spots
             if not equal(_compliances(own, rigidity, spots), _compliances(other, rigidity, images)):
-                raise messages.unlike_rigidities(rigidity, name, twin.name)
+                raise messages.unlike_rigidities(rigidity, origins[name], origins[twin.name])
 
 
 def _compliances(member: Any, rigidity: str, spots: np.ndarray) -> np.ndarray:

@@ -30,9 +30,9 @@ class SectorialAreas(Worked):
         )
 
     def _write(self, page: Writer) -> None:
-        from scienza.steps.sections.sectorial_areas import write_sectorial_areas
+        from scienza.steps.sections.sectorial_areas import WarpingSteps
 
-        write_sectorial_areas(page, self._nodes)
+        WarpingSteps(page, self._nodes).write()
 
 
 @reproducible
@@ -73,9 +73,9 @@ class Jourawski(Worked):
         )
 
     def _write(self, page: Writer) -> None:
-        from scienza.steps.sections.jourawski import write_jourawski
+        from scienza.steps.sections.jourawski import JourawskiSteps
 
-        write_jourawski(page, self._tables)
+        JourawskiSteps(page, self._tables).write()
 
 
 @reproducible

@@ -55,9 +55,9 @@ class OpenTorsion(TorsionMethod):
         self.torques = dict(zip(network.names, shares, strict=True))
 
     def _write(self, page: Writer) -> None:
-        from scienza.steps.sections.torsion import write_open_torsion
+        from scienza.steps.sections.torsion import TorsionSteps
 
-        write_open_torsion(page, self._walls, self.torques)
+        TorsionSteps(page, self._walls).by_strips(self.torques)
 
 
 @reproducible
@@ -93,9 +93,9 @@ class Bredt(TorsionMethod):
         self.flow = walls.times_torque(sense * walls.unit.flows[wall])
 
     def _write(self, page: Writer) -> None:
-        from scienza.steps.sections.torsion import write_bredt
+        from scienza.steps.sections.torsion import TorsionSteps
 
-        write_bredt(page, self._walls, self.area, self.circuit, self.flow)
+        TorsionSteps(page, self._walls).by_bredt(self.area, self.circuit, self.flow)
 
 
 @reproducible
@@ -128,9 +128,9 @@ class FlowEquations(TorsionMethod):
         self.counts = {"cells": len(body.circuits), "nodes": len(body.nodes), "walls": len(body.names)}
 
     def _write(self, page: Writer) -> None:
-        from scienza.steps.sections.torsion import write_flow_equations
+        from scienza.steps.sections.torsion import TorsionSteps
 
-        write_flow_equations(page, self._walls, self._body)
+        TorsionSteps(page, self._walls).by_flow_equations(self._body)
 
 
 @reproducible
@@ -163,9 +163,9 @@ class ReducedSystem(TorsionMethod):
         self.cell_torques = self._torques[: len(network.circuits)]
 
     def _write(self, page: Writer) -> None:
-        from scienza.steps.sections.torsion import write_reduced_system
+        from scienza.steps.sections.torsion import TorsionSteps
 
-        write_reduced_system(page, self._walls, self.coefficients, self._torques)
+        TorsionSteps(page, self._walls).by_cell_torques(self.coefficients, self._torques)
 
 
 @reproducible

@@ -36,3 +36,5 @@ BAR = Pen(INK, 1.3)
 THIN = Pen(INK, 0.9)
 GHOST = Pen(FAINT, 1.3, dashed=True)
 HOLLOW = Pen(INK, 1.0, fill=PAPER)
+
+BESIDE = 290.0  # points: the width of a figure that stands beside its working

@@ -1,12 +1,15 @@
 """What a section does under a shear force."""
 
+from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
+
+import numpy as np
 
 from scienza.arithmetic.exact import Exact
 from scienza.arithmetic.floating import NOISE
 from scienza.arithmetic.interface import Function, Scalar, Vector
-from scienza.arithmetic.ties import first_largest
+from scienza.arithmetic.ties import first_largest, grade
 from scienza.arithmetic.values import Value, survey
 from scienza.binding.sections.body import DrawnBody
 from scienza.errors import ModelError
@@ -41,7 +44,7 @@ class ShearReading:
         return [max(map(self.network.arithmetic.size, flows)) for _, flows in self.terms]
 
     @property
-    def _is_numeric(self) -> bool:
+    def is_numeric(self) -> bool:
         return not (self.network.layout.sample or survey(self.force)[0])
 
     def flow(self, wall: str, at: Value) -> Value:
@@ -63,7 +66,7 @@ class ShearReading:
 
     @cached_property
     def max_stress(self) -> float:
-        if not self._is_numeric:
+        if not self.is_numeric:
             raise ModelError(
                 "Where the stress is largest depends on the symbols. Give them values, as in "
                 "shear(0, V, V=5.0, b=0.1), or ask for stress(wall, at=0.5)."
@@ -78,7 +81,7 @@ class ShearReading:
 
     def summary(self) -> dict[str, Value]:
         summary = {"Vx": self.force[0], "Vy": self.force[1]}
-        return summary | {"max_stress": self.max_stress} if self._is_numeric else summary
+        return summary | {"max_stress": self.max_stress} if self.is_numeric else summary
 
 
 def _refuse_force_across(strip: DrawnBody, Vx: Value, Vy: Value) -> None:
@@ -117,6 +120,7 @@ class FlowTables:
             self.scaled(sum(action[axis] for action in self.actions), 0) for axis in (0, 1)
         )
         self.shear_center = body.as_given(center_of_flows(body))
+        self.mean_cut_flows, self.mean_flows = body.means(self.flow.cut), body.means(self.flow.whole)
 
     def scaled(self, x: Scalar, lengths: int) -> Value:
         """A quantity that is a force times this power of a length."""
@@ -140,3 +144,22 @@ def _split(body: DrawnBody, Vx: Value, Vy: Value) -> tuple[Value, Vector]:
             "This section is worked in floating point. Give Vx and Vy in numbers, or one at a time."
         )
     return Vx + Vy, (float(Vx != 0), float(Vy != 0))
+
+
+def mirrors(body: DrawnBody) -> list[bool]:
+    """Whether the vertical through the centroid is an axis of symmetry, and whether the horizontal is."""
+    floats, sketch = body.in_floats, body.layout.sketch
+    centroid, center = (complex(*map(floats.result, p)) for p in (floats.centroid, floats.shear_center))
+    points = (sketch.points(np.linspace(0, 1, 3)) - centroid) / sketch.size
+    thickness = [grade(t / sketch.thickness.max()) for t in sketch.thickness]
+
+    def walls(places: np.ndarray) -> Counter[tuple[object, ...]]:
+        graded = [[(grade(z.real), grade(z.imag)) for z in row] for row in places]
+        return Counter((t, *min(row, row[::-1])) for t, row in zip(thickness, graded, strict=True))
+
+    # A slit off the axis spoils the symmetry without showing in the outline, but it moves the shear centre.
+    offset = (center - centroid) / sketch.size
+    return [
+        not grade(across) and walls(points) == walls(sign * points.conjugate())
+        for sign, across in ((-1, offset.real), (1, offset.imag))
+    ]

@@ -145,7 +145,7 @@ class NodeWarping:
         pole = body.shear_center if given is None else body.point(given)
         self.pole = body.as_given(pole)
         area, self.swept = body.sectorial_areas(pole)
-        mean = body.integral(area.walls) / body.area
+        self.field, mean = area, body.integral(area.walls) / body.area
         rate, scale = self.torsion.twist_rate, body.size**2
 
         def by_node(values: Iterable[Scalar], factor: Value = 1) -> dict[str, Value]:

@@ -82,6 +82,16 @@ class Body(Network):
         terms = zip(self.areas, self.midlines, products, strict=True)
         return shortened(sum(area * midline.interval.total(p) for area, midline, p in terms))
 
+    def means(self, f: Sequence[Function]) -> list[Scalar]:
+        """Along each wall."""
+        return [midline.interval.total(each) for midline, each in zip(self.midlines, f, strict=True)]
+
+    @cached_property
+    def cut_walls(self) -> list[int]:
+        """Those that the route leaves out. Cut at their second nodes, they open every cell."""
+        walked = {branch.wall for branch in self.plan.route}
+        return [wall for wall in range(len(self.names)) if wall not in walked]
+
     def centred(self, field: Field) -> Field:
         """The field less its mean over the area."""
         mean = self.integral(field.walls) / self.area

@@ -33,7 +33,7 @@ class StraightWall:
 class CircularWall:
     def __init__(self, arithmetic: Arithmetic, arc: Arc) -> None:
         (x0, y0), (dx, dy), sweep = arc.start, arc.chord, arc.sweep
-        self.length = arc.radius * sweep
+        self.arc, self.length = arc, arc.radius * sweep
         self.interval = interval = whole_wall(arithmetic, sweep)
         across, up, *_ = arc.point(interval.t)
         self.x, self.y = x0 + across, y0 + up

@@ -7,6 +7,7 @@
 (-15/4, 10)
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -39,9 +40,26 @@ def cut_flows(body: Body, stress_rate: Field) -> list[Function]:
     return [start - loss for start, loss in zip(starts, losses, strict=True)]
 
 
+def static_moments(body: Body, axis: int) -> list[Function]:
+    """S* = ∫ x dA, or ∫ y dA, of the part behind each point, with every cell cut open."""
+    return [-flow for flow in cut_flows(body, (body.x, body.y)[axis])]
+
+
+def from_free_ends(body: Body) -> list[tuple[int, bool]]:
+    """The walls in an order in which S* is known at one end of each: at its first, wherever that can be."""
+    left, order = {branch.wall for branch in body.plan.route}, [(wall, False) for wall in body.cut_walls]
+    while left:
+        meeting = Counter(node for wall in left for node in body.plan.ends[wall])
+        free = [(end, wall) for wall in left for end in (0, 1) if meeting[body.plan.ends[wall][end]] == 1]
+        end, wall = min(free)
+        order.append((wall, not end))
+        left.remove(wall)
+    return order
+
+
 def slips(body: Body, flows: Sequence[Function]) -> list[Scalar]:
     """∮ q ds/t round each cell."""
-    along = [s * m.interval.total(q) for s, m, q in zip(body.slenderness, body.midlines, flows, strict=True)]
+    along = [s * q for s, q in zip(body.slenderness, body.means(flows), strict=True)]
     return [sum(sense * along[wall] for wall, sense in c.senses.items()) for c in body.circuits]
 
 

@@ -22,7 +22,7 @@ from scienza.readings.extremes import candidates, inner_extremes
 from scienza.readings.laws import LONGEST_TURN
 from scienza.steps.hand_order import HandSteps
 from scienza.text.formulas import Math
-from scienza.text.sums import by_hand, signed_product, term
+from scienza.text.sums import signed_product, term
 from scienza.text.typesetting import with_decimal
 from scienza.text.writer import Writer, math, sentence, total
 
@@ -205,3 +205,7 @@ def write_joint_check(page: Writer, members: list[MemberCuts]) -> bool:
     )
     page.equation("{} = {}", total(term(by_hand(each)) for each in terms), left)
     return True
+
+
+def by_hand(v):
+    return v

@@ -7,7 +7,7 @@ from scienza.mechanics.planes import AXES
 from scienza.steps.equilibrium import unknown_symbol
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
-from scienza.text.sums import by_hand, signed_product
+from scienza.text.sums import signed_product
 from scienza.text.typesetting import with_decimal
 from scienza.text.writer import Writer, listed, math, sentence, total
 
@@ -85,3 +85,7 @@ class HandSteps:
             return math(r"\sum M \text{ about } {}", equation.about)
         x, y = (self.arithmetic.result(c, self.hand.statics.length) for c in equation.pole)
         return math(r"\sum M \text{ about } \left({},\ {}\right)", x, y)
+
+
+def by_hand(v):
+    return v

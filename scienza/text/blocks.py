@@ -22,6 +22,18 @@ class Sentence:
 
 
 @dataclass(frozen=True)
+class Rule(Sentence):
+    """A sentence that explains the method, and would be the same in any problem."""
+
+
+@dataclass(frozen=True)
+class Heading(Sentence):
+    """The title of a solution, at level 1, or of a step, at level 2."""
+
+    level: int = 2
+
+
+@dataclass(frozen=True)
 class Equation:
     """One displayed formula. Each line stands alone, and those after the first are indented."""
 
@@ -53,10 +65,14 @@ class Drawing(Protocol):
 
 @dataclass(frozen=True)
 class Figure:
-    """A picture that is drawn only when it is shown."""
+    """A picture that is drawn only when it is shown.
+
+    One that stands `beside` the blocks after it, up to the next figure or step, needs no caption on show.
+    """
 
     caption: Sentence
     draw: Callable[[], Drawing]
+    beside: bool = False
 
 
 Block: TypeAlias = Sentence | Equation | Matrices | Table | Figure

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from scienza.text.blocks import Block, Code, Equation, Figure, Grid, Matrices, Sentence, Table
+from scienza.text.blocks import Code, Equation, Figure, Grid, Matrices, Sentence, Table
 from scienza.text.formulas import Math
+from scienza.text.layout import Aligned, Laid
 from scienza.text.notation import name_markdown
 from scienza.text.spelling import spelt
 
@@ -18,15 +19,19 @@ def _array(grid: Grid, tall: bool) -> str:
     return rf"\left[\begin{{array}}{{{'c' * max([1, *map(len, grid)])}}}{rows}\end{{array}}\right]"
 
 
-def displayed(block: Equation | Matrices) -> str:
+def displayed(block: Equation | Matrices | Aligned) -> str:
     """As one formula in LaTeX."""
     if isinstance(block, Matrices):
         grids = [part for part in block.parts if not isinstance(part, Math)]
         tall = any(r"\frac" in entry.tex for grid in grids for row in grid for entry in row)
         return " ".join(part.tex if isinstance(part, Math) else _array(part, tall) for part in block.parts)
-    if len(block.lines) == 1:
-        return block.lines[0].tex
-    return r"\begin{aligned} & " + r" \\ & \quad ".join(line.tex for line in block.lines) + r" \end{aligned}"
+    array = block if isinstance(block, Aligned) else Aligned((block,))
+    return stacked(array) if len(array.rows) > 1 else " ".join(half.tex for half in array.rows[0]).strip()
+
+
+def stacked(array: Aligned) -> str:
+    rows = r" \\[3pt] ".join(f"{left.tex} & {right.tex}".strip() for left, right in array.rows)
+    return rf"\begin{{aligned}} {rows} \end{{aligned}}"
 
 
 def _columns(rows: Sequence[Sequence[str]]) -> str:
@@ -34,12 +39,14 @@ def _columns(rows: Sequence[Sequence[str]]) -> str:
     return "\n".join("    " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
 
 
-def as_text(block: Block) -> str:
+def as_text(block: Laid) -> str:
     match block:
         case Sentence(parts):
             return "".join(spelt(part) if isinstance(part, Math) else part for part in parts)
         case Equation(lines):
             return "    " + "\n      ".join(map(spelt, lines))
+        case Aligned(equations):
+            return "\n".join(map(as_text, equations))
         case Matrices(parts):
             return "    " + " ".join(
                 spelt(part)
@@ -75,12 +82,12 @@ def _markdown_sentence(sentence: Sentence, in_table: bool = False) -> str:
     return "".join(map(written, sentence.parts))
 
 
-def as_markdown(block: Block, file: str = "") -> str:
+def as_markdown(block: Laid, file: str = "") -> str:
     """A figure is a link to `file`, if there is one, above its caption."""
     match block:
         case Sentence():
             return _markdown_sentence(block)
-        case Equation() | Matrices():
+        case Equation() | Matrices() | Aligned():
             return f"$${displayed(block)}$$"
         case Table(header, rows):
             cells = [[_markdown_sentence(cell, in_table=True) for cell in row] for row in (header, *rows)]

@@ -3,9 +3,10 @@
 import re
 import unicodedata
 
-from scienza.text.blocks import Block, Code, Equation, Figure, Matrices, Sentence, Table
+from scienza.text.blocks import Code, Equation, Figure, Matrices, Sentence, Table
 from scienza.text.formats import displayed
 from scienza.text.formulas import Math
+from scienza.text.layout import Aligned, Laid, Panel
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[T1]{fontenc}
@@ -28,6 +29,11 @@ _SYMBOLS = {"−": "-", "≈": r"\approx", "≤": r"\le", "≥": r"\ge", "→": 
 _SYMBOLS |= {"√": r"\surd", "ς": r"\varsigma", "λ": r"\lambda", "Λ": r"\Lambda", "ο": "o"}
 _LIKE_LATIN = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧ", "ABEZHIKMNOPTX", strict=True))
 _ROWS_ON_A_PAGE = 20
+_BESIDE = r"""\begin{minipage}[t]{0.6\linewidth}\vspace{0pt}\setlength{\parskip}{5pt}
+%s
+\end{minipage}\hfill\begin{minipage}[t]{0.38\linewidth}\vspace{0pt}
+\includegraphics[width=\linewidth, height=12cm, keepaspectratio]{%s}
+\end{minipage}"""
 
 
 def _latex_character(match: re.Match[str]) -> str:
@@ -57,11 +63,13 @@ def _latex_sentence(sentence: Sentence, style: str = "") -> str:
     return "".join(map(written, sentence.parts))
 
 
-def _latex_block(block: Block, file: str) -> str:
+def _latex_block(block: Laid, file: str) -> str:
     match block:
         case Sentence():
             return _latex_sentence(block)
-        case Equation() | Matrices():
+        case Equation() | Aligned():
+            return rf"\fit{{$\displaystyle \qquad {displayed(block)}$}}"
+        case Matrices():
             return rf"\[ \fit{{$\displaystyle {displayed(block)}$}} \]"
         case Table(header, rows):
             top, *body = (
@@ -79,8 +87,18 @@ def _latex_block(block: Block, file: str) -> str:
             )
 
 
-def as_latex(block: Block, file: str = "") -> str:
+def as_latex(block: Laid, file: str = "") -> str:
     return re.sub(r"[^\n -~]", _latex_character, unicodedata.normalize("NFC", _latex_block(block, file)))
+
+
+def panel_as_latex(panel: Panel, file: str) -> str:
+    """`file` holds its figure, if that was saved."""
+    figure, blocks = panel
+    text = [as_latex(block) for block in blocks]
+    rows = sum(len(getattr(block, "rows", [block])) for block in blocks)
+    if figure and figure.beside and file and rows <= _ROWS_ON_A_PAGE:
+        return _BESIDE % ("\n\n".join(text), file)
+    return "\n\n".join([as_latex(figure, file), *text] if figure else text)
 
 
 def latex_document(body: str) -> str:

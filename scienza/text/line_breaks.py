@@ -24,10 +24,10 @@ class _Piece(NamedTuple):
     cost: int  # of a break before it; 0 where there may be none
 
 
-def _width(atoms: Atoms) -> float:
+def width_of(atoms: Atoms) -> float:
     total = 0.0
     for atom in atoms:
-        inside = max(map(_width, atom.groups), default=0.0)
+        inside = max(map(width_of, atom.groups), default=0.0)
         if atom.head in ("^", "_"):
             total += 0.7 * inside
         elif atom.groups:
@@ -42,7 +42,7 @@ def _width(atoms: Atoms) -> float:
 def _unfolded(fraction: Atom, width: float) -> Atoms:
     """A wide fraction as 1/bottom [top], or as [top]/[bottom] if the bottom is wide too."""
     top, bottom = (Atom(r"\left[", group[0].groups, r"\right]") for group in fraction.groups)
-    if _width(fraction.groups[1]) < width / 2:
+    if width_of(fraction.groups[1]) < width / 2:
         return (*Math(r"\frac{1}{}").filled(Math(fraction.groups[1])).atoms, top)
     return top, Atom("/"), bottom
 
@@ -50,7 +50,7 @@ def _unfolded(fraction: Atom, width: float) -> Atoms:
 def _pieces(atoms: Atoms, width: float, depth: int = 0) -> Iterator[_Piece]:
     follows_operand = False
     for atom in atoms:
-        too_wide = _width((atom,)) > width - 8
+        too_wide = width_of((atom,)) > width - 8
         if too_wide and atom.head == r"\frac":
             yield from _pieces(_unfolded(atom, width), width, depth)
         elif too_wide and atom.is_bracket:
@@ -66,7 +66,7 @@ def _pieces(atoms: Atoms, width: float, depth: int = 0) -> Iterator[_Piece]:
 
 def _first_line(pieces: list[_Piece], width: float) -> list[_Piece]:
     """Up to the cheapest break, and of equal ones the last. One that leaves a stub is the last resort."""
-    used, whole = 0.0, _width(tuple(piece.atom for piece in pieces))
+    used, whole = 0.0, width_of(tuple(piece.atom for piece in pieces))
     breaks: dict[int, tuple[bool, int, int]] = {}
     for index, piece in enumerate(pieces):
         if piece.cost and used > width / 8:
@@ -74,7 +74,7 @@ def _first_line(pieces: list[_Piece], width: float) -> list[_Piece]:
             # An equation's "= 0" stays with its last term, if that can go to the next line.
             is_tail = piece.cost == 2 and whole - used < width / 8
             breaks[index] = leaves_stub, 4 if is_tail else piece.cost, -index
-        used += _width((piece.atom,))
+        used += width_of((piece.atom,))
         if used > width and breaks:
             return pieces[: min(breaks, key=breaks.__getitem__)]
     return pieces
@@ -112,7 +112,7 @@ def broken(formula: Math, width: float = LINE_WIDTH) -> tuple[Math, ...]:
     >>> broken(Math("a = b + c + d = e"), width=14)
     (Math('a = b + c + d'), Math('= e'))
     """
-    if _width(formula.atoms) <= width:
+    if width_of(formula.atoms) <= width:
         return (formula,)
     pieces, lines, opened = list(_pieces(formula.atoms, width)), [], 0
     while pieces:

@@ -1,14 +1,13 @@
 """Sums and products, written term by term as they are before anything is worked out."""
 
+import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 import sympy as sp
 
-from scienza.arithmetic.plain import plain
 from scienza.arithmetic.values import Value
-from scienza.readings.axis import with_whole_numbers
 from scienza.text.formulas import Math
-from scienza.text.notation import decimal_form
 from scienza.text.typesetting import latex, with_decimal
 from scienza.text.writer import Writer, math, total
 
@@ -47,8 +46,8 @@ def product(factors: Sequence[Value]) -> Math:
     shown = [f for f in factors if latex(f) != "1"] or [1]
     written = [factor(f) for f in shown]
     if len(shown) > 1 and written[0] == written[1]:
-        plain = isinstance(shown[0], sp.Symbol | sp.sin | sp.cos)
-        written[:2] = [math("{}", shown[0] ** 2) if plain else math(r"\left({}\right)^2", shown[0])]
+        is_wave = isinstance(shown[0], sp.sin | sp.cos)
+        written[:2] = [math("{}", shown[0] ** 2) if is_wave else power(shown[0], 2)]
     return Math(r" \cdot ").join(written)
 
 
@@ -64,23 +63,33 @@ def write_sum(page: Writer, symbol: Math, terms: Sequence[tuple[Math, Value]], v
     page.equalities(symbol, *sides)
 
 
-def brief(value: Value, slack: int = 2) -> Value:
-    """An exact number as a decimal, if that is shorter by more than so many characters."""
-    decimal = decimal_form(value)
-    return decimal if decimal is not None and len(plain(value)) > len(plain(decimal, 4)) + slack else value
+def power(base: Math | Value, exponent: int) -> Math:
+    """In brackets, unless the base is a plain number or letter, or has its own."""
+    written = math("{}", base)
+    is_plain = re.fullmatch(r"[\d.]+|\\?[a-zA-Z]+(_\{\w+\})?", written.tex)
+    has_brackets = len(written.atoms) == 1 and written.atoms[0].is_bracket
+    return math("{}^{{}}" if is_plain or has_brackets else r"\left({}\right)^{{}}", written, exponent)
 
 
-def by_hand(value: Value) -> Value:
-    """As it would be written in a line of working: √2/2 stays, and 22√509/509 or (√29 x + 58)/29 does not."""
-    if not isinstance(value, sp.Expr):
-        return value
-    roots = [power.base for power in value.atoms(sp.Pow) if power.base.is_Integer and power.exp.is_Rational]
-    if any(root > 3 for root in roots) and value.has(sp.Add):
-        return with_whole_numbers(sp.expand_mul(value).evalf())
-    return brief(value, slack=3)
+def quotient(above: Math | Value, below: Math | Value) -> Math:
+    return math(r"\frac{{}}{{}}", above, below)
 
 
-def signed_product(size: Math | Value, lever: Value, sign: int = 1) -> Math:
+def gathered(terms: Iterable[Math]) -> Math:
+    r"""A sum in which a repeated term is written once, with its count.
+
+    >>> gathered(map(Math, ["a", "- b", "a", "- b", "c"]))
+    Math('2 \\cdot a - 2 \\cdot b + c')
+    """
+    counted = []
+    for written, count in Counter(term.stripped() for term in terms).items():
+        is_negative = written.atoms[0].head == "-"
+        size = Math(written.atoms[is_negative:]).stripped()
+        counted.append(signed_product(count, size, -1 if is_negative else 1))
+    return total(counted)
+
+
+def signed_product(size: Math | Value, lever: Math | Value, sign: int = 1) -> Math:
     """A force beside its lever, with the signs of both in front.
 
     >>> signed_product(-40, -3.5), signed_product(Math("V"), -1)

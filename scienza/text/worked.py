@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from numbers import Real
 from os import PathLike
@@ -11,9 +12,11 @@ from scienza.arithmetic.budget import TooLargeError, TooLongError, timed
 from scienza.errors import ModelError
 from scienza.results import Result, reproducible
 from scienza.streams import prepare_streams, printable
-from scienza.text.blocks import Block, Figure, Sentence, Step
+from scienza.text.blocks import Block, Figure, Heading, Rule, Sentence, Step
 from scienza.text.formats import as_markdown, as_text
-from scienza.text.latex_export import FIT, as_latex, latex_document
+from scienza.text.latex_export import FIT, as_latex, latex_document, panel_as_latex
+from scienza.text.layout import panels
+from scienza.text.notebook import outputs
 from scienza.text.writer import Writer
 
 
@@ -68,6 +71,15 @@ class Worked(Result):
         """Only these steps, or else all: each by its number (from 1), a word of its title or its key."""
         return _Excerpt(tuple(map(self._find, which)) or self.steps, self._numbered)
 
+    @reproducible
+    def brief(self) -> "Worked":
+        """The working alone, without the sentences that explain the method."""
+        steps = [
+            replace(step, blocks=tuple(block for block in step.blocks if not isinstance(block, Rule)))
+            for step in self.steps
+        ]
+        return _Excerpt(tuple(step for step in steps if step.blocks), self._numbered)
+
     def _find(self, key: int | str) -> Step:
         for step in self.steps:
             numbered = isinstance(key, Real) and key == step.number
@@ -110,53 +122,44 @@ class Worked(Result):
             target.write_bytes(content)
         return path
 
-    def _outline(self) -> Iterator[tuple[int, Block]]:
-        """Every heading and block, with its level: 1 for the title, 2 for a step's, 0 for a block."""
+    def _outline(self) -> Iterator[Block]:
         if self.title:
-            yield 1, Sentence((self.title,))
+            yield Heading((self.title,), 1)
         for step in self.steps:
-            yield 2, Sentence((f"Step {step.number}. {step.title}" if self._numbered else step.title,))
-            yield from ((0, block) for block in step.blocks)
+            yield self._heading(step)
+            yield from step.blocks
+
+    def _heading(self, step: Step) -> Heading:
+        return Heading((f"Step {step.number}. {step.title}" if self._numbered else step.title,))
 
     def _markdown(self, files: dict[Figure, str]) -> str:
-        return "\n\n".join(
-            ("", "# ", "## ")[level] + as_markdown(block, _file(block, files))
-            for level, block in self._outline()
-        )
+        written = [f"# {as_markdown(Sentence((self.title,)))}"] if self.title else []
+        for step in self.steps:
+            written.append(f"## {as_markdown(self._heading(step))}")
+            for figure, blocks in panels(step.blocks):
+                written += [as_markdown(figure, files.get(figure, ""))] if figure else []
+                written += map(as_markdown, blocks)
+        return "\n\n".join(written)
 
     def _latex(self, files: dict[Figure, str]) -> str:
-        forms = ("%s", r"\section*{%s}", r"\subsection*{%s}")
-        blocks = (forms[level] % as_latex(block, _file(block, files)) for level, block in self._outline())
-        return "\n\n".join([FIT, *blocks])
+        written = [FIT, rf"\section*{{{as_latex(Sentence((self.title,)))}}}"] if self.title else [FIT]
+        for step in self.steps:
+            written.append(rf"\subsection*{{{as_latex(self._heading(step))}}}")
+            for panel in panels(step.blocks):
+                written.append(panel_as_latex(panel, files.get(panel.figure, "") if panel.figure else ""))
+        return "\n\n".join(written)
 
     def __repr__(self) -> str:
-        return printable("\n".join(as_text(block) for _, block in self._outline()))
+        return printable("\n".join(map(as_text, self._outline())))
 
     def _repr_markdown_(self) -> str:
         return self.to_markdown()
 
     def _ipython_display_(self) -> None:
-        # Pictures are outputs of their own: an untrusted notebook shows them, and nbval skips their bytes.
         from IPython.display import display
 
-        outputs: list[list[tuple[int, Block]]] = [[]]
-        for level, block in self._outline():
-            if isinstance(block, Figure):
-                outputs.append([])
-            outputs[-1].append((level, block))
-        for blocks in filter(None, outputs):
-            if isinstance(figure := blocks[0][1], Figure):
-                data, metadata = figure.draw().bundle(as_text(figure.caption))
-                display(data, metadata=metadata, raw=True)
-            markdown = "\n\n".join(
-                ("%s", "### **%s**", "#### **%s**")[level] % as_markdown(b) for level, b in blocks
-            )
-            text = "\n".join(as_text(block) for _, block in blocks)
-            display({"text/markdown": markdown, "text/plain": text}, raw=True)
-
-
-def _file(block: Block, files: dict[Figure, str]) -> str:
-    return files.get(block, "") if isinstance(block, Figure) else ""
+        for data, metadata in outputs(self._outline()):
+            display(data, metadata=metadata, raw=True)
 
 
 class _Excerpt(Worked):

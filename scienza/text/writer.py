@@ -11,7 +11,19 @@ from itertools import groupby, islice
 from typing import Any
 
 from scienza.arithmetic.budget import TooLongError, check_time
-from scienza.text.blocks import Block, Code, Drawing, Equation, Figure, Grid, Matrices, Sentence, Step, Table
+from scienza.text.blocks import (
+    Block,
+    Code,
+    Drawing,
+    Equation,
+    Figure,
+    Grid,
+    Matrices,
+    Rule,
+    Sentence,
+    Step,
+    Table,
+)
 from scienza.text.formulas import Math
 from scienza.text.line_breaks import broken
 from scienza.text.notation import name_latex
@@ -19,6 +31,7 @@ from scienza.text.spelling import spelt
 from scienza.text.typesetting import typeset
 
 SHORT_LINE = 68  # letters
+LONGEST_TABLE = 64  # rows
 LONGEST_EQUATION = 12_000  # characters of LaTeX: about a page
 
 
@@ -116,6 +129,8 @@ class Writer:
 
     def add(self, block: Block) -> None:
         check_time()
+        if isinstance(block, Rule) and any(block in blocks for *_, blocks in self._steps):
+            return
         self._steps[-1][-1].append(block)
 
     def extend(self, blocks: Iterable[Block]) -> None:
@@ -141,6 +156,10 @@ class Writer:
 
     def say(self, template: str, *values: Any) -> None:
         self.add(sentence(template, *values))
+
+    def explain(self, template: str, *values: Any) -> None:
+        """A rule of the method. It is given once, and `brief` leaves it out."""
+        self.add(Rule(sentence(template, *values).parts))
 
     def paragraph(self, *sentences: Sentence) -> None:
         self.add(joined(" ", sentences))
@@ -172,9 +191,16 @@ class Writer:
         self.add(Matrices(tuple(part if isinstance(part, Math) else _grid(part) for part in formulas)))
 
     def table(self, header: Iterable[Any], rows: Iterable[Iterable[Any]]) -> None:
-        """Each cell is a value, as in a sentence."""
-        top, *body = (tuple(Sentence(_parts(cell)) for cell in row) for row in (header, *rows))
+        """Each cell is a value, as in a sentence. Of a very long table, the middle is left out."""
+        shown = [list(row) for row in (header, *rows)]
+        if len(shown) > LONGEST_TABLE:
+            shown[LONGEST_TABLE // 2 : -2] = [["…"] * len(shown[0])]
+        top, *body = (tuple(Sentence(_parts(cell)) for cell in row) for row in shown)
         self.add(Table(top, tuple(body)))
 
     def figure(self, draw: Callable[[], Drawing], caption: str, *values: Any) -> None:
         self.add(Figure(sentence(caption, *values), draw))
+
+    def beside(self, draw: Callable[[], Drawing], caption: str, *values: Any) -> None:
+        """A figure that stands beside what is written next."""
+        self.add(Figure(sentence(caption, *values), draw, beside=True))

@@ -1,8 +1,6 @@
 """An exercise in a notebook: the problem, a box for each answer, hints, and the solution on request."""
 
-from collections.abc import Iterable
 from functools import partial
-from itertools import groupby
 from typing import Any
 
 import ipywidgets
@@ -17,9 +15,10 @@ from scienza.drawing.stills import still
 from scienza.drawing.style import GREEN, GREY, RED
 from scienza.drawing.svg import to_svg
 from scienza.errors import ModelError
-from scienza.text.blocks import Block, Bundle, Figure
-from scienza.text.formats import as_markdown, as_text
+from scienza.text.blocks import Bundle, Heading
+from scienza.text.formats import as_markdown
 from scienza.text.notation import name_markdown
+from scienza.text.notebook import outputs
 
 STILL_WIDTH = 520.0
 SEEDS_TO_TRY = 12  # for a variant that differs from the present one
@@ -133,20 +132,6 @@ def _button(text: str, action: Any) -> ipywidgets.Button:
     return button
 
 
-def _outputs(variant: Variant) -> list[str | Bundle]:
-    pieces: list[str | Bundle] = []
-    for step in variant.solution().steps:
-        pieces.append(f"**Step {step.number}. {name_markdown(step.title.strip())}**")
-        pieces += _pieces(step.blocks)
-    outputs: list[str | Bundle] = []
-    for is_text, group in groupby(pieces, key=lambda piece: isinstance(piece, str)):
-        run = list(group)
-        outputs += ["\n\n".join(map(str, run))] if is_text else run
-    return outputs
-
-
-def _pieces(blocks: Iterable[Block]) -> Iterable[str | Bundle]:
-    for block in blocks:
-        if isinstance(block, Figure):
-            yield block.draw().bundle(as_text(block.caption))
-        yield as_markdown(block)
+def _outputs(variant: Variant) -> list[Bundle]:
+    steps = variant.solution().steps
+    return outputs(b for s in steps for b in (Heading((f"Step {s.number}. {s.title.strip()}",)), *s.blocks))

@@ -2,11 +2,12 @@
 
 from scienza.classroom.exercises.problem import Problem
 from scienza.classroom.exercises.solution import WorkedSolution
-from scienza.classroom.printing.blocks import Strip, heading, paragraph, strips
+from scienza.classroom.printing.blocks import Strip, heading, panel_strips, paragraph
 from scienza.classroom.printing.boxes import Typeset, letters, line, row
 from scienza.classroom.printing.pictures import picture
 from scienza.drawing.style import GREY
 from scienza.text.blocks import Step
+from scienza.text.layout import panels
 
 
 def problem_strips(problem: Problem, width: float, size: float, blanks: bool = False) -> list[Strip]:
@@ -36,4 +37,4 @@ def solution_strips(problem: Problem, width: float, size: float) -> list[Strip]:
 
 def _step_strips(step: Step, width: float, size: float) -> list[Strip]:
     title = heading(f"Step {step.number}. {step.title}", width, 1.05 * size)
-    return title + [strip for block in step.blocks for strip in strips(block, width, size)]
+    return title + [strip for panel in panels(step.blocks) for strip in panel_strips(panel, width, size)]

@@ -18,12 +18,14 @@ from scienza.classroom.printing.boxes import (
 from scienza.classroom.printing.maths import AXIS, fenced, formula
 from scienza.classroom.printing.pictures import picture
 from scienza.drawing.style import GREY, INK
-from scienza.text.blocks import Block, Equation, Figure, Grid, Matrices, Sentence, Table
+from scienza.text.blocks import Equation, Figure, Grid, Matrices, Sentence, Table
 from scienza.text.formats import as_text
 from scienza.text.formulas import HOLE, Math
+from scienza.text.layout import Aligned, Laid, Panel, halves
 from scienza.text.line_breaks import broken
 
 TALLEST_PICTURE = 480.0
+BESIDE = 0.4  # of the width, for a figure beside its working
 SHORT_TABLE = 12  # rows, which are kept on one page
 
 
@@ -34,16 +36,26 @@ class Strip(NamedTuple):
     leads: bool = False
 
 
-def strips(block: Block, width: float, size: float) -> list[Strip]:
+def panel_strips(panel: Panel, width: float, size: float) -> list[Strip]:
+    figure, blocks = panel
+    if figure and figure.beside:
+        room = (1 - BESIDE) * width
+        text = column(box for block in blocks for box, _ in strips(block, room - size, size))
+        if text.extent < TALLEST_PICTURE:
+            drawn = picture(figure.draw().page(), size).within(BESIDE * width, TALLEST_PICTURE)
+            return [Strip(row([text._replace(width=room), column([drawn])]).padded(below=size / 2))]
+    return [strip for block in (figure, *blocks) if block for strip in strips(block, width, size)]
+
+
+def strips(block: Laid, width: float, size: float) -> list[Strip]:
     match block:
         case Sentence():
             *lines, last = paragraph(block, width, size)
             return [*lines, Strip(last.box, leads=not as_text(block).rstrip().endswith("."))]
-        case Equation(formulas):
-            first, *rest = (part for each in formulas for part in _fitted(each, width - 4 * size, size))
-            indented = [formula(first, size).padded(2 * size)]
-            indented += [formula(Math([HOLE, *each.atoms]), size).padded(4 * size) for each in rest]
-            return [Strip(box.within(width).padded(0, 0.2 * size, 0.4 * size)) for box in indented]
+        case Equation():
+            return _array(halves(block), width, size)
+        case Aligned():
+            return _array(block.rows, width, size)
         case Matrices(parts):
             boxes = [formula(p, size) if isinstance(p, Math) else _matrix(p, size) for p in parts]
             whole = row(box.padded(0.3 * size) for box in boxes).within(width, TALLEST_PICTURE)
@@ -53,6 +65,16 @@ def strips(block: Block, width: float, size: float) -> list[Strip]:
         case Figure(caption, draw):
             drawn = picture(draw().page(), size).within(width, TALLEST_PICTURE)
             return [Strip(drawn.centred(width), leads=True), *paragraph(caption, width, 0.92 * size, ITALIC)]
+
+
+def _array(rows: Sequence[tuple[Math, Math]], width: float, size: float) -> list[Strip]:
+    names = [formula(left, size) for left, _ in rows]
+    indent, lines = size + max(name.width for name in names), []
+    for name, (_, right) in zip(names, rows, strict=True):
+        first, *rest = _fitted(right, width - indent - size, size)
+        lines.append(row([name.padded(indent - name.width), formula(Math([HOLE, *first.atoms]), size)]))
+        lines += [formula(Math([HOLE, *each.atoms]), size).padded(indent + size) for each in rest]
+    return [Strip(box.within(width).padded(0, 0.2 * size, 0.4 * size)) for box in lines]
 
 
 def paragraph(

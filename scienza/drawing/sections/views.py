@@ -32,10 +32,11 @@ from scienza.drawing.sections.diagrams import (
 from scienza.drawing.sections.measures import draw_measures
 from scienza.drawing.sections.oblique import warped_scene
 from scienza.drawing.sections.scene import AT, SectionScene, WallScene
-from scienza.drawing.style import BLUE, GREEN, GREY, INK, PURPLE, RED
+from scienza.drawing.style import BESIDE, BLUE, GREEN, GREY, INK, PURPLE, RED
 from scienza.errors import ModelError
 from scienza.readings.shear import ShearReading
 from scienza.readings.torsion import TorsionReading
+from scienza.sections.network import Network
 from scienza.sections.shear import shear_flow
 
 TORSION_VIEWS = ("flow", "stress", "warping", "warping parts", "warped")
@@ -47,8 +48,17 @@ def section_picture(section: DrawnSection, marks: bool = True) -> Picture:
     return body_picture(DrawnBody(Floating(layout.sample), section.nodes, section.walls, layout), marks)
 
 
-def body_picture(body: DrawnBody, marks: bool = False) -> Picture:
-    return Picture([section_scene(body.in_floats, marks)])
+def body_picture(body: DrawnBody, marks: bool = False, beside: bool = False) -> Picture:
+    return _alone(section_scene(body.in_floats, marks), body, beside)
+
+
+def _alone(scene: Scene, network: Network, beside: bool) -> Picture:
+    """`beside` the working it is smaller, unless it has many walls."""
+    return (
+        Picture([scene], width=BESIDE, height=240)
+        if beside and len(network.names) <= 12
+        else Picture([scene])
+    )
 
 
 def section_scene(body: DrawnBody, marks: bool) -> Scene:
@@ -70,7 +80,7 @@ def section_scene(body: DrawnBody, marks: bool) -> Scene:
     return scene
 
 
-def torsion_picture(result: TorsionReading, what: str, pole: Any = None) -> Picture:
+def torsion_picture(result: TorsionReading, what: str, pole: Any = None, beside: bool = False) -> Picture:
     _check_view(what, TORSION_VIEWS)
     if what == "warping parts":
         scales, parts = Scales(), ("sectorial", "shear")
@@ -81,13 +91,13 @@ def torsion_picture(result: TorsionReading, what: str, pole: Any = None) -> Pict
         outline = result.body.layout.sketch.outline
         return Picture(scenes, columns=1 if np.ptp(outline.real) > 3 * np.ptp(outline.imag) else 3)
     if what in ("flow", "stress"):
-        return Picture([torsion_scene(result, Scales(), what)])
-    return Picture([warping_scene(result, Scales(), pole, oblique=what == "warped")])
+        return _alone(torsion_scene(result, Scales(), what), result.network, beside)
+    return _alone(warping_scene(result, Scales(), pole, oblique=what == "warped"), result.network, beside)
 
 
-def shear_picture(result: ShearReading, what: str) -> Picture:
+def shear_picture(result: ShearReading, what: str, beside: bool = False) -> Picture:
     _check_view(what, ("flow", "stress"))
-    return Picture([shear_scene(result, Scales(), what)])
+    return _alone(shear_scene(result, Scales(), what), result.network, beside)
 
 
 def torsion_scene(result: TorsionReading, scales: Scales, what: str, *approximate: list[float]) -> Scene:

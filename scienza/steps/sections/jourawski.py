@@ -1,103 +1,136 @@
 """The steps of Jourawski's formula."""
 
 from functools import partial
+from typing import Any
 
+from scienza.arithmetic.interface import Scalar
 from scienza.arithmetic.values import Value
-from scienza.binding.sections.body import DrawnBody
 from scienza.drawing.sections.views import shear_picture
-from scienza.readings.places import polar_scale
-from scienza.readings.shear import FlowTables
-from scienza.steps.sections.walls import brief_sum, write_cuts, write_section, write_walls
+from scienza.readings.shear import FlowTables, mirrors
+from scienza.steps.sections.static_moments import FlowSteps
+from scienza.steps.sections.thin_parts import DrawnSteps
 from scienza.text.formulas import Math
-from scienza.text.sums import brief
-from scienza.text.typesetting import with_decimal
-from scienza.text.writer import Writer, math
+from scienza.text.sums import gathered, signed_product
+from scienza.text.writer import Writer, math, total
+
+_ON_AN_AXIS = (
+    "The section has a vertical axis of symmetry, on which the shear centre lies.",
+    "The section has a horizontal axis of symmetry, on which the shear centre lies.",
+)
+_UNIT_FORCES = ("For $x_S$, work again with $V_y = 1$ alone.", "For $y_S$, work again with $V_x = 1$ alone.")
 
 
-def write_jourawski(page: Writer, tables: FlowTables) -> None:
-    _inertia(page, tables.body)
-    _flows(page, tables)
-    _center(page, tables)
+class JourawskiSteps(DrawnSteps):
+    def __init__(self, page: Writer, tables: FlowTables) -> None:
+        super().__init__(page, tables.body)
+        self.tables = tables
 
+    def write(self) -> None:
+        page, body, flows = self.page, self.body, FlowSteps(self, self.tables)
+        self.write_section()
+        page.step("inertia", "Centroid and inertia")
+        self.write_properties()
+        page.step("flow", "Flow in the open section" if body.circuits else "The flow")
+        self.write_cuts(body)
+        flows.write_open()
+        if body.circuits:
+            page.step("close-cells", "Close the cells")
+            flows.write_closed()
+        figure = partial(shear_picture, self.tables.shear, "flow", beside=True)
+        page.beside(figure, "The flow: its size, and arrows for its sense.")
+        flows.write_stresses()
+        page.step("shear-centre", "Resultant and shear centre")
+        self._center()
 
-def _inertia(page: Writer, body: DrawnBody) -> None:
-    write_section(page, body)
-    write_walls(page, body)
-    page.step("inertia", "Centroid and inertia")
-    page.say(
-        "The area lies on the midline, so terms in $t^3$ are dropped. In the inertias and the "
-        "stresses, $x$ and $y$ start at the centroid."
-    )
-    x, y = map(with_decimal, body.as_given(body.centroid))
-    page.equation(r"A = {}, \qquad x_G = {}, \qquad y_G = {}", with_decimal(body.result(body.area)), x, y)
-    Ix, Iy, Ixy = (with_decimal(body.result(value, polar_scale(body))) for value in body.inertia)
-    page.equation(r"I_x = {}, \qquad I_y = {}, \qquad I_{xy} = {}", Ix, Iy, Ixy)
+    def _center(self) -> None:
+        page, body = self.page, self.body
+        moment = self._write_forces(self.tables, "")
+        if body.plan.is_strip:
+            page.say("A single strip has its shear centre at its centroid.")
+        force = self.tables.shear.force
+        for axis, is_mirrored in enumerate(mirrors(body)):
+            letter, found = Math("xy"[axis]), self.tables.shear_center[axis]
+            if is_mirrored or body.plan.is_strip:
+                if not body.plan.is_strip:
+                    page.say(_ON_AN_AXIS[axis])
+                self.write_line(math("{}_S = {}_G", letter, letter), value=found)
+            elif force[axis] == 0 and force[1 - axis] != 0:
+                self._place(axis, moment, force[1 - axis], "")
+            else:
+                page.say(_UNIT_FORCES[axis])
+                one = self.body.result(self.arithmetic.one)
+                unit = FlowTables(body, one * axis, one * (1 - axis))
+                prime = "'" * (1 + axis)
+                again = FlowSteps(self, unit, prime)
+                again.write_open()
+                if body.circuits:
+                    again.write_closed()
+                self._place(axis, self._write_forces(unit, prime), one, prime)
 
+    @property
+    def _pole(self) -> int:
+        """The node with which most wall is in line: those forces have no moment."""
+        floats = self.body.in_floats
 
-def _flows(page: Writer, tables: FlowTables) -> None:
-    body, (Vx, Vy) = tables.body, tables.force
-    page.step("flow", "Flow in the open section" if body.circuits else "The flow")
-    write_cuts(page, body)
-    a, b = (sum((Vx * axis.a + Vy * axis.b) / axis.inertia * axis[i] for axis in body.axes) for i in (0, 1))
-    scale = body.arithmetic.size(a) + body.arithmetic.size(b)
-    a, b = (body.result(c, scale) * tables.factor for c in (a, b))
-    page.say(
-        r"The bending stress grows along the beam at a rate $\sigma'$, linear in $x$ and $y$, for which "
-        r"$\int \sigma' x\,dA = V_x$ and $\int \sigma' y\,dA = V_y$:"
-    )
-    page.equation(r"\sigma' = {}", brief_sum([(a, Math("x")), (b, Math("y"))]))
-    page.say(
-        "The flow balances it. It is zero at a free end, and what enters a node leaves it. With the "
-        "static moment $S^*$ of the part left behind, about a principal axis, this is $q = -V S^* / I$."
-    )
-    page.equation(r"q(s) = q(0) - \int_0^s \sigma'\,t\,ds")
-    _write_flow_table(page, tables.cut_flows)
-    if body.circuits:
-        _closing(page, tables)
-    page.figure(
-        partial(shear_picture, tables.shear, "flow"),
-        "The flow: its size, and arrows for its sense.",
-    )
+        def in_line(node: int) -> tuple[float, int]:
+            areas = floats.sectorial_areas(floats.points[node])[1]
+            walls = zip(floats.length, areas, strict=True)
+            length = sum(l for l, area in walls if floats.arithmetic.is_zero(area, floats.size**2))
+            return round(floats.arithmetic.estimate(length) / floats.size, 6), -node
 
+        return max(range(len(floats.points)), key=in_line) if self.is_small else 0
 
-def _closing(page: Writer, tables: FlowTables) -> None:
-    body = tables.body
-    page.step("close-cells", "Close the cells")
-    page.say(
-        "Add a constant flow round each cell, anticlockwise. A force through the shear centre "
-        r"twists no cell, so $\oint q\,ds/t = 0$ round each:"
-    )
-    unknowns = [math("q_{{}}", circuit.name) for circuit in body.circuits]
-    for row, slip in zip(body.couplings, tables.flow.slips, strict=True):
-        terms = brief_sum((body.result(c), unknowns[cell]) for cell, c in sorted(row.items()))
-        page.equation("{} = {}", terms, brief(tables.scaled(-slip, -1)))
-    page.table(
-        ["cell", "added flow"],
-        ([c.name, brief(q)] for c, q in zip(body.circuits, tables.closing_flows, strict=True)),
-    )
-    page.say("The whole flow is then")
-    _write_flow_table(page, tables.flows)
+    def _write_forces(self, tables: FlowTables, prime: str) -> Value:
+        """The force of each wall; and their moment about the pole, which is returned."""
+        page, body, pole = self.page, self.body, self._pole
+        (px, py), name = body.points[pole], list(body.nodes)[pole]
+        swept = body.sectorial_areas((px, py))[1]
+        page.explain(
+            r"The flow of a straight wall adds up to a force $F = l\,(q_1 + 4 q_m + q_2)/6$ along it, from "
+            "its values at the start, the middle and the end. Its arm is positive if it turns anticlockwise."
+        )
+        if any(self.path(wall) for wall in range(len(body.names))):
+            page.explain(r"On an arc, integrate: $F_x = \int q\,dx$, $F_y = \int q\,dy$, and their moments.")
+        rows: list[list[Any]] = []
+        terms: list[Math] = []
+        moments: list[Scalar] = [m - px * fy + py * fx for fx, fy, m in tables.actions]
+        for wall, (fx, fy, _) in enumerate(tables.actions):
+            moment = self.written(tables.scaled(moments[wall], 1))
+            force: Any = "–"
+            arm: Any = "–"
+            if not self.path(wall):
+                force = self.written(tables.scaled(tables.mean_flows[wall] * body.length[wall], 0))
+                arm = self.length(2 * swept[wall] / body.length[wall])
+            if moment != 0:
+                terms.append(math("{}", moment) if self.path(wall) else signed_product(force, arm))
+            components = (self.written(tables.scaled(f, 0)) for f in (fx, fy))
+            rows.append([body.names[wall], force, *components, arm, moment])
+        whole = self.written(tables.scaled(sum(moments), 1))
+        rows.append(["all", "", *map(self.written, tables.resultant), "", whole])
+        page.table(["wall", Math("F"), Math("F_x"), Math("F_y"), f"arm about {name}", "moment"], rows)
+        label = math(r"\sum {} \text{ about } {}", Math("M" + prime), name)
+        worked = [gathered(terms)] if terms and self.is_small else []
+        self.write_line(label, *worked, value=whole)
+        return whole
 
-
-def _center(page: Writer, tables: FlowTables) -> None:
-    body = tables.body
-    page.step("shear-centre", "Resultant and shear centre")
-    page.say("Add up the flow of each wall, and its moment about node {}.", next(iter(body.nodes)))
-    whole = tuple(map(sum, zip(*tables.actions, strict=True)))
-    rows = [
-        [name, brief(tables.scaled(fx, 0)), brief(tables.scaled(fy, 0)), brief(tables.scaled(moment, 1))]
-        for name, (fx, fy, moment) in [*zip(body.names, tables.actions, strict=True), ("all", whole)]
-    ]
-    page.table(["wall", Math("F_x"), Math("F_y"), "moment"], rows)
-    page.say(
-        "A single strip has its shear centre at its centroid:"
-        if body.layout.sketch.is_strip
-        else "The flows add up to the shear force, and their moment places its line of action. The lines "
-        "of a vertical and of a horizontal force meet at the shear centre:"
-    )
-    page.equation(r"x_S = {}, \qquad y_S = {}", *map(with_decimal, tables.shear_center))
-    page.say("These are coordinates in the axes of the nodes, as are those of the centroid.")
-
-
-def _write_flow_table(page: Writer, flows: dict[str, tuple[Value, ...]]) -> None:
-    page.table(["wall", "start", "middle", "end"], ([name, *map(brief, row)] for name, row in flows.items()))
+    def _place(self, axis: int, moment: Value, force: Value, prime: str) -> None:
+        """The shear force has the moment of its flows."""
+        body, letter = self.body, Math("xy"[axis])
+        name, start = list(body.nodes)[self._pole], self.written(body.as_given(body.points[self._pole])[axis])
+        sign = r"- \frac{{}}{{}}" if axis else r"\frac{{}}{{}}"
+        law = total(
+            [
+                math("{}_{{}}", letter, name),
+                math(sign, Math(r"\sum M" + prime), math("V_{}", Math("yx"[axis]))),
+            ]
+        )
+        arm = math(sign, moment, self.written(force))
+        self.page.explain(
+            "The shear force has the same moment as its flows, which places its line of action."
+        )
+        self.write_line(
+            math("{}_S", letter),
+            law,
+            total([start, arm] if start != 0 else [arm]),
+            value=self.tables.shear_center[axis],
+        )

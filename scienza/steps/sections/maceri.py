@@ -8,8 +8,7 @@ from scienza.arithmetic.values import Value
 from scienza.drawing.sections.charts import convergence_picture
 from scienza.readings.torsion import WallFlows, part_names
 from scienza.sections.torsion import Cycles
-from scienza.steps.sections.torsion import write_coefficient_rule, write_stress_rule
-from scienza.steps.sections.walls import write_cells, write_section, write_stress_table, write_walls
+from scienza.steps.sections.torsion import TorsionSteps
 from scienza.text.formulas import Math
 from scienza.text.notation import number_text
 from scienza.text.writer import Writer, math
@@ -22,14 +21,15 @@ def write_maceri(page: Writer, run: Cycles, walls: WallFlows) -> None:
     network, names = run.network, part_names(run.network)
     torques = [math("M_{{}}", name) for name in names]
     twists = [math(r"2G\theta'_{{}}", name) for name in names]
-    write_section(page, network)
-    write_walls(page, network, **{"l/t": network.slenderness})
-    write_cells(page, network)
+    steps = TorsionSteps(page, walls)
+    steps.write_section(**{"l/t": network.slenderness})
+    steps.write_cells()
     page.step("twist-coefficients", "Twist coefficients")
-    write_coefficient_rule(page, network)
+    steps.write_coefficient_rule()
+    steps.write_first_coefficients(run.twisting[0].tolist())
     _write_table(page, "", torques, twists, run.twisting.tolist())
     page.step("distribution-factors", "Distribution factors")
-    page.say(
+    page.explain(
         "Alone, a cell would have Bredt's rigidity, which is proportional to $k_h = 1/c_{hh}$. The "
         "first guess shares the torque as if the cells were separate tubes: $M_h = r_h M_t$, with "
         r"$r_h = k_h / \sum k$."
@@ -37,29 +37,29 @@ def write_maceri(page: Writer, run: Cycles, walls: WallFlows) -> None:
     rigidities = [1 / row[h] for h, row in enumerate(run.twisting.tolist())]
     page.table(["cell", Math("k"), Math("r")], zip(names, rigidities, run.factors.tolist(), strict=True))
     page.step("correction-coefficients", "Correction coefficients")
-    page.say(
+    page.explain(
         "That guess is in equilibrium, but the cells twist unequally. Take their mean twist, "
         r"$\bar\theta' = \sum r_j \theta'_j$, and give each cell the torque that would bring it there "
-        "if it were alone:"
+        "if it were alone."
     )
     page.equation(
         r"\Delta M_h = k_h\,(2G\bar\theta' - 2G\theta'_h) = \sum_j a_{hj}\,2G\theta'_j, \qquad "
         r"a_{hj} = k_h\,(r_j - \delta_{hj})"
     )
-    page.say("Each column adds up to zero, so a correction never changes the whole torque.")
+    page.explain("Each column adds up to zero, so a correction never changes the whole torque.")
     changes = [math(r"\Delta M_{{}}", name) for name in names]
     _write_table(page, "", twists, changes, run.correcting.tolist())
     _cycles(page, run, walls, torques, twists)
     page.step("stresses", "Stresses")
-    page.say("From the last torques, each cell has the flow $M/(2A)$.")
-    write_stress_rule(page, network)
-    write_stress_table(page, walls.flows, walls.stresses)
+    page.explain(r"From the last torques, each cell has the flow $M/(2\Omega)$.")
+    steps.write_stress_rule()
+    steps.write_stress_table(walls.flows, walls.stresses)
     page.equation(r"\theta' \approx {}", walls.twist_rate)
 
 
 def _cycles(page: Writer, run: Cycles, walls: WallFlows, torques: list[Math], twists: list[Math]) -> None:
     page.step("cycles", "The cycles")
-    page.say("In each cycle the torques give the twists, and the twists correct the torques.")
+    page.explain("In each cycle the torques give the twists, and the twists correct the torques.")
     shown: list[Any] = list(range(len(run.torques)))
     if len(shown) > MOST_ROWS:
         page.say("Of the {} cycles, the first and the last are shown.", len(shown) - 1)

@@ -4,58 +4,103 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 
 from scienza.arithmetic.interface import Scalar
-from scienza.arithmetic.values import Value
+from scienza.arithmetic.values import Value, survey
 from scienza.binding.sections.body import DrawnBody
 from scienza.drawing.sections.views import body_picture
 from scienza.sections.network import Network
+from scienza.steps.pencil import Pencil
 from scienza.text.formulas import Math
-from scienza.text.sums import brief, combination
+from scienza.text.sums import combination, factor, gathered, power, quotient
+from scienza.text.typesetting import with_decimal
 from scienza.text.writer import Writer, listed, math, sentence
 
-
-def brief_sum(terms: Iterable[tuple[Value, Math]]) -> Math:
-    """Σ coefficient × unknown, with long coefficients as decimals."""
-    return combination((brief(coefficient), unknown) for coefficient, unknown in terms)
+MOST_WALLS = 16  # whose terms are written one by one
+MOST_EQUATIONS = 24
 
 
-def write_section(page: Writer, network: Network) -> None:
-    """The first step of every method: the figure, and what is assumed."""
-    page.step("section", "The section")
-    if isinstance(network, DrawnBody):
-        page.figure(
-            partial(body_picture, network),
-            "The walls, each with the sense in which its flow is positive.",
+class WallSteps:
+    def __init__(self, page: Writer, network: Network) -> None:
+        self.page, self.network, self.arithmetic = page, network, network.arithmetic
+        sizes = map(network.result, (*network.length, *network.thickness))
+        self.pencil = Pencil(self.arithmetic, in_numbers=not (self.arithmetic.exact and survey(sizes)[0]))
+        self.written, self.is_small = self.pencil.written, len(network.names) <= MOST_WALLS
+
+    def value(self, x: Scalar, scale: float = 0.0) -> Value:
+        return self.written(self.network.result(x, scale))
+
+    def write_line(self, *sides: Math, value: Value) -> None:
+        self.page.equalities(*sides, with_decimal(self.written(value)))
+
+    def in_letters(self, terms: Iterable[tuple[Value, Math]]) -> Math:
+        return combination((self.written(coefficient), unknown) for coefficient, unknown in terms)
+
+    def write_equations(self, equations: Sequence[Math]) -> None:
+        for equation in equations[:MOST_EQUATIONS]:
+            self.page.equation("{}", equation)
+        if len(equations) > MOST_EQUATIONS:
+            self.page.say("The other {} are written in the same way.", len(equations) - MOST_EQUATIONS)
+
+    def write_section(self, **columns: Sequence[Scalar]) -> None:
+        """The first step of every method. More `columns` of the walls' table are named in LaTeX."""
+        page, network = self.page, self.network
+        page.step("section", "The section")
+        if isinstance(network, DrawnBody):
+            figure = partial(body_picture, network, beside=True)
+            page.beside(figure, "The walls, each with the sense in which its flow is positive.")
+            page.explain("A flow is positive along the arrow of its wall.")
+        if network.assumptions:
+            page.say("The symbols are taken to satisfy {}.", listed(network.assumptions))
+        columns = {"l": network.length, "t": network.thickness, **columns}
+        rows = zip(network.names, *(map(self.value, column) for column in columns.values()), strict=True)
+        page.table(["wall", *map(Math, columns)], rows)
+
+    def write_cells(self) -> None:
+        rows = []
+        for place, cell in enumerate(self.network.cells):
+            walls = zip(cell.walls, cell.senses, strict=True)
+            circuit = Math(r",\ ").join(math("{-}{}" if sense < 0 else "{}", wall) for wall, sense in walls)
+            slenderness = self.value(self.network.couplings[place][place])
+            rows.append([cell.name, self.written(cell.area), slenderness, circuit])
+        self.page.explain(r"$\Omega$ is the area that the midline of a cell encloses.")
+        self.page.table(["cell", Math(r"\Omega"), Math(r"\oint ds/t"), "walls, anticlockwise"], rows)
+
+    def write_cuts(self, body: DrawnBody) -> None:
+        """Where the cells are opened: in the walls that the walk through the section leaves out."""
+        cut = [body.names[wall] for wall in body.cut_walls]
+        if len(cut) > MOST_WALLS:
+            self.page.say("Open each of the {} cells with a cut.", len(cut))
+        elif cut:
+            places = (sentence("in {} at {}", name, body.walls[name].end) for name in cut)
+            self.page.say("Open the cells with a cut {}." if cut[1:] else "Cut the cell {}.", listed(places))
+
+    def strips(self, walls: Iterable[int]) -> list[Math]:
+        """The sum of l t³/3, if it is short enough to write."""
+        length, thickness = self.network.length, self.network.thickness
+        terms = (
+            math(r"\frac{{} \cdot {}}{3}", factor(self.value(length[w])), power(self.value(thickness[w]), 3))
+            for w in walls
         )
-    if network.assumptions:
-        page.say("The symbols are taken to satisfy {}.", listed(network.assumptions))
+        return [gathered(terms)] if self.is_small else []
 
+    def round_cell(self, senses: Mapping[int, int]) -> list[Math]:
+        """The sum of l/t, if it is short enough to write."""
+        length, thickness = self.network.length, self.network.thickness
+        terms = (quotient(self.value(length[w]), self.value(thickness[w])) for w in senses)
+        return [gathered(terms)] if self.is_small else []
 
-def write_walls(page: Writer, network: Network, **columns: Sequence[Scalar]) -> None:
-    """A table of the walls' lengths and thicknesses, and of more columns named in LaTeX."""
-    columns = {"l": network.length, "t": network.thickness, **columns}
-    rows = zip(network.names, *([brief(network.result(x)) for x in c] for c in columns.values()), strict=True)
-    page.table(["wall", *map(Math, columns)], rows)
+    def write_twist_rate(self, Mt: Value, G: Value, J: Value, rate: Value) -> None:
+        below = math(r"{} \cdot {}", factor(self.written(G)), factor(self.written(J)))
+        law = Math(r"\theta' = \frac{M_t}{G\,J}")
+        self.write_line(law, math(r"\frac{{}}{{}}", self.written(Mt), below), value=rate)
 
+    def write_stress_rule(self) -> None:
+        self.page.explain(
+            r"In a wall of a cell the stress is $\tau = q/t$, uniform through the thickness; a negative one "
+            "runs against the wall's sense."
+        )
+        if self.network.open_walls:
+            self.page.explain(r"In an open wall it is $G\,\theta'\,t$ at the two faces.")
 
-def write_cells(page: Writer, network: Network) -> None:
-    """A table of the cells, with the walls round each."""
-    rows = []
-    for place, cell in enumerate(network.cells):
-        walls = zip(cell.walls, cell.senses, strict=True)
-        circuit = Math(r",\ ").join(math("{-}{}" if sense < 0 else "{}", wall) for wall, sense in walls)
-        slenderness = network.result(network.couplings[place][place])
-        rows.append([cell.name, brief(cell.area), brief(slenderness), circuit])
-    page.table(["cell", Math("A"), Math(r"\oint ds/t"), "walls, anticlockwise"], rows)
-
-
-def write_cuts(page: Writer, body: DrawnBody) -> None:
-    """Where the cells are opened: in the walls that the walk through the section leaves out."""
-    walked = {branch.wall for branch in body.layout.route}
-    cut = [name for wall, name in enumerate(body.names) if wall not in walked]
-    if places := [sentence("in {} at {}", name, body.walls[name].end) for name in cut]:
-        page.say("Open the cells with a cut {}.", listed(places))
-
-
-def write_stress_table(page: Writer, flows: Mapping[str, Value], stresses: Mapping[str, Value]) -> None:
-    rows = ([wall, brief(flow), brief(stresses[wall])] for wall, flow in flows.items())
-    page.table(["wall", Math("q"), Math(r"\tau")], rows)
+    def write_stress_table(self, flows: Mapping[str, Value], stresses: Mapping[str, Value]) -> None:
+        rows = ([wall, self.written(flow), self.written(stresses[wall])] for wall, flow in flows.items())
+        self.page.table(["wall", Math("q"), Math(r"\tau")], rows)

@@ -38,7 +38,7 @@ ONE_CELL = Exercise(
     hints=[
         "The flow is the same all round: the torque over twice the area that the midline encloses.",
         "The stress is the flow over the thickness, so the thinnest wall has the largest.",
-        "J = 4 A² over ∮ ds/t, and the twist per unit length is the torque over G J.",
+        "J = 4 Ω² over ∮ ds/t, and the twist per unit length is the torque over G J.",
     ],
 )
 
@@ -51,7 +51,7 @@ TWO_CELLS = Exercise(
     hints=[
         "Give each cell a flow of its own, anticlockwise. The wall that they share carries the difference.",
         "Both cells twist alike: round each, ∮ q ds/t = 2 G θ′ times its area.",
-        "The torque is the sum of 2 A q over the cells, and J is the torque over G θ′.",
+        "The torque is the sum of 2 Ω q over the cells, and J is the torque over G θ′.",
     ],
     b=[a, 2 * a, 3 * a],
     c=[a, 2 * a, 3 * a],
@@ -87,7 +87,7 @@ DECK = Exercise(
         "By symmetry the two outer cells have the same flow, so there are two unknowns.",
         "Round each cell, ∮ q ds/t = 2 G θ′ times its area. "
         "An inner web carries the difference of two flows.",
-        "Solve for G θ′ = 1. The sum of 2 A q over all three cells is then J, "
+        "Solve for G θ′ = 1. The sum of 2 Ω q over all three cells is then J, "
         "and the flows scale with the torque.",
     ],
     c=[90, 120, 150],

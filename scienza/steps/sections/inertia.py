@@ -1,0 +1,70 @@
+"""The centroid and the inertias of a section, part by part, by the theorem of parallel axes."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import sympy as sp
+
+from scienza.arithmetic.values import Value
+from scienza.text.formulas import Math
+from scienza.text.sums import factor, gathered, power, signed_product
+from scienza.text.typesetting import with_decimal
+from scienza.text.writer import Writer, math, total
+
+MOST_PARTS = 16  # whose terms are written one by one
+INERTIAS = {"I_x": (1, 1), "I_y": (0, 0), "I_{xy}": (0, 1)}  # the coordinates that each multiplies
+
+
+class Part(NamedTuple):
+    """Its values as they are written. `own` has its inertias about its own `centroid`, written out."""
+
+    name: str
+    area: Value
+    centroid: tuple[Value, Value]
+    own: dict[str, Math]
+
+
+class Properties(NamedTuple):
+    area: Value
+    centroid: tuple[Value, Value]
+    inertias: Sequence[Value]
+
+
+def write_centroid(page: Writer, parts: Sequence[Part], whole: Properties) -> None:
+    is_short = len(parts) <= MOST_PARTS
+    areas = [
+        gathered(math("{}", factor(part.area) if sp.S(part.area).is_Add else part.area) for part in parts)
+    ]
+    page.equalities(Math("A"), *(areas if is_short else []), with_decimal(whole.area))
+    for axis, letter in enumerate(map(Math, "xy")):
+        terms = [signed_product(part.area, part.centroid[axis]) for part in parts if part.centroid[axis] != 0]
+        worked = [math(r"\frac{{}}{{}}", gathered(terms), whole.area)] if is_short and terms else []
+        law = math(r"{}_G = \frac{\sum A_i {}_i}{A}", letter, letter)
+        page.equalities(law, *worked, with_decimal(whole.centroid[axis]))
+
+
+def write_inertias(page: Writer, parts: Sequence[Part], whole: Properties) -> None:
+    page.explain(
+        "Each part adds its area times the square of its distance from $G$, or for $I_{xy}$ times both "
+        "distances, and then its inertia about its own centroid (Huygens' theorem)."
+    )
+    for (name, axes), value in zip(INERTIAS.items(), whole.inertias, strict=True):
+        terms = [term for part in parts if (term := _transported(part, axes, whole.centroid))]
+        terms += [part.own[name] for part in parts if name in part.own]
+        worked = [gathered(terms)] if terms and len(parts) <= MOST_PARTS else []
+        page.equalities(Math(name), *worked, with_decimal(value))
+
+
+def _transported(part: Part, axes: tuple[int, int], centroid: tuple[Value, Value]) -> Math | None:
+    if any(math("{}", part.centroid[axis]) == math("{}", centroid[axis]) for axis in axes):
+        return None
+    first, second = (_distance(part.centroid[axis], centroid[axis], axes[0] == axes[1]) for axis in axes)
+    arms = power(first, 2) if axes[0] == axes[1] else math(r"{} \cdot {}", first, second)
+    return signed_product(part.area, arms)
+
+
+def _distance(own: Value, whole: Value, is_squared: bool) -> Math:
+    if own != 0 and whole != 0:
+        return math(r"\left({}\right)", total([own, -whole]))
+    distance = sp.S(own - whole)
+    return factor(-distance if is_squared and distance.could_extract_minus_sign() else distance)

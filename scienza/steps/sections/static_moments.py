@@ -1,0 +1,223 @@
+"""The flow under one shear force: static moments wall by wall, the flows that close the cells, the stress."""
+
+from typing import Any
+
+import sympy as sp
+
+from scienza.arithmetic.echelon import CONSTANT
+from scienza.arithmetic.interface import Scalar
+from scienza.arithmetic.values import Value
+from scienza.readings.places import polar_scale
+from scienza.readings.shear import FlowTables
+from scienza.sections.shear import from_free_ends, static_moments, stress_rate
+from scienza.steps.digits import digits_for
+from scienza.steps.sections.thin_parts import DrawnSteps
+from scienza.text.formulas import Math
+from scienza.text.sums import factor, power, product, quotient, signed_product
+from scienza.text.typesetting import showing
+from scienza.text.writer import math, total
+
+PLACES = ("start", "middle", "end")
+MOMENTS = (Math("S^*_y"), Math("S^*_x"))  # of x, and of y
+
+
+class FlowSteps:
+    """A `prime` tells the flows of another force from those of the given one."""
+
+    def __init__(self, steps: DrawnSteps, tables: FlowTables, prime: str = "") -> None:
+        self.steps, self.tables, self.page, self.body = steps, tables, steps.page, steps.body
+        self.written, self.arithmetic, self.q = steps.written, steps.arithmetic, Math("q" + prime)
+        (Vx, Vy), axes = tables.force, self.body.axes
+        rates = [sum((Vx * a.a + Vy * a.b) / a.inertia * a[i] for a in axes) for i in (0, 1)]
+        scale = sum(map(self.arithmetic.size, rates))
+        self.rates = [self.written(self.body.result(rate, scale) * tables.factor) for rate in rates]
+        self.needed = [axis for axis in (1, 0) if self.rates[axis] != 0]
+        self.moments = {axis: static_moments(self.body, axis) for axis in self.needed}
+        self.inertias = [steps.value(inertia, polar_scale(self.body)) for inertia in self.body.inertia]
+        self.force = [self.written(V) for V in tables.shear.force]
+
+    def write_open(self) -> None:
+        page, steps = self.page, self.steps
+        page.explain(
+            "Cut across a wall. $S^*_x$ and $S^*_y$ are the static moments, about $G$, of the part that lies "
+            "behind the cut, against the wall's arrow. They are zero at a free end, and what arrives at a "
+            "node leaves it. Each stretch adds its length times its thickness times the $y$, or the $x$, of "
+            "its middle."
+        )
+        for axis in self.needed if steps.is_small else []:
+            if axis not in steps.moments_written:
+                steps.moments_written.add(axis)
+                for wall, forwards in from_free_ends(self.body):
+                    self._static_moment(axis, wall, forwards)
+        self._law()
+        self._table(self.tables.cut_flows, self.tables.mean_cut_flows if self.body.circuits else None)
+
+    def _moment(self, axis: int, wall: int, at: Scalar) -> Value:
+        value = self.body.midlines[wall].interval.at(self.moments[axis][wall], at)
+        return self.steps.value(value, self.arithmetic.size(self.body.area) * self.body.size)
+
+    def _static_moment(self, axis: int, wall: int, forwards: bool) -> None:
+        """From the end at which it is known: at the other, and at the middle unless it grows evenly."""
+        body, one = self.body, self.arithmetic.one
+        start, middle, end = (self._moment(axis, wall, one * half / 2) for half in range(3))
+        name, ends = body.names[wall], [list(body.nodes)[node] for node in body.plan.ends[wall]]
+        whole, half = (self._added(axis, wall, halves) for halves in (2, 1))
+        if forwards:
+            lines = [(ends[1], [*self._arriving(axis, wall, 0), whole], end)]
+        else:
+            lines = [(ends[0], [*self._arriving(axis, wall, 1), math(r"- \left[{}\right]", whole)], start)]
+        if not self.arithmetic.is_zero(self.steps.step_of(wall)[axis], body.size) or self.steps.path(wall):
+            lines.insert(int(not forwards), ("mid", [start, half] if start != 0 else [half], middle))
+        for place, terms, value in lines:
+            symbol = math(r"{}\left({},\ {}\right)", MOMENTS[axis], name, place)
+            self.steps.write_line(symbol, total(terms), value=value)
+        if path := self.steps.path(wall):
+            angle, t = self.steps.angle, self.steps.value(body.thickness[wall])
+            swept = path.center[axis] * angle + path.radius * (sp.sin(angle), -sp.cos(angle))[axis]
+            law = start + path.sense * t * path.radius * (swept - swept.subs(angle, path.angles[0]))
+            symbol = math(r"{}\left({},\ {}\right)", MOMENTS[axis], name, angle)
+            self.page.equalities(symbol, self.steps.pencil.function(law))
+
+    def _arriving(self, axis: int, wall: int, end: int) -> list[Value]:
+        """What the other walls bring to one end of a wall."""
+        body, found = self.body, []
+        if end and wall in body.cut_walls:
+            return []
+        node = body.plan.ends[wall][end]
+        for other, ends in enumerate(body.plan.ends):
+            if other != wall and node in ends:
+                side = ends.index(node)
+                found.append(
+                    (-1 if side == end else 1) * self._moment(axis, other, self.arithmetic.one * side)
+                )
+        return [math(r"\left({}\right)", x) if sp.S(x).is_Add else x for x in found if x != 0]
+
+    def _added(self, axis: int, wall: int, halves: int) -> Math:
+        """The static moment of a wall, or of its first half."""
+        steps = self.steps
+        if path := steps.path(wall):
+            return steps.along_arc(wall, path, factor(steps.coordinate(path, axis)), halves)
+        return self._of_stretch(axis, wall, self.arithmetic.one * halves / 2)
+
+    def _of_stretch(self, axis: int, wall: int, share: Scalar) -> Math:
+        steps, body = self.steps, self.body
+        middle = body.midlines[wall].interval.at((body.x, body.y)[axis].walls[wall], share / 2)
+        sizes = (
+            steps.value(share * body.length[wall]),
+            steps.value(body.thickness[wall]),
+            steps.length(middle),
+        )
+        return Math(r" \cdot ").join(map(factor, sizes))
+
+    def _law(self) -> None:
+        page, (Ix, Iy, Ixy), (Vx, Vy) = self.page, self.inertias, self.force
+        flow = self.steps.in_letters((-self.rates[axis], MOMENTS[axis]) for axis in self.needed)
+        q = math("{}_0", self.q) if self.body.circuits else self.q
+        if Ixy == 0 and self.needed:
+            names = Math("V_x"), Math("V_y"), Math("I_y"), Math("I_x")
+            law = (math(r"- \frac{{} {}}{{}}", names[i], MOMENTS[i], names[2 + i]) for i in self.needed)
+            worked = (math(r"- {} {}", quotient(self.force[i], (Iy, Ix)[i]), MOMENTS[i]) for i in self.needed)
+            page.equalities(q, total(law), total(worked), flow)
+            return
+        if self.needed and not self.body.plan.is_strip:
+            page.say(
+                "Since $I_{xy}$ is not zero, $x$ and $y$ are not principal axes, and both moments count:"
+            )
+            below = math("{} - {}", product([Ix, Iy]), power(Ixy, 2))
+            laws = (
+                r"\frac{V_x I_x - V_y I_{xy}}{I_x I_y - I_{xy}^2}",
+                r"\frac{V_y I_y - V_x I_{xy}}{I_x I_y - I_{xy}^2}",
+            )
+            for axis, (own, other, inertia) in enumerate([(Vx, Vy, Ix), (Vy, Vx, Iy)]):
+                terms = [signed_product(own, inertia)] if own != 0 else []
+                terms += [signed_product(other, Ixy, -1)] if other != 0 else []
+                worked_out = math(r"\frac{{}}{{}}", total(terms), below)
+                self.steps.write_line(Math(laws[axis]), worked_out, value=self.rates[axis])
+        page.equalities(q, flow)
+
+    def _table(self, flows: dict[str, tuple[Value, ...]], means: list[Scalar] | None = None) -> None:
+        q = math("{}_0", self.q) if means else self.q
+        header: list[Any] = ["wall", *(math(r"{},\ {}", q, place) for place in PLACES)]
+        rows: list[list[Any]] = [[name, *map(self.written, row)] for name, row in flows.items()]
+        if means:
+            header.append("mean")
+            for row, mean in zip(rows, means, strict=True):
+                row.append(self.written(self.tables.scaled(mean, -1)))
+        self.page.table(header, rows)
+
+    def write_closed(self) -> None:
+        page, steps, body, tables = self.page, self.steps, self.body, self.tables
+        page.explain(
+            "Add a constant flow round each cell, anticlockwise. A force through the shear centre twists no "
+            r"cell, so $\oint q\,ds/t = 0$ round each. A wall gives $l/t$ times its mean flow, which on a "
+            "straight wall is $(q_1 + 4 q_m + q_2)/6$."
+        )
+        unknowns = [math("{}_{{}}", self.q, f"cell {circuit.name}") for circuit in body.circuits]
+        slips = [self.written(tables.scaled(slip, -1)) for slip in tables.flow.slips]
+        rows = [{cell: steps.value(c) for cell, c in sorted(row.items())} for row in body.couplings]
+        with showing(digits_for([row | {CONSTANT: slip} for row, slip in zip(rows, slips, strict=True)])):
+            equations = []
+            for circuit, row, slip in zip(body.circuits, rows, slips, strict=True):
+                if steps.is_small:
+                    name = math(r"\oint_{{}} {}_0 \frac{ds}{t}", circuit.name, self.q)
+                    steps.write_line(name, total(self._slips(circuit.senses)), value=slip)
+                closing = steps.in_letters((c, unknowns[cell]) for cell, c in row.items())
+                equations.append(math("{} = {}", closing, -slip + 0))
+            steps.write_equations(equations)
+        if steps.is_small:
+            found = zip(unknowns, map(self.written, tables.closing_flows), strict=True)
+            page.side_by_side(math("{} = {}", *each) for each in found)
+        page.say("The whole flow is then")
+        self._table(tables.flows)
+
+    def _slips(self, senses: dict[int, int]) -> list[Math]:
+        steps, body, terms = self.steps, self.body, []
+        for wall, sense in senses.items():
+            if mean := self.written(self.tables.scaled(self.tables.mean_cut_flows[wall], -1)):
+                slenderness = quotient(steps.value(body.length[wall]), steps.value(body.thickness[wall]))
+                terms.append(signed_product(mean, slenderness, sense))
+        return terms
+
+    def write_stresses(self) -> None:
+        """Where each wall's flow is level, and so may be largest; and at the ends and the middles."""
+        page, steps, body = self.page, self.steps, self.body
+        page.explain(r"The stress is $\tau = q/t$. Inside a wall it peaks where the neutral axis crosses.")
+        thickness = [body.result(t) for t in body.thickness]
+        rows = (
+            [name, *(self.written(q / t) for q in row)]
+            for (name, row), t in zip(self.tables.flows.items(), thickness, strict=True)
+        )
+        page.table(["wall", *(math(r"\tau,\ {}", place) for place in PLACES)], rows)
+        for wall, rate in enumerate(stress_rate(body, self.tables.force).walls if steps.is_small else []):
+            interval = body.midlines[wall].interval
+            first, last = (interval.at(rate, t) for t in (interval.low, interval.high))
+            scale = self.arithmetic.size(rate) ** 2
+            if not steps.path(wall) and self.arithmetic.sign(first * last, scale) == -1:
+                self._peak(wall, first / (first - last))
+        if steps.pencil.in_numbers and self.tables.shear.is_numeric:
+            steps.write_line(Math(r"\tau_{\max}"), value=self.tables.shear.max_stress)
+
+    def _peak(self, wall: int, at: Scalar) -> None:
+        page, steps, body = self.page, self.steps, self.body
+        name, interval, t = body.names[wall], body.midlines[wall].interval, steps.value(body.thickness[wall])
+        distance = steps.value(at * body.length[wall])
+        page.say(
+            "The neutral axis crosses {} at ${}$ from {}. There:", name, distance, body.walls[name].start
+        )
+        terms = []
+        for axis in self.needed:
+            before, there = self._moment(axis, wall, interval.low), self._moment(axis, wall, at)
+            added = self._of_stretch(axis, wall, at)
+            steps.write_line(MOMENTS[axis], total([before, added] if before != 0 else [added]), value=there)
+            if self.inertias[2] == 0:
+                above, below = product([self.force[axis], there]), product([self.inertias[1 - axis], t])
+                terms.append(math(r"- \frac{{}}{{}}", above, below))
+            else:
+                terms.append(signed_product(self.rates[axis], quotient(there, t), -1))
+        closing = self.tables.scaled(body.in_walls(self.tables.flow.closing)[wall], -1)
+        if closing != 0:
+            terms.append(quotient(self.written(closing), t))
+        flow = interval.at(self.tables.flow.whole[wall], at)
+        steps.write_line(
+            Math(r"\tau"), total(terms), value=self.tables.scaled(flow / body.thickness[wall], -2)
+        )

@@ -1,0 +1,69 @@
+"""How blocks share a page, in any medium: equations line up, and a figure stands beside its working."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple, TypeAlias
+
+from scienza.text.blocks import Block, Equation, Figure, Heading
+from scienza.text.formulas import Math
+from scienza.text.line_breaks import width_of
+
+LONGEST_NAME = 14  # letters that may stand left of the column of equals signs
+MOST_ROWS = 10  # in one array, which no page break can cut
+
+
+@dataclass(frozen=True)
+class Aligned:
+    """Equations one under another."""
+
+    equations: tuple[Equation, ...]
+
+    @property
+    def rows(self) -> list[tuple[Math, Math]]:
+        """Each line in two halves, which meet in one column."""
+        return [row for equation in self.equations for row in halves(equation)]
+
+
+Laid: TypeAlias = Block | Aligned
+
+
+class Panel(NamedTuple):
+    """A figure, if any, and what follows it as far as the next. A heading ends what stands beside one."""
+
+    figure: Figure | None
+    blocks: list[Laid]
+
+
+def panels(blocks: Iterable[Block]) -> list[Panel]:
+    found = [Panel(None, [])]
+    for block in blocks:
+        figure, laid = found[-1]
+        if isinstance(block, Figure):
+            found.append(Panel(block, []))
+        elif isinstance(block, Heading) and figure and figure.beside:
+            found.append(Panel(None, [block]))
+        elif not isinstance(block, Equation):
+            laid.append(block)
+        elif laid and isinstance(laid[-1], Aligned) and len(laid[-1].rows) + len(block.lines) <= MOST_ROWS:
+            laid[-1] = Aligned((*laid[-1].equations, block))
+        else:
+            laid.append(Aligned((block,)))
+    return found if found[0].blocks else found[1:]
+
+
+def halves(equation: Equation) -> list[tuple[Math, Math]]:
+    """Each line, parted after its label or before the equals sign that follows a short name.
+
+    >>> halves(Equation((Math("M = a"), Math("= b"))))
+    [(Math('M'), Math('= a')), (Math(''), Math('= b'))]
+    """
+    first, *rest = equation.lines
+    heads = [atom.head for atom in first.atoms]
+    cut = heads.index(":") + 1 if ":" in heads else heads.index("=") if "=" in heads else 0
+    if ":" not in heads and width_of(first.atoms[:cut]) > LONGEST_NAME:
+        cut = 0
+    rows = [(Math(first.atoms[:cut]).stripped(), Math(first.atoms[cut:]).stripped())]
+    for line in rest:
+        is_next_side = cut and line.atoms[0].head in ("=", r"\approx")
+        rows.append((Math(""), line if is_next_side else Math(r"\qquad {}").filled(line)))
+    return rows

@@ -56,7 +56,7 @@ class ByHand(Worked):
                 f"The structure is redundant, of degree {statics.redundancy}, so equilibrium alone cannot "
                 "give its forces. Use force_method(s)."
             )
-        self._section = [] if section is None else _ritter(HandStatics(statics), section)
+        self._section = [] if section is None else _ritter(HandStatics.of(statics), section)
         self._fields = solve_frame(frame)
         # The steps are for one order of the points, and the results for all.
         self._solution = solve() if frame.orders_taken else solution_of(self._fields)
@@ -75,7 +75,7 @@ class ByHand(Worked):
         if len(self._fields.frame.members) > MOST_MEMBERS and not self._section:
             write_results(page, self._fields, MOST_MEMBERS)
         else:
-            write_internal_forces(page, HandStatics(self._statics), self._fields, self._section)
+            write_internal_forces(page, HandStatics.of(self._statics), self._fields, self._section)
 
 
 def _ritter(hand: HandStatics, section: object) -> list[Move]:

@@ -12,8 +12,9 @@ from scienza import messages
 from scienza.arithmetic.echelon import CONSTANT, Echelon, Row
 from scienza.arithmetic.equations import LinearSolution, solve_rows
 from scienza.arithmetic.interface import Scalar, Vector
-from scienza.mechanics.bodies import BodyAction, BodyLoad, Dissection, RigidBody
-from scienza.mechanics.planes import IN_PLANE, Triple
+from scienza.mechanics.bodies import BodyAction, Dissection, RigidBody
+from scienza.mechanics.planes import IN_PLANE, Triple, scaled
+from scienza.mechanics.resultants import Load
 from scienza.mechanics.scales import action_size, chord_length
 
 
@@ -31,14 +32,16 @@ class FreeBodies:
     def __init__(self, cut: Dissection) -> None:
         self.cut, self.frame, self.arithmetic = cut, cut.frame, cut.arithmetic
         self.length = max(map(chord_length, self.frame.members.values())) or 1.0
-        self.scale = sum(action_size(self.arithmetic, load.components, self.length) for load in cut.loads)
+        self.scale = sum(
+            action_size(self.arithmetic, scaled(load.unit, load.size), self.length) for load in cut.loads
+        )
         on: dict[RigidBody, list[tuple[int, BodyAction]]] = {body: [] for body in cut.bodies}
         for j, unknown in enumerate(cut.unknowns):
             for action in unknown.actions:
                 on[action.body].append((j, action))
-        loads: dict[RigidBody, list[BodyLoad]] = {body: [] for body in cut.bodies}
+        loads: dict[RigidBody, list[Load]] = {body: [] for body in cut.bodies}
         for load in cut.loads:
-            loads[load.body].append(load)
+            loads[cut.body_of[load.where]].append(load)
         self.poles = {body: self._pole(body, [action for _, action in on[body]]) for body in cut.bodies}
         self.equations = [
             equation
@@ -74,7 +77,7 @@ class FreeBodies:
         return max(nodes, key=lambda node: (counts[node], node in self.frame.parts.supports))
 
     def balance(
-        self, body: RigidBody, pole: str, actions: list[tuple[int, BodyAction]], loads: list[BodyLoad]
+        self, body: RigidBody, pole: str, actions: list[tuple[int, BodyAction]], loads: list[Load]
     ) -> list[Balance]:
         """The equations of these unit actions and loads, with moments about the node `pole`."""
         px, py = self.frame.nodes[pole]
@@ -84,7 +87,7 @@ class FreeBodies:
             return IN_PLANE.shift(components, px - place[0], py - place[1])
 
         units = [(j, at_pole(action.components, self.frame.nodes[action.node])) for j, action in actions]
-        applied = [at_pole(load.components, load.place) for load in loads]
+        applied = [at_pole(scaled(load.unit, load.size), load.place) for load in loads]
         equations = []
         for axis, size in enumerate(sizes[: 3 if body.turns else 2]):
             sums: Row = {}

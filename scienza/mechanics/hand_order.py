@@ -4,24 +4,33 @@ Any part of a structure balances: the whole, one body, one joint, or all that li
 Moments about a point, or forces across a bar, leave out the unknowns that pass through or along it.
 """
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
+from scienza.arithmetic.echelon import Row
 from scienza.arithmetic.interface import Scalar, Vector, dot
-from scienza.mechanics.bodies import BodyLoad, RigidBody
+from scienza.mechanics.bodies import BodyAction, Dissection, RigidBody
 from scienza.mechanics.equilibrium import FreeBodies
 from scienza.mechanics.graphs import walk
-from scienza.mechanics.planes import AXES, IN_PLANE, Triple
+from scienza.mechanics.planes import AXES, Triple
+from scienza.mechanics.resultants import Load
+from scienza.mechanics.scales import chord_length
 
 
 class Force(NamedTuple):
-    """`size` times a `unit` force or couple, at a place. A load has no number among the `unknown` ones."""
+    """`size` times a `unit` force or couple, at a place: the `unknown` of that number, or a `load`."""
 
     size: Scalar
     unit: Triple
     place: Vector
     unknown: int | None = None
+    load: Load | None = None
+
+    @classmethod
+    def of(cls, load: Load) -> "Force":
+        return cls(load.size, load.unit, load.place, load=load)
 
 
 class Sum(NamedTuple):
@@ -32,6 +41,7 @@ class Sum(NamedTuple):
     pole: Vector
     about: str  # the node at the pole, or the bar that the axis is square to, if there is one
     terms: list[tuple[Force, Scalar]]
+    inner: str = ""  # or else the sum gives this internal force, in the member `about`
 
     @property
     def unknowns(self) -> set[int]:
@@ -45,21 +55,28 @@ class Move(NamedTuple):
     found: list[int]
 
 
-def forces_of(place: Vector, components: Triple, is_spread: bool = False) -> list[Force]:
-    """A load, component by component. The resultant of a spread one is moved to its line of action."""
-    (x, y), (fx, fy, m) = place, components
-    if is_spread and bool(fx) != bool(fy):
-        place, components = ((x + m / fy, y) if fy else (x, y - m / fx)), (fx, fy, 0)
-    return [Force(size, axis, place) for size, axis in zip(components, AXES, strict=True) if size]
-
-
 class HandStatics:
-    """The equations of a determinate structure."""
+    """The equations of free bodies under their real loads or under others, with the `values` that solve them.
 
-    def __init__(self, statics: FreeBodies) -> None:
-        self.statics, self.cut, self.frame = statics, statics.cut, statics.frame
-        self.arithmetic, self.values = statics.arithmetic, statics.solved.values
-        self.sums = [each for part in self._parts() for each in self._usual_sums(part)]
+    They are enough to find every unknown but those that are `known` from the start.
+    """
+
+    def __init__(
+        self, cut: Dissection, values: Row, loads: Sequence[Load] | None = None, known: Collection[int] = ()
+    ) -> None:
+        self.cut, self.values, self.known = cut, values, known
+        self.is_real, self.loads = loads is None, cut.loads if loads is None else loads
+        self.frame, self.plane, self.arithmetic = cut.frame, cut.plane, cut.arithmetic
+        self.length = max(map(chord_length, self.frame.members.values())) or 1.0
+        self.given: list[Sum] = []  # more equations, from redundants inside members
+
+    @classmethod
+    def of(cls, statics: FreeBodies) -> "HandStatics":
+        return cls(statics.cut, statics.solved.values if statics.balanced else {})
+
+    @cached_property
+    def sums(self) -> list[Sum]:
+        return [*(each for part in self._parts() for each in self._usual_sums(part)), *self.given]
 
     def side_of(self, body: RigidBody, opened: Collection[int]) -> tuple[RigidBody, ...]:
         """The bodies that stay joined to one, when the constraints of these unknowns are cut."""
@@ -85,47 +102,59 @@ class HandStatics:
             parts += [self.side_of(action.body, opened) for action in self.cut.unknowns[opened[0]].actions]
         return list(dict.fromkeys(parts))
 
+    def force_of(self, j: int, action: BodyAction) -> Force:
+        return Force(self.values.get(j, 0), action.components, self.frame.nodes[action.node], j)
+
     def forces_on(self, part: Collection[RigidBody]) -> list[Force]:
         """What acts from outside."""
         found = []
         for j, unknown in enumerate(self.cut.unknowns):
             inside = [action for action in unknown.actions if action.body in part]
-            if len(inside) == 1:
-                found.append(Force(self.values[j], inside[0].components, self.frame.nodes[inside[0].node], j))
-        loads: Iterable[BodyLoad] = (load for load in self.cut.loads if load.body in part)
-        return found + [
-            f for load in loads for f in forces_of(load.place, load.components, bool(load.spread_on))
-        ]
+            if len(inside) == 1 and (j not in self.known or self.values[j]):
+                found.append(self.force_of(j, inside[0]))
+        return found + [Force.of(load) for load in self.loads if self.cut.body_of[load.where] in part]
 
     def sum_of(
         self, part: tuple[RigidBody, ...], axis: Triple, pole: Vector = (0, 0), about: str = ""
     ) -> Sum:
-        terms, scale = [], self.statics.length if axis[2] else 1.0
+        terms, scale = [], self.length if self.plane.is_couple(axis) else 1.0
         for force in self.forces_on(part):
-            moved = IN_PLANE.shift(force.unit, pole[0] - force.place[0], pole[1] - force.place[1])
-            if lever := self.arithmetic.clean(dot(axis, moved), 1.0 if force.unit[2] else 100 * scale):
+            moved = self.plane.shift(force.unit, pole[0] - force.place[0], pole[1] - force.place[1])
+            size = 1.0 if self.plane.is_couple(force.unit) else 100 * scale
+            if lever := self.arithmetic.clean(dot(axis, moved), size):
                 terms.append((force, lever))
         return Sum(part, axis, pole, about, terms)
 
-    def _usual_sums(self, part: tuple[RigidBody, ...]) -> Iterator[Sum]:
-        yield from (self.sum_of(part, axis) for axis in AXES[:2])
+    def _usual_sums(self, part: tuple[RigidBody, ...], most_poles: int | None = None) -> Iterator[Sum]:
         unknowns = [(f, self.cut.unknowns[f.unknown]) for f in self.forces_on(part) if f.unknown is not None]
-        if len(part) > 1 or part[0].turns:
-            nodes = (a.node for _, unknown in unknowns for a in unknown.actions if a.body in part)
-            yield from (self.sum_of(part, AXES[2], self.frame.nodes[n], n) for n in dict.fromkeys(nodes))
-        for force, unknown in unknowns:
+        poles = list(dict.fromkeys(a.node for _, each in unknowns for a in each.actions if a.body in part))
+        for axis, turns in zip(AXES, self.plane.turns, strict=True):
+            if not turns:
+                yield self.sum_of(part, axis)
+            elif len(part) > 1 or part[0].turns:
+                yield from (self.sum_of(part, axis, self.frame.nodes[n], n) for n in poles[:most_poles])
+        for force, unknown in unknowns if most_poles is None else []:
             if unknown.kind == "link" and all(force.unit[:2]):
                 yield self.sum_of(part, (-force.unit[1], force.unit[0], 0), about=unknown.suffix)
 
     def order(self, wanted: Collection[int]) -> list[Move]:
         """Moves that give at least the `wanted` unknowns: reactions first, then idle bars."""
-        left = set(range(len(self.cut.unknowns)))
+        left = set(range(len(self.cut.unknowns))).difference(self.known)
         moves: list[Move] = []
         while left.intersection(wanted):
             last = moves[-1].sums[0].part if moves else ()
             moves.append(self._alone(left, last) or self._in_a_pair(left) or self._all_together(left))
             left -= set(moves[-1].found)
         return moves
+
+    def needed(self, wanted: Collection[int]) -> list[Move]:
+        """Only the moves that the `wanted` unknowns depend on."""
+        asked, kept = set(wanted), list[Move]()
+        for move in reversed(self.order(wanted)):
+            if asked.intersection(move.found):
+                kept.insert(0, move)
+                asked.update(*(each.unknowns for each in move.sums))
+        return kept
 
     def _alone(self, left: set[int], last: tuple[RigidBody, ...]) -> Move | None:
         """A joint is finished before the next is begun, and begun only when two unknowns are left on it."""
@@ -137,7 +166,7 @@ class HandStatics:
             (j,) = each.unknowns & left
             kind = self.cut.unknowns[j].kind
             is_idle = kind == "link" and not any(force.size for force, _ in each.terms)
-            is_slanted = bool(each.about) and not each.axis[2]
+            is_slanted = bool(each.about) and not self.plane.is_couple(each.axis)
             is_crowded = kind == "link" and len(open_on[each.part]) > 2
             order = kind != "reaction", not is_idle, is_crowded, each.part != last, is_slanted
             return *order, len(each.terms), len(each.part)
@@ -158,12 +187,7 @@ class HandStatics:
         return None
 
     def _all_together(self, left: set[int]) -> Move:
-        sums = [
-            self.sum_of(
-                (row.body,), AXES[row.axis], self.frame.nodes[row.pole], row.pole if row.axis == 2 else ""
-            )
-            for row in self.statics.equations
-        ]
+        sums = [*(each for body in self.cut.bodies for each in self._usual_sums((body,), 1)), *self.given]
         return Move([each for each in sums if each.unknowns & left], sorted(left))
 
     def ritter(self, part: tuple[RigidBody, ...], others: Sequence[int]) -> Sum:
@@ -182,8 +206,7 @@ class HandStatics:
     def _node_at(self, place: Vector) -> str:
         for name, node in self.frame.nodes.items():
             if all(
-                self.arithmetic.is_zero(a - b, 1000 * self.statics.length)
-                for a, b in zip(node, place, strict=True)
+                self.arithmetic.is_zero(a - b, 1000 * self.length) for a, b in zip(node, place, strict=True)
             ):
                 return name
         return ""

@@ -27,6 +27,9 @@ class Plane(ABC):
         names = next(names for names in (self.actions, self.motions, self.forces) if quantity in names)
         return self.turns[names.index(quantity)]
 
+    def is_couple(self, action: Triple) -> bool:
+        return any(turns and component for turns, component in zip(self.turns, action, strict=True))
+
     @abstractmethod
     def shift(self, action: Triple, x: Function, y: Function) -> Triple:
         """The same action, with its couple taken about a point (x, y) further on."""

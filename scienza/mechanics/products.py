@@ -15,7 +15,10 @@ class Ordinates(NamedTuple):
 
 
 class Product(NamedTuple):
-    """length/rigidity · Σ weight·a·b / divisor, where a is a virtual ordinate and b a real one."""
+    """length/rigidity · Σ weight·a·b / divisor, where a is a virtual ordinate and b a real one.
+
+    For a temperature, b is its strain and the rigidity is 1.
+    """
 
     rule: str
     length: Scalar
@@ -26,23 +29,33 @@ class Product(NamedTuple):
     factors: list[tuple[int, Scalar, Scalar]]  # weight, a and b
 
 
+def rigidity_of(term: Term) -> Scalar:
+    """That of the term's piece, or 0 if it varies."""
+    arithmetic, piece = term.real.member.arithmetic, term.real.member.pieces[term.piece]
+    compliance = piece.compliance[RIGIDITY[term.force]]
+    middle = piece.interval.at(compliance, _stations(piece.interval)[1])
+    return 1 / middle if middle and arithmetic.is_zero(compliance - middle, arithmetic.size(middle)) else 0
+
+
 def product_of(term: Term) -> Product | None:
     """The simplest rule that gives the term's value; None if it takes an integral."""
     member, force = term.real.member, term.force
     arithmetic, piece = member.arithmetic, member.pieces[term.piece]
-    if term.thermal or not isinstance(member.shape, Straight):
+    rigidity = arithmetic.one if term.thermal else rigidity_of(term)
+    if not (rigidity and isinstance(member.shape, Straight)):
         return None
-    interval, compliance = piece.interval, piece.compliance[RIGIDITY[force]]
-    uniform = interval.at(compliance, interval.low)
-    if not arithmetic.is_zero(compliance - uniform, arithmetic.size(uniform)):
-        return None
+    interval, uniform = piece.interval, 1 / rigidity
 
     def ordinates(f: Function, scale: float) -> Ordinates:
         return Ordinates(*(arithmetic.clean(interval.at(f, t), scale) for t in _stations(interval)))
 
-    scale_a, scale_b = term.virtual.scale(force), term.real.scale(force)
+    real = piece.thermal[force] if term.thermal else term.real.forces[term.piece][force]
+    scale_a, scale_b = (
+        term.virtual.scale(force),
+        arithmetic.size(real) if term.thermal else term.real.scale(force),
+    )
     a = ordinates(term.virtual.forces[term.piece][force], scale_a)
-    b = ordinates(term.real.forces[term.piece][force], scale_b)
+    b = ordinates(real, scale_b)
     length = member.shape.length * (interval.high - interval.low)
     scale = 100 * scale_a * scale_b * arithmetic.size(length * uniform)
     rules = [("simpson", 6, [(1, a.start, b.start), (4, a.middle, b.middle), (1, a.end, b.end)])]
@@ -53,7 +66,7 @@ def product_of(term: Term) -> Product | None:
         kept = [(weight, x, y) for weight, x, y in factors if x and y]
         value = length * uniform * sum(weight * x * y for weight, x, y in kept) / divisor
         if kept and arithmetic.is_zero(value - term.value, scale):
-            return Product(rule, length, 1 / uniform, a, b, divisor, kept)
+            return Product(rule, length, rigidity, a, b, divisor, kept)
     return None
 
 

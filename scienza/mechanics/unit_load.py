@@ -27,8 +27,10 @@ from scienza.arithmetic.echelon import CONSTANT
 from scienza.arithmetic.interface import Scalar, dot
 from scienza.mechanics.arc_integrals import PointAction
 from scienza.mechanics.force_method import Statics
+from scienza.mechanics.model import PointLoad
 from scienza.mechanics.planes import AXES, Triple, scaled
 from scienza.mechanics.redundants import Redundant
+from scienza.mechanics.resultants import components_of
 from scienza.mechanics.solver import PlaneSolution
 from scienza.mechanics.states import State, Work
 
@@ -43,6 +45,8 @@ class UnitSystem:
         self.assembly, self.plane, self.where = solved.assembly, solved.assembly.plane, where
         self.real = State(self.assembly, dict(enumerate(solved.forces)), loaded=True)
         unit = AXES[self.plane.motions.index(component)]
+        action = PointLoad(where, t, **{self.plane.actions[AXES.index(unit)]: self.assembly.arithmetic.one})
+        self.loads = list(components_of(self.assembly.frame, self.plane, action))
         self._inside = None if t is None else self._on_member(unit, t)
         # The same equations of equilibrium, with the unit action for their only load.
         unloaded = copy(self.assembly)

@@ -1,6 +1,6 @@
 """A member's natural variable, a distance or the angle on an arc, and its functions written in it."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from functools import cache, cached_property
 
 import numpy as np
@@ -73,6 +73,17 @@ class Axis:
         """ds for a unit of the variable, over a rigidity."""
         compliance = self.twin.pieces[piece].compliance[rigidity] if rigidity else 1
         return self.formula(self.stretch(piece) * compliance, piece)
+
+    def elementary(self, pieces: Iterable[int], angles: int, sines: int, cosines: int) -> Value:
+        """The integral of a product of powers of ω, sin ω and cos ω, on pieces of an arc."""
+        exact, sweep, whole = self.twin.arithmetic, _extent(self.twin), 0
+        for interval in (self.twin.pieces[piece].interval for piece in pieces):
+            angle = sweep * self._from_origin(interval.t)
+            cos, sin = exact.cos_sin(angle)
+            whole += sweep * interval.total(angle**angles * sin**sines * cos**cosines)
+        value = exact.result(whole)
+        is_round = all(isinstance(self.limit(t), sp.Expr) for t in self.member.breaks)
+        return value if is_round else self.arithmetic.result(float(value), 1.0)
 
     def gradient(self) -> sp.Expr:
         """The tangent of a parabola's inclination."""

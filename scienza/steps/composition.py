@@ -12,11 +12,13 @@ from scienza.mechanics.composition import Cause, Motions, along, having
 from scienza.mechanics.fields import Fields
 from scienza.mechanics.planes import AXES, IN_PLANE, Plane
 from scienza.steps.plane import PlaneSteps
+from scienza.steps.reference import Reference
+from scienza.steps.systems import System, Systems
 from scienza.steps.transport import Transport, rotations_first
+from scienza.steps.work_sums import Account, Column, WorkSums
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
 from scienza.text.phrases import motion_symbol, write_notes
-from scienza.text.sums import write_sum
 from scienza.text.writer import Writer, listed, math, sentence, total
 
 # What each strain of a slice does: in words, and to each component of the motion of the far end.
@@ -112,17 +114,22 @@ class CompositionSteps(PlaneSteps):
 
     def _forces(self) -> None:
         page, motions = self.page, self.motions
+        self.write_figure(motions.state, "The forces to integrate.")
         if motions.redundancy:
             page.say("The structure is redundant, so its forces are those that the force method finds.")
         else:
             page.say("The structure is statically determinate, so equilibrium alone gives its forces.")
         write_notes(page, self.frame)
-        self.write_state(motions.state, "The forces to integrate.")
         needed = {leg.member: straining([motions.state.member(leg.member)]) for leg in self.legs}
         for _, name, (_, force) in [*self._springs(), *self.coils.values()]:
             taken = [force] if force in self.plane.forces else ["T", "N"]
             needed[name] = list(dict.fromkeys([*needed.get(name, []), *taken]))
-        self.axes.write_forces(page, {"": motions.state}, needed)
+        systems = Systems(self, {None: System(motions.state, is_given=bool(motions.redundancy))}, needed)
+        if motions.redundancy or not systems.is_small:
+            self.write_reactions(motions.state)
+        systems.write_rules()
+        systems.write_unknowns(None)
+        systems.write_cuts(needed)
 
     def _integrals(self) -> None:
         page = self.page
@@ -139,14 +146,30 @@ class CompositionSteps(PlaneSteps):
         write_laws(page, self.plane, found)
         if backwards := [leg.member for leg in self.legs if not leg.forwards]:
             page.say("Every sign changes on {}, where the walk runs against the member.", listed(backwards))
+        accounts = {
+            each: Account(
+                self,
+                self.transport.symbol(each),
+                self.motions.terms(each),
+                self._column(each),
+                Column("real"),
+            )
+            for own in owns.values()
+            for each in filter(self.motions.terms, own)
+        }
+        sums = WorkSums(self, list(accounts.values()), Reference(self.pencil), tables_bars=False)
+        sums.write_data()
         for leg, own in owns.items():
             if not any(map(self.motions.terms, own)):
                 page.say("{} is not strained.", leg.member)
                 continue
             page.say("{}, held at {}, moves {} by:", leg.member, leg.near, leg.far)
             for each in filter(self.motions.terms, own):
-                terms = [(tex, self.value(x)) for tex, x in self.axes.integrals(self.motions.terms(each))]
-                write_sum(page, self.transport.symbol(each), terms, self.value(self.motions.value({each: 1})))
+                sums.write(accounts[each])
+
+    def _column(self, own: Cause) -> Column:
+        """What multiplies the strain in one law."""
+        return Column(sentence(r"factor in $\Delta {}$", motion_symbol(self.plane.motions[own.which])))
 
     def _result(self) -> None:
         page = self.page
@@ -160,7 +183,7 @@ class CompositionSteps(PlaneSteps):
                 named.append((symbol, row))
         for symbol, row in named:
             self.write_value(symbol, self.motions.value(row))
-        page.say(
+        page.explain(
             "Positive values are to the right, upwards and anticlockwise."
             if self.plane is IN_PLANE
             else "Positive values are along z, and about x and y."
@@ -183,22 +206,23 @@ def symbol_of(motions: Motions, name: str, node: str) -> Math:
 def write_laws(page: Writer, plane: Plane, terms: list[Term]) -> None:
     """The laws of the strains that these terms hold."""
     laws = [law for force, law in _LAWS.items() if any(term.force == force for term in terms)]
-    page.paragraph(
-        sentence("Take one member at a time, with its near end held still."),
-        *(sentence(words) for words, *_ in laws),
-        sentence(r"Adding the slices gives the motion $\Delta$ of the far end:"),
-    )
+    page.explain("Take one member at a time, with its near end held still.")
+    for words, *_ in laws:
+        page.explain(words)
+    page.explain(r"Adding the slices gives the motion $\Delta$ of the far end.")
     page.side_by_side(
         math(r"\Delta {} = {}", motion_symbol(plane.motions[k]), total(parts))
         for k in rotations_first(plane)
         if (parts := [Math(moves[k]) for _, *moves in laws if moves[k]])
     )
     if plane is not IN_PLANE:
-        page.say("From the slice, the far end lies $d_t$ along the tangent and $d_n$ along the left normal.")
+        page.explain(
+            "From the slice, the far end lies $d_t$ along the tangent and $d_n$ along the left normal."
+        )
     elif _LAWS["M"] in laws:
-        page.say("From the slice, the far end lies $d_x$ to the right and $d_y$ above.")
+        page.explain("From the slice, the far end lies $d_x$ to the right and $d_y$ above.")
     if any(term.thermal for term in terms):
-        page.say("A temperature adds its strain to $N/EA$ and its curvature to $M/EI$.")
+        page.explain("A temperature adds its strain to $N/EA$ and its curvature to $M/EI$.")
 
 
 def write_shares(page: Writer, motions: Motions, node: str) -> None:

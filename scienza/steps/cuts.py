@@ -1,211 +1,169 @@
-"""N, T and M along each member, written from a cut: first the terms as they are found, then their sum."""
+"""An internal force written from a cut: first the terms as they are found, then their sum."""
 
 from collections.abc import Iterator
 from functools import partial
-from typing import Any
 
-import numpy as np
 import sympy as sp
 
-from scienza.arithmetic.budget import TooLongError
 from scienza.arithmetic.interface import Function, Scalar, absent
-from scienza.arithmetic.values import Value
-from scienza.drawing.methods.cuts import cuts_picture
-from scienza.errors import ModelError
-from scienza.mechanics.cuts import KeptPart, member_state, simpler_side
-from scienza.mechanics.frame import LoadedMember
+from scienza.drawing.formulas import label_formula
+from scienza.drawing.methods.cuts import Arm, cut_picture
+from scienza.mechanics.arc_integrals import MemberState
+from scienza.mechanics.cuts import KeptPart
 from scienza.mechanics.hand_order import Force
 from scienza.mechanics.planes import AXES, IN_PLANE
-from scienza.mechanics.shapes import Arc, Parabola, Straight
+from scienza.mechanics.shapes import Arc, AxisPoint, Parabola, Straight
 from scienza.readings.axis import Axis
-from scienza.readings.extremes import candidates, inner_extremes
-from scienza.readings.laws import LONGEST_TURN
 from scienza.steps.hand_order import HandSteps
+from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
-from scienza.text.sums import signed_product, term
-from scienza.text.typesetting import with_decimal
-from scienza.text.writer import Writer, math, sentence, total
+from scienza.text.sums import factor, signed_product
+from scienza.text.writer import math, sentence, total
 
-MOST_DRAWN = 8
+SIGNS = (
+    "$N$ is positive in tension, $T$ when it turns the part clockwise, and $M$ when it stretches the right "
+    "side of the member, seen from its first node. In $M$ each force stands beside its lever arm."
+)
 _HEADINGS = {
-    Straight: "Cut {}, in {}, at a distance ${}$ from {}, for {}:",
-    Arc: "Cut {}, in {}, at an angle ${}$ from {}, for {}:",
-    Parabola: "Cut {}, in {}, at a horizontal distance ${}$ from {}, for {}:",
+    Straight: "Cut {} at a distance ${}$ from {}, for {}:",
+    Arc: "Cut {} at an angle ${}$ from {}, for {}:",
+    Parabola: r"Cut {} at a horizontal distance ${}$ from {}, for {}. Its slope there is $\tan {} = {}$:",
 }
 
 
 class MemberCuts:
     """The cuts of one member, in the order of a variable that starts on the side that is kept."""
 
-    def __init__(self, steps: HandSteps, member: LoadedMember) -> None:
-        self.steps, self.page, self.member, self.arithmetic = steps, steps.page, member, member.arithmetic
-        self.side, self.state = simpler_side(steps.hand, member), member_state(steps.hand, member)
-        self.axis = Axis(steps.hand.frame, member, steps.hand.frame.symbols, backwards=self.side.ahead)
-        self.order = sorted(range(len(member.pieces)), reverse=self.side.ahead)
+    def __init__(self, steps: HandSteps, axis: Axis, state: MemberState) -> None:
+        self.steps, self.axis, self.state, self.member = steps, axis, state, axis.member
+        self.page, self.pencil, self.arithmetic = steps.page, steps.pencil, steps.arithmetic
+        self.side, self.plane = KeptPart(steps.hand, self.member, axis.backwards), state.plane
+        self.order = sorted(range(len(self.member.pieces)), reverse=self.side.ahead)
+        shape = self.member.shape
+        is_slanted = isinstance(shape, Straight) and self.plane is IN_PLANE
+        self._waves = steps.angles.waves(*shape.end(0)[2:4]) if is_slanted else None
 
-    def _ends(self, index: int) -> list[Scalar]:
+    def ends(self, index: int) -> list[Scalar]:
         ends = self.member.breaks[index : index + 2]
         return ends[::-1] if self.side.ahead else ends
 
-    def write(self, number: int, index: int) -> None:
-        page, axis = self.page, self.axis
-        low, high = (by_hand(axis.limit(t)) for t in self._ends(index))
-        stretch = math(r"{} \leq {} \leq {}", low, axis.variable, high)
-        page.say(
-            _HEADINGS[type(self.member.shape)],
-            number,
-            self.member.name,
-            axis.variable,
-            self.side.node,
-            stretch,
+    def stretch(self, index: int) -> Math:
+        low, high = (self.pencil.written(self.axis.limit(t)) for t in self.ends(index))
+        return math(r"{} \leq {} \leq {}", low, self.axis.variable, high)
+
+    def heading(self, index: int) -> Sentence:
+        axis, shape = self.axis, self.member.shape
+        slope = (
+            (axis.inclination, self.pencil.written(axis.gradient())) if isinstance(shape, Parabola) else ()
         )
-        try:
-            lines = [self._line(name, index) for name in IN_PLANE.forces]
-            if isinstance(self.member.shape, Parabola):
-                page.say(r"The slope of the axis there is $\tan {} = {}$.", axis.inclination, axis.gradient())
-        except (ModelError, TooLongError):
-            page.say("Its forces have no short formula. Their key values are below.")
-            return
-        for line in lines:
-            page.equalities(*line)
+        where = self.member.name, axis.variable, self.side.node, self.stretch(index)
+        return sentence(_HEADINGS[type(shape)], *where, *slope)
 
-    def _line(self, name: str, index: int) -> list[Math]:
-        terms = [found for force in self.side.up_to(index) if (found := self._of_force(name, force, index))]
+    def write_figure(self, index: int) -> None:
+        marks, letter = self.steps.angles.marks, self.axis.variable.name
+        figure = partial(cut_picture, self.side, index, letter, self._arms(index), marks)
+        self.page.beside(figure, "The part that the cut in {} keeps.", self.member.name)
+
+    def sides(self, name: str, index: int) -> list[Math]:
+        """The terms, if there are any, and their sum."""
+        terms = [
+            signed_product(size, arm, sign)
+            for force in self.side.up_to(index)
+            for _, sign, size, arm in self._levers(name, force, index)
+        ]
         terms += self._of_spread_load(name, index)
-        result = math("{}", by_hand(self.axis.force(self.state, index, name)))
-        return [Math(name), total(terms), result] if terms else [Math(name), result]
+        result = math("{}", self.pencil.written(self.axis.force(self.state, index, name)))
+        return [total(terms), result] if terms else [result]
 
-    def _of_force(self, name: str, force: Force, index: int) -> Math | None:
-        arithmetic, length = self.arithmetic, self.steps.hand.statics.length
+    def _levers(self, name: str, force: Force, index: int) -> Iterator[tuple[Force, int, Math, sp.Expr]]:
+        """For each component that counts: its sign, its size and its lever."""
+        arithmetic, length, member = self.arithmetic, self.steps.hand.length, self.member
         offset = [
             arithmetic.clean(c - s, 100 * length)
-            for c, s in zip(force.place, self.member.shape.start, strict=True)
+            for c, s in zip(force.place, member.shape.start, strict=True)
         ]
-        lever = self.side.lever(name, self.member.pieces[index].point, force.unit, *offset)
-        if arithmetic.is_zero(lever, 100 * length if name == "M" and not force.unit[2] else 100.0):
-            return None
-        x, y, *unit = map(self.axis.in_twin, (*offset, *force.unit))
-        lever = self.side.lever(name, self.axis.twin.pieces[index].point, tuple(unit), x, y)
-        return self._product(self.steps.size(force), lever, index)
+        is_arm = self.plane.is_turn(name) and not self.plane.is_couple(force.unit)
+
+        def counts(each: Force) -> bool:
+            lever = self.side.lever(name, member.pieces[index].point, each.unit, *offset)
+            return not arithmetic.is_zero(lever, 100 * length if is_arm else 100.0)
+
+        if not counts(force):
+            return
+        parts = list(self.steps.components(force, in_letters=False))
+        own = self.steps.angles.waves(*force.unit[:2]) if len(parts) > 1 else None
+        if own and self._waves and own[0].free_symbols == self._waves[0].free_symbols:  # or cos² + sin²
+            parts = [(force, *self.steps.size(force, in_letters=False))]
+        for part, sign, size in parts:
+            if counts(part):
+                x, y, *unit = map(self.axis.in_twin, (*offset, *part.unit))
+                lever = self.side.lever(name, self.axis.twin.pieces[index].point, tuple(unit), x, y)
+                sense, arm = self._signed(lever, index)
+                if self._waves and part.unit in AXES:
+                    arm = sense * self._slanted(name, part, offset)
+                yield part, sign * sense, size, arm
+
+    def _slanted(self, name: str, force: Force, offset: list[Scalar]) -> sp.Expr:
+        """A lever in the sine and the cosine of the member's angle."""
+        assert self._waves
+        (cos, sin), ahead, length = self._waves, self.side.ahead, 100 * self.steps.hand.length
+        along = -self.axis.variable if ahead else self.axis.variable
+        x, y = (
+            self.pencil.value(c - chord * ahead, length)
+            for c, chord in zip(offset, self.member.shape.chord, strict=True)
+        )
+        return sp.S(self.side.lever(name, AxisPoint(along * cos, along * sin, cos, sin, 1), force.unit, x, y))
 
     def _of_spread_load(self, name: str, index: int) -> Iterator[Math]:
         piece, exact = self.axis.twin.pieces[index], self.axis.twin.arithmetic
-        for axis, component in enumerate(("fx", "fy")):
-            if absent(piece.load[component]):
+        for axis, component in enumerate(self.plane.actions if self.side.has_spread_load else ()):
+            if absent(piece.load.get(component, 0)):
                 continue
-            resultant, moment = self.side.spread(piece, axis)
-            lever = (
-                moment / resultant if name == "M" else self.side.lever(name, piece.point, AXES[axis], 0, 0)
-            )
-            if exact.is_zero(lever):
+            resultant, share = self.side.spread(name, piece, axis)
+            if exact.is_zero(share):
                 continue
             sign, size = self._signed(resultant, index)
-            arm = self._signed(lever, index)[1]
-            if name == "M" and sp.denom(sp.together(arm)).has(self.axis.variable):  # the moment reads better
-                yield self._product(1, moment, index)
+            sense, arm = self._signed(share / resultant, index)
+            if self._waves:
+                size, arm = self._spread_in_waves(
+                    name, index, axis, sign * resultant, sense * share / resultant
+                )
+            if sp.denom(sp.together(arm)).has(self.axis.variable):  # the moment reads better
+                sense, moment = self._signed(share, index)
+                yield signed_product(moment, 1, sense)
             else:
-                yield self._product(size, sign * lever, index)
+                yield signed_product(factor(size), arm, sign * sense)
+
+    def _spread_in_waves(
+        self, name: str, index: int, axis: int, resultant: Function, arm: Function
+    ) -> tuple[sp.Expr, sp.Expr]:
+        assert self._waves
+        tangent = self.axis.twin.pieces[index].point[2:4]
+
+        def with_wave(f: Function, which: int) -> sp.Expr:
+            assert self._waves
+            return self._formula(f / tangent[which], index) * self._waves[which]
+
+        is_projected = all(load.projected or load.normal != 0 for load in self.member.spread_loads)
+        size = with_wave(resultant, 1 - axis) if is_projected else self._formula(resultant, index)
+        return size, with_wave(arm, axis if name == "N" else 1 - axis)
+
+    def _formula(self, f: Function, index: int) -> sp.Expr:
+        return sp.S(self.pencil.written(self.axis.formula(self.axis.twin.arithmetic.zero + f, index)))
 
     def _signed(self, f: Function, index: int) -> tuple[int, sp.Expr]:
         """Its sign inside the piece, and its formula without that sign."""
         exact, interval = self.axis.twin.arithmetic, self.axis.twin.pieces[index].interval
         inside = interval.at(f, (3 * interval.low + interval.high) / 4)
         sign = -1 if not exact.is_zero(inside) and exact.estimate(inside) < 0 else 1
-        return sign, by_hand(self.axis.formula(exact.zero + sign * f, index))
+        return sign, self._formula(sign * f, index)
 
-    def _product(self, size: Any, lever: Function, index: int) -> Math:
-        sign, arm = self._signed(lever, index)
-        return signed_product(size, arm, sign)
-
-    def key_values(self) -> Iterator[list[Any]]:
-        """A row for each end of each piece, but one for the two sides of a point where nothing jumps."""
-        last = None
-        for index in self.order:
-            for t in self._ends(index):
-                values = [math("{}", by_hand(self.at(name, index, t))) for name in IN_PLANE.forces]
-                row = [self.member.name, self._place(t), *values]
-                if row != last:
-                    yield row
-                last = row
-
-    def at(self, name: str, index: int, t: Scalar) -> Value:
-        value = self.member.pieces[index].interval.at(self.state.forces[index][name], t)
-        return self.arithmetic.result(value, self.state.scale(name))
-
-    def _place(self, t: Scalar) -> Any:
-        for end in (0, 1):
-            if t is self.member.breaks[-end]:
-                return self.member.node(end)
-        return math("{} = {}", self.axis.variable, by_hand(self.axis.limit(t)))
-
-    def write_extremes(self) -> None:
-        for index in self.order:
-            interval, scale = self.member.pieces[index].interval, self.state.scale("M")
-            if absent(self.state.forces[index]["T"]):
-                continue
-            points = candidates(self.arithmetic, interval, self.state.forces[index]["M"], scale)
-            turns = inner_extremes(self.arithmetic, points or [], scale) if points else []
-            short = [
-                p for p in turns if not isinstance(p.at, sp.Expr) and sp.count_ops(p.value) <= LONGEST_TURN
-            ]
-            if points is None or len(short) < len(turns):
-                self.page.say(
-                    "In {}, $T$ may vanish at a place with no short formula. The diagrams show it.",
-                    self.member.name,
-                )
-            for t, value, inside in short:
-                self.page.say(
-                    "In {}, $T = 0$ at ${} = {}$, where $M = {}$."
-                    if np.all(inside)
-                    else "In {}, $T = 0$ at ${} = {}$, if that lies on the stretch. There $M = {}$.",
-                    self.member.name,
-                    self.axis.variable,
-                    with_decimal(self.axis.limit(t)),
-                    with_decimal(value),
-                )
-
-
-def write_member_cuts(page: Writer, members: list[MemberCuts]) -> None:
-    page.say(
-        "Cut each stretch, and keep the side of its body with fewer forces. $N$ is positive in tension, $T$ "
-        "when it turns the part clockwise, and $M$ when it stretches the right side of the member, seen from "
-        "its first node. In $M$ each force stands beside its lever arm."
-    )
-    cuts = [(member, index) for member in members for index in member.order]
-    drawn: list[tuple[KeptPart, int, str]] = [
-        (m.side, index, m.axis.variable.name) for m, index in cuts[:MOST_DRAWN]
-    ]
-    caption = "The part that each cut keeps, with positive forces on its face."
-    page.figure(partial(cuts_picture, drawn), caption if len(drawn) == len(cuts) else "The first cuts.")
-    for number, (member, index) in enumerate(cuts, 1):
-        member.write(number, index)
-
-
-def write_joint_check(page: Writer, members: list[MemberCuts]) -> bool:
-    """The balance of moments of the joint where most meet. False if there is none."""
-    hand = members[0].steps.hand
-    joints: dict[str, list[Value]] = {}
-    for cuts in members:
-        for end in (0, 1):
-            if moment := cuts.at("M", end * (len(cuts.order) - 1), cuts.member.breaks[-end]):
-                joints.setdefault(cuts.member.node(end), []).append(-moment if end else moment)
-    node = max(joints, key=lambda name: len(joints[name]), default=None)
-    if node is None or len(joints[node]) < 2:
-        return False
-    outer = [load.m for load in hand.frame.node_loads if load.where == node]
-    for j, unknown in enumerate(hand.cut.unknowns):
-        if unknown.kind == "reaction" and unknown.actions[0].node == node:
-            outer.append(hand.values[j] * unknown.actions[0].components[2])
-    terms = [*joints[node], *(hand.arithmetic.result(couple) for couple in outer if couple)]
-    numbers = [hand.arithmetic.number(each) for each in terms]
-    left = hand.arithmetic.result(sum(numbers), 1000 * sum(map(hand.arithmetic.size, numbers)))
-    page.paragraph(
-        sentence("Joint {} must balance too.", node),
-        sentence("A member that starts there turns it by $M$, and one that ends there by $-M$:"),
-    )
-    page.equation("{} = {}", total(term(by_hand(each)) for each in terms), left)
-    return True
-
-
-def by_hand(v):
-    return v
+    def _arms(self, index: int) -> list[Arm]:
+        """The lever arms of M that the figure does not show already."""
+        arms: dict[tuple[int, str], Arm] = {}
+        for force in self.side.up_to(index) if self.plane is IN_PLANE else ():
+            for part, _, _, arm in self._levers("M", force, index):
+                if part.unit in AXES[:2] and arm != self.axis.variable and (text := label_formula(arm, 11)):
+                    axis = AXES.index(part.unit)
+                    arms.setdefault((axis, text), Arm(part.place, axis, text))
+        return list(arms.values())

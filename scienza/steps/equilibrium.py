@@ -3,122 +3,90 @@
 from functools import partial
 
 from scienza.arithmetic.echelon import CONSTANT
-from scienza.arithmetic.interface import Scalar
 from scienza.arithmetic.values import survey
-from scienza.drawing.methods.free_bodies import free_bodies_picture, mechanism_picture
-from scienza.mechanics.bodies import BodyLoad, RigidBody, Unknown
-from scienza.mechanics.equilibrium import Balance, FreeBodies
+from scienza.drawing.methods.free_bodies import (
+    bodies_picture,
+    free_bodies_picture,
+    joint_picture,
+    mechanism_picture,
+)
+from scienza.mechanics.equilibrium import FreeBodies
+from scienza.mechanics.hand_order import HandStatics, Sum
+from scienza.mechanics.planes import AXES
+from scienza.steps.angles import Angles
 from scienza.steps.digits import digits_for
-from scienza.text.blocks import Sentence
+from scienza.steps.free_bodies import write_bodies, write_resultants
+from scienza.steps.hand_order import SIGNS, HandSteps, unknown_symbol
+from scienza.steps.pencil import Pencil, pencil_for
 from scienza.text.formulas import Math
 from scienza.text.phrases import counted, write_notes
 from scienza.text.sums import combination
 from scienza.text.typesetting import showing, with_decimal
-from scienza.text.writer import Writer, joined, listed, math, sentence
+from scienza.text.writer import Writer, listed, math, sentence
 
 MOST_BODIES = 12  # to draw and to write out
+MOST_DRAWN = 4  # each beside its equations
 LARGEST_MATRIX = 12
 MOST_POLES = 20  # to try for a check
-_MEANINGS = {
-    "reaction": "The supports are replaced by their reactions (reazioni vincolari) {}.",
-    "joint": "The joints are opened. Their forces {} act on both sides, equal and opposite.",
-    "link": "A link (pendolo) is hinged at both ends and unloaded between them, so it carries only an axial "
-    "force, positive in tension: {}.",
-}
 
 
 def write_equilibrium(page: Writer, statics: FreeBodies) -> None:
-    rows = [row.coefficients | {CONSTANT: b} for row, b in zip(statics.equations, statics.known, strict=True)]
-    with showing(digits_for(statics.arithmetic, rows)):
-        write_free_bodies(page, statics)
-        _equations(page, statics)
-        _system(page, statics)
+    hand, pencil = HandStatics.of(statics), pencil_for(statics.frame)
+    steps, is_small = (
+        HandSteps(page, hand, Angles(statics.frame, pencil)),
+        len(statics.cut.bodies) <= MOST_BODIES,
+    )
+    equations = zip(statics.equations, statics.known, strict=True) if is_small else ()
+    rows = [
+        {j: pencil.value(c) for j, c in (row.coefficients | {CONSTANT: b}).items()} for row, b in equations
+    ]
+    with showing(digits_for(rows)):
+        page.step("free-bodies", "Free bodies")
+        if is_small:
+            page.figure(
+                partial(free_bodies_picture, statics), "Each unknown is positive in the sense of its arrow."
+            )
+        write_bodies(page, statics.cut)
+        _equations(steps, statics)
+        _system(page, statics, pencil)
     _classification(page, statics)
     page.step("solution", "Solution")
     if not statics.balanced:
-        _no_solution(page, statics)
+        _no_solution(page, statics, pencil)
         return
     if statics.cut.unknowns:
-        _solution(page, statics)
+        _solution(page, statics, pencil)
     else:
         page.say("There is no reaction to find: the loads balance by themselves.")
     if statics.loops:
         page.say("The forces inside a closed loop need compatibility too: `force_method` finds them.")
     if statics.cut.unknowns:
-        _global_check(page, statics)
+        _global_check(steps, statics)
 
 
-def unknown_symbol(unknown: Unknown) -> Math:
-    return math(unknown.letter + "_{{}}", unknown.suffix)
-
-
-def write_free_bodies(page: Writer, statics: FreeBodies, drawn: bool = True) -> None:
-    cut = statics.cut
-    page.step("free-bodies", "Free bodies")
-    solid = [body for body in cut.bodies if body.members]
-    joints = [body.nodes[0] for body in cut.bodies if not body.members]
-    if len(solid) == 1:
-        page.say("There is one rigid body (tratto), made of {}.", listed(solid[0].members))
-    elif solid:
-        contents = (sentence("body {} is {}", n, listed(body.members)) for n, body in enumerate(solid, 1))
-        page.say("There are {} rigid bodies (tratti): {}.", len(solid), joined("; ", contents))
-    if joints:
-        page.say("No body holds {}, so each such joint must balance by itself.", listed(joints))
-    for kind, meaning in _MEANINGS.items():
-        if unknowns := [unknown_symbol(unknown) for unknown in cut.unknowns if unknown.kind == kind]:
-            page.say(meaning, listed(unknowns))
-    if drawn and len(cut.bodies) <= MOST_BODIES:
-        page.figure(
-            partial(free_bodies_picture, statics),
-            "Each unknown is positive in the sense of its arrow.",
-        )
-    if spread := [load for load in cut.loads if load.spread_on]:
-        page.say("On a rigid body a spread load may be replaced by its resultant.")
-        rows = []
-        for load in spread:
-            fx, fy = map(statics.arithmetic.result, load.components[:2])
-            rows.append([load.spread_on, fx, fy, _line_of_action(statics, load)])
-        page.table(["load on", Math("F_x"), Math("F_y"), "it acts"], rows)
-
-
-def _line_of_action(statics: FreeBodies, load: BodyLoad) -> Sentence:
-    (fx, fy, m), (x, y), written = load.components, load.place, statics.arithmetic.result
-    if bool(fx) == bool(fy):
-        start = statics.frame.members[load.spread_on or ""].part.start
-        return sentence("with a moment ${}$ about {}", written(m), start)
-    place = x + m / fy if fy else y - m / fx
-    place = statics.arithmetic.clean(place, statics.length)
-    return sentence("along $x = {}$" if fy else "along $y = {}$", written(place))
-
-
-def _heading(equation: Balance) -> Math:
-    sums = (Math(r"\sum F_x"), Math(r"\sum F_y"), math(r"\sum M \text{ about } {}", equation.pole))
-    return sums[equation.axis]
-
-
-def _equations(page: Writer, statics: FreeBodies) -> None:
+def _equations(steps: HandSteps, statics: FreeBodies) -> None:
+    page, hand, bodies = steps.page, steps.hand, statics.cut.bodies
     page.step("equations", "Equations of equilibrium")
-    page.say(
-        "Forces are positive to the right and upwards, and moments anticlockwise. "
-        "Moments are taken about a point through which unknown forces pass, so that those drop out."
-    )
-    written, unknowns, bodies = statics.arithmetic.result, statics.cut.unknowns, statics.cut.bodies
+    page.explain(SIGNS)
+    page.explain("Moments are taken about a point through which unknown forces pass, so that those drop out.")
+    write_resultants(steps)
+    steps.angles.write(page)
     for number, body in enumerate(bodies[:MOST_BODIES], 1):
-        if body.members:
-            page.say("Body {}:", number)
-        else:
-            page.say("Joint {}:", body.nodes[0])
-        for equation in (equation for equation in statics.equations if equation.body is body):
-            terms = [
-                (written(c), unknown_symbol(unknowns[j])) for j, c in sorted(equation.coefficients.items())
-            ]
-            left = combination([*terms, *((written(load), None) for load in equation.loads)])
-            page.equation(r"{}: \quad {} = 0", _heading(equation), left)
+        name = sentence("Body {}:", number) if body.members else sentence("Joint {}:", body.nodes[0])
+        if len(bodies) <= MOST_DRAWN:
+            draw = partial(bodies_picture, only=body) if body.members else partial(joint_picture, joint=body)
+            page.beside(partial(draw, hand, marks=steps.angles.marks), "Its dimensions and its resultants.")
+        page.add(name)
+        for _, pole, axis, *_ in (equation for equation in statics.equations if equation.body is body):
+            about = pole if axis == 2 else ""
+            page.equation(
+                "{} = 0", steps.left_side(hand.sum_of((body,), AXES[axis], hand.frame.nodes[pole], about))
+            )
     if len(bodies) > MOST_BODIES:
         page.say("The other {} are treated in the same way.", len(bodies) - MOST_BODIES)
 
 
-def _system(page: Writer, statics: FreeBodies) -> None:
+def _system(page: Writer, statics: FreeBodies, pencil: Pencil) -> None:
     rows, columns = len(statics.equations), len(statics.cut.unknowns)
     page.step("system", "The system A x = b")
     page.say(
@@ -126,7 +94,7 @@ def _system(page: Writer, statics: FreeBodies) -> None:
         counted(rows, "{} equation", "{} equations"),
         counted(columns, "{} unknown", "{} unknowns", "no unknowns"),
     )
-    written, is_small = statics.arithmetic.result, rows <= 3 * MOST_BODIES
+    written, is_small = pencil.value, rows <= 3 * MOST_BODIES
     equations = statics.equations if is_small else []
     A = [[written(row.coefficients.get(j, 0)) for j in range(columns)] for row in equations]
     if columns and max(rows, columns) <= LARGEST_MATRIX:
@@ -187,18 +155,18 @@ def _verdict(mechanisms: int, redundancy: int) -> str:
     return "The structure is statically determinate (isostatica): any loads have exactly one solution."
 
 
-def _no_solution(page: Writer, statics: FreeBodies) -> None:
+def _no_solution(page: Writer, statics: FreeBodies, pencil: Pencil) -> None:
     page.say(
         "There is no solution. The equations can be added, each times a factor, so that every unknown "
         "cancels. What is left is the work of the loads on each free motion, which would have to vanish:"
     )
     for work in statics.unbalanced[:MOST_BODIES]:
-        page.equation(r"{} \ne 0", statics.arithmetic.result(work))
+        page.equation(r"{} \ne 0", pencil.value(work))
     page.say("So the structure moves. To stop it, add a support or a member, or remove a hinge.")
 
 
-def _solution(page: Writer, statics: FreeBodies) -> None:
-    written = statics.arithmetic.result
+def _solution(page: Writer, statics: FreeBodies, pencil: Pencil) -> None:
+    written = pencil.value
     solved, unknowns = statics.solved, statics.cut.unknowns
     if solved.freedoms:
         page.say(
@@ -216,35 +184,32 @@ def _solution(page: Writer, statics: FreeBodies) -> None:
             right = combination([(value, None), *open_part]) if open_part else with_decimal(value)
             found.append(math("{} = {}", unknown_symbol(unknown), right))
     page.side_by_side(found)
-    page.say("A negative value acts against its arrow.")
+    page.explain("A negative value acts against its arrow.")
 
 
-def _global_check(page: Writer, statics: FreeBodies) -> None:
-    cut, written = statics.cut, statics.arithmetic.result
-    reactions = [
-        (j, unknown.actions[0]) for j, unknown in enumerate(cut.unknowns) if unknown.kind == "reaction"
-    ]
-    pole = [*statics.frame.nodes, *statics.frame.parts.supports][-1]
-    equations = statics.balance(RigidBody(), pole, reactions, cut.loads)
+def _global_check(steps: HandSteps, statics: FreeBodies) -> None:
+    page, hand, nodes = steps.page, steps.hand, statics.frame.nodes
+    whole = tuple(statics.cut.bodies)
+
+    def moments(node: str) -> Sum:
+        return hand.sum_of(whole, AXES[2], nodes[node], node)
+
     page.step("global-check", "Global check")
-    if len(cut.bodies) == 1:
-        page.say("Moments must also balance about a point that was not used above.")
-        poles = [node for node in statics.frame.nodes if node != statics.equations[-1].pole][:MOST_POLES]
-        moments = (statics.balance(RigidBody(), node, reactions, cut.loads)[-1] for node in reversed(poles))
-        equations = [
-            max(moments, key=lambda row: sum(bool(statics.solved.values[j]) for j in row.coefficients))
+    if len(whole) == 1:
+        page.explain("Moments must also balance about a point that was not used above.")
+        poles = [node for node in nodes if node != statics.equations[-1].pole][:MOST_POLES]
+        sums = [
+            max(map(moments, poles[::-1]), key=lambda each: sum(bool(hand.values[j]) for j in each.unknowns))
         ]
     else:
-        page.say(
-            "The inner forces cancel in pairs, so on the whole structure the reactions must balance "
-            "the loads."
-        )
+        page.explain("The inner forces cancel in pairs, so the reactions must balance the loads.")
+        sums = [
+            *(hand.sum_of(whole, axis) for axis in AXES[:2]),
+            moments([*nodes, *hand.frame.parts.supports][-1]),
+        ]
     if statics.solved.freedoms:
         page.say("The unknowns left open are taken as zero here.")
-    for equation in equations:
-        terms: list[Scalar] = [c * statics.solved.values[j] for j, c in equation.coefficients.items()]
-        terms = [x for x in (*terms, *equation.loads) if x]
-        scale = 10 * sum(map(statics.arithmetic.size, terms)) + statics.scale
-        left = combination((written(x), None) for x in terms)
-        right = written(sum(terms), scale)
-        page.equation(r"{}: \quad {} = {}", _heading(equation), left, right)
+    with page.unless_too_long("There are too many terms to list."):
+        for each in sums:
+            if any(force.size for force, _ in each.terms):
+                steps.write_check(each)

@@ -1,28 +1,37 @@
 """The force method, written as in an exam."""
 
+from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
 from scienza.arithmetic.echelon import CONSTANT, Row
-from scienza.drawing.methods.force_method import center_picture, primary_picture, states_picture
+from scienza.arithmetic.interface import Scalar
+from scienza.arithmetic.values import Value
+from scienza.drawing.methods.force_method import center_picture, primary_picture, system_picture
 from scienza.mechanics.arc_integrals import straining
 from scienza.mechanics.elastic_center import Center
 from scienza.mechanics.fields import Fields
 from scienza.mechanics.force_method import Primary, Statics
 from scienza.mechanics.planes import RIGIDITY
 from scienza.mechanics.states import Work
-from scienza.steps.digits import digits_for
+from scienza.steps.digits import USUAL, digits_for
 from scienza.steps.plane import PlaneSteps
-from scienza.steps.redundants import describe, named_reaction
-from scienza.steps.virtual_work import kinds_of, work_law, written_terms
+from scienza.steps.redundants import describe, redundant_letter
+from scienza.steps.reference import reference_for
+from scienza.steps.systems import System, Systems
+from scienza.steps.virtual_work import Law, kinds_of
+from scienza.steps.work_sums import Account, Column, WorkSums
 from scienza.text.formulas import Math
-from scienza.text.phrases import counted, force_symbol, write_notes
-from scienza.text.sums import combination, factor, write_sum
+from scienza.text.phrases import counted, force_symbol, reaction_symbol, write_notes
+from scienza.text.sums import combination, quotient
 from scienza.text.typesetting import showing, with_decimal
-from scienza.text.writer import Writer, listed, math, total
+from scienza.text.writer import Writer, listed, math, sentence, total
 
 MOST_IN_FULL = 6  # redundants whose diagrams and integrals are all written out
 MOST_IN_A_MATRIX = 12
+MOST_SUPERPOSED = 3  # redundants whose share of each reaction is written out
 MOST_CHECKS = 3
+LONGEST_CHECK = 900  # characters of LaTeX
 
 
 class ForceSteps(PlaneSteps):
@@ -30,26 +39,34 @@ class ForceSteps(PlaneSteps):
 
     def __init__(self, page: Writer, fields: Fields, primary: Primary, numbers: list[int]) -> None:
         super().__init__(page, fields, primary.assembly)
-        self.primary, self.numbers = primary, numbers
-        self.unknowns = [Math(f"X_{{{number}}}") for number in numbers]
+        self.primary, self.numbers, self.letter = primary, numbers, redundant_letter(self.frame)
+        self.unknowns = [Math(f"{self.letter}_{{{number}}}") for number in numbers]
         self.shown = range(max(primary.count, 1) if primary.count <= MOST_IN_FULL else 2)
         self.bending = self.plane.forces[2]
+        strained = [term for i in self.shown for term in primary.eta(i, i).terms]
+        self.reference = reference_for(self, strained, ["EI", "GJ", "EA"])
+        units = {numbers[i]: System(primary.units[i], loads=()) for i in self.shown}
+        needed = {
+            name: straining([primary.units[i].member(name) for i in self.shown])
+            for name in self.frame.members
+        }
+        self.systems = Systems(self, {0: System(primary.loaded), **units}, needed, primary.redundants)
 
     def write(self, center: Center | None) -> None:
-        at_center = self.primary.redundants[0].arm is not None
+        primary, at_center = self.primary, self.primary.redundants[0].arm is not None
         self.step("degree", "Degree of redundancy")
-        write_degree(self.page, self.primary.statics)
+        write_degree(self.page, primary.statics)
         if center and at_center:
             self.step("elastic-centre", "The elastic centre")
             self._locate(center)
         self._primary()
-        with showing(_digits(self.primary)):
-            self._states()
-            self._coefficients()
+        flexibility = [self._account(i, j) for i in self.shown for j in self.shown[i:]]
+        load_terms = [self._account(i, None) for i in self.shown]
+        sums = WorkSums(self, [*flexibility, *load_terms], self.reference)
+        with showing(max(self._digits(primary), sums.digits())):
+            self._states({each.axis.member.name for a in sums.accounts for each in a.integrals})
+            self._coefficients(sums, flexibility, load_terms)
             self._compatibility()
-        self.page.say("Solving:")
-        for unknown, value in zip(self.unknowns, self.primary.values, strict=True):
-            self.write_value(unknown, value)
         self._result()
         self._check()
         if center and not at_center:
@@ -58,90 +75,103 @@ class ForceSteps(PlaneSteps):
     def _primary(self) -> None:
         page, primary = self.page, self.primary
         self.step("primary-structure", "Primary structure")
-        page.say(
+        figure = partial(primary_picture, primary, self.numbers, self.letter, self.angles.marks)
+        page.beside(figure, "The primary structure, with its loads and its redundants.")
+        page.explain(
             "Release one constraint for each redundant (incognita iperstatica), and put in its place the "
             "force that it carried. Equilibrium alone solves what is left, the primary structure "
             "(struttura principale)."
         )
-        for unknown, redundant in zip(self.unknowns, primary.redundants, strict=True):
+        for unknown, redundant in zip(self.unknowns[:MOST_IN_A_MATRIX], primary.redundants, strict=False):
             page.add(describe(self.assembly, unknown, redundant))
+        if len(self.unknowns) > MOST_IN_A_MATRIX:
+            page.say("The attribute `redundants` lists all {}.", len(self.unknowns))
         if spare := self.unknowns[primary.count :]:
             page.say("You left out {}, which strains no member and enters no other equation.", listed(spare))
-        figure = partial(primary_picture, primary, self.numbers)
-        page.figure(figure, "The structure, and its primary structure with the redundants.")
 
-    def _states(self) -> None:
+    def _states(self, integrated: set[str]) -> None:
+        """A member whose forces will be integrated has its cut drawn."""
         page, primary = self.page, self.primary
         self.step("systems", "Forces in the primary structure")
-        states = {0: primary.loaded} | {self.numbers[i]: primary.units[i] for i in self.shown}
-        page.say(
-            "System 0 is the primary structure under the loads alone. System $j$ is the primary structure "
-            "under $X_j = 1$ alone."
-        )
+        self.systems.write_rules()
+        for i in (None, *self.shown):
+            number = 0 if i is None else self.numbers[i]
+            page.beside(partial(system_picture, primary, i, number, self.letter), "System {}.", number)
+            if i is None:
+                page.say("System 0 is the primary structure under the loads alone.")
+            else:
+                page.say("System {} is under ${} = 1$ alone.", number, self.unknowns[i])
+            self.systems.write_unknowns(number)
+            self.systems.write_members(number, but=integrated)
         if len(self.shown) < primary.count:
-            page.say(
-                "Only the first {} redundants are written out; the others go the same way.", len(self.shown)
-            )
-        figure = partial(states_picture, primary, self.numbers, len(self.shown))
-        page.figure(figure, "The diagrams of the primary structure.")
-        rows = []
-        for j in range(len(self.assembly.restraints)):
-            symbol, sign = named_reaction(self.assembly, j)
-            if any(reactions := [state.reaction(j) * sign for state in states.values()]):
-                rows.append([symbol, *map(self.value, reactions)])
-        if rows:
-            page.table(["reaction", *(f"system {number}" for number in states)], rows)
-        needed = {
-            name: straining([primary.units[i].member(name) for i in self.shown])
-            for name in self.frame.members
-        }
-        self.axes.write_forces(page, states, needed)
+            page.say("The other {} unit systems go the same way.", primary.count - len(self.shown))
+        self.systems.write_cuts(integrated)
+
+    def _column(self, i: int | None) -> Column:
+        number = 0 if i is None else self.numbers[i]
+        return Column(f"system {number}", number)
 
     def _eta(self, i: int, j: int | None) -> Math:
         comma = "," if max(self.numbers) > 9 else ""
         return Math(rf"\eta_{{{self.numbers[i]}{comma}{0 if j is None else self.numbers[j]}}}")
 
-    def _coefficients(self) -> None:
+    def _account(self, i: int, j: int | None) -> Account:
+        """None stands for system 0."""
+        return Account(self, self._eta(i, j), self.primary.eta(i, j), self._column(i), self._column(j))
+
+    def _law(self, works: list[Work]) -> Law:
+        return Law(self.frame, [kind for work in works for kind in kinds_of(work)] or [self.bending])
+
+    def _coefficients(self, sums: WorkSums, flexibility: list[Account], load_terms: list[Account]) -> None:
+        page, primary, letter = self.page, self.primary, Math(self.letter)
         self.step("flexibility-coefficients", "Flexibility coefficients")
-        self.page.say(
-            r"$\eta_{ij}$ is the displacement along $X_i$ that $X_j = 1$ causes. By virtual work, and with "
-            r"$\eta_{ji} = \eta_{ij}$ by Maxwell's theorem:"
+        law = self._law([primary.eta(i, i) for i in self.shown])
+        page.explain(
+            r"By virtual work, the displacement along ${}_i$ that ${}_j = 1$ causes is $\eta_{ij} = {}$.",
+            letter,
+            letter,
+            law.written("i", "j"),
         )
-        self._integrate("j", [(i, j) for i in self.shown for j in self.shown[i:]])
+        if len(self.shown) > 1:
+            page.explain(r"By Maxwell's theorem, $\eta_{ji} = \eta_{ij}$.")
+        law.explain(page)
+        sums.write_data()
+        self.reference.write(page)
+        for account in flexibility:
+            sums.write(account)
         self.step("load-terms", "Load terms")
-        self.page.say(r"$\eta_{i0}$ is the misfit along $X_i$ that system 0 leaves.")
-        if any(restraint.settlement for restraint in self.assembly.restraints):
-            self.page.say("Each settlement $c$ works with the reaction $R_i$ that system $i$ has there.")
-        self._integrate("0", [(i, None) for i in self.shown])
+        law = self._law([primary.eta(i, None) for i in self.shown])
+        page.explain(r"System 0 leaves along ${}_i$ the gap $\eta_{i0} = {}$.", letter, law.written("i", 0))
+        law.explain(page)
+        for account in load_terms:
+            sums.write(account)
 
-    def _integrate(self, letter: str, pairs: list[tuple[int, int | None]]) -> None:
-        """The law, then each coefficient. None stands for system 0."""
-        terms = {pair: self.primary.eta(*pair) for pair in pairs}
-        kinds = [kind for work in terms.values() for kind in kinds_of(work)] or [self.bending]
-        self.page.equation(r"\eta_{i{}} = {}", Math(letter), work_law(kinds, "i", letter))
-        for (i, j), work in terms.items():
-            write_sum(self.page, self._eta(i, j), written_terms(work, self.axes), self.value(work.value))
+    def _row(self, row: Row, is_scaled: bool) -> dict[Any, Value]:
+        return {i: (self.reference.scaled if is_scaled else self.value)(c) for i, c in row.items()}
 
-    def _row(self, row: Row) -> Math:
-        return combination(
-            (self.value(c), None if i is CONSTANT else self.unknowns[i]) for i, c in row.items()
-        )
+    def _equation(self, row: dict[Any, Value]) -> None:
+        terms = ((c, None if i is CONSTANT else self.unknowns[i]) for i, c in row.items())
+        self.page.equation("{} = 0", combination(terms))
+
+    def _digits(self, primary: Primary) -> int:
+        if len(primary.equations) > MOST_IN_A_MATRIX:
+            return USUAL
+        return digits_for([self._row(row, not force) for force, row in primary.equations])
 
     def _compatibility(self) -> None:
         page, primary, count = self.page, self.primary, self.primary.count
         self.step("compatibility", "Compatibility")
-        page.say(
-            "The real structure has the constraints that were released, so every misfit must vanish "
-            "(congruenza; the equations of Müller-Breslau):"
+        page.explain(
+            "The real structure has the constraints that were released, so every gap must close (congruenza; "
+            r"the equations of Müller-Breslau): $\sum_j \eta_{ij} {}_j + \eta_{i0} = 0$.",
+            Math(self.letter),
         )
-        page.equation(r"\sum_j \eta_{ij} X_j + \eta_{i0} = 0")
         if count == 1:
-            row: Row = {0: primary.flexibility[0][0], CONSTANT: primary.load_terms[0]}
-            page.equation("{} = 0", self._row(row))
+            self._equation(self._row({0: primary.flexibility[0][0], CONSTANT: primary.load_terms[0]}, True))
         elif 1 < count <= MOST_IN_A_MATRIX:
             self._system(primary, self.unknowns[:count])
         for force, row in primary.equations:
-            if force:
+            if force and count <= MOST_IN_A_MATRIX:
                 rigidity = Math(RIGIDITY[force])
                 page.say(
                     "Members with no ${}$ can be stressed without straining, so one equation says nothing. "
@@ -149,42 +179,70 @@ class ForceSteps(PlaneSteps):
                     rigidity,
                     rigidity,
                 )
-                page.equation("{} = 0", self._row(row))
+                self._equation(self._row(row, False))
+        self._solution(self.unknowns, primary.values)
+
+    def _solution(self, unknowns: Sequence[Math], values: Sequence[Scalar]) -> None:
+        found = zip(unknowns[: 2 * MOST_IN_A_MATRIX], values, strict=False)
+        self.page.side_by_side(math("{} = {}", unknown, self.pencil.result(x)) for unknown, x in found)
+        if len(values) > 2 * MOST_IN_A_MATRIX:
+            self.page.say("The attribute `values` has all {}.", len(values))
 
     def _system(self, primary: Primary, unknowns: list[Math]) -> None:
-        count = len(unknowns)
-        matrix = [[self.value(c) for c in row[:count]] for row in primary.flexibility[:count]]
-        self.page.matrices(matrix, unknowns, "=", [self.value(-term) for term in primary.load_terms[:count]])
+        count, scaled = len(unknowns), self.reference.scaled
+        matrix = [[scaled(c) for c in row[:count]] for row in primary.flexibility[:count]]
+        self.page.matrices(matrix, unknowns, "=", [scaled(-term) for term in primary.load_terms[:count]])
 
     def _result(self) -> None:
         page, primary = self.page, self.primary
         self.step("result", "Result")
-        bends = primary.final.has(self.bending)
-        force = self.bending if bends else self.plane.forces[0]
-        symbols = (force_symbol(force, index) for index in ("", 0, "i"))
-        page.say(r"Every force follows by superposition, as in ${} = {} + \sum X_i {}$.", *symbols)
-        self.write_state(primary.final, "The real structure.")
+        self.write_figure(primary.final, "The real structure.")
+        force = self.bending if primary.final.has(self.bending) else self.plane.forces[0]
+        whole, loaded, unit = (force_symbol(force, index) for index in ("", 0, "i"))
+        template = r"Every force follows by superposition, as in ${} = {} + \sum {}_i {}$."
+        page.explain(template, whole, loaded, Math(self.letter), unit)
+        if len(primary.values) > MOST_SUPERPOSED or not self.systems.is_small:
+            self.write_reactions(primary.final)
+            return
+        lines = []
+        for node in dict.fromkeys(restraint.node for restraint in self.assembly.restraints):
+            for action in (action for action in self.plane.actions if self.assembly.reaction(node, action)):
+                shares = [self.reaction(state, node, action) for state in (primary.loaded, *primary.units)]
+                names = [None, *self.unknowns]
+                terms = combination(zip(map(self.value, shares), names, strict=True))
+                sides = [terms] if any(shares[1:]) else []
+                sides.append(self.pencil.result(self.reaction(primary.final, node, action)))
+                lines.append(Math(" = ").join([reaction_symbol(action, node), *sides]))
+        page.side_by_side(lines)
 
     def _check(self) -> None:
         page, primary = self.page, self.primary
         self.step("check", "Check")
-        page.say(
-            "The final forces must leave no misfit: any unit system, working through the final strains, "
-            "must give zero:"
+        page.explain(
+            "The final forces must leave no gap: a unit system does no work through the final strains."
         )
-        for i in _telling_systems(primary):
-            self._misfit(i)
-
-    def _misfit(self, i: int) -> None:
-        page, work = self.page, Work(self.primary.units[i], self.primary.final)
-        kinds, values = kinds_of(work) or [self.bending], [value for value in work.values if value]
-        sides = [work_law(kinds, self.numbers[i], "")]
-        if values:
-            sides.append(total(map(self.value, values)))
-        elif work.values:  # every integral vanishes by itself
-            sides.append(total(written for written, _ in written_terms(work, self.axes)))
-        misfit = self.value(self.arithmetic.clean(sum(values), 1e5 * sum(map(self.arithmetic.size, values))))
-        page.equalities(*sides, misfit)
+        works = {i: Work(primary.units[i], primary.final) for i in _telling_systems(primary)}
+        law = self._law(list(works.values()))
+        accounts = [
+            Account(
+                self,
+                math(r"\left[{}\right]", law.written(self.numbers[i], "")),
+                work,
+                self._column(i),
+                Column("final"),
+            )
+            for i, work in works.items()
+        ]
+        sums = WorkSums(self, accounts, self.reference)
+        written = [stages[0] for account in accounts for stages, _ in sums.terms(account)]
+        is_short = sum(len(each.tex) for each in written) <= LONGEST_CHECK * len(accounts)
+        if is_short:
+            sums.write_data(but=[self._column(i).heading for i in self.shown])
+        for account in accounts:
+            gap = self.arithmetic.clean(
+                sum(account.values), 1e5 * sum(map(self.arithmetic.size, account.values))
+            )
+            sums.write(account, gap, in_full=is_short)
 
     def _locate(self, center: Center) -> None:
         page = self.page
@@ -193,15 +251,17 @@ class ForceSteps(PlaneSteps):
             "(baricentro elastico).",
             listed(center.members),
         )
-        page.equation(r"W = \int \frac{ds}{EI} = {}", with_decimal(self.value(center.weight)))
+        weight = self.reference.scaled(center.weight)
+        law = math(r"\int {}", self.reference.before(Math(r"\frac{ds}{EI}")))
+        page.equalities(self.reference.before(Math("W")), law, with_decimal(weight))
         for axis, moment, coordinate in zip(map(Math, "xy"), center.moments, center.point, strict=True):
             page.equalities(
                 math("{}_G", axis),
                 math(r"\frac{1}{W} \int {} \, \frac{ds}{EI}", axis),
-                math(r"\frac{1}{W} \cdot {}", factor(self.value(moment))),
-                with_decimal(self.value(coordinate)),
+                quotient(self.reference.scaled(moment), weight),
+                self.pencil.result(coordinate),
             )
-        page.say(
+        page.explain(
             "A force through $G$ gives a bending moment whose weighted sum is zero, so it turns nothing: "
             "applied there on a rigid arm, the couple uncouples from the two forces."
         )
@@ -209,21 +269,16 @@ class ForceSteps(PlaneSteps):
     def _shortcut(self, center: Center) -> None:
         page = self.page
         self.step("shortcut", "A shortcut: the elastic centre")
-        self._locate(center)
         moved = Primary(self.primary.statics, center.redundants)
+        page.beside(partial(center_picture, moved), "The redundants at the elastic centre.")
+        self._locate(center)
         unknowns = [Math(name) for name in ("H_G", "V_G", "M_G")]
-        figure = partial(center_picture, moved)
-        page.figure(figure, "The redundants at the elastic centre.")
-        with showing(_digits(moved)):
+        page.say('`force_method(s, "elastic center")` works out these equations:')
+        with showing(self._digits(moved)):
             self._system(moved, unknowns)
         if moved.flexibility[0][1]:
             page.say("The two forces stay coupled, since $x$ and $y$ are not principal axes of the weights.")
-        for unknown, value in zip(unknowns, moved.values, strict=True):
-            self.write_value(unknown, value)
-
-
-def _digits(primary: Primary) -> int:
-    return digits_for(primary.arithmetic, [row for _, row in primary.equations])
+        self._solution(unknowns, moved.values)
 
 
 def _telling_systems(primary: Primary) -> list[int]:
@@ -245,7 +300,10 @@ def write_degree(page: Writer, statics: Statics) -> None:
     assembly, frame = statics.assembly, statics.assembly.frame
     redundancy, mechanisms, pieces = len(statics.free), statics.mechanisms, frame.count_pieces()
     loops = len(frame.members) - len(frame.nodes) + pieces
-    reactions, releases = len(assembly.restraints), len(assembly.system.loads) - 3 * len(frame.nodes)
+    reactions, releases = (
+        len(assembly.restraints),
+        len(assembly.system.loads) - 3 * len(frame.nodes) - len(assembly.springs),
+    )
     facts = [counted(reactions, "{} reaction component", "{} reaction components", "no reaction components")]
     terms = [math("{}", reactions)]
     if loops:
@@ -256,21 +314,26 @@ def write_degree(page: Writer, statics: Statics) -> None:
     if releases:
         facts.append(counted(releases, "{} internal release", "{} internal releases"))
         terms.append(math("- {}", releases))
-    page.say(
-        "The structure has {}. Equilibrium gives {} equations, so for the degrees of redundancy $i$ "
-        r"(iperstaticità) and of freedom $\ell$ (labilità):",
-        listed(facts),
-        3 * pieces,
-    )
-    page.equation(r"i - \ell = {} - {} = {}", total(terms), 3 * pieces, redundancy - mechanisms)
-    if mechanisms:
-        page.say(
-            r"It can move in $\ell = {}$ way, which the loads do not drive, so $i = {}$."
-            if mechanisms == 1
-            else r"It can move in $\ell = {}$ ways, which the loads do not drive, so $i = {}$.",
-            mechanisms,
-            redundancy,
+    count = math("{} - {} = {}", total(terms), 3 * pieces, redundancy - mechanisms)
+    said = [
+        sentence(
+            "The structure has {}, against {} equations of equilibrium: ${}$.",
+            listed(facts),
+            3 * pieces,
+            count,
         )
+    ]
+    if mechanisms:
+        moves = counted(mechanisms, "{} way", "{} ways")
+        template = (
+            "It can move in {} (labilità), which the loads do not drive, so its degree of redundancy is {}."
+        )
+        said.append(sentence(template, moves, redundancy))
     else:
-        page.say(r"Nothing can move without straining, so $\ell = 0$ and $i = {}$.", redundancy)
+        said.append(
+            sentence(
+                "Nothing can move without straining, so that is its degree of redundancy (iperstaticità)."
+            )
+        )
+    page.paragraph(*said)
     write_notes(page, frame)

@@ -1,28 +1,102 @@
 """Equations of equilibrium as they are written by hand: each force times its lever arm."""
 
+from collections.abc import Iterator, Sequence
+
+import sympy as sp
+
+from scienza.arithmetic.echelon import CONSTANT
 from scienza.arithmetic.interface import Scalar
-from scienza.arithmetic.values import Value
-from scienza.mechanics.hand_order import Force, HandStatics, Move, Sum
-from scienza.mechanics.planes import AXES
-from scienza.steps.equilibrium import unknown_symbol
+from scienza.arithmetic.values import Value, position, varies
+from scienza.mechanics.bodies import Unknown
+from scienza.mechanics.hand_order import Force, HandStatics, Move, Sum, lever_of
+from scienza.mechanics.planes import AXES, IN_PLANE
+from scienza.mechanics.resultants import Load
+from scienza.mechanics.shapes import Straight
+from scienza.steps.angles import Angles
+from scienza.steps.digits import digits_for
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
-from scienza.text.sums import signed_product
-from scienza.text.typesetting import with_decimal
+from scienza.text.phrases import force_symbol
+from scienza.text.sums import factor, signed_product
 from scienza.text.writer import Writer, listed, math, sentence, total
+
+SIGNS = (
+    "Forces are positive to the right and upwards, and moments anticlockwise. In a sum of moments each force "
+    "stands beside its lever arm."
+)
+_SUMS = {"fx": r"\sum F_x", "fy": r"\sum F_y", "fz": r"\sum F_z"}
+_SUMS |= {"m": r"\sum M", "mx": r"\sum M_x", "my": r"\sum M_y"}
+
+
+def unknown_symbol(unknown: Unknown) -> Math:
+    letter, *kind = unknown.letter
+    return math(letter + "_{{}}", math("{},{}", Math(kind[0]), unknown.suffix) if kind else unknown.suffix)
 
 
 class HandSteps:
-    def __init__(self, page: Writer, hand: HandStatics) -> None:
-        self.page, self.hand, self.arithmetic = page, hand, hand.arithmetic
+    """The `system` of a primary structure is written above each of its unknowns."""
+
+    def __init__(self, page: Writer, hand: HandStatics, angles: Angles, system: int | None = None) -> None:
+        self.page, self.hand, self.arithmetic, self.system = page, hand, hand.arithmetic, system
+        self.angles, self.pencil = angles, angles.pencil
         self._last: Sentence | None = None  # the part that was named last
 
-    def size(self, force: Force, in_letters: bool = True) -> Math | Value:
-        if in_letters and force.unknown is not None:
-            return unknown_symbol(self.hand.cut.unknowns[force.unknown])
-        return by_hand(self.arithmetic.result(force.size))
+    def symbol(self, j: int) -> Math:
+        symbol = unknown_symbol(self.hand.cut.unknowns[j])
+        return symbol if self.system is None else math("{}^{({})}", symbol, self.system)
 
-    def write_moves(self, moves: list[Move]) -> None:
+    def size(self, force: Force, in_letters: bool = True) -> tuple[int, Math]:
+        """A sign, and a size that is in letters or else positive where it can be."""
+        if in_letters and force.unknown is not None and force.unknown not in self.hand.known:
+            return 1, self.symbol(force.unknown)
+        sign, size = self._signed(force.size)
+        if force.load and force.load.spread and (area := self._area(force.load, sign)):
+            return sign, math(r"\left({}\right)", area)
+        return sign, factor(size)
+
+    def _signed(self, x: Scalar) -> tuple[int, Value]:
+        value = sp.S(self.pencil.value(x))
+        return (-1, -value) if value.could_extract_minus_sign() and not value.is_Add else (1, value)
+
+    def _area(self, load: Load, sign: int) -> Math | None:
+        """The resultant of one uniform or linear load, as the area of its rectangle or its trapezoid."""
+        assert load.spread
+        (given, *others), low, high = load.spread
+        intensities = [q for q in given.intensities if q != 0]
+        if others or len(intensities) > 1 or self.hand.plane.is_couple(load.unit):
+            return None
+        q, number = sp.S(intensities[0]), self.arithmetic.number
+        if varies(q):
+            is_straight = isinstance(self.hand.frame.members[load.where].shape, Straight)
+            if not (is_straight and q.is_polynomial(position) and sp.degree(q, position) == 1):
+                return None
+            first, last = (number(q.subs(position, end)) for end in (0, 1))
+            ends = [
+                self.arithmetic.clean(first + (last - first) * t, self.arithmetic.size(last))
+                for t in (low, high)
+            ]
+        else:
+            ends = [number(q)]
+        if not (whole := self.arithmetic.sum(ends)):
+            return None
+        sense = -1 if self.arithmetic.estimate(whole) < 0 else 1
+        heights = [self.pencil.value(sense * end) for end in ends if end]
+        height = math(r"\left({}\right)", total(heights)) if heights[1:] else factor(heights[0])
+        length = factor(self.pencil.value(sign * sense * load.size * len(ends) / whole))
+        return math(r"\frac{{} \cdot {}}{2}" if ends[1:] else r"{} \cdot {}", height, length)
+
+    def components(self, force: Force, in_letters: bool = True) -> Iterator[tuple[Force, int, Math]]:
+        """The force with its sign and its size; or, if its angle has a name, each of its components."""
+        sign, size = self.size(force, in_letters)
+        waves = self.angles.waves(*force.unit[:2]) if self.hand.plane is IN_PLANE else None
+        if not waves:
+            yield force, sign, size
+            return
+        for axis, wave in zip(AXES, waves, strict=False):
+            sense = -1 if wave.could_extract_minus_sign() else 1
+            yield force._replace(unit=axis), sign * sense, math(r"{} \, {}", size, sense * wave)
+
+    def write_moves(self, moves: Sequence[Move]) -> None:
         for sums, found in moves:
             values = [self.found(j) for j in found]
             if len(sums) == 1:
@@ -39,53 +113,84 @@ class HandSteps:
                 self.page.equation("{} = 0", self.left_side(each))
             self.page.side_by_side(values)
 
+    def digits(self, moves: Sequence[Move]) -> int:
+        """As many as solving the printed equations takes."""
+        found, value = {j for move in moves for j in move.found}, self.pencil.value
+        return digits_for(
+            [
+                {j: value(lever_of(each, j)) for j in sorted(each.unknowns & found)}
+                | {CONSTANT: value(sum(f.size * lever for f, lever in each.terms if f.unknown not in found))}
+                for move in moves
+                for each in move.sums
+            ]
+        )
+
     def found(self, j: int) -> Math:
-        value = self.arithmetic.result(self.hand.values[j])
-        shown = math("{}", by_hand(value)) if by_hand(value) is not value else with_decimal(value)
-        return math("{} = {}", unknown_symbol(self.hand.cut.unknowns[j]), shown)
+        return math("{} = {}", self.symbol(j), self.pencil.result(self.hand.values[j]))
 
     def write_check(self, spare: Sum) -> None:
-        self.page.say("An equation that was not used must hold too.")
-        self._last = None
-        self.name_part(spare)
         terms: list[Scalar] = [force.size * lever for force, lever in spare.terms]
         left = self.arithmetic.result(sum(terms), 1000 * sum(map(self.arithmetic.size, terms)))
         self.page.equation("{} = {}", self.left_side(spare, in_letters=False), left)
 
     def name_part(self, equation: Sum) -> None:
         bodies, part = self.hand.cut.bodies, equation.part
-        if len(part) == len(bodies):
+        if equation.inner:
+            name = sentence("The part behind the cut in {}:", equation.about)
+        elif len(bodies) == 1:
+            return
+        elif len(part) == len(bodies):
             name = sentence("The whole structure:")
-        elif len(part) > 1:
-            name = sentence(
-                "The part that holds {}:", listed(n for body in part for n in body.members or body.nodes)
-            )
-        elif part[0].members:
-            name = sentence("Body {}:", bodies.index(part[0]) + 1)
-        else:
+        elif not any(body.members for body in part) and len(part) == 1:
             name = sentence("Joint {}:", part[0].nodes[0])
+        else:
+            name = sentence("Part {}:", listed(n for body in part for n in body.members or body.nodes))
         if name != self._last:
             self.page.add(name)
         self._last = name
 
     def left_side(self, equation: Sum, in_letters: bool = True) -> Math:
         terms = [
-            signed_product(self.size(force, in_letters), by_hand(self.arithmetic.result(lever)))
+            term
             for force, lever in equation.terms
             if force.size or in_letters
+            for term in self._terms(equation, force, lever, in_letters)
         ]
         return math(r"{}: \quad {}", self._heading(equation), total(terms))
 
+    def _terms(self, equation: Sum, force: Force, lever: Scalar, in_letters: bool) -> Iterator[Math]:
+        plane, length = self.hand.plane, self.hand.length
+        slant = self.angles.waves(*equation.axis[:2]) if plane is IN_PLANE else None
+        if equation.inner or (slant and all(force.unit[:2])):
+            sign, size = self.size(force, in_letters)
+            yield signed_product(size, self.pencil.value(lever), sign)
+            return
+        offset = [
+            self.arithmetic.clean(p - c, 100 * length)
+            for p, c in zip(equation.pole, force.place, strict=True)
+        ]
+        for part, sign, size in self.components(force, in_letters):
+            moved = plane.shift(part.unit, *offset)
+            if slant:
+                arm = slant[0] * self.pencil.value(moved[0]) + slant[1] * self.pencil.value(moved[1])
+            elif part is force:
+                arm = self.pencil.value(lever)
+            else:
+                arm = self.pencil.value(sum(a * m for a, m in zip(equation.axis, moved, strict=True)))
+            if arm != 0:
+                is_arm = plane.is_couple(equation.axis) and not plane.is_couple(part.unit)
+                yield signed_product(size, arm, sign, shows_one=is_arm)
+
     def _heading(self, equation: Sum) -> Math:
-        if not equation.axis[2]:
-            if equation.about:
-                return math(r"\sum F \text{ square to } {}", equation.about)
-            return Math(r"\sum F_x" if equation.axis == AXES[0] else r"\sum F_y")
+        if equation.inner:
+            return math(r"{} \text{ at the cut}", force_symbol(equation.inner))
+        plane = self.hand.plane
+        if not plane.is_couple(equation.axis) and equation.about:
+            return math(r"\sum F \text{ square to } {}", equation.about)
+        letters = Math(_SUMS[plane.actions[AXES.index(equation.axis)]])
+        if not plane.is_couple(equation.axis):
+            return letters
         if equation.about:
-            return math(r"\sum M \text{ about } {}", equation.about)
-        x, y = (self.arithmetic.result(c, self.hand.statics.length) for c in equation.pole)
-        return math(r"\sum M \text{ about } \left({},\ {}\right)", x, y)
-
-
-def by_hand(v):
-    return v
+            return math(r"{} \text{ about } {}", letters, equation.about)
+        x, y = (self.pencil.value(c, self.hand.length) for c in equation.pole)
+        return math(r"{} \text{ about } \left({},\ {}\right)", letters, x, y)

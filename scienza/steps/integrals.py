@@ -1,28 +1,26 @@
-"""Internal forces and Mohr's integrals, written out member by member."""
+"""Mohr's integrals in formulas, and those on an arc taken apart into elementary ones."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from itertools import groupby
-from typing import Any
+from typing import NamedTuple
 
 import sympy as sp
 
 from scienza.arithmetic.budget import TooLongError
-from scienza.arithmetic.interface import Scalar
 from scienza.arithmetic.values import Value
 from scienza.errors import ModelError
 from scienza.mechanics.arc_integrals import Term
 from scienza.mechanics.frame import Frame
 from scienza.mechanics.planes import RIGIDITY
 from scienza.mechanics.shapes import Arc, Parabola, Straight
-from scienza.mechanics.states import State
 from scienza.readings.axis import Axis
+from scienza.steps.pencil import Pencil
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
-from scienza.text.phrases import force_symbol, typeset_symbols
-from scienza.text.sums import factor, product
-from scienza.text.typesetting import latex
-from scienza.text.writer import Writer, math, sentence
+from scienza.text.sums import product, signed_product, term
+from scienza.text.writer import math, sentence, total
 
+MOST_ELEMENTS = 8  # elementary integrals in one
 _MEANINGS = {
     Straight: "On a straight member ${}$ is the distance from its first node.",
     Arc: "On an arc ${}$ is the angle swept from its first node.",
@@ -35,106 +33,120 @@ class Axes(dict[str, Axis]):
 
     def __init__(self, frame: Frame) -> None:
         super().__init__()
-        self.frame, self._taken, self._typeset = frame, frame.symbols, typeset_symbols(frame)
+        self.frame = frame
 
     def __missing__(self, name: str) -> Axis:
-        return self.setdefault(name, Axis(self.frame, self.frame.members[name], self._taken))
+        return self.start(name, ahead=False)
+
+    def start(self, name: str, ahead: bool) -> Axis:
+        """Have its variable run from its first node, or from the one `ahead`."""
+        self[name] = Axis(self.frame, self.frame.members[name], self.frame.symbols, backwards=ahead)
+        return self[name]
 
     def explain(self, members: Iterable[str]) -> list[Sentence]:
         """What the variables mean."""
         used = {type(self[name].member.shape): self[name].variable for name in members}
         return [sentence(meaning, used[shape]) for shape, meaning in _MEANINGS.items() if shape in used]
 
-    def write_forces(self, page: Writer, states: Mapping[Any, State], needed: dict[str, list[str]]) -> None:
-        """The formulas of the forces `needed` on each member, in states known by their indices."""
-        if names := [name for name, forces in needed.items() if forces]:
-            page.paragraph(sentence("Only the forces that strain a member are needed."), *self.explain(names))
-        for name in names:
-            axis, pieces = self[name], range(len(self[name].member.pieces))
-            try:
-                formulas = [self._formulas(name, piece, needed[name], states) for piece in pieces]
-            except (ModelError, TooLongError):
-                page.say(
-                    "The forces in {} have no short formula, so only the values of its integrals are given. "
-                    "In them a prime marks the force of a unit action.",
-                    name,
-                )
-                continue
-            for lines, run in groupby(pieces, key=formulas.__getitem__):
-                low, high = self._limits(name, list(run))
-                stretch = math(r"{} \leq {} \leq {}", low, axis.variable, high)
-                page.add(_heading(axis, stretch))
-                if len(states) == 1:  # there is room for every force on one line
-                    lines = [[formula for (formula,) in lines]]
-                for line in lines:
-                    page.side_by_side(line)
 
-    def _formulas(
-        self, name: str, piece: int, forces: list[str], states: Mapping[Any, State]
-    ) -> list[list[Math]]:
-        """A line for each force, with its formula in each state."""
+class Integrand(NamedTuple):
+    """What is constant in ds/EI, and the factors that vary."""
 
-        def formula(force: str, index: Any) -> Math:
-            axis, symbol = self[name], force_symbol(force, index)
-            if symbol in self._typeset:  # M_0(x), beside a couple that is called M_0
-                symbol = math(r"{}\left({}\right)", symbol, axis.variable)
-            return math("{} = {}", symbol, axis.force(states[index].member(name), piece, force))
-
-        return [[formula(force, index) for index in states] for force in forces]
-
-    def _limits(self, name: str, pieces: list[int]) -> tuple[Value, Value]:
-        axis = self[name]
-        return axis.limit(axis.member.breaks[pieces[0]]), axis.limit(axis.member.breaks[pieces[-1] + 1])
-
-    def integrals(self, terms: Iterable[Term]) -> Iterator[tuple[Math, Scalar]]:
-        """Each integral written out, with its value. One integrand on neighbouring pieces is one integral."""
-
-        def kind(numbered: tuple[int, Term]) -> tuple[int, str, tuple[Math, Math]]:
-            number, term = numbered  # along neighbouring pieces, piece - number stays the same
-            name = term.real.member.name
-            return term.piece - number, name, _integrand(self[name], term)
-
-        for (_, name, (outside, inside)), run in groupby(enumerate(terms), key=kind):
-            together = [term for _, term in run]
-            low, high = self._limits(name, [term.piece for term in together])
-            written = math(r"{} \int_{{}}^{{}} {} \, d{}", outside, low, high, inside, self[name].variable)
-            yield written, self.frame.arithmetic.sum([term.value for term in together])
+    outside: sp.Expr
+    factors: tuple[sp.Expr, ...]
 
 
-def _heading(axis: Axis, stretch: Math) -> Sentence:
-    where = axis.member.name, axis.member.part.start, stretch
-    if not isinstance(axis.member.shape, Parabola):
-        return sentence("Member {}, from {}, for {}:", *where)
-    beta, x = axis.inclination, axis.variable
-    template = r"Member {}, from {}, for {}, with slope $\tan {} = {}$ and $ds = d{} / \cos {}$:"
-    return sentence(template, *where, beta, axis.gradient(), x, beta)
+class Integral:
+    """Terms with one integrand, on neighbouring pieces of a member."""
+
+    def __init__(self, axis: Axis, pencil: Pencil, terms: list[Term], integrand: Integrand | None) -> None:
+        self.axis, self.pencil, self.terms, self.integrand = axis, pencil, terms, integrand
+        self.value = axis.arithmetic.sum([each.value for each in terms])
+        ends = axis.member.breaks[terms[0].piece], axis.member.breaks[terms[-1].piece + 1]
+        self.limits = [pencil.written(axis.limit(t)) for t in (ends[::-1] if axis.backwards else ends)]
+
+    def of(self, inside: Math | Value) -> Math:
+        if inside == 1:
+            return math(r"\int_{{}}^{{}} d{}", *self.limits, self.axis.variable)
+        return math(r"\int_{{}}^{{}} {} \, d{}", *self.limits, inside, self.axis.variable)
+
+    def elements(self) -> dict[sp.Expr, tuple[sp.Expr, Value]]:
+        """On an arc: each product of ω, sin ω and cos ω that it holds, with its factor and its integral."""
+        angle = self.axis.variable
+        if not (self.integrand and isinstance(self.axis.member.shape, Arc)):
+            return {}
+        waves = angle, sp.sin(angle), sp.cos(angle)
+        plain = sp.symbols("w s c", cls=sp.Dummy)
+        whole = sp.Mul(*map(sp.expand_trig, self.integrand.factors)).xreplace(
+            dict(zip(waves, plain, strict=True))
+        )
+        if whole.has(angle) or not whole.is_polynomial(*plain):
+            return {}
+        monomials = sp.expand(whole).as_coefficients_dict(*plain)
+        if len(monomials) > MOST_ELEMENTS:
+            return {}
+        found = {}
+        for powers, share in sorted((_powers(each, plain), share) for each, share in monomials.items()):
+            element = sp.Mul(*(wave**n for wave, n in zip(waves, powers[1:], strict=True)))
+            value = self.axis.elementary([each.piece for each in self.terms], *powers[1:])
+            found[element] = self.pencil.function(share), self.pencil.written(value)
+        return found
+
+    def stages(self) -> list[tuple[Value, Math]]:
+        """As it is set up; and on an arc multiplied out, and then with its elementary integrals put in.
+
+        Each comes with a factor that all its terms share.
+        """
+        assert self.integrand
+        found: list[tuple[Value, Math]] = [(1, self.of(product(self.integrand.factors)))]
+        if elements := self.elements():
+            common = _common_factor([share for share, _ in elements.values()])
+            shares = {each: (self.pencil.function(c / common), x) for each, (c, x) in elements.items()}
+            expanded = total(
+                term(c, None if each == 1 else math("{}", each)) for each, (c, _) in shares.items()
+            )
+            inside = math(r"\left({}\right)" if len(shares) > 1 or expanded.tex[0] == "-" else "{}", expanded)
+            values = total(signed_product(c, x) for c, x in shares.values())
+            found += [(common, self.of(inside)), (common, math(r"\left({}\right)", values))]
+        return found
 
 
-def _integrand(axis: Axis, term: Term) -> tuple[Math, Math]:
-    """What is constant in ds/EI, and the rest."""
-    try:
-        return _in_formulas(axis, term)
-    except (ModelError, TooLongError):  # no short formula
-        force, rigidity = force_symbol(term.force), Math(RIGIDITY[term.force])
-        strain = Math(r"\varepsilon_T") if term.thermal else math(r"\frac{{}}{{}}", force, rigidity)
-        return Math(""), math(r"{}' \, {} \, \frac{ds}{d{}}", force, strain, axis.variable)
+def _powers(monomial: sp.Expr, letters: tuple[sp.Symbol, ...]) -> tuple[int, ...]:
+    """Its degree, and then its power of each letter."""
+    powers = [int(monomial.as_powers_dict().get(letter, 0)) for letter in letters]
+    return sum(powers), *powers
 
 
-def _in_formulas(axis: Axis, term: Term) -> tuple[Math, Math]:
-    piece, force = term.piece, term.force
-    if term.thermal:
+def _common_factor(shares: list[sp.Expr]) -> sp.Expr:
+    """The symbols that every share has as a factor."""
+    powers = [share.as_coeff_Mul()[1].as_powers_dict() for share in shares]
+    bases = [base for base in powers[0] if base.is_Symbol and all(base in each for each in powers)]
+    return sp.Mul(*(base ** min(each[base] for each in powers) for base in bases))
+
+
+def integrals(axes: Axes, pencil: Pencil, terms: Iterable[Term]) -> Iterator[Integral]:
+    def kind(numbered: tuple[int, Term]) -> tuple[int, str, str, bool, Integrand | None]:
+        number, each = numbered  # along neighbouring pieces, piece - number stays the same
+        name = each.real.member.name
+        try:
+            integrand = _integrand(axes[name], pencil, each)
+        except (ModelError, TooLongError):  # no short formula
+            integrand = None
+        return each.piece - number, name, each.force, each.thermal, integrand
+
+    for (_, name, _, _, integrand), run in groupby(enumerate(terms), key=kind):
+        yield Integral(axes[name], pencil, [each for _, each in run], integrand)
+
+
+def _integrand(axis: Axis, pencil: Pencil, each: Term) -> Integrand:
+    piece, force = each.piece, each.force
+    if each.thermal:
         strain, weight = axis.formula(axis.twin.pieces[piece].thermal[force], piece), axis.weight(piece, None)
     else:
-        strain, weight = axis.force(term.real, piece, force), axis.weight(piece, RIGIDITY[force])
+        strain, weight = axis.force(each.real, piece, force), axis.weight(piece, RIGIDITY[force])
     outside, varying = weight.as_independent(axis.variable, axis.inclination, as_Add=False)
-    factors = [axis.force(term.virtual, piece, force), strain, varying]
+    factors = [sp.S(pencil.written(f)) for f in (axis.force(each.virtual, piece, force), strain, varying)]
     if any(f.has(axis.inclination) for f in factors):  # gather the cosines
         split = [f.as_independent(axis.inclination, as_Add=False) for f in factors]
         factors = [*(plain for plain, _ in split), sp.Mul(*(cosines for _, cosines in split))]
-    inside = product(factors)
-    if not (axis.arithmetic.exact or term.thermal or varying.has(axis.variable)):
-        # In numbers, the rigidity stays in sight.
-        length = sp.S(getattr(axis.member.shape, "radius", 1))
-        if abs((rigidity := length / outside) - 1) > 1e-9:
-            return math(r"\frac{{}}{{}}", length, float(rigidity)), inside
-    return Math("") if latex(outside) == "1" else factor(outside), inside
+    return Integrand(outside, tuple(factors))

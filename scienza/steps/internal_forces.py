@@ -2,20 +2,31 @@
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import groupby
 
-from scienza.arithmetic.echelon import CONSTANT, Row
+from scienza.arithmetic.budget import TooLongError
 from scienza.drawing.methods.cuts import ritter_picture
+from scienza.drawing.methods.free_bodies import bodies_picture, joint_picture
 from scienza.drawing.methods.states import diagrams_of
+from scienza.errors import ModelError
+from scienza.mechanics.cuts import keeps_ahead, member_state
 from scienza.mechanics.fields import Fields
-from scienza.mechanics.hand_order import HandStatics, Move, lever_of
-from scienza.steps.cuts import MemberCuts, write_joint_check, write_member_cuts
-from scienza.steps.digits import digits_for
-from scienza.steps.equilibrium import write_free_bodies
+from scienza.mechanics.hand_order import HandStatics, Move
+from scienza.mechanics.planes import IN_PLANE
+from scienza.readings.axis import Axis
+from scienza.steps import cuts, hand_order
+from scienza.steps.angles import Angles
+from scienza.steps.cuts import MemberCuts
+from scienza.steps.free_bodies import write_bodies, write_resultants
 from scienza.steps.hand_order import HandSteps
+from scienza.steps.key_values import key_values, write_extremes, write_joint_check
+from scienza.steps.pencil import pencil_for
 from scienza.text.formulas import Math
 from scienza.text.phrases import write_notes
 from scienza.text.typesetting import showing
 from scienza.text.writer import Writer, listed
+
+MOST_DRAWN = 10  # cuts, or joints
 
 
 def write_results(page: Writer, fields: Fields, most_members: int) -> None:
@@ -26,29 +37,33 @@ def write_results(page: Writer, fields: Fields, most_members: int) -> None:
 
 def write_internal_forces(page: Writer, hand: HandStatics, fields: Fields, section: Sequence[Move]) -> None:
     """`section` has the equation of each bar that Ritter's section cuts."""
-    write_free_bodies(page, hand.statics, drawn=not section)
-    write_notes(page, hand.frame)
-    steps = HandSteps(page, hand)
+    frame = hand.frame
+    steps = HandSteps(page, hand, Angles(frame, pencil_for(frame)))
     moves = _write_unknowns(steps, section)
-    names = [] if section else [name for name in hand.frame.members if name not in hand.cut.links]
-    members = [MemberCuts(steps, hand.frame.members[name]) for name in names]
+    members = []
+    for member in () if section else frame.members.values():
+        if member.name not in hand.cut.links:
+            axis = Axis(frame, member, frame.symbols, backwards=keeps_ahead([hand], member))
+            members.append(MemberCuts(steps, axis, member_state(hand, member)))
     if members:
         page.step("cuts", "Cuts")
-        write_member_cuts(page, members)
+        _write_cuts(page, members)
         page.step("key-values", "Key values")
         page.table(
-            ["member", "section", *map(Math, "NTM")], [row for each in members for row in each.key_values()]
+            ["member", "section", *map(Math, "NTM")], [row for each in members for row in key_values(each)]
         )
         for each in members:
-            each.write_extremes()
+            write_extremes(each)
     page.step("diagrams", "Diagrams")
     page.figure(
         partial(diagrams_of, fields), "M is drawn on the stretched side." if members else "The diagrams."
     )
     page.step("check", "Check")
-    spare = hand.spare_sum([*moves, *section])
-    if spare:
-        steps.write_check(spare)
+    if spare := hand.spare_sum([*moves, *section]):
+        page.say("An equation that was not used must hold too.")
+        checking = HandSteps(page, hand, steps.angles)
+        checking.name_part(spare)
+        checking.write_check(spare)
     if not (members and write_joint_check(page, members)) and not spare:
         page.say(
             "Every equation of equilibrium has been used. `s.solve()` finds the same forces another way."
@@ -57,44 +72,69 @@ def write_internal_forces(page: Writer, hand: HandStatics, fields: Fields, secti
 
 def _write_unknowns(steps: HandSteps, section: Sequence[Move]) -> list[Move]:
     page, hand, unknowns = steps.page, steps.hand, steps.hand.cut.unknowns
-    wanted = [j for j, unknown in enumerate(unknowns) if unknown.kind == "reaction" or not section]
-    moves = hand.order(wanted)
+    moves = hand.order([j for j, unknown in enumerate(unknowns) if unknown.kind == "reaction" or not section])
     is_truss = len(hand.cut.links) == len(hand.frame.members)
-    last = max(
-        (i for i, move in enumerate(moves) if any(unknowns[j].kind == "reaction" for j in move.found)),
-        default=-1,
-    )
-    first, rest = (moves[: last + 1], moves[last + 1 :]) if is_truss else (moves, [])
-    with showing(digits_for(hand.arithmetic, _rows(moves))):
+    reacting = [
+        i for i, move in enumerate(moves, 1) if any(unknowns[j].kind == "reaction" for j in move.found)
+    ]
+    count = max(reacting, default=0) if is_truss else len(moves)
+    with showing(steps.digits(moves)):
         page.step("reactions", "Reactions")
-        page.say(
-            "Forces are positive to the right and upwards, and moments anticlockwise. In a sum of moments "
-            "each force stands beside its lever arm. A negative result acts against its arrow."
-            if first
-            else "There is no reaction to find: the loads balance by themselves."
-        )
-        steps.write_moves(first)
-        if rest:
+        figure = partial(bodies_picture, hand, steps.angles.marks, whole=is_truss or bool(section))
+        page.beside(figure, "The free bodies, with their dimensions and their loads.")
+        if not is_truss:
+            write_bodies(page, hand.cut)
+        write_notes(page, hand.frame)
+        write_resultants(steps)
+        steps.angles.write(page)
+        if count:
+            page.explain(hand_order.SIGNS)
+            page.explain("A negative result acts against its arrow.")
+        else:
+            page.say("There is no reaction to find: the loads balance by themselves.")
+        steps.write_moves(moves[:count])
+        if moves[count:]:
             page.step("joints", "Joint by joint")
-            page.say("Each bar pulls on its two joints, so a negative $N$ is a compression.")
-            steps.write_moves(rest)
+            _write_joints(steps, moves[count:])
     if section:
         bars = [unknowns[move.found[0]].suffix for move in section]
         page.step("ritter", "Ritter's section")
-        page.say(
-            "Cut through {}, and keep one part. For each bar, take moments about the point where the others "
-            "meet; where they are parallel, add the forces square to them.",
-            listed(bars),
+        figure = partial(ritter_picture, hand, section[0].sums[0].part, bars, steps.angles.marks)
+        page.beside(figure, "The part that is kept.")
+        page.say("Cut through {}, and keep one part.", listed(bars))
+        page.explain(
+            "For each bar, take moments about the point where the others meet; where they are parallel, add "
+            "the forces square to them."
         )
-        page.figure(partial(ritter_picture, hand, section[0].sums[0].part, bars), "The part that is kept.")
-        steps.write_moves(list(section))
+        steps.write_moves(section)
     return moves
 
 
-def _rows(moves: Sequence[Move]) -> list[Row]:
-    return [
-        {j: lever_of(each, j) for j in sorted(each.unknowns)}
-        | {CONSTANT: sum(force.size * lever for force, lever in each.terms if force.unknown is None)}
-        for move in moves
-        for each in move.sums
-    ]
+def _write_joints(steps: HandSteps, moves: Sequence[Move]) -> None:
+    steps.page.explain("Each bar pulls on its two joints, so a negative $N$ is a compression.")
+    runs = [(part, list(run)) for part, run in groupby(moves, key=lambda move: move.sums[0].part)]
+    for part, run in runs:
+        if len(runs) <= MOST_DRAWN and len(part) == 1 and all(len(move.sums) == 1 for move in run):
+            figure = partial(joint_picture, steps.hand, part[0], steps.angles.marks)
+            steps.page.beside(figure, "The forces on joint {}.", part[0].nodes[0])
+        steps.write_moves(run)
+
+
+def _write_cuts(page: Writer, members: list[MemberCuts]) -> None:
+    page.explain("Cut each stretch, and keep the side of its body with fewer forces.")
+    page.explain(cuts.SIGNS)
+    every = [(member, index) for member in members for index in member.order]
+    for member, index in every:
+        try:
+            heading = member.heading(index)
+            lines = [(Math(name), *member.sides(name, index)) for name in IN_PLANE.forces]
+        except (ModelError, TooLongError):
+            page.say(
+                "The forces in {} have no short formula. Their key values are below.", member.member.name
+            )
+            continue
+        if len(every) <= MOST_DRAWN:
+            member.write_figure(index)
+        page.add(heading)
+        for line in lines:
+            page.equalities(*line)

@@ -1,8 +1,7 @@
-"""What the force method and composition both write, for the loads of one plane."""
+"""What the methods of virtual work all write with, for the loads of one plane."""
 
 from functools import partial
 
-from scienza.arithmetic.exact import readable
 from scienza.arithmetic.interface import Scalar
 from scienza.arithmetic.values import Value
 from scienza.drawing.methods.states import forces_picture
@@ -10,18 +9,23 @@ from scienza.mechanics.assembly import Assembly
 from scienza.mechanics.fields import Fields
 from scienza.mechanics.planes import IN_PLANE
 from scienza.mechanics.states import State
+from scienza.steps.angles import Angles
 from scienza.steps.integrals import Axes
+from scienza.steps.pencil import pencil_for
 from scienza.text.formulas import Math
 from scienza.text.phrases import reaction_symbol
-from scienza.text.typesetting import with_decimal
 from scienza.text.writer import Writer, math
+
+MOST_SUPPORTS = 12  # whose reactions are listed
 
 
 class PlaneSteps:
     def __init__(self, page: Writer, fields: Fields, assembly: Assembly) -> None:
         self.page, self.fields, self.assembly = page, fields, assembly
         self.frame, self.plane, self.arithmetic = assembly.frame, assembly.plane, assembly.frame.arithmetic
-        self.axes = Axes(self.frame)
+        self.pencil, self.axes = pencil_for(self.frame), Axes(self.frame)
+        self.angles = Angles(self.frame, self.pencil)
+        self.elementary: set[Math] = set()  # the integrals that stand above
 
     def step(self, key: str, title: str) -> None:
         if self.plane is IN_PLANE:
@@ -31,28 +35,37 @@ class PlaneSteps:
 
     def value(self, x: Scalar) -> Value:
         """A number of the arithmetic as a value fit to print."""
-        return self.arithmetic.result(readable(self.arithmetic, x))
+        return self.pencil.value(x)
 
     def write_value(self, symbol: Math, x: Scalar) -> None:
-        self.page.equation("{} = {}", symbol, with_decimal(self.value(x)))
+        self.page.equation("{} = {}", symbol, self.pencil.result(x))
 
-    def write_state(self, state: State, caption: str) -> None:
-        """Its diagrams and its reactions."""
-        self.page.figure(partial(forces_picture, self.fields, state), caption)
-        self.write_reactions(state)
+    def write_figure(self, state: State, caption: str) -> None:
+        """The real structure, with its reactions and its diagrams."""
+        self.page.beside(partial(forces_picture, self.fields, state, self.angles.marks), caption)
 
     def write_reactions(self, state: State) -> None:
-        page, restraints = self.page, self.assembly.restraints
-        if restraints:
+        page, nodes = self.page, list(dict.fromkeys(each.node for each in self.assembly.restraints))
+        if len(nodes) > MOST_SUPPORTS:
+            page.say("There are too many reactions to list. `reaction(node)` gives each.")
+            return
+        if nodes:
             page.say(
                 "The reactions, positive to the right, upwards and anticlockwise:"
                 if self.plane is IN_PLANE
                 else "The reactions, positive along z, and about x and y:"
             )
-        for node in dict.fromkeys(restraint.node for restraint in restraints):
-            formulas = []
-            for action in self.plane.actions:
-                if row := self.assembly.reaction(node, action):
-                    force = self.value(sum(state.reaction(j) * c for j, c in row.items()))
-                    formulas.append(math("{} = {}", reaction_symbol(action, node), with_decimal(force)))
-            page.side_by_side(formulas)
+        page.side_by_side(
+            math(
+                "{} = {}",
+                reaction_symbol(action, node),
+                self.pencil.result(self.reaction(state, node, action)),
+            )
+            for node in nodes
+            for action in self.plane.actions
+            if self.assembly.reaction(node, action)
+        )
+
+    def reaction(self, state: State, node: str, action: str) -> Scalar:
+        row = self.assembly.reaction(node, action)
+        return self.arithmetic.sum([state.reaction(j) * c for j, c in row.items()])

@@ -1,11 +1,11 @@
-"""Redundants in words, and reactions in letters."""
+"""Redundants in words."""
 
 from scienza.mechanics.assembly import Assembly
+from scienza.mechanics.frame import Frame
 from scienza.mechanics.redundants import SPRINGS, Redundant
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
-from scienza.text.phrases import reaction_symbol
-from scienza.text.writer import math, sentence
+from scienza.text.writer import sentence
 
 _OF_A_SUPPORT = {
     "fx": "${}$ is the horizontal force of the support at {}, positive to the right.",
@@ -35,13 +35,10 @@ _IN_A_MEMBER = {
 }
 
 
-def named_reaction(assembly: Assembly, restraint: int) -> tuple[Math, int]:
-    """Its symbol, and -1 if that is positive against the restraint's own direction."""
-    node, direction, flexibility, _ = assembly.restraints[restraint]
-    held = [name for name, c in zip(assembly.plane.actions, direction, strict=True) if c]
-    symbol = reaction_symbol(held[0], node) if len(held) == 1 else math("R_{{}}", node)
-    backwards = len(held) == 1 and assembly.frame.arithmetic.estimate(sum(direction)) < 0
-    return math(r"{}^{\mathrm{spring}}", symbol) if flexibility else symbol, -1 if backwards else 1
+def redundant_letter(frame: Frame) -> str:
+    """X, unless the model has symbols such as X_1."""
+    stems = {name.rstrip("_0123456789") for name in frame.symbols}
+    return next((letter for letter in "XYZ" if letter not in stems), "W")
 
 
 def describe(assembly: Assembly, unknown: Math, cut: Redundant) -> Sentence:

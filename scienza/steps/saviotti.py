@@ -16,7 +16,8 @@ from scienza.mechanics.model import Parts
 from scienza.mechanics.saviotti import Stage
 from scienza.mechanics.spans import BeamSpan, Station
 from scienza.readings.laws import LONGEST_TURN, BeamLaws, law, powers
-from scienza.steps.digits import digits_for
+from scienza.steps.digits import MOST_UNKNOWNS, digits_for
+from scienza.steps.pencil import Pencil, pencil_for
 from scienza.text.formulas import Math
 from scienza.text.phrases import BEAM_REMARKS, typeset_symbols, write_notes
 from scienza.text.sums import combination
@@ -40,19 +41,19 @@ def write_saviotti(page: Writer, laws: BeamLaws) -> None:
     text.forces(stages[0])
     if laws.integration.determinate:
         page.step("equilibrium", "Conditions of equilibrium")
-        page.say("What is known of the forces at the ends of the spans fixes the constants.")
+        page.explain("What is known of the forces at the ends of the spans fixes the constants.")
         text.conditions(stages[0])
     text.motions(stages[-1])
     if laws.integration.determinate:
         page.step("compatibility", "Conditions of compatibility")
-        page.say("The beam must follow its supports and stay in one piece (congruenza).")
+        page.explain("The beam must follow its supports and stay in one piece (congruenza).")
     else:
         page.step("all-conditions", "All the conditions together")
         page.say("Equilibrium alone cannot fix the forces, so it is solved together with compatibility.")
     text.conditions(stages[-1])
     page.step("notable-values", "Notable values")
     with page.unless_too_long("They are too long to print. Give numbers to see them."):
-        write_notable_values(page, laws)
+        write_notable_values(page, laws, text.pencil)
     page.step("diagrams", "Diagrams")
     page.figure(
         partial(diagrams_picture, laws), "M is drawn on the stretched side; the others are positive upwards."
@@ -62,7 +63,8 @@ def write_saviotti(page: Writer, laws: BeamLaws) -> None:
 class _Text:
     def __init__(self, page: Writer, laws: BeamLaws) -> None:
         self.page, self.laws, self.beam, self.x = page, laws, laws.beam, laws.x
-        self.integration, self.written = laws.integration, laws.arithmetic.result
+        self.pencil = pencil_for(laws.beam.frame)
+        self.integration, self.written = laws.integration, self.pencil.value
         self.rates: dict[str, str] = {}  # the derivative of each quantity, in LaTeX
         self.taken = typeset_symbols(self.beam.frame)
 
@@ -84,14 +86,14 @@ class _Text:
         """f times a constant, in rising powers of x; None if it is known only in numbers."""
         found = powers(span, f, self.x, scale)
         if found is None:
-            return [(law(span, f, self.x), name)] if self.laws.arithmetic.exact else None
+            return [(self.pencil.written(law(span, f, self.x)), name)] if self.laws.arithmetic.exact else None
 
         def tail(n: int) -> Math | None:
             if n == 0:
                 return name
             return math(r"{} \, {}", name, self.x**n) if name else math("{}", self.x**n)
 
-        return [(c, tail(n)) for n, c in enumerate(found)]
+        return [(self.pencil.written(c), tail(n)) for n, c in enumerate(found)]
 
     def _form(self, span: BeamSpan, form: Row, scale: float = 0.0) -> Math | None:
         """The terms of each constant, and then those of the loads."""
@@ -106,7 +108,7 @@ class _Text:
     def spans(self) -> None:
         page, beam = self.page, self.beam
         page.step("spans", "The spans")
-        page.say(
+        page.explain(
             "A new span starts at each node, point load and change of load. In each, ${}$ runs from its left "
             "end. The load $q$ is positive downwards, $M$ when it stretches the bottom, the rotation "
             r"$\varphi$ anticlockwise and the deflection $v$ upwards.",
@@ -150,7 +152,7 @@ class _Text:
                 "is integrated too, from the load $p$ along the axis, and later the axial displacement $w$."
             )
             self._rates(("N", "-p"))
-        self.page.say("Each constant is the value of its quantity at the left end of its span.")
+        self.page.explain("Each constant is the value of its quantity at the left end of its span.")
         self._forms(stage, forces=True)
 
     def motions(self, stage: Stage) -> None:
@@ -199,7 +201,8 @@ class _Text:
         self._joints(stage)
         # The motion of a node that no span follows matters only if a span's condition holds it.
         felt = {value for each in stage.conditions if _is_on_a_span(each) for value in each.terms}
-        with showing(digits_for(self.beam.arithmetic, stage.rows)):
+        rows = [{key: self.written(c) for key, c in row.items()} for row in stage.rows[: MOST_UNKNOWNS + 1]]
+        with showing(digits_for(rows)):
             for condition, row in zip(stage.conditions, stage.rows, strict=True):
                 if felt.intersection(condition.terms):
                     self._condition(condition, row)
@@ -256,7 +259,10 @@ class _Text:
         page.say("The constants are")
         for span in self.beam.spans:
             found = [q for q in LETTERS if (q, span) in stage.forms]
-            values = {self._constant(EndValue(q, span)): self.laws.at_end(q, span, 0) for q in found}
+            values = {
+                self._constant(EndValue(q, span)): self.pencil.written(self.laws.at_end(q, span, 0))
+                for q in found
+            }
             page.side_by_side(math("{} = {}", *constant) for constant in values.items())
         functions, scale = self.integration.functions, self.laws.scale
         found_laws = {
@@ -279,7 +285,7 @@ class _Text:
         stated = combination((self.written(c), name(value)) for value, c in condition.terms.items())
         terms = [(self.written(c), self._constant(key)) for key, c in row.items() if key is not CONSTANT]
         loads = row.get(CONSTANT, 0) + condition.right
-        loads = self.laws.result(next(iter(condition.terms)).quantity, loads)
+        loads = self.pencil.written(self.laws.result(next(iter(condition.terms)).quantity, loads))
         self.page.equation(
             r"{}: \quad {} = {} \quad \Rightarrow \quad {} = {}",
             f"{condition.station.name} ({', '.join(_features(self.beam.frame.parts, condition.station))})",
@@ -310,23 +316,25 @@ def _features(parts: Parts, station: Station) -> list[str]:
     return list(dict.fromkeys(found or loads or ["junction"]))
 
 
-def write_notable_values(page: Writer, laws: BeamLaws) -> None:
+def write_notable_values(page: Writer, laws: BeamLaws, pencil: Pencil) -> None:
     for f in laws.integration.functions.values():
         readable(laws.arithmetic, f, MOST_TERMS_IN_A_LAW)
-    page.table(["section", *(Math(LETTERS[q]) for q in QUANTITIES)], _sections(laws))
+    page.table(["section", *(Math(LETTERS[q]) for q in QUANTITIES)], _sections(laws, pencil))
     supported = {restraint.node for restraint in laws.beam.frame.restraints()}
-    if reactions := [_reaction(laws, s) for s in laws.beam.stations if s.name in supported]:
-        page.say(
+    if reactions := [_reaction(laws, s, pencil) for s in laws.beam.stations if s.name in supported]:
+        page.explain(
             "From left to right across a support, $T$ rises by the upward forces there and $M$ falls by the "
             "anticlockwise couples. Without the loads there, that leaves the reactions."
         )
         page.table(["support", "force across the beam", "couple"], reactions)
-    _write_extremes(page, laws)
+    _write_extremes(page, laws, pencil)
 
 
-def _sections(laws: BeamLaws) -> Iterator[list[Any]]:
+def _sections(laws: BeamLaws, pencil: Pencil) -> Iterator[list[Any]]:
     for station in laws.beam.stations:
-        sides = [[math("{}", laws.at_end(q, *end)) for q in QUANTITIES] for end in station.ends]
+        sides = [
+            [math("{}", pencil.written(laws.at_end(q, *end))) for q in QUANTITIES] for end in station.ends
+        ]
         if sides[0] == sides[-1]:
             yield [station.name, *sides[0]]
         else:
@@ -334,12 +342,12 @@ def _sections(laws: BeamLaws) -> Iterator[list[Any]]:
             yield [sentence("right of {}", station.name), *sides[1]]
 
 
-def _reaction(laws: BeamLaws, station: Station) -> list[Any]:
+def _reaction(laws: BeamLaws, station: Station, pencil: Pencil) -> list[Any]:
     force, couple = laws.integration.reaction(station)
-    return [station.name, laws.result("T", force), laws.result("M", couple)]
+    return [station.name, *map(pencil.written, (laws.result("T", force), laws.result("M", couple)))]
 
 
-def _write_extremes(page: Writer, laws: BeamLaws) -> None:
+def _write_extremes(page: Writer, laws: BeamLaws, pencil: Pencil) -> None:
     unsettled = False
     for (quantity, span), found in laws.short_turns.items():
         unsettled |= found is None
@@ -356,6 +364,7 @@ def _write_extremes(page: Writer, laws: BeamLaws) -> None:
                 span.number,
                 letter,
             )
+            x, value = pencil.written(x), pencil.written(value)
             page.side_by_side([math("{} = {}", laws.x, x), math("{} = {}", letter, with_decimal(value))])
     if unsettled:
         page.say("Any other extremes inside the spans have no short formula. Give numbers to see them.")

@@ -104,7 +104,7 @@ class Transport:
     def write_legs(self, legs: list[Leg], node: str) -> None:
         """The way to a node."""
         page, walk = self.page, self.walk
-        page.say(
+        page.explain(
             r"Each member carries its far node along as if it were rigid, and then adds its own $\Delta$."
         )
         ends = [walk.ends[leg.member, end] for leg in legs for end in (0, 1)]
@@ -158,7 +158,7 @@ class Transport:
         if not conditions:
             page.say("The support at the start has left nothing unknown, so no other condition is needed.")
             return
-        page.say("The unknown motions must be such that every constraint is respected.")
+        page.explain("The unknown motions must be such that every constraint is respected.")
         for row, about, direction in conditions:
             if about is None:
                 page.say(

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
-from scienza.text.blocks import Block, Equation, Figure, Heading
+from scienza.text.blocks import Block, Equation, Figure, Heading, Rule
 from scienza.text.formulas import Math
 from scienza.text.line_breaks import width_of
 
@@ -42,6 +42,8 @@ def panels(blocks: Iterable[Block]) -> list[Panel]:
             found.append(Panel(block, []))
         elif isinstance(block, Heading) and figure and figure.beside:
             found.append(Panel(None, [block]))
+        elif isinstance(block, Rule) and laid and isinstance(laid[-1], Rule):
+            laid[-1] = Rule((*laid[-1].parts, " ", *block.parts))
         elif not isinstance(block, Equation):
             laid.append(block)
         elif laid and isinstance(laid[-1], Aligned) and len(laid[-1].rows) + len(block.lines) <= MOST_ROWS:

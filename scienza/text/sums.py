@@ -8,8 +8,8 @@ import sympy as sp
 
 from scienza.arithmetic.values import Value
 from scienza.text.formulas import Math
-from scienza.text.typesetting import latex, with_decimal
-from scienza.text.writer import Writer, math, total
+from scienza.text.typesetting import latex
+from scienza.text.writer import math, total
 
 
 def term(coefficient: Value, name: Math | None = None) -> Math:
@@ -41,26 +41,14 @@ def factor(value: Value) -> Math:
     return math(r"\left({}\right)" if term.is_Add or term.could_extract_minus_sign() else "{}", term)
 
 
-def product(factors: Sequence[Value]) -> Math:
+def product(factors: Sequence[Value], shows_one: bool = False) -> Math:
     """Factors side by side. If the first two are equal, they make a square."""
-    shown = [f for f in factors if latex(f) != "1"] or [1]
+    shown = [f for f in factors if shows_one or latex(f) != "1"] or [1]
     written = [factor(f) for f in shown]
     if len(shown) > 1 and written[0] == written[1]:
         is_wave = isinstance(shown[0], sp.sin | sp.cos)
         written[:2] = [math("{}", shown[0] ** 2) if is_wave else power(shown[0], 2)]
     return Math(r" \cdot ").join(written)
-
-
-def write_sum(page: Writer, symbol: Math, terms: Sequence[tuple[Math, Value]], value: Value) -> None:
-    """A quantity, its terms written out, their values, and their sum."""
-    shares = [share for _, share in terms]
-    sides = [total(written for written, _ in terms)] if terms else []
-    if len(terms) > 1:
-        sides.append(total(shares))
-    nothing_adds_up = len(terms) > 1 and isinstance(value, sp.Add) and set(value.args) == set(shares)
-    if not nothing_adds_up:
-        sides.append(with_decimal(value))
-    page.equalities(symbol, *sides)
 
 
 def power(base: Math | Value, exponent: int) -> Math:
@@ -89,20 +77,19 @@ def gathered(terms: Iterable[Math]) -> Math:
     return total(counted)
 
 
-def signed_product(size: Math | Value, lever: Math | Value, sign: int = 1) -> Math:
-    """A force beside its lever, with the signs of both in front.
+def signed_product(size: Math | Value, lever: Math | Value, sign: int = 1, shows_one: bool = False) -> Math:
+    """A force beside its lever, with the signs of both in front. A factor 1 is dropped, unless it `shows_one`.
 
     >>> signed_product(-40, -3.5), signed_product(Math("V"), -1)
     (Math('40 \\\\cdot 3.5'), Math('- V'))
     """
     factors = []
     for each in (size, lever):
-        if isinstance(each, Math):
+        if not isinstance(each, Math):
+            each = sp.S(each)
+            if each.could_extract_minus_sign() and not each.is_Add:
+                sign, each = -sign, -each
+            each = factor(each)
+        if each.tex != "1" or shows_one:
             factors.append(each)
-            continue
-        value = sp.S(each)
-        if value.could_extract_minus_sign() and not value.is_Add:
-            sign, value = -sign, -value
-        if latex(value) != "1":
-            factors.append(factor(value))
     return math("- {}" if sign < 0 else "{}", Math(r" \cdot ").join(factors or [Math("1")]))

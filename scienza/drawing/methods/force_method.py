@@ -1,11 +1,13 @@
 """The figures of the force method: the primary structure, its diagrams, and the elastic centre."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from scienza.drawing.lettering import subscript
+from scienza.drawing.methods.actions import draw_angles
 from scienza.drawing.methods.released import Released
-from scienza.drawing.methods.states import compact, draw_state, worth_drawing
+from scienza.drawing.methods.states import beside, diagram_scenes, draw_reactions
 from scienza.drawing.picture import Picture
+from scienza.drawing.structures.dimensions import draw_dimensions
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
 from scienza.mechanics.force_method import Primary
@@ -15,38 +17,33 @@ def _released(primary: Primary) -> Released:
     return Released(primary.assembly, primary.redundants, primary.count)
 
 
-def _names(numbers: Sequence[int]) -> list[str]:
-    return [subscript("X", number) for number in numbers]
-
-
-def primary_picture(primary: Primary, numbers: Sequence[int]) -> Picture:
+def primary_picture(
+    primary: Primary, numbers: Sequence[int], letter: str, marks: Mapping[str, str]
+) -> Picture:
     released = _released(primary)
     real = StructureScene(released.whole, "The structure")
     real.frame(names=False)
     draw_loads(real)
+    draw_angles(real, marks)
+    draw_dimensions(real)
     real.names()
-    return compact([real, released.loaded_scene("The primary structure", _names(numbers))])
+    names = [subscript(letter, number) for number in numbers]
+    return beside([real, released.loaded_scene("The primary structure", names)])
 
 
 def center_picture(primary: Primary) -> Picture:
-    names = [subscript(letter, "G") for letter in "HVM"]
-    return compact([_released(primary).loaded_scene("", names)])
+    return beside([_released(primary).loaded_scene("", [subscript(letter, "G") for letter in "HVM"])])
 
 
-def states_picture(primary: Primary, numbers: Sequence[int], count: int) -> Picture:
-    released, scenes = _released(primary), []
-    for i, state in enumerate([primary.loaded, *primary.units[:count]], -1):
-        number, name = (numbers[i], _names(numbers)[i]) if i >= 0 else (0, "")
-        for force in worth_drawing(state):
-            title = subscript(force[0], f"{force[1:]}{number}")
-            if not state.has(force):
-                title += " = 0"
-            cause = f"{name} = 1" if name else "the loads"
-            scene = StructureScene(released.sketch, f"{title}, from {cause}")
-            draw_state(scene, state, force)
-            released.frame(scene)
-            if name:
-                released.redundant(scene, primary.redundants[i], name)
-            scene.names(optional=True)
-            scenes.append(scene)
-    return compact(scenes)
+def system_picture(primary: Primary, i: int | None, number: int, letter: str) -> Picture:
+    """The loads, or else the unit value of redundant i, with the reactions and the diagram that they cause."""
+    released, state = _released(primary), primary.loaded if i is None else primary.units[i]
+    scene = StructureScene(released.sketch, f"System {number}")
+    released.frame(scene)
+    if i is None:
+        draw_loads(scene)
+    else:
+        released.redundant(scene, primary.redundants[i], f"{subscript(letter, number)} = 1")
+    draw_reactions(scene, state, but=[j for each in primary.redundants if each.at is None for j in each.row])
+    scene.names()
+    return beside([scene, *diagram_scenes(released, state, number)])

@@ -1,19 +1,26 @@
 """Rigid bodies set free, each with its loads and its unknown forces."""
 
+from collections.abc import Mapping
+
 from scienza.arithmetic.ties import exceeds
 from scienza.drawing import glyphs
 from scienza.drawing.lettering import subscript
+from scienza.drawing.methods.actions import draw_angle, draw_angles, draw_resultant
+from scienza.drawing.methods.states import beside
 from scienza.drawing.picture import Picture
+from scienza.drawing.structures.dimensions import draw_dimensions
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.mechanisms import mechanism_scenes
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, sketch_of
-from scienza.drawing.style import BLUE, HOLLOW, PURPLE, REACTION
+from scienza.drawing.style import BESIDE, BLUE, HOLLOW, PURPLE, REACTION
 from scienza.mechanics.bodies import BodyAction, Dissection, RigidBody, Unknown
 from scienza.mechanics.equilibrium import FreeBodies
 from scienza.mechanics.frame import Frame
+from scienza.mechanics.hand_order import HandStatics
 from scienza.mechanics.model import Parts
 
+MOST_BODIES = 4  # to draw apart, beside the working
 COLORS = {"reaction": REACTION, "joint": BLUE, "link": PURPLE}
 
 
@@ -30,7 +37,7 @@ def free_bodies_picture(statics: FreeBodies) -> Picture:
         scene = StructureScene(sketch, f"Body {number}" if body.members else f"Joint {body.nodes[0]}")
         scene.members()
         draw_loads(scene)
-        _draw_unknowns(scene, cut, body, whole)
+        _draw_unknowns(scene, cut, body, whole, {})
         scene.names()
         scenes.append(scene)
     width, height = (max(getattr(s.sketch.box, side) for s in scenes) for side in ("width", "height"))
@@ -43,6 +50,63 @@ def free_bodies_picture(statics: FreeBodies) -> Picture:
         scene.reserve([middle - corner, middle + corner])
     tall = len(scenes) == columns and exceeds(whole.box.height, 0.3 * width * columns)
     return Picture(scenes, columns, width=620 if columns > 1 else 540, height=280 if tall else None)
+
+
+def bodies_picture(
+    hand: HandStatics, marks: Mapping[str, str], whole: bool = False, only: RigidBody | None = None
+) -> Picture:
+    """Each body, `only` one, or the `whole`: with dimensions, resultants and the angles that have names."""
+    cut, sketch = hand.cut, sketch_of(hand.frame)
+    bodies = [only] if only else [body for body in cut.bodies if body.members]
+    if whole or len(bodies) > MOST_BODIES:
+        everything = RigidBody(list(sketch.parts.members), list(sketch.nodes))
+        scene = _dimensioned(hand, everything, sketch, "", marks)
+        return beside([scene])
+    titles = [f"Body {cut.bodies.index(body) + 1}" if len(cut.bodies) > 1 else "" for body in bodies]
+    scenes = [
+        _dimensioned(hand, body, sketch, title, marks) for body, title in zip(bodies, titles, strict=True)
+    ]
+    height = sum(
+        min(150 + 170 * s.sketch.box.height / s.sketch.size, 250 if len(scenes) < 3 else 200) for s in scenes
+    )
+    return Picture(scenes, 1, width=1.15 * BESIDE, height=height)
+
+
+def _dimensioned(
+    hand: HandStatics, body: RigidBody, whole: Sketch, title: str, marks: Mapping[str, str]
+) -> StructureScene:
+    cut = hand.cut
+    scene = StructureScene(Sketch(parts_of_body(body, whole), whole.given, sample=whole.values), title)
+    scene.members()
+    draw_loads(scene)
+    if body in cut.bodies:
+        _draw_unknowns(scene, cut, body, whole, marks)
+    else:
+        for node in whole.pins:
+            scene.circle(scene.sketch.place(node), 3.0, HOLLOW)
+        for unknown in (unknown for unknown in cut.unknowns if unknown.kind == "reaction"):
+            draw_unknown(scene, cut, unknown, unknown.actions[0], whole, marks)
+    spread = [load for load in hand.loads if load.spread and load.where in body.members]
+    for load in spread:
+        draw_resultant(scene, hand.arithmetic, load)
+    draw_angles(scene, marks)
+    lines = [
+        [hand.arithmetic.result(load.place[axis]) for load in spread if load.unit[1 - axis]]
+        for axis in (0, 1)
+    ]
+    draw_dimensions(scene, (lines[0], lines[1]))
+    scene.names()
+    return scene
+
+
+def joint_picture(hand: HandStatics, joint: RigidBody, marks: Mapping[str, str]) -> Picture:
+    whole = sketch_of(hand.frame)
+    scene = StructureScene(Sketch(parts_of_body(joint, whole), whole.given, sample=whole.values))
+    scene.members()
+    _draw_unknowns(scene, hand.cut, joint, whole, marks)
+    draw_loads(scene)
+    scene.names()
+    return Picture([scene], width=0.75 * BESIDE, height=140)
 
 
 def parts_of_body(body: RigidBody, whole: Sketch) -> Parts:
@@ -62,7 +126,9 @@ def parts_of_body(body: RigidBody, whole: Sketch) -> Parts:
     )
 
 
-def _draw_unknowns(scene: StructureScene, cut: Dissection, body: RigidBody, whole: Sketch) -> None:
+def _draw_unknowns(
+    scene: StructureScene, cut: Dissection, body: RigidBody, whole: Sketch, marks: Mapping[str, str]
+) -> None:
     for unknown in sorted(cut.unknowns, key=lambda u: u.kind != "link"):  # a link cannot choose its side
         actions = [action for action in unknown.actions if action.body is body]
         if len(actions) == 2 and unknown.kind == "joint":
@@ -72,11 +138,16 @@ def _draw_unknowns(scene: StructureScene, cut: Dissection, body: RigidBody, whol
             scene.circle(scene.sketch.place(actions[0].node), 3.0, HOLLOW)
             continue
         for action in actions:
-            draw_unknown(scene, cut, unknown, action, whole)
+            draw_unknown(scene, cut, unknown, action, whole, marks)
 
 
 def draw_unknown(
-    scene: StructureScene, cut: Dissection, unknown: Unknown, action: BodyAction, whole: Sketch
+    scene: StructureScene,
+    cut: Dissection,
+    unknown: Unknown,
+    action: BodyAction,
+    whole: Sketch,
+    marks: Mapping[str, str],
 ) -> None:
     name, color = subscript(unknown.letter, unknown.suffix), COLORS[unknown.kind]
     fx, fy, m = (whole.number(cut.arithmetic.result(x)) for x in action.components)
@@ -88,3 +159,5 @@ def draw_unknown(
         scene.taken[action.node].append(way)
     else:
         scene.force(action.node, complex(fx, fy), name, color, reacts=True, length=30)
+    if fx and fy and (angle := marks.get(unknown.suffix if unknown.kind == "link" else action.node)):
+        draw_angle(scene, scene.sketch.place(action.node), scene.taken[action.node][-1], angle, radius=17)

@@ -1,12 +1,15 @@
 """Scenes of the states of stress that a worked method passes through."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from math import ceil
 from typing import Any
 
 from scienza.arithmetic.interface import Function
 from scienza.drawing.box import Box
 from scienza.drawing.framing import Outline
+from scienza.drawing.lettering import subscript
+from scienza.drawing.methods.actions import draw_angles, draw_known
+from scienza.drawing.methods.released import Released
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.structures.diagrams import draw_bar_forces, draw_diagram
@@ -17,10 +20,12 @@ from scienza.drawing.structures.results import (
     DIAGRAMS,
     diagram_scene,
     is_plain_bar,
+    reaction_name,
     reactions_scene,
 )
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, evenly
+from scienza.drawing.style import BESIDE, REACTION
 from scienza.drawing.traces import KeyValue, Trace, peak_of
 from scienza.mechanics.fields import Fields
 from scienza.mechanics.frame import LoadedMember
@@ -42,6 +47,44 @@ def compact(scenes: Sequence[StructureScene], aligned: bool = True, width: float
     trim = max(outline.bounds(0).height - outline.inside(cell).height for outline in map(Outline.of, scenes))
     row = max(150 if columns == 1 else 215, min(LEAST_SIZE * height + trim, 300))
     return Picture(scenes, columns, aligned=aligned, width=width, height=row * ceil(count / columns))
+
+
+def beside(scenes: Sequence[StructureScene]) -> Picture:
+    """Scenes that stand beside their working: one above another if they are flat, and else in pairs."""
+    sketch, count = scenes[0].sketch, len(scenes)
+    if sketch.crowded or len(sketch.parts.members) > 8:
+        return compact(scenes, aligned=False, width=640)
+    shape = 0.4 if sketch.oblique else sketch.box.height / sketch.size
+    columns = 1 if shape < 0.45 or count == 1 else 2
+    row = 110 + 170 * shape if columns == 1 else 150 + 50 * shape
+    width = BESIDE if columns == 1 else 1.2 * BESIDE
+    return Picture(scenes, columns, width=width, height=min(row, 230) * ceil(count / columns))
+
+
+def draw_reactions(scene: StructureScene, state: State, but: Collection[int] = ()) -> None:
+    """Those of a state, `but` for some restraints."""
+    assembly = state.assembly
+    for j, (node, direction, *_) in sorted(
+        enumerate(assembly.restraints), key=lambda r: not r[1].direction[2]
+    ):
+        if state.reaction(j) and j not in but and not scene.sketch.crowded:
+            held = [name for name, c in zip(assembly.plane.actions, direction, strict=True) if c]
+            name = reaction_name(node, held[0]) if len(held) == 1 else subscript("R", node)
+            draw_known(
+                scene, state.arithmetic, assembly.plane, node, state.reaction(j), direction, name, REACTION
+            )
+
+
+def diagram_scenes(released: Released, state: State, index: object) -> list[StructureScene]:
+    """On a primary structure."""
+    scenes = []
+    for force in worth_drawing(state):
+        title = subscript(force[0], f"{force[1:]}{index}")
+        scenes.append(StructureScene(released.sketch, title if state.has(force) else f"{title} = 0"))
+        draw_state(scenes[-1], state, force)
+        released.frame(scenes[-1])
+        scenes[-1].names(optional=True)
+    return scenes
 
 
 def traces(sketch: Sketch, member: LoadedMember, functions: Sequence[Function]) -> list[Trace]:
@@ -91,11 +134,12 @@ def worth_drawing(state: State) -> list[str]:
     return (present[:1] if plane is IN_PLANE else present) or [plane.forces[2]]
 
 
-def forces_picture(fields: Fields, state: State) -> Picture:
-    """The loads with their reactions, and the diagrams of the real structure."""
+def forces_picture(fields: Fields, state: State, marks: Mapping[str, str]) -> Picture:
+    """The loads with their reactions and the angles that have names, and the diagrams of the real structure."""
     outcome = Outcome(fields)
-    diagrams = [diagram_scene(outcome, Scales(), force) for force in worth_drawing(state)]
-    return compact([reactions_scene(outcome, Scales()), *diagrams], aligned=False, width=640)
+    loaded = reactions_scene(outcome, Scales())
+    draw_angles(loaded, marks)
+    return beside([loaded, *(diagram_scene(outcome, Scales(), force) for force in worth_drawing(state))])
 
 
 def diagrams_of(fields: Fields) -> Picture:

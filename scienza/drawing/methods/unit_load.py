@@ -3,9 +3,8 @@
 from dataclasses import replace
 
 from scienza.arithmetic.values import Value
-from scienza.drawing.lettering import subscript
 from scienza.drawing.methods.released import Released
-from scienza.drawing.methods.states import compact, draw_state, worth_drawing
+from scienza.drawing.methods.states import beside, diagram_scenes, draw_reactions
 from scienza.drawing.picture import Picture
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
@@ -17,16 +16,12 @@ from scienza.mechanics.unit_load import UnitSystem
 def unit_picture(system: UnitSystem, unit: PointLoad[Value]) -> Picture:
     released = Released(system.assembly, system.released, len(system.released))
     bare = released.sketch
-    parts = replace(bare.parts, point_loads=[unit], spread_loads=[], temperatures=[], settlements=[])
+    parts = replace(
+        bare.parts, point_loads=[unit], spread_loads=[], temperatures=[], settlements=[], misfits=[]
+    )
     scenes = [StructureScene(Sketch(parts, bare.given, bare.oblique, bare.values), "The unit system")]
     released.frame(scenes[0])
     draw_loads(scenes[0])
+    draw_reactions(scenes[0], system.virtual)
     scenes[0].names()
-    for force in worth_drawing(system.virtual):
-        title = subscript(force[0], f"{force[1:]}1")
-        scene = StructureScene(bare, title if system.virtual.has(force) else f"{title} = 0")
-        draw_state(scene, system.virtual, force)
-        released.frame(scene)
-        scene.names(optional=True)
-        scenes.append(scene)
-    return compact(scenes, aligned=False, width=640)
+    return beside([*scenes, *diagram_scenes(released, system.virtual, 1)])

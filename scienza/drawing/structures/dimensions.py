@@ -1,5 +1,6 @@
 """The lengths and rigidities written on the picture of a model."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -19,12 +20,15 @@ from scienza.drawing.style import GREY, SMALL_SIZE, Pen
 MOST = 9  # lengths in a chain
 
 
-def draw_dimensions(scene: StructureScene) -> None:
-    """A chain of widths below the structure and one of heights on its right. Call it after the loads."""
+def draw_dimensions(scene: StructureScene, more: tuple[Sequence[Value], Sequence[Value]] = ((), ())) -> None:
+    """A chain of widths below the structure and one of heights on its right. Call it after the loads.
+
+    They pass through `more` values of x, and of y, too.
+    """
     sketch, box = scene.sketch, scene.sketch.box
     radii = [abs(curve.start - curve.center) for curve in sketch.curves.values() if curve.sweep]
     for axis, outward in ((0, -1j), (1, 1)):
-        stations = _stations(sketch, axis)
+        stations = _stations(sketch, axis, more[axis])
         if len(stations) > MOST + 1:
             stations = [stations[0], stations[-1]]
         steps = [high - low for (low, _), (high, _) in pairwise(stations)]
@@ -72,11 +76,11 @@ def draw_rigidities(scene: StructureScene) -> None:
             scene.label(text, at, inward, GREY, size=SMALL_SIZE, optional=True)
 
 
-def _stations(sketch: Sketch, axis: int) -> list[tuple[float, Value]]:
+def _stations(sketch: Sketch, axis: int, more: Sequence[Value]) -> list[tuple[float, Value]]:
     """The distinct x or y of the nodes, of the loads and of the crowns of level parabolas."""
     parts = sketch.parts
     loaded = [(name, at) for name, at in load_places(parts) if 0 < sketch.number(at) < 1]
-    inner = []
+    inner = list(more)
     for member in parts.members.values():
         start, end = parts.nodes[member.start][axis], parts.nodes[member.end][axis]
         if member.kind == "parabola" and axis:

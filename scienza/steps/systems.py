@@ -1,0 +1,166 @@
+"""Systems of forces on one structure, each found as by hand: its reactions, then a cut in each member."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
+
+from scienza.arithmetic.budget import TooLongError
+from scienza.errors import ModelError
+from scienza.mechanics.cuts import keeps_ahead
+from scienza.mechanics.planes import IN_PLANE
+from scienza.mechanics.primary_bodies import PrimaryBodies
+from scienza.mechanics.redundants import Redundant
+from scienza.mechanics.resultants import Load
+from scienza.mechanics.states import State
+from scienza.steps import cuts, hand_order
+from scienza.steps.cuts import MemberCuts
+from scienza.steps.hand_order import HandSteps
+from scienza.steps.plane import PlaneSteps
+from scienza.text.formulas import Math
+from scienza.text.phrases import force_symbol, typeset_symbols
+from scienza.text.typesetting import showing
+from scienza.text.writer import math
+
+MOST_MEMBERS = 14  # whose equations are written
+MOST_DRAWN = 4  # cuts
+ACROSS = (
+    "Forces are positive along z, and moments about x and y. $M_t$ is about the member's tangent and $M_b$ "
+    "about its left normal. Each force stands beside its lever arm."
+)
+
+
+class System(NamedTuple):
+    """A state, with its `loads` if they are not those of the structure. `is_given` if statics cannot find it."""
+
+    state: State
+    loads: Sequence[Load] | None = None
+    is_given: bool = False
+
+
+class Systems:
+    """Each system has a number, which marks its symbols, or None. `needed` are the forces of each member."""
+
+    def __init__(
+        self,
+        steps: PlaneSteps,
+        systems: Mapping[int | None, System],
+        needed: Mapping[str, Sequence[str]],
+        redundants: Sequence[Redundant] = (),
+    ) -> None:
+        self.steps, self.page, self.systems, frame = steps, steps.page, systems, steps.frame
+        self.needed = {name: forces for name, forces in needed.items() if forces}
+        self.is_small = len(frame.members) <= MOST_MEMBERS
+        self.hands: dict[int | None, HandSteps] = {}
+        self.cuts: dict[tuple[int | None, str], MemberCuts] = {}
+        if not self.is_small:
+            return
+        solid = [name for system in systems.values() for name in system.state.inside]
+        bodies = PrimaryBodies(steps.assembly, redundants, *solid)
+        for number, system in systems.items():
+            self.hands[number] = HandSteps(
+                self.page, bodies.statics(system.state, system.loads), steps.angles, number
+            )
+        for name in (name for name in self.needed if name not in bodies.cut.links):
+            axis = steps.axes.start(
+                name, keeps_ahead([each.hand for each in self.hands.values()], frame.members[name])
+            )
+            for number, system in systems.items():
+                self.cuts[number, name] = MemberCuts(self.hands[number], axis, system.state.member(name))
+
+    def write_rules(self) -> None:
+        if self.is_small and self.steps.plane is IN_PLANE:
+            self.page.explain(hand_order.SIGNS)
+            self.steps.angles.write(self.page)
+        elif self.is_small:
+            self.page.explain(ACROSS)
+
+    def write_unknowns(self, number: int | None) -> None:
+        """The reactions, and the forces of the joints that the cuts feel, each with its equation."""
+        if not self.is_small:
+            return
+        steps, system = self.hands[number], self.systems[number]
+        hand, unknowns = steps.hand, steps.hand.cut.unknowns
+        felt = {f.unknown for (n, _), cut in self.cuts.items() if n == number for f in cut.side.forces}
+        is_truss = len(hand.cut.links) == len(hand.frame.members)
+        wanted = [
+            j
+            for j, unknown in enumerate(unknowns)
+            if hand.values[j]
+            and (j in felt or unknown.kind == "reaction" or (unknown.suffix in self.needed and not is_truss))
+        ]
+        if system.is_given:
+            inner = [j for j in wanted if unknowns[j].kind != "reaction"]
+            if inner:
+                self.page.say("The forces of the joints and the links that the cuts need:")
+            self.page.side_by_side(map(steps.found, inner))
+            return
+        known = [j for j in wanted if j in hand.known]
+        if len(known) > 1:  # a lone one is the redundant itself
+            self.page.side_by_side(map(steps.found, known))
+        moves = hand.needed([j for j in wanted if j not in hand.known])
+        with showing(steps.digits(moves)):
+            steps.write_moves(moves)
+        if is_truss and self.needed:
+            self.page.explain("The forces of the bars follow joint by joint, as in `internal_forces`.")
+
+    def write_members(self, number: int | None, but: Collection[str] = ()) -> None:
+        """One line for each stretch."""
+        for (own, name), cut in self.cuts.items():
+            if own != number or name in but:
+                continue
+            try:
+                lines = [(i, force, cut.sides(force, i)) for i in cut.order for force in self.needed[name]]
+            except (ModelError, TooLongError):
+                self._has_no_formula(name)
+                continue
+            for index, force, sides in lines:
+                place = math(r"{},\ {} \text{ from } {}", name, cut.axis.variable, cut.side.node)
+                if len(cut.order) > 1:
+                    place = math(r"{},\ {}", place, cut.stretch(index))
+                symbol = math(r"{}: \quad {}", place, self._symbol(force, number, cut))
+                self.page.equalities(symbol, *sides)
+
+    def write_cuts(self, names: Collection[str]) -> None:
+        """Each stretch beside its figure, with the lines of every system."""
+        every = [
+            [self.cuts[n, name] for n in self.systems]
+            for name in self.needed
+            if name in names and self.has_cut(name)
+        ]
+        is_drawn = sum(len(each[0].order) for each in every) <= MOST_DRAWN
+        if every and self.steps.plane is IN_PLANE:
+            self.page.explain(cuts.SIGNS)
+        for each in every:
+            first, name = (
+                max(each, key=lambda cut: len(cut.side.forces) + len(cut.side.own)),
+                each[0].member.name,
+            )
+            for index in first.order:
+                try:
+                    heading = first.heading(index)
+                    lines = [
+                        (self._symbol(force, number, cut), *cut.sides(force, index))
+                        for force in self.needed[name]
+                        for number, cut in zip(self.systems, each, strict=True)
+                    ]
+                except (ModelError, TooLongError):
+                    self._has_no_formula(name)
+                    break
+                if is_drawn:
+                    first.write_figure(index)
+                self.page.add(heading)
+                for line in lines:
+                    self.page.equalities(*line)
+
+    def has_cut(self, name: str) -> bool:
+        return any(own == name for _, own in self.cuts)
+
+    def _symbol(self, force: str, number: int | None, cut: MemberCuts) -> Math:
+        symbol = force_symbol(force, "" if number is None else number)
+        if symbol in typeset_symbols(self.steps.frame):  # M_0(x), beside a couple that is called M_0
+            return math(r"{}\left({}\right)", symbol, cut.axis.variable)
+        return symbol
+
+    def _has_no_formula(self, name: str) -> None:
+        self.page.say(
+            "The forces in {} have no short formula, so only the values of its integrals are given.", name
+        )

@@ -47,8 +47,11 @@ class KeptPart:
     def up_to(self, index: int) -> list[Force]:
         """With the member's own loads, as far as one of its pieces."""
         member, interval = self.member, self.member.pieces[index].interval
-        points = [load for load in self.own if load.at is not None]
-        own = [load for load in points if (member.order(load.at, interval.low) > 0) == self.ahead]
+        own = [
+            load
+            for load in self.own
+            if load.at is not None and (member.order(load.at, interval.low) > 0) == self.ahead
+        ]
         if self.has_spread_load:
             passed = (interval.high, member.breaks[-1]) if self.ahead else (member.breaks[0], interval.low)
             own += resultants(member, self.hand.plane, *passed)
@@ -75,7 +78,11 @@ def keeps_ahead(hands: Sequence[HandStatics], member: LoadedMember) -> bool:
 
     def effort(ahead: bool) -> tuple[int, int]:
         sides = [KeptPart(hand, member, ahead) for hand in hands]
-        return sum(len(side.forces) for side in sides), len(sides[0].names)
+        forces = [(side.hand, force.unknown) for side in sides for force in side.forces]
+        # The force of a joint takes an equation of its own, unless it is known or all are found anyway.
+        more = [j for hand, j in forces if hand.known and j is not None and j not in hand.known]
+        joints = sum(hands[0].cut.unknowns[j].kind == "joint" for j in more)
+        return len(forces) + 2 * joints, len(sides[0].names)
 
     return effort(True) < effort(False)
 
@@ -86,7 +93,10 @@ def member_state(hand: HandStatics, member: LoadedMember) -> MemberState:
     x, y = member.shape.start
     for size, unit, place, *_ in KeptPart(hand, member, ahead=False).forces:
         action = add(action, IN_PLANE.shift(scaled(unit, -size), x - place[0], y - place[1]))
-    forces = [*hand.loads, *(hand.force_of(j, each.actions[0]) for j, each in enumerate(hand.cut.unknowns))]
+    forces = [
+        *map(Force.of, hand.loads),
+        *(hand.force_of(j, each.actions[0]) for j, each in enumerate(hand.cut.unknowns)),
+    ]
     sizes = (action_size(hand.arithmetic, scaled(each.unit, each.size), hand.length) for each in forces)
     scale = 100 * sum(sizes)
     loads = Element(member, IN_PLANE).load_forces

@@ -1,5 +1,7 @@
 """Products of diagrams: the integral of two moments along a straight piece, from a few ordinates of each."""
 
+from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from scienza.arithmetic.interface import Function, Interval, Scalar
@@ -27,6 +29,8 @@ class Product(NamedTuple):
     real: Ordinates
     divisor: int
     factors: list[tuple[int, Scalar, Scalar]]  # weight, a and b
+    terms: Sequence[Term]
+    value: Scalar
 
 
 def rigidity_of(term: Term) -> Scalar:
@@ -37,26 +41,59 @@ def rigidity_of(term: Term) -> Scalar:
     return 1 / middle if middle and arithmetic.is_zero(compliance - middle, arithmetic.size(middle)) else 0
 
 
-def product_of(term: Term) -> Product | None:
-    """The simplest rule that gives the term's value; None if it takes an integral."""
-    member, force = term.real.member, term.force
-    arithmetic, piece = member.arithmetic, member.pieces[term.piece]
-    rigidity = arithmetic.one if term.thermal else rigidity_of(term)
-    if not (rigidity and isinstance(member.shape, Straight)):
+def products(terms: Sequence[Term]) -> Iterator[tuple[Sequence[Term], Product | None]]:
+    """The terms in the longest runs of neighbouring pieces that one rule covers. None takes an integral."""
+
+    def kind(numbered: tuple[int, Term]) -> tuple[object, ...]:
+        number, term = numbered  # along neighbouring pieces, piece - number stays the same
+        return term.real.member.name, term.force, term.thermal, term.piece - number
+
+    for _, numbered in groupby(enumerate(terms), key=kind):
+        left = [term for _, term in numbered]
+        while left:
+            runs = ((left[:count], product_of(left[:count])) for count in range(len(left), 0, -1))
+            run, product = next((each for each in runs if each[1]), (left[:1], None))
+            yield run, product
+            left = left[len(run) :]
+
+
+def product_of(run: Sequence[Term]) -> Product | None:
+    """The simplest rule that gives the value of these terms together."""
+    first, member, force = run[0], run[0].real.member, run[0].force
+    arithmetic, pieces = member.arithmetic, [member.pieces[term.piece] for term in run]
+    rigidity, *others = [arithmetic.one if first.thermal else rigidity_of(term) for term in run]
+    is_even = all(arithmetic.is_zero(other - rigidity, arithmetic.size(rigidity)) for other in others)
+    if not (rigidity and is_even and isinstance(member.shape, Straight)):
         return None
-    interval, uniform = piece.interval, 1 / rigidity
+    low, high, uniform = pieces[0].interval.low, pieces[-1].interval.high, 1 / rigidity
 
-    def ordinates(f: Function, scale: float) -> Ordinates:
-        return Ordinates(*(arithmetic.clean(interval.at(f, t), scale) for t in _stations(interval)))
+    def ordinates(functions: list[Function], scale: float) -> Ordinates | None:
+        """Over several pieces, only those of one straight diagram."""
+        ends = [
+            piece.interval.at(f, t)
+            for piece, f in zip(pieces, functions, strict=True)
+            for t in _stations(piece.interval)
+        ]
+        if len(run) > 1:
+            places = [t for piece in pieces for t in _stations(piece.interval)]
+            line = [ends[0] + (ends[-1] - ends[0]) * (t - low) / (high - low) for t in places]
+            if not all(
+                arithmetic.is_zero(y - straight, 100 * scale) for y, straight in zip(ends, line, strict=True)
+            ):
+                return None
+            ends = [ends[0], (ends[0] + ends[-1]) / 2, ends[-1]]
+        return Ordinates(*(arithmetic.clean(y, scale) for y in ends))
 
-    real = piece.thermal[force] if term.thermal else term.real.forces[term.piece][force]
-    scale_a, scale_b = (
-        term.virtual.scale(force),
-        arithmetic.size(real) if term.thermal else term.real.scale(force),
-    )
-    a = ordinates(term.virtual.forces[term.piece][force], scale_a)
-    b = ordinates(real, scale_b)
-    length = member.shape.length * (interval.high - interval.low)
+    reals = [
+        p.thermal[force] if t.thermal else t.real.forces[t.piece][force]
+        for p, t in zip(pieces, run, strict=True)
+    ]
+    scale_a = first.virtual.scale(force)
+    scale_b = max(map(arithmetic.size, reals)) if first.thermal else first.real.scale(force)
+    a, b = ordinates([t.virtual.forces[t.piece][force] for t in run], scale_a), ordinates(reals, scale_b)
+    if not (a and b):
+        return None
+    length, whole = member.shape.length * (high - low), sum(term.value for term in run)
     scale = 100 * scale_a * scale_b * arithmetic.size(length * uniform)
     rules = [("simpson", 6, [(1, a.start, b.start), (4, a.middle, b.middle), (1, a.end, b.end)])]
     if arithmetic.is_zero(b.start + b.end - 2 * b.middle, scale_b):
@@ -65,8 +102,8 @@ def product_of(term: Term) -> Product | None:
     for rule, divisor, factors in rules:
         kept = [(weight, x, y) for weight, x, y in factors if x and y]
         value = length * uniform * sum(weight * x * y for weight, x, y in kept) / divisor
-        if kept and arithmetic.is_zero(value - term.value, scale):
-            return Product(rule, length, rigidity, a, b, divisor, kept)
+        if kept and arithmetic.is_zero(value - whole, scale):
+            return Product(rule, length, rigidity, a, b, divisor, kept, run, whole)
     return None
 
 

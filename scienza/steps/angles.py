@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import sympy as sp
 
-from scienza.arithmetic.interface import Scalar, Vector
+from scienza.arithmetic.interface import Scalar
 from scienza.arithmetic.ties import grade
 from scienza.drawing.formulas import symbol_text
 from scienza.mechanics.frame import Frame
+from scienza.mechanics.planes import Triple
 from scienza.mechanics.shapes import Straight
 from scienza.steps.pencil import Pencil
 from scienza.text.formulas import Math
@@ -22,7 +23,7 @@ FAMILIAR = (0, 0.25, 0.5, 0.75, 1)  # cos² of the angles whose sine and cosine 
 
 class Slant(NamedTuple):
     where: str  # a member, or the node of a support or a slide
-    direction: Vector
+    direction: Triple
 
 
 class Angles:
@@ -32,7 +33,7 @@ class Angles:
         self.frame, self.pencil, self.arithmetic = frame, pencil, frame.arithmetic
         self._slants: dict[float, list[Slant]] = {}
         for slant in self._directions():
-            if self._deserves_a_name(*slant.direction):
+            if self._deserves_a_name(*slant.direction[:2]):
                 self._slants.setdefault(self._key(slant.direction[0]), []).append(slant)
         if len(self._slants) > MOST_ANGLES:
             self._slants = {}
@@ -46,8 +47,8 @@ class Angles:
         for name, member in self.frame.members.items():
             if isinstance(member.shape, Straight):
                 yield Slant(name, member.shape.tangent)
-            yield from (Slant(member.node(j.end), j.across[:2]) for j in member.joints if j.is_slanted)
-        yield from (Slant(each.node, each.direction[:2]) for each in self.frame.restraints())
+            yield from (Slant(member.node(j.end), j.across) for j in member.joints if j.is_slanted)
+        yield from (Slant(each.node, each.direction) for each in self.frame.restraints())
 
     def _key(self, x: Scalar) -> float:
         return grade(self.arithmetic.estimate(x) ** 2)

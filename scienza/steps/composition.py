@@ -182,7 +182,8 @@ class CompositionSteps(PlaneSteps):
                     symbol = math("{} = {}", symbol, self.transport.beyond_spring(self.coils[name]))
                 named.append((symbol, row))
         for symbol, row in named:
-            self.write_value(symbol, self.motions.value(row))
+            found = [self.transport.in_unknowns(row)] if any(cause.is_unknown for cause in row) else []
+            page.equalities(symbol, *found, self.pencil.result(self.motions.value(row)))
         page.explain(
             "Positive values are to the right, upwards and anticlockwise."
             if self.plane is IN_PLANE

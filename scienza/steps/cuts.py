@@ -17,6 +17,7 @@ from scienza.readings.axis import Axis
 from scienza.steps.hand_order import HandSteps
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
+from scienza.text.phrases import force_symbol, typeset_symbols
 from scienza.text.sums import factor, signed_product
 from scienza.text.writer import math, sentence, total
 
@@ -47,8 +48,10 @@ class MemberCuts:
         ends = self.member.breaks[index : index + 2]
         return ends[::-1] if self.side.ahead else ends
 
-    def stretch(self, index: int) -> Math:
-        low, high = (self.pencil.written(self.axis.limit(t)) for t in self.ends(index))
+    def stretch(self, first: int, last: int) -> Math:
+        low, high = (
+            self.pencil.written(self.axis.limit(t)) for t in (self.ends(first)[0], self.ends(last)[1])
+        )
         return math(r"{} \leq {} \leq {}", low, self.axis.variable, high)
 
     def heading(self, index: int) -> Sentence:
@@ -56,8 +59,14 @@ class MemberCuts:
         slope = (
             (axis.inclination, self.pencil.written(axis.gradient())) if isinstance(shape, Parabola) else ()
         )
-        where = self.member.name, axis.variable, self.side.node, self.stretch(index)
+        where = self.member.name, axis.variable, self.side.node, self.stretch(index, index)
         return sentence(_HEADINGS[type(shape)], *where, *slope)
+
+    def symbol(self, force: str, system: int | None = None) -> Math:
+        symbol = force_symbol(force, "" if system is None else system)
+        if symbol in typeset_symbols(self.steps.hand.frame):  # M(x), beside a couple that is called M
+            return math(r"{}\left({}\right)", symbol, self.axis.variable)
+        return symbol
 
     def write_figure(self, index: int) -> None:
         marks, letter = self.steps.angles.marks, self.axis.variable.name
@@ -75,27 +84,30 @@ class MemberCuts:
         result = math("{}", self.pencil.written(self.axis.force(self.state, index, name)))
         return [total(terms), result] if terms else [result]
 
+    def feels(self, name: str) -> set[int | None]:
+        """The unknowns that enter an internal force."""
+        return {f.unknown for f in self.side.forces for index in self.order if self._counts(name, f, index)}
+
+    def _offset(self, force: Force) -> list[Scalar]:
+        places = zip(force.place, self.member.shape.start, strict=True)
+        return [self.arithmetic.clean(c - start, 100 * self.steps.hand.length) for c, start in places]
+
+    def _counts(self, name: str, force: Force, index: int) -> bool:
+        is_arm = self.plane.is_turn(name) and not self.plane.is_couple(force.unit)
+        lever = self.side.lever(name, self.member.pieces[index].point, force.unit, *self._offset(force))
+        return not self.arithmetic.is_zero(lever, 100 * self.steps.hand.length if is_arm else 100.0)
+
     def _levers(self, name: str, force: Force, index: int) -> Iterator[tuple[Force, int, Math, sp.Expr]]:
         """For each component that counts: its sign, its size and its lever."""
-        arithmetic, length, member = self.arithmetic, self.steps.hand.length, self.member
-        offset = [
-            arithmetic.clean(c - s, 100 * length)
-            for c, s in zip(force.place, member.shape.start, strict=True)
-        ]
-        is_arm = self.plane.is_turn(name) and not self.plane.is_couple(force.unit)
-
-        def counts(each: Force) -> bool:
-            lever = self.side.lever(name, member.pieces[index].point, each.unit, *offset)
-            return not arithmetic.is_zero(lever, 100 * length if is_arm else 100.0)
-
-        if not counts(force):
+        if not self._counts(name, force, index):
             return
+        offset = self._offset(force)
         parts = list(self.steps.components(force, in_letters=False))
         own = self.steps.angles.waves(*force.unit[:2]) if len(parts) > 1 else None
         if own and self._waves and own[0].free_symbols == self._waves[0].free_symbols:  # or cos² + sin²
             parts = [(force, *self.steps.size(force, in_letters=False))]
         for part, sign, size in parts:
-            if counts(part):
+            if self._counts(name, part, index):
                 x, y, *unit = map(self.axis.in_twin, (*offset, *part.unit))
                 lever = self.side.lever(name, self.axis.twin.pieces[index].point, tuple(unit), x, y)
                 sense, arm = self._signed(lever, index)
@@ -109,7 +121,7 @@ class MemberCuts:
         (cos, sin), ahead, length = self._waves, self.side.ahead, 100 * self.steps.hand.length
         along = -self.axis.variable if ahead else self.axis.variable
         x, y = (
-            self.pencil.value(c - chord * ahead, length)
+            sp.S(self.pencil.value(c - chord * ahead, length))
             for c, chord in zip(offset, self.member.shape.chord, strict=True)
         )
         return sp.S(self.side.lever(name, AxisPoint(along * cos, along * sin, cos, sin, 1), force.unit, x, y))

@@ -1,6 +1,7 @@
 """The force method, written as in an exam."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -8,6 +9,7 @@ from scienza.arithmetic.echelon import CONSTANT, Row
 from scienza.arithmetic.interface import Scalar
 from scienza.arithmetic.values import Value
 from scienza.drawing.methods.force_method import center_picture, primary_picture, system_picture
+from scienza.errors import ModelError
 from scienza.mechanics.arc_integrals import straining
 from scienza.mechanics.elastic_center import Center
 from scienza.mechanics.fields import Fields
@@ -20,7 +22,7 @@ from scienza.steps.redundants import describe, redundant_letter
 from scienza.steps.reference import reference_for
 from scienza.steps.systems import System, Systems
 from scienza.steps.virtual_work import Law, kinds_of
-from scienza.steps.work_sums import Account, Column, WorkSums
+from scienza.steps.work_sums import FEWEST_BARS, Account, Column, WorkSums
 from scienza.text.formulas import Math
 from scienza.text.phrases import counted, force_symbol, reaction_symbol, write_notes
 from scienza.text.sums import combination, quotient
@@ -31,7 +33,7 @@ MOST_IN_FULL = 6  # redundants whose diagrams and integrals are all written out
 MOST_IN_A_MATRIX = 12
 MOST_SUPERPOSED = 3  # redundants whose share of each reaction is written out
 MOST_CHECKS = 3
-LONGEST_CHECK = 900  # characters of LaTeX
+LONGEST_CHECK = 650  # characters of LaTeX
 
 
 class ForceSteps(PlaneSteps):
@@ -45,7 +47,7 @@ class ForceSteps(PlaneSteps):
         self.bending = self.plane.forces[2]
         strained = [term for i in self.shown for term in primary.eta(i, i).terms]
         self.reference = reference_for(self, strained, ["EI", "GJ", "EA"])
-        units = {numbers[i]: System(primary.units[i], loads=()) for i in self.shown}
+        units: dict[int | None, System] = {numbers[i]: System(primary.units[i], loads=()) for i in self.shown}
         needed = {
             name: straining([primary.units[i].member(name) for i in self.shown])
             for name in self.frame.members
@@ -63,11 +65,13 @@ class ForceSteps(PlaneSteps):
         flexibility = [self._account(i, j) for i in self.shown for j in self.shown[i:]]
         load_terms = [self._account(i, None) for i in self.shown]
         sums = WorkSums(self, [*flexibility, *load_terms], self.reference)
+        integrated = {each.axis.member.name for account in sums.accounts for each in account.integrals}
         with showing(max(self._digits(primary), sums.digits())):
-            self._states({each.axis.member.name for a in sums.accounts for each in a.integrals})
+            self._states(integrated)
             self._coefficients(sums, flexibility, load_terms)
             self._compatibility()
         self._result()
+        self._final_forces(integrated)
         self._check()
         if center and not at_center:
             self._shortcut(center)
@@ -175,9 +179,11 @@ class ForceSteps(PlaneSteps):
                 rigidity = Math(RIGIDITY[force])
                 page.say(
                     "Members with no ${}$ can be stressed without straining, so one equation says nothing. "
-                    "Give them all the same ${}$ and let it grow. In the limit:",
+                    r"Give them all the same ${}$, and let it grow. Then $\int {} {} \, ds = 0$ on them:",
                     rigidity,
                     rigidity,
+                    math("{}'", force_symbol(force)),
+                    force_symbol(force),
                 )
                 self._equation(self._row(row, False))
         self._solution(self.unknowns, primary.values)
@@ -215,14 +221,27 @@ class ForceSteps(PlaneSteps):
                 lines.append(Math(" = ").join([reaction_symbol(action, node), *sides]))
         page.side_by_side(lines)
 
+    def _final_forces(self, integrated: set[str]) -> None:
+        """Those that a diagram does not give: the formulas that were integrated, and the bars."""
+        page, final = self.page, self.primary.final
+        for name in (
+            name for name in self.systems.needed if name in integrated and self.systems.has_cut(name)
+        ):
+            with page.unless_too_long("Some final forces have no short formula."), suppress(ModelError):
+                self.systems.write_sums(name, final)
+        bars = [
+            name for name in self.systems.needed if self.systems.is_small and not self.systems.has_cut(name)
+        ]
+        if len(bars) >= FEWEST_BARS:
+            pulls = [final.member(name).mean_tension() for name in bars]
+            page.side_by_side(
+                math("N_{{}} = {}", name, self.value(N)) for name, N in zip(bars, pulls, strict=True)
+            )
+
     def _check(self) -> None:
         page, primary = self.page, self.primary
-        self.step("check", "Check")
-        page.explain(
-            "The final forces must leave no gap: a unit system does no work through the final strains."
-        )
         works = {i: Work(primary.units[i], primary.final) for i in _telling_systems(primary)}
-        law = self._law(list(works.values()))
+        law = self._law([*works.values(), *(primary.eta(i, i) for i in works)])
         accounts = [
             Account(
                 self,
@@ -233,11 +252,16 @@ class ForceSteps(PlaneSteps):
             )
             for i, work in works.items()
         ]
-        sums = WorkSums(self, accounts, self.reference)
+        sums = WorkSums(self, accounts, self.reference, is_a_check=True)
         written = [stages[0] for account in accounts for stages, _ in sums.terms(account)]
         is_short = sum(len(each.tex) for each in written) <= LONGEST_CHECK * len(accounts)
+        if is_short:  # the final ordinates end the result
+            sums.write_ordinates(but=[self._column(i).heading for i in self.shown])
+        self.step("check", "Check")
+        page.explain("No gap may be left: a unit system does no work through the final strains.")
         if is_short:
-            sums.write_data(but=[self._column(i).heading for i in self.shown])
+            sums.write_rules()
+            sums.write_bars_and_arcs()
         for account in accounts:
             gap = self.arithmetic.clean(
                 sum(account.values), 1e5 * sum(map(self.arithmetic.size, account.values))
@@ -290,7 +314,9 @@ def _telling_systems(primary: Primary) -> list[int]:
     def coupled(i: int) -> set[int]:
         return {j for j in left if primary.flexibility[i][j]}
 
-    while len(chosen) < MOST_CHECKS and coupled(best := max(order, key=lambda i: len(coupled(i)))):
+    while len(chosen) < MOST_CHECKS and coupled(
+        best := max(order, key=lambda i: (len(coupled(i)), len(primary.units[i].stressed)))
+    ):
         chosen.append(best)
         left -= coupled(best)
     return sorted(chosen) or [0]
@@ -314,12 +340,17 @@ def write_degree(page: Writer, statics: Statics) -> None:
     if releases:
         facts.append(counted(releases, "{} internal release", "{} internal releases"))
         terms.append(math("- {}", releases))
-    count = math("{} - {} = {}", total(terms), 3 * pieces, redundancy - mechanisms)
+    equations = 3 * pieces
+    bars = sum(member.part.kind == "bar" for member in frame.members.values())
+    if bars == len(frame.members) and reactions + bars - 2 * len(frame.nodes) == redundancy - mechanisms:
+        facts, terms = [facts[0], counted(bars, "{} bar", "{} bars")], [terms[0], math("{}", bars)]
+        equations = 2 * len(frame.nodes)  # a truss has two at each joint
+    count = math("{} - {} = {}", total(terms), equations, redundancy - mechanisms)
     said = [
         sentence(
             "The structure has {}, against {} equations of equilibrium: ${}$.",
             listed(facts),
-            3 * pieces,
+            equations,
             count,
         )
     ]

@@ -29,8 +29,8 @@ _SUMS |= {"m": r"\sum M", "mx": r"\sum M_x", "my": r"\sum M_y"}
 
 
 def unknown_symbol(unknown: Unknown) -> Math:
-    letter, *kind = unknown.letter
-    return math(letter + "_{{}}", math("{},{}", Math(kind[0]), unknown.suffix) if kind else unknown.suffix)
+    letter, kind = unknown.letter[0], unknown.letter[1:]
+    return math(letter + "_{{}}", math("{},{}", Math(kind), unknown.suffix) if kind else unknown.suffix)
 
 
 class HandSteps:
@@ -126,7 +126,7 @@ class HandSteps:
         )
 
     def found(self, j: int) -> Math:
-        return math("{} = {}", self.symbol(j), self.pencil.result(self.hand.values[j]))
+        return math("{} = {}", self.symbol(j), self.pencil.value(self.hand.values[j]))
 
     def write_check(self, spare: Sum) -> None:
         terms: list[Scalar] = [force.size * lever for force, lever in spare.terms]

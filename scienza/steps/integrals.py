@@ -1,6 +1,7 @@
 """Mohr's integrals in formulas, and those on an arc taken apart into elementary ones."""
 
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
@@ -70,6 +71,7 @@ class Integral:
             return math(r"\int_{{}}^{{}} d{}", *self.limits, self.axis.variable)
         return math(r"\int_{{}}^{{}} {} \, d{}", *self.limits, inside, self.axis.variable)
 
+    @cached_property
     def elements(self) -> dict[sp.Expr, tuple[sp.Expr, Value]]:
         """On an arc: each product of ω, sin ω and cos ω that it holds, with its factor and its integral."""
         angle = self.axis.variable
@@ -99,7 +101,7 @@ class Integral:
         """
         assert self.integrand
         found: list[tuple[Value, Math]] = [(1, self.of(product(self.integrand.factors)))]
-        if elements := self.elements():
+        if elements := self.elements:
             common = _common_factor([share for share, _ in elements.values()])
             shares = {each: (self.pencil.function(c / common), x) for each, (c, x) in elements.items()}
             expanded = total(
@@ -107,7 +109,15 @@ class Integral:
             )
             inside = math(r"\left({}\right)" if len(shares) > 1 or expanded.tex[0] == "-" else "{}", expanded)
             values = total(signed_product(c, x) for c, x in shares.values())
-            found += [(common, self.of(inside)), (common, math(r"\left({}\right)", values))]
+            found += [
+                (common, self.of(inside)),
+                (
+                    common,
+                    math(
+                        r"\left({}\right)" if len(shares) > 1 or values.tex[0] == "-" else r"\cdot {}", values
+                    ),
+                ),
+            ]
         return found
 
 

@@ -127,7 +127,7 @@ def _write_cuts(page: Writer, members: list[MemberCuts]) -> None:
     for member, index in every:
         try:
             heading = member.heading(index)
-            lines = [(Math(name), *member.sides(name, index)) for name in IN_PLANE.forces]
+            lines = [(member.symbol(name), *member.sides(name, index)) for name in IN_PLANE.forces]
         except (ModelError, TooLongError):
             page.say(
                 "The forces in {} have no short formula. Their key values are below.", member.member.name

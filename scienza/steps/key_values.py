@@ -1,4 +1,4 @@
-"""What is read from the cuts: N, T and M at the ends of each stretch, the extremes of M, a joint's balance."""
+"""From the cuts: N, T and M at the ends of each stretch, the extremes of M, a joint's balance."""
 
 from collections.abc import Iterator
 from typing import Any

@@ -58,19 +58,10 @@ class Pencil:
         if value.has(sp.Float):
             return value
         terms = [part for term in sp.Add.make_args(value) for part in self._by_causes(term)]
-        if any(map(self._is_long, [value] if self.in_numbers else terms)):
+        in_numbers = self.in_numbers or value.is_number
+        if any(_is_long(each, in_numbers) for each in ([value] if in_numbers else terms)):
             return in_decimals(value)
         return sp.Add(*terms)
-
-    def _is_long(self, value: sp.Expr) -> bool:
-        largest_root, most_digits = (3, 4) if self.in_numbers else (10, 9)
-        roots = [p.base for p in value.atoms(sp.Pow) if p.base.is_Integer and not p.exp.is_Integer]
-        if any(root > largest_root for root in roots):
-            return True
-        if not self.in_numbers:
-            return any(_digits(number) > most_digits for number in value.atoms(sp.Rational))
-        terms = sp.expand_mul(value).as_coefficients_dict(*value.free_symbols) if value.free_symbols else {}
-        return any(_digits(factor) > most_digits for factor in terms.values() or [value])
 
     def _by_causes(self, value: sp.Expr) -> list[sp.Expr]:
         """A term for each load, and for each rigidity unless they meet below the line."""
@@ -89,6 +80,17 @@ class Pencil:
             return [exact.result(exact.number(cause * share / below)) for cause, share in groups.items()]
         except ModelError:
             return [value]
+
+
+def _is_long(value: sp.Expr, in_numbers: bool) -> bool:
+    largest_root, most_digits = (3, 4) if in_numbers else (10, 9)
+    roots = [p.base for p in value.atoms(sp.Pow) if p.base.is_Integer and not p.exp.is_Integer]
+    if any(root > largest_root for root in roots):
+        return True
+    if not in_numbers:
+        return any(_digits(number) > most_digits for number in value.atoms(sp.Rational))
+    terms = sp.expand_mul(value).as_coefficients_dict(*value.free_symbols) if value.free_symbols else {}
+    return any(_digits(factor) > most_digits for factor in terms.values() or [value])
 
 
 def _digits(number: sp.Expr) -> int:

@@ -78,7 +78,9 @@ def write_halves(page: Writer, halves: Halves, order: Sequence[tuple[Primary, in
         page.say(
             "On an axis the two sides add up, which doubles the forces in {}.", listed(dict.fromkeys(shared))
         )
-    PlaneSteps(page, halves.fields, halves.state.assembly).write_state(halves.state, "The real structure.")
+    whole = PlaneSteps(page, halves.fields, halves.state.assembly)
+    whole.write_figure(halves.state, "The real structure.")
+    whole.write_reactions(halves.state)
 
 
 def _axis(symmetric: Symmetric, mirror: Mirror) -> Sentence:
@@ -140,7 +142,7 @@ def _write_half(page: Writer, halves: Halves, half: Half, numbers: list[int]) ->
             ForceSteps(draft, half.fields, half.primary, numbers).write(None)
         else:
             page.say("It is statically determinate.")
-            write_internal_forces(draft, HandStatics(FreeBodies(Dissection(half.frame))), half.fields, [])
+            write_internal_forces(draft, HandStatics.of(FreeBodies(Dissection(half.frame))), half.fields, [])
     finally:
         for step in draft.steps():
             if step.number > 1 and len(halves.halves) > 1:

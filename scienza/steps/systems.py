@@ -1,6 +1,7 @@
 """Systems of forces on one structure, each found as by hand: its reactions, then a cut in each member."""
 
 from collections.abc import Collection, Mapping, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 from scienza.arithmetic.budget import TooLongError
@@ -16,7 +17,6 @@ from scienza.steps.cuts import MemberCuts
 from scienza.steps.hand_order import HandSteps
 from scienza.steps.plane import PlaneSteps
 from scienza.text.formulas import Math
-from scienza.text.phrases import force_symbol, typeset_symbols
 from scienza.text.typesetting import showing
 from scienza.text.writer import math
 
@@ -29,7 +29,7 @@ ACROSS = (
 
 
 class System(NamedTuple):
-    """A state, with its `loads` if they are not those of the structure. `is_given` if statics cannot find it."""
+    """A state, with its `loads` if they are not the real ones. It `is_given` if statics cannot find it."""
 
     state: State
     loads: Sequence[Load] | None = None
@@ -79,13 +79,23 @@ class Systems:
             return
         steps, system = self.hands[number], self.systems[number]
         hand, unknowns = steps.hand, steps.hand.cut.unknowns
-        felt = {f.unknown for (n, _), cut in self.cuts.items() if n == number for f in cut.side.forces}
+        felt = {
+            j
+            for (n, name), cut in self.cuts.items()
+            if n == number
+            for force in self.needed[name]
+            for j in cut.feels(force)
+        }
         is_truss = len(hand.cut.links) == len(hand.frame.members)
         wanted = [
             j
             for j, unknown in enumerate(unknowns)
             if hand.values[j]
-            and (j in felt or unknown.kind == "reaction" or (unknown.suffix in self.needed and not is_truss))
+            and (
+                j in felt
+                or unknown.kind == "reaction"
+                or (unknown.kind == "link" and unknown.suffix in self.needed and not is_truss)
+            )
         ]
         if system.is_given:
             inner = [j for j in wanted if unknowns[j].kind != "reaction"]
@@ -103,20 +113,23 @@ class Systems:
             self.page.explain("The forces of the bars follow joint by joint, as in `internal_forces`.")
 
     def write_members(self, number: int | None, but: Collection[str] = ()) -> None:
-        """One line for each stretch."""
+        """One line for each stretch on which a force is not zero."""
         for (own, name), cut in self.cuts.items():
             if own != number or name in but:
                 continue
             try:
-                lines = [(i, force, cut.sides(force, i)) for i in cut.order for force in self.needed[name]]
+                lines = [(force, cut.sides(force, i), i) for force in self.needed[name] for i in cut.order]
             except (ModelError, TooLongError):
                 self._has_no_formula(name)
                 continue
-            for index, force, sides in lines:
+            for (force, sides), run in groupby(lines, key=lambda line: line[:2]):
+                pieces = [index for *_, index in run]
+                if sides == [Math("0")]:
+                    continue
                 place = math(r"{},\ {} \text{ from } {}", name, cut.axis.variable, cut.side.node)
-                if len(cut.order) > 1:
-                    place = math(r"{},\ {}", place, cut.stretch(index))
-                symbol = math(r"{}: \quad {}", place, self._symbol(force, number, cut))
+                if len(pieces) < len(cut.order):
+                    place = math(r"{},\ {}", place, cut.stretch(pieces[0], pieces[-1]))
+                symbol = math(r"{}: \quad {}", place, cut.symbol(force, number))
                 self.page.equalities(symbol, *sides)
 
     def write_cuts(self, names: Collection[str]) -> None:
@@ -138,7 +151,7 @@ class Systems:
                 try:
                     heading = first.heading(index)
                     lines = [
-                        (self._symbol(force, number, cut), *cut.sides(force, index))
+                        (cut.symbol(force, number), *cut.sides(force, index))
                         for force in self.needed[name]
                         for number, cut in zip(self.systems, each, strict=True)
                     ]
@@ -151,14 +164,17 @@ class Systems:
                 for line in lines:
                     self.page.equalities(*line)
 
+    def write_sums(self, name: str, state: State) -> None:
+        """The formulas of a state that is a sum of the systems."""
+        cut = next(cut for (_, own), cut in self.cuts.items() if own == name)
+        for index in cut.order:
+            place = math(r"{},\ {}", name, cut.stretch(index, index)) if cut.order[1:] else math("{}", name)
+            for force in self.needed[name]:
+                formula = self.steps.pencil.written(cut.axis.force(state.member(name), index, force))
+                self.page.equation(r"{}: \quad {} = {}", place, cut.symbol(force, None), formula)
+
     def has_cut(self, name: str) -> bool:
         return any(own == name for _, own in self.cuts)
-
-    def _symbol(self, force: str, number: int | None, cut: MemberCuts) -> Math:
-        symbol = force_symbol(force, "" if number is None else number)
-        if symbol in typeset_symbols(self.steps.frame):  # M_0(x), beside a couple that is called M_0
-            return math(r"{}\left({}\right)", symbol, cut.axis.variable)
-        return symbol
 
     def _has_no_formula(self, name: str) -> None:
         self.page.say(

@@ -55,7 +55,7 @@ class Transport:
             if cause.kind != "own" or self.motions.terms(cause)
         )
 
-    def _in_unknowns(self, row: Row) -> Math:
+    def in_unknowns(self, row: Row) -> Math:
         row = self.motions.equations.cleaned(row)
         terms = [(self.value(c), self.symbol(cause)) for cause, c in row.items() if cause.is_unknown]
         known = self.motions.value({cause: c for cause, c in row.items() if not cause.is_unknown})
@@ -111,7 +111,7 @@ class Transport:
         moving = [
             k
             for k in rotations_first(self.plane)
-            if any(self._in_unknowns(along(end, AXES[k])).tex != "0" for end in ends)
+            if any(self.in_unknowns(along(end, AXES[k])).tex != "0" for end in ends)
         ]
         for root in walk.roots:
             if root == node or any(leg.near == root for leg in legs):
@@ -122,7 +122,7 @@ class Transport:
     def _start(self, root: str) -> None:
         motion, sentences = self.walk.nodes[root], [sentence("Start from {}.", root)]
         held = [
-            math("{} = {}", self._at(root, k), self._in_unknowns(along(motion, AXES[k])))
+            math("{} = {}", self._at(root, k), self.in_unknowns(along(motion, AXES[k])))
             for k in rotations_first(self.plane)
             if Cause("node", root, k) not in motion
         ]
@@ -150,7 +150,7 @@ class Transport:
             page.equalities(
                 self._arrival(leg, k) if leg.closes else self._at(leg.far, k),
                 self._in_letters(self.motions.equations.cleaned(along(letters, AXES[k]))),
-                self._in_unknowns(along(reached, AXES[k])),
+                self.in_unknowns(along(reached, AXES[k])),
             )
 
     def write_conditions(self, conditions: list[Constraint]) -> None:
@@ -164,7 +164,7 @@ class Transport:
                 page.say(
                     "A free motion is left. Of all the positions, take that in which the nodes move least:"
                 )
-                page.equation("{} = 0", self._in_unknowns(row))
+                page.equation("{} = 0", self.in_unknowns(row))
             elif isinstance(about, Leg):
                 self._closure(about, direction, row)
             else:
@@ -187,7 +187,7 @@ class Transport:
         )
         there = self._in_letters(along(_own_letters(leg.far), direction))
         self.page.say("{} must stay joined to {}, so ${} = {}$:", leg.member, leg.far, reached, there)
-        self.page.equation("{} = 0", self._in_unknowns(row))
+        self.page.equation("{} = 0", self.in_unknowns(row))
 
     def _support(self, restraint: int, direction: Triple) -> None:
         node, _, flexibility, _ = self.motions.assembly.restraints[restraint]
@@ -198,7 +198,7 @@ class Transport:
             self.page.say("The support at {} settles:" if gives else "The support at {} holds:", node)
         self.page.equalities(
             self._in_letters(along(_own_letters(node), direction)),
-            self._in_unknowns(along(self.walk.nodes[node], direction)),
+            self.in_unknowns(along(self.walk.nodes[node], direction)),
             gives,
         )
 

@@ -67,8 +67,12 @@ class UnitLoadSteps(PlaneSteps):
                 page.equation("{} = 0", self.symbol)
                 return
             law = Law(self.frame, kinds_of(work))
-            template = "The unit action does as much work on the motion as its forces do on the real strains: ${} = {}$."
-            page.explain(template, self.symbol, law.written(1, ""))
+            page.explain(
+                "The unit action does as much work on the motion as its forces do on the real strains: "
+                "${} = {}$.",
+                self.symbol,
+                law.written(1, ""),
+            )
             law.explain(page)
             sums.write_data()
             reference.write(page)

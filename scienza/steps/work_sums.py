@@ -7,7 +7,7 @@ import sympy as sp
 
 from scienza.arithmetic.interface import Scalar
 from scienza.mechanics.arc_integrals import Term
-from scienza.mechanics.products import Ordinates, Product, product_of, rigidity_of
+from scienza.mechanics.products import Ordinates, Product, products, rigidity_of
 from scienza.mechanics.states import Work
 from scienza.readings.axis import with_whole_numbers
 from scienza.steps.digits import USUAL, digits_for_sum
@@ -18,21 +18,21 @@ from scienza.steps.virtual_work import LoneTerm, lone_terms
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
 from scienza.text.phrases import force_symbol
-from scienza.text.sums import product, quotient, term
+from scienza.text.sums import gathered, product, quotient, term
 from scienza.text.typesetting import with_decimal
-from scienza.text.writer import joined, math, sentence, total
+from scienza.text.writer import math, sentence, total
 
 MOST_TERMS = 16  # to write out in one sum
 MOST_MULTIPLIED_OUT = 4  # integrals on arcs, beyond which that stage is left to the reader
 FEWEST_BARS = 3  # for a table
 MOST_BAR_SUMS = 5  # that the table has columns for
 _RULES = {
-    "rectangles": r"Two rectangles give $\ell\,a\,b$.",
-    "rectangle": r"A rectangle and a straight diagram give $\ell\,(a_1 b_1 + a_2 b_2)/2$.",
-    "triangles": r"Two triangles with their peaks at one end give $\ell\,a\,b/3$.",
-    "opposite triangles": r"Two triangles with their peaks at opposite ends give $\ell\,a\,b/6$.",
-    "trapezoids": r"Two straight diagrams give $\ell\,(2 a_1 b_1 + 2 a_2 b_2 + a_1 b_2 + a_2 b_1)/6$.",
-    "simpson": r"With a curved one, Simpson's rule $\ell\,(a_1 b_1 + 4 a_m b_m + a_2 b_2)/6$ is exact here.",
+    "rectangles": r"Two rectangles give $\ell\,y' y$.",
+    "rectangle": r"A rectangle and a straight diagram give $\ell\,(y'_1 y_1 + y'_2 y_2)/2$.",
+    "triangles": r"Two triangles with their peaks at one end give $\ell\,y' y/3$.",
+    "opposite triangles": r"Two triangles with their peaks at opposite ends give $\ell\,y' y/6$.",
+    "trapezoids": r"Two straight diagrams give $\ell\,(2 y'_1 y_1 + 2 y'_2 y_2 + y'_1 y_2 + y'_2 y_1)/6$.",
+    "simpson": r"For a curve, Simpson's rule $\ell\,(y'_1 y_1 + 4 y'_m y_m + y'_2 y_2)/6$ is exact here.",
 }
 
 
@@ -40,7 +40,7 @@ class Column(NamedTuple):
     """One system, as the tables head it, and the index of its forces."""
 
     heading: str | Sentence
-    index: object = ""
+    subscript: object = ""
 
 
 class Account:
@@ -56,22 +56,30 @@ class Account:
         self.value = steps.arithmetic.sum(self.values)
         on_bars = [each for each in terms if each.real.member.part.kind == "bar"]
         self.is_long = len(self.values) - len(on_bars) > MOST_TERMS
-        found = [] if self.is_long else [(each, product_of(each)) for each in terms]
-        self.products = [(each, rule) for each, rule in found if rule]
-        self.integrals = list(integrals(steps.axes, steps.pencil, (each for each, rule in found if not rule)))
+        found = [] if self.is_long else list(products(terms))
+        self.products = [(run[0], rule) for run, rule in found if rule]
+        self.integrals = list(
+            integrals(steps.axes, steps.pencil, (run[0] for run, rule in found if not rule))
+        )
 
 
 class WorkSums:
     """Several sums that share their tables. The `reference` rigidity is taken outside each."""
 
     def __init__(
-        self, steps: PlaneSteps, accounts: Sequence[Account], reference: Reference, tables_bars: bool = True
+        self,
+        steps: PlaneSteps,
+        accounts: Sequence[Account],
+        reference: Reference,
+        tables_bars: bool = True,
+        is_a_check: bool = False,
     ) -> None:
         self.steps, self.page, self.value, self.pencil = steps, steps.page, steps.value, steps.pencil
         self.accounts, self.reference = accounts, reference
         bars = {each.real.member.name for a in accounts for each, rule in a.products if _is_a_bar(each, rule)}
         self.has_bar_table = tables_bars and len(bars) >= FEWEST_BARS
-        self._arcs = [each for account in accounts for each in account.integrals if each.elements()]
+        self._arcs = [each for account in accounts for each in account.integrals if each.elements]
+        self._multiplies_out = len(self._arcs) <= MOST_MULTIPLIED_OUT and not is_a_check
 
     def digits(self) -> int:
         sums = ([self.value(x) for x in account.values] for account in self.accounts if not account.is_long)
@@ -85,28 +93,43 @@ class WorkSums:
             for wanted in (False, True)
         )
 
-    def write_data(self, but: Collection[object] = ()) -> None:
-        """All that the terms are made of, `but` the ordinates of systems that stand above."""
-        self._ordinates(but)
+    def write_data(self) -> None:
+        """All that the terms are made of."""
+        self.write_rules()
+        self.write_ordinates()
+        self.write_bars_and_arcs()
+
+    def write_rules(self) -> None:
+        used = {rule.rule for account in self.accounts for _, rule in self._split(account)[0]}
+        if used:
+            self.page.explain(
+                r"On a straight stretch of length $\ell$ an integral is a product of diagrams, from their ordinates "
+                "$y'$ and $y$ at the start, the middle and the end."
+            )
+        for name in (name for name in _RULES if name in used):
+            self.page.explain(_RULES[name])
+
+    def write_bars_and_arcs(self) -> None:
         if self.has_bar_table:
             self._bars()
         lines = {
-            math("{} = {}", each.of(element), with_decimal(value)): None
+            math("{} = {}", each.of(element), value): None
             for each in self._arcs
-            for element, (_, value) in each.elements().items()
+            for element, (_, value) in each.elements.items()
         }
         if new := [line for line in lines if line not in self.steps.elementary]:
             self.steps.elementary.update(new)
             self.page.explain("On an arc, multiply the integrand out. It is made of these integrals:")
             self.page.side_by_side(new)
 
-    def _ordinates(self, but: Collection[object]) -> None:
+    def write_ordinates(self, but: Collection[object] = ()) -> None:
+        """Of every system `but` those that stand above."""
         page, found = self.page, [(a, *each) for a in self.accounts for each in self._split(a)[0]]
-        curved = {_row_of(each) for _, each, rule in found if rule.rule == "simpson"}
+        curved = {_row_of(rule) for _, each, rule in found if rule.rule == "simpson"}
         rows: dict[Any, dict[Any, Any]] = {}
         for account, each, rule in found:
-            row = rows.setdefault(_row_of(each), self._start_of_row(each, rule))
-            is_curved = _row_of(each) in curved
+            row = rows.setdefault(_row_of(rule), self._start_of_row(each, rule))
+            is_curved = _row_of(rule) in curved
             row[account.virtual.heading] = self._cell(rule.virtual, is_curved)
             row["temperature" if each.thermal else account.real.heading] = self._cell(rule.real, is_curved)
             if not each.thermal:
@@ -115,16 +138,10 @@ class WorkSums:
             row = rows.setdefault(
                 (lone.place, lone.force), {"stretch": lone.place, "force": force_symbol(lone.force)}
             )
-            headings = account.virtual.heading, account.real.heading
-            row |= dict(zip(headings, map(self.value, lone.forces), strict=False))
-        if found:
-            page.explain(
-                r"On a straight stretch of length $\ell$, an integral is a product of diagrams, from their "
-                "ordinates $a$ and $b$ at its start, its middle and its end."
-            )
-        for rule in (rule for name, rule in _RULES.items() if any(name == each.rule for *_, each in found)):
-            page.explain(rule)
-        systems = dict.fromkeys(column.heading for a in self.accounts for column in (a.virtual, a.real))
+            both = account.virtual.heading, account.real.heading
+            row |= dict(zip(both, map(self.value, lone.forces), strict=False))
+        headings = [column.heading for a in self.accounts for column in (a.virtual, a.real)]
+        systems = dict.fromkeys([*headings[-1:], *headings])
         columns = ["stretch", "force", Math(r"\ell"), "rigidity", *systems, "temperature"]
         if len({row.get("rigidity") for row in rows.values()} - {None}) == 1 and self.reference.scale:
             columns.remove("rigidity")
@@ -137,17 +154,17 @@ class WorkSums:
     def _start_of_row(self, each: Term, rule: Product) -> dict[Any, Any]:
         member = each.real.member
         stretch = sentence("{}", member.name)
-        if len(member.pieces) > 1:
-            ends = (self.value(t * member.length) for t in member.breaks[each.piece : each.piece + 2])
+        if len(member.pieces) > len(rule.terms):
+            ends = (self.value(member.breaks[each.piece + n] * member.length) for n in (0, len(rule.terms)))
             stretch = sentence("{}, ${}$ to ${}$ from {}", member.name, *ends, member.part.start)
         return {"stretch": stretch, "force": force_symbol(each.force), Math(r"\ell"): self.value(rule.length)}
 
-    def _cell(self, ordinates: Ordinates, is_curved: bool) -> Sentence:
+    def _cell(self, ordinates: Ordinates, is_curved: bool) -> Math:
         shown = [math("{}", self.value(x)) for x in (ordinates if is_curved else ordinates[::2])]
-        return joined("; ", shown[:1] if len(set(shown)) == 1 else shown)
+        return math(r"\left({}\right)", Math(r";\ ").join(shown)) if len(set(shown)) > 1 else shown[0]
 
     def _bar_heading(self, account: Account) -> Math:
-        forces = (force_symbol("N", column.index) for column in (account.virtual, account.real))
+        forces = (force_symbol("N", column.subscript) for column in (account.virtual, account.real))
         rigidities = {
             math("{}", self.value(rule.rigidity)) for a in self.accounts for _, rule in self._split(a)[1]
         }
@@ -171,9 +188,9 @@ class WorkSums:
                 rows[name] |= {"bar": name, heading: self.reference.scaled(each.value)}
                 rows[name] |= {Math(r"\ell"): self.value(rule.length), Math("EA"): self.value(rule.rigidity)}
                 for column, force in ((account.real, rule.real), (account.virtual, rule.virtual)):
-                    rows[name][force_symbol("N", column.index)] = self.value(force.start)
+                    rows[name][force_symbol("N", column.subscript)] = self.value(force.start)
         forces = dict.fromkeys(
-            force_symbol("N", c.index) for a in reversed(shown) for c in (a.real, a.virtual)
+            force_symbol("N", c.subscript) for a in reversed(shown) for c in (a.real, a.virtual)
         )
         columns = ["bar", Math(r"\ell"), Math("EA"), *sorted(forces, key=lambda force: force.tex), *sums]
         self.page.explain(
@@ -194,13 +211,11 @@ class WorkSums:
         terms = self.terms(account)
         depth = max((len(stages) for stages, _ in terms), default=0)
         sides = [
-            total(stages[min(n, len(stages) - 1)] for stages, _ in terms) for n in range(depth * in_full)
+            gathered(stages[min(n, len(stages) - 1)] for stages, _ in terms) for n in range(depth * in_full)
         ]
         shares = [self.reference.scaled(share) for _, share in terms]
         if len(terms) > 1 or (terms and not in_full):
-            sides.append(
-                total(term(share) if sp.S(share).is_Add and len(terms) > 2 else share for share in shares)
-            )
+            sides.append(gathered(map(term, shares)))
         if not (len(terms) > 1 and isinstance(result, sp.Add) and set(result.args) == set(shares)):
             sides.append(with_decimal(result))
         self.page.equalities(name, *sides)
@@ -208,7 +223,7 @@ class WorkSums:
     def terms(self, account: Account) -> list[tuple[list[Math], Scalar]]:
         """Each term in the stages of its working, with its value."""
         diagrams, bars = self._split(account)
-        found = [([self._product(each, rule)], each.value) for each, rule in diagrams]
+        found = [([self._product(each, rule)], rule.value) for each, rule in diagrams]
         if bars:
             tabled = math(r"\sum {}", self._bar_heading(account))
             found.append(([tabled], self.steps.arithmetic.sum([each.value for each, _ in bars])))
@@ -239,15 +254,18 @@ class WorkSums:
             _before(self.reference.front(self.pencil.written(outside * common), 1, rigidity), written)
             for common, written in integral.stages()
         ]
-        return stages if len(self._arcs) <= MOST_MULTIPLIED_OUT else stages[::2]
+        return stages if self._multiplies_out else stages[::2]
 
 
 def _before(front: Math, written: Math) -> Math:
-    return written if front.tex == "1" else math("{} {}", front, written)
+    if front.tex != "1":
+        return math("{} {}", front, written)
+    return Math(written.atoms[written.atoms[0].head == r"\cdot" :]).stripped()
 
 
-def _row_of(each: Term) -> tuple[str, int, str]:
-    return each.real.member.name, each.piece, each.force
+def _row_of(rule: Product) -> tuple[str, int, int, str]:
+    first, last = rule.terms[0], rule.terms[-1]
+    return first.real.member.name, first.piece, last.piece, first.force
 
 
 def _is_a_bar(each: Term, rule: Product) -> bool:

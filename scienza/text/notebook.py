@@ -9,13 +9,17 @@ from scienza.text.blocks import Block, Bundle, Heading
 from scienza.text.formats import as_markdown, as_text, stacked
 from scienza.text.layout import Aligned, Laid, panels
 
-# Floats the picture that comes before this output. Where styles are dropped, or the page is narrow, the
-# picture simply stands above.
+# Sets the picture that comes before this output on its right. Where styles are dropped, or the page is
+# narrow, the picture simply stands above.
 _BESIDE = (
     "<style>"
-    ".jp-OutputArea-child:has(+ div .scienza-beside) {float: right; clear: both; width: auto} "
-    ".jp-OutputArea-child:has(+ div .scienza-beside) .jp-OutputPrompt {display: none} "
-    ".jp-OutputArea-child:has(.scienza-beside) {width: auto; min-width: min(46em, 100%)}"
+    ".jp-Cell-outputWrapper:has(.scienza-beside) {container-type: inline-size} "
+    "@container (min-width: 900px) {"
+    ".jp-OutputArea:has(> div > div > .scienza-beside) "
+    "{display: grid; grid: auto-flow dense / minmax(0, 1fr) fit-content(43%); align-items: start; "
+    "> div {grid-column: 1 / 3} "
+    "> div:has(> div > .scienza-beside) {grid-column: 1} "
+    "> div:has(+ div > div > .scienza-beside) {grid-column: 2; .jp-OutputPrompt {display: none}}}}"
     '</style><div class="scienza-beside"></div>'
 )
 

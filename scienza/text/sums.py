@@ -78,7 +78,7 @@ def gathered(terms: Iterable[Math]) -> Math:
 
 
 def signed_product(size: Math | Value, lever: Math | Value, sign: int = 1, shows_one: bool = False) -> Math:
-    """A force beside its lever, with the signs of both in front. A factor 1 is dropped, unless it `shows_one`.
+    """A force beside its lever, with the signs of both in front. A 1 goes, unless it `shows_one`.
 
     >>> signed_product(-40, -3.5), signed_product(Math("V"), -1)
     (Math('40 \\\\cdot 3.5'), Math('- V'))

@@ -25,12 +25,11 @@ from scienza.text.blocks import (
     Table,
 )
 from scienza.text.formulas import Math
-from scienza.text.line_breaks import broken
+from scienza.text.line_breaks import LINE_WIDTH, broken, width_of
 from scienza.text.notation import name_latex
-from scienza.text.spelling import spelt
 from scienza.text.typesetting import typeset
 
-SHORT_LINE = 68  # letters
+NARROW_LINE = 56  # letters, beside a figure
 LONGEST_TABLE = 64  # rows
 LONGEST_EQUATION = 12_000  # characters of LaTeX: about a page
 
@@ -127,6 +126,11 @@ class Writer:
     def step(self, key: str, title: str) -> None:
         self._steps.append((key, title, []))
 
+    @property
+    def _width(self) -> float:
+        figures = [block for block in self._steps[-1][-1] if isinstance(block, Figure)]
+        return NARROW_LINE if figures and figures[-1].beside else LINE_WIDTH
+
     def add(self, block: Block) -> None:
         check_time()
         if isinstance(block, Rule) and any(block in blocks for *_, blocks in self._steps):
@@ -168,7 +172,7 @@ class Writer:
         formula = math(template, *values)
         if len(formula.tex) > LONGEST_EQUATION:
             raise TooLongError
-        self.add(Equation(broken(formula)))
+        self.add(Equation(broken(formula, self._width)))
 
     def equalities(self, *sides: Any) -> None:
         """a = b = c, without a side that only repeats the one before it."""
@@ -178,7 +182,7 @@ class Writer:
         """Formulas, as many to a line as fit."""
         lines: list[Math] = []
         for formula in formulas:
-            if lines and len(spelt(math("{}{}", lines[-1], formula))) < SHORT_LINE:
+            if lines and width_of(math(r"{}, \qquad {}", lines[-1], formula).atoms) <= self._width - 4:
                 lines[-1] = math(r"{}, \qquad {}", lines[-1], formula)
             else:
                 lines.append(formula)

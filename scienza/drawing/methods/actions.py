@@ -57,7 +57,7 @@ def draw_resultant(scene: StructureScene, arithmetic: Arithmetic, load: Load) ->
     sign, text = size_label(sketch, arithmetic, load.size)
     if load.unit[2]:
         return
-    way = sign * complex(*load.unit[:2])
+    way = sign * (1 if load.unit[0] else 1j)
     place = complex(*(float(sampled(sketch, arithmetic, c)) for c in load.place))
     axis = sketch.point(load.where, evenly(120))
     gaps = np.abs(((axis - place) / way).imag)

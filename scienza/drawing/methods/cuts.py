@@ -98,7 +98,7 @@ def _draw_arms(scene: StructureScene, side: KeptPart, at: float, arms: Sequence[
             ends = [complex(edge, z.imag) for z in (start, section)]
         is_shared = abs(((sketch.place(side.node) - section) / outward).real) < 0.05 * sketch.size
         offset = outward * (REACH + 18 * (count + is_shared))
-        glyphs.dimension(scene, *ends, text, offset, GREY)
+        glyphs.dimension(scene, ends[0], ends[1], text, offset, GREY)
         scene.line([section, ends[1]], Pen(GREY, 0.4, dashed=True), [0, offset])
 
 

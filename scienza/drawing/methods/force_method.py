@@ -20,15 +20,11 @@ def _released(primary: Primary) -> Released:
 def primary_picture(
     primary: Primary, numbers: Sequence[int], letter: str, marks: Mapping[str, str]
 ) -> Picture:
-    released = _released(primary)
-    real = StructureScene(released.whole, "The structure")
-    real.frame(names=False)
-    draw_loads(real)
-    draw_angles(real, marks)
-    draw_dimensions(real)
-    real.names()
     names = [subscript(letter, number) for number in numbers]
-    return beside([real, released.loaded_scene("The primary structure", names)])
+    scene = _released(primary).loaded_scene("", names)
+    draw_angles(scene, marks)
+    draw_dimensions(scene)
+    return beside([scene])
 
 
 def center_picture(primary: Primary) -> Picture:
@@ -36,7 +32,7 @@ def center_picture(primary: Primary) -> Picture:
 
 
 def system_picture(primary: Primary, i: int | None, number: int, letter: str) -> Picture:
-    """The loads, or else the unit value of redundant i, with the reactions and the diagram that they cause."""
+    """The loads, or else the unit value of redundant i, with their reactions and their diagram."""
     released, state = _released(primary), primary.loaded if i is None else primary.units[i]
     scene = StructureScene(released.sketch, f"System {number}")
     released.frame(scene)

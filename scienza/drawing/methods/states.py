@@ -55,10 +55,14 @@ def beside(scenes: Sequence[StructureScene]) -> Picture:
     if sketch.crowded or len(sketch.parts.members) > 8:
         return compact(scenes, aligned=False, width=640)
     shape = 0.4 if sketch.oblique else sketch.box.height / sketch.size
-    columns = 1 if shape < 0.45 or count == 1 else 2
-    row = 110 + 170 * shape if columns == 1 else 150 + 50 * shape
-    width = BESIDE if columns == 1 else 1.2 * BESIDE
-    return Picture(scenes, columns, width=width, height=min(row, 230) * ceil(count / columns))
+    columns = 1 if shape < 0.12 or count == 1 else 2
+    # A row takes only the height that it needs. Notes keep their size, so they come on top.
+    width = 1.3 * BESIDE if columns > 1 else BESIDE
+    cell = Box(0, 0, width / columns, 0)
+    text = max(-Outline.of(scene).inside(cell).height for scene in scenes)
+    return Picture(
+        scenes, columns, width=width, height=(text + (160 if shape >= 0.12 else 120)) * ceil(count / columns)
+    )
 
 
 def draw_reactions(scene: StructureScene, state: State, but: Collection[int] = ()) -> None:
@@ -135,9 +139,10 @@ def worth_drawing(state: State) -> list[str]:
 
 
 def forces_picture(fields: Fields, state: State, marks: Mapping[str, str]) -> Picture:
-    """The loads with their reactions and the angles that have names, and the diagrams of the real structure."""
+    """The real structure: its loads, its reactions and its named angles, and its diagrams."""
     outcome = Outcome(fields)
     loaded = reactions_scene(outcome, Scales())
+    loaded.notes.clear()  # the reactions stand beside it
     draw_angles(loaded, marks)
     return beside([loaded, *(diagram_scene(outcome, Scales(), force) for force in worth_drawing(state))])
 

@@ -13,7 +13,7 @@ from scienza.sections.shear import from_free_ends, static_moments, stress_rate
 from scienza.steps.digits import digits_for
 from scienza.steps.sections.thin_parts import DrawnSteps
 from scienza.text.formulas import Math
-from scienza.text.sums import factor, power, product, quotient, signed_product
+from scienza.text.sums import factor, power, product, quotient, signed_product, term
 from scienza.text.typesetting import showing
 from scienza.text.writer import math, total
 
@@ -67,7 +67,7 @@ class FlowSteps:
         else:
             lines = [(ends[0], [*self._arriving(axis, wall, 1), math(r"- \left[{}\right]", whole)], start)]
         if not self.arithmetic.is_zero(self.steps.step_of(wall)[axis], body.size) or self.steps.path(wall):
-            lines.insert(int(not forwards), ("mid", [start, half] if start != 0 else [half], middle))
+            lines.insert(int(not forwards), ("mid", [term(start), half] if start != 0 else [half], middle))
         for place, terms, value in lines:
             symbol = math(r"{}\left({},\ {}\right)", MOMENTS[axis], name, place)
             self.steps.write_line(symbol, total(terms), value=value)
@@ -78,7 +78,7 @@ class FlowSteps:
             symbol = math(r"{}\left({},\ {}\right)", MOMENTS[axis], name, angle)
             self.page.equalities(symbol, self.steps.pencil.function(law))
 
-    def _arriving(self, axis: int, wall: int, end: int) -> list[Value]:
+    def _arriving(self, axis: int, wall: int, end: int) -> list[Math]:
         """What the other walls bring to one end of a wall."""
         body, found = self.body, []
         if end and wall in body.cut_walls:
@@ -90,7 +90,7 @@ class FlowSteps:
                 found.append(
                     (-1 if side == end else 1) * self._moment(axis, other, self.arithmetic.one * side)
                 )
-        return [math(r"\left({}\right)", x) if sp.S(x).is_Add else x for x in found if x != 0]
+        return [term(x) for x in found if x != 0]
 
     def _added(self, axis: int, wall: int, halves: int) -> Math:
         """The static moment of a wall, or of its first half."""

@@ -4,8 +4,9 @@ from typing import Any
 
 from scienza.mechanics.bodies import Dissection
 from scienza.mechanics.hand_order import Force
-from scienza.mechanics.planes import AXES
+from scienza.mechanics.planes import IN_PLANE
 from scienza.steps.hand_order import HandSteps, unknown_symbol
+from scienza.text.formulas import Math
 from scienza.text.sums import signed_product
 from scienza.text.writer import Writer, joined, listed, math, sentence
 
@@ -45,26 +46,22 @@ def write_bodies(page: Writer, cut: Dissection) -> None:
     page.paragraph(*sentences)
 
 
-def write_resultants(steps: HandSteps) -> None:
+def write_resultants(steps: HandSteps, plain_too: bool = True) -> None:
+    """That of a plain load, a rectangle or a triangle on a straight member, is known by heart."""
     page, hand, value = steps.page, steps.hand, steps.pencil.value
-    spread = [load for load in hand.loads if load.spread]
+    spread = [load for load in hand.loads if load.spread and (plain_too or not steps.is_plain(load))]
     if spread:
-        page.explain(
-            "On a rigid body a spread load counts as its resultant, through the centroid of the load."
-        )
+        page.explain("On a rigid body a spread load counts as its resultant, through the load's centroid.")
     for load in spread[:MOST_NAMES]:
         if hand.plane.is_couple(load.unit):
             page.say("The load on {} adds up to the couple ${}$.", load.where, value(load.size))
             continue
         sign, size = steps.size(Force.of(load))
-        sides = dict.fromkeys([signed_product(size, 1, sign), math("{}", value(load.size))])
+        force = Math(" = ").join(dict.fromkeys([signed_product(size, 1, sign), math("{}", value(load.size))]))
         x, y = (value(c, 100 * hand.length) for c in load.place)
-        is_level = load.unit == AXES[0]
-        page.say(
-            "The load on {} is $F_x = {}$, along $y = {}$."
-            if is_level
-            else "The load on {} is $F_y = {}$, along $x = {}$.",
-            load.where,
-            math(" = ".join(["{}"] * len(sides)), *sides),
-            y if is_level else x,
-        )
+        if hand.plane is not IN_PLANE:
+            page.say(r"The load on {} is $F_z = {}$, through $({},\ {})$.", load.where, force, x, y)
+        elif load.unit[0]:
+            page.say("The load on {} is $F_x = {}$, along $y = {}$.", load.where, force, y)
+        else:
+            page.say("The load on {} is $F_y = {}$, along $x = {}$.", load.where, force, x)

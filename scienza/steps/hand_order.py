@@ -54,6 +54,9 @@ class HandSteps:
             return sign, math(r"\left({}\right)", area)
         return sign, factor(size)
 
+    def is_plain(self, load: Load) -> bool:
+        return isinstance(self.hand.frame.members[load.where].shape, Straight) and bool(self._area(load, 1))
+
     def _signed(self, x: Scalar) -> tuple[int, Value]:
         value = sp.S(self.pencil.value(x))
         return (-1, -value) if value.could_extract_minus_sign() and not value.is_Add else (1, value)

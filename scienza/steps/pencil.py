@@ -57,11 +57,9 @@ class Pencil:
     def _write(self, value: sp.Expr) -> sp.Expr:
         if value.has(sp.Float):
             return value
-        terms = [part for term in sp.Add.make_args(value) for part in self._by_causes(term)]
-        in_numbers = self.in_numbers or value.is_number
-        if any(_is_long(each, in_numbers) for each in ([value] if in_numbers else terms)):
+        if _is_long(value, self.in_numbers):
             return in_decimals(value)
-        return sp.Add(*terms)
+        return sp.Add(*(part for term in sp.Add.make_args(value) for part in self._by_causes(term)))
 
     def _by_causes(self, value: sp.Expr) -> list[sp.Expr]:
         """A term for each load, and for each rigidity unless they meet below the line."""
@@ -87,7 +85,7 @@ def _is_long(value: sp.Expr, in_numbers: bool) -> bool:
     roots = [p.base for p in value.atoms(sp.Pow) if p.base.is_Integer and not p.exp.is_Integer]
     if any(root > largest_root for root in roots):
         return True
-    if not in_numbers:
+    if not (in_numbers or value.is_number):
         return any(_digits(number) > most_digits for number in value.atoms(sp.Rational))
     terms = sp.expand_mul(value).as_coefficients_dict(*value.free_symbols) if value.free_symbols else {}
     return any(_digits(factor) > most_digits for factor in terms.values() or [value])

@@ -14,6 +14,7 @@ from scienza.mechanics.resultants import Load
 from scienza.mechanics.states import State
 from scienza.steps import cuts, hand_order
 from scienza.steps.cuts import MemberCuts
+from scienza.steps.free_bodies import write_resultants
 from scienza.steps.hand_order import HandSteps
 from scienza.steps.plane import PlaneSteps
 from scienza.text.formulas import Math
@@ -97,6 +98,7 @@ class Systems:
                 or (unknown.kind == "link" and unknown.suffix in self.needed and not is_truss)
             )
         ]
+        write_resultants(steps, plain_too=False)
         if system.is_given:
             inner = [j for j in wanted if unknowns[j].kind != "reaction"]
             if inner:

@@ -103,8 +103,8 @@ class WorkSums:
         used = {rule.rule for account in self.accounts for _, rule in self._split(account)[0]}
         if used:
             self.page.explain(
-                r"On a straight stretch of length $\ell$ an integral is a product of diagrams, from their ordinates "
-                "$y'$ and $y$ at the start, the middle and the end."
+                r"On a straight stretch of length $\ell$ an integral is a product of diagrams, from their "
+                "ordinates $y'$ and $y$ at the start, the middle and the end."
             )
         for name in (name for name in _RULES if name in used):
             self.page.explain(_RULES[name])
@@ -161,7 +161,11 @@ class WorkSums:
 
     def _cell(self, ordinates: Ordinates, is_curved: bool) -> Math:
         shown = [math("{}", self.value(x)) for x in (ordinates if is_curved else ordinates[::2])]
-        return math(r"\left({}\right)", Math(r";\ ").join(shown)) if len(set(shown)) > 1 else shown[0]
+        return (
+            math(r"\left({}\right)", Math(r";\ ").join(math("{{}}", y) for y in shown))
+            if len(set(shown)) > 1
+            else shown[0]
+        )
 
     def _bar_heading(self, account: Account) -> Math:
         forces = (force_symbol("N", column.subscript) for column in (account.virtual, account.real))

@@ -49,13 +49,13 @@ def compact(scenes: Sequence[StructureScene], aligned: bool = True, width: float
     return Picture(scenes, columns, aligned=aligned, width=width, height=row * ceil(count / columns))
 
 
-def beside(scenes: Sequence[StructureScene]) -> Picture:
-    """Scenes that stand beside their working: one above another if they are flat, and else in pairs."""
+def beside(scenes: Sequence[StructureScene], flat: float = 0.12) -> Picture:
+    """Scenes that stand beside their working: one above another if they are that `flat`, and else in pairs."""
     sketch, count = scenes[0].sketch, len(scenes)
     if sketch.crowded or len(sketch.parts.members) > 8:
         return compact(scenes, aligned=False, width=640)
     shape = 0.4 if sketch.oblique else sketch.box.height / sketch.size
-    columns = 1 if shape < 0.12 or count == 1 else 2
+    columns = 1 if shape < flat or count == 1 else 2
     # A row takes only the height that it needs. Notes keep their size, so they come on top.
     width = 1.3 * BESIDE if columns > 1 else BESIDE
     cell = Box(0, 0, width / columns, 0)
@@ -144,7 +144,10 @@ def forces_picture(fields: Fields, state: State, marks: Mapping[str, str]) -> Pi
     loaded = reactions_scene(outcome, Scales())
     loaded.notes.clear()  # the reactions stand beside it
     draw_angles(loaded, marks)
-    return beside([loaded, *(diagram_scene(outcome, Scales(), force) for force in worth_drawing(state))])
+    return beside(
+        [loaded, *(diagram_scene(outcome, Scales(), force) for force in worth_drawing(state))],
+        flat=0.75 if state.assembly.plane is IN_PLANE else 0,
+    )
 
 
 def diagrams_of(fields: Fields) -> Picture:

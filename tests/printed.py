@@ -10,7 +10,7 @@ from scienza.text.blocks import Equation, Matrices, Sentence
 
 FUNCTIONS = {"sin": math.sin, "cos": math.cos, "tan": math.tan, "ln": math.log, "arctan": math.atan}
 FUNCTIONS |= {"arsinh": math.asinh, "asinh": math.asinh, "arccos": math.acos, "arcsin": math.asin}
-INDICES = r"(?:_\{(?:[^{}]|\{[^{}]*\})*\}|_\w|'|\^\*|\^\{\(\d+\)\}|\^\{[A-Za-z]\w*\})*"
+INDICES = r"(?:_\{(?:[^{}]|\{[^{}]*\})*\}|_\w|'|\^\*|\^\{\(\w+\)\}|\^\{[A-Za-z]\w*\})*"
 TOKEN = re.compile(
     r"\d+\.?\d*|\\(?:left|right)\S|\\int|\\, d(?=[a-z\\])|"
     rf"(?:\\Delta )?(?:\\[a-zA-Z]+|[A-Za-z]+){INDICES}|\S"
@@ -128,6 +128,7 @@ def _quotient(top, bottom):
 
 def _letter(token, known):
     name = token.lstrip("\\")
+    name = name if name in known else {"Delta T": "dT"}.get(name, re.sub(r"[_{}]", "", name))
     if not token[0].isdigit() and name not in known:
         raise UnknownError(name)
     value = float(token) if token[0].isdigit() else known[name]
@@ -159,7 +160,7 @@ def split(tex, *marks):
 class Reader:
     """Redoes a worked solution, line by line. `known` gathers what its lines define."""
 
-    def __init__(self, worked, values=(), running=("N", "T", "M")):
+    def __init__(self, worked, values=(), running=("N", "T", "M", "x", "v")):
         self.known, self.running = RUNNING | {name: float(x) for name, x in dict(values).items()}, running
         self.checked, self.waiting, self.systems = 0, [], []
         for step in worked.steps:
@@ -180,12 +181,12 @@ class Reader:
         elif isinstance(block, Equation):
             *label, line = split(whole(block), ":")
             for statement in reversed(split(line, r"\Rightarrow")):
-                for each in re.split(r",\s*(?:\\qquad|$)|,\s+(?=[A-Za-z\\][^ ]* =)", statement):
+                for each in re.split(r"(?<!\\),\s*(?:\\qquad|$)|(?<!\\),\s+(?=[A-Za-z\\][^ ]* =)", statement):
                     self._statement(split(each, "=", r"\approx"), is_local=bool(label) and "from" in label[0])
 
     def _statement(self, sides, is_local):
         name = name_of(sides[0].replace(r"\quad", "")).lstrip("\\")
-        is_running = is_local or re.fullmatch(rf"({'|'.join(self.running)})(_\{{[bt]?\d*\}})?", name)
+        is_running = is_local or re.fullmatch(rf"({'|'.join(self.running)})(_\{{[bt]?(\d[\dsa]*)?\}})?", name)
         values = self._compare(sides[1:] if is_running else sides)
         if angle := re.fullmatch(r"cos\s*\{?(?:\\left\()?\s*\\(\w+(?:\{\d\})?)\s*(?:\\right\))?\}?", name):
             self.known.setdefault(angle[1], math.acos(values[-1][0]))

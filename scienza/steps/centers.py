@@ -28,6 +28,7 @@ def write_centers(page: Writer, linkage: Linkage) -> None:
             "They are worked out for up to {} moving bodies. The attribute `centers` has them.", MOST_MOVING
         )
         return
+    page.figure(partial(centers_picture, linkage), "The centres, and the lines on which they lie.")
     _write_bodies(page, linkage)
     if shown := shown_centers(linkage):
         rows = [
@@ -40,18 +41,16 @@ def write_centers(page: Writer, linkage: Linkage) -> None:
             "These centres lie in line, as they must if the bodies are to move: {}.",
             joined("; ", (listed(map(_symbol, line)) for line in lines)),
         )
-    page.figure(partial(centers_picture, linkage), "The centres, and the lines on which they lie.")
 
 
 def _write_bodies(page: Writer, linkage: Linkage) -> None:
-    sentences = [sentence("Body $i$ turns about its absolute centre $C_i$ (centro assoluto).")]
+    page.explain("Body $i$ turns about its absolute centre $C_i$ (centro assoluto).")
     if len(linkage.motions) > 2:
-        sentences.append(
-            sentence(
-                "Seen from body $i$, body $j$ turns about their relative centre $C_{ij}$ (centro relativo), "
-                "which lies in line with $C_i$ and $C_j$, and with $C_{ik}$ and $C_{jk}$."
-            )
+        page.explain(
+            "Seen from body $i$, body $j$ turns about their relative centre $C_{ij}$ (centro relativo), "
+            "which lies in line with $C_i$ and $C_j$, and with $C_{ik}$ and $C_{jk}$."
         )
+    sentences = []
     if still := linkage.members(GROUND):
         sentences.append(sentence("What cannot move counts as ground: {}.", listed(still)))
     for body in list(linkage.motions)[1:]:
@@ -60,7 +59,8 @@ def _write_bodies(page: Writer, linkage: Linkage) -> None:
             sentences.append(sentence("Call {} body {}.", listed(members), body))
         elif others := [name for name in members if name not in linkage.solids[body - 1].members]:
             sentences.append(sentence("Count {} as part of body {}: they move as one.", listed(others), body))
-    page.paragraph(*sentences)
+    if sentences:
+        page.paragraph(*sentences)
 
 
 def _write_loose(page: Writer, linkage: Linkage) -> None:

@@ -62,7 +62,7 @@ class MemberCuts:
         where = self.member.name, axis.variable, self.side.node, self.stretch(index, index)
         return sentence(_HEADINGS[type(shape)], *where, *slope)
 
-    def symbol(self, force: str, system: int | None = None) -> Math:
+    def symbol(self, force: str, system: str | None = None) -> Math:
         symbol = force_symbol(force, "" if system is None else system)
         if symbol in typeset_symbols(self.steps.hand.frame):  # M(x), beside a couple that is called M
             return math(r"{}\left({}\right)", symbol, self.axis.variable)

@@ -1,6 +1,6 @@
 """The force method, written as in an exam."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import Any
@@ -13,21 +13,21 @@ from scienza.errors import ModelError
 from scienza.mechanics.arc_integrals import straining
 from scienza.mechanics.elastic_center import Center
 from scienza.mechanics.fields import Fields
-from scienza.mechanics.force_method import Primary, Statics
+from scienza.mechanics.force_method import Primary
 from scienza.mechanics.planes import RIGIDITY
 from scienza.mechanics.states import Work
 from scienza.steps.digits import USUAL, digits_for
 from scienza.steps.plane import PlaneSteps
-from scienza.steps.redundants import describe, redundant_letter
+from scienza.steps.redundants import describe, redundant_letter, write_degree
 from scienza.steps.reference import reference_for
 from scienza.steps.systems import System, Systems
 from scienza.steps.virtual_work import Law, kinds_of
 from scienza.steps.work_sums import FEWEST_BARS, Account, Column, WorkSums
 from scienza.text.formulas import Math
-from scienza.text.phrases import counted, force_symbol, reaction_symbol, write_notes
+from scienza.text.phrases import force_symbol, reaction_symbol
 from scienza.text.sums import combination, quotient
 from scienza.text.typesetting import showing, with_decimal
-from scienza.text.writer import Writer, listed, math, sentence, total
+from scienza.text.writer import Writer, listed, math
 
 MOST_IN_FULL = 6  # redundants whose diagrams and integrals are all written out
 MOST_IN_A_MATRIX = 12
@@ -37,22 +37,27 @@ LONGEST_CHECK = 650  # characters of LaTeX
 
 
 class ForceSteps(PlaneSteps):
-    """`numbers` are the indices of the plane's redundants."""
+    """`numbers` are the indices of the plane's redundants. A `mark` tells one half's loads from another's."""
 
-    def __init__(self, page: Writer, fields: Fields, primary: Primary, numbers: list[int]) -> None:
+    def __init__(
+        self, page: Writer, fields: Fields, primary: Primary, numbers: list[int], mark: str = ""
+    ) -> None:
         super().__init__(page, fields, primary.assembly)
         self.primary, self.numbers, self.letter = primary, numbers, redundant_letter(self.frame)
         self.unknowns = [Math(f"{self.letter}_{{{number}}}") for number in numbers]
         self.shown = range(max(primary.count, 1) if primary.count <= MOST_IN_FULL else 2)
+        self.mark, self.zero = mark, f"0{mark}"
         self.bending = self.plane.forces[2]
         strained = [term for i in self.shown for term in primary.eta(i, i).terms]
         self.reference = reference_for(self, strained, ["EI", "GJ", "EA"])
-        units: dict[int | None, System] = {numbers[i]: System(primary.units[i], loads=()) for i in self.shown}
+        units: dict[str | None, System] = {
+            str(numbers[i]): System(primary.units[i], loads=()) for i in self.shown
+        }
         needed = {
             name: straining([primary.units[i].member(name) for i in self.shown])
             for name in self.frame.members
         }
-        self.systems = Systems(self, {0: System(primary.loaded), **units}, needed, primary.redundants)
+        self.systems = Systems(self, {self.zero: System(primary.loaded), **units}, needed, primary.redundants)
 
     def write(self, center: Center | None) -> None:
         primary, at_center = self.primary, self.primary.redundants[0].arm is not None
@@ -62,19 +67,42 @@ class ForceSteps(PlaneSteps):
             self.step("elastic-centre", "The elastic centre")
             self._locate(center)
         self._primary()
-        flexibility = [self._account(i, j) for i in self.shown for j in self.shown[i:]]
-        load_terms = [self._account(i, None) for i in self.shown]
-        sums = WorkSums(self, [*flexibility, *load_terms], self.reference)
-        integrated = {each.axis.member.name for account in sums.accounts for each in account.integrals}
-        with showing(max(self._digits(primary), sums.digits())):
-            self._states(integrated)
-            self._coefficients(sums, flexibility, load_terms)
-            self._compatibility()
-        self._result()
+        integrated = self._solve(self.step)
+        self.step("result", "Result")
+        self.write_figure(primary.final, "The real structure.")
+        self._superpose()
         self._final_forces(integrated)
         self._check()
         if center and not at_center:
             self._shortcut(center)
+
+    def write_half(self, step: Callable[[], None]) -> None:
+        """In short, for half of a structure: it goes on in the present step, and takes one more."""
+
+        def only_one(key: str, _: str) -> None:
+            if key == "flexibility-coefficients":
+                step()
+
+        self._describe()
+        self._solve(only_one)
+        self._superpose()
+
+    def _solve(self, step: Callable[[str, str], None]) -> set[str]:
+        """From the systems to the redundants. Returns the members whose forces were integrated."""
+        flexibility = [self._account(i, j) for i in self.shown for j in self.shown[i:]]
+        load_terms = [self._account(i, None) for i in self.shown]
+        sums = WorkSums(self, [*flexibility, *load_terms], self.reference)
+        integrated = {each.axis.member.name for account in sums.accounts for each in account.integrals}
+        with showing(max(self._digits(self.primary), sums.digits())):
+            step("systems", "Forces in the primary structure")
+            self._states(integrated)
+            step("flexibility-coefficients", "Flexibility coefficients")
+            self._coefficients(sums, flexibility)
+            step("load-terms", "Load terms")
+            self._load_terms(sums, load_terms)
+            step("compatibility", "Compatibility")
+            self._compatibility()
+        return integrated
 
     def _primary(self) -> None:
         page, primary = self.page, self.primary
@@ -86,6 +114,10 @@ class ForceSteps(PlaneSteps):
             "force that it carried. Equilibrium alone solves what is left, the primary structure "
             "(struttura principale)."
         )
+        self._describe()
+
+    def _describe(self) -> None:
+        page, primary = self.page, self.primary
         for unknown, redundant in zip(self.unknowns[:MOST_IN_A_MATRIX], primary.redundants, strict=False):
             page.add(describe(self.assembly, unknown, redundant))
         if len(self.unknowns) > MOST_IN_A_MATRIX:
@@ -96,13 +128,12 @@ class ForceSteps(PlaneSteps):
     def _states(self, integrated: set[str]) -> None:
         """A member whose forces will be integrated has its cut drawn."""
         page, primary = self.page, self.primary
-        self.step("systems", "Forces in the primary structure")
         self.systems.write_rules()
         for i in (None, *self.shown):
-            number = 0 if i is None else self.numbers[i]
+            number = self._index(i)
             page.beside(partial(system_picture, primary, i, number, self.letter), "System {}.", number)
             if i is None:
-                page.say("System 0 is the primary structure under the loads alone.")
+                page.say("System {} is the primary structure under the loads alone.", number)
             else:
                 page.say("System {} is under ${} = 1$ alone.", number, self.unknowns[i])
             self.systems.write_unknowns(number)
@@ -111,24 +142,26 @@ class ForceSteps(PlaneSteps):
             page.say("The other {} unit systems go the same way.", primary.count - len(self.shown))
         self.systems.write_cuts(integrated)
 
+    def _index(self, i: int | None) -> str:
+        """None stands for the loads."""
+        return self.zero if i is None else str(self.numbers[i])
+
     def _column(self, i: int | None) -> Column:
-        number = 0 if i is None else self.numbers[i]
+        number = self._index(i)
         return Column(f"system {number}", number)
 
     def _eta(self, i: int, j: int | None) -> Math:
         comma = "," if max(self.numbers) > 9 else ""
-        return Math(rf"\eta_{{{self.numbers[i]}{comma}{0 if j is None else self.numbers[j]}}}")
+        return Math(rf"\eta_{{{self.numbers[i]}{comma}{self._index(j)}}}")
 
     def _account(self, i: int, j: int | None) -> Account:
-        """None stands for system 0."""
         return Account(self, self._eta(i, j), self.primary.eta(i, j), self._column(i), self._column(j))
 
     def _law(self, works: list[Work]) -> Law:
         return Law(self.frame, [kind for work in works for kind in kinds_of(work)] or [self.bending])
 
-    def _coefficients(self, sums: WorkSums, flexibility: list[Account], load_terms: list[Account]) -> None:
+    def _coefficients(self, sums: WorkSums, flexibility: list[Account]) -> None:
         page, primary, letter = self.page, self.primary, Math(self.letter)
-        self.step("flexibility-coefficients", "Flexibility coefficients")
         law = self._law([primary.eta(i, i) for i in self.shown])
         page.explain(
             r"By virtual work, the displacement along ${}_i$ that ${}_j = 1$ causes is $\eta_{ij} = {}$.",
@@ -143,7 +176,9 @@ class ForceSteps(PlaneSteps):
         self.reference.write(page)
         for account in flexibility:
             sums.write(account)
-        self.step("load-terms", "Load terms")
+
+    def _load_terms(self, sums: WorkSums, load_terms: list[Account]) -> None:
+        page, primary, letter = self.page, self.primary, Math(self.letter)
         law = self._law([primary.eta(i, None) for i in self.shown])
         page.explain(r"System 0 leaves along ${}_i$ the gap $\eta_{i0} = {}$.", letter, law.written("i", 0))
         law.explain(page)
@@ -164,7 +199,6 @@ class ForceSteps(PlaneSteps):
 
     def _compatibility(self) -> None:
         page, primary, count = self.page, self.primary, self.primary.count
-        self.step("compatibility", "Compatibility")
         page.explain(
             "The real structure has the constraints that were released, so every gap must close (congruenza; "
             r"the equations of Müller-Breslau): $\sum_j \eta_{ij} {}_j + \eta_{i0} = 0$.",
@@ -199,16 +233,14 @@ class ForceSteps(PlaneSteps):
         matrix = [[scaled(c) for c in row[:count]] for row in primary.flexibility[:count]]
         self.page.matrices(matrix, unknowns, "=", [scaled(-term) for term in primary.load_terms[:count]])
 
-    def _result(self) -> None:
-        page, primary = self.page, self.primary
-        self.step("result", "Result")
-        self.write_figure(primary.final, "The real structure.")
+    def _superpose(self) -> None:
+        page, primary, mark = self.page, self.primary, self.mark
         force = self.bending if primary.final.has(self.bending) else self.plane.forces[0]
         whole, loaded, unit = (force_symbol(force, index) for index in ("", 0, "i"))
         template = r"Every force follows by superposition, as in ${} = {} + \sum {}_i {}$."
         page.explain(template, whole, loaded, Math(self.letter), unit)
         if len(primary.values) > MOST_SUPERPOSED or not self.systems.is_small:
-            self.write_reactions(primary.final)
+            self.write_reactions(primary.final, mark)
             return
         lines = []
         for node in dict.fromkeys(restraint.node for restraint in self.assembly.restraints):
@@ -218,7 +250,7 @@ class ForceSteps(PlaneSteps):
                 terms = combination(zip(map(self.value, shares), names, strict=True))
                 sides = [terms] if any(shares[1:]) else []
                 sides.append(self.pencil.result(self.reaction(primary.final, node, action)))
-                lines.append(Math(" = ").join([reaction_symbol(action, node), *sides]))
+                lines.append(Math(" = ").join([reaction_symbol(action, node, mark), *sides]))
         page.side_by_side(lines)
 
     def _final_forces(self, integrated: set[str]) -> None:
@@ -320,51 +352,3 @@ def _telling_systems(primary: Primary) -> list[int]:
         chosen.append(best)
         left -= coupled(best)
     return sorted(chosen) or [0]
-
-
-def write_degree(page: Writer, statics: Statics) -> None:
-    assembly, frame = statics.assembly, statics.assembly.frame
-    redundancy, mechanisms, pieces = len(statics.free), statics.mechanisms, frame.count_pieces()
-    loops = len(frame.members) - len(frame.nodes) + pieces
-    reactions, releases = (
-        len(assembly.restraints),
-        len(assembly.system.loads) - 3 * len(frame.nodes) - len(assembly.springs),
-    )
-    facts = [counted(reactions, "{} reaction component", "{} reaction components", "no reaction components")]
-    terms = [math("{}", reactions)]
-    if loops:
-        facts.append(
-            counted(loops, "{} closed loop (3 unknowns a loop)", "{} closed loops (3 unknowns a loop)")
-        )
-        terms.append(math(r"3 \cdot {}", loops))
-    if releases:
-        facts.append(counted(releases, "{} internal release", "{} internal releases"))
-        terms.append(math("- {}", releases))
-    equations = 3 * pieces
-    bars = sum(member.part.kind == "bar" for member in frame.members.values())
-    if bars == len(frame.members) and reactions + bars - 2 * len(frame.nodes) == redundancy - mechanisms:
-        facts, terms = [facts[0], counted(bars, "{} bar", "{} bars")], [terms[0], math("{}", bars)]
-        equations = 2 * len(frame.nodes)  # a truss has two at each joint
-    count = math("{} - {} = {}", total(terms), equations, redundancy - mechanisms)
-    said = [
-        sentence(
-            "The structure has {}, against {} equations of equilibrium: ${}$.",
-            listed(facts),
-            equations,
-            count,
-        )
-    ]
-    if mechanisms:
-        moves = counted(mechanisms, "{} way", "{} ways")
-        template = (
-            "It can move in {} (labilità), which the loads do not drive, so its degree of redundancy is {}."
-        )
-        said.append(sentence(template, moves, redundancy))
-    else:
-        said.append(
-            sentence(
-                "Nothing can move without straining, so that is its degree of redundancy (iperstaticità)."
-            )
-        )
-    page.paragraph(*said)
-    write_notes(page, frame)

@@ -36,14 +36,14 @@ def unknown_symbol(unknown: Unknown) -> Math:
 class HandSteps:
     """The `system` of a primary structure is written above each of its unknowns."""
 
-    def __init__(self, page: Writer, hand: HandStatics, angles: Angles, system: int | None = None) -> None:
+    def __init__(self, page: Writer, hand: HandStatics, angles: Angles, system: str | None = None) -> None:
         self.page, self.hand, self.arithmetic, self.system = page, hand, hand.arithmetic, system
         self.angles, self.pencil = angles, angles.pencil
         self._last: Sentence | None = None  # the part that was named last
 
     def symbol(self, j: int) -> Math:
         symbol = unknown_symbol(self.hand.cut.unknowns[j])
-        return symbol if self.system is None else math("{}^{({})}", symbol, self.system)
+        return symbol if self.system is None else math("{}^{({})}", symbol, Math(self.system))
 
     def size(self, force: Force, in_letters: bool = True) -> tuple[int, Math]:
         """A sign, and a size that is in letters or else positive where it can be."""

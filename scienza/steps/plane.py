@@ -44,7 +44,7 @@ class PlaneSteps:
         """The real structure, with its reactions and its diagrams."""
         self.page.beside(partial(forces_picture, self.fields, state, self.angles.marks), caption)
 
-    def write_reactions(self, state: State) -> None:
+    def write_reactions(self, state: State, mark: str = "") -> None:
         page, nodes = self.page, list(dict.fromkeys(each.node for each in self.assembly.restraints))
         if len(nodes) > MOST_SUPPORTS:
             page.say("There are too many reactions to list. `reaction(node)` gives each.")
@@ -58,7 +58,7 @@ class PlaneSteps:
         page.side_by_side(
             math(
                 "{} = {}",
-                reaction_symbol(action, node),
+                reaction_symbol(action, node, mark),
                 self.pencil.result(self.reaction(state, node, action)),
             )
             for node in nodes

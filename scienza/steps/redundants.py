@@ -1,11 +1,13 @@
-"""Redundants in words."""
+"""Redundants in words: how many there are, and what each stands for."""
 
 from scienza.mechanics.assembly import Assembly
+from scienza.mechanics.force_method import Statics
 from scienza.mechanics.frame import Frame
 from scienza.mechanics.redundants import SPRINGS, Redundant
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
-from scienza.text.writer import sentence
+from scienza.text.phrases import counted, write_notes
+from scienza.text.writer import Writer, listed, math, sentence, total
 
 _OF_A_SUPPORT = {
     "fx": "${}$ is the horizontal force of the support at {}, positive to the right.",
@@ -58,3 +60,51 @@ def describe(assembly: Assembly, unknown: Math, cut: Redundant) -> Sentence:
     ends = [node for node, t in ((part.start, cut.at), (part.end, 1 - cut.at)) if arithmetic.is_zero(t)]
     place = ends[0] if ends else sentence("position ${}$", arithmetic.result(cut.at))
     return sentence(_IN_A_MEMBER[quantity], unknown, where, place)
+
+
+def write_degree(page: Writer, statics: Statics) -> None:
+    assembly, frame = statics.assembly, statics.assembly.frame
+    redundancy, mechanisms, pieces = len(statics.free), statics.mechanisms, frame.count_pieces()
+    loops = len(frame.members) - len(frame.nodes) + pieces
+    reactions, releases = (
+        len(assembly.restraints),
+        len(assembly.system.loads) - 3 * len(frame.nodes) - len(assembly.springs),
+    )
+    facts = [counted(reactions, "{} reaction component", "{} reaction components", "no reaction components")]
+    terms = [math("{}", reactions)]
+    if loops:
+        facts.append(
+            counted(loops, "{} closed loop (3 unknowns a loop)", "{} closed loops (3 unknowns a loop)")
+        )
+        terms.append(math(r"3 \cdot {}", loops))
+    if releases:
+        facts.append(counted(releases, "{} internal release", "{} internal releases"))
+        terms.append(math("- {}", releases))
+    equations = 3 * pieces
+    bars = sum(member.part.kind == "bar" for member in frame.members.values())
+    if bars == len(frame.members) and reactions + bars - 2 * len(frame.nodes) == redundancy - mechanisms:
+        facts, terms = [facts[0], counted(bars, "{} bar", "{} bars")], [terms[0], math("{}", bars)]
+        equations = 2 * len(frame.nodes)  # a truss has two at each joint
+    count = math("{} - {} = {}", total(terms), equations, redundancy - mechanisms)
+    said = [
+        sentence(
+            "The structure has {}, against {} equations of equilibrium: ${}$.",
+            listed(facts),
+            equations,
+            count,
+        )
+    ]
+    if mechanisms:
+        moves = counted(mechanisms, "{} way", "{} ways")
+        template = (
+            "It can move in {} (labilità), which the loads do not drive, so its degree of redundancy is {}."
+        )
+        said.append(sentence(template, moves, redundancy))
+    else:
+        said.append(
+            sentence(
+                "Nothing can move without straining, so that is its degree of redundancy (iperstaticità)."
+            )
+        )
+    page.paragraph(*said)
+    write_notes(page, frame)

@@ -8,17 +8,13 @@ from scienza.binding.symmetry.axes import Symmetric, seen_axis
 from scienza.binding.symmetry.halves import Halving
 from scienza.binding.symmetry.solving import Half, Halves
 from scienza.binding.symmetry.specimen import Glass
-from scienza.drawing.methods.states import diagrams_of
 from scienza.drawing.methods.symmetry import axes_picture, half_picture, parity_name, parts_picture
-from scienza.mechanics.bodies import Dissection
-from scienza.mechanics.equilibrium import FreeBodies
 from scienza.mechanics.force_method import Primary
 from scienza.mechanics.frame import Frame
-from scienza.mechanics.hand_order import HandStatics
 from scienza.mechanics.symmetry import ANTISYMMETRIC, SYMMETRIC, Mirror
 from scienza.steps.force_method import ForceSteps
-from scienza.steps.internal_forces import write_internal_forces
 from scienza.steps.plane import PlaneSteps
+from scienza.steps.systems import System, Systems
 from scienza.text.blocks import Sentence
 from scienza.text.phrases import reaction_symbol, write_notes
 from scienza.text.typesetting import with_decimal
@@ -67,7 +63,9 @@ def write_halves(page: Writer, halves: Halves, order: Sequence[tuple[Primary, in
         numbers = [order.index((half.primary, i)) + 1 for i in range(half.count)]
         _write_half(page, halves, half, numbers)
     page.step("whole", "The whole structure")
-    page.say(
+    whole = PlaneSteps(page, halves.fields, halves.state.assembly)
+    whole.write_figure(halves.state, "The real structure.")
+    page.explain(
         "Mirror each half: a symmetric part gives the mirror image of its forces, and an antisymmetric part "
         "the opposite of that image. Then add the parts."
         if len(halves.halves) > 1
@@ -78,8 +76,6 @@ def write_halves(page: Writer, halves: Halves, order: Sequence[tuple[Primary, in
         page.say(
             "On an axis the two sides add up, which doubles the forces in {}.", listed(dict.fromkeys(shared))
         )
-    whole = PlaneSteps(page, halves.fields, halves.state.assembly)
-    whole.write_figure(halves.state, "The real structure.")
     whole.write_reactions(halves.state)
 
 
@@ -95,6 +91,8 @@ def _axis(symmetric: Symmetric, mirror: Mirror) -> Sentence:
 
 def _write_split(page: Writer, symmetric: Symmetric) -> None:
     axes = listed(_axis(symmetric, mirror) for mirror in symmetric.mirrors)
+    if len(symmetric.cases) < 2:
+        page.beside(partial(axes_picture, symmetric), "The loads. An axis is drawn dashed.")
     if symmetric.freed:
         page.say(
             "But for its supports, the structure is symmetric about {}. Equilibrium alone gives the "
@@ -115,13 +113,12 @@ def _write_split(page: Writer, symmetric: Symmetric) -> None:
             page.say(
                 "Pin {} together at {}, where they cross: that changes neither force.", listed(crossing), name
             )
-    page.figure(partial(axes_picture, symmetric), "The loads. An axis is drawn dashed.")
     if len(symmetric.cases) > 1:
-        page.say(
+        page.explain(
             "Half of the loads plus half of their mirror image is the symmetric part. Half of the loads "
             "minus half of their image is the antisymmetric part."
         )
-        page.figure(partial(parts_picture, symmetric), "The parts of the loads.")
+        page.figure(partial(parts_picture, symmetric), "The loads, and their parts. An axis is drawn dashed.")
     elif not symmetric.cases:
         page.say("No load is left to strain it.")
 
@@ -130,26 +127,25 @@ def _write_half(page: Writer, halves: Halves, half: Half, numbers: list[int]) ->
     parities = [parity_name([parity]) for parity in half.case.parities]
     name = f"{parity_name(half.case.parities)} {'half' if len(parities) == 1 else 'quarter'}"
     page.step("-".join(parities), f"The {name}")
+    page.beside(partial(half_picture, halves.symmetric, half), "What is left to solve.")
     page.paragraph(*_cut_sentences(halves.symmetric, half))
-    page.figure(partial(half_picture, halves.symmetric, half), "What is left to solve.")
+    mark = "".join(parity[0] for parity in parities) if len(halves.halves) > 1 else ""
     if half.is_idle:
         page.say("These loads are carried without straining anything, so there is no redundant to find.")
-        page.figure(partial(diagrams_of, half.fields), "Its forces.")
-        return
-    draft = Writer()
-    try:
-        if numbers:
-            ForceSteps(draft, half.fields, half.primary, numbers).write(None)
-        else:
-            page.say("It is statically determinate.")
-            write_internal_forces(draft, HandStatics.of(FreeBodies(Dissection(half.frame))), half.fields, [])
-    finally:
-        for step in draft.steps():
-            if step.number > 1 and len(halves.halves) > 1:
-                page.step("-".join([step.key, *parities]), f"{step.title} ({name})")
-            elif step.number > 1:
-                page.step(step.key, step.title)
-            page.extend(step.blocks)
+        PlaneSteps(page, half.fields, half.primary.assembly).write_reactions(half.primary.final, mark)
+    elif numbers:
+        step = partial(page.step, "-".join(["compatibility", *parities]), f"Compatibility of the {name}")
+        ForceSteps(page, half.fields, half.primary, numbers, mark).write_half(step)
+    else:
+        page.say("It is statically determinate.")
+        steps, state = PlaneSteps(page, half.fields, half.primary.assembly), half.primary.final
+        forces = {
+            name: [force for force in "NM" if state.member(name).has(force)] for name in half.frame.members
+        }
+        systems = Systems(steps, {mark or None: System(state)}, forces)
+        systems.write_rules()
+        systems.write_unknowns(mark or None)
+        systems.write_members(mark or None)
 
 
 def _cut_sentences(symmetric: Symmetric, half: Half) -> Iterator[Sentence]:

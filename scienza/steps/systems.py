@@ -43,15 +43,15 @@ class Systems:
     def __init__(
         self,
         steps: PlaneSteps,
-        systems: Mapping[int | None, System],
+        systems: Mapping[str | None, System],
         needed: Mapping[str, Sequence[str]],
         redundants: Sequence[Redundant] = (),
     ) -> None:
         self.steps, self.page, self.systems, frame = steps, steps.page, systems, steps.frame
         self.needed = {name: forces for name, forces in needed.items() if forces}
         self.is_small = len(frame.members) <= MOST_MEMBERS
-        self.hands: dict[int | None, HandSteps] = {}
-        self.cuts: dict[tuple[int | None, str], MemberCuts] = {}
+        self.hands: dict[str | None, HandSteps] = {}
+        self.cuts: dict[tuple[str | None, str], MemberCuts] = {}
         if not self.is_small:
             return
         solid = [name for system in systems.values() for name in system.state.inside]
@@ -74,7 +74,7 @@ class Systems:
         elif self.is_small:
             self.page.explain(ACROSS)
 
-    def write_unknowns(self, number: int | None) -> None:
+    def write_unknowns(self, number: str | None) -> None:
         """The reactions, and the forces of the joints that the cuts feel, each with its equation."""
         if not self.is_small:
             return
@@ -114,7 +114,7 @@ class Systems:
         if is_truss and self.needed:
             self.page.explain("The forces of the bars follow joint by joint, as in `internal_forces`.")
 
-    def write_members(self, number: int | None, but: Collection[str] = ()) -> None:
+    def write_members(self, number: str | None, but: Collection[str] = ()) -> None:
         """One line for each stretch on which a force is not zero."""
         for (own, name), cut in self.cuts.items():
             if own != number or name in but:

@@ -53,7 +53,7 @@ class UnitLoadSteps(PlaneSteps):
             if term.force not in forces:
                 forces.append(term.force)
         real, unit = System(work.real, is_given=bool(system.released)), System(work.virtual, system.loads)
-        systems = Systems(self, {None: real, 1: unit}, needed, system.released)
+        systems = Systems(self, {None: real, "1": unit}, needed, system.released)
         account = Account(self, self.symbol, work, Column("unit system", 1), Column("real system"))
         integrated = {each.axis.member.name for each in account.integrals}
         reference = reference_for(self, work.terms, ["EI"])
@@ -109,6 +109,6 @@ class UnitLoadSteps(PlaneSteps):
             )
         for number, redundant in enumerate(released if len(released) <= MOST_RELEASES else [], 1):
             page.add(describe(self.assembly, math("{}_{{}}", letter, number), redundant))
-        systems.write_unknowns(1)
-        systems.write_members(1, but=integrated)
+        systems.write_unknowns("1")
+        systems.write_members("1", but=integrated)
         systems.write_cuts(integrated)

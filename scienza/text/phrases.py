@@ -24,8 +24,10 @@ def counted(number: int, one: str, many: str, none: str | None = None) -> Senten
     return sentence(one if number == 1 else many, number)
 
 
-def reaction_symbol(action: str, node: str) -> Math:
-    """H_A for "fx", or M_{x,A} for "mx"."""
+def reaction_symbol(action: str, node: str, mark: str = "") -> Math:
+    """H_A for "fx", or M_{x,A} for "mx". A `mark` goes above it."""
+    if mark:
+        return math("{}^{{}}", reaction_symbol(action, node), mark)
     if action in REACTION_LETTERS:
         return math(REACTION_LETTERS[action] + "_{{}}", node)
     return math("M_{{},{}}", Math(action[1]), node)

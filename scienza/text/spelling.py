@@ -48,7 +48,7 @@ def spell_token(token: str) -> str:
 
 def _operand(atoms: Atoms) -> str:
     text = _words(atoms).strip()
-    return text if re.fullmatch(r"[\w.*]*|\(\d+\)", text) else f"({text})"
+    return text if re.fullmatch(r"[\w.*]*|\(\w+\)", text) else f"({text})"
 
 
 def _words(atoms: Atoms) -> str:

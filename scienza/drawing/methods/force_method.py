@@ -31,7 +31,7 @@ def center_picture(primary: Primary) -> Picture:
     return beside([_released(primary).loaded_scene("", [subscript(letter, "G") for letter in "HVM"])])
 
 
-def system_picture(primary: Primary, i: int | None, number: int, letter: str) -> Picture:
+def system_picture(primary: Primary, i: int | None, number: str, letter: str) -> Picture:
     """The loads, or else the unit value of redundant i, with their reactions and their diagram."""
     released, state = _released(primary), primary.loaded if i is None else primary.units[i]
     scene = StructureScene(released.sketch, f"System {number}")

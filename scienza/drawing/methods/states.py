@@ -50,7 +50,7 @@ def compact(scenes: Sequence[StructureScene], aligned: bool = True, width: float
 
 
 def beside(scenes: Sequence[StructureScene], flat: float = 0.12) -> Picture:
-    """Scenes that stand beside their working: one above another if they are that `flat`, and else in pairs."""
+    """Scenes beside their working: one above another if they are that `flat`, and else in pairs."""
     sketch, count = scenes[0].sketch, len(scenes)
     if sketch.crowded or len(sketch.parts.members) > 8:
         return compact(scenes, aligned=False, width=640)

@@ -1,19 +1,20 @@
 """The figures of a symmetric structure: its loads as a sum of parts, and the half that is worked."""
 
 from collections.abc import Sequence
+from math import ceil
 
 import numpy as np
 
 from scienza.binding.symmetry.axes import Symmetric
 from scienza.binding.symmetry.solving import Half
 from scienza.binding.symmetry.specimen import Specimen
-from scienza.drawing.methods.states import compact
+from scienza.drawing.methods.states import beside, compact
 from scienza.drawing.picture import Picture
 from scienza.drawing.structures.dimensions import draw_dimensions, draw_rigidities
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, sketch_of
-from scienza.drawing.style import BLUE, Pen
+from scienza.drawing.style import BESIDE, BLUE, Pen
 from scienza.mechanics.symmetry import SYMMETRIC
 
 AXIS = Pen(BLUE, 0.9, dashed=True, solid=False)
@@ -26,16 +27,19 @@ def parity_name(parities: Sequence[int]) -> str:
 
 
 def axes_picture(symmetric: Symmetric) -> Picture:
-    return compact([_whole_scene(symmetric, symmetric.whole, "")])
+    return beside([_whole_scene(symmetric, symmetric.whole, "")])
 
 
 def parts_picture(symmetric: Symmetric) -> Picture:
-    """The terms of the sum that the loads are."""
+    """The loads, and the terms of the sum that they are."""
     scenes = [
         _whole_scene(symmetric, case.whole, f"{'+' if index else '='} the {parity_name(case.parities)} part")
         for index, case in enumerate(symmetric.cases)
     ]
-    return compact(scenes, width=620)
+    scenes.insert(0, _whole_scene(symmetric, symmetric.whole, "The loads"))
+    if scenes[0].sketch.flat:
+        return compact(scenes)
+    return Picture(scenes, 3, aligned=True, width=680, height=190 * ceil(len(scenes) / 3))
 
 
 def half_picture(symmetric: Symmetric, half: Half) -> Picture:
@@ -45,7 +49,7 @@ def half_picture(symmetric: Symmetric, half: Half) -> Picture:
     scene.names()
     draw_dimensions(scene)
     draw_rigidities(scene)
-    return Picture([scene], width=420, height=250)
+    return Picture([scene], width=BESIDE, height=200)
 
 
 def _sketch(symmetric: Symmetric, specimen: Specimen) -> Sketch:

@@ -7,7 +7,7 @@ import sympy as sp
 from scienza.arithmetic.budget import TooLargeError, TooLongError
 from scienza.arithmetic.values import Value
 from scienza.drawing.formulas import MINUS, short_formula
-from scienza.drawing.lettering import quantity_name, subscript, text_width
+from scienza.drawing.lettering import subscript, text_width
 from scienza.drawing.scene import Scene
 from scienza.drawing.structures.key_values import key_formula, piece_at
 from scienza.drawing.structures.outcome import Outcome
@@ -51,7 +51,10 @@ class Captions:
         if field.startswith("u"):
             return self._fitted(value, subscript("u", field[1]), "displacement")
         index = ends[int(at)] if at in (0, 1) else member
-        return self._fitted(value, quantity_name(field, index), "forces")
+        # M(A), since M_A is the couple of a support, which may have the other sign.
+        return self._fitted(
+            value, f"{subscript(field[0], field[1:]) if field[1:] else field}({index})", "forces"
+        )
 
     def _exact(self, field: str, name: str, at: float, kind: str) -> Value | None:
         fields, sketch = self.outcome.exact, self.outcome.sketch

@@ -60,7 +60,11 @@ class _Parser:
             while self.tokens[0] not in "+-" and not self.ends():
                 if self.tokens[0] in (r"\cdot", r"\times"):
                     self.tokens.pop(0)
-                factors.append(self.power())
+                if self.tokens[0] == "/":
+                    self.tokens.pop(0)
+                    factors.append(lambda known, below=self.power(): _quotient((1, 1), below(known)))
+                else:
+                    factors.append(self.power())
             terms.append((sign, factors))
         self.tokens.pop(0)
 
@@ -163,7 +167,10 @@ class Reader:
     def __init__(self, worked, values=(), running=("N", "T", "M", "x", "v")):
         self.known, self.running = RUNNING | {name: float(x) for name, x in dict(values).items()}, running
         self.checked, self.waiting, self.systems = 0, [], []
+        self.slopes = set()
         for step in worked.steps:
+            if len(self.slopes) > 1:  # β is then another function on each member
+                self.known = {name: x for name, x in self.known.items() if name not in ("slope", "beta")}
             for block in step.blocks:
                 self._read(block)
         for sides in self.waiting:
@@ -175,6 +182,7 @@ class Reader:
         if isinstance(block, Sentence):
             for part in block.parts:
                 if getattr(part, "tex", "").startswith(r"\tan \beta"):
+                    self.slopes.add(part.tex)
                     self.known = at(self.known | {"slope": part.tex.split("=")[1]}, "x", self.known["x"])
         elif isinstance(block, Matrices):
             self.systems.append([part for part in block.parts if isinstance(part, tuple)])
@@ -186,7 +194,9 @@ class Reader:
 
     def _statement(self, sides, is_local):
         name = name_of(sides[0].replace(r"\quad", "")).lstrip("\\")
-        is_running = is_local or re.fullmatch(rf"({'|'.join(self.running)})(_\{{[bt]?(\d[\dsa]*)?\}})?", name)
+        is_running = is_local or re.fullmatch(
+            rf"({'|'.join(self.running)})(_\{{[btz]?(\d[\dsa]*)?\}})?", name
+        )
         values = self._compare(sides[1:] if is_running else sides)
         if angle := re.fullmatch(r"cos\s*\{?(?:\\left\()?\s*\\(\w+(?:\{\d\})?)\s*(?:\\right\))?\}?", name):
             self.known.setdefault(angle[1], math.acos(values[-1][0]))

@@ -1,6 +1,6 @@
 """A member's natural variable, a distance or the angle on an arc, and its functions written in it."""
 
-from collections.abc import Container, Iterable
+from collections.abc import Container
 from functools import cache, cached_property
 
 import numpy as np
@@ -39,6 +39,7 @@ class Axis:
         # Each formula appears in many integrals.
         self.force = cache(self._force)
         self.weight = cache(self._weight)
+        self.elementary = cache(self._elementary)
         self._unit_formulas = cache(self._find_unit_formulas)
         self._element = cache(lambda plane: Element(self.twin, plane))
 
@@ -61,8 +62,8 @@ class Axis:
         """The variable at a position."""
         value = self.arithmetic.result(self._from_origin(t) * _extent(self.member))
         if isinstance(self.member.shape, Arc) and not self.arithmetic.exact:
-            turn = sp.pi * round(12 * value / np.pi) / 12
-            return turn if abs(turn - value) < 1e-12 * value else value
+            twelfths = round(12 * value / np.pi)
+            return sp.pi * twelfths / 12 if abs(np.pi * twelfths / 12 - value) <= 1e-12 * value else value
         return value
 
     def stretch(self, piece: int) -> Function:
@@ -74,7 +75,7 @@ class Axis:
         compliance = self.twin.pieces[piece].compliance[rigidity] if rigidity else 1
         return self.formula(self.stretch(piece) * compliance, piece)
 
-    def elementary(self, pieces: Iterable[int], angles: int, sines: int, cosines: int) -> Value:
+    def _elementary(self, pieces: tuple[int, ...], angles: int, sines: int, cosines: int) -> Value:
         """The integral of a product of powers of ω, sin ω and cos ω, on pieces of an arc."""
         exact, sweep, whole = self.twin.arithmetic, _extent(self.twin), 0
         for interval in (self.twin.pieces[piece].interval for piece in pieces):
@@ -82,8 +83,11 @@ class Axis:
             cos, sin = exact.cos_sin(angle)
             whole += sweep * interval.total(angle**angles * sin**sines * cos**cosines)
         value = exact.result(whole)
-        is_round = all(isinstance(self.limit(t), sp.Expr) for t in self.member.breaks)
-        return value if is_round else self.arithmetic.result(float(value), 1.0)
+        return value if self._is_round else self.arithmetic.result(float(value), 1.0)
+
+    @cached_property
+    def _is_round(self) -> bool:
+        return all(isinstance(self.limit(t), sp.Expr) for t in self.member.breaks)
 
     def gradient(self) -> sp.Expr:
         """The tangent of a parabola's inclination."""
@@ -157,10 +161,13 @@ class Axis:
         """In floating point, with decimal coefficients and without the terms that are round-off."""
         if self.arithmetic.exact:
             return value
+        value = sp.S(value)
         above, below = sp.fraction(value) if value.is_Mul or value.is_Pow else (value, sp.S.One)
         if below.has(self.variable):  # a tapered member's 1/EI stays a fraction
             return with_whole_numbers(above.evalf() / below.evalf())
-        terms = sp.Add.make_args(sp.expand(value, power_base=False, log=False).evalf(20))
+        # Roots of numbers become decimals first, or multiplying out would be slow.
+        roots = {root: root.evalf(25) for root in value.atoms(sp.Pow) if root.is_number}
+        terms = sp.Add.make_args(sp.expand(value.xreplace(roots), power_base=False, log=False).evalf(20))
         along = float(self.arithmetic.result(_extent(self.member))) * np.array([0.23, 0.61, 0.97])
         known = {self.variable.name: along, self.inclination.name: 0.5}
         sizes = [np.nan_to_num(np.abs(evaluate(term, known))).max() for term in terms]

@@ -27,9 +27,9 @@ class Slant(NamedTuple):
 
 
 class Angles:
-    """Each angle is acute, and measured from the horizontal."""
+    """Each angle is acute, and measured from the horizontal. A half names them as its `whole` does."""
 
-    def __init__(self, frame: Frame, pencil: Pencil) -> None:
+    def __init__(self, frame: Frame, pencil: Pencil, whole: "Angles | None" = None) -> None:
         self.frame, self.pencil, self.arithmetic = frame, pencil, frame.arithmetic
         self._slants: dict[float, list[Slant]] = {}
         for slant in self._directions():
@@ -40,7 +40,9 @@ class Angles:
         stems = {name.rstrip("_0123456789") for name in frame.symbols}
         letter = next((name for name in ("alpha", "theta", "psi") if name not in stems), "zeta")
         names = [f"{letter}_{n}" if len(self._slants) > 1 else letter for n in range(1, MOST_ANGLES + 1)]
-        self._symbols = dict(zip(self._slants, map(sp.Symbol, names), strict=False))
+        self.symbols = dict(zip(self._slants, map(sp.Symbol, names), strict=False))
+        if whole:
+            self.symbols = {key: angle for key, angle in whole.symbols.items() if key in self._slants}
         self._is_written = False
 
     def _directions(self) -> Iterator[Slant]:
@@ -62,7 +64,7 @@ class Angles:
 
     def waves(self, x: Scalar, y: Scalar) -> tuple[sp.Expr, sp.Expr] | None:
         """A unit vector as (±cos α, ±sin α), if its angle has a name."""
-        if not (x and y) or (angle := self._symbols.get(self._key(x))) is None:
+        if not (x and y) or (angle := self.symbols.get(self._key(x))) is None:
             return None
         along, across = (self.arithmetic.sign(c, 1.0) for c in (x, y))
         return (along * sp.cos(angle), across * sp.sin(angle)) if along and across else None
@@ -70,14 +72,14 @@ class Angles:
     @property
     def marks(self) -> dict[str, str]:
         """What a figure writes at each member or node."""
-        named = self._symbols.items()
+        named = self.symbols.items()
         return {slant.where: symbol_text(angle.name) for key, angle in named for slant in self._slants[key]}
 
     def write(self, page: Writer) -> None:
         if self._is_written:
             return
         self._is_written, members = True, self.frame.members
-        for key, angle in self._symbols.items():
+        for key, angle in self.symbols.items():
             slants = self._slants[key]
             names = (s.where if s.where in members else sentence("the force at {}", s.where) for s in slants)
             page.say("${}$ is the angle from the horizontal to {}.", angle, listed(dict.fromkeys(names)))

@@ -5,6 +5,7 @@ from functools import partial
 
 import sympy as sp
 
+from scienza.arithmetic.budget import TooLongError
 from scienza.arithmetic.interface import Function, Scalar, absent
 from scienza.drawing.formulas import label_formula
 from scienza.drawing.methods.cuts import Arm, cut_picture
@@ -21,6 +22,7 @@ from scienza.text.phrases import force_symbol, typeset_symbols
 from scienza.text.sums import factor, signed_product
 from scienza.text.writer import math, sentence, total
 
+LONGEST_FORMULA = 60  # operations
 SIGNS = (
     "$N$ is positive in tension, $T$ when it turns the part clockwise, and $M$ when it stretches the right "
     "side of the member, seen from its first node. In $M$ each force stands beside its lever arm."
@@ -75,13 +77,16 @@ class MemberCuts:
 
     def sides(self, name: str, index: int) -> list[Math]:
         """The terms, if there are any, and their sum."""
+        whole = self.axis.force(self.state, index, name)
+        if sp.count_ops(whole) > LONGEST_FORMULA:
+            raise TooLongError
         terms = [
             signed_product(size, arm, sign)
             for force in self.side.up_to(index)
             for _, sign, size, arm in self._levers(name, force, index)
         ]
         terms += self._of_spread_load(name, index)
-        result = math("{}", self.pencil.written(self.axis.force(self.state, index, name)))
+        result = math("{}", self.pencil.written(whole))
         return [total(terms), result] if terms else [result]
 
     def feels(self, name: str) -> set[int | None]:
@@ -110,9 +115,11 @@ class MemberCuts:
             if self._counts(name, part, index):
                 x, y, *unit = map(self.axis.in_twin, (*offset, *part.unit))
                 lever = self.side.lever(name, self.axis.twin.pieces[index].point, tuple(unit), x, y)
-                sense, arm = self._signed(lever, index)
+                sense = self._sign(lever, index)
                 if self._waves and part.unit in AXES:
                     arm = sense * self._slanted(name, part, offset)
+                else:
+                    arm = self._formula(sense * lever, index)
                 yield part, sign * sense, size, arm
 
     def _slanted(self, name: str, force: Force, offset: list[Scalar]) -> sp.Expr:
@@ -134,15 +141,14 @@ class MemberCuts:
             resultant, share = self.side.spread(name, piece, axis)
             if exact.is_zero(share):
                 continue
-            sign, size = self._signed(resultant, index)
-            sense, arm = self._signed(share / resultant, index)
+            sign, sense = self._sign(resultant, index), self._sign(share / resultant, index)
+            pair = sign * resultant, sense * share / resultant
             if self._waves:
-                size, arm = self._spread_in_waves(
-                    name, index, axis, sign * resultant, sense * share / resultant
-                )
+                size, arm = self._spread_in_waves(name, index, axis, *pair)
+            else:
+                size, arm = (self._formula(f, index) for f in pair)
             if sp.denom(sp.together(arm)).has(self.axis.variable):  # the moment reads better
-                sense, moment = self._signed(share, index)
-                yield signed_product(moment, 1, sense)
+                yield signed_product(self._formula(sign * sense * share, index), 1, sign * sense)
             else:
                 yield signed_product(factor(size), arm, sign * sense)
 
@@ -163,12 +169,11 @@ class MemberCuts:
     def _formula(self, f: Function, index: int) -> sp.Expr:
         return sp.S(self.pencil.written(self.axis.formula(self.axis.twin.arithmetic.zero + f, index)))
 
-    def _signed(self, f: Function, index: int) -> tuple[int, sp.Expr]:
-        """Its sign inside the piece, and its formula without that sign."""
+    def _sign(self, f: Function, index: int) -> int:
+        """Inside the piece."""
         exact, interval = self.axis.twin.arithmetic, self.axis.twin.pieces[index].interval
         inside = interval.at(f, (3 * interval.low + interval.high) / 4)
-        sign = -1 if not exact.is_zero(inside) and exact.estimate(inside) < 0 else 1
-        return sign, self._formula(sign * f, index)
+        return -1 if not exact.is_zero(inside) and exact.estimate(inside) < 0 else 1
 
     def _arms(self, index: int) -> list[Arm]:
         """The lever arms of M that the figure does not show already."""

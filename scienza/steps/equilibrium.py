@@ -194,22 +194,24 @@ def _global_check(steps: HandSteps, statics: FreeBodies) -> None:
     def moments(node: str) -> Sum:
         return hand.sum_of(whole, AXES[2], nodes[node], node)
 
-    page.step("global-check", "Global check")
+    def tells(each: Sum) -> int:
+        return sum(bool(force.size) for force, _ in each.terms if force.unknown is not None)
+
     if len(whole) == 1:
-        page.explain("Moments must also balance about a point that was not used above.")
+        rule = "Moments must also balance about a point that was not used above."
         poles = [node for node in nodes if node != statics.equations[-1].pole][:MOST_POLES]
-        sums = [
-            max(map(moments, poles[::-1]), key=lambda each: sum(bool(hand.values[j]) for j in each.unknowns))
-        ]
+        sums = [max(map(moments, poles[::-1]), key=tells)]
     else:
-        page.explain("The inner forces cancel in pairs, so the reactions must balance the loads.")
-        sums = [
-            *(hand.sum_of(whole, axis) for axis in AXES[:2]),
-            moments([*nodes, *hand.frame.parts.supports][-1]),
-        ]
+        rule = "The inner forces cancel in pairs, so the reactions must balance the loads."
+        pole = [*nodes, *hand.frame.parts.supports][-1]
+        sums = [*(hand.sum_of(whole, axis) for axis in AXES[:2]), moments(pole)]
+    page.step("global-check", "Global check")
+    if not any(map(tells, sums)):
+        page.say("No other equation holds a reaction that was found, so there is nothing left to check.")
+        return
+    page.explain(rule)
     if statics.solved.freedoms:
         page.say("The unknowns left open are taken as zero here.")
     with page.unless_too_long("There are too many terms to list."):
-        for each in sums:
-            if any(force.size for force, _ in each.terms):
-                steps.write_check(each)
+        for each in filter(tells, sums):
+            steps.write_check(each)

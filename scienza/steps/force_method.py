@@ -40,9 +40,15 @@ class ForceSteps(PlaneSteps):
     """`numbers` are the indices of the plane's redundants. A `mark` tells one half's loads from another's."""
 
     def __init__(
-        self, page: Writer, fields: Fields, primary: Primary, numbers: list[int], mark: str = ""
+        self,
+        page: Writer,
+        fields: Fields,
+        primary: Primary,
+        numbers: list[int],
+        mark: str = "",
+        whole: PlaneSteps | None = None,
     ) -> None:
-        super().__init__(page, fields, primary.assembly)
+        super().__init__(page, fields, primary.assembly, whole)
         self.primary, self.numbers, self.letter = primary, numbers, redundant_letter(self.frame)
         self.unknowns = [Math(f"{self.letter}_{{{number}}}") for number in numbers]
         self.shown = range(max(primary.count, 1) if primary.count <= MOST_IN_FULL else 2)
@@ -204,22 +210,22 @@ class ForceSteps(PlaneSteps):
             r"the equations of Müller-Breslau): $\sum_j \eta_{ij} {}_j + \eta_{i0} = 0$.",
             Math(self.letter),
         )
+        limits = [(force, row) for force, row in primary.equations if force]
         if count == 1:
             self._equation(self._row({0: primary.flexibility[0][0], CONSTANT: primary.load_terms[0]}, True))
-        elif 1 < count <= MOST_IN_A_MATRIX:
-            self._system(primary, self.unknowns[:count])
-        for force, row in primary.equations:
-            if force and count <= MOST_IN_A_MATRIX:
-                rigidity = Math(RIGIDITY[force])
-                page.say(
-                    "Members with no ${}$ can be stressed without straining, so one equation says nothing. "
-                    r"Give them all the same ${}$, and let it grow. Then $\int {} {} \, ds = 0$ on them:",
-                    rigidity,
-                    rigidity,
-                    math("{}'", force_symbol(force)),
-                    force_symbol(force),
-                )
+        for force in dict.fromkeys(force for force, _ in limits):
+            page.say(
+                "Members with no ${}$ can be stressed without straining, and for such a stress the equations "
+                r"say nothing. Give them all the same ${}$, and let it grow. Then $\int {}' {} \, ds = 0$ on "
+                "them, which takes the place of an equation:",
+                *[Math(RIGIDITY[force])] * 2,
+                *[force_symbol(force)] * 2,
+            )
+        if count == 1:
+            for _, row in limits:
                 self._equation(self._row(row, False))
+        elif 1 < count <= MOST_IN_A_MATRIX:
+            self._system(primary, self.unknowns if limits else self.unknowns[:count])
         self._solution(self.unknowns, primary.values)
 
     def _solution(self, unknowns: Sequence[Math], values: Sequence[Scalar]) -> None:
@@ -229,9 +235,9 @@ class ForceSteps(PlaneSteps):
             self.page.say("The attribute `values` has all {}.", len(values))
 
     def _system(self, primary: Primary, unknowns: list[Math]) -> None:
-        count, scaled = len(unknowns), self.reference.scaled
-        matrix = [[scaled(c) for c in row[:count]] for row in primary.flexibility[:count]]
-        self.page.matrices(matrix, unknowns, "=", [scaled(-term) for term in primary.load_terms[:count]])
+        rows = [self._row(row, not force) for force, row in primary.equations[: len(unknowns)]]
+        matrix = [[row.get(j, 0) for j in range(len(unknowns))] for row in rows]
+        self.page.matrices(matrix, unknowns, "=", [-row[CONSTANT] + 0 for row in rows])
 
     def _superpose(self) -> None:
         page, primary, mark = self.page, self.primary, self.mark
@@ -277,7 +283,7 @@ class ForceSteps(PlaneSteps):
         accounts = [
             Account(
                 self,
-                math(r"\left[{}\right]", law.written(self.numbers[i], "")),
+                math(r"\left[{}\right]" if self.reference.scale else "{}", law.written(self.numbers[i], "")),
                 work,
                 self._column(i),
                 Column("final"),

@@ -21,6 +21,7 @@ from scienza.text.formulas import Math
 from scienza.text.sums import product, signed_product, term
 from scienza.text.writer import math, sentence, total
 
+LONGEST_INTEGRAND, LONGEST_TO_MULTIPLY = 60, 30  # operations
 MOST_ELEMENTS = 8  # elementary integrals in one
 _MEANINGS = {
     Straight: "On a straight member ${}$ is the distance from its first node.",
@@ -77,6 +78,8 @@ class Integral:
         angle = self.axis.variable
         if not (self.integrand and isinstance(self.axis.member.shape, Arc)):
             return {}
+        if sum(map(sp.count_ops, self.integrand.factors)) > LONGEST_TO_MULTIPLY:
+            return {}
         waves = angle, sp.sin(angle), sp.cos(angle)
         plain = sp.symbols("w s c", cls=sp.Dummy)
         whole = sp.Mul(*map(sp.expand_trig, self.integrand.factors)).xreplace(
@@ -90,7 +93,7 @@ class Integral:
         found = {}
         for powers, share in sorted((_powers(each, plain), share) for each, share in monomials.items()):
             element = sp.Mul(*(wave**n for wave, n in zip(waves, powers[1:], strict=True)))
-            value = self.axis.elementary([each.piece for each in self.terms], *powers[1:])
+            value = self.axis.elementary(tuple(each.piece for each in self.terms), *powers[1:])
             found[element] = self.pencil.function(share), self.pencil.written(value)
         return found
 
@@ -156,6 +159,8 @@ def _integrand(axis: Axis, pencil: Pencil, each: Term) -> Integrand:
         strain, weight = axis.force(each.real, piece, force), axis.weight(piece, RIGIDITY[force])
     outside, varying = weight.as_independent(axis.variable, axis.inclination, as_Add=False)
     factors = [sp.S(pencil.written(f)) for f in (axis.force(each.virtual, piece, force), strain, varying)]
+    if max(map(sp.count_ops, factors)) > LONGEST_INTEGRAND:
+        raise TooLongError
     if any(f.has(axis.inclination) for f in factors):  # gather the cosines
         split = [f.as_independent(axis.inclination, as_Add=False) for f in factors]
         factors = [*(plain for plain, _ in split), sp.Mul(*(cosines for _, cosines in split))]

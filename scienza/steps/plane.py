@@ -20,11 +20,13 @@ MOST_SUPPORTS = 12  # whose reactions are listed
 
 
 class PlaneSteps:
-    def __init__(self, page: Writer, fields: Fields, assembly: Assembly) -> None:
+    def __init__(
+        self, page: Writer, fields: Fields, assembly: Assembly, whole: "PlaneSteps | None" = None
+    ) -> None:
         self.page, self.fields, self.assembly = page, fields, assembly
         self.frame, self.plane, self.arithmetic = assembly.frame, assembly.plane, assembly.frame.arithmetic
         self.pencil, self.axes = pencil_for(self.frame), Axes(self.frame)
-        self.angles = Angles(self.frame, self.pencil)
+        self.angles: Angles = Angles(self.frame, self.pencil, whole.angles if whole else None)
         self.elementary: set[Math] = set()  # the integrals that stand above
 
     def step(self, key: str, title: str) -> None:

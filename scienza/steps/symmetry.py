@@ -56,14 +56,14 @@ def mentioning_symmetry(page: Writer, frame: Frame) -> Iterator[Writer]:
 
 def write_halves(page: Writer, halves: Halves, order: Sequence[tuple[Primary, int]]) -> None:
     """`order` has the redundants of all the halves, as they are numbered."""
+    whole = PlaneSteps(page, halves.fields, halves.state.assembly)
     page.step("symmetry", "Symmetry")
     _write_split(page, halves.symmetric)
     write_notes(page, halves.fields.frame)
     for half in halves.halves:
         numbers = [order.index((half.primary, i)) + 1 for i in range(half.count)]
-        _write_half(page, halves, half, numbers)
+        _write_half(whole, halves, half, numbers)
     page.step("whole", "The whole structure")
-    whole = PlaneSteps(page, halves.fields, halves.state.assembly)
     whole.write_figure(halves.state, "The real structure.")
     page.explain(
         "Mirror each half: a symmetric part gives the mirror image of its forces, and an antisymmetric part "
@@ -123,7 +123,8 @@ def _write_split(page: Writer, symmetric: Symmetric) -> None:
         page.say("No load is left to strain it.")
 
 
-def _write_half(page: Writer, halves: Halves, half: Half, numbers: list[int]) -> None:
+def _write_half(whole: PlaneSteps, halves: Halves, half: Half, numbers: list[int]) -> None:
+    page = whole.page
     parities = [parity_name([parity]) for parity in half.case.parities]
     name = f"{parity_name(half.case.parities)} {'half' if len(parities) == 1 else 'quarter'}"
     page.step("-".join(parities), f"The {name}")
@@ -135,10 +136,10 @@ def _write_half(page: Writer, halves: Halves, half: Half, numbers: list[int]) ->
         PlaneSteps(page, half.fields, half.primary.assembly).write_reactions(half.primary.final, mark)
     elif numbers:
         step = partial(page.step, "-".join(["compatibility", *parities]), f"Compatibility of the {name}")
-        ForceSteps(page, half.fields, half.primary, numbers, mark).write_half(step)
+        ForceSteps(page, half.fields, half.primary, numbers, mark, whole).write_half(step)
     else:
         page.say("It is statically determinate.")
-        steps, state = PlaneSteps(page, half.fields, half.primary.assembly), half.primary.final
+        steps, state = PlaneSteps(page, half.fields, half.primary.assembly, whole), half.primary.final
         forces = {
             name: [force for force in "NM" if state.member(name).has(force)] for name in half.frame.members
         }

@@ -1,7 +1,8 @@
 """Systems of forces on one structure, each found as by hand: its reactions, then a cut in each member."""
 
 from collections.abc import Collection, Mapping, Sequence
-from itertools import groupby
+from contextlib import suppress
+from itertools import groupby, product
 from typing import NamedTuple
 
 from scienza.arithmetic.budget import TooLongError
@@ -145,26 +146,23 @@ class Systems:
         if every and self.steps.plane is IN_PLANE:
             self.page.explain(cuts.SIGNS)
         for each in every:
-            first, name = (
-                max(each, key=lambda cut: len(cut.side.forces) + len(cut.side.own)),
-                each[0].member.name,
-            )
+            first = max(each, key=lambda cut: len(cut.side.forces) + len(cut.side.own))
             for index in first.order:
-                try:
-                    heading = first.heading(index)
-                    lines = [
-                        (cut.symbol(force, number), *cut.sides(force, index))
-                        for force in self.needed[name]
-                        for number, cut in zip(self.systems, each, strict=True)
-                    ]
-                except (ModelError, TooLongError):
-                    self._has_no_formula(name)
-                    break
                 if is_drawn:
-                    first.write_figure(index)
-                self.page.add(heading)
-                for line in lines:
-                    self.page.equalities(*line)
+                    with suppress(ModelError, TooLongError):
+                        first.write_figure(index)
+                with suppress(ModelError, TooLongError):
+                    self.page.add(first.heading(index))
+                for force, (number, cut) in product(
+                    self.needed[first.member.name], zip(self.systems, each, strict=True)
+                ):
+                    symbol = cut.symbol(force, number)
+                    try:
+                        self.page.equalities(symbol, *cut.sides(force, index))
+                    except (ModelError, TooLongError):
+                        self.page.say(
+                            "${}$ has no short formula, so its integrals are given by their values.", symbol
+                        )
 
     def write_sums(self, name: str, state: State) -> None:
         """The formulas of a state that is a sum of the systems."""

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -41,7 +42,15 @@ def typeset(value: Any, digits: int | None = None) -> Math:
     >>> print(typeset((4 - sp.pi) / (sp.pi**2 - 8)).tex)
     \frac{4 - \pi}{\pi^{2} - 8}
     """
+    if isinstance(value, sp.Expr) and not value.is_Matrix:
+        return _remembered(value, digits or _digits.get())
     return _Book(digits or _digits.get()).formula(value).stripped()
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _remembered(value: sp.Expr, digits: int) -> Math:
+    """A worked solution writes the same value many times."""
+    return _Book(digits).formula(value).stripped()
 
 
 def latex(value: Any, digits: int | None = None) -> str:

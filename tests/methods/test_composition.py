@@ -66,7 +66,7 @@ def test_the_shares_of_bending_and_of_axial_strain():
     assert same(worked.shares["N"].uy, -2 * q * R**2 / (3 * EA))
     assert same(worked.rotation, -pi * q * R**3 / (8 * EI))
     assert worked.shares["T"].uy == 0
-    assert "R/EI ∫_0^(π/2) (- (q R^2 cos^2 ω)/2) dω" in repr(worked.step("Mohr"))
+    assert "R/EI ∫_0^(π/2) (- (q R^2 sin^2 ω)/2) dω" in repr(worked.step("Mohr"))
 
 
 def test_the_share_of_torsion():

@@ -43,7 +43,8 @@ def assert_agrees(s, values=None):
 def test_the_course(name, exact):
     worked = assert_agrees(CASES[name].build(exact)[0], CASES[name].values)
     for step in [step for step in worked.steps[5:] if step.key != "centres"]:
-        assert {block.lines[-1].tex[-3:] for block in step.blocks if hasattr(block, "lines")} == {"= 0"}
+        ends = {block.lines[-1].tex[-3:] for block in step.blocks if hasattr(block, "lines")}
+        assert ends == (set() if "nothing left" in str(worked.step(step.number)) else {"= 0"})
 
 
 @QUICK

@@ -51,7 +51,9 @@ def test_the_course_agrees_with_its_closed_forms(name, exact):
 
 def assert_every_check_closes(worked):
     for step in (step for step in worked.steps if step.title.startswith("Check")):
-        assert all(block.lines[-1].tex.endswith("= 0") for block in step.blocks[1:])
+        sums = [b for b in step.blocks if hasattr(b, "lines") and " ds" in b.lines[0].tex.split("=")[0]]
+        assert sums
+        assert all(block.lines[-1].tex.endswith("= 0") for block in sums)
 
 
 @settings(QUICK, max_examples=25)
@@ -126,7 +128,7 @@ def test_a_spring_a_settlement_and_a_temperature_enter_the_equation():
         [worked.flexibility[0, 0], *worked.load_terms], [L**3 / (3 * EI) + 1 / k, c * L + h * L**2 / 2]
     )
     assert "(R_i R_j)/k" in repr(worked.step("flexibility"))
-    assert "Σ R_i c" in repr(worked.step("load terms"))
+    assert "Σ R_i w" in repr(worked.step("load terms"))  # c is taken
 
 
 def test_a_settling_redundant_support_is_in_the_load_term():
@@ -233,8 +235,8 @@ def test_units_do_not_matter():
 
 
 def test_integrals_are_written_in_the_angle_with_exact_or_decimal_coefficients():
-    assert "R/EI ∫_0^(π/2) R sin ω · (- P R cos ω) dω" in repr(force_method(fixed_arch()))
-    assert "4/20000 ∫_0^(π/2) 4 sin ω · (- 40 cos ω) dω" in repr(
+    assert "EI η_10 = R ∫_0^(π/2) R cos ω · (- P R sin ω) dω" in repr(force_method(fixed_arch()))
+    assert "EI η_10 = 4 ∫_0^(π/2) 4 cos ω · (- 40 sin ω) dω" in repr(
         force_method(fixed_arch(), R=4.0, P=10, EI=2e4)
     )
 

@@ -1,62 +1,43 @@
-import math
 import re
 
 import pytest
 import sympy as sp
 from course import CASES
 from hypothesis import given, settings
-from printed import calculate, name_of, whole
+from printed import Reader, at, calculate, whole
 from random_structures import QUICK, build, random_plan, seeds
 
 from scienza import MechanismError, ModelError, Structure, equilibrium, internal_forces
 from scienza.api.structure import frame_of
 from scienza.text.blocks import Equation, Figure, Sentence
-from scienza.text.formulas import Math
+from scienza.text.worked import Worked
 
 L, h, P, q = sp.symbols("L h P q", positive=True)
-
-
-def assert_true(left, right, known):
-    (a, size_a), (b, size_b) = calculate(left, known), calculate(right, known)
-    assert a == pytest.approx(b, abs=2e-3 * (size_a + size_b) + 1e-12), (left, right)
 
 
 def redo_by_hand(s, values=None, **keywords):
     """Each printed line follows from those above it, and each cut gives what the solver does."""
     values = {name: float(value) for name, value in (values or {}).items()}
-    worked, known, solution, lines = internal_forces(s, **keywords), dict(values), s.solve(**values), 0
-    for step in (step for step in worked.steps if step.key in ("reactions", "joints", "ritter", "check")):
-        equations = []
-        for tex in (whole(block) for block in step.blocks if isinstance(block, Equation)):
-            equation, _, found = tex.split(":")[-1].replace(r"\quad", "").partition(r"\Rightarrow")
-            if re.match(r"\s*[A-Z]_\{[^{}]*\} =", name_of(equation)) and not found:
-                equation, found = "", equation
-            equations += [equation] if equation else []
-            for each in filter(None, re.split(r",\s*(?:\\qquad)?\s*(?=[A-Z]_)", found)):
-                name, value = name_of(each).split(r"\approx")[0].split("=")
-                known[name.strip()] = calculate(value, known)[0]
-        for equation in equations:
-            assert_true(*equation.split("="), known)
-            lines += 1
+    worked, solution, frame = internal_forces(s, **keywords), s.solve(**values), frame_of(s, values=values)
+    reader = Reader(worked, values)
+    known, lines = reader.known, reader.checked
     for block in (block for step in worked.steps if step.key == "cuts" for block in step.blocks):
         if isinstance(block, Sentence) and block.parts[0] == "Cut ":
-            member, origin, stretch = block.parts[3], block.parts[7], block.parts[9].tex.split(r"\leq")
+            member, origin, stretch = block.parts[1], block.parts[5], block.parts[7].tex.split(r"\leq")
             low, high = (calculate(limit, known)[0] for limit in stretch[::2])
-            known[stretch[1].strip(" \\")] = place = low + 0.37 * (high - low)
-            frame = frame_of(s, values=values)
-            shape, estimate = frame.members[member].shape, frame.arithmetic.estimate
+            place, letter = low + 0.37 * (high - low), stretch[1].strip(" \\")
+            slope = {"slope": block.parts[9].tex.split("=")[1]} if "slope" in block.parts[8] else {}
+            known = at(known | slope, letter, place)
+            shape = frame.members[member].shape
             extent = getattr(shape, "sweep", None) or getattr(shape, "length", None) or shape.chord[0]
-            at = place / abs(estimate(extent))
-            forces = solution.forces(member, at if origin == frame.members[member].part.start else 1 - at)
-        elif isinstance(block, Sentence) and block.parts[0].startswith("The slope"):
-            known["beta"] = math.atan(calculate(block.parts[1].tex.split("=")[1], known)[0])
+            t = place / abs(frame.arithmetic.estimate(extent))
+            forces = solution.forces(member, t if origin == frame.members[member].part.start else 1 - t)
         elif isinstance(block, Equation):
             name, *sides = whole(block).split("=")
             for side in sides:
                 value, size = calculate(side, known)
-                assert value == pytest.approx(float(getattr(forces, name.strip())), abs=2e-3 * size + 1e-9), (
-                    whole(block)
-                )
+                expected = float(getattr(forces, name.strip()[0]))
+                assert value == pytest.approx(expected, abs=2e-3 * size + 1e-9), whole(block)
             lines += 1
     assert "would" not in str(worked)  # the steps did not stop early
     return worked, lines
@@ -125,7 +106,7 @@ def test_idle_bars_come_first():
     s.roller("C")
     s.force("D", fy=-P)
     worked, _ = redo_by_hand(s, {"P": 3})
-    assert str(worked.step("joints")).splitlines()[2:4] == ["Joint B:", "    Σ F_y: N_BD = 0"]
+    assert str(worked.step("joints")).splitlines()[3:5] == ["Joint B:", "    Σ F_y: N_BD = 0"]
 
 
 def test_a_truss_with_no_joint_to_start_from_is_solved_all_together():
@@ -149,14 +130,20 @@ def test_the_moment_is_force_times_arm():
     s.roller("B")
     s.load("AB", qy=-q)
     text = str(internal_forces(s))
-    assert "V_B · L - q L · L/2 = 0" in text
-    assert "M = V_A · x - q x · x/2" in text
+    assert "V_B · L - (q · L) · L/2 = 0" in text
+    assert "M = (q L)/2 · x - q x · x/2" in text
     assert "T = 0 at x = L/2, where M = (q L^2)/8" in text
 
 
 def test_the_calculator_sees_a_false_line():
+    class Wrong(Worked):
+        def _write(self, page):
+            page.step("sum", "A sum")
+            page.equation(r"V_{{}} = 2", "A")
+            page.equation(r"V_{{}} \cdot \frac{3}{2} = 3.1", "A")
+
     with pytest.raises(AssertionError):
-        assert_true(Math(r"V_{\text{A}} \cdot \frac{x}{2}").tex, "3.1", {"V_{A}": 2, "x": 3})
+        Reader(Wrong())
 
 
 @pytest.mark.parametrize(

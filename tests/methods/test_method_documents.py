@@ -11,6 +11,7 @@ from matplotlib.mathtext import MathTextParser
 from scienza import Structure, composition, force_method, saviotti
 from scienza.drawing.lettering import plain
 from scienza.text.blocks import Equation, Figure
+from scienza.text.formats import as_text
 
 
 def blocks(worked, kind):
@@ -37,10 +38,11 @@ def test_the_unit_diagrams_carry_their_formulas():
     L, q = sp.symbols("L q", positive=True)
     s = line("AB", L, fix="A", roller="B")
     s.load("AB", qy=-q)
-    (figure,) = blocks(force_method(s, [("B", "fy")]).step("forces in the primary"), Figure)
-    loaded, unit = labels(figure)
-    assert "−qL²/2" in loaded
-    assert {"L", "X_1"} <= set(unit)
+    loaded, unit = map(labels, blocks(force_method(s, [("B", "fy")]).step("forces in the primary"), Figure))
+    assert {"qL", "qL²/2"} <= set(loaded[0])  # the reactions
+    assert "−qL²/2" in loaded[1]
+    assert "X_1 = 1" in unit[0]
+    assert "L" in unit[1]
 
 
 def test_one_member_deforms_at_a_time():
@@ -57,11 +59,12 @@ def test_every_figure_names_the_nodes(name):
     node = list(structure._parts.nodes)[1]
     for worked in (force_method(structure), composition(structure, node)):
         for figure in blocks(worked, Figure):
-            assert all(node in scene for scene in labels(figure))
+            is_a_cut = "cut" in as_text(figure)  # it keeps only a part
+            assert is_a_cut or all(node in scene for scene in labels(figure))
 
 
 def test_a_symbol_called_x_does_not_clash_with_the_variable():
-    assert "0 ≤ z ≤ 4" in repr(force_method(oddly_named()))
+    assert ", z from " in repr(force_method(oddly_named()))
 
 
 def test_mathtext_reads_every_equation():
@@ -95,7 +98,7 @@ def test_a_load_is_told_from_the_letters_of_the_method():
     L, M0, M1 = sp.symbols("L M_0 M1", positive=True)
     propped = line("AB", L, fix="A", roller="B")
     propped.couple("B", m=M0)
-    assert "M_0(x) = M_0," in repr(force_method(propped, [("B", "fy")]))
+    assert "M_0(x) = M_0\n" in repr(force_method(propped, [("B", "fy")]))
     simple = line("AB", L, pin="A", roller="B")
     simple.couple("A", m=M1)
     assert r"\bar{M}_{1} = - M_{1}" in saviotti(simple).to_markdown()

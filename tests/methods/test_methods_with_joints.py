@@ -239,7 +239,7 @@ def test_saviotti_writes_the_law_of_a_spring_at_a_settled_clamp():
     s.force("B", fy=-P)
     text = str(saviotti(s).step("compatibility"))
     assert "A (clamp, elastic hinge): M(0) - k φ(0) = - d k" in text
-    assert "φ_1 = - (P L - d k)/k" in text
+    assert "φ_1 = d - (P L)/k" in text
 
 
 @pytest.mark.parametrize("seed", range(6))

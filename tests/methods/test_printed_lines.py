@@ -84,7 +84,7 @@ def test_a_member_released_at_a_clamp_has_a_rotation_of_its_own():
     s.load("AB", qy=-q)
     text = str(composition(s, "A"))
     assert set(re.findall(r"φ_A = ([^,\n]*)", text)) == {"0"}
-    assert "φ_A^AB = - (q L^3)/(24 EI)" in text
+    assert re.search(r"φ_A\^AB = .*- \(q L\^3\)/\(24 EI\)\n", text)
 
 
 def test_the_moment_falls_by_the_anticlockwise_couple_of_a_clamp():

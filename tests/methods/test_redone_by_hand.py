@@ -99,7 +99,7 @@ def gaps(worked):
     """What each line of the check adds up to, with the size of its terms; and what it says."""
     (step,) = worked.step("check").steps
     lines = [split(whole(block), "=") for block in step.blocks if isinstance(block, Equation)]
-    sums = [sides for sides in lines if r"\left[" in sides[0]]
+    sums = [sides for sides in lines if " ds" in sides[0]]
     return [(calculate(sides[-2], {}), calculate(sides[-1], {})[0]) for sides in sums if len(sides) > 2]
 
 

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
+from printed import Reader
 
 import scienza
 from scienza import CellTable, ThinSection
@@ -245,3 +246,17 @@ def test_every_worked_method_equals_the_direct_solution(plan):
         [sheared.flow(name, 0.5) for name in plan.walls]
     )
     assert [*shear.resultant, *shear.shear_center] == close([FORCE.real, FORCE.imag, *section.shear_center])
+
+
+@seeded
+@given(plans(), st.sampled_from([(0, 7.0), (-3.0, 0), (FORCE.real, FORCE.imag)]))
+def test_every_printed_line_can_be_redone_by_hand(plan, force):
+    section = plan.section()
+    twisting = [scienza.open_torsion, scienza.bredt][len(section.cells) :][:1]
+    twisting += [scienza.flow_equations, scienza.reduced_system] * bool(section.cells)
+    for method in (*twisting, scienza.sectorial_areas):
+        assert Reader(method(section, TORQUE, MODULUS), {"M_t": TORQUE, "G": MODULUS}).checked >= 2
+    reader = Reader(scienza.jourawski(section, *force), running=("q", r"S\^\*_[xy]", "tau"))
+    assert reader.checked >= 3 or len(plan.walls) > 16
+    printed = reader.known["x_S"], reader.known["y_S"]
+    assert printed == pytest.approx(section.shear_center, rel=1e-3, abs=1e-9)

@@ -71,7 +71,7 @@ def test_shear_and_warping_in_symbols():
     assert (shear.resultant, shear.shear_center) == ((0, V), (-2 * b, 0))
     warping = sectorial_areas(profiles.box(b, h, t), Mt, G)
     assert sp.cancel(warping.warping["B"] - Mt * (b - h) / (8 * G * b * h * t)) == 0
-    assert "Open the cells with a cut" in repr(warping)
+    assert "Cut the cell" in repr(warping)
 
 
 @pytest.mark.parametrize(

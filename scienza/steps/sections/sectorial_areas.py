@@ -32,6 +32,8 @@ class WarpingSteps(DrawnSteps):
         self._sectorial_areas()
         page.step("zero-mean", "Zero mean")
         page.explain("A shift of the whole section along the beam is no warping, so the mean is taken away.")
+        areas = [gathered(factor(self.value(area)) for area in body.areas)] if self.is_small else []
+        self.write_line(Math(r"\sum l\,t"), *areas, value=body.result(body.area))
         self._mean(Math(r"\bar{A}_s"), [self.area(x) for x in body.means(nodes.field.walls)], nodes.mean)
         page.step("warping", "Warping")
         if body.circuits:
@@ -99,7 +101,7 @@ class WarpingSteps(DrawnSteps):
         """Over the area, from the mean of each wall."""
         areas = [self.value(area) for area in self.body.areas]
         terms = [signed_product(area, mean) for area, mean in zip(areas, means, strict=True) if mean != 0]
-        worked = [math(r"\frac{{}}{{}}", gathered(terms), gathered(map(factor, areas)))]
+        worked = [math(r"\frac{{}}{{}}", gathered(terms), self.value(self.body.area))]
         law = Math(r"\frac{\sum l\,t \cdot \text{mean}}{\sum l\,t}")
         self.write_line(symbol, law, *(worked if terms and self.is_small else []), value=value)
 

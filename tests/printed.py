@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
@@ -62,7 +63,7 @@ class _Parser:
                     self.tokens.pop(0)
                 if self.tokens[0] == "/":
                     self.tokens.pop(0)
-                    factors.append(lambda known, below=self.power(): _quotient((1, 1), below(known)))
+                    factors.append(partial(_inverse, self.power()))
                 else:
                     factors.append(self.power())
             terms.append((sign, factors))
@@ -128,6 +129,10 @@ class _Parser:
 
 def _quotient(top, bottom):
     return top[0] / bottom[0], top[1] * bottom[1] / bottom[0] ** 2
+
+
+def _inverse(below, known):
+    return _quotient((1, 1), below(known))
 
 
 def _letter(token, known):

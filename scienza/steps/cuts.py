@@ -12,7 +12,7 @@ from scienza.drawing.methods.cuts import Arm, cut_picture
 from scienza.mechanics.arc_integrals import MemberState
 from scienza.mechanics.cuts import KeptPart
 from scienza.mechanics.hand_order import Force
-from scienza.mechanics.planes import AXES, IN_PLANE
+from scienza.mechanics.planes import IN_PLANE
 from scienza.mechanics.shapes import Arc, AxisPoint, Parabola, Straight
 from scienza.readings.axis import Axis
 from scienza.steps.hand_order import HandSteps
@@ -116,7 +116,7 @@ class MemberCuts:
                 x, y, *unit = map(self.axis.in_twin, (*offset, *part.unit))
                 lever = self.side.lever(name, self.axis.twin.pieces[index].point, tuple(unit), x, y)
                 sense = self._sign(lever, index)
-                if self._waves and part.unit in AXES:
+                if self._waves and not all(part.unit[:2]):
                     arm = sense * self._slanted(name, part, offset)
                 else:
                     arm = self._formula(sense * lever, index)
@@ -131,7 +131,8 @@ class MemberCuts:
             sp.S(self.pencil.value(c - chord * ahead, length))
             for c, chord in zip(offset, self.member.shape.chord, strict=True)
         )
-        return sp.S(self.side.lever(name, AxisPoint(along * cos, along * sin, cos, sin, 1), force.unit, x, y))
+        unit = tuple(round(self.arithmetic.estimate(c)) for c in force.unit)
+        return sp.S(self.side.lever(name, AxisPoint(along * cos, along * sin, cos, sin, 1), unit, x, y))
 
     def _of_spread_load(self, name: str, index: int) -> Iterator[Math]:
         piece, exact = self.axis.twin.pieces[index], self.axis.twin.arithmetic
@@ -150,7 +151,7 @@ class MemberCuts:
             if sp.denom(sp.together(arm)).has(self.axis.variable):  # the moment reads better
                 yield signed_product(self._formula(sign * sense * share, index), 1, sign * sense)
             else:
-                yield signed_product(factor(size), arm, sign * sense)
+                yield signed_product(factor(size), _with_halves(arm), sign * sense)
 
     def _spread_in_waves(
         self, name: str, index: int, axis: int, resultant: Function, arm: Function
@@ -180,7 +181,17 @@ class MemberCuts:
         arms: dict[tuple[int, str], Arm] = {}
         for force in self.side.up_to(index) if self.plane is IN_PLANE else ():
             for part, _, _, arm in self._levers("M", force, index):
-                if part.unit in AXES[:2] and arm != self.axis.variable and (text := label_formula(arm, 11)):
-                    axis = AXES.index(part.unit)
+                is_square = bool(part.unit[0]) != bool(part.unit[1])
+                if is_square and arm != self.axis.variable and (text := label_formula(arm, 11)):
+                    axis = 0 if part.unit[0] else 1
                     arms.setdefault((axis, text), Arm(part.place, axis, text))
         return list(arms.values())
+
+
+def _with_halves(arm: sp.Expr) -> sp.Expr:
+    """x/2 and 2x/3 rather than 0.5 x and 0.6667 x."""
+    number, rest = arm.as_coeff_Mul()
+    sixths = 6 * float(number)
+    return (
+        sp.Rational(round(sixths), 6) * rest if 0 < sixths < 6 and abs(sixths - round(sixths)) < 1e-9 else arm
+    )

@@ -69,7 +69,7 @@ def _equations(steps: HandSteps, statics: FreeBodies) -> None:
     page.step("equations", "Equations of equilibrium")
     page.explain(SIGNS)
     page.explain("Moments are taken about a point through which unknown forces pass, so that those drop out.")
-    write_resultants(steps)
+    write_resultants(steps, hand.loads)
     steps.angles.write(page)
     for number, body in enumerate(bodies[:MOST_BODIES], 1):
         name = sentence("Body {}:", number) if body.members else sentence("Joint {}:", body.nodes[0])

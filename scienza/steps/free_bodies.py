@@ -1,10 +1,12 @@
 """Free bodies in words: what each is made of, what acts on it, and the resultants of its spread loads."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from scienza.mechanics.bodies import Dissection
 from scienza.mechanics.hand_order import Force
 from scienza.mechanics.planes import IN_PLANE
+from scienza.mechanics.resultants import Load
 from scienza.steps.hand_order import HandSteps, unknown_symbol
 from scienza.text.formulas import Math
 from scienza.text.sums import signed_product
@@ -46,10 +48,9 @@ def write_bodies(page: Writer, cut: Dissection) -> None:
     page.paragraph(*sentences)
 
 
-def write_resultants(steps: HandSteps, plain_too: bool = True) -> None:
-    """That of a plain load, a rectangle or a triangle on a straight member, is known by heart."""
+def write_resultants(steps: HandSteps, loads: Iterable[Load]) -> None:
     page, hand, value = steps.page, steps.hand, steps.pencil.value
-    spread = [load for load in hand.loads if load.spread and (plain_too or not steps.is_plain(load))]
+    spread = [load for load in loads if load.spread]
     if spread:
         page.explain("On a rigid body a spread load counts as its resultant, through the load's centroid.")
     for load in spread[:MOST_NAMES]:

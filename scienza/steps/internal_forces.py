@@ -85,7 +85,7 @@ def _write_unknowns(steps: HandSteps, section: Sequence[Move]) -> list[Move]:
         if not is_truss:
             write_bodies(page, hand.cut)
         write_notes(page, hand.frame)
-        write_resultants(steps)
+        write_resultants(steps, hand.loads)
         steps.angles.write(page)
         if count:
             page.explain(hand_order.SIGNS)

@@ -71,9 +71,13 @@ class Systems:
     def write_rules(self) -> None:
         if self.is_small and self.steps.plane is IN_PLANE:
             self.page.explain(hand_order.SIGNS)
-            self.steps.angles.write(self.page)
         elif self.is_small:
             self.page.explain(ACROSS)
+        self.write_angles()
+
+    def write_angles(self) -> None:
+        if self.is_small and self.steps.plane is IN_PLANE:
+            self.steps.angles.write(self.page)
 
     def write_unknowns(self, number: str | None) -> None:
         """The reactions, and the forces of the joints that the cuts feel, each with its equation."""
@@ -99,7 +103,10 @@ class Systems:
                 or (unknown.kind == "link" and unknown.suffix in self.needed and not is_truss)
             )
         ]
-        write_resultants(steps, plain_too=False)
+        # The resultant of a rectangle or a triangle on a straight member is known by heart.
+        kept = {name for cut in self.cuts.values() for name in cut.side.names}
+        used = (load for load in hand.loads if load.where in kept or not system.is_given)
+        write_resultants(steps, (load for load in used if load.spread and not steps.is_plain(load)))
         if system.is_given:
             inner = [j for j in wanted if unknowns[j].kind != "reaction"]
             if inner:

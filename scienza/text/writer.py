@@ -176,7 +176,8 @@ class Writer:
 
     def equalities(self, *sides: Any) -> None:
         """a = b = c, without a side that only repeats the one before it."""
-        self.equation("{}", Math(" = ").join(side for side, _ in groupby(map(_branch, sides))))
+        runs = groupby(map(_branch, sides), key=lambda side: re.sub(r" |\\,|\\cdot", "", side.tex))
+        self.equation("{}", Math(" = ").join([*same][-1] for _, same in runs))
 
     def side_by_side(self, formulas: Iterable[Math]) -> None:
         """Formulas, as many to a line as fit."""

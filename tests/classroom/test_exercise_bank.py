@@ -161,7 +161,7 @@ def test_box_warping():
 def test_the_cut_reaches_the_solvers_answer(name, number):
     for variant, _ in some(name, number, lambda text, values: True):
         *steps, answers = variant.solution().steps
-        cuts = " ".join(as_text(block) for step in steps if "cut" in step.title for block in step.blocks)
+        cuts = " ".join(as_text(block) for step in steps if step.key == "cut" for block in step.blocks)
         for asked, line in zip(problem_of(variant).asked, answers.blocks, strict=True):
             if asked.name.tex.startswith(("M", "T", r"\max")):
                 value = as_text(line).split("=")[-1].split("≈")[-1].removesuffix(asked.unit).strip()

@@ -107,7 +107,7 @@ def test_the_cut_adds_up_loads_on_both_sides_of_a_section():
     s.load("AB", qy=-2, between=(0.2, 0.8))
     s.force("AB", fx=5, at=0.5)
     steps = Exercise(s, [("AB", name, 0.5) for name in "NTM"]).variant().solution()
-    lines = [as_text(block) for block in steps.step("cut").steps[0].blocks[-3:]]
+    lines = [as_text(block) for block in steps.step("values in AB").steps[0].blocks]
     # Beyond the section hang 6 downwards, 0.9 to its right.
     assert [float(line.split("=")[-1]) for line in lines] == [-4.8, 3.6, -5.4]
 

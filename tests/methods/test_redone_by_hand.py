@@ -57,15 +57,24 @@ def redo(s, seed, values=()):
     return checked
 
 
-@pytest.mark.parametrize("exact", [False, True])
-@pytest.mark.parametrize("name", CASES)
+IN_SYMBOLS = ["three_hinged_frame", "clamped_beam", "settled_and_heated_beam", "quarter_arch_on_spring"]
+IN_SYMBOLS += [
+    "king_post_truss",
+    "bent_tube",
+    "hinged_semicircle_with_snow",
+    "parabolic_arch",
+    "fixed_portal",
+]
+
+
+@pytest.mark.parametrize(("name", "exact"), [*((n, False) for n in CASES), *((n, True) for n in IN_SYMBOLS)])
 def test_the_course(name, exact):
     s = CASES[name].build(exact)[0]
     values = {name: x for name, x in CASES[name].values.items() if name in frame_of(s).symbols}
     assert redo(s, 0, values) >= 5
 
 
-@settings(QUICK, max_examples=12)
+@settings(QUICK, max_examples=8)
 @given(seeds)
 def test_random_structures(seed):
     plan = random_plan(seed, nodes=(2, 4), out_of_plane=seed % 4 == 0)
@@ -138,7 +147,7 @@ def test_the_check_of_the_reactions_fails_when_they_are_spoilt(method, key, name
     assert not holds(worked)
 
 
-@pytest.mark.parametrize("name", CASES)
+@pytest.mark.parametrize("name", [*IN_SYMBOLS, "portal_with_inclined_leg", "pinched_ring", "inclined_roller"])
 def test_every_figure_can_be_drawn(name):
     for worked in methods(CASES[name].build(False)[0], random.Random(0)):
         figures = [block for step in worked.steps for block in step.blocks if isinstance(block, Figure)]

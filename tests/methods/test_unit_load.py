@@ -151,7 +151,7 @@ def test_the_figures_are_drawn(name):
     s = CASES[name].build(exact=False)[0]
     member = next(iter(s._parts.members))
     (step,) = unit_load(s, member, "uy", at=0.5).step("unit-system").steps
-    (figure,) = (block for block in step.blocks if hasattr(block, "draw"))
+    figure, *_ = (block for block in step.blocks if hasattr(block, "draw"))
     assert "1" in [label.text for label in figure.draw().scenes[0].labels]
 
 

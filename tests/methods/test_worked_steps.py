@@ -116,3 +116,32 @@ def test_a_step_or_a_file_name_of_the_wrong_kind_is_explained():
 
 def test_a_zero_right_side_is_not_left_alone_on_a_line():
     assert broken(Math(" + ".join(["aaaa"] * 6) + " = 0"), width=40)[-1].tex == "+ aaaa = 0"
+
+
+def test_a_rule_is_given_once_and_a_brief_solution_has_none():
+    class Twice(Worked):
+        def _write(self, page):
+            for number in (1, 2):
+                page.step(f"part-{number}", "A part")
+                page.explain("Add the terms.")
+                page.equation("a = {}", number)
+
+    assert repr(Twice()).count("Add the terms.") == 1
+    assert repr(Twice().brief()).splitlines() == [
+        "Step 1. A part",
+        "    a = 1",
+        "Step 2. A part",
+        "    a = 2",
+    ]
+
+
+def test_equations_line_up_and_a_figure_stands_beside_them(tmp_path):
+    class Cut(Worked):
+        def _write(self, page):
+            page.step("cut", "A cut")
+            page.beside(picture, "The part.")
+            page.equation("T = {}", P)
+            page.equation("M = {}", P * a)
+
+    assert r"\begin{aligned} T & = P \\[3pt] M & = P a \end{aligned}" in Cut().to_markdown()
+    assert Cut().save(tmp_path / "cut.tex").read_text().count(r"\begin{minipage}") == 2

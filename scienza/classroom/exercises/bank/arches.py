@@ -36,7 +36,7 @@ TWO_HINGES = Exercise(
     method=lambda s: force_method(s, [("A", "fx")]),
     hints=[
         "The arch is once redundant. Put a roller at A, and take the thrust for the redundant.",
-        "A unit thrust gives M = −y = −R sin θ. The loads give the moment of a simple beam with the same "
+        "A unit thrust gives M = −y = −R sin ω. The loads give the moment of a simple beam with the same "
         "span.",
         "The thrust is ∫ M₀ y ds over ∫ y² ds, and the latter is π R³/2.",
     ],

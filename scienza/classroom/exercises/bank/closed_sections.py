@@ -49,9 +49,10 @@ TWO_CELLS = Exercise(
     ["J", ("AB", "flow"), ("BE", "flow")],
     title="Two cells, in symbols",
     hints=[
-        "Give each cell a flow of its own, anticlockwise. The wall that they share carries the difference.",
-        "Both cells twist alike: round each, ∮ q ds/t = 2 G θ′ times its area.",
-        "The torque is the sum of 2 Ω q over the cells, and J is the torque over G θ′.",
+        "Give each cell a torque M of its own, and with it the flow M/(2 Ω). The wall that they share "
+        "carries the difference of their flows.",
+        "Round each cell, ∮ q ds/t = 2 G θ′ Ω. That gives its twist in terms of the two torques.",
+        "Both cells twist alike, and their torques add up to the whole. J is the torque over G θ′.",
     ],
     b=[a, 2 * a, 3 * a],
     c=[a, 2 * a, 3 * a],
@@ -65,10 +66,10 @@ WARPING = Exercise(
     SIZES | STEEL,
     title="The warping of a box",
     hints=[
-        "By symmetry the shear centre is the middle of the box, and the middle of each wall does not warp.",
-        "Along a wall, dw/ds = q/(G t) − θ′ r, where r is the wall's distance from the centre and s runs "
-        "anticlockwise.",
-        "Integrate from the middle of BC up to C.",
+        "By symmetry the shear centre is the middle of the box. Cut the box open, and find the warping of "
+        "that open section from its sectorial areas.",
+        "The flow shears the walls: along the same walk, each adds q l/(G t), which closes the cut.",
+        "Take its mean away from each of the two parts, and add them.",
     ],
 )
 
@@ -84,11 +85,11 @@ DECK = Exercise(
     SIZES,
     title="A deck of three cells",
     hints=[
-        "By symmetry the two outer cells have the same flow, so there are two unknowns.",
+        "Give each cell a torque M of its own, and with it the flow M/(2 Ω). By symmetry the two outer ones"
+        " will come out equal.",
         "Round each cell, ∮ q ds/t = 2 G θ′ times its area. "
         "An inner web carries the difference of two flows.",
-        "Solve for G θ′ = 1. The sum of 2 Ω q over all three cells is then J, "
-        "and the flows scale with the torque.",
+        "All three cells twist alike, and their torques add up to the whole. J is the torque over G θ′.",
     ],
     c=[90, 120, 150],
 )

@@ -47,10 +47,10 @@ CURVED_CANTILEVER = Exercise(
     [("B", "rotation"), ("B", "ux"), ("B", "uy")],
     title="A curved cantilever, in symbols",
     hints=[
-        "Name a section by its angle θ. Its M is the moment of the loads at B, and ds = R dθ.",
+        "Name a section by its angle ω. Its M is the moment of the loads at B, and ds = R dω.",
         "A slice turns all that lies beyond it by M ds/EI. "
         "B then moves at right angles to the line from the slice to B.",
-        "Over a quarter turn, sin θ and cos θ integrate to 1, their squares to π/4, "
+        "Over a quarter turn, sin ω and cos ω integrate to 1, their squares to π/4, "
         "and their product to 1/2.",
     ],
     F=[P, 2 * P, 3 * P],

@@ -39,7 +39,7 @@ SHEAR_CENTRE = Exercise(
         "The shear centre lies on the axis of symmetry. Apply a vertical force, and find where it must act.",
         "The flow is the force times the static moment of the part left behind, "
         "over the second moment of area. Start from a free end.",
-        "Take moments about the middle of the web, so that the web's own flow drops out.",
+        "Take moments about an end of the web, so that the flows of the web and of one flange drop out.",
     ],
     b=[2 * a, 3 * a, 4 * a],
     h=[4 * a, 6 * a],

@@ -47,10 +47,10 @@ BALCONY = Exercise(
     [("AB", "Mb", 0), ("AB", "Mt", 0), ("B", "uz")],
     title="A quarter circle, in symbols",
     hints=[
-        "At an angle θ from B, a force at B has the arm R sin θ about the radius, "
-        "and R (1 − cos θ) about the tangent.",
+        "At an angle ω from B, a force at B has the arm R sin ω about the radius, "
+        "and R (1 − cos ω) about the tangent.",
         "A slice bends by its bending moment times ds/EI and twists by its torque times ds/GJ, "
-        "with ds = R dθ.",
+        "with ds = R dω.",
         "Each of those rotations lowers B by the same arm that a force at B has about its axis. "
         "Add them up over a quarter turn.",
     ],

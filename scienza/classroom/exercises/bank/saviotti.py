@@ -17,7 +17,8 @@ SIMPLE_BEAM = Exercise(
     [("AC", "M", 1), ("A", "rotation"), ("C", "uy")],
     title="The deflection of a simple beam",
     hints=[
-        "The load changes at C, so there are two spans. Find T and M in each from equilibrium.",
+        "The load changes at C, so there are two spans. Integrate the load of each for T and M. M is zero "
+        "at A and at B, and T and M pass through C, but for a load there.",
         "Integrate M/EI once for the rotation and again for the deflection: two constants in each span.",
         "The deflection is zero at A and at B. At C the two spans share their deflection and their rotation.",
     ],
@@ -39,10 +40,9 @@ OVERHANG = Exercise(
     [("B", "rotation"), ("C", "uy")],
     title="The tip of an overhang, in symbols",
     hints=[
-        "Start from the free end, where T and M are known.",
+        "Integrate the load of each span for T and M. At the free end both are known.",
         "At A a pin gives M = 0 and no deflection; a slider gives T = 0 and no rotation.",
-        "The tip moves by the rotation at B times the overhang, plus the overhang's own bending as a "
-        "cantilever.",
+        "Integrate M/EI twice in each span. At B both have no deflection, and they share their rotation.",
     ],
     a=[l, 2 * l, 3 * l],
     b=[l, 2 * l],
@@ -58,8 +58,9 @@ GERBER = Exercise(
     [("AB", "M", 0), ("B", "uy"), ("BC", "rotation", 0)],
     title="The hinge of a Gerber beam",
     hints=[
-        "M is zero at B and at C, so BC is a simple beam that rests on the tip of AB.",
-        "Integrate along AB from the clamp, where the rotation and the deflection are zero.",
+        "Integrate the load of each span for T and M. M is zero at C and on both sides of B, and T passes "
+        "through B, but for a force there.",
+        "Integrate M/EI twice in each span. At the clamp the rotation and the deflection are zero.",
         "At the hinge the deflection is continuous but the rotation jumps: "
         "BC finds its own from the support at C.",
     ],

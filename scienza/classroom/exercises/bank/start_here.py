@@ -2,18 +2,10 @@
 
 import sympy as sp
 
-from scienza.api.equilibrium import equilibrium
-from scienza.api.structure import Structure
 from scienza.classroom.exercises.bank.kit import add, beam, either, layouts
 from scienza.classroom.exercises.definition import Exercise
-from scienza.text.worked import Worked
 
 a, b, l, P, m, q = sp.symbols("a b l P m q", positive=True)
-
-
-def by_statics(s: Structure) -> Worked:
-    """The equations and their solution, without the matrices of a later lesson."""
-    return equilibrium(s).step("free bodies", "equations", "solution")
 
 
 SIMPLE_BEAM = Exercise(
@@ -30,13 +22,12 @@ SIMPLE_BEAM = Exercise(
     ),
     [("A", "fy"), ("B", "fy"), ("AC", "M", 1)],
     title="A beam on two supports",
-    method=by_statics,
     hints=[
         "Replace a uniform load by its resultant: intensity times length, "
         "at the middle of the loaded stretch.",
-        "Moments about B hold one unknown only, the reaction at A. The vertical forces then give the other.",
-        "Cut at C and keep the left part. An upward force on it stretches the bottom, "
-        "and gives a positive M.",
+        "Moments about one support hold one unknown only, the reaction of the other.",
+        "Cut AC at a distance x from A, and keep the left part. An upward force on it stretches the bottom,"
+        " and gives a positive M. Then put x at C.",
     ],
     a=(2, 4),
     b=[2, 3, 4, 5],
@@ -54,7 +45,6 @@ CANTILEVER = Exercise(
     ),
     [("A", "fy"), ("A", "m"), ("AB", "M", 0)],
     title="A cantilever, in symbols",
-    method=by_statics,
     hints=[
         "The clamp gives a vertical force and a couple. Draw both in their positive senses.",
         "The reaction couple and the moments of the loads about A add up to zero, "
@@ -75,10 +65,10 @@ OVERHANG = Exercise(
     ),
     [("B", "fy"), ("AB", "T", 1), ("AB", "M", 1), ("AB", "M", "max")],
     title="A beam with an overhang",
-    method=by_statics,
     hints=[
         "Take moments about A for the reaction at B.",
-        "The moment at B depends on the overhang alone. It stretches the top, so it is negative.",
+        "Cut AB at a distance x from A, and write T and M from the forces on the left. At B the top is "
+        "stretched, so M is negative.",
         "T starts from the reaction at A and falls by q for each metre. M is greatest where T is zero.",
     ],
     a=[4, 5, 6, 8],

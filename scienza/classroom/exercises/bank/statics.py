@@ -45,8 +45,8 @@ THREE_HINGES = Exercise(
     title="A three-hinged frame",
     hints=[
         "There are four unknown reactions: three equations hold for the whole frame, and the hinge adds one.",
-        "Take moments about B for the whole frame, and about C for the part ADC. "
-        "Both hold only the reactions at A.",
+        "Take moments about a pin for the whole frame, and about C for the part that holds the other pin. "
+        "Both hold only the reactions of that pin.",
         "The moment at D comes from the horizontal reaction at A alone, "
         "with the column's height for its arm.",
     ],
@@ -74,7 +74,7 @@ GERBER = Exercise(
     hints=[
         "Take the beam apart at the hinge. BCD rests on the roller and on the tip of the cantilever AB.",
         "Start with BCD: moments about B give the reaction at C.",
-        "Turn round the force that the hinge gives BCD, and put it on the tip of AB.",
+        "The equations of the whole beam then give the reactions at A.",
     ],
     a=[l, 2 * l],
     b=[2 * l, 3 * l],
@@ -94,7 +94,7 @@ TIED_FRAME = Exercise(
     hints=[
         "From outside this is one rigid body on a pin and a roller: find the reactions first.",
         "Cut the tie and open the hinge. The tie pulls on each half along its own axis.",
-        "Take moments about C for the half CEB.",
+        "Take moments about C for one half.",
     ],
     a=[3, 4, 5],
     h=[2, 3],

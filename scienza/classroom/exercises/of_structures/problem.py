@@ -9,11 +9,13 @@ import sympy as sp
 from scienza.api.composition import Composition, composition
 from scienza.api.equilibrium import equilibrium
 from scienza.api.force_method import ForceMethod, force_method
+from scienza.api.internal_forces import ByHand, internal_forces
 from scienza.api.saviotti import Saviotti, saviotti
 from scienza.api.solution import Solution, fields_of
 from scienza.api.structure import Structure, parts_of, with_parts
+from scienza.api.unit_load import unit_load
 from scienza.arithmetic.values import Value, is_number, survey, varies
-from scienza.classroom.exercises.of_structures.cuts import Cut
+from scienza.classroom.exercises.of_structures.cuts import AskedForce, write_cuts
 from scienza.classroom.exercises.of_structures.loads import Loads
 from scienza.classroom.exercises.of_structures.quantities import (
     COUNTS,
@@ -34,7 +36,6 @@ from scienza.drawing.scene import Scene
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.views import model_scene, results_picture
 from scienza.mechanics.model import Parts, every_value
-from scienza.mechanics.planes import IN_PLANE
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
 from scienza.text.worked import Worked
@@ -145,24 +146,34 @@ class StructureProblem(Problem):
         if motions and sketch.box.height == 0 and (worked := attempt(saviotti, model)):
             yield worked
             return
-        needs_reactions = len(motions) < len(self.recipe.questions) or len(self._parts.supports) > 1
         if not self._only_counts and (worked := attempt(force_method, model)):
             yield worked
-        elif needs_reactions and (statics := attempt(equilibrium, model)):
+        elif self._only_counts and (statics := attempt(equilibrium, model)):
             yield statics
+        elif len(motions) < len(self.recipe.questions) or not self._moved_nodes:
+            yield from filter(None, [attempt(internal_forces, model) or attempt(equilibrium, model)])
+        yield from filter(None, (attempt(composition, model, node) for node in self._moved_nodes))
+        for where, motion, at in (each for each in motions if each[2:] not in ((), (0,), (1,))):
+            if not isinstance(at, str) and (
+                worked := attempt(unit_load, model, where, motion, self._given(at))
+            ):
+                yield worked
+
+    @property
+    def _moved_nodes(self) -> list[str]:
+        """Those whose motion is asked for."""
+        motions, sketch = [each for each in self._standard if each[1] in MOTIONS], self.sketch
         nodes = [each[0] for each in motions if each[0] in sketch.nodes]
         nodes += [sketch.ends(each[0])[int(each[2])] for each in motions if each[2:] in ((0,), (1,))]
-        yield from filter(None, (attempt(composition, model, node) for node in dict.fromkeys(nodes)))
+        return list(dict.fromkeys(nodes))
 
     def conclude(self, page: Writer, worked: Sequence[Worked]) -> None:
         if any(isinstance(each, Saviotti) for each in worked):
             return  # it has the formulas and the diagrams of the whole beam
-        for (member, at, _), forces in self._cuts().items():
-            cut = Cut(self._subject, self._geometry, member, at, next(iter(forces)))
-            if cut.splits:
-                cut.write(page, forces)
+        are_cut = any(isinstance(each, ByHand) for each in worked)
+        write_cuts(page, fields_of(self._subject), self._cuts(), are_cut)
         wanted = {each[1] for each in self._standard}
-        whats = [force for force in FORCES if force in wanted]
+        whats = [force for force in FORCES if force in wanted and not are_cut]
         if any(isinstance(each, ForceMethod | Composition) for each in worked):
             whats = [force for force in whats if not force.startswith("M")]  # they draw the moments
         if any(each[1] in MOTIONS and len(each) > 2 for each in self._standard):
@@ -174,15 +185,12 @@ class StructureProblem(Problem):
                 lambda: results_picture(Outcome(fields_of(self._subject)), Scales(), whats), "The {}.", shown
             )
 
-    def _cuts(self) -> dict[tuple[str, Value, bool], dict[str, Math]]:
-        """The names of the internal forces asked for, by member, position and plane."""
-        cuts: dict[tuple[str, Value, bool], dict[str, Math]] = {}
+    def _cuts(self) -> dict[str, list[AskedForce]]:
+        cuts: dict[str, list[AskedForce]] = {}
         for question, asked in zip(self.recipe.questions, self.asked, strict=True):
             if question in self._standard and question[1] in FORCES:
                 member, force, at = question[0], question[1], self._at(question)
                 if isinstance(at, str):
                     at = getattr(self._subject.extremes(force, member), at).at
-                    if self._jumps(member, force, at):
-                        continue  # only the diagram shows on which side of the jump it lies
-                cuts.setdefault((member, at, force in IN_PLANE.forces), {})[force] = asked.name
+                cuts.setdefault(member, []).append(AskedForce(force, at, asked.name, asked.answer))
         return cuts

@@ -1,5 +1,6 @@
 """What holds for all the tests: their seed, a last cell for each lesson, and no skipping under CI."""
 
+import gc
 import os
 import pkgutil
 from collections import defaultdict
@@ -65,6 +66,7 @@ def import_the_whole_package() -> None:
     """Hypothesis also draws the constants of the modules loaded so far, which must not hang on test order."""
     for module in pkgutil.walk_packages(import_module("scienza").__path__, "scienza."):
         import_module(module.name)
+    gc.freeze()  # or each full collection walks all the tests, and its pause counts against a time limit
 
 
 @pytest.hookimpl(wrapper=True)

@@ -11,6 +11,9 @@ from scienza.api.internal_forces import internal_forces
 from scienza.api.saviotti import notable_values, saviotti
 from scienza.api.shear_methods import jourawski, sectorial_areas
 from scienza.api.signs import sign_conventions
+from scienza.api.solid_section import SolidSection
+from scienza.api.stress_check import stress_check
+from scienza.api.stress_state import StressState
 from scienza.api.structure import Structure
 from scienza.api.thin_section import ThinSection
 from scienza.api.torsion_methods import bredt, flow_equations, maceri, open_torsion, reduced_system
@@ -33,6 +36,8 @@ __all__ = [
     "ModelError",
     "ModelWarning",
     "Question",
+    "SolidSection",
+    "StressState",
     "Structure",
     "ThinSection",
     "Verdict",
@@ -59,5 +64,6 @@ __all__ = [
     "show",
     "sign_conventions",
     "slope",
+    "stress_check",
     "unit_load",
 ]

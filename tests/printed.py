@@ -207,6 +207,7 @@ class Reader:
             self.known.setdefault(angle[1], math.acos(values[-1][0]))
         elif values and not is_running and TOKEN.fullmatch(name_of(sides[0].replace(r"\quad", ""))):
             self.known.setdefault(name, values[-1][0])
+            self.known.setdefault(re.sub("[_{}]", "", name), values[-1][0])
         elif len(values) < len(sides) and not is_running:
             self.waiting.append(sides)  # its unknowns may be found further down
 

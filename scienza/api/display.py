@@ -1,6 +1,6 @@
 """How models and results show themselves in a notebook."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -9,10 +9,12 @@ from IPython.display import display
 from scienza.arithmetic.values import Value
 from scienza.binding.sections.body import DrawnBody
 from scienza.binding.sections.models import DrawnSection
+from scienza.binding.sections.solids import SolidModel
 from scienza.drawing.formulas import formula
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
+from scienza.drawing.sections.solids import bare_solid_scene, solid_picture
 from scienza.drawing.sections.views import (
     bare_scene,
     section_picture,
@@ -37,7 +39,22 @@ from scienza.text.typesetting import latex, with_decimal
 MOST_SUPPORTS = 12
 LONGEST_LINE = 260  # characters of LaTeX
 LONGEST_FORMULA = 700
-_SYMBOLS = {"twist_rate": r"\theta'", "max_stress": r"\tau_{\max}", "Vx": "V_x", "Vy": "V_y"}
+_SYMBOLS = {
+    "twist_rate": r"\theta'",
+    "max_stress": r"\tau_{\max}",
+    "Vx": "V_x",
+    "Vy": "V_y",
+    "max_sigma": r"\sigma_{\max}",
+    "min_sigma": r"\sigma_{\min}",
+    "max_tau": r"\tau_{\max}",
+    "s1": r"\sigma_1",
+    "s2": r"\sigma_2",
+    "angle": r"\alpha",
+    "tresca": r"\sigma_\text{Tresca}",
+    "von_mises": r"\sigma_\text{Mises}",
+    "max_tresca": r"\sigma_\text{Tresca}",
+    "max_von_mises": r"\sigma_\text{Mises}",
+}
 
 
 def structure_bundle(parts: Parts, words: str) -> Bundle:
@@ -95,10 +112,10 @@ def _briefly(value: Any, cure: str) -> str:
     return formula if len(formula) <= LONGEST_FORMULA else name_latex(f"a long formula: {cure}")
 
 
-def section_bundle(section: DrawnSection, words: str) -> Bundle:
+def section_bundle(section: DrawnSection | SolidModel, words: str) -> Bundle:
     """The section; or, if it makes no sense yet, as much as can be drawn and the reason."""
     try:
-        picture = section_picture(section)
+        picture = solid_picture(section) if isinstance(section, SolidModel) else section_picture(section)
         with suppress(ModelError):  # too large to work out exactly, but not to draw
             assumed = " and ".join(
                 f"{formula(a.lhs)} > {formula(a.rhs)}" for a in section.analysis().assumptions
@@ -106,7 +123,8 @@ def section_bundle(section: DrawnSection, words: str) -> Bundle:
             if assumed:
                 picture.scenes[0].notes.append(f"Taking {assumed}")
     except ModelError as error:
-        words, scene = f"{words}: {error}", bare_scene(section, {})
+        words = f"{words}: {error}"
+        scene = bare_solid_scene(section, {}) if isinstance(section, SolidModel) else bare_scene(section, {})
         if scene is None:
             return {"text/plain": words}, {}
         scene.notes.append(str(error))
@@ -115,18 +133,23 @@ def section_bundle(section: DrawnSection, words: str) -> Bundle:
 
 
 def display_result(result: TorsionReading | ShearReading, words: str) -> None:
+    display_summary(result.summary(), result.network.assumptions, words, lambda: Picture(_scenes(result)))
+
+
+def display_summary(
+    summary: Mapping[str, Value], assumptions: Sequence[Value], words: str, draw: Callable[[], Picture]
+) -> None:
     """Two outputs, since a notebook shows only one of the forms in a bundle."""
     stated = [
-        rf"$\displaystyle {_SYMBOLS.get(k, k)} = {_briefly(v, f'ask for {k}')}$"
-        for k, v in result.summary().items()
+        rf"$\displaystyle {_SYMBOLS.get(k, k)} = {_briefly(v, f'ask for {k}')}$" for k, v in summary.items()
     ]
-    assumed = [f"> Taking ${latex(assumption)}$." for assumption in result.network.assumptions]
+    assumed = [f"> Taking ${latex(assumption)}$." for assumption in assumptions]
     display(
         {"text/markdown": "\n\n".join([", &ensp; ".join(stated), *assumed]), "text/plain": words},
         raw=True,
     )
     with suppress(ModelError):
-        data, metadata = Picture(_scenes(result)).bundle()
+        data, metadata = draw().bundle()
         display(data, metadata=metadata, raw=True)
 
 

@@ -66,7 +66,7 @@ class _Record:
         return printable(f"{type(self).__name__}({stated})")
 
     def _repr_latex_(self) -> str:
-        names = {"rotation": "varphi", "m": "m"}
+        names = {"rotation": "varphi", "m": "m", "angle": "alpha"}
         values = self._values().items()
         return Shown({names.get(k) or "_".join(k): v for k, v in values})._repr_latex_()
 
@@ -100,6 +100,16 @@ class Forces(_Record):
     Tz: Value
     Mt: Value
     Mb: Value
+
+
+class Principal(_Record):
+    """The principal inertias, the angle from x to the axis of the first, and the moduli about them."""
+
+    I1: Value
+    I2: Value
+    angle: Value
+    W1: Value
+    W2: Value
 
 
 class Extreme(NamedTuple):

@@ -112,8 +112,8 @@ class Shear(SectionResult):
         return self._reading.stress(wall, at)
 
     @property
-    def max_stress(self) -> float:
-        """The largest stress anywhere, without its sign, as a float. It needs numbers."""
+    def max_stress(self) -> Value:
+        """The largest stress anywhere, without its sign. Max(...) where the symbols leave it open."""
         return self._reading.max_stress
 
     def plot(self, what: str = "flow", ax: "Axes | None" = None) -> "Axes":

@@ -1,20 +1,18 @@
 """A thin-walled section, described by its midline."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from copy import copy
 from typing import TYPE_CHECKING, Any
 
+from scienza.api.cross_section import ShapedSection
 from scienza.api.section import Section
 from scienza.api.section_results import Shear
-from scienza.arithmetic.floating import NOISE
-from scienza.arithmetic.interface import Scalar, Vector
 from scienza.arithmetic.values import Value
-from scienza.binding.sections.body import DrawnBody
 from scienza.binding.sections.models import DrawnSection, shear_loads
 from scienza.binding.sections.parts import Coordinates, known_name
 from scienza.binding.values import links_of, listed_nodes
 from scienza.keywords import explains_keywords
-from scienza.readings.places import Place, polar_scale, warping_scale
+from scienza.readings.places import Place, warping_scale
 from scienza.readings.shear import ShearReading
 from scienza.results import reproducible
 from scienza.sections.network import working
@@ -24,7 +22,7 @@ if TYPE_CHECKING:
 
 
 @explains_keywords
-class ThinSection(Section):
+class ThinSection(Section, ShapedSection):
     """Nodes joined by straight or circular walls: open, closed or mixed. Cells are found from the drawing.
 
     >>> from sympy import symbols
@@ -80,29 +78,6 @@ class ThinSection(Section):
         return tuple(self._model.walls)
 
     @property
-    def area(self) -> Value:
-        return self._read(lambda body: body.area)
-
-    @property
-    def centroid(self) -> Coordinates:
-        return self._read_point(lambda body: body.centroid)
-
-    @property
-    def Ix(self) -> Value:
-        """∫ y² dA about the centroid, without the terms in t³."""
-        return self._read(lambda body: body.inertia[0], lambda body: NOISE * polar_scale(body))
-
-    @property
-    def Iy(self) -> Value:
-        """∫ x² dA about the centroid, without the terms in t³."""
-        return self._read(lambda body: body.inertia[1], lambda body: NOISE * polar_scale(body))
-
-    @property
-    def Ixy(self) -> Value:
-        """∫ x y dA about the centroid."""
-        return self._read(lambda body: body.inertia[2], polar_scale)
-
-    @property
     def shear_center(self) -> Coordinates:
         """The point through which a shear force bends the beam without twisting it (centro di taglio)."""
         return self._read_point(lambda body: body.shear_center)
@@ -144,15 +119,3 @@ class ThinSection(Section):
         from scienza.api.display import section_bundle
 
         return section_bundle(self._model, repr(self))
-
-    def _read(
-        self, get: Callable[[DrawnBody], Scalar], scale: Callable[[DrawnBody], float] = lambda body: 0.0
-    ) -> Value:
-        body = self._model.analysis()
-        with working():
-            return body.result(get(body), scale(body))
-
-    def _read_point(self, get: Callable[[DrawnBody], Vector]) -> Coordinates:
-        body = self._model.analysis()
-        with working():
-            return body.as_given(get(body))

@@ -82,6 +82,11 @@ def doubtful_constants(values: Iterable[Any], given: Mapping[str, Value]) -> Ite
             yield from in_degrees(angle, given, f"The angle in {plain(formula)}")
 
 
+def unsigned(symbols: Mapping[str, sp.Symbol]) -> set[str]:
+    """The names of those that were declared neither positive nor negative."""
+    return {name for name, symbol in symbols.items() if not (symbol.is_nonnegative or symbol.is_negative)}
+
+
 def warn_of(slips: Iterable[str]) -> None:
     for slip in list(dict.fromkeys(slips))[:MOST_WARNINGS]:
         warn(slip, ModelWarning)

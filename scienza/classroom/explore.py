@@ -3,8 +3,11 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
+from scienza.api.cross_section import ShapedSection
 from scienza.api.influence import InfluenceLine
 from scienza.api.section import Section
+from scienza.api.stress_state import StressState
+from scienza.api.stresses import Stresses
 from scienza.api.structure import Structure
 from scienza.errors import ModelError
 
@@ -27,6 +30,10 @@ def explore(model: Any, named_ranges: Mapping[Any, Any] | None = None, /, **rang
 
     A section also takes its loads `Mt`, `G`, `Vx` and `Vy`, the pole of its warping `pole_x` and `pole_y`,
     and `cycles` of Maceri's method. Its own key values read `r.section`, `r.torsion` and `r.shear`.
+
+    With `N`, `Mx` or `My`, and always if it is solid, a section shows its stresses. `Vx`, `Vy` and `Mt` add
+    to them, `through_x` and `through_y` move the force, and key values read `r.section` and `r.stresses`.
+    A `StressState` takes the `angle` by which its element is turned.
     """
     # Imported here, so that `import scienza` loads neither matplotlib nor ipywidgets.
     from scienza.classroom.panel import Panel
@@ -37,7 +44,7 @@ def explore(model: Any, named_ranges: Mapping[Any, Any] | None = None, /, **rang
     named = {str(symbol): given for symbol, given in (named_ranges or {}).items()}
     if isinstance(model, InfluenceLine):
         named = {"travel": (0, 1, 0.3)} | named  # the load's place along the path
-    symbols, subject = _subject_of(model, [*named, *ranges])
+    symbols, subject = _subject_of(model, [*named, *ranges], ranges.get("view"))
     view = ranges.pop("view") if isinstance(ranges.get("view"), str) else None
     show = (
         ranges.pop("show", None) if "show" not in symbols or isinstance(ranges.get("show"), Mapping) else None
@@ -48,12 +55,21 @@ def explore(model: Any, named_ranges: Mapping[Any, Any] | None = None, /, **rang
     return Panel(subject, *read_ranges(symbols, named | ranges, whole), view=view, show=show)
 
 
-def _subject_of(model: Any, named: list[str]) -> tuple[Mapping[str, Any], "Subject"]:
+def _subject_of(model: Any, named: list[str], view: object) -> tuple[Mapping[str, Any], "Subject"]:
     """The model's sympy symbols by name, and what a panel shows of it."""
     if isinstance(model, Structure):
         from scienza.classroom.live_structure import structure_subject
 
         return structure_subject(model)
+    if isinstance(model, ShapedSection | Stresses | StressState):
+        from scienza.classroom import live_stresses
+
+        if isinstance(model, StressState):
+            return live_stresses.state_subject(model, named)
+        if isinstance(model, Stresses):
+            return live_stresses.result_subject(model)
+        if live_stresses.asks_for_stresses(model, named, view):
+            return live_stresses.loaded_subject(model, named)
     if isinstance(model, Section):
         from scienza.classroom.live_section import section_subject
 
@@ -63,6 +79,6 @@ def _subject_of(model: Any, named: list[str]) -> tuple[Mapping[str, Any], "Subje
 
         return influence_subject(model)
     raise ModelError(
-        f"explore needs the model itself, a Structure or a ThinSection, not a {type(model).__name__}. "
+        f"explore needs the model itself, a Structure or a section, not a {type(model).__name__}. "
         "Write explore(s, ...), not explore(s.solve(), ...)."
     )

@@ -7,7 +7,8 @@ from typing import Any
 
 import sympy as sp
 
-from scienza.api.section import Section, model_of, with_model
+from scienza.api.cross_section import model_of, with_model
+from scienza.api.section import Section
 from scienza.api.section_results import Shear, Torsion, reading_of
 from scienza.api.thin_section import ThinSection
 from scienza.api.torsion_methods import Maceri, cycles_of, maceri

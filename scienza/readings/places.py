@@ -14,8 +14,9 @@ from scienza.arithmetic.values import Value, accept, has_slope, is_number, posit
 from scienza.binding.sections.body import DrawnBody
 from scienza.binding.sections.parts import known_name, read_name, read_point
 from scienza.errors import ModelError
-from scienza.sections.body import Field
+from scienza.sections.body import Body, Field
 from scienza.sections.network import Network
+from scienza.sections.solid import Solid
 
 
 class Place(NamedTuple):
@@ -100,7 +101,7 @@ def wall_place(network: Network, wall: object) -> int:
     return network.places[known_name(wall, network.places, "wall")]
 
 
-def polar_scale(body: DrawnBody) -> float:
+def polar_scale(body: Body | Solid) -> float:
     return body.arithmetic.size(body.inertia[0]) + body.arithmetic.size(body.inertia[1])
 
 

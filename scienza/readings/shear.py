@@ -10,11 +10,14 @@ from scienza.arithmetic.exact import Exact
 from scienza.arithmetic.floating import NOISE
 from scienza.arithmetic.interface import Function, Scalar, Vector
 from scienza.arithmetic.ties import first_largest, grade
-from scienza.arithmetic.values import Value, survey
+from scienza.arithmetic.values import Value, is_number, survey
 from scienza.binding.sections.body import DrawnBody
+from scienza.binding.values import unsigned
 from scienza.errors import ModelError
-from scienza.readings.extremes import candidates
+from scienza.readings.largest import UnsettledError
 from scienza.readings.places import Place
+from scienza.readings.stresses import CRITERIA
+from scienza.readings.thin_stresses import ThinStresses
 from scienza.sections.network import working
 from scienza.sections.shear import center_of_flows, shear_flow, wall_actions
 
@@ -65,19 +68,19 @@ class ShearReading:
             return sum(terms, arithmetic.result(arithmetic.zero))
 
     @cached_property
-    def max_stress(self) -> float:
-        if not self.is_numeric:
-            raise ModelError(
-                "Where the stress is largest depends on the symbols. Give them values, as in "
-                "shear(0, V, V=5.0, b=0.1), or ask for stress(wall, at=0.5)."
-            )
-        body, peak = self.network.in_floats, 0.0
-        flows = shear_flow(body, (float(self.force[0]), float(self.force[1]))).whole
-        for q, t, midline in zip(flows, body.thickness, body.midlines, strict=True):
-            if 1.01 * body.arithmetic.size(q) > peak * t:
-                points = candidates(body.arithmetic, midline.interval, q) or []
-                peak = max(peak, *(abs(point.value) / t for point in points))
-        return peak
+    def max_stress(self) -> Value:
+        body, (Vx, Vy) = self.network, self.force
+        factor, force = 1, self.force
+        if (Vx == 0) != (Vy == 0) and not is_number(Vx + Vy):  # its symbols stay outside
+            factor, force = abs(Vx + Vy), (int(Vx != 0), int(Vy != 0))
+        if not body.arithmetic.exact and survey(force)[0]:
+            raise UnsettledError
+        with working():
+            if body.arithmetic.exact:  # the symbols of the force must not stay in the section's arithmetic
+                exact = Exact()
+                exact.ring.samples.either_sign = unsigned(survey(force)[0]) - body.layout.sample.keys()
+                body = DrawnBody(exact, body.nodes, body.walls, body.layout)
+            return ThinStresses(body, [0, 0, 0, *force, 0]).peak(CRITERIA["shear"]) * factor
 
     def summary(self) -> dict[str, Value]:
         summary = {"Vx": self.force[0], "Vy": self.force[1]}

@@ -11,6 +11,7 @@ from scienza.arithmetic.values import Value
 from scienza.binding.sections.body import DrawnBody
 from scienza.binding.sections.parts import Coordinates, read_positive
 from scienza.errors import ModelError
+from scienza.readings.largest import largest
 from scienza.readings.places import Place, wall_place
 from scienza.sections.network import Network, working
 from scienza.sections.torsion import UnitTwist
@@ -51,8 +52,8 @@ class TorsionReading:
         if not network.arithmetic.exact:
             return max(map(network.arithmetic.size, network.stresses)) / self._J * abs(self.Mt)
         with working():
-            peaks = [network.result(stress / self._J) for stress in _undominated(network)]
-        return sp.Max(*peaks, evaluate=len(peaks) == 1) * abs(self.Mt)
+            sizes = [sign * stress / self._J for stress in network.stresses for sign in (1, -1)]
+            return largest(network, sizes) * abs(self.Mt)
 
     @property
     def cell_torques(self) -> list[Value]:
@@ -105,25 +106,13 @@ def _negated(value: Value) -> Value:
     return 0 - value
 
 
-def _undominated(network: Network) -> list[Scalar]:
-    """The stresses, with either sign, that no other exceeds for all values of the symbols."""
-    sign = network.arithmetic.sign
-    stresses = [network.arithmetic.zero + stress for stress in network.stresses]
-    kept: list[Scalar] = []
-    for stress in {s.key: s for value in stresses for s in (value, -value)}.values():
-        network.arithmetic.check_time()
-        if sign(stress) in (1, None) and not any(sign(other - stress) in (0, 1) for other in kept):
-            kept = [other for other in kept if sign(stress - other) is None] + [stress]
-    return kept
-
-
 class WallFlows:
     """The end of every hand method for torsion: from a unit torque to the given one, wall by wall."""
 
     def __init__(self, network: Network, Mt: Value, G: Value, unit: UnitTwist) -> None:
         self.network, self.Mt, self.G, self.unit = network, Mt, G, unit
-        largest = max(map(network.arithmetic.size, unit.flows))
-        unit = unit._replace(flows=[network.arithmetic.clean(q, largest) for q in unit.flows])
+        scale = max(map(network.arithmetic.size, unit.flows))
+        unit = unit._replace(flows=[network.arithmetic.clean(q, scale) for q in unit.flows])
         self.J, self.twist_rate = network.result(1 / unit.rate), self.times_torque(unit.rate) / G
         self.flows = dict(zip(network.names, map(self.times_torque, unit.flows), strict=True))
         self.stresses = dict(zip(network.names, map(self.times_torque, unit.stresses(network)), strict=True))

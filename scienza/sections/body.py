@@ -151,6 +151,11 @@ class Body(Network):
         )
         return [first, BendingAxis(other.a + lean * first.a, other.b + lean * first.b, second, inertia)]
 
+    def gradient(self, moments: Vector) -> Vector:
+        """(a, b) such that the stress a x + b y has these integrals when multiplied by x and by y."""
+        shares = [((moments[0] * axis.a + moments[1] * axis.b) / axis.inertia, axis) for axis in self.axes]
+        return sum(share * axis.a for share, axis in shares), sum(share * axis.b for share, axis in shares)
+
     @cached_property
     def swept(self) -> Field:
         """Twice the sectorial area, with the first node as both pole and starting point."""

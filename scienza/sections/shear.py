@@ -1,7 +1,7 @@
 """Shear flow by Jourawski's formula, q = -V S*/I, and the shear centre from the moment of that flow.
 
 >>> from scienza import profiles
->>> from scienza.api.section import model_of
+>>> from scienza.api.cross_section import model_of
 >>> channel = model_of(profiles.channel(10, 20, 1)).analysis()
 >>> channel.as_given(center_of_flows(channel))
 (-15/4, 10)

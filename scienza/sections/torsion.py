@@ -1,7 +1,7 @@
 """The hand methods for torsion. Each gives G θ′ and the flow in each wall, under a unit torque.
 
 >>> from scienza import profiles
->>> from scienza.api.section import model_of
+>>> from scienza.api.cross_section import model_of
 >>> boxes = model_of(profiles.multicell_box(3, 20, 20, 1)).analysis()
 >>> [boxes.result(torque) for torque in by_cell_torques(boxes)[1]]
 [5/16, 3/8, 5/16]

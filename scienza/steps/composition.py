@@ -13,7 +13,7 @@ from scienza.mechanics.fields import Fields
 from scienza.mechanics.planes import AXES, IN_PLANE, Plane
 from scienza.steps.plane import PlaneSteps
 from scienza.steps.reference import Reference
-from scienza.steps.systems import System, Systems
+from scienza.steps.systems import LoadSystem, Systems
 from scienza.steps.transport import Transport, rotations_first
 from scienza.steps.work_sums import Account, Column, WorkSums
 from scienza.text.blocks import Sentence
@@ -124,7 +124,7 @@ class CompositionSteps(PlaneSteps):
         for _, name, (_, force) in [*self._springs(), *self.coils.values()]:
             taken = [force] if force in self.plane.forces else ["T", "N"]
             needed[name] = list(dict.fromkeys([*needed.get(name, []), *taken]))
-        systems = Systems(self, {None: System(motions.state, is_given=bool(motions.redundancy))}, needed)
+        systems = Systems(self, {None: LoadSystem(motions.state, is_given=bool(motions.redundancy))}, needed)
         if motions.redundancy or not systems.is_small:
             self.write_reactions(motions.state)
         systems.write_rules()

@@ -20,7 +20,7 @@ from scienza.steps.digits import USUAL, digits_for
 from scienza.steps.plane import PlaneSteps
 from scienza.steps.redundants import describe, redundant_letter, write_degree
 from scienza.steps.reference import reference_for
-from scienza.steps.systems import System, Systems
+from scienza.steps.systems import LoadSystem, Systems
 from scienza.steps.virtual_work import Law, kinds_of
 from scienza.steps.work_sums import FEWEST_BARS, Account, Column, WorkSums
 from scienza.text.formulas import Math
@@ -56,14 +56,16 @@ class ForceSteps(PlaneSteps):
         self.bending = self.plane.forces[2]
         strained = [term for i in self.shown for term in primary.eta(i, i).terms]
         self.reference = reference_for(self, strained, ["EI", "GJ", "EA"])
-        units: dict[str | None, System] = {
-            str(numbers[i]): System(primary.units[i], loads=()) for i in self.shown
+        units: dict[str | None, LoadSystem] = {
+            str(numbers[i]): LoadSystem(primary.units[i], loads=()) for i in self.shown
         }
         needed = {
             name: straining([primary.units[i].member(name) for i in self.shown])
             for name in self.frame.members
         }
-        self.systems = Systems(self, {self.zero: System(primary.loaded), **units}, needed, primary.redundants)
+        self.systems = Systems(
+            self, {self.zero: LoadSystem(primary.loaded), **units}, needed, primary.redundants
+        )
 
     def write(self, center: Center | None) -> None:
         primary, at_center = self.primary, self.primary.redundants[0].arm is not None

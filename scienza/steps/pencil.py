@@ -25,7 +25,7 @@ class Pencil:
 
     >>> x = sp.Symbol("x")
     >>> pencil = Pencil(Exact(), in_numbers=True)
-    >>> math("{}", pencil.written(2 * (sp.sqrt(29) * x + 58) / 29)), pencil.written(sp.Rational(45, 16))
+    >>> with_decimal(pencil.written(2 * (sp.sqrt(29) * x + 58) / 29)), pencil.written(sp.Rational(45, 16))
     (Math('0.3714 x + 4'), 45/16)
     """
 

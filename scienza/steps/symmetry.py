@@ -14,7 +14,7 @@ from scienza.mechanics.frame import Frame
 from scienza.mechanics.symmetry import ANTISYMMETRIC, SYMMETRIC, Mirror
 from scienza.steps.force_method import ForceSteps
 from scienza.steps.plane import PlaneSteps
-from scienza.steps.systems import System, Systems
+from scienza.steps.systems import LoadSystem, Systems
 from scienza.text.blocks import Sentence
 from scienza.text.phrases import reaction_symbol, write_notes
 from scienza.text.typesetting import with_decimal
@@ -143,7 +143,7 @@ def _write_half(whole: PlaneSteps, halves: Halves, half: Half, numbers: list[int
         forces = {
             name: [force for force in "NM" if state.member(name).has(force)] for name in half.frame.members
         }
-        systems = Systems(steps, {mark or None: System(state)}, forces)
+        systems = Systems(steps, {mark or None: LoadSystem(state)}, forces)
         systems.write_rules()
         systems.write_unknowns(mark or None)
         systems.write_members(mark or None)

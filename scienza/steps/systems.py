@@ -30,7 +30,7 @@ ACROSS = (
 )
 
 
-class System(NamedTuple):
+class LoadSystem(NamedTuple):
     """A state, with its `loads` if they are not the real ones. It `is_given` if statics cannot find it."""
 
     state: State
@@ -44,7 +44,7 @@ class Systems:
     def __init__(
         self,
         steps: PlaneSteps,
-        systems: Mapping[str | None, System],
+        systems: Mapping[str | None, LoadSystem],
         needed: Mapping[str, Sequence[str]],
         redundants: Sequence[Redundant] = (),
     ) -> None:

@@ -10,7 +10,7 @@ from scienza.mechanics.unit_load import UnitSystem
 from scienza.steps.plane import PlaneSteps
 from scienza.steps.redundants import describe, redundant_letter
 from scienza.steps.reference import reference_for
-from scienza.steps.systems import System, Systems
+from scienza.steps.systems import LoadSystem, Systems
 from scienza.steps.virtual_work import Law, kinds_of
 from scienza.steps.work_sums import Account, Column, WorkSums
 from scienza.text.formulas import Math
@@ -52,7 +52,10 @@ class UnitLoadSteps(PlaneSteps):
             forces = needed.setdefault(term.real.member.name, [])
             if term.force not in forces:
                 forces.append(term.force)
-        real, unit = System(work.real, is_given=bool(system.released)), System(work.virtual, system.loads)
+        real, unit = (
+            LoadSystem(work.real, is_given=bool(system.released)),
+            LoadSystem(work.virtual, system.loads),
+        )
         systems = Systems(self, {None: real, "1": unit}, needed, system.released)
         account = Account(self, self.symbol, work, Column("unit system", 1), Column("real system"))
         integrated = {each.axis.member.name for each in account.integrals}

@@ -6,7 +6,7 @@ import unicodedata
 from scienza.text.blocks import Code, Equation, Figure, Matrices, Sentence, Table
 from scienza.text.formats import displayed
 from scienza.text.formulas import Math
-from scienza.text.layout import Aligned, Laid, Panel
+from scienza.text.layout import Aligned, Laid, Tableau
 
 _PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[T1]{fontenc}
@@ -91,7 +91,7 @@ def as_latex(block: Laid, file: str = "") -> str:
     return re.sub(r"[^\n -~]", _latex_character, unicodedata.normalize("NFC", _latex_block(block, file)))
 
 
-def panel_as_latex(panel: Panel, file: str) -> str:
+def panel_as_latex(panel: Tableau, file: str) -> str:
     """`file` holds its figure, if that was saved."""
     figure, blocks = panel
     text = [as_latex(block) for block in blocks]

@@ -27,21 +27,21 @@ class Aligned:
 Laid: TypeAlias = Block | Aligned
 
 
-class Panel(NamedTuple):
+class Tableau(NamedTuple):
     """A figure, if any, and what follows it as far as the next. A heading ends what stands beside one."""
 
     figure: Figure | None
     blocks: list[Laid]
 
 
-def panels(blocks: Iterable[Block]) -> list[Panel]:
-    found = [Panel(None, [])]
+def tableaux(blocks: Iterable[Block]) -> list[Tableau]:
+    found = [Tableau(None, [])]
     for block in blocks:
         figure, laid = found[-1]
         if isinstance(block, Figure):
-            found.append(Panel(block, []))
+            found.append(Tableau(block, []))
         elif isinstance(block, Heading) and figure and figure.beside:
-            found.append(Panel(None, [block]))
+            found.append(Tableau(None, [block]))
         elif isinstance(block, Rule) and laid and isinstance(laid[-1], Rule):
             laid[-1] = Rule((*laid[-1].parts, " ", *block.parts))
         elif not isinstance(block, Equation):

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from scienza.text.blocks import Block, Bundle, Heading
 from scienza.text.formats import as_markdown, as_text, stacked
-from scienza.text.layout import Aligned, Laid, panels
+from scienza.text.layout import Aligned, Laid, tableaux
 
 # Sets the picture that comes before this output on its right. Where styles are dropped, or the page is
 # narrow, the picture simply stands above.
@@ -26,7 +26,7 @@ _BESIDE = (
 
 def outputs(blocks: Iterable[Block]) -> list[Bundle]:
     found: list[Bundle] = []
-    for figure, after in panels(blocks):
+    for figure, after in tableaux(blocks):
         shown = [_markdown(block) for block in after]
         if figure:
             found.append(figure.draw().bundle(as_text(figure.caption)))

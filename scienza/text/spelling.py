@@ -12,6 +12,7 @@ _SPELLING = {
     "approx": "≈",
     "times": "×",
     "cdot": "·",
+    "pm": "±",
     "le": "≤",
     "leq": "≤",
     "ge": "≥",

@@ -15,7 +15,7 @@ from scienza.streams import prepare_streams, printable
 from scienza.text.blocks import Block, Figure, Heading, Rule, Sentence, Step
 from scienza.text.formats import as_markdown, as_text
 from scienza.text.latex_export import FIT, as_latex, latex_document, panel_as_latex
-from scienza.text.layout import panels
+from scienza.text.layout import tableaux
 from scienza.text.notebook import outputs
 from scienza.text.writer import Writer
 
@@ -136,7 +136,7 @@ class Worked(Result):
         written = [f"# {as_markdown(Sentence((self.title,)))}"] if self.title else []
         for step in self.steps:
             written.append(f"## {as_markdown(self._heading(step))}")
-            for figure, blocks in panels(step.blocks):
+            for figure, blocks in tableaux(step.blocks):
                 written += [as_markdown(figure, files.get(figure, ""))] if figure else []
                 written += map(as_markdown, blocks)
         return "\n\n".join(written)
@@ -145,7 +145,7 @@ class Worked(Result):
         written = [FIT, rf"\section*{{{as_latex(Sentence((self.title,)))}}}"] if self.title else [FIT]
         for step in self.steps:
             written.append(rf"\subsection*{{{as_latex(self._heading(step))}}}")
-            for panel in panels(step.blocks):
+            for panel in tableaux(step.blocks):
                 written.append(panel_as_latex(panel, files.get(panel.figure, "") if panel.figure else ""))
         return "\n\n".join(written)
 

@@ -35,7 +35,7 @@ def work_through(page, area):
     expect(area).not_to_contain_text("Answers")
     page.get_by_role("button", name="Show the solution").click()
     expect(area).to_contain_text("Answers")
-    expect(area.locator("mjx-container[display=true]").first).to_be_visible()
+    expect(area.locator("p > mjx-container", has_text="about").first).to_be_visible()
     expect(area.locator("img").first).to_be_visible()
     expect(area).not_to_contain_text("\\")
     assert page.outside == []

@@ -122,7 +122,7 @@ def test_a_symbolic_solution_carries_its_formulas(model, what, expected):
 
 def test_a_long_formula_is_named_and_no_sample_number_appears():
     found, notes = labels(portal().solve(), "M")
-    assert "M_A" in found
+    assert "M(A)" in found
     assert all(any(map(str.isalpha, text)) for text in found)
     assert notes
 

@@ -9,7 +9,7 @@ from section_models import alike, drawn, four_cells, half_deck
 from sympy import Rational, cos, pi, sin, sqrt
 
 from scienza import CellTable, ModelError, position, profiles
-from scienza.api.section import model_of
+from scienza.api.cross_section import model_of
 
 a, b, c, h, t, tw, R, Mt, G, V, alpha = sp.symbols("a b c h t tw R Mt G V alpha", positive=True)
 VALUES = {a: 0.15, b: 0.4, c: 0.05, h: 0.3, t: 0.004, tw: 0.006, R: 0.2, alpha: 1.1}

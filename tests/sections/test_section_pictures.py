@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from section_models import alike, drawn, four_cells, half_deck
 
 from scienza import ModelError, explore, maceri, profiles
-from scienza.api.section import model_of
+from scienza.api.cross_section import model_of
 from scienza.api.section_results import reading_of
 from scienza.drawing.sections import views
 from scienza.drawing.sections.views import TORSION_VIEWS

@@ -1,24 +1,65 @@
 """A drawn section, turned into the numbers of one arithmetic."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import sympy as sp
 
+from scienza import messages
+from scienza.arithmetic.budget import TooLargeError
 from scienza.arithmetic.floating import Floating
-from scienza.arithmetic.interface import Arithmetic, Vector
+from scienza.arithmetic.interface import Arithmetic, Scalar, Vector
 from scienza.arithmetic.termwise import whole_wall
-from scienza.arithmetic.values import without_floats
+from scienza.arithmetic.values import Value, without_floats
 from scienza.binding.sections.layout import Layout
 from scienza.binding.sections.parts import Coordinates, Wall
 from scienza.binding.shapes import arc_about
+from scienza.mechanics.shapes import Arc
 from scienza.sections.body import Body, Plan
 from scienza.sections.midlines import CircularWall, Midline, StraightWall
 
 
-class DrawnBody(Body):
-    """Points are measured from the first node, so that a section far from the origin loses no digits."""
+class Round(NamedTuple):
+    """A whole circle of a section's outline, or the `arc` of one wall."""
 
+    center: Vector
+    radius: Scalar
+    arc: Arc | None = None
+
+
+class Placed:
+    """Points are measured from the first, so that a section far from the origin loses no digits."""
+
+    size: float
+
+    def place(self, arithmetic: Arithmetic, first: Coordinates, conditions: Sequence[sp.Expr]) -> None:
+        self.arithmetic = arithmetic
+        assumed = [c for c in conditions if arithmetic.exact and self._assume(c)]
+        self.assumptions = tuple(sp.Gt(*_sides(condition), evaluate=False) for condition in assumed)
+        self.origin = tuple(map(arithmetic.number, first))
+
+    def _assume(self, condition: sp.Expr) -> bool:
+        value = self.arithmetic.number(condition)
+        return self.arithmetic.sign(value) is None and self.arithmetic.assume_positive(value)
+
+    def result(self, x: Scalar, scale: float = 0.0) -> Value:
+        try:
+            return self.arithmetic.result(x, scale)
+        except TooLargeError:
+            raise messages.section_too_large() from None
+
+    def point(self, point: Coordinates) -> Vector:
+        x, y = map(self.arithmetic.number, point)
+        return x - self.origin[0], y - self.origin[1]
+
+    def as_given(self, point: Vector) -> Coordinates:
+        """A point in the user's coordinates."""
+        x, y = (self.result(c + origin, self.size) for c, origin in zip(point, self.origin, strict=True))
+        return x, y
+
+
+class DrawnBody(Placed, Body):
     def __init__(
         self,
         arithmetic: Arithmetic,
@@ -26,11 +67,9 @@ class DrawnBody(Body):
         walls: Mapping[str, Wall],
         layout: Layout,
     ) -> None:
-        self.arithmetic, self.nodes, self.walls, self.layout = arithmetic, nodes, walls, layout
+        self.nodes, self.walls, self.layout = nodes, walls, layout
         self.node_places = {name: place for place, name in enumerate(nodes)}
-        assumed = [c for c in layout.conditions if arithmetic.exact and self._assume(c)]
-        self.assumptions = tuple(sp.Gt(*_sides(condition), evaluate=False) for condition in assumed)
-        self.origin = tuple(map(arithmetic.number, next(iter(nodes.values()))))
+        self.place(arithmetic, next(iter(nodes.values())), layout.conditions)
         points, sketch = [self.point(point) for point in nodes.values()], layout.sketch
         is_tall = bool(sketch.outline.imag.std() > sketch.outline.real.std())
         plan = Plan(sketch.ends, layout.route, layout.circuits, sketch.size, sketch.is_strip, is_tall)
@@ -51,10 +90,6 @@ class DrawnBody(Body):
                 )
                 yield CircularWall(arithmetic, arc)
 
-    def _assume(self, condition: sp.Expr) -> bool:
-        value = self.arithmetic.number(condition)
-        return self.arithmetic.sign(value) is None and self.arithmetic.assume_positive(value)
-
     @cached_property
     def in_floats(self) -> "DrawnBody":
         """The same body in floating point, with its symbols at the values of the sketch."""
@@ -62,14 +97,21 @@ class DrawnBody(Body):
             return self
         return DrawnBody(Floating(self.layout.sample), self.nodes, self.walls, self.layout)
 
-    def point(self, point: Coordinates) -> Vector:
-        x, y = map(self.arithmetic.number, point)
-        return x - self.origin[0], y - self.origin[1]
+    @property
+    def corners(self) -> list[Vector]:
+        return self.points
 
-    def as_given(self, point: Vector) -> Coordinates:
-        """A point in the user's coordinates."""
-        x, y = (self.result(c + origin, self.size) for c, origin in zip(point, self.origin, strict=True))
-        return x, y
+    def round_of(self, wall: int) -> Round | None:
+        """None for a straight wall."""
+        midline = self.midlines[wall]
+        if not isinstance(midline, CircularWall):
+            return None
+        (x, y), (rx, ry) = midline.arc.start, midline.arc.spoke
+        return Round((x - rx, y - ry), midline.arc.radius, midline.arc)
+
+    @cached_property
+    def rounds(self) -> list[Round]:
+        return [found for wall in range(len(self.names)) if (found := self.round_of(wall))]
 
 
 def _sides(condition: sp.Expr) -> tuple[sp.Expr, sp.Expr]:

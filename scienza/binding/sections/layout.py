@@ -40,7 +40,7 @@ def lay_out(nodes: Mapping[str, Coordinates], walls: Mapping[str, Wall]) -> Layo
 
 
 def _drawn(nodes: Mapping[str, Coordinates], walls: Mapping[str, Wall], sample: dict[str, float]) -> Layout:
-    sketch = WallSketch(nodes, walls, partial(_number, sample))
+    sketch = WallSketch(nodes, walls, partial(sampled_at, sample))
     if sketch.thickness.min() <= 0:
         name = sketch.wall_names[sketch.thickness.argmin()]
         raise ModelError(
@@ -50,7 +50,7 @@ def _drawn(nodes: Mapping[str, Coordinates], walls: Mapping[str, Wall], sample: 
     return Layout(sketch, route(sketch), circuits(sketch), sample, [])
 
 
-def _number(sample: dict[str, float], value: Value) -> float:
+def sampled_at(sample: dict[str, float], value: Value) -> float:
     number = float(evaluate(value, sample) if isinstance(value, sp.Expr) else value)
     if not math.isfinite(number):
         raise ModelError(f"{value} is not a finite, real number. Check the coordinates and the thicknesses.")
@@ -63,9 +63,7 @@ def _sampled(
     """The first valid drawing, once all the valid ones are seen to have the same cells."""
     points = [*nodes.values(), *(wall.center for wall in walls.values() if wall.center)]
     coordinates = [sp.S(c) for point in points for c in point]
-    arguments = [wave.args[0] for c in coordinates for wave in c.atoms(TrigonometricFunction)]
-    angles = {s.name for a in arguments for s in a.free_symbols if a.diff(s).is_number}
-    cloud = _cloud(symbols, angles, coordinates, [wall.thickness for wall in walls.values()])
+    cloud, angles = trial_values(symbols, coordinates, [wall.thickness for wall in walls.values()])
     steps = [nodes[wall.end][axis] - nodes[wall.start][axis] for wall in walls.values() for axis in (0, 1)]
     valid, errors = [], []
     for point in _varied(steps, cloud)[: max(8, _TRIES * 50 // max(len(walls), 50))]:
@@ -74,10 +72,7 @@ def _sampled(
         except ModelError as error:
             errors.append(error)
     if not valid:
-        sample = ", ".join(f"{name} = {plain(float(values[0]), 4)}" for name, values in cloud.items())
-        raise ModelError(
-            f"{errors[0]} (No values of the symbols were found to avoid this; it is at {sample}.)"
-        )
+        raise no_valid_sample(errors[0], cloud)
     # With a wall 10 thick, b - 10 is meant to be positive: otherwise it would be shorter than it is thick.
     valid = [layout for layout in valid if (layout.sketch.length > layout.sketch.thickness).all()] or valid
     for other in valid:
@@ -87,14 +82,28 @@ def _sampled(
                 f"The symbols do not settle on which side of wall '{[*walls][min(changed)]}' its cell lies. "
                 "Write the larger of two dimensions as a sum, such as a + c for b, or give them values."
             )
-    acute = [sp.pi / 2 + (s if s.is_negative else -s) for name, s in symbols.items() if name in angles]
-    return valid[0]._replace(conditions=acute + _steady_steps(steps, [layout.sketch for layout in valid]))
+    steady = _steady_steps(steps, [layout.sketch for layout in valid])
+    return valid[0]._replace(conditions=acute(symbols, angles) + steady)
 
 
-def _cloud(
-    symbols: dict[str, sp.Symbol], angles: set[str], coordinates: list[sp.Expr], thicknesses: list[Value]
-) -> dict[str, Array]:
-    """Values for each symbol: acute for an angle, small for a thickness, else of the section's size."""
+def no_valid_sample(error: ModelError, cloud: dict[str, Array]) -> ModelError:
+    sample = ", ".join(f"{name} = {plain(float(values[0]), 4)}" for name, values in cloud.items())
+    return ModelError(f"{error} (No values of the symbols were found to avoid this; it is at {sample}.)")
+
+
+def acute(symbols: dict[str, sp.Symbol], angles: set[str]) -> list[sp.Expr]:
+    return [sp.pi / 2 + (s if s.is_negative else -s) for name, s in symbols.items() if name in angles]
+
+
+def trial_values(
+    symbols: dict[str, sp.Symbol], coordinates: list[sp.Expr], thicknesses: list[Value]
+) -> tuple[dict[str, Array], set[str]]:
+    """Values for each symbol: acute for an angle, small for a thickness, else of the section's size.
+
+    With them come the names of the angles.
+    """
+    arguments = [wave.args[0] for c in coordinates for wave in c.atoms(TrigonometricFunction)]
+    angles = {s.name for a in arguments for s in a.free_symbols if a.diff(s).is_number}
     random = np.random.default_rng(0)
     placing, _ = survey(coordinates)
     thin = {t.name for t in thicknesses if isinstance(t, sp.Symbol)} | (symbols.keys() - placing.keys())
@@ -108,7 +117,7 @@ def _cloud(
     for rank, name in enumerate([*sorted(thin - angles), *sorted(angles)]):
         share = np.where(_SPREAD > 0, random.uniform(0.05, 0.98, len(_SPREAD)), (0.7, 0.45, 0.58)[rank % 3])
         cloud[name] = share * (np.pi / 2 if name in angles else smallest / 15)
-    return {name: -cloud[name] if symbols[name].is_negative else cloud[name] for name in symbols}
+    return {name: -cloud[name] if symbols[name].is_negative else cloud[name] for name in symbols}, angles
 
 
 def _varied(steps: list[Value], cloud: dict[str, Array]) -> list[int]:

@@ -23,11 +23,11 @@ from scienza.binding.sections.parts import (
 )
 from scienza.binding.sections.sketch import no_length, sweep_of
 from scienza.binding.sections.thinness import complaint
-from scienza.binding.values import doubtful_constants, warn_of, wrong_signs
+from scienza.binding.values import doubtful_constants, unsigned, warn_of, wrong_signs
 from scienza.errors import ModelError, warn
-from scienza.sections.network import Network, working
+from scienza.sections.network import working
 
-Analysis = TypeVar("Analysis", bound=Network)
+Analysis = TypeVar("Analysis")
 
 
 @dataclass
@@ -87,11 +87,7 @@ class SectionModel(Generic[Analysis]):
         self, given: list[Value], values: Mapping[str, Value], in_floats: bool = False
     ) -> tuple[Analysis, list[Value]]:
         """The analysis that suits the section and its loads together, and the loads in its arithmetic."""
-        section = self
-        warn_of(doubtful_constants(given, {}))
-        if values:
-            convert = _converter([*self.values(), *given], values)
-            section, given = self.converted(convert), [accept(convert(load), "A load") for load in given]
+        section, given = self.with_loads(given, values)
         (symbols, has_float), (load_symbols, load_float) = section.survey(), survey(given)
         if in_floats and not symbols:
             numbers = [float(load) if is_number(load) else load for load in given]
@@ -102,13 +98,32 @@ class SectionModel(Generic[Analysis]):
         convert = without_floats if exact else float
         return section.analysis(exact, remind=True), [convert(load) for load in given]
 
+    def loaded_alike(self, given: list[Value]) -> tuple[Analysis, list[Value]]:
+        """As `loaded`, for loads that enter the arithmetic itself. An exact one is then theirs alone."""
+        (symbols, has_float), (load_symbols, load_float) = self.survey(), survey(given)
+        if not symbols:
+            in_floats = self.analysis(False, remind=True)
+            if (has_float or load_float) and not load_symbols:
+                return in_floats, [float(load) for load in given]
+        exact = Exact()
+        exact.ring.samples.either_sign = unsigned(load_symbols) - symbols.keys()
+        with working():
+            return self.analyse(exact), [without_floats(load) for load in given]
+
+    def with_loads(self, given: list[Value], values: Mapping[str, Value]) -> tuple[Self, list[Value]]:
+        warn_of(doubtful_constants(given, {}))
+        if not values:
+            return self, given
+        convert = _converter([*self.values(), *given], values)
+        return self.converted(convert), [accept(convert(load), "A load") for load in given]
+
     def stays_short(self) -> bool:
         """Whether a section in floats stays short when read exactly: few walls, digits and square roots.
 
         If it does not, symbols in its loads get decimal coefficients: with six different square roots
         for lengths, one exact shear flow takes 17,000 characters.
         """
-        network = self.analysis(False, remind=False)
+        network: Any = self.analysis(False, remind=False)
         if len(network.names) > 100:
             return False
         if any(len(str(without_floats(number))) > 18 for number in _floats(self.values())):

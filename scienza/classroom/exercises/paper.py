@@ -7,7 +7,7 @@ from scienza.classroom.printing.boxes import Typeset, letters, line, row
 from scienza.classroom.printing.pictures import picture
 from scienza.drawing.style import GREY
 from scienza.text.blocks import Step
-from scienza.text.layout import panels
+from scienza.text.layout import tableaux
 
 
 def problem_strips(problem: Problem, width: float, size: float, blanks: bool = False) -> list[Strip]:
@@ -37,4 +37,4 @@ def solution_strips(problem: Problem, width: float, size: float) -> list[Strip]:
 
 def _step_strips(step: Step, width: float, size: float) -> list[Strip]:
     title = heading(f"Step {step.number}. {step.title}", width, 1.05 * size)
-    return title + [strip for panel in panels(step.blocks) for strip in panel_strips(panel, width, size)]
+    return title + [strip for panel in tableaux(step.blocks) for strip in panel_strips(panel, width, size)]

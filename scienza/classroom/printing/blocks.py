@@ -21,10 +21,11 @@ from scienza.drawing.style import GREY, INK
 from scienza.text.blocks import Equation, Figure, Grid, Matrices, Sentence, Table
 from scienza.text.formats import as_text
 from scienza.text.formulas import HOLE, Math
-from scienza.text.layout import Aligned, Laid, Panel, halves
+from scienza.text.layout import Aligned, Laid, Tableau, halves
 from scienza.text.line_breaks import broken
 
 TALLEST_PICTURE = 480.0
+LEAST_SHRINK = 0.78  # below this the labels of a figure are too small to read
 BESIDE = 0.4  # of the width, for a figure beside its working
 SHORT_TABLE = 12  # rows, which are kept on one page
 
@@ -36,14 +37,15 @@ class Strip(NamedTuple):
     leads: bool = False
 
 
-def panel_strips(panel: Panel, width: float, size: float) -> list[Strip]:
+def panel_strips(panel: Tableau, width: float, size: float) -> list[Strip]:
     figure, blocks = panel
     if figure and figure.beside:
-        room = (1 - BESIDE) * width
-        text = column(box for block in blocks for box, _ in strips(block, room - size, size))
-        if text.extent < TALLEST_PICTURE:
-            drawn = picture(figure.draw().page(), size).within(BESIDE * width, TALLEST_PICTURE)
-            return [Strip(row([text._replace(width=room), column([drawn])]).padded(below=size / 2))]
+        drawn = picture(figure.draw().page(), size)
+        share = max(BESIDE * width, LEAST_SHRINK * drawn.width)
+        text = column(box for block in blocks for box, _ in strips(block, width - share - size, size))
+        if share <= width / 2 and text.extent < TALLEST_PICTURE:
+            both = row([text._replace(width=width - share), column([drawn.within(share, TALLEST_PICTURE)])])
+            return [Strip(both.padded(below=size / 2))]
     return [strip for block in (figure, *blocks) if block for strip in strips(block, width, size)]
 
 

@@ -60,9 +60,8 @@ def beside(scenes: Sequence[StructureScene], flat: float = 0.12) -> Picture:
     width = 1.3 * BESIDE if columns > 1 else BESIDE
     cell = Box(0, 0, width / columns, 0)
     text = max(-Outline.of(scene).inside(cell).height for scene in scenes)
-    return Picture(
-        scenes, columns, width=width, height=(text + (160 if shape >= 0.12 else 120)) * ceil(count / columns)
-    )
+    row = 120 if shape < 0.12 else 235 if shape > 0.6 and count == 1 else 160
+    return Picture(scenes, columns, width=width, height=(text + row) * ceil(count / columns))
 
 
 def draw_reactions(scene: StructureScene, state: State, but: Collection[int] = ()) -> None:

@@ -7,12 +7,16 @@ import sympy as sp
 
 from scienza.arithmetic.values import Value
 from scienza.text.formulas import Math
-from scienza.text.sums import factor, gathered, power, signed_product
+from scienza.text.sums import factor, gathered, power, product, quotient, signed_product
 from scienza.text.typesetting import with_decimal
 from scienza.text.writer import Writer, math, total
 
 MOST_PARTS = 16  # whose terms are written one by one
 INERTIAS = {"I_x": (1, 1), "I_y": (0, 0), "I_{xy}": (0, 1)}  # the coordinates that each multiplies
+SHEAR_RATES = (
+    r"\frac{V_x I_x - V_y I_{xy}}{I_x I_y - I_{xy}^2}",
+    r"\frac{V_y I_y - V_x I_{xy}}{I_x I_y - I_{xy}^2}",
+)
 
 
 class Part(NamedTuple):
@@ -58,13 +62,30 @@ def write_inertias(page: Writer, parts: Sequence[Part], whole: Properties) -> No
 def _transported(part: Part, axes: tuple[int, int], centroid: tuple[Value, Value]) -> Math | None:
     if any(math("{}", part.centroid[axis]) == math("{}", centroid[axis]) for axis in axes):
         return None
-    first, second = (_distance(part.centroid[axis], centroid[axis], axes[0] == axes[1]) for axis in axes)
+    first, second = (distance(part.centroid[axis], centroid[axis], axes[0] == axes[1]) for axis in axes)
     arms = power(first, 2) if axes[0] == axes[1] else math(r"{} \cdot {}", first, second)
     return signed_product(part.area, arms)
 
 
-def _distance(own: Value, whole: Value, is_squared: bool) -> Math:
+def distance(own: Value, whole: Value, is_squared: bool = False) -> Math:
+    """One coordinate less another, as a factor."""
     if own != 0 and whole != 0:
         return math(r"\left({}\right)", total([own, -whole]))
-    distance = sp.S(own - whole)
-    return factor(-distance if is_squared and distance.could_extract_minus_sign() else distance)
+    apart = sp.S(own - whole)
+    return factor(-apart if is_squared and apart.could_extract_minus_sign() else apart)
+
+
+def write_skew_rates(
+    page: Writer,
+    laws: Sequence[str],
+    inertias: Sequence[Value],
+    force: Sequence[Value],
+    rates: Sequence[Value],
+) -> None:
+    """How a stress grows with x and with y, about axes that are not principal."""
+    (Ix, Iy, Ixy), (with_x, with_y) = inertias, force
+    below = math("{} - {}", product([Ix, Iy]), power(Ixy, 2))
+    for axis, (own, other, inertia) in enumerate([(with_x, with_y, Ix), (with_y, with_x, Iy)]):
+        terms = [signed_product(own, inertia)] if own != 0 else []
+        terms += [signed_product(other, Ixy, -1)] if other != 0 else []
+        page.equalities(Math(laws[axis]), quotient(total(terms), below), with_decimal(rates[axis]))

@@ -11,14 +11,16 @@ from scienza.readings.places import polar_scale
 from scienza.readings.shear import FlowTables
 from scienza.sections.shear import from_free_ends, static_moments, stress_rate
 from scienza.steps.digits import digits_for
+from scienza.steps.sections.inertia import SHEAR_RATES, write_skew_rates
 from scienza.steps.sections.thin_parts import DrawnSteps
 from scienza.text.formulas import Math
-from scienza.text.sums import factor, power, product, quotient, signed_product, term
+from scienza.text.sums import factor, product, quotient, signed_product, term
 from scienza.text.typesetting import showing
 from scienza.text.writer import math, total
 
 PLACES = ("start", "middle", "end")
 MOMENTS = (Math("S^*_y"), Math("S^*_x"))  # of x, and of y
+TAU = Math(r"\tau")
 
 
 class FlowSteps:
@@ -27,8 +29,7 @@ class FlowSteps:
     def __init__(self, steps: DrawnSteps, tables: FlowTables, prime: str = "") -> None:
         self.steps, self.tables, self.page, self.body = steps, tables, steps.page, steps.body
         self.written, self.arithmetic, self.q = steps.written, steps.arithmetic, Math("q" + prime)
-        (Vx, Vy), axes = tables.force, self.body.axes
-        rates = [sum((Vx * a.a + Vy * a.b) / a.inertia * a[i] for a in axes) for i in (0, 1)]
+        rates = self.body.gradient(tables.force)
         scale = sum(map(self.arithmetic.size, rates))
         self.rates = [self.written(self.body.result(rate, scale) * tables.factor) for rate in rates]
         self.needed = [axis for axis in (1, 0) if self.rates[axis] != 0]
@@ -110,7 +111,7 @@ class FlowSteps:
         return Math(r" \cdot ").join(map(factor, sizes))
 
     def _law(self) -> None:
-        page, (Ix, Iy, Ixy), (Vx, Vy) = self.page, self.inertias, self.force
+        page, (Ix, Iy, Ixy) = self.page, self.inertias
         flow = self.steps.in_letters((-self.rates[axis], MOMENTS[axis]) for axis in self.needed)
         q = math("{}_0", self.q) if self.body.circuits else self.q
         if Ixy == 0 and self.needed:
@@ -123,16 +124,7 @@ class FlowSteps:
             page.say(
                 "Since $I_{xy}$ is not zero, $x$ and $y$ are not principal axes, and both moments count:"
             )
-            below = math("{} - {}", product([Ix, Iy]), power(Ixy, 2))
-            laws = (
-                r"\frac{V_x I_x - V_y I_{xy}}{I_x I_y - I_{xy}^2}",
-                r"\frac{V_y I_y - V_x I_{xy}}{I_x I_y - I_{xy}^2}",
-            )
-            for axis, (own, other, inertia) in enumerate([(Vx, Vy, Ix), (Vy, Vx, Iy)]):
-                terms = [signed_product(own, inertia)] if own != 0 else []
-                terms += [signed_product(other, Ixy, -1)] if other != 0 else []
-                worked_out = math(r"\frac{{}}{{}}", total(terms), below)
-                self.steps.write_line(Math(laws[axis]), worked_out, value=self.rates[axis])
+            write_skew_rates(page, SHEAR_RATES, self.inertias, self.force, self.rates)
         page.equalities(q, flow)
 
     def _table(self, flows: dict[str, tuple[Value, ...]], means: list[Scalar] | None = None) -> None:
@@ -178,37 +170,40 @@ class FlowSteps:
                 terms.append(signed_product(mean, slenderness, sense))
         return terms
 
-    def write_stresses(self) -> None:
+    def write_stresses(self, tau: Math = TAU) -> None:
         """Where each wall's flow is level, and so may be largest; and at the ends and the middles."""
         page, steps, body = self.page, self.steps, self.body
-        page.explain(r"The stress is $\tau = q/t$. Inside a wall it peaks where the neutral axis crosses.")
+        page.explain(
+            "The stress is ${} = q/t$. Inside a wall it peaks on the neutral axis of the bending that goes "
+            "with the shear.",
+            tau,
+        )
         thickness = [body.result(t) for t in body.thickness]
         rows = (
             [name, *(self.written(q / t) for q in row)]
             for (name, row), t in zip(self.tables.flows.items(), thickness, strict=True)
         )
-        page.table(["wall", *(math(r"\tau,\ {}", place) for place in PLACES)], rows)
+        page.table(["wall", *(math(r"{},\ {}", tau, place) for place in PLACES)], rows)
         for wall, rate in enumerate(stress_rate(body, self.tables.force).walls if steps.is_small else []):
             interval = body.midlines[wall].interval
             first, last = (interval.at(rate, t) for t in (interval.low, interval.high))
             scale = self.arithmetic.size(rate) ** 2
             if not steps.path(wall) and self.arithmetic.sign(first * last, scale) == -1:
-                self._peak(wall, first / (first - last))
-        if steps.pencil.in_numbers and self.tables.shear.is_numeric:
+                at = first / (first - last)
+                distance, name = steps.value(at * body.length[wall]), body.names[wall]
+                page.say("In {} it peaks at ${}$ from {}. There:", name, distance, body.walls[name].start)
+                self.write_stress_at(wall, at, tau)
+        if steps.pencil.in_numbers and self.tables.shear.is_numeric and tau == TAU:
             steps.write_line(Math(r"\tau_{\max}"), value=self.tables.shear.max_stress)
 
-    def _peak(self, wall: int, at: Scalar) -> None:
-        page, steps, body = self.page, self.steps, self.body
-        name, interval, t = body.names[wall], body.midlines[wall].interval, steps.value(body.thickness[wall])
-        distance = steps.value(at * body.length[wall])
-        page.say(
-            "The neutral axis crosses {} at ${}$ from {}. There:", name, distance, body.walls[name].start
-        )
+    def write_stress_at(self, wall: int, at: Scalar, tau: Math) -> None:
+        steps, body = self.steps, self.body
+        interval, t = body.midlines[wall].interval, steps.value(body.thickness[wall])
         terms = []
         for axis in self.needed:
             before, there = self._moment(axis, wall, interval.low), self._moment(axis, wall, at)
-            added = self._of_stretch(axis, wall, at)
-            steps.write_line(MOMENTS[axis], total([before, added] if before != 0 else [added]), value=there)
+            added = [before] * (before != 0) + [self._of_stretch(axis, wall, at)]
+            steps.write_line(MOMENTS[axis], *([] if steps.path(wall) else [total(added)]), value=there)
             if self.inertias[2] == 0:
                 above, below = product([self.force[axis], there]), product([self.inertias[1 - axis], t])
                 terms.append(math(r"- \frac{{}}{{}}", above, below))
@@ -218,6 +213,4 @@ class FlowSteps:
         if closing != 0:
             terms.append(quotient(self.written(closing), t))
         flow = interval.at(self.tables.flow.whole[wall], at)
-        steps.write_line(
-            Math(r"\tau"), total(terms), value=self.tables.scaled(flow / body.thickness[wall], -2)
-        )
+        steps.write_line(tau, total(terms), value=self.tables.scaled(flow / body.thickness[wall], -2))

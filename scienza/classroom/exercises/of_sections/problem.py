@@ -7,7 +7,7 @@ from typing import Any
 
 import sympy as sp
 
-from scienza.api.section import model_of, with_model
+from scienza.api.cross_section import model_of, with_model
 from scienza.api.shear_methods import jourawski, sectorial_areas
 from scienza.api.thin_section import ThinSection
 from scienza.api.torsion_methods import bredt, open_torsion, reduced_system

@@ -9,7 +9,7 @@ from scienza.mechanics.fields import Fields
 from scienza.mechanics.planes import PLANE_OF
 from scienza.mechanics.states import State
 from scienza.steps.plane import PlaneSteps
-from scienza.steps.systems import System, Systems
+from scienza.steps.systems import LoadSystem, Systems
 from scienza.text.formulas import Math
 from scienza.text.typesetting import with_decimal
 from scienza.text.writer import Writer, math
@@ -43,7 +43,7 @@ def _write_cut(page: Writer, fields: Fields, member: str, wanted: list[AskedForc
             "An extreme lies at an end, under a point load, or where the diagram is level: "
             "for $M$, where $T = 0$."
         )
-    systems = Systems(steps, {None: System(state, is_given=True)}, {member: forces})
+    systems = Systems(steps, {None: LoadSystem(state, is_given=True)}, {member: forces})
     if systems.has_cut(member) and not is_cut:
         systems.write_angles()
         systems.write_unknowns(None)

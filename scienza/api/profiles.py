@@ -141,7 +141,7 @@ def rectangle(b: Value, h: Value) -> SolidSection:
 def circle(R: Value) -> SolidSection:
     """A solid circle of radius `R`, about the origin."""
     section = SolidSection()
-    section.circle((0, 0), *_dimensions(R=R))
+    section.circle((0, 0), read_positive(R, "The dimension R"))
     return section
 
 

@@ -118,12 +118,10 @@ class Stresses(Result):
         spot, *others = reading.worst(weights)
         if others:
             raise UnsettledError
-        state = StressState(*reading.stresses_at(spot))
+        (x, y), state = reading.place_of(spot), StressState(*reading.stresses_at(spot))
         if isinstance(reading, ThinStresses):
-            return WorstPoint(
-                *reading.place_of(spot), state, reading.body.names[spot.piece], reading.share(spot)
-            )
-        return WorstPoint(*reading.place_of(spot), state)
+            return WorstPoint(x, y, state, reading.body.names[spot.piece], reading.share(spot))
+        return WorstPoint(x, y, state)
 
     @working()
     def state(self, x: Any = None, y: Any = None, *, wall: Any = None, at: Any = None) -> StressState:

@@ -44,7 +44,7 @@ def test_ways_to_name_a_family(name):
     assert bank.family(name)[0].title.startswith("A two-hinged semicircle")
 
 
-@pytest.mark.parametrize("name", ["archs", "sections", 10, -5, "", None, True, 0.5, "kit"])
+@pytest.mark.parametrize("name", ["archs", "sections", 11, -5, "", None, True, 0.5, "kit"])
 def test_an_unknown_family_lists_the_known(name):
     with pytest.raises(ModelError, match=r"statics \(1\)"):
         bank.family(name)
@@ -166,3 +166,19 @@ def test_the_cut_reaches_the_solvers_answer(name, number):
             if asked.name.tex.startswith(("M", "T", r"\max")):
                 value = as_text(line).split("=")[-1].split("≈")[-1].removesuffix(asked.unit).strip()
                 assert f" {value} " in f"{cuts} "
+
+
+def test_a_solid_beam():
+    for variant, v in some("stresses", 2, lambda text, values: text.count("a rectangle") == 3):
+        web = v["h"] - 2 * v["t"]
+        inertia = (v["b"] * v["h"] ** 3 - (v["b"] - v["t_w"]) * web**3) / 12
+        half = (v["b"] * v["h"] ** 2 - (v["b"] - v["t_w"]) * web**2) / 8
+        expected = inertia, -v["Mx"] * v["h"] / 2 / inertia, -v["Vy"] * half / inertia / v["t_w"]
+        assert variant.answers == pytest.approx(expected)
+
+
+def test_a_shaft():
+    for variant, v in some("stresses", 4, lambda text, values: "hole" in text):
+        W = pi * (v["R"] ** 4 - v["r"] ** 4) / (4 * v["R"])
+        expected = v["Mx"] / W, v["Mt"] / (2 * W), (v["Mx"] ** 2 + v["Mt"] ** 2) ** 0.5 / W
+        assert variant.answers == pytest.approx(expected)

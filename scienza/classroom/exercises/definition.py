@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import sympy as sp
 
+from scienza.api.cross_section import ShapedSection, model_of
 from scienza.api.structure import Structure, parts_of
 from scienza.api.thin_section import ThinSection
 from scienza.classroom.exercises.questions import Question, as_list
@@ -29,7 +30,8 @@ class Exercise:
     """A model with symbols, or a list of such layouts, and what to ask of it. The solver gives the answers.
 
     A question is written like a redundant: `("B", "fy")` is a reaction, `("C", "uy")` a displacement,
-    `("AB", "M", 0.5)` an internal force. Of a section ask `"J"`, `"max_stress"`, `("AB", "flow")` and so on.
+    `("AB", "M", 0.5)` an internal force. Of a section ask `"J"`, `"max_stress"`, `("AB", "flow")` and so on;
+    or `"max_sigma"` or `"max_von_mises"`, with ranges for its forces `N`, `Mx`, `My`, `Vx`, `Vy` and `Mt`.
 
     Give symbols, by name, a range `(low, high)`, a list of values, or one value. Those that are left stay in
     the answers, which are then formulas. `where` holds conditions on the values, such as `a < L`. `method`
@@ -45,7 +47,7 @@ class Exercise:
 
     def __init__(
         self,
-        model: Structure | ThinSection | Sequence[Structure] | Sequence[ThinSection],
+        model: Structure | ShapedSection | Sequence[Structure] | Sequence[ShapedSection],
         questions: Sequence[Any],
         ranges: Mapping[Any, Any] | None = None,
         *,
@@ -61,16 +63,16 @@ class Exercise:
         from scienza.classroom.exercises.problem import Recipe
 
         models = as_list(model)
-        kind = _kind_of(models)
+        asked = _questions(questions)
+        kind = _kind_of(models, asked)
         for layout in models:
             _mind_size(layout)
         layouts = [kind.substituted(layout, lambda value: value) for layout in models]
-        asked = _questions(questions)
         symbols = [kind.symbols_of(layout, asked) for layout in layouts]
         if not isinstance(ranges, Mapping | None):
             raise ModelError("Give each range with the name of its symbol, as in L=(3, 8).")
         given = {str(name): each for name, each in (ranges or {}).items()} | named_ranges
-        read = _read_ranges(given, symbols, asked, kind.load_names)
+        read = _read_ranges({**kind.usual_values, **given}, symbols, asked, kind.load_names)
         conditions = [_read_condition(condition, read) for condition in as_list(where)]
         if not isinstance(title, str):
             raise ModelError(f"The title must be text in quotes, not {title!r}.")
@@ -156,25 +158,30 @@ def read_seed(seed: Any) -> int:
     return int(seed)
 
 
-def _kind_of(models: list[Any]) -> type["Problem"]:
+def _kind_of(models: list[Any], questions: list[Any]) -> type["Problem"]:
     from scienza.classroom.exercises.of_sections.problem import SectionProblem
+    from scienza.classroom.exercises.of_sections.stresses import StressProblem, is_about_stresses
     from scienza.classroom.exercises.of_structures.problem import StructureProblem
 
     if models and all(isinstance(model, Structure) for model in models):
         return StructureProblem
-    if models and all(isinstance(model, ThinSection) for model in models):
-        return SectionProblem
+    if models and all(isinstance(model, ShapedSection) for model in models):
+        return StressProblem if is_about_stresses(models, questions) else SectionProblem
     given = ", ".join(dict.fromkeys(type(model).__name__ for model in models)) or "an empty list"
     raise ModelError(
-        f"An exercise needs a Structure, a ThinSection, or a list of one of the two, not {given}."
+        f"An exercise needs a Structure, a solid or thin section, or a list of one of the two, not {given}."
     )
 
 
-def _mind_size(model: Structure | ThinSection) -> None:
-    count = len(model.walls if isinstance(model, ThinSection) else parts_of(model).members)
+def _mind_size(model: Any) -> None:
+    if isinstance(model, Structure):
+        count = len(parts_of(model).members)
+    else:
+        count = len(model.walls if isinstance(model, ThinSection) else model_of(model).parts)
     if not 0 < count <= MOST_MEMBERS:
         raise ModelError(
-            f"An exercise is solved by hand: give it 1 to {MOST_MEMBERS} members or walls, not {count}."
+            f"An exercise is solved by hand: give it 1 to {MOST_MEMBERS} members, walls or parts, not "
+            f"{count}."
         )
 
 

@@ -45,6 +45,7 @@ class Problem:
 
     usual_units: ClassVar[str]
     load_names: ClassVar[tuple[str, ...]] = ()  # names that may have a range without being in the model
+    usual_values: ClassVar[Mapping[str, Value]] = {}  # of those that are given no range
     opening: ClassVar[str] = ""  # the key of a method's step whose figure repeats that of the problem
 
     def __init__(self, recipe: Recipe, layout: int, values: Mapping[str, Value]) -> None:

@@ -39,7 +39,7 @@ class SolidShearSteps:
             page.step("shear-stress", "Shear stress")
             page.beside(picture, "The shear stress.")
             self._write_law()
-            chords = {}
+            chords: dict[tuple[Math, Math], tuple[int, Scalar]] = {}
             for spot in spots:
                 level = self._level(spot)
                 width = self.length(reading.chords.width(spot.piece, level))
@@ -113,7 +113,7 @@ class SolidShearSteps:
     def _moment_terms(self, layer: int, level: Scalar, axis: int) -> list[Math]:
         chords = self.reading.chords
         if self.body.shaft and not all(self.reading.along):  # a circular segment has the moment c³/12
-            rims: list[Any] = chords.sides[layer][-1][::-1]
+            rims: Any = chords.sides[layer][-1][::-1]
             lengths = [self.length(2 * rim.half_chord(level)) for rim in rims if rim.hand > 0]
             return [Math(" - ").join(quotient(power(c, 3), 12) for c in lengths)]
         if len(chords.levels) - layer > MOST_LAYERS:

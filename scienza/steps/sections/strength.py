@@ -37,9 +37,8 @@ class StrengthSteps:
         except ModelError as error:
             self.unsettled = str(error)
         self.reading = reading
-        self.section: Any = (DrawnSteps if isinstance(reading, ThinStresses) else SolidSteps)(
-            page, reading.body
-        )
+        kind: Any = DrawnSteps if isinstance(reading, ThinStresses) else SolidSteps
+        self.section = kind(page, reading.body)
         self.steps = NormalSteps(page, reading, self.section.pencil)
         self.written = self.steps.written
         self.shear: ThinShearSteps | SolidShearSteps

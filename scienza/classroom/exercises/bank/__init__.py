@@ -6,19 +6,20 @@ from scienza.classroom.exercises.definition import Exercise, is_whole
 from scienza.classroom.lessons import words_of
 from scienza.errors import ModelError
 
-# In the order of the lessons, which are numbered from 0.
-FAMILIES = (
-    "start-here",
-    "statics",
-    "saviotti",
-    "displacements",
-    "out-of-plane",
-    "arches",
-    "closed-rings",
-    "portals",
-    "open-sections",
-    "closed-sections",
-)
+# Each with the number of its lesson, in the order of reading.
+FAMILIES = {
+    "start-here": "0",
+    "statics": "1",
+    "saviotti": "2",
+    "displacements": "3",
+    "out-of-plane": "4",
+    "arches": "5",
+    "closed-rings": "6",
+    "portals": "7",
+    "open-sections": "8",
+    "closed-sections": "9",
+    "stresses": "10",
+}
 
 
 def family(name: object) -> list[Exercise]:
@@ -30,9 +31,9 @@ def family(name: object) -> list[Exercise]:
     # Without its sign, -5 would pass for 5.
     is_name = (isinstance(name, str) or is_whole(name)) and not str(name).startswith("-")
     wanted = "-".join(words_of(str(name))) if is_name else ""
-    found = [each for n, each in enumerate(FAMILIES) if wanted in _names(n, each)]
+    found = [each for each, n in FAMILIES.items() if wanted in _names(n, each)]
     if len(found) != 1:
-        known = ", ".join(f"{each} ({n})" for n, each in enumerate(FAMILIES))
+        known = ", ".join(f"{each} ({n})" for each, n in FAMILIES.items())
         raise ModelError(f"There is no family of exercises {name!r}. Choose from: {known}.")
     return list(_read(found[0]))
 
@@ -59,8 +60,10 @@ def _read(name: str) -> Sequence[Exercise]:
             from scienza.classroom.exercises.bank.open_sections import EXERCISES
         case "closed-sections":
             from scienza.classroom.exercises.bank.closed_sections import EXERCISES
+        case "stresses":
+            from scienza.classroom.exercises.bank.stresses import EXERCISES
     return EXERCISES
 
 
-def _names(number: int, name: str) -> list[str]:
-    return [name, f"{number}", f"{number}-{name}", *name.split("-")]
+def _names(number: str, name: str) -> list[str]:
+    return [name, number, f"{number}-{name}", *name.split("-")]

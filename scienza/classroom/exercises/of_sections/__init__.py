@@ -1,1 +1,1 @@
-"""Exercises on thin-walled sections: what can be asked, and how it is put and worked out."""
+"""Exercises on sections: what can be asked, and how it is put and worked out."""

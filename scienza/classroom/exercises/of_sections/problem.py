@@ -103,7 +103,7 @@ class SectionProblem(Problem):
             return 0.0 if is_number(offset) and abs(offset) < 1e-9 * self.sketch.size else offset
         return getattr(section, field)
 
-    def _data(self) -> list[Sentence]:
+    def _shape(self) -> list[Sentence]:
         section, stated = self.model, self._units.stated
         shape = [sentence("Lengths are measured on the midline."), *self._geometry.lines()]
         for (first, here), (second, there) in combinations(model_of(section).nodes.items(), 2):
@@ -116,6 +116,10 @@ class SectionProblem(Problem):
             sentence("{} in {}", t, listed(walls) if groups[1:] else "every wall") for walls, t in groups
         )
         shape.append(sentence("The thickness is {}.", joined("; ", sizes)))
+        return shape
+
+    def _data(self) -> list[Sentence]:
+        shape, stated = self._shape(), self._units.stated
         if self._methods & {"shear", "warping"}:  # their steps give points by their coordinates
             shape.append(self._axes())
         used = {name for question in self._standard for name in quantity_of(question).loads}

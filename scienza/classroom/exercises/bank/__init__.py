@@ -13,6 +13,7 @@ FAMILIES = {
     "saviotti": "2",
     "displacements": "3",
     "out-of-plane": "4",
+    "force-method": "4b",
     "arches": "5",
     "closed-rings": "6",
     "portals": "7",
@@ -50,6 +51,8 @@ def _read(name: str) -> Sequence[Exercise]:
             from scienza.classroom.exercises.bank.displacements import EXERCISES
         case "out-of-plane":
             from scienza.classroom.exercises.bank.out_of_plane import EXERCISES
+        case "force-method":
+            from scienza.classroom.exercises.bank.force_method import EXERCISES
         case "arches":
             from scienza.classroom.exercises.bank.arches import EXERCISES
         case "closed-rings":

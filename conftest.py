@@ -1,4 +1,4 @@
-"""What holds for all the tests: their seed, a last cell for each lesson, and no skipping under CI."""
+"""What holds for all the tests: their seed, last cells for each lesson, and no skipping under CI."""
 
 import gc
 import os
@@ -15,6 +15,10 @@ from nbval.plugin import IPyNbCell, IPyNbFile
 
 ROOT = Path(__file__).resolve().parent
 IN_CI = os.environ.get("CI", "").lower() in ("true", "1")
+LAST_CELLS = {
+    "sliders": ("slider_sweep.py", "['sweep_every_panel']()"),
+    "claims": ("lesson_claims.py", "['check_claims']({}, globals())"),
+}
 
 # The tests already fill every core, and idle BLAS threads spin. NumPy reads this when it is first imported.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -75,18 +79,21 @@ def pytest_make_collect_report(
 ) -> Generator[None, pytest.CollectReport, pytest.CollectReport]:
     report = yield
     if isinstance(collector, IPyNbFile) and collector.path.parent == ROOT / "notebooks" and report.passed:
-        report.result.append(slider_test(collector, len(report.result)))
+        collector.sanitize_patterns[r"base64,[^\"]*"] = "a picture"  # as nbval skips any other picture
+        for name, (file, call) in LAST_CELLS.items():
+            report.result.append(last_cell(collector, len(report.result), name, file, call))
     forbid_skipping(report)
     return report
 
 
-def slider_test(lesson: IPyNbFile, number: int) -> IPyNbCell:
-    """One more cell, so that the kernel which nbval has just checked serves for the sliders too."""
-    source = (ROOT / "tests" / "classroom" / "slider_sweep.py").read_text(encoding="utf-8")
+def last_cell(lesson: IPyNbFile, number: int, name: str, file: str, call: str) -> IPyNbCell:
+    """One more cell, so that the kernel which nbval has just checked serves for another test too."""
+    path = str(ROOT / "tests" / "classroom" / file)
+    source = f"__import__('runpy').run_path({path!r})" + call.format(repr(str(lesson.path)))
     # nbval compares the outputs only of a cell that has a count. This one must have none.
-    cell = nbformat.v4.new_code_cell(f"{source}\nsweep_every_panel()", execution_count=number + 1)
+    cell = nbformat.v4.new_code_cell(source, execution_count=number + 1)
     options = defaultdict(bool, check=True)
-    return IPyNbCell.from_parent(lesson, name="sliders", cell_num=number, cell=cell, options=options)
+    return IPyNbCell.from_parent(lesson, name=name, cell_num=number, cell=cell, options=options)
 
 
 @pytest.hookimpl(wrapper=True, tryfirst=True)

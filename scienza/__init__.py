@@ -20,6 +20,7 @@ from scienza.api.torsion_methods import bredt, flow_equations, maceri, open_tors
 from scienza.api.unit_load import unit_load
 from scienza.arithmetic.values import position, slope
 from scienza.classroom.answers import Verdict, check
+from scienza.classroom.asking import predict
 from scienza.classroom.exercises import Exercise, Question, exercise
 from scienza.classroom.explore import explore
 from scienza.classroom.sheets import sheet
@@ -56,6 +57,7 @@ __all__ = [
     "notable_values",
     "open_torsion",
     "position",
+    "predict",
     "profiles",
     "reduced_system",
     "saviotti",

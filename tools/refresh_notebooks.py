@@ -37,6 +37,8 @@ def tidy(notebook: nbformat.NotebookNode) -> None:
         cell.id = f"cell-{number:03}"
         for key in ("execution", "collapsed", "scrolled", "trusted"):
             cell.metadata.pop(key, None)
+        if cell.cell_type == "code" and cell.source.startswith("predict("):  # its code holds the answer
+            cell.metadata["jupyter"] = {"source_hidden": True}
 
 
 def refresh(path: Path) -> bool:

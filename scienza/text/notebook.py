@@ -3,11 +3,14 @@
 Pictures are outputs of their own: an untrusted notebook shows them, and nbval skips their bytes.
 """
 
+import re
+from base64 import b64encode
 from collections.abc import Iterable
 
-from scienza.text.blocks import Block, Bundle, Heading
+from scienza.text.blocks import Block, Bundle, Figure, Heading
 from scienza.text.formats import as_markdown, as_text, stacked
 from scienza.text.layout import Aligned, Laid, tableaux
+from scienza.text.notation import name_markdown
 
 # Sets the picture that comes before this output on its right. Where styles are dropped, or the page is
 # narrow, the picture simply stands above.
@@ -34,6 +37,33 @@ def outputs(blocks: Iterable[Block]) -> list[Bundle]:
         text = "\n".join(as_text(block) for block in (figure, *after) if block)
         found.append(({"text/markdown": "\n\n".join(shown), "text/plain": text}, {}))
     return found
+
+
+def fold(summary: str, inside: str, is_open: bool = False) -> str:
+    """Markdown that opens on a click or a key, with no kernel."""
+    opening = f'<details class="scienza-step"{" open" * is_open}>'
+    return f"{opening}<summary><b>{summary}</b></summary>\n\n{inside}\n\n</details>"
+
+
+def in_one_output(blocks: Iterable[Block]) -> str:
+    """With the pictures inside the text, so that they fold with it."""
+    written = []
+    for figure, after in tableaux(blocks):
+        shown = [_markdown(block) for block in after]
+        if figure and figure.beside:
+            shown = [_image(figure, ' align="right"'), *shown, '<br clear="all">']
+        elif figure:
+            shown = [_image(figure), as_markdown(figure), *shown]
+        written += shown
+    return "\n\n".join(written)
+
+
+def _image(figure: Figure, place: str = "") -> str:
+    svg = re.sub(r' style="[^"]*"', "", figure.draw().svg(), count=1)  # it is meant for a live panel
+    tenths = re.findall(r'viewBox="0 0 (\d+)', svg)[0]  # of a point
+    source = f"data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}"
+    words = name_markdown(as_text(figure.caption)).replace("<span>&#36;</span>", "")
+    return f'<img src="{source}" alt="{words}" width="{int(tenths) * 4 // 30}"{place}>'
 
 
 def _markdown(block: Laid) -> str:

@@ -16,7 +16,7 @@ from scienza.text.blocks import Block, Figure, Heading, Rule, Sentence, Step
 from scienza.text.formats import as_markdown, as_text
 from scienza.text.latex_export import FIT, as_latex, latex_document, panel_as_latex
 from scienza.text.layout import tableaux
-from scienza.text.notebook import outputs
+from scienza.text.notebook import fold, in_one_output, outputs
 from scienza.text.writer import Writer
 
 
@@ -79,6 +79,16 @@ class Worked(Result):
             for step in self.steps
         ]
         return _Excerpt(tuple(step for step in steps if step.blocks), self._numbered)
+
+    @reproducible
+    def stepwise(self) -> "Worked":
+        """In a notebook, the first step; each next one opens on a click."""
+        return _Stepwise(self.steps, self._numbered)
+
+    @reproducible
+    def folded(self) -> "Worked":
+        """In a notebook, one line, which opens all the steps on a click."""
+        return _Folded(self.steps, self._numbered)
 
     def _find(self, key: int | str) -> Step:
         for step in self.steps:
@@ -165,3 +175,25 @@ class Worked(Result):
 class _Excerpt(Worked):
     def __init__(self, steps: tuple[Step, ...], numbered: bool) -> None:
         self.steps, self._numbered = steps, numbered
+
+
+class _Stepwise(_Excerpt):
+    def _ipython_display_(self) -> None:
+        written = ""
+        for step in reversed(self.steps):
+            inside = f"{in_one_output(step.blocks)}\n\n{written}".strip()
+            written = fold(as_markdown(self._heading(step)), inside, is_open=step is self.steps[0])
+        _show(written, self)
+
+
+class _Folded(_Excerpt):
+    def _ipython_display_(self) -> None:
+        _show(fold("Show the working", in_one_output(self._outline())), self)
+
+
+def _show(markdown: str, worked: Worked) -> None:
+    from IPython.display import display
+
+    display(
+        {"text/markdown": markdown, "text/plain": "; ".join(step.title for step in worked.steps)}, raw=True
+    )

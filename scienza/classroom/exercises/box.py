@@ -11,8 +11,9 @@ from scienza.classroom.exercises.problem import Recipe
 from scienza.classroom.exercises.variant import Variant, problem_of
 from scienza.classroom.live_box import LiveBox
 from scienza.classroom.printing.figure import as_figure
+from scienza.classroom.prose_box import FORM, Prose, button, color_of
 from scienza.drawing.stills import still
-from scienza.drawing.style import GREEN, GREY, RED
+from scienza.drawing.style import GREY
 from scienza.drawing.svg import to_svg
 from scienza.errors import ModelError
 from scienza.text.blocks import Bundle, Heading
@@ -22,15 +23,6 @@ from scienza.text.notebook import outputs
 
 STILL_WIDTH = 520.0
 SEEDS_TO_TRY = 12  # for a variant that differs from the present one
-FORM = "Type a number or a formula, such as −12.5 or 3ql^2/8, and press Enter."
-
-
-class Prose(ipywidgets.Output):
-    """Markdown and pictures, shown as a notebook shows them."""
-
-    def show(self, *outputs: str | Bundle) -> None:
-        bundles = [({"text/markdown": each}, {}) if isinstance(each, str) else each for each in outputs]
-        self.outputs = tuple({"output_type": "display_data", "data": d, "metadata": m} for d, m in bundles)
 
 
 class AnswerBox(LiveBox):
@@ -46,14 +38,14 @@ class AnswerBox(LiveBox):
         self.fields = [
             ipywidgets.Text(placeholder="Your answer", continuous_update=False) for _ in range(count)
         ]
-        self.hint_button = _button("Hint", self.give_hint)
-        self.solution_button = _button("", self.toggle_solution)
-        self.variant_button = _button("Another variant", self.next_variant)
+        self.hint_button = button("Hint", self.give_hint)
+        self.solution_button = button("", self.toggle_solution)
+        self.variant_button = button("Another variant", self.next_variant)
         rows = [self.statement, self.picture]
         for index, field in enumerate(self.fields):
             # The text arrives when the student presses Enter or leaves the field.
             field.observe(lambda _, index=index: self.check(index), "value")
-            entry = ipywidgets.HBox([field, _button("Check", partial(self.check, index))])
+            entry = ipywidgets.HBox([field, button("Check", partial(self.check, index))])
             rows += [self.prompts[index], entry, self.replies[index]]
         buttons = [self.solution_button, self.variant_button]
         if recipe.hints:
@@ -67,11 +59,8 @@ class AnswerBox(LiveBox):
         if text := self.fields[index].value.strip():
             verdict = self.variant.check(index + 1, text)
             words = verdict._repr_markdown_()
-            if verdict.correct or verdict.wrong:
-                color = GREEN if verdict.correct else RED
-        reply = self.replies[index]
-        reply.layout.border_left, reply.layout.padding = f"4px solid {color}", "0 0 0 0.6em"
-        reply.show(words)
+            color = color_of(verdict)
+        self.replies[index].reply(color, words)
 
     def give_hint(self) -> None:
         hints = self._recipe.hints
@@ -124,12 +113,6 @@ class AnswerBox(LiveBox):
         figure = as_figure(problem_strips(problem_of(self.variant), STILL_WIDTH, 11.5))
         data, metadata = still(figure, repr(self))
         return super()._repr_mimebundle_(**options) | data, metadata
-
-
-def _button(text: str, action: Any) -> ipywidgets.Button:
-    button = ipywidgets.Button(description=text, layout={"width": "auto"})
-    button.on_click(lambda _: action())
-    return button
 
 
 def _outputs(variant: Variant) -> list[Bundle]:

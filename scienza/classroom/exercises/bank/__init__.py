@@ -10,8 +10,10 @@ from scienza.errors import ModelError
 FAMILIES = {
     "start-here": "0",
     "statics": "1",
+    "internal-forces": "1b",
     "saviotti": "2",
     "displacements": "3",
+    "virtual-work": "3b",
     "out-of-plane": "4",
     "force-method": "4b",
     "arches": "5",
@@ -45,10 +47,14 @@ def _read(name: str) -> Sequence[Exercise]:
             from scienza.classroom.exercises.bank.start_here import EXERCISES
         case "statics":
             from scienza.classroom.exercises.bank.statics import EXERCISES
+        case "internal-forces":
+            from scienza.classroom.exercises.bank.internal_forces import EXERCISES
         case "saviotti":
             from scienza.classroom.exercises.bank.saviotti import EXERCISES
         case "displacements":
             from scienza.classroom.exercises.bank.displacements import EXERCISES
+        case "virtual-work":
+            from scienza.classroom.exercises.bank.virtual_work import EXERCISES
         case "out-of-plane":
             from scienza.classroom.exercises.bank.out_of_plane import EXERCISES
         case "force-method":

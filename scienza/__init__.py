@@ -10,7 +10,7 @@ from scienza.api.influence import influence_line
 from scienza.api.internal_forces import internal_forces
 from scienza.api.saviotti import notable_values, saviotti
 from scienza.api.shear_methods import jourawski, sectorial_areas
-from scienza.api.signs import sign_conventions
+from scienza.api.signs import sign_conventions, support_symbols
 from scienza.api.solid_section import SolidSection
 from scienza.api.stress_check import stress_check
 from scienza.api.stress_state import StressState
@@ -67,5 +67,6 @@ __all__ = [
     "sign_conventions",
     "slope",
     "stress_check",
+    "support_symbols",
     "unit_load",
 ]

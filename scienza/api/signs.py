@@ -1,4 +1,4 @@
-"""The sign conventions, for a lesson or a slide."""
+"""The sign conventions and the symbols of the supports, for a lesson or a slide."""
 
 from typing import TYPE_CHECKING
 
@@ -11,3 +11,10 @@ def sign_conventions() -> "Picture":
     from scienza.drawing.signs import signs_picture
 
     return signs_picture()
+
+
+def support_symbols() -> "Picture":
+    """A chart of the supports and joints: each symbol, beside the forces that it can exert."""
+    from scienza.drawing.support_chart import support_chart
+
+    return support_chart()

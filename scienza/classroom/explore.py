@@ -23,10 +23,18 @@ def explore(model: Any, named_ranges: Mapping[Any, Any] | None = None, /, **rang
     - a number, which fixes it: `EI=2e4`;
     - `(low, high)` or `(low, high, start)`, which makes a slider: `R=(1, 10)`.
 
-    Two more keywords are optional. `view="M"` picks the opening view, and
-    `show={"H": lambda r: r.reaction("A").fx}` adds key values of your own, read from the solution.
-    A symbol that is itself called view or show, or whose name is no Python name, can go in a dictionary:
-    `explore(s, {"view": (1, 2)}, view="M")`.
+    Four more keywords are optional:
+
+    - `view="M"` picks the opening view.
+    - `units="kN m"` or `units="N mm"` puts units on the readings, the loads and the lengths.
+    - `watch=("A", "fx")` shows one reading large, and the view "graph" plots it against the slider last
+      moved. A reading is written like a question of an exercise, such as `("AB", "M", 0.5)` or `"J"`; or it
+      is a formula in the symbols, alone or with its unit, such as `(q * L**2 / 8, "kN m")`. A dictionary
+      gives several readings their labels.
+    - `show={"H": lambda r: r.reaction("A").fx}` adds key values of your own, read from the solution.
+
+    A symbol that is itself called like one of these, or whose name is no Python name, can go in a
+    dictionary: `explore(s, {"view": (1, 2)}, view="M")`.
 
     A section also takes its loads `Mt`, `G`, `Vx` and `Vy`, the pole of its warping `pole_x` and `pole_y`,
     and `cycles` of Maceri's method. Its own key values read `r.section`, `r.torsion` and `r.shear`.
@@ -38,6 +46,7 @@ def explore(model: Any, named_ranges: Mapping[Any, Any] | None = None, /, **rang
     # Imported here, so that `import scienza` loads neither matplotlib nor ipywidgets.
     from scienza.classroom.panel import Panel
     from scienza.classroom.sliders import read_ranges
+    from scienza.classroom.watching import is_reading
 
     if not isinstance(named_ranges, Mapping | None):
         raise ModelError("Give each range with the name of its symbol, as in explore(s, L=(1, 10)).")
@@ -51,8 +60,11 @@ def explore(model: Any, named_ranges: Mapping[Any, Any] | None = None, /, **rang
     )
     if show is not None and not (isinstance(show, Mapping) and all(map(callable, show.values()))):
         raise ModelError('show takes names and functions, as in show={"H": lambda r: r.reaction("A").fx}.')
+    units = ranges.pop("units", None) if "units" not in symbols or is_reading(ranges.get("units")) else None
+    watch = ranges.pop("watch", None) if "watch" not in symbols or is_reading(ranges.get("watch")) else None
     whole = [name for name, symbol in symbols.items() if symbol.is_integer]
-    return Panel(subject, *read_ranges(symbols, named | ranges, whole), view=view, show=show)
+    sliders, fixed = read_ranges(symbols, named | ranges, whole)
+    return Panel(subject, sliders, fixed, view, show, units=units, watch=watch)
 
 
 def _subject_of(model: Any, named: list[str], view: object) -> tuple[Mapping[str, Any], "Subject"]:

@@ -1,27 +1,33 @@
 """What a live panel shows of an influence line: a unit load that travels along its path."""
 
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 import sympy as sp
 
 from scienza.api.influence import InfluenceLine, line_of
+from scienza.api.solution import solution_of
 from scienza.arithmetic.floating import Floating
 from scienza.arithmetic.plain import plain
 from scienza.arithmetic.ties import exceeds
 from scienza.arithmetic.values import survey
 from scienza.binding.structures.frame import frame_in
 from scienza.binding.structures.solving import solve_frame
-from scienza.classroom.panel import Subject, Values
+from scienza.classroom.dimensions import symbol_dimensions, uses_in
+from scienza.classroom.live_structure import structure_question
+from scienza.classroom.panel import Subject
+from scienza.classroom.watching import Values
 from scienza.drawing import glyphs
-from scienza.drawing.methods.influence import LineDrawing
+from scienza.drawing.methods.influence import LineDrawing, line_name
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.results import diagram_scene
 from scienza.drawing.structures.sketch import Sketch, sketch_of
+from scienza.drawing.units import dimension_of, with_unit
 from scienza.errors import ModelError
+from scienza.mechanics.fields import Fields
 from scienza.mechanics.model import PointLoad, every_value
 from scienza.text.notation import number_text
 
@@ -66,6 +72,9 @@ def influence_subject(shown: InfluenceLine) -> tuple[dict[str, Any], Subject]:
         },
         notes=lambda passage: passage.line.notes,
         answer=lambda passage: passage.line,
+        dimensions={line_name(line): dimension_of(line.name)},
+        symbol_dimensions=symbol_dimensions(uses_in(parts)),
+        ask=partial(structure_question, parts, lambda passage: solution_of(_under_the_load(passage))),
     )
     return symbols | {TRAVEL: sp.Symbol(TRAVEL)}, subject
 
@@ -86,12 +95,17 @@ def _place(sketch: Sketch, path: tuple[str, ...], travel: float) -> tuple[str, f
     return path[index], 1 - share if backwards else share
 
 
+def _under_the_load(passage: Passage) -> Fields:
+    sketch = passage.drawing.sketch
+    loaded = replace(sketch.parts, point_loads=[PointLoad(passage.member, passage.at, fy=-1)])
+    return solve_frame(frame_in(loaded, Floating(sketch.values)))
+
+
 def _line(passage: Passage, scales: Scales, diagram: str | None = None) -> Picture:
     drawing, member, at, value, _ = passage
     sketch, top = drawing.sketch, drawing.structure((member, at))
     if diagram:
-        loaded = replace(sketch.parts, point_loads=[PointLoad(member, at, fy=-1)])
-        top = diagram_scene(Outcome(solve_frame(frame_in(loaded, Floating(sketch.values)))), scales, diagram)
-        glyphs.force(top, sketch.place(member, at), -1j, "1")
+        top = diagram_scene(Outcome(_under_the_load(passage)), scales, diagram)
+        glyphs.force(top, sketch.place(member, at), -1j, with_unit("1", "F"))
         drawing.mark_section(top)
     return Picture([top, *drawing.strips(scales, (member, at, value))], columns=1, aligned=True)

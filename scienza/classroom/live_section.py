@@ -13,7 +13,10 @@ from scienza.api.section_results import Shear, Torsion, reading_of
 from scienza.api.thin_section import ThinSection
 from scienza.api.torsion_methods import Maceri, cycles_of, maceri
 from scienza.arithmetic.floating import Floating
-from scienza.classroom.panel import Subject, Values, View
+from scienza.classroom.dimensions import lengths_in, symbol_dimensions
+from scienza.classroom.panel import Subject, View
+from scienza.classroom.section_questions import section_question
+from scienza.classroom.watching import Values
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
@@ -26,9 +29,19 @@ from scienza.drawing.sections.views import (
     torsion_scene,
     warping_scene,
 )
+from scienza.drawing.units import titled
 from scienza.errors import ModelError
 
-LOADS = ("Mt", "G", "Vx", "Vy", "pole_x", "pole_y", "cycles")  # these may slide beside the section's symbols
+# These may slide beside the section's symbols.
+LOADS = {"Mt": "F L", "G": "F/L²", "Vx": "F", "Vy": "F", "pole_x": "L", "pole_y": "L", "cycles": ""}
+DIMENSIONS = {
+    "J": "L⁴",
+    "θ′": "rad/L",
+    subscript("τ", "max"): "F/L²",
+    subscript("x", "S"): "L",
+    subscript("y", "S"): "L",
+    subscript("C", "w"): "L⁶",
+}
 LEAST_CYCLES = 10  # that the chart has room for
 
 
@@ -72,6 +85,9 @@ def section_subject(section: Section, named: Collection[str]) -> tuple[dict[str,
     else:
         singles = ["stress", "flow"]
     units = [f"{name} = 1" for name in ("Mt", "G") if name not in named]
+    lengths = (
+        symbol_dimensions(lengths_in(model_of(model).values())) if isinstance(model, ThinSection) else {}
+    )
     subject = Subject(
         solve=partial(Position, model),
         views=views | {what: partial(_draw, [what]) for what in singles},
@@ -80,6 +96,9 @@ def section_subject(section: Section, named: Collection[str]) -> tuple[dict[str,
         failure=lambda values, _: (
             bare_scene(model_of(model), values) if isinstance(model, ThinSection) else None
         ),
+        dimensions=DIMENSIONS,
+        symbol_dimensions=LOADS | lengths,
+        ask=partial(section_question, model, named),
     )
     return loads | model_of(model).survey()[0], subject
 
@@ -115,7 +134,7 @@ def _cycles(position: Position, scales: Scales) -> Picture:
         [*map(float, now.flows.values())],
         [*map(float, now.stresses.values())],
     )
-    scene.title = f"Shear stress τ at cycle {now.cycles}"
+    scene.title = titled(f"Shear stress τ at cycle {now.cycles}", "F/L²")
     return Picture([scene, chart], columns=2)
 
 

@@ -14,7 +14,11 @@ from scienza.api.thin_section import ThinSection
 from scienza.arithmetic.floating import Floating
 from scienza.arithmetic.values import Value, survey
 from scienza.binding.sections.solids import SolidModel
-from scienza.classroom.panel import Subject, Values, View
+from scienza.classroom.dimensions import F, L, lengths_in, symbol_dimensions
+from scienza.classroom.exercises.of_sections.stresses import STRESS_QUANTITIES
+from scienza.classroom.panel import Subject, View
+from scienza.classroom.section_questions import LABELS, OF_A_POINT, state_question, stress_question
+from scienza.classroom.watching import Values
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
@@ -26,6 +30,7 @@ from scienza.readings.stresses import LOAD_NAMES
 
 THROUGH = ("through_x", "through_y")
 VIEWS = {"stresses": "all", "sigma": "sigma", "tau": "tau", "mohr": "mohr"}
+LOAD_DIMENSIONS = (F, F * L, F * L, F, F, F * L, L, L)  # in the order of LOAD_NAMES and THROUGH
 
 
 class Stressed:
@@ -74,6 +79,11 @@ def stress_subject(section: ShapedSection, loads: Sequence[Any]) -> tuple[dict[s
         views=views | {"section": _section},
         key_values=partial(_key_stresses, has_tau) if shown else _key_sizes,
         failure=lambda values, _: (bare_solid_scene if is_solid else bare_scene)(model_of(model), values),
+        dimensions={LABELS[name]: quantity.dimension for name, quantity in STRESS_QUANTITIES.items()},
+        symbol_dimensions=symbol_dimensions(
+            [*zip(loads, LOAD_DIMENSIONS, strict=False), *lengths_in(model_of(model).values())]
+        ),
+        ask=stress_question,
     )
     return survey([*loads, *model_of(model).values()])[0], subject
 
@@ -122,5 +132,9 @@ def state_subject(state: StressState, named: Collection[str]) -> tuple[dict[str,
         views={"mohr": lambda found, _: mohr_picture((found[0].sx, found[0].sy, found[0].txy), found[1])},
         key_values=key_values,
         answer=lambda found: found[0],
+        dimensions={LABELS[name]: "F/L²" for name in OF_A_POINT},
+        symbol_dimensions=symbol_dimensions((x, F / L**2) for x in given)
+        | ({"angle": "rad"} if turns else {}),
+        ask=state_question,
     )
     return symbols | ({"angle": sp.Symbol("angle")} if turns else {}), subject

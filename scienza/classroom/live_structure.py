@@ -1,18 +1,23 @@
 """What a live panel shows of a structure."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from typing import Any
 
-from scienza.api.solution import solution_of
+from scienza.api.solution import Solution, solution_of
 from scienza.api.structure import Structure, parts_of
 from scienza.arithmetic.floating import Floating
 from scienza.arithmetic.values import survey
 from scienza.binding.structures.frame import frame_in
 from scienza.binding.structures.slips import slips
 from scienza.binding.structures.solving import solve_frame
-from scienza.classroom.panel import Subject, Values
-from scienza.drawing.lettering import quantity_name
+from scienza.classroom.dimensions import symbol_dimensions, uses_in
+from scienza.classroom.exercises.of_structures.quantities import COUNTS, FORCES, REACTIONS, place_of
+from scienza.classroom.panel import Subject
+from scienza.classroom.watching import Values, Watched
+from scienza.drawing.formulas import formula
+from scienza.drawing.lettering import quantity_name, subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
@@ -21,6 +26,7 @@ from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.results import reaction_name
 from scienza.drawing.structures.sketch import Sketch, loaded_in_plane
 from scienza.drawing.structures.views import model_scene, overview, results_picture
+from scienza.drawing.units import dimension_of
 from scienza.errors import MechanismError, ModelError
 from scienza.mechanics.model import Parts, every_value
 
@@ -44,9 +50,60 @@ def structure_subject(structure: Structure) -> tuple[dict[str, Any], Subject]:
         reactions=_reactions,
         notes=notes,
         failure=partial(_failure, parts),
-        answer=lambda outcome: solution_of(outcome.numeric),
+        answer=_solution,
+        dimensions=_dimensions(parts),
+        symbol_dimensions=symbol_dimensions(uses_in(parts)),
+        ask=partial(structure_question, parts, _solution),
     )
     return survey(every_value(parts))[0], subject
+
+
+def structure_question(
+    parts: Parts, solution: Callable[[Any], Solution], question: tuple[Any, ...]
+) -> Watched:
+    """A reaction, a motion or an internal force, read from the `solution` of a panel's result."""
+    if len(question) == 1 and question[0] in COUNTS:
+        raise ModelError(f"A panel cannot watch the {question[0]}. Ask classify() for it.")
+    at, (where, field) = place_of(parts, question), question[:2]
+    if field in REACTIONS and where not in {*parts.supports, *(spring.node for spring in parts.springs)}:
+        raise ModelError(f"There is no support at {where}, so there is no reaction to watch.")
+
+    def read(result: Any, values: Values) -> float:
+        solved = solution(result)
+        if isinstance(at, str):
+            return float(getattr(solved.extremes(field, where), at).value)
+        if field in REACTIONS:
+            return float(getattr(solved.reaction(where), field))
+        place = [] if at is None else [Floating(values).number(at)]
+        return float(
+            getattr((solved.forces if field in FORCES else solved.displacement)(where, *place), field)
+        )
+
+    return Watched(_label(parts, where, field, at), read, dimension_of(field))
+
+
+def _label(parts: Parts, where: str, field: str, at: Any) -> str:
+    if field in REACTIONS:
+        return reaction_name(where, field)
+    letter = "φ" if field[0] == "r" else field[0]
+    name = subscript(letter, field[1]) if len(field) == 2 else letter
+    if at is None:
+        return f"{name} at {where}"
+    if isinstance(at, str):
+        return f"{at} {name} in {where}"
+    if at in (0, 1):
+        return f"{name} in {where} at {parts.members[where][1 + int(at)]}"
+    return f"{name} at {'the middle' if 2 * at - 1 == 0 else formula(at)} of {where}"
+
+
+def _solution(outcome: Outcome) -> Solution:
+    return solution_of(outcome.numeric)
+
+
+def _dimensions(parts: Parts) -> dict[str, str]:
+    held = {*parts.supports, *(spring.node for spring in parts.springs)}
+    reactions = {reaction_name(node, field): dimension_of(field) for node in held for field in REACTIONS}
+    return reactions | {quantity_name(f, word): dimension_of(f) for f in FORCES for word in ("max", "min")}
 
 
 def _draw(whats: list[str], outcome: Outcome, scales: Scales) -> Picture:

@@ -4,32 +4,39 @@ import os
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 from html import escape
+from math import nan
 from typing import Any, NamedTuple, TypeAlias
 from weakref import WeakValueDictionary
 
 import ipywidgets
 
+from scienza.classroom.exercises.units import Units
 from scienza.classroom.live_box import LiveBox
+from scienza.classroom.live_graph import LiveGraph
 from scienza.classroom.sliders import Slider
+from scienza.classroom.watching import Ask, Values, no_questions, read_watch
 from scienza.drawing.camera import WIDTH, Camera
+from scienza.drawing.formulas import book_name
 from scienza.drawing.lettering import plain
-from scienza.drawing.page import Page, with_footer
+from scienza.drawing.page import Page, with_footer, with_headline
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
 from scienza.drawing.stills import figure_of, still
 from scienza.drawing.style import BLUE, GREY, INK, REACTION, RED
 from scienza.drawing.svg import to_svg
+from scienza.drawing.units import measured_in, titled, unit_of
 from scienza.errors import AccuracyWarning, ModelError, ModelWarning, warn
 from scienza.streams import printable
 from scienza.text.blocks import Bundle
 from scienza.text.notation import number_text
 
-Values: TypeAlias = dict[str, float]
 View: TypeAlias = Callable[[Any, Scales], Picture]
+
+GRAPH = "graph"
 
 _open: "WeakValueDictionary[str, Panel]" = WeakValueDictionary()
 
@@ -48,6 +55,11 @@ class Subject:
     failure: Callable[[Values, ModelError], Scene | None] = lambda values, error: None
     # The part of a result that a user's own key values read.
     answer: Callable[[Any], Any] = lambda result: result
+    # Such as "F L", by the label of a key value, and by the name of a symbol.
+    dimensions: Mapping[str, str] = field(default_factory=dict)
+    symbol_dimensions: Mapping[str, str] = field(default_factory=dict)
+    # How to read a question that a user watches.
+    ask: Ask = no_questions
 
 
 class _Shown(NamedTuple):
@@ -73,8 +85,17 @@ class Panel(LiveBox):
         fixed: Mapping[str, float] | None = None,
         view: str | None = None,
         show: Mapping[str, Callable[[Any], Any]] | None = None,
+        *,
+        units: str | None = None,
+        watch: Any = None,
     ) -> None:
-        names = list(subject.views)
+        self._units = None if units is None else Units.read(units)
+        symbols = [*(slider.name for slider in sliders), *(fixed or {})]
+        watched = [] if watch is None else read_watch(watch, subject.ask, symbols)
+        self._watched = {each.label: each for each in watched}
+        names = [*subject.views, *([GRAPH] if watched and sliders else [])]
+        if view == GRAPH and view not in names:
+            raise ModelError('The graph needs a slider and a reading to plot, as in watch=("A", "fy").')
         if view is not None and view not in names:
             raise ModelError(f"There is no view called {view!r}. Choose from {', '.join(map(repr, names))}.")
         self._subject, self._ranges = subject, list(sliders)
@@ -83,7 +104,13 @@ class Panel(LiveBox):
         self._resetting = False
         self.readings: dict[str, Any] = {}
         self.problem: str | None = None
-        self.sliders = {slider.name: slider.widget() for slider in sliders}
+        self._graph = LiveGraph(self._first_watched, sliders, self._fixed)
+        self._moved = sliders[0] if sliders else None
+        with measured_in(self._units):
+            self.sliders = {
+                each.name: each.widget(unit_of(subject.symbol_dimensions.get(each.name, "")), bool(units))
+                for each in sliders
+            }
         self._starts = {name: widget.value for name, widget in self.sliders.items()}
         self.view = ipywidgets.ToggleButtons(
             options=names, value=view or names[0], style={"button_width": "auto"}
@@ -100,8 +127,9 @@ class Panel(LiveBox):
         ]
         super().__init__([*rows, self.picture], layout={"max_width": "64em"})
         self._redraw()
-        for control in (*self.sliders.values(), self.view):
-            control.observe(self._redraw, "value")
+        for slider in sliders:
+            self.sliders[slider.name].observe(partial(self._slid, slider), "value")
+        self.view.observe(self._redraw, "value")
         _open[self.model_id] = self
 
     def reset(self) -> None:
@@ -117,11 +145,17 @@ class Panel(LiveBox):
             self._resetting = False
         self._redraw()
 
+    def _slid(self, slider: Slider, _change: object) -> None:
+        if not self._resetting:
+            self._moved = slider
+        self._redraw()
+
     def _redraw(self, _change: object = None) -> None:
         if self._resetting:
             return
         try:
-            self._draw()
+            with measured_in(self._units):
+                self._draw()
         except BaseException as error:
             self._give_up(error)
             raise
@@ -148,17 +182,34 @@ class Panel(LiveBox):
         self.readings = {
             plain(label): value for label, value in {**shown.reactions, **shown.readings}.items()
         }
-        self._shown, self._lines = shown, self._footer(shown, values)
+        self._shown, self._lines, self._headline = shown, self._footer(shown, values), ""
+        if self._watched and shown.readings:  # the first reading leaves the footer, to stand above
+            self._headline = self._lines[0].pop(0)[0]
+            self._shown = shown = shown._replace(page=with_headline(shown.page, self._headline, BLUE))
         alert = _message(self.problem, RED, "alert") if self.problem else ""
         notes = "".join(_message(note, GREY, "note") for note in shown.notes)
         self.picture.value = alert + to_svg(with_footer(shown.page, self._lines)) + notes
 
     def _footer(self, shown: _Shown, values: Values) -> list[list[tuple[str, str]]]:
         """A row of results and a row of data, each text with its colour."""
-        results = [(_stated(k, v), BLUE if k in self._show else INK) for k, v in shown.readings.items()]
-        for index, (label, value) in enumerate(shown.reactions.items()):
-            results.append((_stated(label if index else f"Reactions: {label}", value), REACTION))
-        return [results, [(_stated(name, value), GREY) for name, value in values.items()]]
+        own, subject = {*self._show, *self._watched}, self._subject
+        results = [
+            (_stated(k, v, self._unit(k)), BLUE if k in own else INK) for k, v in shown.readings.items()
+        ]
+        reactions = [(label, value) for label, value in shown.reactions.items() if label not in self._watched]
+        for index, (label, value) in enumerate(reactions):
+            text = _stated(label if index else f"Reactions: {label}", value, self._unit(label))
+            results.append((text, REACTION))
+        data = [
+            (_stated(book_name(name), value, unit_of(subject.symbol_dimensions.get(name, ""))), GREY)
+            for name, value in values.items()
+        ]
+        return [results, data]
+
+    def _unit(self, label: str) -> str:
+        if watched := self._watched.get(label):
+            return watched.unit or unit_of(watched.dimension)
+        return "" if label in self._show else unit_of(self._subject.dimensions.get(label, ""))
 
     def _solved(self, values: Values) -> _Shown:
         subject, name = self._subject, self.view.value
@@ -166,15 +217,36 @@ class Panel(LiveBox):
             warnings.simplefilter("always", AccuracyWarning)
             warnings.simplefilter("ignore", ModelWarning)  # the subject's notes have them
             result = subject.solve(values)
-            own = {label: _reading(read, subject.answer(result)) for label, read in self._show.items()}
+            own = {label: _reading(each.read, result, values) for label, each in self._watched.items()}
+            own |= {
+                k: _reading(read, subject.answer(result)) for k, read in self._show.items() if k not in own
+            }
             usual = {label: value for label, value in subject.key_values(result).items() if label not in own}
             reactions = subject.reactions(result)
-            page = self._camera(name, result).page(partial(subject.views[name], result))
+            if name in subject.views:
+                page = self._camera(name, result).page(partial(subject.views[name], result))
+            else:
+                page = self._graph_page(values, next(iter(own.values())))
         notes = [
             *subject.notes(result),
             *(str(warning.message) for warning in caught if warning.category is AccuracyWarning),
         ]
         return _Shown(page, own | usual, reactions, list(dict.fromkeys(notes)))
+
+    def _graph_page(self, values: Values, reading: Any) -> Page:
+        assert self._moved is not None
+        name, label = self._moved.name, next(iter(self._watched))
+        title = f"{label} ({unit})" if (unit := self._unit(label)) else label
+        across = titled(book_name(name), self._subject.symbol_dimensions.get(name, ""))
+        reading = nan if isinstance(reading, str) else float(reading)
+        return self._graph.page(self._moved, values, reading, f"{title} against {book_name(name)}", across)
+
+    def _first_watched(self, values: Values) -> float:
+        """Its value at another position, if it has one there."""
+        with warnings.catch_warnings(), suppress(ModelError, ZeroDivisionError):
+            warnings.simplefilter("ignore", AccuracyWarning)
+            return float(next(iter(self._watched.values())).read(self._subject.solve(values), values))
+        return nan
 
     def _camera(self, name: str, result: Any) -> Camera:
         if name not in self._cameras:
@@ -207,7 +279,7 @@ class Panel(LiveBox):
 
     def __repr__(self) -> str:
         lines = (", ".join(plain(text) for text, _ in line) for line in self._caption if line)
-        return printable("\n".join(lines))
+        return printable("\n".join(filter(None, [plain(self._headline), *lines])))
 
     def _repr_mimebundle_(self, **options: Any) -> Bundle:
         """The live panel, and a still of it for a notebook that is read without running it."""
@@ -224,9 +296,9 @@ def _unsolved(scene: Scene) -> _Shown:
     return _Shown(Picture([scene], width=WIDTH, height=300).page())
 
 
-def _reading(read: Callable[[Any], Any], result: Any) -> Any:
+def _reading(read: Callable[..., Any], *given: Any) -> Any:
     try:
-        return read(result)
+        return read(*given)
     except ZeroDivisionError:  # a ratio such as M/N, with the load slid to zero
         return "undefined"
     except ModelError as error:
@@ -234,8 +306,8 @@ def _reading(read: Callable[[Any], Any], result: Any) -> Any:
         return "undefined"
 
 
-def _stated(label: str, value: Any) -> str:
-    return f"{label} = {value if isinstance(value, str) else number_text(float(value))}"
+def _stated(label: str, value: Any, unit: str = "") -> str:
+    return f"{label} = {value if isinstance(value, str) else f'{number_text(float(value))} {unit}'.rstrip()}"
 
 
 def _message(text: str, color: str, role: str) -> str:

@@ -1,6 +1,7 @@
 """From what a user types, `R=(1, 10)` or `EI=2e4`, to sliders and fixed values."""
 
 from collections.abc import Collection, Mapping
+from html import escape
 from math import floor, inf, isclose, isfinite, log10
 from typing import Any, NamedTuple
 
@@ -8,7 +9,8 @@ import ipywidgets
 from traitlets import CFloat, CInt, Unicode, validate
 
 from scienza.arithmetic.plain import plain
-from scienza.drawing.lettering import power_of_ten
+from scienza.drawing.formulas import book_name
+from scienza.drawing.lettering import power_of_ten, runs
 from scienza.errors import ModelError, warn
 
 WIDE = 1e4  # a positive range whose ends are this many times apart slides by ratios
@@ -129,11 +131,18 @@ class Slider(NamedTuple):
         way = log10(self.start / self.low) / log10(self.high / self.low)
         return min(range(STEPS, 2 * STEPS), key=lambda n: round(abs(n * way - round(n * way)), 6))
 
-    def widget(self) -> Any:
+    def widget(self, unit: str = "", roomy: bool = False) -> Any:
+        """`roomy` leaves room for a unit, so that sliders with and without one line up."""
+        name = "".join(
+            f"<sub>{escape(run)}</sub>" if low else escape(run) for run, low in runs(book_name(self.name))
+        )
+        unit = f" ({escape(unit)})" if unit else ""
+        width = "initial" if len(self.name + unit) > (14 if roomy else 5) else "7em" if roomy else "3.2em"
         look: dict[str, Any] = {
-            "description": self.name,
+            "description": name + unit,
+            "description_allow_html": True,
             "layout": {"width": "auto", "flex": "1 1 23em", "max_width": "31.5em"},
-            "style": {"description_width": "3.2em" if len(self.name) < 6 else "initial"},
+            "style": {"description_width": width},
         }
         if self.whole:
             return _Whole(self.start, min=self.low, max=self.high, **look)
@@ -145,7 +154,7 @@ class Slider(NamedTuple):
         low, high, step = map(self.in_units, (self.low, self.high, self.step))
         if self.unit != 1:
             power = power_of_ten(self.unit)
-            look |= {"description": f"{self.name} / {power}", "style": {"description_width": "initial"}}
+            look |= {"description": f"{name} / {power}{unit}", "style": {"description_width": "initial"}}
         decimals = max(0, -floor(log10(step) + 1e-9))
         readout = f".{decimals}f" if decimals <= 4 and max(-low, high) < 1e6 else ".3g"
         return _Real(self, step=self.step, readout_format=readout, **look)

@@ -26,6 +26,15 @@ def symbol_text(name: str) -> str:
     return _LETTERS.get(name, name)
 
 
+def book_name(name: str) -> str:
+    """A symbol's name on a panel, which may also be that of a force on a section.
+
+    >>> book_name("dT2") == subscript("ΔT", 2), book_name("Mt") == subscript("M", "t")
+    (True, True)
+    """
+    return subscript(*name) if name in ("Mt", "Mx", "My", "Vx", "Vy") else symbol_text(name)
+
+
 def formula(value: Value) -> str:
     """A number or an expression in full.
 

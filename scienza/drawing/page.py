@@ -13,6 +13,8 @@ from scienza.drawing.lettering import text_width, wrap
 from scienza.drawing.scene import Mark, Path, Scene
 from scienza.drawing.style import FAINT, FONT_SIZE, GREY, INK, Pen
 
+HEADLINE_SIZE = 22.0
+
 
 class Page(NamedTuple):
     """The top left corner is at 0, so that every y is negative."""
@@ -47,6 +49,22 @@ def lay_out(
             marks.append(Mark(count + len(leaders), count + len(leaders) + 2, Pen(text.color, 0.4)))
             leaders += [text.leader, _nearest(text.box, text.leader)]
     return Page(width, height, np.concatenate([points, leaders]), marks, texts + labels, windows)
+
+
+def with_headline(page: Page, text: str, color: str) -> Page:
+    """The page with one large line above it."""
+    size = HEADLINE_SIZE * min(1.0, (page.width - 2 * MARGIN) / text_width(text, HEADLINE_SIZE))
+    drop, half = 1.5 * HEADLINE_SIZE, HALF_HEIGHT * size
+    box = Box(MARGIN, -drop / 2 - half, MARGIN + text_width(text, size), -drop / 2 + half)
+    lowered = [
+        each._replace(box=each.box._replace(bottom=each.box.bottom - drop, top=each.box.top - drop))
+        for each in page.texts
+    ]
+    return page._replace(
+        height=page.height + drop,
+        points=page.points - 1j * drop,
+        texts=[*lowered, Text(text, box, color, size)],
+    )
 
 
 def with_footer(page: Page, groups: Sequence[Sequence[tuple[str, str]]]) -> Page:

@@ -196,29 +196,51 @@ def _printable(value: Any) -> Any:
     return sp.Rational(value) if isinstance(value, Fraction) else value
 
 
+def _with_unit(value: Any) -> tuple[Any, str]:
+    match value:
+        case tuple((size, str(unit))) if not isinstance(size, str):
+            return _printable(size), unit.strip()
+    return _printable(value), ""
+
+
 class Shown:
     """Named values that a notebook displays as equations, one to a line."""
 
     def __init__(self, values: dict[str, Any]) -> None:
-        self._values = {name: _printable(value) for name, value in values.items()}
+        self._values = {name: _with_unit(value) for name, value in values.items()}
 
     def __repr__(self) -> str:
-        return printable("\n".join(f"{name} = {plain(value)}" for name, value in self._values.items()))
+        lines = (
+            f"{name} = "
+            + (f"({plain(value)})" if unit and _is_sum(value) else plain(value))
+            + f" {unit}".rstrip()
+            for name, (value, unit) in self._values.items()
+        )
+        return printable("\n".join(lines))
 
     def _repr_latex_(self) -> str:
-        rows = [
-            f"{latex(sp.Symbol(name))} &= "
-            + (name_latex(value) if isinstance(value, str) else with_decimal(value).tex)
-            for name, value in self._values.items()
-        ]
+        rows = [f"{latex(sp.Symbol(name))} &= {_row(*pair)}" for name, pair in self._values.items()]
         return r"$\displaystyle \begin{aligned}" + r" \\[4pt] ".join(rows) + r"\end{aligned}$"
+
+
+def _is_sum(value: Any) -> bool:
+    return isinstance(value, sp.Add) and not value.is_number
+
+
+def _row(value: Any, unit: str) -> str:
+    if isinstance(value, str):
+        return name_latex(value)
+    written = _BRACKETS.filled(typeset(value)) if unit and _is_sum(value) else with_decimal(value)
+    return written.tex + (rf"\ {name_latex(unit)}" if unit else "")
 
 
 def show(**values: Any) -> Shown:
     """Typeset named results, each exact one with its decimal value beside it.
 
-    >>> show(H=sp.Symbol("P") / sp.pi, M_A=0.1 + 0.2)
+    A pair of a value and a text is shown as the value with its unit.
+
+    >>> show(H=sp.Symbol("P") / sp.pi, M_A=(0.1 + 0.2, "kN m"))
     H = P/pi
-    M_A = 0.3
+    M_A = 0.3 kN m
     """
     return Shown(values)

@@ -18,6 +18,7 @@ from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import evenly, sketch_of
 from scienza.drawing.style import BLUE, INK, LOAD, PURPLE, REACTION, Pen
 from scienza.drawing.traces import denoised
+from scienza.drawing.units import dimension_of, titled, with_unit
 from scienza.readings.influence import LineReading
 from scienza.text.phrases import REACTION_LETTERS
 
@@ -30,12 +31,16 @@ def influence_picture(line: LineReading) -> Picture:
     return Picture([drawing.structure(), *drawing.strips(Scales())], columns=1, aligned=True)
 
 
+def line_name(line: LineReading) -> str:
+    return subscript(REACTION_LETTERS[line.name], line.where) if line.at is None else line.name
+
+
 class LineDrawing:
     """The line sampled in floating point. Members that lie above each other get a strip each."""
 
     def __init__(self, line: LineReading) -> None:
         self.line, self.sketch = line, sketch_of(line.frame)
-        self.name = subscript(REACTION_LETTERS[line.name], line.where) if line.at is None else line.name
+        self.name = line_name(line)
         numeric = (
             line.in_floats(self.sketch.parts, self.sketch.values) if line.frame.arithmetic.exact else line
         )
@@ -79,7 +84,7 @@ class LineDrawing:
         else:
             scene.force(where, self.sketch.way(name), self.name, REACTION, reacts=True)
         if load:
-            glyphs.force(scene, self.sketch.place(*load), -1j, "1")
+            glyphs.force(scene, self.sketch.place(*load), -1j, with_unit("1", "F"))
         scene.names()
         return scene
 
@@ -132,4 +137,6 @@ class LineDrawing:
         graphs = [graph for *_, graph in row]
         if not share:
             title += ": zero everywhere"
+        else:
+            title = titled(title, dimension_of(self.line.name))
         return strip_scene(title, graphs, BLUE, text, names={} if self.sketch.crowded else nodes, share=share)

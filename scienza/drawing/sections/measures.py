@@ -14,6 +14,7 @@ from scienza.drawing.formulas import formula, magnitude
 from scienza.drawing.scene import Path, Scene
 from scienza.drawing.sections.scene import AT, SectionScene
 from scienza.drawing.style import GREY, SMALL_SIZE, Pen
+from scienza.drawing.units import with_unit
 
 MOST_STEPS = 8
 
@@ -60,7 +61,7 @@ def draw_chains(
 
 
 def length_text(value: Value) -> str:
-    return formula(value if getattr(value, "free_symbols", None) else float(value))
+    return formula(value) if getattr(value, "free_symbols", None) else with_unit(formula(float(value)), "L")
 
 
 def _note_thicknesses(scene: SectionScene) -> None:

@@ -16,6 +16,7 @@ from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scene import Scene
 from scienza.drawing.style import BLUE, GREY, INK, PURPLE, RED, SMALL_SIZE, THIN, Pen
+from scienza.drawing.units import titled
 from scienza.readings.plane_stress import PlaneStress
 from scienza.sections.stress import MohrCircle
 from scienza.text.notation import number_text
@@ -57,7 +58,12 @@ class MohrDrawing:
 
     def circle_scene(self, turn: float | None = None) -> Scene:
         """With the diameter of the element as given, and of one that is turned."""
-        scene, center, radius, unit = Scene("Mohr's circle"), self.center, self.radius, self.peak or 1.0
+        scene, center, radius, unit = (
+            Scene(titled("Mohr's circle", "F/L²")),
+            self.center,
+            self.radius,
+            self.peak or 1.0,
+        )
         depth = max(radius, 0.15 * unit) * 1.2
         left, right = min(0, center - radius) - 0.15 * unit, max(0, center + radius) + 0.2 * unit
         for name, start, end in (("σ", left, right), ("τ", 1j * depth, -1j * depth)):

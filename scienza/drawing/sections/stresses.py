@@ -21,6 +21,7 @@ from scienza.drawing.sections.mohr import FAINT_LINE, MohrDrawing, mohr_picture
 from scienza.drawing.sections.scene import SectionScene
 from scienza.drawing.sections.solids import SolidScene, draw_core, draw_point, draw_principal_axes
 from scienza.drawing.style import BESIDE, BLUE, GREEN, GREY, INK, PURPLE, RED, SMALL_SIZE, THIN, Pen
+from scienza.drawing.units import titled
 from scienza.errors import ModelError
 from scienza.readings.solid_stresses import SolidStresses
 from scienza.readings.stresses import CRITERIA, StressReading
@@ -75,7 +76,7 @@ def _worst_state(reading: StressReading) -> tuple[Value, Value, Value]:
 
 
 def _ground(reading: StressReading, title: str) -> Any:
-    body = reading.in_floats.body
+    body, title = reading.in_floats.body, titled(title, "F/L²")
     return SolidScene(body, title) if isinstance(body, SolidBody) else SectionScene(body, title)
 
 

@@ -33,6 +33,7 @@ from scienza.drawing.sections.measures import draw_measures
 from scienza.drawing.sections.oblique import warped_scene
 from scienza.drawing.sections.scene import AT, SectionScene, WallScene
 from scienza.drawing.style import BESIDE, BLUE, GREEN, GREY, INK, PURPLE, RED
+from scienza.drawing.units import titled, with_unit
 from scienza.errors import ModelError
 from scienza.readings.shear import ShearReading
 from scienza.readings.torsion import TorsionReading
@@ -40,6 +41,7 @@ from scienza.sections.network import Network
 from scienza.sections.shear import shear_flow
 
 TORSION_VIEWS = ("flow", "stress", "warping", "warping parts", "warped")
+DIMENSIONS = {"flow": "F/L", "stress": "F/L²"}
 
 
 def section_picture(section: DrawnSection, marks: bool = True) -> Picture:
@@ -104,6 +106,7 @@ def torsion_scene(result: TorsionReading, scales: Scales, what: str, *approximat
     """The "flow" or the "stress". `approximate` flows and stresses are drawn instead, if given."""
     network = result.network
     title = "Shear stress τ under torque" if what == "stress" else "Flow under torque"
+    title = titled(title, DIMENSIONS[what])
     ask = getattr(result, what)
     if not isinstance(network, DrawnBody):
         if survey(bars := [ask(name) for name in network.names])[0]:
@@ -132,7 +135,7 @@ def torsion_scene(result: TorsionReading, scales: Scales, what: str, *approximat
         scene.cell_names()
     draw_flow_arrows(scene, flows[:, None] + 0 * values, INK)
     if what == "flow" and body.open_walls:
-        scene.title = title if body.circuits else "Shear stress through the thickness"
+        scene.title = title if body.circuits else titled("Shear stress through the thickness", "F/L²")
         draw_butterflies(
             scene, stresses, RED, caption(result.stress, stresses, "τ = " if body.circuits else "")
         )
@@ -181,7 +184,9 @@ def warping_scene(
     elif peak and not 1e-2 <= (largest := scales.references.get("warping") or peak) < 1e5:
         unit = 10.0 ** (3 * np.floor(np.log10(largest) / 3))
         values, peak = values / unit, peak / unit
-        scene.title += f", in units of {power_of_ten(unit)}"
+        scene.title += f", in units of {with_unit(power_of_ten(unit), 'L')}"
+    else:
+        scene.title = titled(scene.title, "L")
 
     draw_bands(scene, values, peak, share, (RED, BLUE), captions(scene, exact, loads, ask))
     scene.walls()
@@ -196,7 +201,8 @@ def warping_scene(
 
 def shear_scene(result: ShearReading, scales: Scales, what: str = "flow") -> Scene:
     body = result.network.in_floats
-    scene = SectionScene(body, "Flow under shear" if what == "flow" else "Shear stress τ under shear")
+    title = "Flow under shear" if what == "flow" else "Shear stress τ under shear"
+    scene = SectionScene(body, titled(title, DIMENSIONS[what]))
     Vx, Vy = (at_sample(result.network, V) for V in result.force)
     solved = all(isinstance(V, float) for V in result.force)
     flows = scene.sampled(result.terms[0][1] if solved else shear_flow(body, (Vx, Vy)).whole)

@@ -15,6 +15,7 @@ from scienza.drawing.scene import Floats, Path, unit
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.style import Pen
+from scienza.drawing.units import with_unit
 from scienza.mechanics.model import SpreadLoad
 from scienza.text.notation import number_text
 
@@ -194,7 +195,7 @@ def _band_labels(sketch: Sketch, band: Band) -> Iterator[tuple[slice, str]]:
     """A uniform load is named once, and any other at its ends and its peak."""
     value = getattr(band.load, band.component)
     if not varies(value):
-        yield slice(None), sketch.text(value, band.values[0])
+        yield slice(None), sketch.text(value, band.values[0], "F/L")
         return
     low, high = band.load.between
     fine = band.at[0] + (band.at[-1] - band.at[0]) * evenly(FINE)  # the peak may lie between two arrows
@@ -203,7 +204,7 @@ def _band_labels(sketch: Sketch, band: Band) -> Iterator[tuple[slice, str]]:
     for i in sorted({0, first_largest(sizes), FINE}):
         if sizes[i] <= 1e-9 * sizes.max():
             continue
-        text = number_text(sizes[i])
+        text = with_unit(number_text(sizes[i]), "F/L")
         if sketch.symbolic:
             angle = sp.nsimplify(float(np.angle(sketch.tangent(band.load.member, fine[i]))), [sp.pi], 1e-9)
             there = {position: low + (high - low) * sp.Rational(i, FINE), slope: angle}

@@ -11,6 +11,7 @@ from scienza.drawing.lettering import subscript, text_width
 from scienza.drawing.scene import Scene
 from scienza.drawing.structures.key_values import key_formula, piece_at
 from scienza.drawing.structures.outcome import Outcome
+from scienza.drawing.units import dimension_of, with_unit
 from scienza.errors import ModelError
 from scienza.text.notation import number_text
 
@@ -31,7 +32,7 @@ class Captions:
     def reaction(self, node: str, field: str, number: float, name: str) -> str:
         """The size of a reaction, whose arrow shows its sense."""
         if self.outcome.exact is None:
-            return number_text(abs(number))
+            return with_unit(number_text(abs(number)), dimension_of(field))
         value = None
         with suppress(TooLargeError):
             value = self.outcome.exact.result(field, self.outcome.exact.reaction(field, node))

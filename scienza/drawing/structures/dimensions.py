@@ -39,7 +39,9 @@ def draw_dimensions(scene: StructureScene, more: tuple[Sequence[Value], Sequence
         for (low, first), (high, second) in pairwise(stations):
             start, end = (complex(box.right, x) if axis else complex(x, box.bottom) for x in (low, high))
             length = sp.expand(second - first) if sketch.symbolic else high - low
-            glyphs.dimension(scene, sketch.seen(start), sketch.seen(end), sketch.text(length), offset, GREY)
+            glyphs.dimension(
+                scene, sketch.seen(start), sketch.seen(end), sketch.text(length, 1, "L"), offset, GREY
+            )
     _radii(scene)
     _rises(scene)
 
@@ -66,7 +68,7 @@ def draw_rigidities(scene: StructureScene) -> None:
         if value is None:
             text = "rigid"
         else:
-            text = formula(sketch.exact(value)) if varies(value) else sketch.text(value)
+            text = formula(sketch.exact(value)) if varies(value) else sketch.text(value, 1, "F L²")
             text = text if "E" in text else f"EI = {text}"
         at, across = sketch.place(member, 0.4), sketch.seen(1j * sketch.tangent(member, 0.4))
         inward = (
@@ -141,7 +143,7 @@ def _radii(scene: StructureScene) -> None:
         scene.arrowhead(at, at - center, GREY, 5, 1.5 * unit(center - at))
         if reaches:
             scene.circle(center, 1.0, Pen(GREY, 0.6, fill=GREY))
-        text = sketch.text(radius) if sketch.symbolic else f"R = {sketch.text(radius)}"
+        text = sketch.text(radius) if sketch.symbolic else f"R = {sketch.text(radius, 1, 'L')}"
         scene.label(text, (tail + at) / 2, 1j * (center - at), GREY, size=SMALL_SIZE)
 
 
@@ -157,5 +159,5 @@ def _rises(scene: StructureScene) -> None:
         if curve.rise and _is_inclined(sketch, name):
             start, end = sketch.seen(curve.start), sketch.seen(curve.end)
             scene.line([start, end], Pen(GREY, 0.6, dashed=True))
-            text = sketch.text(sketch.parts.members[name].rise, curve.rise)
+            text = sketch.text(sketch.parts.members[name].rise, curve.rise, "L")
             glyphs.dimension(scene, (start + end) / 2, sketch.place(name, 0.5), text, 0, GREY)

@@ -49,7 +49,11 @@ def draw_joints(
             glyphs.joint_coil(scene, *end)
             if labelled:
                 _label(
-                    scene, stiffness_text(sketch.text(kr)), end.at, 0, unit(-sum(sketch.rays[node]) - 0.2j)
+                    scene,
+                    stiffness_text(sketch.text(kr, 1, "F L/rad")),
+                    end.at,
+                    0,
+                    unit(-sum(sketch.rays[node]) - 0.2j),
                 )
     for (member, node), releases in special_ends(sketch).items():
         if end := end_of(member, node):
@@ -75,7 +79,8 @@ def _draw_end(scene: Scene, sketch: Sketch, releases: list[Release], end: End, l
             rolls = turns and release is slides[-1] and node not in sketch.pins
             glyphs.slide(scene, at, inward, way, middle, sprung=sprung, rolls=rolls)
         if sprung and labelled:
-            _label(scene, stiffness_text(sketch.text(release.k)), at, middle, side)
+            text = sketch.text(release.k, 1, "F L/rad" if release.force == "M" else "F/L")
+            _label(scene, stiffness_text(text), at, middle, side)
             side = -side
         depth += glyphs.JOINT_LENGTH
 

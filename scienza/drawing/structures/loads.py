@@ -16,8 +16,8 @@ from scienza.drawing.structures.bands import draw_spread_loads
 from scienza.drawing.structures.scene import StructureScene, roomiest
 from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.style import LOAD, ORANGE, PURPLE, SKY, SMALL_SIZE, Pen
+from scienza.drawing.units import dimension_of
 from scienza.mechanics.model import PointLoad, total_misfits
-from scienza.text.notation import number_text
 
 
 def draw_loads(scene: StructureScene, scales: Scales | None = None, color: str = LOAD) -> None:
@@ -43,7 +43,7 @@ def _point_loads(scene: StructureScene, scales: Scales, color: str, band_height:
         written.add(text)
     for load in sketch.parts.point_loads:
         if sign := _sign(sketch.number(load.m)):
-            scene.couple(load.where, sign, sketch.text(load.m, sign), color, at=_at(sketch, load))
+            scene.couple(load.where, sign, sketch.text(load.m, sign, "F L"), color, at=_at(sketch, load))
 
 
 def _arrows(sketch: Sketch, load: PointLoad[Value]) -> Iterator[tuple[complex, float, str, int]]:
@@ -54,12 +54,13 @@ def _arrows(sketch: Sketch, load: PointLoad[Value]) -> Iterator[tuple[complex, f
         fx, fy, fields = sketch.number(load.fx), sketch.number(load.fy), fields[2:]
         size = hypot(fx, fy)
         if size:
-            text = sketch.text(magnitude(load.fx, load.fy)) if sketch.symbolic else number_text(size)
+            text = sketch.text(magnitude(load.fx, load.fy)) if sketch.symbolic else sketch.text(size, 1, "F")
             yield sketch.seen(complex(fx, fy)), size, text, 1
     for field in fields:
         value, heads = getattr(load, field), 2 if field.startswith("m") else 1
         if number := sketch.number(value):
-            yield _sign(number) * sketch.way(field), abs(number), sketch.text(value, _sign(number)), heads
+            text = sketch.text(value, number, dimension_of(field))
+            yield _sign(number) * sketch.way(field), abs(number), text, heads
 
 
 def _settlements(scene: StructureScene) -> None:
@@ -74,11 +75,11 @@ def _settlements(scene: StructureScene) -> None:
                 )
                 tip = 27 * roomiest(sides, sketch.rays[node]) + 25 * sign * way
                 scene.arrow(at, sign * way, pen, 25, tip)
-                scene.label(f"settles {sketch.text(value, sign)}", at, sign * way, PURPLE, offset=tip)
+                scene.label(f"settles {sketch.text(value, sign, 'L')}", at, sign * way, PURPLE, offset=tip)
         if sign := _sign(sketch.number(rotation)):
             side = roomiest([1j, -1, 1, -1j], sketch.rays[node], 3)
             scene.turning_arrow(at, sign, pen, 26, side)
-            scene.label(f"turns {sketch.text(rotation, sign)}", at, side, PURPLE, offset=26 * side)
+            scene.label(f"turns {sketch.text(rotation, sign, 'rad')}", at, side, PURPLE, offset=26 * side)
 
 
 def _temperatures(scene: StructureScene) -> None:
@@ -115,7 +116,7 @@ def draw_misfits(scene: StructureScene) -> None:
         side = max(1j * along, -1j * along, key=lambda s: grade(((sketch.outward(at) + 0.1j) / s).real))
         for way in (along, -along):
             scene.arrow(at, sign * way, Pen(PURPLE, 1.2), 13, 7 * side + (15 if sign > 0 else 2) * way)
-        text = f"{member}: {sketch.text(length, sign)} too {'long' if sign > 0 else 'short'}"
+        text = f"{member}: {sketch.text(length, sign, 'L')} too {'long' if sign > 0 else 'short'}"
         scene.label(text, at, side, PURPLE, offset=10 * side, size=SMALL_SIZE, optional=sketch.crowded)
 
 
@@ -126,7 +127,7 @@ def _is_felt(sketch: Sketch, member: str, value: Value) -> bool:
 def _warming(sketch: Sketch, name: str, value: Value) -> str:
     if varies(value) and not sketch.symbolic:
         return f"varying {name}"
-    text = sketch.text(value)
+    text = sketch.text(value, 1, "°C" if name == "ΔT" else "°C/L")
     return text if "ΔT" in text and name == "ΔT" else f"{name} = {text}"
 
 

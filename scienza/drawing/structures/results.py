@@ -17,6 +17,7 @@ from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.structures.thrust import thrust_scene
 from scienza.drawing.style import BLUE, GHOST, GREEN, PURPLE, REACTION, RED, Pen
 from scienza.drawing.traces import KeyValue, Trace, peak_of
+from scienza.drawing.units import dimension_of, titled, with_unit
 from scienza.text.notation import number_text
 from scienza.text.phrases import REACTION_LETTERS
 
@@ -94,6 +95,8 @@ def diagram_scene(outcome: Outcome, scales: Scales, quantity: str) -> StructureS
         scene.notes.append(BAR_NOTES[bool(traces)])
     if not peak:
         scene.title += " = 0"
+    else:
+        scene.title = titled(title, dimension_of(quantity))
     scene.frame(names=False, size=0.7)
     scene.names(optional=True)
     return scene
@@ -132,7 +135,7 @@ def deformed_scene(outcome: Outcome, scales: Scales) -> StructureScene:
             text = captions.along(field, notable.trace.member, notable.at, notable.value, notable.kind)
             name = subscript("u", field[1])
             scene.circle(at, 1.8, Pen(BLUE, fill=BLUE))
-            scene.label(text if text == name else f"{name} = {text}", at, move, BLUE, size=11)
+            scene.label(text if text == name else with_unit(f"{name} = {text}", "L"), at, move, BLUE, size=11)
     if not peak:
         scene.title += ": nothing moves"
     elif not sketch.symbolic:

@@ -64,7 +64,7 @@ class StructureScene(Scene):
         for node, *stiffnesses in sketch.parts.springs:
             for stiffness, sides in zip(stiffnesses, ((-1, 1), (-1j, 1j), ()), strict=True):
                 if stiffness != 0:
-                    text = sketch.text(stiffness) if size == 1 else ""
+                    text = sketch.text(stiffness, 1, "F/L" if sides else "F L/rad") if size == 1 else ""
                     self._spring(node, [unit(sketch.seen(side)) for side in sides], text, size)
 
     def hinges(self, labelled: bool = True) -> None:

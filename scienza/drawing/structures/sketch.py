@@ -21,6 +21,7 @@ from scienza.drawing.formulas import short_formula
 from scienza.drawing.scene import Floats, Path, unit
 from scienza.drawing.structures.curves import Curve
 from scienza.drawing.structures.samples import load_places, sample_values
+from scienza.drawing.units import with_unit
 from scienza.errors import ModelError
 from scienza.mechanics.frame import Frame
 from scienza.mechanics.model import Parts, has_imposed_strains
@@ -124,12 +125,12 @@ class Sketch:
             {s: sp.S(self.given[s.name]) for s in value.free_symbols if s.name in self.given}
         )
 
-    def text(self, value: Value, sense: float = 1) -> str:
+    def text(self, value: Value, sense: float = 1, dimension: str = "") -> str:
         """A value as a formula if symbols are left, or else a number; negated if `sense` is negative."""
         sign = -1 if sense < 0 else 1
         if self.symbolic:
             return short_formula(sign * self.exact(value))
-        return number_text(sign * self.number(value))
+        return with_unit(number_text(sign * self.number(value)), dimension)
 
     @cached_property
     def rays(self) -> dict[str, list[complex]]:

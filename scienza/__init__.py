@@ -20,7 +20,7 @@ from scienza.api.torsion_methods import bredt, flow_equations, maceri, open_tors
 from scienza.api.unit_load import unit_load
 from scienza.arithmetic.values import position, slope
 from scienza.classroom.answers import Verdict, check
-from scienza.classroom.asking import predict
+from scienza.classroom.asking import diagram_exercise, predict, tutor
 from scienza.classroom.exercises import Exercise, Question, exercise
 from scienza.classroom.explore import explore
 from scienza.classroom.sheets import sheet
@@ -45,6 +45,7 @@ __all__ = [
     "bredt",
     "check",
     "composition",
+    "diagram_exercise",
     "equilibrium",
     "exercise",
     "explore",
@@ -68,5 +69,6 @@ __all__ = [
     "slope",
     "stress_check",
     "support_symbols",
+    "tutor",
     "unit_load",
 ]

@@ -83,3 +83,7 @@ def _kept(item: Any) -> Any:
 
 def _contents(item: Any) -> Any:
     return _each(item, vars)
+
+
+def call_of(result: Result) -> Call | None:
+    return result._call  # noqa: SLF001 (this module's own)

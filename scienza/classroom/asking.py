@@ -3,12 +3,16 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from scienza.arithmetic.values import accept
+from scienza.api.structure import Structure
+from scienza.arithmetic.values import Value, accept
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
+from scienza.text.worked import Worked
 
 if TYPE_CHECKING:
+    from scienza.classroom.tutoring.diagram_box import DiagramBox
     from scienza.classroom.tutoring.prediction import Prediction
+    from scienza.classroom.tutoring.tutor import Tutor
 
 
 @explains_keywords
@@ -37,3 +41,28 @@ def predict(
             f"The right answer {right!r} is a choice, so give other choices in words, in wrong=."
         )
     return Prediction(question, right, dict(replies), why, unit)
+
+
+@explains_keywords
+def tutor(worked: Worked) -> "Tutor":
+    """Mark your own working: it asks for each result of a method in turn, and stops where one is wrong.
+
+    Give it any worked method on any model, as in `tutor(force_method(s, [("B", "fy")]))`.
+    """
+    from scienza.classroom.tutoring.tutor import Tutor
+
+    if not isinstance(worked, Worked):
+        raise ModelError(
+            f"tutor needs a worked method, not a {type(worked).__name__}. Write tutor(internal_forces(s)) or "
+            "tutor(force_method(s))."
+        )
+    return Tutor(worked)
+
+
+@explains_keywords
+def diagram_exercise(s: Structure, force: str = "M", /, **values: Value) -> "DiagramBox":
+    """Draw the diagram of "N", "T" or "M" yourself, stretch by stretch, and have it marked."""
+    from scienza.classroom.tutoring.diagram_box import DiagramBox
+    from scienza.classroom.tutoring.diagrams import TrueDiagram
+
+    return DiagramBox(TrueDiagram(s, force, values))

@@ -166,6 +166,12 @@ class CompositionSteps(PlaneSteps):
             page.say("{}, held at {}, moves {} by:", leg.member, leg.near, leg.far)
             for each in filter(self.motions.terms, own):
                 sums.write(accounts[each])
+                sums.mark(
+                    accounts[each],
+                    sentence(
+                        "how the strain of {} alone moves {}, when {} is held", leg.member, leg.far, leg.near
+                    ),
+                )
 
     def _column(self, own: Cause) -> Column:
         """What multiplies the strain in one law."""
@@ -184,6 +190,7 @@ class CompositionSteps(PlaneSteps):
         for symbol, row in named:
             found = [self.transport.in_unknowns(row)] if any(cause.is_unknown for cause in row) else []
             page.equalities(symbol, *found, self.pencil.result(self.motions.value(row)))
+            page.found(symbol, self.value(self.motions.value(row)), sentence("the motion of {}", self.node))
         page.explain(
             "Positive values are to the right, upwards and anticlockwise."
             if self.plane is IN_PLANE

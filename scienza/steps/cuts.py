@@ -1,6 +1,6 @@
 """An internal force written from a cut: first the terms as they are found, then their sum."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 
 import sympy as sp
@@ -32,6 +32,19 @@ _HEADINGS = {
     Arc: "Cut {} at an angle ${}$ from {}, for {}:",
     Parabola: r"Cut {} at a horizontal distance ${}$ from {}, for {}. Its slope there is $\tan {} = {}$:",
 }
+_PLACES = {
+    Straight: "in {}, at a distance ${}$ from {}, for {}",
+    Arc: "in {}, at an angle ${}$ from {}, for {}",
+    Parabola: "in {}, at a horizontal distance ${}$ from {}, for {}",
+}
+_FORCES = {
+    "N": "the axial force, positive in tension,",
+    "T": "the shear, positive when it turns the part clockwise,",
+    "M": "the bending moment",
+    "Mt": "the twisting moment",
+    "Mb": "the bending moment",
+    "Tz": "the shear along z",
+}
 
 
 class MemberCuts:
@@ -42,6 +55,7 @@ class MemberCuts:
         self.page, self.pencil, self.arithmetic = steps.page, steps.pencil, steps.arithmetic
         self.side, self.plane = KeptPart(steps.hand, self.member, axis.backwards), state.plane
         self.order = sorted(range(len(self.member.pieces)), reverse=self.side.ahead)
+        self._sums: dict[tuple[str, int], sp.Expr] = {}
         shape = self.member.shape
         is_slanted = isinstance(shape, Straight) and self.plane is IN_PLANE
         self._waves = steps.angles.waves(*shape.end(0)[2:4]) if is_slanted else None
@@ -77,7 +91,7 @@ class MemberCuts:
 
     def sides(self, name: str, index: int) -> list[Math]:
         """The terms, if there are any, and their sum."""
-        whole = self.axis.force(self.state, index, name)
+        whole = self._sums[name, index] = self.axis.force(self.state, index, name)
         if sp.count_ops(whole) > LONGEST_FORMULA:
             raise TooLongError
         terms = [
@@ -88,6 +102,31 @@ class MemberCuts:
         terms += self._of_spread_load(name, index)
         result = math("{}", self.pencil.written(whole))
         return [total(terms), result] if terms else [result]
+
+    def mark(self, name: str, pieces: Sequence[int], system: str | None = None) -> None:
+        """For a tutor: the formula of these pieces has just been written."""
+        variable, whole = self.axis.variable, self._sums[name, pieces[0]]
+        where = self.member.name, variable, self.side.node, self.stretch(pieces[0], pieces[-1])
+        words = sentence("{} {}", _FORCES[name], sentence(_PLACES[type(self.member.shape)], *where))
+        if name == "M":
+            words = sentence(
+                "{}. It is positive when it stretches the side on your right as you walk from {} to {}",
+                words,
+                self.member.node(0),
+                self.member.node(1),
+            )
+        if system is not None:
+            words = sentence("in system {}, {}", system, words)
+
+        def from_the_other_end() -> Iterator[tuple[sp.Expr, str]]:
+            reach = self.axis.limit(self.member.breaks[0 if self.side.ahead else -1])
+            slip = (
+                f"That is the formula with {variable} measured from the other end. Here it starts at "
+                f"{self.side.node}."
+            )
+            yield whole.xreplace({variable: reach - variable}), slip
+
+        self.page.found(self.symbol(name, system), whole, words, mistaken=from_the_other_end)
 
     def feels(self, name: str) -> set[int | None]:
         """The unknowns that enter an internal force."""

@@ -16,7 +16,7 @@ from scienza.mechanics.planes import AXES
 from scienza.steps.angles import Angles
 from scienza.steps.digits import digits_for
 from scienza.steps.free_bodies import write_bodies, write_resultants
-from scienza.steps.hand_order import SIGNS, HandSteps, unknown_symbol
+from scienza.steps.hand_order import SIGNS, HandSteps, unknown_symbol, unknown_words
 from scienza.steps.pencil import Pencil, pencil_for
 from scienza.text.formulas import Math
 from scienza.text.phrases import counted, write_notes
@@ -43,9 +43,11 @@ def write_equilibrium(page: Writer, statics: FreeBodies) -> None:
     with showing(digits_for(rows)):
         page.step("free-bodies", "Free bodies")
         if is_small:
-            page.figure(
-                partial(free_bodies_picture, statics), "Each unknown is positive in the sense of its arrow."
-            )
+            with page.setting():
+                page.figure(
+                    partial(free_bodies_picture, statics),
+                    "Each unknown is positive in the sense of its arrow.",
+                )
         write_bodies(page, statics.cut)
         _equations(steps, statics)
         _system(page, statics, pencil)
@@ -128,6 +130,10 @@ def _classification(page: Writer, statics: FreeBodies) -> None:
     else:
         law, count = r"\text{redundancy} = \text{unknowns} - \text{rank}", math("{} - {}", columns, rank)
     page.equation("{} = {} = {}", Math(law), count, statics.redundancy)
+    page.found(Math(r"\text{mechanisms}"), statics.mechanisms, "the number of independent free motions")
+    page.found(
+        Math(r"\text{redundancy}"), statics.redundancy, "the number of unknowns that statics cannot fix"
+    )
     page.say(_verdict(statics.mechanisms, statics.redundancy))
     if statics.mechanisms:
         page.figure(
@@ -184,6 +190,9 @@ def _solution(page: Writer, statics: FreeBodies, pencil: Pencil) -> None:
             right = combination([(value, None), *open_part]) if open_part else with_decimal(value)
             found.append(math("{} = {}", unknown_symbol(unknown), right))
     page.side_by_side(found)
+    for j, unknown in enumerate(unknowns):
+        if j not in solved.freedoms and not statics.open_part({j: 1}):
+            page.found(unknown_symbol(unknown), written(solved.values[j]), unknown_words(unknown))
     page.explain("A negative value acts against its arrow.")
 
 

@@ -27,7 +27,7 @@ from scienza.text.formulas import Math
 from scienza.text.phrases import force_symbol, reaction_symbol
 from scienza.text.sums import combination, quotient
 from scienza.text.typesetting import showing, with_decimal
-from scienza.text.writer import Writer, listed, math
+from scienza.text.writer import Writer, listed, math, sentence
 
 MOST_IN_FULL = 6  # redundants whose diagrams and integrals are all written out
 MOST_IN_A_MATRIX = 12
@@ -91,7 +91,8 @@ class ForceSteps(PlaneSteps):
             if key == "flexibility-coefficients":
                 step()
 
-        self._describe()
+        with self.page.setting(adds=True):
+            self._describe()
         self._solve(only_one)
         self._superpose()
 
@@ -116,13 +117,14 @@ class ForceSteps(PlaneSteps):
         page, primary = self.page, self.primary
         self.step("primary-structure", "Primary structure")
         figure = partial(primary_picture, primary, self.numbers, self.letter, self.angles.marks)
-        page.beside(figure, "The primary structure, with its loads and its redundants.")
-        page.explain(
-            "Release one constraint for each redundant (incognita iperstatica), and put in its place the "
-            "force that it carried. Equilibrium alone solves what is left, the primary structure "
-            "(struttura principale)."
-        )
-        self._describe()
+        with page.setting():
+            page.beside(figure, "The primary structure, with its loads and its redundants.")
+            page.explain(
+                "Release one constraint for each redundant (incognita iperstatica), and put in its place the "
+                "force that it carried. Equilibrium alone solves what is left, the primary structure "
+                "(struttura principale)."
+            )
+            self._describe()
 
     def _describe(self) -> None:
         page, primary = self.page, self.primary
@@ -182,16 +184,24 @@ class ForceSteps(PlaneSteps):
         law.explain(page)
         sums.write_data()
         self.reference.write(page)
-        for account in flexibility:
+        pairs = ((i, j) for i in self.shown for j in self.shown[i:])
+        for account, (i, j) in zip(flexibility, pairs, strict=True):
             sums.write(account)
+            sums.mark(
+                account,
+                sentence(
+                    "the displacement along ${}$ that ${} = 1$ causes", self.unknowns[i], self.unknowns[j]
+                ),
+            )
 
     def _load_terms(self, sums: WorkSums, load_terms: list[Account]) -> None:
         page, primary, letter = self.page, self.primary, Math(self.letter)
         law = self._law([primary.eta(i, None) for i in self.shown])
         page.explain(r"System 0 leaves along ${}_i$ the gap $\eta_{i0} = {}$.", letter, law.written("i", 0))
         law.explain(page)
-        for account in load_terms:
+        for account, unknown in zip(load_terms, self.unknowns, strict=False):
             sums.write(account)
+            sums.mark(account, sentence("the gap that system {} leaves along ${}$", self.zero, unknown))
 
     def _row(self, row: Row, is_scaled: bool) -> dict[Any, Value]:
         return {i: (self.reference.scaled if is_scaled else self.value)(c) for i, c in row.items()}
@@ -229,6 +239,8 @@ class ForceSteps(PlaneSteps):
         elif 1 < count <= MOST_IN_A_MATRIX:
             self._system(primary, self.unknowns if limits else self.unknowns[:count])
         self._solution(self.unknowns, primary.values)
+        for unknown, x in zip(self.unknowns[:MOST_IN_A_MATRIX], primary.values, strict=False):
+            page.found(unknown, self.value(x), "the redundant, from compatibility")
 
     def _solution(self, unknowns: Sequence[Math], values: Sequence[Scalar]) -> None:
         found = zip(unknowns[: 2 * MOST_IN_A_MATRIX], values, strict=False)
@@ -260,6 +272,7 @@ class ForceSteps(PlaneSteps):
                 sides.append(self.pencil.result(self.reaction(primary.final, node, action)))
                 lines.append(Math(" = ").join([reaction_symbol(action, node, mark), *sides]))
         page.side_by_side(lines)
+        self.mark_reactions(primary.final, mark)
 
     def _final_forces(self, integrated: set[str]) -> None:
         """Those that a diagram does not give: the formulas that were integrated, and the bars."""

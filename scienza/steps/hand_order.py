@@ -1,6 +1,6 @@
 """Equations of equilibrium as they are written by hand: each force times its lever arm."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 import sympy as sp
 
@@ -24,6 +24,11 @@ SIGNS = (
     "Forces are positive to the right and upwards, and moments anticlockwise. In a sum of moments each force "
     "stands beside its lever arm."
 )
+REACTION_WORDS = {
+    "H": "the reaction at {}, positive to the right",
+    "V": "the reaction at {}, positive upwards",
+    "M": "the couple of the support at {}, positive anticlockwise",
+}
 _SUMS = {"fx": r"\sum F_x", "fy": r"\sum F_y", "fz": r"\sum F_z"}
 _SUMS |= {"m": r"\sum M", "mx": r"\sum M_x", "my": r"\sum M_y"}
 
@@ -31,6 +36,16 @@ _SUMS |= {"m": r"\sum M", "mx": r"\sum M_x", "my": r"\sum M_y"}
 def unknown_symbol(unknown: Unknown) -> Math:
     letter, kind = unknown.letter[0], unknown.letter[1:]
     return math(letter + "_{{}}", math("{},{}", Math(kind), unknown.suffix) if kind else unknown.suffix)
+
+
+def unknown_words(unknown: Unknown) -> Sentence:
+    if unknown.kind == "link":
+        return sentence("the force in {}, positive in tension", unknown.suffix)
+    if unknown.kind == "joint":
+        return sentence("the action in the joint, positive along its arrow on the free bodies")
+    return sentence(
+        REACTION_WORDS.get(unknown.letter, "the reaction at {}, positive along its arrow"), unknown.suffix
+    )
 
 
 class HandSteps:
@@ -108,6 +123,7 @@ class HandSteps:
                 is_plain = not others and self.arithmetic.is_zero(lever - 1, 1.0)  # it is its own solution
                 template = "{} = 0" if is_plain else r"{} = 0 \quad \Rightarrow \quad {}"
                 self.page.equation(template, self.left_side(sums[0]), *([] if is_plain else values))
+                self._mark(found)
                 continue
             self.page.say("No equation now holds only one unknown, so these are solved together.")
             self._last = None
@@ -115,6 +131,14 @@ class HandSteps:
                 self.name_part(each)
                 self.page.equation("{} = 0", self.left_side(each))
             self.page.side_by_side(values)
+            self._mark(found)
+
+    def _mark(self, found: Iterable[int]) -> None:
+        for j in found:
+            words = unknown_words(self.hand.cut.unknowns[j])
+            if self.system is not None:
+                words = sentence("{}, in system {}", words, self.system)
+            self.page.found(self.symbol(j), self.pencil.value(self.hand.values[j]), words)
 
     def digits(self, moves: Sequence[Move]) -> int:
         """As many as solving the printed equations takes."""

@@ -56,6 +56,8 @@ def write_influence_line(page: Writer, line: LineReading) -> None:
             for f, high in pieces:
                 stretch = math(r",\ {} < {} < {}", low, xi, high) if len(pieces) > 1 else Math("")
                 page.equation(r"{}{}: \quad {} = {}", member, stretch, symbol, f.xreplace({position: xi}))
+                words = sentence("when the force is at ${}$ on ${}{}$", xi, member, stretch)
+                page.found(symbol, f.xreplace({position: xi}), words)
                 low = high
 
 

@@ -81,7 +81,8 @@ def _write_unknowns(steps: HandSteps, section: Sequence[Move]) -> list[Move]:
     with showing(steps.digits(moves)):
         page.step("reactions", "Reactions")
         figure = partial(bodies_picture, hand, steps.angles.marks, whole=is_truss or bool(section))
-        page.beside(figure, "The free bodies, with their dimensions and their loads.")
+        with page.setting():
+            page.beside(figure, "The free bodies, with their dimensions and their loads.")
         if not is_truss:
             write_bodies(page, hand.cut)
         write_notes(page, hand.frame)
@@ -136,5 +137,7 @@ def _write_cuts(page: Writer, members: list[MemberCuts]) -> None:
         if len(every) <= MOST_DRAWN:
             member.write_figure(index)
         page.add(heading)
-        for line in lines:
+        for name, line in zip(IN_PLANE.forces, lines, strict=True):
             page.equalities(*line)
+            if name == "M" or line[-1] != Math("0"):
+                member.mark(name, [index])

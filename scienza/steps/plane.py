@@ -14,9 +14,17 @@ from scienza.steps.integrals import Axes
 from scienza.steps.pencil import pencil_for
 from scienza.text.formulas import Math
 from scienza.text.phrases import reaction_symbol
-from scienza.text.writer import Writer, math
+from scienza.text.writer import Writer, math, sentence
 
 MOST_SUPPORTS = 12  # whose reactions are listed
+_SENSES = {
+    "fx": "to the right",
+    "fy": "upwards",
+    "m": "anticlockwise",
+    "fz": "along z",
+    "mx": "about x",
+    "my": "about y",
+}
 
 
 class PlaneSteps:
@@ -67,6 +75,15 @@ class PlaneSteps:
             for action in self.plane.actions
             if self.assembly.reaction(node, action)
         )
+        self.mark_reactions(state, mark)
+
+    def mark_reactions(self, state: State, mark: str) -> None:
+        for node in dict.fromkeys(each.node for each in self.assembly.restraints):
+            for action in (action for action in self.plane.actions if self.assembly.reaction(node, action)):
+                words = sentence("the reaction at {}, positive {}", node, _SENSES[action])
+                self.page.found(
+                    reaction_symbol(action, node, mark), self.value(self.reaction(state, node, action)), words
+                )
 
     def reaction(self, state: State, node: str, action: str) -> Scalar:
         row = self.assembly.reaction(node, action)

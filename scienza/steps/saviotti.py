@@ -26,6 +26,14 @@ from scienza.text.writer import Writer, listed, math, sentence
 
 MOST_TERMS_IN_A_LAW = 24
 LETTERS = {"N": "N", "T": "T", "M": "M", "w": "w", "rotation": r"\varphi", "v": "v"}
+_WORDS = {
+    "N": "the axial force",
+    "T": "the shear",
+    "M": "the bending moment, positive when it stretches the bottom,",
+    "w": "the axial displacement",
+    "rotation": "the rotation, positive anticlockwise,",
+    "v": "the deflection, positive upwards,",
+}
 _RELEASES = {"M": "hinge", "T": "slider", "N": "sleeve"}
 _SPRINGS = {"M": "elastic hinge", "T": "elastic slider", "N": "elastic sleeve"}
 _SPRING_LAWS = {
@@ -125,7 +133,8 @@ class _Text:
                 "On a member drawn from right to left, this $M$ is opposite in sign to that of `solve()`."
             )
         figure = partial(spans_picture, beam)
-        page.figure(figure, "The beam and the numbers of its spans.")
+        with page.setting():
+            page.figure(figure, "The beam and the numbers of its spans.")
         rows = (
             [s.number, s.stations[0].name, s.stations[1].name, self.written(s.length), self._load(s)]
             for s in beam.spans
@@ -264,6 +273,10 @@ class _Text:
                 for q in found
             }
             page.side_by_side(math("{} = {}", *constant) for constant in values.items())
+            for quantity, (name, value) in zip(found, values.items(), strict=True):
+                page.found(
+                    name, value, sentence("{} at the left end of span {}", _WORDS[quantity], span.number)
+                )
         functions, scale = self.integration.functions, self.laws.scale
         found_laws = {
             (q, span): self._form(span, {CONSTANT: functions[q, span]}, scale(q)) for q, span in stage.forms
@@ -273,6 +286,16 @@ class _Text:
         for (quantity, span), formula in found_laws.items():
             if formula:
                 page.equation("{} = {}", self._name(quantity, span, self.x), formula)
+                self._mark(quantity, span)
+
+    def _mark(self, quantity: str, span: BeamSpan) -> None:
+        f = self.integration.functions[quantity, span]
+        found = powers(span, f, self.x, self.laws.scale(quantity))
+        whole = law(span, f, self.x) if found is None else sum(c * self.x**n for n, c in enumerate(found))
+        words = sentence(
+            "{} at a distance ${}$ from the left end of span {}", _WORDS[quantity], self.x, span.number
+        )
+        self.page.found(self._name(quantity, span, self.x), whole, words)
 
     def _condition(self, condition: EndCondition, row: Row) -> None:
         def name(value: EndValue) -> Math:

@@ -50,7 +50,7 @@ def mentioning_symmetry(page: Writer, frame: Frame) -> Iterator[Writer]:
         yield draft
     finally:
         for step in draft.steps():
-            page.step(step.key, step.title)
+            page.step(step.key, step.title, step.findings)
             page.extend([*step.blocks, *([sentence(_SEEN[lie])] if lie and step.number == 1 else [])])
 
 
@@ -128,8 +128,9 @@ def _write_half(whole: PlaneSteps, halves: Halves, half: Half, numbers: list[int
     parities = [parity_name([parity]) for parity in half.case.parities]
     name = f"{parity_name(half.case.parities)} {'half' if len(parities) == 1 else 'quarter'}"
     page.step("-".join(parities), f"The {name}")
-    page.beside(partial(half_picture, halves.symmetric, half), "What is left to solve.")
-    page.paragraph(*_cut_sentences(halves.symmetric, half))
+    with page.setting():
+        page.beside(partial(half_picture, halves.symmetric, half), "What is left to solve.")
+        page.paragraph(*_cut_sentences(halves.symmetric, half))
     mark = "".join(parity[0] for parity in parities) if len(halves.halves) > 1 else ""
     if half.is_idle:
         page.say("These loads are carried without straining anything, so there is no redundant to find.")

@@ -141,6 +141,7 @@ class Systems:
                     place = math(r"{},\ {}", place, cut.stretch(pieces[0], pieces[-1]))
                 symbol = math(r"{}: \quad {}", place, cut.symbol(force, number))
                 self.page.equalities(symbol, *sides)
+                cut.mark(force, pieces, number)
 
     def write_cuts(self, names: Collection[str]) -> None:
         """Each stretch beside its figure, with the lines of every system."""
@@ -166,6 +167,7 @@ class Systems:
                     symbol = cut.symbol(force, number)
                     try:
                         self.page.equalities(symbol, *cut.sides(force, index))
+                        cut.mark(force, [index], number)
                     except (ModelError, TooLongError):
                         self.page.say(
                             "${}$ has no short formula, so its integrals are given by their values.", symbol

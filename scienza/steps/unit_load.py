@@ -82,6 +82,7 @@ class UnitLoadSteps(PlaneSteps):
             sums.write(account)
         if reference.scale:
             self.write_value(self.symbol, work.value)
+        page.found(self.symbol, self.value(work.value), "the motion, positive along the unit action")
         page.explain("A positive value is along the unit action, and a negative one against it.")
 
     def _real_system(self, systems: Systems, integrated: set[str]) -> None:
@@ -97,9 +98,17 @@ class UnitLoadSteps(PlaneSteps):
         systems.write_members(None, but=integrated)
 
     def _unit_system(self, systems: Systems, integrated: set[str]) -> None:
-        page, released, letter = self.page, self.system.released, Math(redundant_letter(self.frame))
+        page = self.page
         self.step("unit-system", "The unit system")
         page.beside(partial(unit_picture, self.system, self.unit), "The unit action, and its forces.")
+        with page.setting():
+            self._describe()
+        systems.write_unknowns("1")
+        systems.write_members("1", but=integrated)
+        systems.write_cuts(integrated)
+
+    def _describe(self) -> None:
+        page, released, letter = self.page, self.system.released, Math(redundant_letter(self.frame))
         if self.unit.at is not None:
             template = "Call ${}$ the motion of the section of {} at position ${}$."
             page.say(template, self.symbol, self.unit.where, self.unit.at)
@@ -112,6 +121,3 @@ class UnitLoadSteps(PlaneSteps):
             )
         for number, redundant in enumerate(released if len(released) <= MOST_RELEASES else [], 1):
             page.add(describe(self.assembly, math("{}_{{}}", letter, number), redundant))
-        systems.write_unknowns("1")
-        systems.write_members("1", but=integrated)
-        systems.write_cuts(integrated)

@@ -224,6 +224,11 @@ class WorkSums:
             sides.append(with_decimal(result))
         self.page.equalities(name, *sides)
 
+    def mark(self, account: Account, words: Sentence) -> None:
+        """For a tutor, who takes the sum with its rigidity outside or not."""
+        name, value = self.reference.before(account.symbol), self.reference.scaled(account.value)
+        self.page.found(name, value, words, equivalent=lambda: [self.steps.value(account.value)])
+
     def terms(self, account: Account) -> list[tuple[list[Math], Scalar]]:
         """Each term in the stages of its working, with its value."""
         diagrams, bars = self._split(account)

@@ -1,7 +1,7 @@
 """What a worked solution is made of: data that a notebook, a file or a printed sheet can each lay out."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 from typing import Any, Protocol, TypeAlias
 
 from scienza.text.formulas import Math
@@ -81,8 +81,27 @@ Block: TypeAlias = Sentence | Equation | Matrices | Table | Figure
 
 
 @dataclass(frozen=True)
+class Finding:
+    """A result on the way, which a student can be asked for.
+
+    `setting` has what is needed to understand the question, and `working` the lines that lead to the value.
+    `mistaken` gives the values that a usual slip would lead to, each with a sentence; and `equivalent` those
+    that are as good as the right one.
+    """
+
+    name: Math
+    value: Any
+    words: Sentence
+    setting: tuple[Block, ...]
+    working: tuple[Block, ...]
+    mistaken: Callable[[], Iterable[tuple[Any, str]]] = tuple
+    equivalent: Callable[[], Iterable[Any]] = tuple
+
+
+@dataclass(frozen=True)
 class Step:
     number: int
     title: str
     blocks: tuple[Block, ...]
     key: str  # it stays the same when the title is reworded or translated
+    findings: tuple[Finding, ...] = field(default=(), compare=False, repr=False)

@@ -17,6 +17,7 @@ from scienza.text.blocks import (
     Drawing,
     Equation,
     Figure,
+    Finding,
     Grid,
     Matrices,
     Rule,
@@ -118,13 +119,38 @@ class Writer:
 
     def __init__(self) -> None:
         self._steps: list[tuple[str, str, list[Block]]] = []
+        self._findings: list[list[Finding]] = []  # of each step
+        self._setting: tuple[Block, ...] = ()
+        self._working = slice(0, 0)  # the blocks of this step that led to the last finding
 
     def steps(self) -> tuple[Step, ...]:
-        numbered = enumerate(self._steps, 1)
-        return tuple(Step(n, title, tuple(blocks), key) for n, (key, title, blocks) in numbered)
+        numbered = enumerate(zip(self._steps, self._findings, strict=True), 1)
+        return tuple(
+            Step(n, title, tuple(blocks), key, tuple(found)) for n, ((key, title, blocks), found) in numbered
+        )
 
-    def step(self, key: str, title: str) -> None:
+    def step(self, key: str, title: str, findings: Iterable[Finding] = ()) -> None:
         self._steps.append((key, title, []))
+        self._findings.append(list(findings))
+        self._working = slice(0, 0)
+
+    def found(self, name: Math, value: Any, words: str | Sentence, **alternatives: Any) -> None:
+        """Mark what the last lines have reached, so that a tutor can ask for it. Nothing is written."""
+        blocks = self._steps[-1][-1]
+        if len(blocks) > self._working.stop:
+            self._working = slice(self._working.stop, len(blocks))
+        meaning = words if isinstance(words, Sentence) else sentence(words)
+        working = tuple(blocks[self._working])
+        self._findings[-1].append(Finding(name, value, meaning, self._setting, working, **alternatives))
+
+    @contextmanager
+    def setting(self, adds: bool = False) -> Iterator[None]:
+        """What is written inside gives no result away, and goes with the questions on what follows."""
+        blocks = self._steps[-1][-1]
+        count = len(blocks)
+        yield
+        written = tuple(block for block in blocks[count:] if not isinstance(block, Rule))
+        self._setting = self._setting + written if adds else written
 
     @property
     def _width(self) -> float:

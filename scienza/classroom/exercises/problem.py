@@ -88,6 +88,10 @@ class Problem:
     def usual_methods(self) -> Iterator[Worked]:
         raise NotImplementedError
 
+    def mistaken_answers(self, index: int) -> Iterator[tuple[Value, str]]:
+        """What each usual mistake would give for one question, with its sentence."""
+        return iter(())
+
     def conclude(self, page: Writer, worked: Sequence[Worked]) -> None:
         """The steps that lead from the methods' results to what was asked."""
 

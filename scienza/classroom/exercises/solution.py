@@ -46,6 +46,6 @@ class WorkedSolution(Worked):
             words = (step.title, *map(as_text, blocks))
             if blocks and words not in written:
                 written.add(words)
-                page.step(step.key, step.title)
+                page.step(step.key, step.title, step.findings)
                 for block in blocks:
                     page.add(block)

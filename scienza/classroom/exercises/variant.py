@@ -1,11 +1,14 @@
 """One problem of an exercise, as its user sees it."""
 
+from functools import partial
+
 from scienza.arithmetic.values import Value
 from scienza.classroom.answers.checking import check
 from scienza.classroom.answers.verdict import Verdict
 from scienza.classroom.exercises.problem import Problem
 from scienza.classroom.exercises.solution import WorkedSolution
 from scienza.classroom.exercises.units import NO_BREAK
+from scienza.classroom.mistakes import diagnosed
 from scienza.drawing.picture import Picture
 from scienza.errors import ModelError
 from scienza.streams import printable
@@ -30,7 +33,8 @@ class Variant:
                 f"There is no question {number!r}. They run from 1 to {len(self._problem.asked)}."
             )
         _, _, expected, unit = self._problem.asked[int(number) - 1]
-        return check(answer, expected, symbols=self._problem.symbols.values(), unit=unit)
+        judge = partial(check, answer, symbols=list(self._problem.symbols.values()), unit=unit)
+        return diagnosed(judge, expected, partial(self._problem.mistaken_answers, int(number) - 1))
 
     def picture(self) -> Picture:
         """The figure of the problem."""

@@ -40,11 +40,13 @@ def write_centroid(page: Writer, parts: Sequence[Part], whole: Properties) -> No
         gathered(math("{}", factor(part.area) if sp.S(part.area).is_Add else part.area) for part in parts)
     ]
     page.equalities(Math("A"), *(areas if is_short else []), with_decimal(whole.area))
+    page.found(Math("A"), whole.area, "the area")
     for axis, letter in enumerate(map(Math, "xy")):
         terms = [signed_product(part.area, part.centroid[axis]) for part in parts if part.centroid[axis] != 0]
         worked = [math(r"\frac{{}}{{}}", gathered(terms), whole.area)] if is_short and terms else []
         law = math(r"{}_G = \frac{\sum A_i {}_i}{A}", letter, letter)
         page.equalities(law, *worked, with_decimal(whole.centroid[axis]))
+        page.found(math("{}_G", letter), whole.centroid[axis], "of the centroid, in the axes of the drawing")
 
 
 def write_inertias(page: Writer, parts: Sequence[Part], whole: Properties) -> None:
@@ -57,6 +59,7 @@ def write_inertias(page: Writer, parts: Sequence[Part], whole: Properties) -> No
         terms += [part.own[name] for part in parts if name in part.own]
         worked = [gathered(terms)] if terms and len(parts) <= MOST_PARTS else []
         page.equalities(Math(name), *worked, with_decimal(value))
+        page.found(Math(name), value, "about the centroid")
 
 
 def _transported(part: Part, axes: tuple[int, int], centroid: tuple[Value, Value]) -> Math | None:

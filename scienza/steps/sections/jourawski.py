@@ -133,4 +133,5 @@ class JourawskiSteps(DrawnSteps):
             law,
             total([start, arm] if start != 0 else [arm]),
             value=self.tables.shear_center[axis],
+            words="of the shear centre, in the axes of the drawing",
         )

@@ -15,11 +15,13 @@ from scienza.readings.places import polar_scale
 from scienza.readings.stresses import StressReading
 from scienza.steps.pencil import Pencil
 from scienza.steps.sections.inertia import distance, write_skew_rates
+from scienza.steps.sections.walls import write_result
+from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
 from scienza.text.notation import number_text
 from scienza.text.sums import combination, factor, power, quotient, signed_product
 from scienza.text.typesetting import with_decimal
-from scienza.text.writer import Writer, math, total
+from scienza.text.writer import Writer, math, sentence, total
 
 LOADS = [Math(name) for name in ("N", "M_x", "M_y", "V_x", "V_y", "M_t")]
 _BENDING_RATES = (
@@ -51,8 +53,8 @@ class NormalSteps:
             self.rates = [My and -My / Iy, Mx and Mx / Ix] if Ixy == 0 else list(sp.symbols("k_x k_y"))
         self.is_strip = isinstance(self.body, DrawnBody) and self.body.plan.is_strip
 
-    def line(self, *sides: Math, value: Value) -> None:
-        self.page.equalities(*sides, with_decimal(self.written(value)))
+    def line(self, *sides: Math, value: Value, words: str | Sentence = "") -> None:
+        write_result(self.page, sides, self.written(value), words)
 
     def place(self, point: Vector) -> list[Value]:
         return [self.written(c) for c in self.reading.coordinates(point)]
@@ -73,8 +75,13 @@ class NormalSteps:
         )
         root = math(r"\sqrt{{} + {}}", half, power(Ixy, 2))
         page.explain(r"The principal inertias are $(I_x + I_y)/2 \pm \sqrt{(I_x - I_y)^2/4 + I_{xy}^2}$.")
-        self.line(Math("I_1"), math("{} + {}", middle, root), value=principals.greatest)
-        self.line(Math("I_2"), math("{} - {}", middle, root), value=principals.least)
+        self.line(
+            Math("I_1"),
+            math("{} + {}", middle, root),
+            value=principals.greatest,
+            words="the greater principal inertia",
+        )
+        self.line(Math("I_2"), math("{} - {}", middle, root), value=principals.least, words="the lesser one")
         first = self.written(principals.greatest)
         slope = self.pencil.value((self.body.inertia[0] - principals.circle.greatest) / self.body.inertia[2])
         worked = quotient(math("{} - {}", Ix, factor(first)), Ixy)
@@ -123,7 +130,12 @@ class NormalSteps:
                 for force, axis, origin, sign in forces:
                     if force != 0 and point[axis] != origin[axis]:
                         terms.append(signed_product(force, distance(point[axis], origin[axis]), sign))
-                self.line(LOADS[index], total(terms), value=self.loads[index])
+                self.line(
+                    LOADS[index],
+                    total(terms),
+                    value=self.loads[index],
+                    words="once the force is moved, by the right-hand rule",
+                )
 
     def write(self) -> None:
         page, reading = self.page, self.reading
@@ -220,7 +232,12 @@ class NormalSteps:
                 terms.append(
                     signed_product(rate, distance(own, whole) if whole != 0 else own, shows_one=True)
                 )
-        self.line(name, total(terms), value=self.sigma(self.reading.normal.at(*point)))
+        self.line(
+            name,
+            total(terms),
+            value=self.sigma(self.reading.normal.at(*point)),
+            words=sentence("the normal stress at $({}, {})$", *place),
+        )
 
     def sigma(self, x: Scalar) -> Value:
         return self.pencil.value(x, 1e3 * self.reading.scale)

@@ -12,7 +12,7 @@ from scienza.sections.body import Branch
 from scienza.steps.sections.thin_parts import DrawnSteps
 from scienza.text.formulas import Math
 from scienza.text.sums import factor, gathered, signed_product
-from scienza.text.writer import Writer, math
+from scienza.text.writer import Writer, math, sentence
 
 
 class WarpingSteps(DrawnSteps):
@@ -30,6 +30,11 @@ class WarpingSteps(DrawnSteps):
         self._section()
         page.step("sectorial-areas", "Sectorial areas")
         self._sectorial_areas()
+        template = "the area swept from {} up to {}, anticlockwise positive, about the pole $({}, {})$"
+        first, *others = nodes.areas
+        for node in others if self.is_small else ():
+            words = sentence(template, first, node, *map(self.written, nodes.pole))
+            page.found(Math("A_s"), self.written(nodes.areas[node]), words)
         page.step("zero-mean", "Zero mean")
         page.explain("A shift of the whole section along the beam is no warping, so the mean is taken away.")
         areas = [gathered(factor(self.value(area)) for area in body.areas)] if self.is_small else []
@@ -49,6 +54,7 @@ class WarpingSteps(DrawnSteps):
             )
             page.equation(r"w = -2\,\theta'\,(A_s - \bar{A}_s)")
             page.table(["node", Math("w")], ([name, self.written(w)] for name, w in nodes.warping.items()))
+        self.mark_walls(Math("w"), nodes.warping, "the warping of {}, positive towards the viewer")
         if nodes.given is None:
             page.step("warping-constant", "Warping constant")
             self._constant()
@@ -146,4 +152,6 @@ class WarpingSteps(DrawnSteps):
             page.table(["wall", *map(Math, (r"\omega_1", r"\omega_2", r"\int \omega^2\,t\,ds"))], rows)
         worked = [gathered(factor(share) for share in shares if share != 0)] if rows else []
         constant = body.result(body.warping_constant, warping_scale(body))
-        self.write_line(Math(r"C_w = \int \omega^2\,t\,ds"), *worked, value=constant)
+        self.write_line(
+            Math(r"C_w = \int \omega^2\,t\,ds"), *worked, value=constant, words="the warping constant"
+        )

@@ -76,7 +76,8 @@ class SolidSteps:
     def write_section(self) -> None:
         page, body = self.page, self.body
         page.step("section", "The section")
-        page.beside(partial(parts_picture, body, *self._drawn()), "The parts of the section.")
+        with page.setting():
+            page.beside(partial(parts_picture, body, *self._drawn()), "The parts of the section.")
         if body.assumptions:
             page.say("The symbols are taken to satisfy {}.", listed(body.assumptions))
         page.explain(

@@ -99,13 +99,28 @@ class SolidShearSteps:
         terms = []
         for axis in self.needed:
             moment = self.value(whole[axis], scale)
-            steps.line(MOMENTS[axis], *self._moment_terms(layer, level, axis), value=moment)
+            steps.line(
+                MOMENTS[axis],
+                *self._moment_terms(layer, level, axis),
+                value=moment,
+                words=sentence("of the part beyond the chord at ${} = {}$", name, place),
+            )
             if steps.inertias[2] == 0:
                 below = product([steps.inertias[1 - axis], width], shows_one=True)
                 terms.append(quotient(product([steps.loads[3 + axis], moment], shows_one=True), below))
             else:
                 terms.append(signed_product(self.rates[axis], quotient(moment, width)))
-        steps.line(OF_SHEAR, total(terms), value=self.value(self.reading.mean_tau(layer, level)))
+        steps.line(
+            OF_SHEAR,
+            total(terms),
+            value=self.value(self.reading.mean_tau(layer, level)),
+            words=sentence(
+                "the stress on the chord at ${} = {}$, of length ${}$, positive upwards or to the right",
+                name,
+                place,
+                width,
+            ),
+        )
 
     def _given(self, level: Scalar, axis: int) -> Value:
         return self.steps.place((level, level))[axis]
@@ -148,7 +163,12 @@ class SolidShearSteps:
         steps.line(Math("J = I_x + I_y"), total(steps.inertias[:2]), value=J)
         worked = quotient(product([steps.loads[5], self.length(shaft.radius)], shows_one=True), J)
         self.page.say("At the outer surface:")
-        steps.line(OF_TORQUE, worked, value=self.value(self.reading.twist * shaft.radius))
+        steps.line(
+            OF_TORQUE,
+            worked,
+            value=self.value(self.reading.twist * shaft.radius),
+            words="the stress of the torque at the surface",
+        )
 
     def where(self, spot: Spot) -> Any:
         return sentence("$({}, {})$", *self.steps.place(spot.point))

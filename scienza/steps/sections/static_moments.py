@@ -16,7 +16,7 @@ from scienza.steps.sections.thin_parts import DrawnSteps
 from scienza.text.formulas import Math
 from scienza.text.sums import factor, product, quotient, signed_product, term
 from scienza.text.typesetting import showing
-from scienza.text.writer import math, total
+from scienza.text.writer import math, sentence, total
 
 PLACES = ("start", "middle", "end")
 MOMENTS = (Math("S^*_y"), Math("S^*_x"))  # of x, and of y
@@ -71,7 +71,12 @@ class FlowSteps:
             lines.insert(int(not forwards), ("mid", [term(start), half] if start != 0 else [half], middle))
         for place, terms, value in lines:
             symbol = math(r"{}\left({},\ {}\right)", MOMENTS[axis], name, place)
-            self.steps.write_line(symbol, total(terms), value=value)
+            self.steps.write_line(
+                symbol,
+                total(terms),
+                value=value,
+                words="the static moment of the part behind that point, against the arrow of its wall",
+            )
         if path := self.steps.path(wall):
             angle, t = self.steps.angle, self.steps.value(body.thickness[wall])
             swept = path.center[axis] * angle + path.radius * (sp.sin(angle), -sp.cos(angle))[axis]
@@ -136,6 +141,14 @@ class FlowSteps:
             for row, mean in zip(rows, means, strict=True):
                 row.append(self.written(self.tables.scaled(mean, -1)))
         self.page.table(header, rows)
+        if self.steps.is_small and not means:
+            for name, row in flows.items():
+                words = sentence("the flow at the middle of {}, positive along its arrow", name)
+                self.page.found(
+                    self.q,
+                    self.written(row[1]),
+                    sentence("{}, for $V_x = {}$ and $V_y = {}$", words, *self.force),
+                )
 
     def write_closed(self) -> None:
         page, steps, body, tables = self.page, self.steps, self.body, self.tables

@@ -21,7 +21,7 @@ from scienza.steps.sections.thin_shear import ThinShearSteps
 from scienza.text.formulas import Math
 from scienza.text.sums import factor, power, quotient
 from scienza.text.typesetting import with_decimal
-from scienza.text.writer import Writer, math
+from scienza.text.writer import Writer, math, sentence
 
 MOST_POINTS = 6  # that are compared in the table
 EQUIVALENTS = {"von Mises": Math(r"\sigma_\text{Mises}"), "Tresca": Math(r"\sigma_\text{Tresca}")}
@@ -134,7 +134,12 @@ class StrengthSteps:
                 worked = math(
                     r"\sqrt{{} + {} \cdot {}}", power(sigma, 2), CRITERIA[name].of_tau, power(tau, 2)
                 )
-                steps.line(EQUIVALENTS[name], worked, value=reading.equivalent(spot, CRITERIA[name]))
+                steps.line(
+                    EQUIVALENTS[name],
+                    worked,
+                    value=reading.equivalent(spot, CRITERIA[name]),
+                    words=sentence("the equivalent stress at {}", self.shear.where(spot)),
+                )
         spot, *others = reading.worst(CRITERIA[self.criterion])
         if not others and (state := reading.stresses_at(spot))[2] != 0:
             self._write_mohr(state)

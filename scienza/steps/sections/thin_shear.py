@@ -46,6 +46,12 @@ class ThinShearSteps:
         stresses = map(self.value, self.reading.of_torque)
         rows = zip(self.body.names, worked, stresses, strict=True)
         self.page.table(["wall", law], ([name, math("{} = {}", *sides)] for name, *sides in rows))
+        found = dict(zip(self.body.names, map(self.value, self.reading.of_torque), strict=True))
+        self.walls.mark_walls(
+            OF_TORQUE,
+            found,
+            "the stress of the torque in {}, positive along its arrow, or with the torque if it is open",
+        )
 
     def _write_bredt(self) -> None:
         (cell,), Mt = self.body.circuits, self.steps.loads[5]

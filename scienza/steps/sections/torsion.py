@@ -16,6 +16,8 @@ from scienza.text.sums import factor, power, product, quotient
 from scienza.text.typesetting import showing
 from scienza.text.writer import Writer, listed, math, total
 
+RIGIDITY = "the torsion constant"
+
 
 class TorsionSteps(WallSteps):
     def __init__(self, page: Writer, walls: WallFlows) -> None:
@@ -30,7 +32,12 @@ class TorsionSteps(WallSteps):
             "There is no closed cell, so each wall twists as a thin strip, curved or not. The section keeps "
             "its shape, so all the strips turn together and their rigidities add up."
         )
-        self.write_line(Math(r"J = \sum \frac{l\,t^3}{3}"), *self.strips(network.open_walls), value=walls.J)
+        self.write_line(
+            Math(r"J = \sum \frac{l\,t^3}{3}"),
+            *self.strips(network.open_walls),
+            value=walls.J,
+            words=RIGIDITY,
+        )
         self._twist_rate()
         page.step("stresses", "Stresses")
         self._figure("flow", "The stress through the thickness.")
@@ -42,14 +49,17 @@ class TorsionSteps(WallSteps):
         page.equation(r"\tau = \frac{M_t}{J}\,t = {}\,t", share)
         rows = ([name, *map(self.written, (torques[name], walls.stresses[name]))] for name in network.names)
         page.table(["wall", "share of the torque", Math(r"\tau")], rows)
+        self.mark_walls(
+            Math(r"\tau"), walls.stresses, "the stress at the surface of {}, with the sign of the torque"
+        )
 
     def by_bredt(self, area: Value, circuit: Value, flow: Value) -> None:
         page, network, walls = self.page, self.network, self.walls
         self.write_section(**{"l/t": network.slenderness})
         page.say(r"The midline of the cell encloses the area $\Omega$.")
-        self.write_line(Math(r"\Omega"), value=area)
+        self.write_line(Math(r"\Omega"), value=area, words="the area that the midline encloses")
         sums = self.round_cell(network.circuits[0].senses)
-        self.write_line(Math(r"\oint \frac{ds}{t}"), *sums, value=circuit)
+        self.write_line(Math(r"\oint \frac{ds}{t}"), *sums, value=circuit, words="round the cell")
         page.step("torsional-rigidity", "Torsional rigidity")
         page.explain(
             r"The flow $q = \tau\,t$ is the same all round the cell, and its moment is $2 \Omega q$. The "
@@ -60,17 +70,18 @@ class TorsionSteps(WallSteps):
             math(r"{} = \frac{4 \Omega^2}{\oint ds/t}", Math("J_c" if network.open_walls else "J")),
             math(r"\frac{4 \cdot {}}{{}}", power(area, 2), self.written(circuit)),
             value=closed,
+            words="Bredt's torsion constant, of the cell",
         )
         bredt = math(r"\frac{{}}{2 \cdot {}}", self.written(walls.Mt), factor(area))
         law = Math(r"q = \frac{M_t}{2 \Omega}")
         if network.open_walls:
             self._open_walls()
-            self.write_line(Math("J = J_c + J_o"), value=walls.J)
+            self.write_line(Math("J = J_c + J_o"), value=walls.J, words=RIGIDITY)
             law = Math(r"q = \frac{J_c}{J}\,\frac{M_t}{2 \Omega}")
             bredt = math(r"{} \cdot {}", quotient(closed, self.written(walls.J)), bredt)
         self._twist_rate()
         page.step("flow", "The flow")
-        self.write_line(law, bredt, value=flow)
+        self.write_line(law, bredt, value=flow, words="the flow round the cell, positive anticlockwise")
         page.explain("It is positive anticlockwise. The thinnest wall of the cell has its highest stress.")
         self._stresses()
 
@@ -144,6 +155,8 @@ class TorsionSteps(WallSteps):
         flows = [self.written(M / (2 * cell.area)) for M, cell in zip(torques, network.cells, strict=False)]
         found = zip(part_names(network), map(self.written, torques), [*flows, 0], strict=False)
         page.table(["cell", Math("M"), Math(r"q = M/(2\Omega)")], found)
+        for unknown, torque in zip(unknowns, torques, strict=True) if self.is_small else ():
+            page.found(unknown, self.written(torque), "this part's share of the torque")
         self._from_the_rate()
         self._stresses()
 
@@ -172,6 +185,7 @@ class TorsionSteps(WallSteps):
                 math("c_{{},{}}", cells[0].name, cells[j].name),
                 math(template, self.value(-coupling if j else coupling), areas),
                 value=row[j],
+                words="a coefficient of the twist of the first cell",
             )
 
     def _open_walls(self) -> None:
@@ -190,7 +204,7 @@ class TorsionSteps(WallSteps):
     def _from_the_rate(self) -> None:
         walls = self.walls
         self.write_line(Math(r"G\theta'"), value=walls.times_torque(walls.unit.rate))
-        self.write_line(Math(r"J = \frac{M_t}{G\theta'}"), value=walls.J)
+        self.write_line(Math(r"J = \frac{M_t}{G\theta'}"), value=walls.J, words=RIGIDITY)
         self._twist_rate()
 
     def _figure(self, view: str, caption: str) -> None:

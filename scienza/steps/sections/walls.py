@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
+from itertools import takewhile
 
 from scienza.arithmetic.interface import Scalar
 from scienza.arithmetic.values import Value, survey
@@ -9,6 +10,7 @@ from scienza.binding.sections.body import DrawnBody
 from scienza.drawing.sections.views import body_picture
 from scienza.sections.network import Network
 from scienza.steps.pencil import Pencil
+from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
 from scienza.text.sums import combination, factor, gathered, power, quotient
 from scienza.text.typesetting import with_decimal
@@ -16,6 +18,13 @@ from scienza.text.writer import Writer, listed, math, sentence
 
 MOST_WALLS = 16  # whose terms are written one by one
 MOST_EQUATIONS = 24
+
+
+def write_result(page: Writer, sides: Sequence[Math], value: Value, words: str | Sentence) -> None:
+    page.equalities(*sides, with_decimal(value))
+    if words:
+        name = takewhile(lambda atom: atom.head != "=", sides[0].atoms)
+        page.found(Math(tuple(name)).stripped(), value, words)
 
 
 class WallSteps:
@@ -28,8 +37,9 @@ class WallSteps:
     def value(self, x: Scalar, scale: float = 0.0) -> Value:
         return self.written(self.network.result(x, scale))
 
-    def write_line(self, *sides: Math, value: Value) -> None:
-        self.page.equalities(*sides, with_decimal(self.written(value)))
+    def write_line(self, *sides: Math, value: Value, words: str | Sentence = "") -> None:
+        """With `words` for it, a tutor may ask for its value."""
+        write_result(self.page, sides, self.written(value), words)
 
     def in_letters(self, terms: Iterable[tuple[Value, Math]]) -> Math:
         return combination((self.written(coefficient), unknown) for coefficient, unknown in terms)
@@ -46,7 +56,8 @@ class WallSteps:
         page.step("section", "The section")
         if isinstance(network, DrawnBody):
             figure = partial(body_picture, network, beside=True)
-            page.beside(figure, "The walls, each with the sense in which its flow is positive.")
+            with page.setting():
+                page.beside(figure, "The walls, each with the sense in which its flow is positive.")
             page.explain("A flow is positive along the arrow of its wall.")
         if network.assumptions:
             page.say("The symbols are taken to satisfy {}.", listed(network.assumptions))
@@ -91,7 +102,12 @@ class WallSteps:
     def write_twist_rate(self, Mt: Value, G: Value, J: Value, rate: Value) -> None:
         below = math(r"{} \cdot {}", factor(self.written(G)), factor(self.written(J)))
         law = Math(r"\theta' = \frac{M_t}{G\,J}")
-        self.write_line(law, math(r"\frac{{}}{{}}", self.written(Mt), below), value=rate)
+        self.write_line(
+            law,
+            math(r"\frac{{}}{{}}", self.written(Mt), below),
+            value=rate,
+            words="the twist per unit length",
+        )
 
     def write_stress_rule(self) -> None:
         self.page.explain(
@@ -104,3 +120,12 @@ class WallSteps:
     def write_stress_table(self, flows: Mapping[str, Value], stresses: Mapping[str, Value]) -> None:
         rows = ([wall, self.written(flow), self.written(stresses[wall])] for wall, flow in flows.items())
         self.page.table(["wall", Math("q"), Math(r"\tau")], rows)
+        self.mark_walls(
+            Math(r"\tau"),
+            stresses,
+            "the stress in {}, positive along its arrow, or with the torque if it is open",
+        )
+
+    def mark_walls(self, symbol: Math, values: Mapping[str, Value], words: str) -> None:
+        for wall, value in values.items() if self.is_small else ():
+            self.page.found(symbol, self.written(value), sentence(words, wall))

@@ -1,7 +1,8 @@
 """One problem on a structure: its questions, its answers, and the methods that work them out."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import cached_property
+from copy import copy
+from functools import cached_property, partial
 from typing import Any
 
 import sympy as sp
@@ -31,6 +32,7 @@ from scienza.classroom.exercises.of_structures.quantities import (
 from scienza.classroom.exercises.of_structures.statement import stated_rigidities, stated_shape
 from scienza.classroom.exercises.problem import Problem, attempt
 from scienza.classroom.exercises.questions import Asked, Question
+from scienza.classroom.mistakes import OTHER_SUPPORT, solved_again
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
 from scienza.drawing.structures.outcome import Outcome
@@ -102,7 +104,7 @@ class StructureProblem(Problem):
         prompt = sentence("Find ${}$, the {} {}, positive {}.", name, words, place, positive)
         return Asked(name, prompt, self._answer(where, field, at), self._units.of(quantity.dimension))
 
-    def _answer(self, where: str, field: str, at: Value) -> Value:
+    def _answer(self, where: str, field: str, at: Any) -> Value:
         solution = self._subject
         if isinstance(at, str):
             return getattr(solution.extremes(field, where), at).value
@@ -112,6 +114,22 @@ class StructureProblem(Problem):
             return getattr(solution.displacement(where), field)
         read = solution.forces if field in FORCES else solution.displacement
         return getattr(read(where, at), field)
+
+    def mistaken_answers(self, index: int) -> Iterator[tuple[Value, str]]:
+        question = self.recipe.questions[index]
+        if question in self._standard and question[1] in REACTIONS and self._at(question) is None:
+            for node in (node for node in self._parts.supports if node != question[0]):
+                yield self._answer(node, question[1], None), OTHER_SUPPORT.format(question[0])
+        if isinstance(question, Question) or len(question) > 1:
+            yield from solved_again(self._parts, partial(self._answer_of, question))
+
+    def _answer_of(self, question: Any, parts: Parts) -> Value:
+        twin = copy(self)
+        twin.model = with_parts(self.model, parts)
+        vars(twin).pop("_subject", None)
+        if isinstance(question, Question):
+            return self._given(question.answer(twin.model.solve()))
+        return StructureProblem._answer(twin, question[0], question[1], self._at(question))
 
     def _jumps(self, member: str, field: str, at: Value) -> bool:
         """Whether a point load inside a member gives this quantity two values there."""

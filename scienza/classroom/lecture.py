@@ -1,4 +1,7 @@
-"""Show a notebook on a projector with Voilà: code hidden, sliders live, on this computer only."""
+"""Show a notebook as slides: code hidden, sliders live, on this computer only.
+
+Voilà runs the notebook, and the scripts in `lecture_page/` cut its page into slides.
+"""
 
 import os
 from pathlib import Path
@@ -22,5 +25,6 @@ def start(notebook: Path, flags: list[str]) -> None:
         raise ModelError("A lecture is served to this computer only. Leave out the address (ip).")
     voila.template_paths = [str(TEMPLATE), *voila.template_paths]
     voila.tornado_settings = {"allow_remote_access": False}  # answer to no other host name
-    print(f"Showing {notebook}\nIn the browser, F11 fills the screen. Ctrl+C here ends it.", flush=True)
+    keys = "In the browser, the arrow keys turn the slides and F11 fills the screen."
+    print(f"Showing {notebook}\n{keys} Ctrl+C here ends it.", flush=True)
     voila.start()

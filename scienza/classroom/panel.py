@@ -1,6 +1,5 @@
 """A live picture: sliders, a choice of views and key values, for any kind of subject."""
 
-import os
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
@@ -23,6 +22,7 @@ from scienza.drawing.formulas import book_name
 from scienza.drawing.lettering import plain
 from scienza.drawing.page import Page, with_footer, with_headline
 from scienza.drawing.picture import Picture
+from scienza.drawing.projector import in_lecture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
 from scienza.drawing.stills import figure_of, still
@@ -254,7 +254,7 @@ class Panel(LiveBox):
                 warnings.simplefilter("ignore", AccuracyWarning)  # they speak of other positions
                 warnings.simplefilter("ignore", ModelWarning)
                 draws = [partial(self._subject.views[name], trial) for trial in self._trials or [result]]
-                self._cameras[name] = Camera(draws, wide="VOILA_REQUEST_URL" in os.environ)
+                self._cameras[name] = Camera(draws, wide=in_lecture())
         return self._cameras[name]
 
     @cached_property

@@ -11,6 +11,7 @@ from scienza.drawing.box import Box
 from scienza.drawing.framing import Outline, Window, arrange, largest_scale
 from scienza.drawing.page import Page, lay_out
 from scienza.drawing.picture import Picture
+from scienza.drawing.projector import LIVE_HEIGHT
 from scienza.drawing.scales import Scales
 from scienza.errors import ModelError
 
@@ -18,7 +19,6 @@ Draw: TypeAlias = Callable[[Scales], Picture]
 
 WIDTH = 700.0
 HEIGHT = 460.0
-WIDE_HEIGHT = 370.0
 GROWTH = 1.25  # room left for the drawing to outgrow the opening one
 SMALLEST = 0.6  # of the largest scale that would fit: below this the camera moves closer
 
@@ -41,7 +41,7 @@ class Camera:
         series = zip(*(picture.scenes for picture in alike), strict=True)
         outlines = [_envelope([Outline.of(scene) for scene in scenes]) for scenes in series]
         columns = 2 if wide and opening.columns == 1 and len(outlines) > 3 else opening.columns
-        tallest = WIDE_HEIGHT if wide else HEIGHT
+        tallest = LIVE_HEIGHT if wide else HEIGHT
         self.windows = arrange(outlines, WIDTH, opening.height, columns, opening.aligned, tallest)
 
     def page(self, draw: Draw) -> Page:

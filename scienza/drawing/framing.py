@@ -65,11 +65,11 @@ def arrange(
     height: float | None,
     columns: int | None,
     aligned: bool,
-    tallest: float = 500.0,
+    tallest: float,
 ) -> list[Window]:
     """Fit scenes in a grid whose top left corner is at 0. Rows take what they need, within `height`."""
     count = len(outlines)
-    budget = height or (320.0 if count == 1 else max(tallest, 50.0 * count))
+    budget = height or (min(320.0, tallest) if count == 1 else max(tallest, 50.0 * count))
     if columns and not height:
         budget = max(budget, tallest / 3.6 * ceil(count / columns))
     choices = [columns] if columns else [n for n in range(1, count + 1) if width / n >= 170 or n == 1]

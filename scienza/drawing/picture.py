@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from scienza.drawing.framing import Outline, arrange
 from scienza.drawing.lettering import plain
 from scienza.drawing.page import Page, lay_out
+from scienza.drawing.projector import STILL_HEIGHT, in_lecture
 from scienza.drawing.scene import Scene
 from scienza.drawing.style import STILL_DPI
 from scienza.drawing.svg import to_svg
@@ -16,6 +17,8 @@ from scienza.text.blocks import Bundle
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
+
+TALLEST = 500.0
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,8 @@ class Picture:
 
     def page(self) -> Page:
         outlines = [Outline.of(scene) for scene in self.scenes]
-        windows = arrange(outlines, self.width, self.height, self.columns, self.aligned)
+        tallest = STILL_HEIGHT if in_lecture() and len(outlines) == 1 else TALLEST
+        windows = arrange(outlines, self.width, self.height, self.columns, self.aligned, tallest)
         return lay_out(self.scenes, outlines, windows, self.width)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":

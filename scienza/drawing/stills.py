@@ -13,6 +13,7 @@ from PIL import Image
 from scienza.drawing.axes import paint, size_in_points
 from scienza.drawing.lettering import plain
 from scienza.drawing.page import Page
+from scienza.drawing.projector import SLIDE_DPI, in_lecture
 from scienza.drawing.style import PAPER, STILL_DPI
 from scienza.text.blocks import Bundle
 
@@ -68,7 +69,8 @@ def png(figure: Figure, dpi: float = STILL_DPI) -> bytes:
 
 def still(figure: Figure, words: str) -> Bundle:
     """A figure as a notebook saves it: a picture, with words for whatever cannot show pictures."""
-    data = {"image/png": b64encode(png(figure)).decode(), "text/plain": words}
+    dpi = SLIDE_DPI if in_lecture() else STILL_DPI
+    data = {"image/png": b64encode(png(figure, dpi)).decode(), "text/plain": words}
     return data, {"image/png": {"width": round(figure.get_figwidth() * SCREEN_DPI)}}
 
 

@@ -114,7 +114,8 @@ def test_a_wheel_built_from_the_source_archive_works_outside_the_checkout(checko
     [wheel] = tmp_path.glob("*.whl")
     with zipfile.ZipFile(wheel) as archive:
         names = archive.namelist()
-    assert {"scienza/py.typed", "scienza/classroom/lecture_page/index.html.j2"} <= set(names)
+    page = [f"scienza/classroom/lecture_page/{name}" for name in ("index.html.j2", "slides.js", "slides.css")]
+    assert {"scienza/py.typed", *page} <= set(names)
     assert all(
         name.startswith("scienza") and "checkpoints" not in name and "mine" not in name for name in names
     )

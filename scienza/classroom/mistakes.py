@@ -10,7 +10,7 @@ from typing import Any, TypeAlias, TypeVar
 import sympy as sp
 
 from scienza.arithmetic.budget import check_time, timed
-from scienza.arithmetic.values import Value, position, varies
+from scienza.arithmetic.values import Value, evaluate, position, survey, varies
 from scienza.classroom.answers.verdict import Verdict
 from scienza.errors import ModelError
 from scienza.mechanics.model import Parts, PointLoad, SpreadLoad, Support
@@ -35,9 +35,15 @@ def diagnosed(
     if not verdict.wrong or judge(-expected).correct:
         return verdict
     for value, sentence in mistaken():
-        if value != 0 and judge(value, rtol=CLOSE).correct:
+        if judge(0 if _is_faint(value, expected) else value, rtol=CLOSE).correct:
             return replace(verdict, feedback=f"Not correct. {sentence}")
     return verdict
+
+
+def _is_faint(value: Value, beside: Value) -> bool:
+    """Whether it is only what a faint load leaves."""
+    sample = {name: 0.7 + 0.11 * n for n, name in enumerate(survey([value, beside])[0])}
+    return bool(abs(evaluate(value, sample)) < 1e-6 * abs(evaluate(beside, sample)))
 
 
 def solved_again(parts: Parts, read: Callable[[Parts], T]) -> list[tuple[T, str]]:

@@ -227,6 +227,8 @@ class WorkSums:
     def mark(self, account: Account, words: Sentence) -> None:
         """For a tutor, who takes the sum with its rigidity outside or not."""
         name, value = self.reference.before(account.symbol), self.reference.scaled(account.value)
+        if self.reference.scale:
+            words = sentence("{}, times ${}$", words, self.reference.name)
         self.page.found(name, value, words, equivalent=lambda: [self.steps.value(account.value)])
 
     def terms(self, account: Account) -> list[tuple[list[Math], Scalar]]:

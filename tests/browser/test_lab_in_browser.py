@@ -158,3 +158,63 @@ def test_reruns_hooks_and_errors(lab):
     lab.command("docmanager:save")
     assert json.loads(path.read_bytes())["metadata"]["signed"]
     assert b"widget-view" not in path.read_bytes()
+
+
+ACTING = """\
+from sympy import symbols
+from scienza import Structure, diagram_exercise, force_method, predict, tutor
+
+q, l, EI = symbols("q l EI", positive=True)
+s = Structure(EI=EI, nodes={"A": (0, 0), "B": (l, 0)})
+s.beam("A", "B"); s.fix("A"); s.roller("B"); s.load("AB", qy=-q)
+predict("Does the <b>clamp take more?", "More", {"Less": "It is stiffer."}, why="It takes $5ql/8$.")
+"""
+
+
+def test_predicting_tutoring_drawing_and_unfolding_by_keyboard(lab):
+    cells = [
+        'tutor(force_method(s, [("B", "fy")]))',
+        'diagram_exercise(s, "M")',
+        "force_method(s).stepwise()",
+    ]
+    lab.write("acting.ipynb", ACTING, *cells)
+    lab.open("acting.ipynb")
+    lab.run_all()
+    keys = lab.page.keyboard
+    prediction, tutor, diagram, steps = (lab.page.locator(".jp-Cell-outputArea").nth(n) for n in range(4))
+
+    expect(prediction).to_contain_text("Does the <b>clamp take more?")
+    prediction.get_by_role("button", name="Less").focus()
+    keys.press("Space")
+    expect(prediction).to_contain_text("Not so. It is stiffer.")
+    expect(prediction).not_to_contain_text("It takes")
+    keys.press("Tab")
+    keys.press("Space")
+    expect(prediction).to_contain_text("Right. It takes")
+
+    expect(tutor).to_contain_text("Line 1 of")
+    tutor.get_by_placeholder("Your result").focus()
+    keys.type("ql\n")
+    expect(tutor).to_contain_text("Line 2 of")
+    expect(tutor.get_by_placeholder("Your result")).to_have_value("")
+    keys.type("ql^2\n")
+    expect(tutor).to_contain_text("is the first line that goes wrong")
+    expect(tutor).to_contain_text("not in its middle")
+    expect(tutor.locator("img").first).to_be_visible()
+
+    diagram.get_by_role("textbox").first.focus()
+    keys.type("-ql^2/8")
+    for key in [*["Tab"] * 6, "Space"]:
+        keys.press(key)
+    expect(diagram).to_contain_text("M is curved")
+    for key in [*["Shift+Tab"] * 3, "Space", *["Tab"] * 3, "Space"]:
+        keys.press(key)
+    expect(diagram).to_contain_text("Right in its side, jumps, kinks, curvature, values.")
+
+    second = steps.get_by_text("Release one constraint")
+    steps.locator("summary").nth(1).focus()
+    expect(second).to_be_hidden()
+    keys.press("Space")
+    expect(second).to_be_visible()
+    assert steps.locator("img").first.evaluate("image => image.naturalWidth") > 0
+    expect(steps.get_by_text("Step 4.")).to_be_hidden()

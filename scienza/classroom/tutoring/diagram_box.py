@@ -23,6 +23,7 @@ from scienza.text.notation import name_markdown, number_text
 DEPTH = 0.2  # of the structure's size: how far the largest ordinate reaches
 MINE = Pen(PURPLE, 1.3, fill=PURPLE, opacity=0.2)
 TRUE = Pen(GREEN, 1.6, dashed=True)
+BULGING = {"top": "up", "bottom": "down", "left": "left", "right": "right", "outside": "out", "inside": "in"}
 SIGNS = {
     "M": "A positive $M$ is drawn on the side marked +, which it stretches.",
     "T": "$T$ is positive when it turns a slice clockwise, and is then drawn on the side marked +.",
@@ -42,7 +43,7 @@ class DiagramBox(LiveBox):
         self.shapes = [self._shape_choice(number) for number in range(len(truth.stretches))]
         rows = []
         for number, controls in enumerate(zip(self.ordinates, self.shapes, strict=True)):
-            name = ipywidgets.Label(truth.stretches[number].member, layout={"width": "4em"})
+            name = ipywidgets.Label(truth.stretches[number].member, layout={"width": "3em"})
             rows.append(ipywidgets.HBox([name, *controls[0], controls[1]], layout={"flex_flow": "row wrap"}))
             for control in (*controls[0], controls[1]):
                 control.observe(self._changed, "value")
@@ -58,13 +59,14 @@ class DiagramBox(LiveBox):
             f"{SIGNS[force]}"
         )
 
-    def _shape_choice(self, number: int) -> ipywidgets.Dropdown:
+    def _shape_choice(self, number: int) -> ipywidgets.ToggleButtons:
+        """Buttons, since JupyterLab takes for itself the keys that would work a menu."""
         curved = {
-            f"bulges to the {self._truth.side_name(number, sign)}": shape
+            f"bulges {BULGING[self._truth.side_name(number, sign)]}": shape
             for sign, shape in ((1, BULGES), (-1, SAGS))
         }
-        options = {"straight": STRAIGHT} | curved | {"curves both ways": WAVES}
-        return ipywidgets.Dropdown(options=list(options.items()), layout={"width": "14em"})
+        options = {"straight": STRAIGHT} | curved | {"both ways": WAVES}
+        return ipywidgets.ToggleButtons(options=list(options.items()), style={"button_width": "auto"})
 
     def _drawn(self, number: int) -> Drawn:
         """An empty box is zero."""
@@ -162,5 +164,5 @@ class DiagramBox(LiveBox):
 
 def _ordinate(description: str) -> ipywidgets.Text:
     return ipywidgets.Text(
-        description=description, placeholder="0", continuous_update=False, layout={"width": "16em"}
+        description=description, placeholder="0", continuous_update=False, layout={"width": "13em"}
     )

@@ -68,7 +68,8 @@ class Tutor(LiveBox):
         if self.is_done:
             return
         if not (text := self.field.value.strip()):
-            self.reply.reply(GREY, FORM)
+            if not self.reply.outputs:  # leaving the box for the button has just sent the answer
+                self.reply.reply(GREY, FORM)
             return
         verdict, name = self._marking.verdict(len(self.outcomes), text), f"${self._line.finding.name.tex}$"
         if verdict.correct:
@@ -133,6 +134,10 @@ class Tutor(LiveBox):
         opening = sentence("Work on paper, and type each result as you reach it: a number, or a formula.")
         place = int(bool(blocks) and getattr(blocks[0], "beside", False))
         blocks.insert(place, opening)
+        if any("system " in as_text(line.finding.words) for line in self._marking.lines):
+            blocks.append(
+                sentence("A numbered system has one unit action alone, but system 0 has the loads.")
+            )
         return f"**Tutor. {name_markdown(self._title)}**\n\n{in_one_output(blocks)}"
 
     def _model_picture(self) -> Picture:

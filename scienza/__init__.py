@@ -19,6 +19,7 @@ from scienza.api.thin_section import ThinSection
 from scienza.api.torsion_methods import bredt, flow_equations, maceri, open_torsion, reduced_system
 from scienza.api.unit_load import unit_load
 from scienza.arithmetic.values import position, slope
+from scienza.classroom import ideas
 from scienza.classroom.answers import Verdict, check
 from scienza.classroom.asking import diagram_exercise, predict, tutor
 from scienza.classroom.exercises import Exercise, Question, exercise
@@ -51,6 +52,7 @@ __all__ = [
     "explore",
     "flow_equations",
     "force_method",
+    "ideas",
     "influence_line",
     "internal_forces",
     "jourawski",

@@ -13,7 +13,7 @@ from scienza.mechanics.arc_integrals import motions_along
 from scienza.mechanics.assembly import Assembly
 from scienza.mechanics.frame import Frame
 from scienza.mechanics.planes import IN_PLANE
-from scienza.mechanics.redundants import inner_redundant
+from scienza.mechanics.redundants import inner_redundant, reaction_redundant
 from scienza.mechanics.rigid_limit import Limit, limits
 
 
@@ -42,10 +42,10 @@ class Distortion:
         """Each unknown force meets a strain equal to its share in the quantity."""
         assembly, system = self.assembly, self.assembly.system
         if self.section is None:
-            shares = assembly.reaction(self.where, self.name)
+            shares = reaction_redundant(assembly, self.where, self.name).row
         else:
             shares = inner_redundant(assembly, (self.where, self.name, None), self.section).row
-        arm = assembly.length if IN_PLANE.is_turn(self.name) else 1.0
+        arm = assembly.length if self.name in ("m", "kr", "M") else 1.0
         for j, share in shares.items():
             if j is not CONSTANT:
                 system.strains[j] += self.arithmetic.clean(share, arm / system.force_sizes[j])

@@ -50,7 +50,7 @@ def cut_picture(
     kept = (at, 1.0) if side.ahead else (0.0, at)
     members = [other for other in side.names if other in whole.parts.members]
     body = RigidBody([*members, name], [node for node in side.names if node in whole.parts.nodes])
-    parts = _cut_short(parts_of_body(body, whole), whole, name, kept)
+    parts = cut_short(parts_of_body(body, whole), whole, name, kept)
     if not hand.is_real:
         parts = replace(parts, point_loads=[], spread_loads=[])
     scene = StructureScene(Sketch(parts, whole.given, whole.oblique, whole.values))
@@ -102,7 +102,7 @@ def _draw_arms(scene: StructureScene, side: KeptPart, at: float, arms: Sequence[
         scene.line([section, ends[1]], Pen(GREY, 0.4, dashed=True), [0, offset])
 
 
-def _cut_short(parts: Parts, whole: Sketch, member: str, kept: tuple[float, float]) -> Parts:
+def cut_short(parts: Parts, whole: Sketch, member: str, kept: tuple[float, float]) -> Parts:
     """Without the loads on what is taken away of a member."""
     spread = []
     for load in parts.spread_loads:

@@ -28,7 +28,7 @@ def mechanism_scenes(sketch: Sketch) -> list[StructureScene]:
     frame = frame_in(sketch.parts, Floating(sketch.values))
     check_frame(frame)
     planes = [IN_PLANE, OUT_OF_PLANE] if sketch.oblique else [IN_PLANE]
-    motions = sorted((m for plane in planes for m in _motions(sketch, frame, plane)), key=lambda m: not m[0])
+    motions = sorted((m for plane in planes for m in free_motions(sketch, frame, plane)), key=lambda m: not m[0])
     scenes = []
     for number, (driven, traces) in enumerate(motions[:MOST_SHOWN], 1):
         title = "Mechanism" if len(motions) == 1 else f"Mechanism {number} of {len(motions)}"
@@ -46,7 +46,7 @@ def mechanism_scenes(sketch: Sketch) -> list[StructureScene]:
     return scenes
 
 
-def _motions(sketch: Sketch, frame: Frame, plane: Plane) -> list[tuple[bool, list[Trace]]]:
+def free_motions(sketch: Sketch, frame: Frame, plane: Plane) -> list[tuple[bool, list[Trace]]]:
     assembly = Assembly(frame, plane)
     with suppress(ModelError):  # the motions do not depend on the loads being valid
         assembly.load()

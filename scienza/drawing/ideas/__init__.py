@@ -1,0 +1,1 @@
+"""The live pictures of the course's ideas, one to a file."""

@@ -1,0 +1,159 @@
+"""The centres of rotation of a structure: in line, with its motion; or out of line, and by how much."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from scienza.arithmetic.ties import exceeds
+from scienza.drawing.ideas.pieces import stated
+from scienza.drawing.lettering import subscript
+from scienza.drawing.methods.centers import ALIGNMENT, FARTHEST, LOCUS, center_index, centers_picture
+from scienza.drawing.picture import Picture
+from scienza.drawing.scales import Scales
+from scienza.drawing.scene import unit
+from scienza.drawing.structures.diagrams import draw_shape
+from scienza.drawing.structures.mechanisms import free_motions
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import Sketch, sketch_of
+from scienza.drawing.style import BLUE, GREY, ORANGE, PURPLE, SMALL_SIZE, Pen
+from scienza.drawing.traces import peak_of
+from scienza.mechanics.centers import GROUND, Clue, Linkage, Pair, ordered
+from scienza.mechanics.planes import IN_PLANE, Triple
+from scienza.readings.obstacles import Obstacle
+
+SWING = 0.16  # of the structure's size, at a full push
+HEIGHT = 330.0
+
+
+def moving_picture(linkage: Linkage, push: float, scales: Scales) -> Picture:
+    (scene,), sketch, count = (
+        centers_picture(linkage).scenes,
+        sketch_of(linkage.frame),
+        linkage.statics.mechanisms,
+    )
+    assert isinstance(scene, StructureScene)
+    scene.title = "It moves: each body turns about its centre, and the centres fit every constraint"
+    if count > 1:
+        scene.title = f"It moves in {count} independent ways, of which this is one"
+    _, traces = free_motions(sketch, linkage.frame, IN_PLANE)[0]
+    factor = SWING * sketch.size / (peak_of(traces) or 1)
+    draw_shape(scene, traces, push * factor)
+    _keep_room(scene)
+    return Picture([scene], height=HEIGHT)
+
+
+def held_picture(sketch: Sketch, obstacle: Obstacle | None, scales: Scales) -> Picture:
+    scene = StructureScene(sketch, "It cannot move: no centres of rotation fit all its constraints")
+    scene.frame(names=False)
+    if obstacle:
+        _Blocked(scene, obstacle).draw()
+    scene.names()
+    _keep_room(scene)
+    return Picture([scene], height=HEIGHT)
+
+
+def _keep_room(scene: StructureScene) -> None:
+    box, swing = scene.sketch.box, SWING * scene.sketch.size
+    scene.reserve([complex(box.left, box.bottom - swing), complex(box.right, box.top + swing)])
+
+
+def _name(pair: Pair) -> str:
+    return subscript("C", center_index(pair))
+
+
+class _Blocked:
+    def __init__(self, scene: StructureScene, obstacle: Obstacle) -> None:
+        self.scene, self.sketch, self.obstacle = scene, scene.sketch, obstacle
+        self.origin = next(iter(self.sketch.nodes.values()))
+
+    def draw(self) -> None:
+        scene, (pair, clue, distance, centers, reasons, body_of) = self.scene, self.obstacle
+        shown = list(dict.fromkeys(self._leading_to(pair, [clue])))
+        for each in shown:
+            for reason in reasons[each]:
+                self._line(reason, centers[each], ALIGNMENT if reason.kind == "alignment" else LOCUS)
+        foot = self._foot(centers[pair], clue) if distance else centers[pair]
+        self._line(clue, foot, ALIGNMENT._replace(width=1.3))
+        start, end = self._near(centers[pair]), self._near(foot)
+        if distance and start is not None and end is not None:
+            scene.line([start, end], Pen(ORANGE, 3.5))
+            scene.label(stated(abs(distance), "L"), (start + end) / 2, -1j * (end - start))
+        for each in shown:
+            self._center(each)
+        for body in {body for each in shown for body in each} - {GROUND}:
+            member = max(
+                (m for m in body_of if body_of[m] == body),
+                key=lambda m: round(self.sketch.lengths[m] / self.sketch.size, 9),
+            )
+            side = -1j * complex(self.sketch.tangent(member, 0.5))
+            scene.label(
+                f"body {body}", self.sketch.place(member, 0.5), side, GREY, offset=3 * side, size=SMALL_SIZE
+            )
+        scene.title = f"It cannot move: {_name(pair)} {self._fault()}"
+
+    def _leading_to(self, pair: Pair, more: list[Clue]) -> Iterator[Pair]:
+        """A centre, and all those that it takes to find it and these further clues."""
+        yield pair
+        for clue in (*self.obstacle.reasons[pair], *more):
+            for body in pair if clue.kind == "alignment" else ():
+                yield from self._leading_to(ordered(body, clue.via), [])
+
+    def _fault(self) -> str:
+        pair, clue = self.obstacle[:2]
+        if clue.kind == "alignment":
+            first, second = (_name(ordered(body, clue.via)) for body in pair)
+            if len(clue.spots) == 1:
+                return f"is not where {first} and {second} are"
+            return f"is off the line through {first} and {second}"
+        return {
+            "hinge": "would have to be at {} too",
+            "roller": "is off the normal of the roller at {}",
+            "link": "is off the line of the bar {}",
+            "slider": "is not at infinity along the normal of the slider at {}",
+            "guide": "is not at infinity, though {} cannot turn",
+        }[clue.kind].format(clue.where)
+
+    def _vector(self, spot: Triple) -> complex:
+        return complex(*np.array(spot[:2], float))
+
+    def _near(self, spot: Triple) -> complex | None:
+        """Where a spot is drawn, unless it is off the page."""
+        place = self.origin + self._vector(spot)
+        return (
+            place
+            if spot[2] and not exceeds(abs(place - self.sketch.middle), 0.6 * FARTHEST * self.sketch.size)
+            else None
+        )
+
+    def _axis(self, clue: Clue) -> tuple[complex, complex]:
+        """A point of a line, and its direction."""
+        first, second = sorted(clue.spots, key=lambda spot: not spot[2])
+        return self._vector(first), unit(self._vector(second) - (self._vector(first) if second[2] else 0))
+
+    def _foot(self, spot: Triple, clue: Clue) -> Triple:
+        if len(clue.spots) == 1:
+            return clue.spots[0]
+        point, way = self._axis(clue)
+        foot = point + way * ((self._vector(spot) - point) / way).real
+        return foot.real, foot.imag, 1
+
+    def _line(self, clue: Clue, reaching: Triple, pen: Pen) -> None:
+        if len(clue.spots) != 2 or not any(spot[2] for spot in clue.spots):
+            return
+        point, way = self._axis(clue)
+        point += self.origin
+        places = [place for spot in (*clue.spots, reaching) if (place := self._near(spot)) is not None]
+        along = [((place - point) / way).real for place in places or [self.sketch.middle]]
+        beyond = self.sketch.size * (0.05 if self._near(reaching) is not None and len(places) > 1 else 0.35)
+        self.scene.line([point + (min(along) - beyond) * way, point + (max(along) + beyond) * way], pen)
+
+    def _center(self, pair: Pair) -> None:
+        scene, spot, color = self.scene, self.obstacle.centers[pair], BLUE if GROUND in pair else PURPLE
+        if (place := self._near(spot)) is not None:
+            scene.circle(place, 3.8, Pen(color, 0.8, fill=color))
+            scene.label(_name(pair), place, 1 + 1j, color, offset=3 + 3j)
+            return
+        way = unit(self._vector(spot) + (self.origin - self.sketch.middle if spot[2] else 0))
+        tip = self.sketch.middle + 0.6 * self.sketch.size * way
+        scene.arrow(tip, way, Pen(color, 1.0), 22)
+        scene.label(f"{_name(pair)} {'far off' if spot[2] else 'at ∞'}", tip, way, color)

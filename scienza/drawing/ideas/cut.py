@@ -1,0 +1,96 @@
+"""The free body behind a cut, with what acts on its face, and the diagrams up to there."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from scienza.drawing.ideas.pieces import diagram, framed, laid_out, mark_section, stated, up_to
+from scienza.drawing.methods.cuts import cut_short
+from scienza.drawing.methods.free_bodies import parts_of_body
+from scienza.drawing.picture import Picture
+from scienza.drawing.scales import Scales
+from scienza.drawing.structures.loads import draw_loads
+from scienza.drawing.structures.outcome import Outcome
+from scienza.drawing.structures.results import DIAGRAMS
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import Sketch
+from scienza.drawing.style import GHOST, INK, MEMBER, REACTION, Pen
+from scienza.drawing.traces import peak_of
+from scienza.drawing.units import dimension_of, titled
+from scienza.mechanics.bodies import RigidBody
+
+
+class CutBody(NamedTuple):
+    """`body` lies behind the member. In a closed loop there is none, and the forces `at_start` act."""
+
+    outcome: Outcome
+    member: str
+    at: float
+    forces: Mapping[str, float]
+    body: RigidBody | None
+    at_start: Mapping[str, float] | None
+    shown: Sequence[str]
+
+
+def cut_body_picture(cut: CutBody, scales: Scales) -> Picture:
+    sketch, scenes = cut.outcome.sketch, [_free_body(cut, scales)]
+    for force in cut.shown:
+        whole = cut.outcome.traces(force)
+        title = titled(f"{DIAGRAMS[force][0]} up to the cut", dimension_of(force))
+        share = scales.share(force, peak_of(whole) / sketch.size)
+        drawn = up_to(whole, cut.member, cut.at, cut.forces[force])
+        scenes.append(framed(diagram(sketch, title, force, drawn, share, room=whole)))
+        mark_section(scenes[-1], cut.member, cut.at)
+    return laid_out(sketch, scenes)
+
+
+def _free_body(cut: CutBody, scales: Scales) -> StructureScene:
+    whole, body = cut.outcome.sketch, cut.body or RigidBody()
+    own = parts_of_body(RigidBody([*body.members, cut.member], body.nodes), whole)
+    loads = cut_short(own, whole, cut.member, (0.0, cut.at))
+    parts = replace(whole.parts, point_loads=loads.point_loads, spread_loads=loads.spread_loads)
+    parts = replace(parts, temperatures=[], settlements=[], misfits=[])
+    scene = StructureScene(Sketch(parts, whole.given), "The part behind the cut is in equilibrium")
+    scene.members(GHOST)
+    scene.members(only=body.members)
+    scene.line(whole.point(cut.member, np.linspace(0, cut.at, 25)), MEMBER)
+    scene.hinges(labelled=False)
+    draw_loads(scene, scales)
+    for node, field, number in sorted(cut.outcome.reactions(), key=lambda reaction: reaction[1] != "m"):
+        if number and node in body.nodes:
+            text = stated(abs(number), dimension_of(field))
+            if field == "m":
+                scene.couple(node, number, text, REACTION)
+            else:
+                scene.force(node, whole.way(field) * np.sign(number), text, REACTION, reacts=True)
+    _face(scene, cut.member, cut.at, cut.forces, 1)
+    if cut.at_start:
+        _face(scene, cut.member, 0.0, cut.at_start, -1)
+    for point in whole.nodes.values():  # the arrows of the face travel, and the frame must hold still
+        scene.reserve(point, [50, -50, 36j, -36j])
+    scene.names()
+    return scene
+
+
+def _face(scene: StructureScene, member: str, at: float, forces: Mapping[str, float], side: int) -> None:
+    """N, T and M as they really act, in their diagrams' colours. `side` is 1 if the face looks ahead."""
+    point, outward = scene.sketch.place(member, at), side * complex(scene.sketch.tangent(member, at))
+    shear = -1j * outward
+    scene.line(point, Pen(INK, 1.4), [5 * shear, -5 * shear])
+    for force, value in forces.items():
+        if not value:
+            continue
+        color, sense = DIAGRAMS[force][1], 1 if value > 0 else -1
+        text = f"{force if value > 0 else f'|{force}|'} = {stated(abs(value), dimension_of(force))}"
+        pen = Pen(color, 1.8)
+        if force == "N":
+            scene.arrow(point, sense * outward, pen, 24, (42 + 12 * sense) * outward)
+            scene.label(text, point, outward, color, offset=54 * outward)
+        elif force == "T":
+            scene.arrow(point, sense * shear, pen, 36, 7 * outward + 18 * sense * shear)
+            scene.label(text, point, shear, color, offset=7 * outward + 18 * shear)
+        else:
+            scene.turning_arrow(point, side * sense, pen, 13, outward, offset=12 * outward)
+            scene.label(text, point, outward - shear, color, offset=20 * outward - 13 * shear)

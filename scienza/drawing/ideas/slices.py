@@ -1,0 +1,119 @@
+"""One slice that deforms while all the rest is rigid, and the shape that the slices so far add up to."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from scienza.drawing.ideas.pieces import enlarged, laid_out, magnification, stated
+from scienza.drawing.lettering import subscript
+from scienza.drawing.picture import Picture
+from scienza.drawing.scales import Scales
+from scienza.drawing.structures.diagrams import draw_shape
+from scienza.drawing.structures.loads import draw_loads
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import Sketch
+from scienza.drawing.style import BLUE, GHOST, GREY, ORANGE, PURPLE, Pen
+from scienza.drawing.traces import Trace, peak_of
+
+UX, UY = subscript("u", "x"), subscript("u", "y")
+
+
+class Swing(NamedTuple):
+    """A slice turns what lies beyond it, and so moves the node. It `is_plain` if the rest stays still."""
+
+    member: str
+    middle: float
+    width: float
+    turn: float
+    move: complex
+    shape: Sequence[Trace]
+    is_plain: bool
+
+
+class Swings(NamedTuple):
+    """The first `passed` slices give this `shape`, and move the node by `total`."""
+
+    sketch: Sketch
+    node: str
+    every: Sequence[Swing]
+    passed: int
+    shape: Sequence[Trace]
+    total: complex
+    final: Sequence[Trace]
+
+
+def swings_picture(swings: Swings, scales: Scales) -> Picture:
+    return laid_out(swings.sketch, [_alone(swings, scales), _so_far(swings, scales)])
+
+
+def _alone(swings: Swings, scales: Scales) -> StructureScene:
+    sketch, swing = swings.sketch, swings.every[swings.passed - 1]
+    factor = magnification(sketch, scales, max(peak_of(each.shape) for each in swings.every), "slice")
+    scene = _ghost(sketch, f"Slice {swings.passed} alone" + enlarged(factor))
+    start, node = sketch.place(swing.member, swing.middle), sketch.place(swings.node)
+    if swing.is_plain and swing.turn:
+        corner = complex(node.real, start.imag)
+        for ends, name, side in (([start, corner], UY, 1j), ([corner, node], UX, 1)):
+            if abs(arm := ends[1] - ends[0]) > 1e-9 * sketch.size:
+                scene.line(ends, Pen(PURPLE, 1.3, dashed=True))
+                scene.label(f"arm of {name}: {stated(abs(arm), 'L')}", sum(ends) / 2, side, PURPLE)
+    draw_shape(scene, swing.shape, factor)
+    _mark(scene, swing, swing.shape, factor)
+    moved = _moved(swing, swing.shape, factor, sketch)
+    scene.label(f"Δφ = {stated(swing.turn, 'rad')}", complex(moved[len(moved) // 2]), -1j)
+    _arrive(scene, node, factor * swing.move)
+    for each in (swings.every[0], swings.every[-1]):
+        _keep_room(scene, each.shape, factor)
+    scene.names()
+    return scene
+
+
+def _so_far(swings: Swings, scales: Scales) -> StructureScene:
+    sketch, count = swings.sketch, swings.passed
+    factor = magnification(sketch, scales, peak_of(swings.final))
+    scene = _ghost(sketch, f"Slices 1 to {count} of {len(swings.every)}" + enlarged(factor))
+    draw_loads(scene, scales)
+    for member, at, moves in swings.final:
+        scene.line(sketch.point(member, at) + factor * moves, Pen(GREY, 0.7))
+    draw_shape(scene, swings.shape, factor)
+    for swing in swings.every[:count]:
+        _mark(scene, swing, swings.shape, factor, strong=swing is swings.every[count - 1])
+    _arrive(scene, sketch.place(swings.node), factor * swings.total)
+    scene.notes.append("The thin grey line is the exact shape.")
+    scene.names()
+    return scene
+
+
+def _ghost(sketch: Sketch, title: str) -> StructureScene:
+    scene = StructureScene(sketch, title)
+    scene.members(GHOST)
+    scene.supports()
+    return scene
+
+
+def _moved(swing: Swing, shape: Sequence[Trace], factor: float, sketch: Sketch) -> np.ndarray:
+    """The slice itself, where a shape takes it."""
+    _, at, moves = next(trace for trace in shape if trace.member == swing.member)
+    inside = np.abs(at - swing.middle) < 0.51 * swing.width
+    return sketch.point(swing.member, at[inside]) + factor * moves[inside]
+
+
+def _mark(
+    scene: StructureScene, swing: Swing, shape: Sequence[Trace], factor: float, strong: bool = True
+) -> None:
+    points = _moved(swing, shape, factor, scene.sketch)
+    if strong:
+        scene.line(points, Pen(ORANGE, 7.0))
+    else:
+        scene.circle(complex(points[len(points) // 2]), 2.4, Pen(ORANGE, fill=ORANGE))
+
+
+def _arrive(scene: StructureScene, node: complex, move: complex) -> None:
+    scene.line([node, node + move], Pen(BLUE, 1.0))
+    scene.circle(node + move, 3.2, Pen(BLUE, fill=BLUE))
+
+
+def _keep_room(scene: StructureScene, shape: Sequence[Trace], factor: float) -> None:
+    for member, at, moves in shape:
+        scene.reserve((scene.sketch.point(member, at) + factor * moves)[::8])

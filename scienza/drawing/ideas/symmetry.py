@@ -1,0 +1,71 @@
+"""The symmetric part of a load, the antisymmetric part and their sum, each with its shape and its diagram."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from scienza.drawing.ideas.pieces import diagram, magnification, moves_of
+from scienza.drawing.methods.symmetry import AXIS, OVERSHOOT
+from scienza.drawing.picture import Picture
+from scienza.drawing.scales import Scales
+from scienza.drawing.structures.diagrams import draw_shape
+from scienza.drawing.structures.loads import draw_loads
+from scienza.drawing.structures.outcome import Outcome
+from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.sketch import Sketch
+from scienza.drawing.style import GHOST
+from scienza.drawing.traces import peak_of
+from scienza.drawing.units import dimension_of, titled
+from scienza.text.notation import number_text
+
+
+class Split(NamedTuple):
+    """The two parts at their `shares`, and the sum. The axis runs `along`, through `point`."""
+
+    outcomes: Sequence[Outcome]
+    shares: Sequence[float]
+    force: str
+    point: complex
+    along: complex
+    given: Sketch
+
+
+def split_picture(split: Split, scales: Scales) -> Picture:
+    first, second = ("" if share == 1 else f"{number_text(share)} × " for share in split.shares)
+    total = "= the real load" if list(split.shares) == [1, 1] else "= their sum"
+    titles = [f"{first}symmetric part", f"+ {second}antisymmetric part", total]
+    shapes = [moves_of(outcome) for outcome in split.outcomes]
+    diagrams = [outcome.traces(split.force) for outcome in split.outcomes]
+    factor = 0.7 * magnification(split.given, scales, max(map(peak_of, shapes)))
+    peak = max(map(peak_of, diagrams))
+    share = scales.share(split.force, peak / split.given.size) / (peak or 1)
+    loaded, stressed = [], []
+    for title, outcome, shape, traces in zip(titles, split.outcomes, shapes, diagrams, strict=True):
+        scene = StructureScene(outcome.sketch, title)
+        _axis(scene, split)
+        scene.members(GHOST)
+        scene.supports(0.7)
+        draw_shape(scene, shape, factor)
+        draw_loads(scene, scales)
+        scene.names(optional=True)
+        loaded.append(scene)
+        title = titled(split.force, dimension_of(split.force)) if peak_of(traces) else f"{split.force} = 0"
+        scene = diagram(outcome.sketch, title, split.force, traces, share * peak_of(traces))
+        _axis(scene, split)
+        scene.members()
+        scene.supports(0.7)
+        scene.sketch = split.given  # a tie that is cut at the axis has no hinge there
+        scene.hinges(labelled=False)
+        stressed.append(scene)
+    if split.given.flat:
+        return Picture(
+            [scene for pair in zip(loaded, stressed, strict=True) for scene in pair], 2, aligned=True
+        )
+    return Picture([*loaded, *stressed], 3, aligned=True)
+
+
+def _axis(scene: StructureScene, split: Split) -> None:
+    reach = ((np.concatenate(list(scene.sketch.outlines.values())) - split.point) / split.along).real
+    ends = [split.point + end * split.along for end in (reach.min(), reach.max())]
+    scene.line(ends, AXIS, [-OVERSHOOT * split.along, OVERSHOOT * split.along])

@@ -53,7 +53,7 @@ def nearest_obstacle(statics: FreeBodies) -> Obstacle | None:
     """Of a structure in floats that is no mechanism. A centre off a line is told before two at two places."""
     if len(statics.cut.bodies) > MOST_BODIES:
         return None
-    found = list(_Search(statics).obstacles())
+    found = list(_ClueSearch(statics).obstacles())
     return min(found, key=lambda each: (len(each.clue.spots) == 1, _size(each.distance)), default=None)
 
 
@@ -61,7 +61,7 @@ def _size(distance: float | None) -> float:
     return np.inf if distance is None else float(f"{abs(distance):.9g}")
 
 
-class _Search:
+class _ClueSearch:
     def __init__(self, statics: FreeBodies) -> None:
         self.loose, self.length = _LooseBodies(statics), statics.length
         self.group = {body: body for body in self.loose.motions}  # the first of those that it moves with

@@ -10,7 +10,7 @@ from scienza.classroom.ideas.route import Route
 from scienza.classroom.ideas.swept_area import POLE, pole_of
 from scienza.classroom.watching import Values
 from scienza.drawing.ideas.bredt import Filling, filling_picture
-from scienza.drawing.ideas.sweeps import Stretch
+from scienza.drawing.ideas.sweeps import WallRun
 from scienza.errors import ModelError
 
 EXTRAS = POLE | {"Mt": "F L"}
@@ -43,7 +43,7 @@ class FillingCell(Idea):
         self.controls = [self.route.control("point", 0.4)]
         self.dimensions = {MOMENT: "F L", "q": "F/L", SWEPT: "L²", "Ω": "L²"}
 
-    def _swept(self, stretch: Stretch) -> float:
+    def _swept(self, stretch: WallRun) -> float:
         interval: Any = self.body.midlines[stretch.wall].interval
         first, last = (interval.at(self.field.walls[stretch.wall], at) for at in stretch[1:])
         return last - first
@@ -53,7 +53,7 @@ class FillingCell(Idea):
         way = []
         for wall, sense in self.senses.items():
             start = float(sense < 0)
-            way.append(Stretch(wall, start, start + sense * (share if wall == last else 1)))
+            way.append(WallRun(wall, start, start + sense * (share if wall == last else 1)))
             if wall == last:
                 break
         swept = float(self.body.result(sum(map(self._swept, way)), self.area))

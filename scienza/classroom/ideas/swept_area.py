@@ -8,7 +8,7 @@ from scienza.classroom.ideas.idea import Idea, Sight
 from scienza.classroom.ideas.route import Route
 from scienza.classroom.watching import Values
 from scienza.drawing.ideas.sectorial_area import AREA, Swept, swept_picture
-from scienza.drawing.ideas.sweeps import Stretch
+from scienza.drawing.ideas.sweeps import WallRun
 
 POLE = {"pole_x": "L", "pole_y": "L"}
 
@@ -39,10 +39,10 @@ class SweptArea(Idea):
         body, (wall, share) = self.body, self.route.place(*values)
         start = float(self.senses[wall] < 0)
         at = abs(start - share)
-        way, node = [Stretch(wall, start, at)], body.plan.ends[wall][int(start)]
+        way, node = [WallRun(wall, start, at)], body.plan.ends[wall][int(start)]
         while node in self.arrivals:
             other, node, _, sense = self.arrivals[node]
-            way.insert(0, Stretch(other, float(sense < 0), float(sense > 0)))
+            way.insert(0, WallRun(other, float(sense < 0), float(sense > 0)))
         interval: Any = body.midlines[wall].interval
         area = float(body.result(interval.at(self.field.walls[wall], at), body.size**2))
         swept = Swept(body, self.pole, "P" if self.is_given else "S", self.field, way, area)

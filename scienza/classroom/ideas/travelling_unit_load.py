@@ -8,7 +8,7 @@ from scienza.binding.structures.solving import solve_frame
 from scienza.classroom.ideas.idea import Control, Idea, Sight
 from scienza.classroom.ideas.models import marked
 from scienza.classroom.ideas.route import MemberRoute
-from scienza.drawing.ideas.virtual_work import MOTION_NAMES, Product, product_picture
+from scienza.drawing.ideas.virtual_work import MOTION_NAMES, WorkDiagrams, product_picture
 from scienza.drawing.methods.released import Released
 from scienza.drawing.methods.states import traces
 from scienza.drawing.structures.outcome import Outcome
@@ -58,7 +58,7 @@ class TravellingUnitLoad(Idea):
         shares = {name: total(t for t in work.terms if t.force == force) for force, name in SOURCES.items()}
         shares |= dict(zip(OTHERS, map(total, (work.supports, work.joints, work.misfits)), strict=True))
         action = IN_PLANE.actions[IN_PLANE.motions.index(self.component)]
-        product = Product(
+        product = WorkDiagrams(
             self.real,
             Released(system.assembly, system.released, len(system.released)),
             PointLoad(where, at, **{action: 1}),

@@ -7,7 +7,7 @@ import numpy as np
 
 from scienza.binding.sections.body import DrawnBody
 from scienza.drawing.ideas.pieces import stated
-from scienza.drawing.ideas.sweeps import Stretch, draw_fan
+from scienza.drawing.ideas.sweeps import WallRun, draw_fan
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.sections.diagrams import draw_flow_arrows
@@ -23,7 +23,7 @@ class Filling(NamedTuple):
 
     body: DrawnBody
     pole: Any
-    way: Sequence[Stretch]
+    way: Sequence[WallRun]
     sense: int
     flow: float
     swept: float

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from scienza.binding.sections.body import DrawnBody
-from scienza.drawing.ideas.sweeps import COLORS, Stretch, draw_fan, draw_radius
+from scienza.drawing.ideas.sweeps import COLORS, WallRun, draw_fan, draw_radius
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
@@ -28,7 +28,7 @@ class Swept(NamedTuple):
     pole: Any
     name: str
     field: Field
-    way: Sequence[Stretch]
+    way: Sequence[WallRun]
     area: float
 
 

@@ -12,7 +12,7 @@ from scienza.drawing.style import BLUE, INK, PAPER, PURPLE, RED, Pen
 COLORS = (RED, BLUE)  # anticlockwise and clockwise, as the warping's positive and negative are
 
 
-class Stretch(NamedTuple):
+class WallRun(NamedTuple):
     """A wall between two positions, in the order in which they are passed."""
 
     wall: int
@@ -20,12 +20,12 @@ class Stretch(NamedTuple):
     stop: float
 
 
-def points_on(scene: SectionScene, stretch: Stretch) -> Path:
+def points_on(scene: SectionScene, stretch: WallRun) -> Path:
     at: Floats = np.linspace(stretch.start, stretch.stop, 33 if scene.sketch.sweep[stretch.wall] else 2)
     return scene.sketch.points(at)[stretch.wall] + scene.sketch.origin
 
 
-def draw_fan(scene: SectionScene, pole: complex, way: Sequence[Stretch]) -> complex:
+def draw_fan(scene: SectionScene, pole: complex, way: Sequence[WallRun]) -> complex:
     """Fill what is swept, in one colour for each sense, and return the point that is reached."""
     for stretch in way:
         points = points_on(scene, stretch)

@@ -22,7 +22,7 @@ from scienza.mechanics.model import PointLoad
 MOTION_NAMES = {"ux": subscript("u", "x"), "uy": subscript("u", "y"), "rotation": "φ"}
 
 
-class Product(NamedTuple):
+class WorkDiagrams(NamedTuple):
     """`virtual` is the unit load's diagram of `force`, and `products` that times the real strain."""
 
     real: Outcome
@@ -36,7 +36,7 @@ class Product(NamedTuple):
     motion: float
 
 
-def product_picture(product: Product, scales: Scales) -> Picture:
+def product_picture(product: WorkDiagrams, scales: Scales) -> Picture:
     sketch, force = product.real.sketch, product.force
     real = product.real.traces(force)
     title = titled(f"{force}, of the real loads", dimension_of(force))
@@ -46,7 +46,7 @@ def product_picture(product: Product, scales: Scales) -> Picture:
     )
 
 
-def _unit_system(product: Product, scales: Scales) -> StructureScene:
+def _unit_system(product: WorkDiagrams, scales: Scales) -> StructureScene:
     released, force, load = product.released, product.force, product.unit
     sketch = released.sketch
     title = f"{force}′, of a unit {'couple' if load.m else 'force'}"
@@ -63,7 +63,7 @@ def _unit_system(product: Product, scales: Scales) -> StructureScene:
     return scene
 
 
-def _area(product: Product, scales: Scales) -> StructureScene:
+def _area(product: WorkDiagrams, scales: Scales) -> StructureScene:
     sketch, force = product.real.sketch, product.force
     is_heated = any(
         heat.gradient != 0 if force == "M" else heat.uniform != 0 for heat in sketch.parts.temperatures
@@ -80,7 +80,7 @@ def _area(product: Product, scales: Scales) -> StructureScene:
     return framed(scene)
 
 
-def _moved(product: Product, scales: Scales) -> StructureScene:
+def _moved(product: WorkDiagrams, scales: Scales) -> StructureScene:
     sketch, load, moves = product.real.sketch, product.unit, moves_of(product.real)
     factor = magnification(sketch, scales, peak_of(moves))
     scene = StructureScene(sketch, "The real shape" + enlarged(factor))

@@ -71,7 +71,7 @@ def slices(s: Structure, /, node: str, **ranges: Any) -> "Panel":
 
 
 def virtual_work(s: Structure, /, component: str = "uy", **ranges: Any) -> "Panel":
-    """M, the M′ of a unit `load` that travels, and the area of their product, which is the displacement.
+    """M, the M₁ of a unit `load` that travels, and the area of their product, which is the displacement.
 
     `component` is "ux", "uy" or "rotation". On a truss the load goes from `joint` to joint.
     """

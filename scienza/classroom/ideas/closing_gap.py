@@ -36,6 +36,8 @@ ETA_10, ETA_11 = subscript("η", "10"), subscript("η", "11")
 
 
 class ClosingGap(Idea):
+    needs_rigidity = True
+
     def __init__(self, frame: Frame, key: Any) -> None:
         redundant = _chosen(solve_frame(frame).solved[IN_PLANE], key)
         if redundant.at is not None:

@@ -58,7 +58,7 @@ class FillingCell(Idea):
                 break
         swept = float(self.body.result(sum(map(self._swept, way)), self.area))
         readings = {MOMENT: 2 * self.flow * swept + 0.0, "q": self.flow, SWEPT: swept, "Ω": self.area}
-        notes = [] if self.is_given else ["Taking Mt = 1."]
+        notes = [] if self.is_given else ["Taking a torque of 1."]
         if self.body.open_walls:
             notes.append("The open walls carry a part of the torque, and the cell carries the rest.")
         filling = Filling(self.body, self.pole, way, self.senses[last], self.flow, swept, self.area)

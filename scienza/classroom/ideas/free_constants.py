@@ -19,8 +19,16 @@ LARGEST = "largest miss"
 class FreeConstants(Idea):
     """They are v and φ at the left end. Those of the later spans keep the jumps that the real beam has."""
 
+    needs_rigidity = True
+
     def __init__(self, frame: Frame) -> None:
-        beam = Beam(frame)
+        try:
+            beam = Beam(frame)
+        except ModelError:
+            raise ModelError(
+                "ideas.constants needs one straight beam, with its members end to end. "
+                "For a frame or an arch, use ideas.slices(s, node)."
+            ) from None
         self.outcome, bent, first = Outcome(solve_frame(frame)), integrate(beam), beam.spans[0]
         if bent.leaves_free("v", "rotation"):
             raise ModelError(
@@ -39,7 +47,8 @@ class FreeConstants(Idea):
             0.0 if abs(x := number(bent.at_end(name, first, 0))) < 1e-9 * scale else x
             for name, scale in (("v", self.sag), ("rotation", self.sag / self.reach))
         )
-        tilt = max(2 * self.sag / self.reach, 1.5 * abs(turn))
+        tilt = max(self.sag / self.reach, 1.1 * abs(turn))
+        self.extent = max(2 * self.sag, tilt * self.reach)
         self.true = v, turn
         self.controls = [
             Control(
@@ -74,7 +83,7 @@ class FreeConstants(Idea):
         # A wrong slope at a clamp is measured by how far it takes the end of the beam.
         largest = max(abs(miss.size) * (self.reach if miss.turns else 1) for miss in misses)
         readings = {LARGEST: largest} | {_label(miss.node, miss.turns): miss.size for miss in misses}
-        curve = TrialCurve(self.outcome, self.axis, self.origin, self.v, shift, tilt, misses)
+        curve = TrialCurve(self.outcome, self.axis, self.origin, self.v, shift, tilt, misses, self.extent)
         notes = list(self.outcome.numeric.notes)
         if any(miss.turns for miss in misses):
             notes.append(

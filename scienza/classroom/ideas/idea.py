@@ -41,6 +41,7 @@ class Idea(ABC):
     dimensions: Mapping[str, str]
     # A signed measure of the model, if the model's own sliders should stop exactly where it is zero.
     miss: float | None = None
+    needs_rigidity = False  # it shows displacements
 
     @abstractmethod
     def sight(self, *values: float) -> Sight:

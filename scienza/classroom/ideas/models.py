@@ -12,6 +12,7 @@ from scienza.api.thin_section import ThinSection
 from scienza.arithmetic.floating import Floating
 from scienza.binding.sections.body import DrawnBody
 from scienza.binding.structures.frame import frame_in
+from scienza.binding.structures.slips import missing_rigidity, slips
 from scienza.binding.structures.solving import check_frame
 from scienza.classroom.dimensions import lengths_in, symbol_dimensions
 from scienza.classroom.ideas.idea import Idea
@@ -30,8 +31,11 @@ def structure_panel(
 ) -> IdeaPanel:
     parts = parts_of(s, f"ideas.{name}").copy()  # a later change to the model leaves this panel as it is
     symbols, subject = structure_subject(s)
+    notes: list[str] = []
+    unchecked = True  # slips are looked for once, since a move has no time to spare
 
     def made(values: Values) -> Idea:
+        nonlocal unchecked
         frame = frame_in(parts, Floating(values))
         check_frame(frame)
         if in_plane and OUT_OF_PLANE in frame.planes:
@@ -39,9 +43,15 @@ def structure_panel(
                 f"ideas.{name} works in the plane, and this structure is loaded out of it. "
                 "Use ideas.lever_arms(s), or explore(s)."
             )
-        return make(frame)
+        idea = make(frame)
+        if unchecked:
+            unchecked = False
+            notes.extend(slips(frame))
+            if idea.needs_rigidity and (missing := missing_rigidity(parts, lambda _: True)):
+                notes.append(missing)
+        return idea
 
-    return IdeaPanel(Setting(symbols, subject.symbol_dimensions, subject.failure), made, ranges)
+    return IdeaPanel(Setting(symbols, subject.symbol_dimensions, subject.failure, notes), made, ranges)
 
 
 def section_panel(

@@ -25,6 +25,7 @@ class Setting(NamedTuple):
     symbols: Mapping[str, Any]
     dimensions: Mapping[str, str]
     failure: Callable[[Values, ModelError], Scene | None]
+    notes: Sequence[str] = ()
 
 
 class IdeaPanel(Panel):
@@ -41,7 +42,7 @@ class IdeaPanel(Panel):
         whole = [name for name, symbol in setting.symbols.items() if symbol.is_integer]
         self._symbols = list(setting.symbols)
         self._given, fixed = read_ranges(setting.symbols, _only(ranges, self._symbols), whole)
-        self._made = lru_cache(maxsize=32)(lambda values: make(dict(zip(self._symbols, values, strict=True))))
+        self._make, self._made = make, lru_cache(maxsize=32)(self._make_at)
         opening, *others = self._samples({each.name: each.start for each in self._given} | fixed)
         self._own = [primed(control.name, setting.symbols) for control in opening.controls]
         self._in_shares: set[str] = set()
@@ -60,7 +61,7 @@ class IdeaPanel(Panel):
             solve=self._sight,
             views={"picture": lambda sight, scales: sight.draw(scales)},
             key_values=lambda sight: sight.readings,
-            notes=lambda sight: sight.notes,
+            notes=lambda sight: [*setting.notes, *sight.notes],
             failure=lambda values, error: setting.failure(_only(values, self._symbols), error),
             dimensions=opening.dimensions,
             symbol_dimensions={**setting.dimensions, **{name: c.dimension for name, c in controls.items()}},
@@ -69,18 +70,24 @@ class IdeaPanel(Panel):
         super().__init__(subject, sliders, fixed, view, units=units, watch=label)
 
     def _idea(self, values: Values) -> Idea:
-        return self._made(tuple(values[name] for name in self._symbols))
+        return self._made(tuple(values[name] for name in self._symbols))[0]
+
+    def _make_at(self, values: tuple[float, ...]) -> tuple[Idea, list[str]]:
+        """With what it warns of, which must be told for as long as the idea is kept."""
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            idea = self._make(dict(zip(self._symbols, values, strict=True)))
+        return idea, [
+            str(each.message) for each in caught if each.category in (AccuracyWarning, ModelWarning)
+        ]
 
     def _samples(self, start: Values) -> list[Idea]:
         """At the start, where an idea that does not apply says so, and with each slider at its ends."""
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", AccuracyWarning)
-            ideas = [self._idea(start)]
-            warnings.simplefilter("ignore", ModelWarning)
-            for slider in self._given:
-                for end in (slider.low, slider.high):
-                    with suppress(ModelError):
-                        ideas.append(self._idea(start | {slider.name: end}))
+        ideas = [self._idea(start)]
+        for slider in self._given:
+            for end in (slider.low, slider.high):
+                with suppress(ModelError):
+                    ideas.append(self._idea(start | {slider.name: end}))
         return ideas
 
     def _covering(self, name: str, alike: Sequence[Control]) -> Control:
@@ -92,15 +99,15 @@ class IdeaPanel(Panel):
         return first._replace(low=min(each.low for each in alike), high=max(each.high for each in alike))
 
     def _sight(self, values: Values) -> Sight:
-        idea = self._idea(values)
+        idea, warned = self._made(tuple(values[name] for name in self._symbols))
         own = zip(self._own, idea.controls, strict=True)
-        return idea.sight(*(values[name] * (c.high if name in self._in_shares else 1) for name, c in own))
+        sight = idea.sight(*(values[name] * (c.high if name in self._in_shares else 1) for name, c in own))
+        return sight._replace(notes=[*warned, *sight.notes])
 
     @property
     def _values(self) -> Values:
         values = super()._values
-        with warnings.catch_warnings(), suppress(ModelError):
-            warnings.simplefilter("ignore")  # they speak of other positions
+        with suppress(ModelError):  # drawing will tell of it
             if self._idea(values).miss:
                 values |= self._aligned(values)
             for name, control in zip(self._own, self._idea(values).controls, strict=True):

@@ -32,7 +32,11 @@ class SplitLoad(Idea):
         real = Outcome(solve_frame(frame))
         if not is_loaded(frame.parts):
             raise ModelError("ideas.symmetry splits the loads, and this structure has none.")
-        symmetric = find_symmetry(frame)
+        try:
+            symmetric = find_symmetry(frame)
+        except ModelError as error:
+            reason = str(error).removesuffix(" Leave symmetry=True out.")
+            raise ModelError(f"ideas.symmetry needs a structure with an axis of symmetry. {reason}") from None
         whole, self.frame, self.given = symmetric.whole, frame, sketch_of(frame)
         choices = [
             (

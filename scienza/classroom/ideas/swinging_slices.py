@@ -29,6 +29,8 @@ MOST_MEMBERS = 24
 class SwingingSlices(Idea):
     """The slices are those of `composition(s, node).slices(n)`, each with the strain of its middle."""
 
+    needs_rigidity = True
+
     def __init__(self, frame: Frame, node: str) -> None:
         check_known(node, frame.nodes, "node")
         if len(frame.members) > MOST_MEMBERS:
@@ -60,6 +62,10 @@ class SwingingSlices(Idea):
             )
         )
         self.names = [UY, UX] if abs(self.exact.imag) >= (1 - 1e-9) * abs(self.exact.real) else [UX, UY]
+        moves = [self.exact, *(swing.move for swing in self.swings)]
+        size = max(map(abs, moves))
+        if all(abs(move.real if self.names[1] == UX else move.imag) < 1e-10 * size for move in moves):
+            del self.names[1]
         self.controls = [Control("slice", 1, len(self.swings), (len(self.swings) + 2) // 3, whole=True)]
         labels = [words.format(name) for words in ("{} so far", "Δ{}", "exact {}") for name in self.names]
         self.dimensions = dict.fromkeys(labels, "L") | {"Δφ": "rad"}

@@ -22,7 +22,11 @@ class TravellingCut(Idea):
         self.outcome, self.route = Outcome(solve_frame(frame)), MemberRoute(frame, frame.members)
         self.controls = [self.route.control("cut", 0.4)]
         is_truss = all(member.part.kind == "bar" for member in frame.members.values())
-        self.dimensions = {force: dimension_of(force) for force in ("NTM" if is_truss else "MTN")}
+        self.dimensions = {force: dimension_of(force) for force in ("NTM" if is_truss else "MTN")} | {
+            "x": "L"
+        }
+        acting = [force for force in IN_PLANE.forces if peak_of(self.outcome.traces(force))]
+        self.shown = [f for f in IN_PLANE.forces if f in acting or f in ("N" if is_truss else "TM")]
 
     def sight(self, *values: float) -> Sight:
         fields, (member, at) = self.outcome.numeric, self.route.place(*values)
@@ -31,10 +35,10 @@ class TravellingCut(Idea):
             return {f: float(fields.result(f, self.outcome.value(f, member, t))) for f in IN_PLANE.forces}
 
         body = behind(fields.frame, member)
-        shown = [f for f in IN_PLANE.forces if f in "TM" or peak_of(self.outcome.traces(f))]
-        cut = CutBody(self.outcome, member, at, forces(at), body, None if body else forces(0), shown)
+        cut = CutBody(self.outcome, member, at, forces(at), body, None if body else forces(0), self.shown)
         notes = [*fields.notes, *([] if body else [CLOSED])]
-        return Sight(partial(cut_body_picture, cut), {**cut.forces, "member": member}, notes)
+        readings = {**cut.forces, "member": member, "x": at * self.route.lengths[member]}
+        return Sight(partial(cut_body_picture, cut), readings, notes)
 
 
 def behind(frame: Frame, member: str) -> RigidBody | None:

@@ -28,6 +28,8 @@ OTHERS = ("supports", "joints", "misfits")
 class TravellingUnitLoad(Idea):
     """A truss takes its loads at its joints, so there the unit load goes from joint to joint."""
 
+    needs_rigidity = True
+
     def __init__(self, frame: Frame, component: str) -> None:
         if not isinstance(component, str) or component not in IN_PLANE.motions:
             hint = suggestion(component, IN_PLANE.motions)
@@ -68,7 +70,9 @@ class TravellingUnitLoad(Idea):
             shares[SOURCES[self.force]],
             float(fields.result(self.component, work.value)),
         )
-        readings = {MOTION_NAMES[self.component]: product.motion}
+        readings: dict[str, Any] = {MOTION_NAMES[self.component]: product.motion}
+        if at is None:
+            readings["node"] = where
         if any(share for name, share in shares.items() if name != SOURCES[self.force]):
             readings |= {f"from {name}": share for name, share in shares.items() if share}
         notes = list(fields.notes)

@@ -73,8 +73,8 @@ class TrialThrust(Idea):
             notes.append("The moments at the two ends are kept at their true values here.")
         if not self.hinges:
             notes.append(
-                "With no hinge to pass through, every line is in equilibrium. The true thrust is the one "
-                "that keeps the ends together with their supports, as ideas.gap shows."
+                "With no hinge to pass through, equilibrium allows any thrust. The true one is that at which "
+                "the bent arch still fits between its ends."
             )
         return Sight(partial(thrust_line_picture, line), {LARGEST: size, DISTANCE: size / thrust}, notes)
 

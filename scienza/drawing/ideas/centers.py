@@ -19,9 +19,10 @@ from scienza.drawing.style import BLUE, GREY, ORANGE, PURPLE, SMALL_SIZE, Pen
 from scienza.drawing.traces import peak_of
 from scienza.mechanics.centers import GROUND, Clue, Linkage, Pair, ordered
 from scienza.mechanics.planes import IN_PLANE, Triple
+from scienza.readings.centers import shown_centers
 from scienza.readings.obstacles import Obstacle
 
-SWING = 0.16  # of the structure's size, at a full push
+SWING = 0.14  # of the structure's size, at a full push
 HEIGHT = 330.0
 
 
@@ -38,6 +39,15 @@ def moving_picture(linkage: Linkage, push: float, scales: Scales) -> Picture:
     _, traces = free_motions(sketch, linkage.frame, IN_PLANE)[0]
     factor = SWING * sketch.size / (peak_of(traces) or 1)
     draw_shape(scene, traces, push * factor)
+    origin = next(iter(sketch.nodes.values()))
+    for pair in shown_centers(linkage):  # over the moved members, with every line that they lie on
+        if (center := linkage.centers[pair])[2]:
+            place, color = origin + _vector(center), BLUE if GROUND in pair else PURPLE
+            if exceeds(FARTHEST * sketch.size, abs(place - sketch.middle)):
+                for clue in linkage.constraints.get(pair, []):
+                    if clue.kind in ("roller", "link"):
+                        scene.line([origin + _vector(clue.spots[0]), place], ALIGNMENT)
+                scene.circle(place, 3.8, Pen(color, 0.8, fill=color))
     _keep_room(scene)
     return Picture([scene], height=HEIGHT)
 
@@ -53,8 +63,12 @@ def held_picture(sketch: Sketch, obstacle: Obstacle | None, scales: Scales) -> P
 
 
 def _keep_room(scene: StructureScene) -> None:
-    box, swing = scene.sketch.box, SWING * scene.sketch.size
+    box, swing = scene.sketch.box, SWING * scene.sketch.size / 2
     scene.reserve([complex(box.left, box.bottom - swing), complex(box.right, box.top + swing)])
+
+
+def _vector(spot: Triple) -> complex:
+    return complex(*np.array(spot[:2], float))
 
 
 def _name(pair: Pair) -> str:
@@ -113,12 +127,9 @@ class _Blocked:
             "guide": "is not at infinity, though {} cannot turn",
         }[clue.kind].format(clue.where)
 
-    def _vector(self, spot: Triple) -> complex:
-        return complex(*np.array(spot[:2], float))
-
     def _near(self, spot: Triple) -> complex | None:
         """Where a spot is drawn, unless it is off the page."""
-        place = self.origin + self._vector(spot)
+        place = self.origin + _vector(spot)
         return (
             place
             if spot[2] and not exceeds(abs(place - self.sketch.middle), 0.6 * FARTHEST * self.sketch.size)
@@ -128,13 +139,13 @@ class _Blocked:
     def _axis(self, clue: Clue) -> tuple[complex, complex]:
         """A point of a line, and its direction."""
         first, second = sorted(clue.spots, key=lambda spot: not spot[2])
-        return self._vector(first), unit(self._vector(second) - (self._vector(first) if second[2] else 0))
+        return _vector(first), unit(_vector(second) - (_vector(first) if second[2] else 0))
 
     def _foot(self, spot: Triple, clue: Clue) -> Triple:
         if len(clue.spots) == 1:
             return clue.spots[0]
         point, way = self._axis(clue)
-        foot = point + way * ((self._vector(spot) - point) / way).real
+        foot = point + way * ((_vector(spot) - point) / way).real
         return foot.real, foot.imag, 1
 
     def _line(self, clue: Clue, reaching: Triple, pen: Pen) -> None:
@@ -144,7 +155,9 @@ class _Blocked:
         point += self.origin
         places = [place for spot in (*clue.spots, reaching) if (place := self._near(spot)) is not None]
         along = [((place - point) / way).real for place in places or [self.sketch.middle]]
-        beyond = self.sketch.size * (0.05 if self._near(reaching) is not None and len(places) > 1 else 0.35)
+        if len(places) < 3:  # a line to infinity, or to a centre off the page
+            along += [along[0] + side * 0.25 * self.sketch.size for side in (1, -1)]
+        beyond = 0.06 * self.sketch.size
         self.scene.line([point + (min(along) - beyond) * way, point + (max(along) + beyond) * way], pen)
 
     def _center(self, pair: Pair) -> None:
@@ -153,7 +166,7 @@ class _Blocked:
             scene.circle(place, 3.8, Pen(color, 0.8, fill=color))
             scene.label(_name(pair), place, 1 + 1j, color, offset=3 + 3j)
             return
-        way = unit(self._vector(spot) + (self.origin - self.sketch.middle if spot[2] else 0))
+        way = unit(_vector(spot) + (self.origin - self.sketch.middle if spot[2] else 0))
         tip = self.sketch.middle + 0.6 * self.sketch.size * way
         scene.arrow(tip, way, Pen(color, 1.0), 22)
         scene.label(f"{_name(pair)} {'far off' if spot[2] else 'at ∞'}", tip, way, color)

@@ -41,13 +41,15 @@ class TrialCurve(NamedTuple):
     shift: float
     tilt: float
     misses: Sequence[Miss]
+    reach: float  # about as far as the sliders take the curve
 
 
 def constants_picture(curve: TrialCurve, scales: Scales) -> Picture:
     sketch, moments = curve.outcome.sketch, curve.outcome.traces("M")
     title = titled("M is the same whatever the constants", "F L")
-    moment = framed(diagram(sketch, title, "M", moments, scales.share("M", peak_of(moments) / sketch.size)))
-    scenes = [_deflection(curve, scales), _rotation(curve, scales), moment]
+    moment = diagram(sketch, title, "M", moments, 0.7 * scales.share("M", peak_of(moments) / sketch.size))
+    draw_loads(moment, scales)
+    scenes = [_deflection(curve, scales), _rotation(curve, scales), framed(moment)]
     return Picture(scenes, columns=1 if sketch.flat else 3, aligned=True)
 
 
@@ -59,7 +61,9 @@ def _rotation(curve: TrialCurve, scales: Scales) -> StructureScene:
     traces = [
         t._replace(values=senses[t.member] * denoised(t.values + curve.tilt, 1e-9 * peak)) for t in true
     ]
-    scene = StructureScene(sketch, titled(f"φ = {PHI1} + ∫ curvature dx: {PHI1} shifts it", "rad"))
+    scene = StructureScene(
+        sketch, titled(f"The rotation φ starts from {PHI1}, which shifts all of it", "rad")
+    )
     share = scales.share("rotation", peak) / peak if peak else 0.0
     draw_diagram(
         scene,
@@ -73,13 +77,12 @@ def _rotation(curve: TrialCurve, scales: Scales) -> StructureScene:
 
 def _deflection(curve: TrialCurve, scales: Scales) -> StructureScene:
     sketch, across = curve.outcome.sketch, 1j * curve.axis
-    factor = 0.5 * magnification(sketch, scales, peak_of(curve.v))
+    factor = 1.3 * magnification(sketch, scales, curve.reach)
     fits = not any(miss.size for miss in curve.misses)
     title = "The curve meets its supports" if fits else f"{V1} shifts the curve, and {PHI1} tilts it"
     scene = StructureScene(sketch, title + enlarged(factor))
     scene.members(GHOST)
     scene.supports()
-    draw_loads(scene, scales)
     shape = [
         t._replace(
             values=across
@@ -101,6 +104,5 @@ def _deflection(curve: TrialCurve, scales: Scales) -> StructureScene:
             scene.line([point - factor * size * across, point], Pen(ORANGE, 4.0))
             scene.label(stated(size, "L"), point, across * np.sign(size))
     draw_shape(scene, shape, factor)
-    scene.reserve([sketch.middle + side * 0.13 * sketch.size * across for side in (1, -1)])
     scene.names()
     return scene

@@ -13,7 +13,7 @@ from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.outcome import Outcome
-from scienza.drawing.structures.results import DIAGRAMS
+from scienza.drawing.structures.results import DIAGRAMS, is_plain_bar
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.style import GHOST, INK, MEMBER, REACTION, Pen
@@ -40,7 +40,11 @@ def cut_body_picture(cut: CutBody, scales: Scales) -> Picture:
         whole = cut.outcome.traces(force)
         title = titled(f"{DIAGRAMS[force][0]} up to the cut", dimension_of(force))
         share = scales.share(force, peak_of(whole) / sketch.size)
-        drawn = up_to(whole, cut.member, cut.at, cut.forces[force])
+        is_bar = force == "N" and sketch.parts.members[cut.member].kind == "bar"
+        is_bar = is_bar and all(
+            is_plain_bar(sketch, t, peak_of(whole) or 1) for t in whole if t.member == cut.member
+        )
+        drawn = up_to(whole, cut.member, 1.0 if is_bar else cut.at, cut.forces[force])  # one force, all along
         scenes.append(framed(diagram(sketch, title, force, drawn, share, room=whole)))
         mark_section(scenes[-1], cut.member, cut.at)
     return laid_out(sketch, scenes)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scienza.arithmetic.ties import grade
 from scienza.drawing import glyphs
 from scienza.drawing.ideas.pieces import diagram, enlarged, laid_out, magnification, mixed, stated
 from scienza.drawing.lettering import subscript
@@ -46,7 +47,10 @@ def gap_picture(opening: Opening, scales: Scales) -> Picture:
     first, second = subscript(force, 0), X1 + subscript(force, 1)
     parts = {
         f"{first}: the loads alone": (opening.loaded, GREY),
-        f"{second}: the redundant alone": (mixed((opening.x, opening.unit)), REDUNDANT),
+        f"{second}: the redundant alone" if opening.x else f"{second} = 0, while {X1} = 0": (
+            mixed((opening.x, opening.unit)),
+            REDUNDANT,
+        ),
         f"{force} = {first} + {second}": (mixed((1, opening.loaded), (opening.x, opening.unit)), None),
     }
     peak = max(peak_of(opening.loaded), 0.75 * opening.reach * peak_of(opening.unit))
@@ -78,9 +82,9 @@ def _deformed(opening: Opening, scales: Scales) -> StructureScene:
     text = f"{X1} = {stated(opening.x, 'F L' if opening.is_couple else 'F')}"
     if redundant.at is None and not opening.is_couple:
         point, way = _end(scene, opening, factor)[0], _held(opening)
-        glyphs.force(
-            scene, point, way, text, REDUNDANT, offset=0, pulls=False, gap=24 if not opening.gap else 3
-        )
+        # The arrow keeps to the far side of the gap, or beyond the support once that is closed.
+        pulls, clear = opening.gap > 0, 3 if opening.gap else 26
+        glyphs.force(scene, point, way, text, REDUNDANT, pulls=pulls, gap=clear)
     else:
         released.redundant(scene, redundant, text)
     scene.names()
@@ -130,7 +134,8 @@ def _mark_gap(scene: StructureScene, opening: Opening, factor: float) -> None:
     else:
         way = complex(scene.sketch.tangent(*_section(opening))) * (1 if redundant.key[1] == "N" else -1j)
     scene.line([point, point + back * gap * way], GAP)
-    scene.label(text, point + back * gap * way / 2, 1j * way * (-1 if way.imag > 0 else 1), offset=0)
+    beside = max(1j * way, -1j * way, key=lambda each: grade(each.imag - 0.1 * each.real))
+    scene.label(text, point + back * gap * way / 2, beside, offset=14 * unit(beside) * abs(unit(beside).real))
 
 
 def _section(opening: Opening) -> tuple[str, float]:

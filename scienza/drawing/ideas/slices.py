@@ -1,6 +1,7 @@
 """One slice that deforms while all the rest is rigid, and the shape that the slices so far add up to."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -44,13 +45,14 @@ class Swings(NamedTuple):
 
 
 def swings_picture(swings: Swings, scales: Scales) -> Picture:
-    return laid_out(swings.sketch, [_alone(swings, scales), _so_far(swings, scales)])
+    scenes = [_alone(swings, scales), _so_far(swings, scales)]
+    return replace(laid_out(swings.sketch, scenes), height=None if swings.sketch.flat else 370)
 
 
 def _alone(swings: Swings, scales: Scales) -> StructureScene:
     sketch, swing = swings.sketch, swings.every[swings.passed - 1]
     factor = magnification(sketch, scales, max(peak_of(each.shape) for each in swings.every), "slice")
-    scene = _ghost(sketch, f"Slice {swings.passed} alone" + enlarged(factor))
+    scene = _ghost(sketch, f"Only slice {swings.passed} deforms" + enlarged(factor))
     start, node = sketch.place(swing.member, swing.middle), sketch.place(swings.node)
     if swing.is_plain and swing.turn:
         corner = complex(node.real, start.imag)
@@ -61,8 +63,16 @@ def _alone(swings: Swings, scales: Scales) -> StructureScene:
     draw_shape(scene, swing.shape, factor)
     _mark(scene, swing, swing.shape, factor)
     moved = _moved(swing, swing.shape, factor, sketch)
-    scene.label(f"Δφ = {stated(swing.turn, 'rad')}", complex(moved[len(moved) // 2]), -1j)
+    scene.label(f"Δφ = {stated(swing.turn, 'rad')}", complex(moved[len(moved) // 2]), -1j, offset=-6j)
     _arrive(scene, node, factor * swing.move)
+    if (
+        swing.turn
+        and swing.is_plain
+        and abs(swing.move - 1j * swing.turn * (node - start)) < 1e-9 * abs(swing.move)
+    ):
+        scene.notes.append(f"Each motion of {swings.node} is the slice's turn Δφ times an arm.")
+    else:
+        scene.notes.append("All the rest moves rigidly, as the supports let it.")
     for each in (swings.every[0], swings.every[-1]):
         _keep_room(scene, each.shape, factor)
     scene.names()

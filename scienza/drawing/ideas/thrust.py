@@ -65,8 +65,6 @@ def _line(line: ThrustLine, scales: Scales) -> StructureScene:
         scene.line([foot, foot + rise], Pen(ORANGE, 3.5))
         scene.label(stated(abs(rise), "L"), foot + rise, rise)
     for foot, way in zip(line.feet, (1, -1), strict=True):
-        text = f"H = {stated(line.thrust, 'F')}" if way > 0 else "H"
-        glyphs.force(scene, sketch.place(foot), way, "", REACTION, gap=12, length=26)
-        scene.label(text, sketch.place(foot), -1j, REACTION, offset=-24 * way - 20j * (way > 0))
+        glyphs.force(scene, sketch.place(foot), way, "H", REACTION, gap=14, length=24)
     scene.names()
     return scene

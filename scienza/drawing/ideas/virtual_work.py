@@ -10,11 +10,12 @@ from scienza.drawing.lettering import subscript
 from scienza.drawing.methods.released import Released
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
+from scienza.drawing.scene import unit
 from scienza.drawing.structures.diagrams import draw_diagram, draw_shape
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.scene import StructureScene
-from scienza.drawing.style import BLUE, GHOST, PURPLE, Pen
+from scienza.drawing.style import BLUE, GHOST, GREY, INK, ORANGE, PURPLE, Pen
 from scienza.drawing.traces import Trace, peak_of
 from scienza.drawing.units import dimension_of, titled
 from scienza.mechanics.model import PointLoad
@@ -49,7 +50,7 @@ def product_picture(product: WorkDiagrams, scales: Scales) -> Picture:
 def _unit_system(product: WorkDiagrams, scales: Scales) -> StructureScene:
     released, force, load = product.released, product.force, product.unit
     sketch = released.sketch
-    title = f"{force}′, of a unit {'couple' if load.m else 'force'}"
+    title = f"{subscript(force, 1)}, of a unit {'couple' if load.m else 'force'}"
     is_length = force == "M" and not load.m
     share = scales.share("unit", peak_of(product.virtual) / (sketch.size if is_length else 1))
     scene = diagram(sketch, titled(title, "L" if is_length else ""), force, product.virtual, share, PURPLE)
@@ -73,8 +74,10 @@ def _area(product: WorkDiagrams, scales: Scales) -> StructureScene:
     area = stated(product.area, dimension_of(product.component))
     if force == "N":
         terms = [t._replace(values=t.values * sketch.lengths[t.member]) for t in product.products]
-        return framed(diagram(sketch, f"N′ · {strain} · l adds up to {area}", "N", terms, 1.0))
-    scene = StructureScene(sketch, f"The area of M′ · {strain} is {area}")
+        return framed(
+            diagram(sketch, f"{subscript(force, 1)} · {strain} · l adds up to {area}", "N", terms, 1.0)
+        )
+    scene = StructureScene(sketch, f"The area of {subscript(force, 1)} · {strain} is {area}")
     share = scales.share("product", peak_of(product.products))
     draw_diagram(scene, product.products, BLUE, share=share, text=lambda _: "", signs=True)
     return framed(scene)
@@ -93,12 +96,19 @@ def _moved(product: WorkDiagrams, scales: Scales) -> StructureScene:
     )
     start = sketch.place(member, at)
     end = start + factor * complex(*(product.real.value(name, member, at) for name in ("ux", "uy")))
-    if not load.m:
+    if load.m:  # the tangent, before and after
+        along = complex(sketch.tangent(member, at))
+        for way, pen in (
+            (along, Pen(GREY, 0.8)),
+            (unit(along * complex(1, factor * product.motion)), Pen(INK, 1.3)),
+        ):
+            scene.line(end, pen, [-45 * way, 45 * way])
+    else:
         way = complex(load.fx, load.fy)
-        scene.line([end - factor * product.motion * way, end], Pen(BLUE, 3.0))
+        scene.line([end - factor * product.motion * way, end], Pen(ORANGE, 4.0))
         scene.line([start, end - factor * product.motion * way], Pen(BLUE, 0.7, dashed=True))
     scene.circle(end, 3.2, Pen(BLUE, fill=BLUE))
     text = f"{MOTION_NAMES[product.component]} = {stated(product.motion, dimension_of(product.component))}"
-    scene.label(text, end, end - start or -1j, BLUE)
+    scene.label(text, end, end - start or -1j, BLUE, offset=4 * unit(end - start))
     scene.names(optional=True)
     return scene

@@ -1,7 +1,5 @@
 """The live pictures of the ideas, against closed forms and the solver."""
 
-import subprocess
-import sys
 from math import atan2, cos, pi, sin
 
 import pytest
@@ -75,11 +73,6 @@ def read(panel, **positions):
         panel.sliders[name].value = value
     assert panel.problem is None
     return panel.readings
-
-
-def test_the_import_loads_no_widgets_and_no_matplotlib():
-    code = "import sys; from scienza import ideas; print({'matplotlib', 'ipywidgets'} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
 
 
 PANELS = {

@@ -27,5 +27,5 @@ class AligningCenters(Idea):
         readings = {} if self.miss is None else {DISTANCE: abs(self.miss)}
         readings |= {"mechanisms": self.statics.mechanisms, "redundancy": self.statics.redundancy}
         if self.linkage:
-            return Sight(partial(moving_picture, self.linkage, *values), readings)
+            return Sight(partial(moving_picture, self.linkage, values[0]), readings)
         return Sight(partial(held_picture, self.sketch, self.obstacle), readings)

@@ -47,7 +47,7 @@ class ClosingGap(Idea):
         self.redundant = redundant_of(solved.assembly, redundant.key)
         self.released = Released(solved.assembly, [self.redundant], 1)
         self.others = solved.redundancy - 1
-        distortion = Distortion(_unloaded(frame), *redundant.key[:2], redundant.at)
+        distortion = Distortion(_unloaded(frame), redundant.key[0], redundant.key[1], redundant.at)
         work = distortion.work
         bent = PlaneSolution(distortion.assembly, work, work.forces, [])
         self.unit = Outcome(Fields(distortion.frame, {IN_PLANE: bent}))

@@ -83,15 +83,17 @@ class SplitLoad(Idea):
         total = self._solved(terms)
         notables = total.notables(self.force)
         readings = {self.largest: abs(total.polished(self.force, notables[0])) if notables else 0.0}
-        for force in IN_PLANE.forces if self.crossing else ():
-            readings[self._label(force)] = float(
-                total.numeric.result(force, total.value(force, *self.crossing[1:]))
-            )
+        if self.crossing:
+            _, member, end = self.crossing
+            for force in IN_PLANE.forces:
+                readings[self._label(force)] = float(
+                    total.numeric.result(force, total.value(force, member, end))
+                )
         notes = []
         if self.freed:
             notes.append(
-                f"The support at {', '.join(self.freed)} holds more than its mirror image does. That "
-                f"reaction follows from equilibrium, and is counted among the loads."
+                f"The support at {', '.join(self.freed)} is drawn like its mirror image. Any reaction that "
+                f"it adds follows from equilibrium, and counts as a load."
             )
         split = Split([*parts, total], values, self.force, self.glass.point, self.glass.along, self.given)
         return Sight(partial(split_picture, split), readings, notes)
@@ -127,7 +129,8 @@ def _superposed(terms: Terms) -> Parts:
                 (share, q.intensities) for share, q in alike if q.between[0] < (low + high) / 2 < q.between[1]
             ]
             if any(x != 0 for x in summed(here)):
-                spread.append(SpreadLoad(member, *summed(here), projected, (low, high)))
+                qx, qy, qz, normal = summed(here)
+                spread.append(SpreadLoad(member, qx, qy, qz, normal, projected, (low, high)))
     return replace(
         terms[0][1],
         point_loads=[PointLoad(*item) for item in gathered("point_loads", 2)],

@@ -52,5 +52,5 @@ class SweptArea(Idea):
 
 def pole_of(body: DrawnBody, values: Values, usual: Any) -> Any:
     """In the body's own axes."""
-    given = (values.get(name, x) for name, x in zip(POLE, body.as_given(usual), strict=True))
-    return body.point(tuple(given)) if POLE.keys() & values.keys() else usual
+    x, y = (values.get(name, c) for name, c in zip(POLE, body.as_given(usual), strict=True))
+    return body.point((x, y)) if POLE.keys() & values.keys() else usual

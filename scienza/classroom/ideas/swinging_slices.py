@@ -74,7 +74,11 @@ class SwingingSlices(Idea):
         return [self.motions.equations.resolved(along(motion, axis)) for axis in AXES]
 
     def _swing(self, name: str, each: Slice) -> Swing:
-        sketch, state, middle = self.sketch, self.motions.state.member(name), self.sketch.number(each.middle)
+        sketch, state, middle = (
+            self.sketch,
+            self.motions.state.member(name),
+            self.motions.arithmetic.estimate(each.middle),
+        )
         index, tangent = state.member.piece_at(each.middle), complex(sketch.tangent(name, middle))
         piece, readings = state.member.pieces[index], IN_PLANE.readings(tangent.real, tangent.imag)
         strained = {
@@ -82,7 +86,7 @@ class SwingingSlices(Idea):
             for f, x in strains(piece, state.forces[index]).items()
         }
         # How the face ahead moves from the face behind, and so the walk's far end from its near one.
-        jump = sum(np.array(readings[force], float) * x for force, x in strained.items())
+        jump: Any = sum(np.array(readings[force], float) * x for force, x in strained.items())
         point, leg = sketch.place(name, middle), self.motions.walk.legs[name]
         arm = sketch.nodes[leg.far] - point
         far = IN_PLANE.carry(tuple(jump if leg.forwards else -jump), arm.real, arm.imag)
@@ -116,7 +120,9 @@ class SwingingSlices(Idea):
             yield Trace(name, self.at, _carried(start, arms) + member.misfit_strain * arms)
 
     def sight(self, *values: float) -> Sight:
-        count = int(max(1, min(values[0], len(self.swings))))
+        if values[0] not in range(1, len(self.swings) + 1):
+            raise ModelError(f"The slices are numbered from 1 to {len(self.swings)}.")
+        count = int(values[0])
         done, swing = self.swings[:count], self.swings[count - 1]
         noise = 1e-10 * sum(abs(each.move) for each in self.swings)
         total = self.given + sum(each.move for each in done)

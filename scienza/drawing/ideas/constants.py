@@ -50,7 +50,7 @@ def constants_picture(curve: TrialCurve, scales: Scales) -> Picture:
     moment = diagram(sketch, title, "M", moments, 0.7 * scales.share("M", peak_of(moments) / sketch.size))
     draw_loads(moment, scales)
     scenes = [_deflection(curve, scales), _rotation(curve, scales), framed(moment)]
-    return Picture(scenes, columns=1 if sketch.flat else 3, aligned=True)
+    return Picture(scenes, columns=1 if sketch.flat else 3, aligned=True, height=520)
 
 
 def _rotation(curve: TrialCurve, scales: Scales) -> StructureScene:

@@ -40,7 +40,7 @@ def moves_of(outcome: Outcome) -> list[Trace]:
 
 def up_to(traces: Sequence[Trace], member: str, at: float, value: float) -> list[Trace]:
     """The traces before a section, at which the quantity has this value."""
-    kept = []
+    kept: list[Trace] = []
     for trace in traces:
         if trace.member == member and at <= trace.at[-1]:
             before = trace.at < at - 1e-6

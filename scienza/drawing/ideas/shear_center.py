@@ -58,7 +58,11 @@ def _twisted(eccentric: Eccentric, scales: Scales) -> SectionScene:
     scene.line([complex(x, top), complex(x, bottom)], Pen(LOAD, 0.8, dashed=True))
     if force:
         glyphs.force(
-            scene, complex(x, top), -1j * np.sign(force), f"V = {stated(abs(force), 'F')}", pulls=force < 0
+            scene,
+            complex(x, top),
+            -1j * np.sign(force),
+            f"{'V' if force > 0 else '|V|'} = {stated(abs(force), 'F')}",
+            pulls=force < 0,
         )
     if arm:
         scene.line([center, center + arm], Pen(ORANGE, 3.5))
@@ -82,7 +86,8 @@ def _flows(eccentric: Eccentric, scales: Scales) -> SectionScene:
     draw_bands(scene, np.abs(flows), peak, 0.7 * scales.share("flow", peak), (BLUE, BLUE), lambda *_: "")
     scene.walls()
     draw_flow_arrows(scene, flows, INK)
-    actions = wall_actions(body, eccentric.shear.force, functions) if len(flows) <= MOST_ARROWS else []
+    applied: Any = eccentric.shear.force
+    actions: Any = wall_actions(body, applied, functions) if len(flows) <= MOST_ARROWS else []
     for wall, (fx, fy, _) in enumerate(actions):
         if abs(force := complex(fx, fy)) > 1e-9 * abs(eccentric.force) and not scene.sketch.sweep[wall]:
             inward = -scene.outward[wall, MIDDLE]

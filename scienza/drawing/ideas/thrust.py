@@ -64,7 +64,7 @@ def _line(line: ThrustLine, scales: Scales) -> StructureScene:
         foot, rise = sketch.place(member, at), complex(lift(member, value))
         scene.line([foot, foot + rise], Pen(ORANGE, 3.5))
         scene.label(stated(abs(rise), "L"), foot + rise, rise)
-    for foot, way in zip(line.feet, (1, -1), strict=True):
-        glyphs.force(scene, sketch.place(foot), way, "H", REACTION, gap=14, length=24)
+    for node, way in zip(line.feet, (1, -1), strict=True):
+        glyphs.force(scene, sketch.place(node), way, "H", REACTION, gap=14, length=24)
     scene.names()
     return scene

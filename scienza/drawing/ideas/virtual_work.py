@@ -1,9 +1,8 @@
 """The real diagram, that of a unit load, their product, and the displacement that is its area."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from scienza.arithmetic.values import Value
 from scienza.drawing import glyphs
 from scienza.drawing.ideas.pieces import diagram, enlarged, framed, laid_out, magnification, moves_of, stated
 from scienza.drawing.lettering import subscript
@@ -28,7 +27,7 @@ class WorkDiagrams(NamedTuple):
 
     real: Outcome
     released: Released
-    unit: PointLoad[Value]
+    unit: PointLoad[Any]
     component: str
     force: str
     virtual: Sequence[Trace]

@@ -103,9 +103,11 @@ def _under_the_load(passage: Passage) -> Fields:
 
 def _line(passage: Passage, scales: Scales, diagram: str | None = None) -> Picture:
     drawing, member, at, value, _ = passage
-    sketch, top = drawing.sketch, drawing.structure((member, at))
     if diagram:
         top = diagram_scene(Outcome(_under_the_load(passage)), scales, diagram)
-        glyphs.force(top, sketch.place(member, at), -1j, with_unit("1", "F"))
+        glyphs.force(top, drawing.sketch.place(member, at), -1j, with_unit("1", "F"))
         drawing.mark_section(top)
-    return Picture([top, *drawing.strips(scales, (member, at, value))], columns=1, aligned=True)
+        scenes = [top, *([drawing.distorted(scales, (member, at))] if drawing.sketch.flat else [])]
+    else:
+        scenes = drawing.structures(scales, (member, at))
+    return Picture([*scenes, *drawing.strips(scales, (member, at, value))], columns=1, aligned=True)

@@ -8,7 +8,7 @@ from typing import TypeAlias
 import numpy as np
 
 from scienza.drawing.box import Box
-from scienza.drawing.framing import Outline, Window, arrange, largest_scale
+from scienza.drawing.framing import Outline, Window, arrange, common_room, largest_scale
 from scienza.drawing.page import Page, lay_out
 from scienza.drawing.picture import Picture
 from scienza.drawing.projector import LIVE_HEIGHT
@@ -19,7 +19,9 @@ Draw: TypeAlias = Callable[[Scales], Picture]
 
 WIDTH = 700.0
 HEIGHT = 460.0
+ALONE = 350.0  # the height of a single scene
 GROWTH = 1.25  # room left for the drawing to outgrow the opening one
+LONG = 55.0  # points from the structure
 SMALLEST = 0.6  # of the largest scale that would fit: below this the camera moves closer
 
 
@@ -42,7 +44,7 @@ class Camera:
         outlines = [_envelope([Outline.of(scene) for scene in scenes]) for scenes in series]
         columns = 2 if wide and opening.columns == 1 and len(outlines) > 3 else opening.columns
         tallest = LIVE_HEIGHT if wide else HEIGHT
-        self.windows = arrange(outlines, WIDTH, opening.height, columns, opening.aligned, tallest)
+        self.windows = arrange(outlines, WIDTH, opening.height, columns, opening.aligned, tallest, ALONE)
 
     def page(self, draw: Draw) -> Page:
         picture = draw(self.scales)
@@ -64,28 +66,46 @@ def _envelope(outlines: list[Outline]) -> Outline:
     kept = min(1.0, (GROWTH - 1) * max(first.width, first.height) / excess) if excess > 0 else 1.0
     left, bottom, right, top = (near + kept * (far - near) for near, far in zip(first, whole, strict=True))
     at = np.clip(at.real, left, right) + 1j * np.clip(at.imag, bottom, top)
+    # An arrow that is long only at the far end of a slider gets its room when it comes.
     offsets = np.concatenate([outline.offsets for outline in outlines])
+    near = Box.around(outlines[0].offsets)
+    left, bottom, right, top = (max(GROWTH * side, LONG) for side in (-near.left, -near.bottom, *near[2:]))
+    offsets = np.clip(offsets.real, -left, right) + 1j * np.clip(offsets.imag, -bottom, top)
     return Outline(at, offsets, outlines[0].title, outlines[0].notes)
 
 
 def _follow(outlines: Sequence[Outline], windows: Sequence[Window]) -> list[Window]:
     """The windows, zoomed and shifted together by the least that keeps their scenes whole and legible."""
     rooms = [outline.inside(window.cell) for outline, window in zip(outlines, windows, strict=True)]
+    columns = [[i for i, other in enumerate(windows) if other.cell.left == w.cell.left] for w in windows]
+    rows = [[i for i, other in enumerate(windows) if other.cell.top == w.cell.top] for w in windows]
+    rooms = [common_room([rooms[j] for j in row], row.index(i)) for i, row in enumerate(rows)]
+
+    def spans(scale: float) -> list[Box]:
+        """As wide as all of its column, and as tall as all of its row."""
+        boxes = [outline.bounds(scale) for outline in outlines]
+        return [
+            Box(
+                min(boxes[i].left for i in column),
+                min(boxes[i].bottom for i in row),
+                max(boxes[i].right for i in column),
+                max(boxes[i].top for i in row),
+            )
+            for column, row in zip(columns, rows, strict=True)
+        ]
 
     def fullness(scale: float) -> float:
-        boxes = [outline.bounds(scale) for outline in outlines]
-        tallest = max(box.height / max(room.height, 1) for box, room in zip(boxes, rooms, strict=True))
-        return max(Box.union(boxes).width / rooms[0].width, tallest)
+        pairs = zip(spans(scale), rooms, strict=True)
+        return max(max(box.width / room.width, box.height / max(room.height, 1)) for box, room in pairs)
 
     scale = steady = windows[0].scale
     if not fullness(steady) <= 1 <= fullness(steady / SMALLEST):
         fitting = largest_scale(outlines, fullness, WIDTH)
         scale = min(max(steady, SMALLEST * fitting), fitting)
-    boxes = [outline.bounds(scale) for outline in outlines]
-    whole, moved = Box.union(boxes), []
-    for window, room, box in zip(windows, rooms, boxes, strict=True):
+    moved = []
+    for window, room, box in zip(windows, rooms, spans(scale), strict=True):
         origin = room.middle + (window.origin - room.middle) * scale / steady
-        x = min(max(origin.real, room.left - whole.left), room.right - whole.right)
+        x = min(max(origin.real, room.left - box.left), room.right - box.right)
         y = min(max(origin.imag, room.bottom - box.bottom), room.top - box.top)
         moved.append(Window(window.cell, scale, complex(x, y)))
     return moved

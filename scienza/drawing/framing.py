@@ -1,6 +1,7 @@
 """Where each scene goes on the page, and at what scale. Pages are measured in points, with y up."""
 
 from collections.abc import Callable, Sequence
+from itertools import accumulate
 from math import ceil
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ MARGIN = 7.0
 TITLE_SIZE = 11.5
 NOTE_SIZE = 10.5
 LEADING = 1.25
+NARROWEST = 0.7  # of an equal share of the width
 
 
 class Outline(NamedTuple):
@@ -66,12 +68,13 @@ def arrange(
     columns: int | None,
     aligned: bool,
     tallest: float,
+    alone: float = 320.0,
 ) -> list[Window]:
     """Fit scenes in a grid whose top left corner is at 0. Rows take what they need, within `height`."""
     count = len(outlines)
-    budget = height or (min(320.0, tallest) if count == 1 else max(tallest, 50.0 * count))
+    budget = height or (min(alone, tallest) if count == 1 else max(tallest, 50.0 * count))
     if columns and not height:
-        budget = max(budget, tallest / 3.6 * ceil(count / columns))
+        budget = max(budget, tallest / 3.4 * ceil(count / columns))
     choices = [columns] if columns else [n for n in range(1, count + 1) if width / n >= 170 or n == 1]
     grids = [_grid(outlines, width, budget, n, aligned, strict=bool(height)) for n in choices]
     return grids[first_largest([_merit(grid) for grid in grids])]
@@ -103,6 +106,7 @@ def _merit(windows: list[Window]) -> float:
 def _grid(
     outlines: Sequence[Outline], width: float, height: float, columns: int, aligned: bool, strict: bool
 ) -> list[Window]:
+    columns = min(columns, len(outlines)) if aligned else columns
     count, cell = len(outlines), Box(0, 0, width / columns, 0)
     rows = [range(first, min(first + columns, count)) for first in range(0, count, columns)]
     trim = [-outline.inside(cell).height for outline in outlines]
@@ -113,9 +117,16 @@ def _grid(
     def row_heights(boxes: list[Box], trim: list[float]) -> list[float]:
         return [max(boxes[i].height + trim[i] for i in row) for row in rows]
 
+    def spans(boxes: list[Box]) -> tuple[list[Box], list[Box]]:
+        """What each column holds, and each row."""
+        return [Box.union(boxes[n::columns]) for n in range(columns)], [
+            Box.union(boxes[i] for i in r) for r in rows
+        ]
+
     def together(scale: float) -> float:
-        boxes = [outline.bounds(scale) for outline in outlines]
-        return max(Box.union(boxes).width / room, sum(row_heights(boxes, charged)) / height)
+        across, down = spans([outline.bounds(scale) for outline in outlines])
+        wide = sum(max(box.width, NARROWEST * room) for box in across) / (columns * room)
+        return max(wide, sum(row_heights([down[i // columns] for i in range(count)], charged)) / height)
 
     def alone(i: int) -> float:
         def fullness(scale: float) -> float:
@@ -129,14 +140,36 @@ def _grid(
     else:
         scales = [alone(i) for i in range(count)]
     boxes = [outline.bounds(scale) for outline, scale in zip(outlines, scales, strict=True)]
+    edges = [n * width / columns for n in range(columns + 1)]
+    if aligned:
+        across, down = spans(boxes)
+        needs = [max(box.width, NARROWEST * room) for box in across]
+        if max(needs) > room:  # a column with arrows round it borrows from one without
+            edges = [0.0, *accumulate(need + (width - sum(needs)) / columns for need in needs)]
+        boxes = [
+            across[i % columns]._replace(bottom=down[i // columns].bottom, top=down[i // columns].top)
+            for i in range(count)
+        ]
+    cells = [Box(edges[i % columns], 0, edges[i % columns + 1], 0) for i in range(count)]
+    peers = [rows[i // columns] if aligned else [i] for i in range(count)]
+    trim = [-common_room([outlines[j].inside(cells[j]) for j in row], 0).height for row in peers]
     heights = row_heights(boxes, trim)
-    spare = min(6.0, (height - sum(heights)) / len(rows)) if strict else 6.0
-    windows, top, whole = [], 0.0, Box.union(boxes)
+    spare = max(min(6.0, (height - sum(heights)) / len(rows)), 0.0) if strict else 6.0
+    windows, top = [], 0.0
     for row, row_height in zip(rows, heights, strict=True):
         bottom = top - row_height - spare
+        rooms = [outlines[i].inside(cells[i]._replace(bottom=bottom, top=top)) for i in row]
         for column, i in enumerate(row):
-            cell = Box(column * width / columns, bottom, (column + 1) * width / columns, top)
-            middle = complex((whole if aligned else boxes[i]).middle.real, boxes[i].middle.imag)
-            windows.append(Window(cell, scales[i], outlines[i].inside(cell).middle - middle))
+            inner = common_room(rooms, column) if aligned else rooms[column]
+            windows.append(
+                Window(cells[i]._replace(bottom=bottom, top=top), scales[i], inner.middle - boxes[i].middle)
+            )
         top = bottom
     return windows
+
+
+def common_room(rooms: Sequence[Box], index: int) -> Box:
+    """One room of a row, cut down to the height that all have between their titles and their notes."""
+    return rooms[index]._replace(
+        bottom=max(room.bottom for room in rooms), top=min(room.top for room in rooms)
+    )

@@ -5,7 +5,7 @@ Each symbol is described as if the ground lay along the positive real axis, and 
 
 import numpy as np
 
-from scienza.drawing.scene import Scene, unit
+from scienza.drawing.scene import HALF_TURN, Scene, unit
 from scienza.drawing.style import HOLLOW, INK, LOAD, PAPER, SMALL_SIZE, THIN, Pen
 
 FORCE_LENGTH = 34.0
@@ -39,12 +39,16 @@ def wall(scene: Scene, at: complex, ground: complex, distance: complex = 0, half
         scene.line(at, _HATCH, [(distance + y * 1j) * ground, (distance + 5 + (y - 4) * 1j) * ground])
 
 
-def spring(scene: Scene, at: complex, ground: complex, shift: complex = 0) -> None:
-    """A spring toward the ground, at the end of an arm `shift` long."""
-    turn = unit(ground)
-    zigzag = [0, 7, *(complex(8.3 + 2.6 * i, 4.5 * (-1) ** i) for i in range(6)), 22.6, 28]
-    scene.line(at, THIN, [0, *(shift + point * turn for point in zigzag)])
-    wall(scene, at, turn, 28 + shift / turn, 8)
+def spring(scene: Scene, at: complex, ground: complex, shift: complex = 0, slack: float = 0) -> None:
+    """A spring toward the ground, at the end of an arm `shift` long, and longer by `slack` in the model."""
+    turn, teeth = unit(ground), 10 if slack else 6
+    shares = np.array([0, 0.25, *np.linspace(0.296, 0.761, teeth), 0.807, 1])
+    if slack:  # its straight ends give nothing
+        shares[1:-1] = 0.1 + 0.8 * (shares[1:-1] - shares[1]) / (shares[-2] - shares[1])
+    length = 16 if slack else 28
+    zigzag = length * shares + 4.5j * np.array([0, 0, *(-1) ** np.arange(teeth), 0, 0])
+    scene.line(at + slack * turn * np.append(0, shares), THIN, np.append(0, shift + zigzag * turn))
+    wall(scene, at + slack * turn, turn, length + shift / turn, 8)
 
 
 def coil(scene: Scene, at: complex, ground: complex, size: float = 1.0) -> None:
@@ -163,10 +167,11 @@ def couple(
     *,
     side: complex = 1j,
     radius: float = COUPLE_RADIUS,
+    half: float = HALF_TURN,
 ) -> None:
     """A curved arrow on the given side of the point, anticlockwise if `sense` is positive."""
-    scene.turning_arrow(at, sense, Pen(color, 1.5), radius, side)
-    corner = unit(side) * np.exp(0.6j)
+    scene.turning_arrow(at, sense, Pen(color, 1.5), radius, side, half=half)
+    corner = unit(side) * np.exp(0.4j * half)
     scene.label(text, at, corner, color, offset=radius * corner)
 
 

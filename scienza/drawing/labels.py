@@ -18,6 +18,8 @@ HALF_HEIGHT = 0.52  # of a line of text, in font sizes
 _TURNS = np.tile(np.exp(2j * np.pi * np.arange(16) / 16), 7)
 _DISTANCES = np.repeat([0.0, 4.0, 9.0, 16.0, 26.0, 42.0, 70.0], 16)
 _PLACE_COSTS = 0.55 * _DISTANCES + 2.2 * np.abs(np.angle(_TURNS)) + 1e-4 * np.arange(len(_TURNS))
+_COVERING = 8.0  # the cost of lying over a line
+_NEAR = 4.0
 _FAR = 20.0  # beyond this a label needs a leader line
 _CROWDED = 17.0  # the cost at which an optional label is left out
 _TOUCH = 1e-6  # boxes that overlap by less only touch, but for round-off
@@ -64,16 +66,16 @@ def place(anchored: Sequence[Anchored], ink: Ink) -> list[Text]:
     _, points, frames = zip(*anchored, strict=True)
     boxes, pushed = _candidates(labels, np.array(points), np.array(frames))
     covered, veiled = ink.under(boxes)
-    costs = _PLACE_COSTS + 8 * (covered > 0) + 0.7 * covered + 0.08 * veiled + 0.3 * pushed
+    costs = _PLACE_COSTS + _COVERING * (covered > 0) + 0.7 * covered + 0.08 * veiled + 0.3 * pushed
     costs = grade(costs)
     # An optional label is not worth a leader, and a centred one means nothing anywhere else.
-    reach = [[np.inf if not label.optional else _FAR if label.toward else 0] for label in labels]
+    reach = [[_reach(label)] for label in labels]
     costs[np.array(reach) < _DISTANCES] = np.inf
     placed: dict[Box, list[Text]] = {frame: [] for frame in frames}
     for i in sorted(range(len(labels)), key=lambda i: labels[i].optional):
         label, texts = labels[i], placed[frames[i]]
         for choice in _cheapest_first(costs[i]):
-            if label.optional and costs[i, choice] > _CROWDED:
+            if label.optional and costs[i, choice] > (_COVERING if label.tight else _CROWDED):
                 break
             box = Box(*boxes[:, i, choice].tolist())
             if not _collides(box, texts):
@@ -82,6 +84,12 @@ def place(anchored: Sequence[Anchored], ink: Ink) -> list[Text]:
                 texts.append(Text(label.text, box, label.color, label.size, label.bold, leader, backed))
                 break
     return [text for texts in placed.values() for text in texts]
+
+
+def _reach(label: Label) -> float:
+    if not label.optional:
+        return np.inf
+    return 0 if not label.toward else _NEAR if label.tight else _FAR
 
 
 def _cheapest_first(costs: Floats) -> Iterator[int]:

@@ -25,7 +25,7 @@ TALLEST = 500.0
 class Picture:
     """Scenes in a grid. Sizes are in points; the columns and the greatest height are chosen unless given.
 
-    `aligned` scenes share one scale, and equal x lie one above another.
+    `aligned` scenes share one scale, with equal x one above another and equal y side by side.
 
     >>> scene = Scene()
     >>> scene.label("a < b", 0)

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping, Sequence
 
-HEADROOM = 1.5  # a live diagram opens at no less than 1/HEADROOM of its full size
+HEADROOM = 1.4  # a live diagram opens at no less than 1/HEADROOM of its full size
+STILL_ARROW, LIVE_ARROW, LEAST_ARROW = 36.0, 50.0, 13.0  # points
 
 
 class Scales:
@@ -23,6 +24,21 @@ class Scales:
         ratio = peak / (self.references.get(quantity) or peak) if peak else 0.0
         # Past the reference a diagram still grows, but ever less, so that it never swamps the structure.
         return ratio if ratio <= 1 else 1.5 - 0.5 / ratio
+
+    def arrow(self, force: float, peak: float) -> float:
+        """The length in points of a force's arrow, in a picture whose largest force is `peak`.
+
+        In a live panel it depends on the force alone, so that a load holds still while a reaction grows.
+
+        >>> steady = Scales({"force": 10.0})
+        >>> [steady.arrow(force, 150.0) for force in (0.1, 5.0, 10.0, 15.0, 150.0)]
+        [13.0, 25.0, 50.0, 75.0, 108.75]
+        """
+        self.peaks["force"] = max(peak, self.peaks.get("force", 0.0))
+        if not (reference := self.references.get("force")):
+            return max(LEAST_ARROW, STILL_ARROW * force / peak)
+        ratio = force / reference
+        return max(LEAST_ARROW, LIVE_ARROW * (ratio if ratio <= 1.5 else 2.25 - 1.125 / ratio))
 
     @classmethod
     def suiting(cls, trials: Sequence["Scales"]) -> "Scales":

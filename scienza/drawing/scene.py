@@ -16,6 +16,7 @@ Floats: TypeAlias = NDArray[np.float64]
 Path: TypeAlias = NDArray[Any]  # of complex points
 Points: TypeAlias = complex | Sequence[complex] | Path
 
+HALF_TURN = 1.75  # radians from the middle of a curved arrow to its tip
 _CIRCLE = np.exp(2j * np.pi * np.arange(16) / 16)
 
 
@@ -36,6 +37,7 @@ class Label(NamedTuple):
     size: float
     bold: bool
     optional: bool
+    tight: bool = False
 
 
 class Scene:
@@ -103,10 +105,11 @@ class Scene:
         radius: float = 14.0,
         side: complex = 1j,
         offset: complex = 0,
+        half: float = HALF_TURN,
     ) -> None:
         """An arc round the point, with its middle toward `side`; anticlockwise if `sense` is positive."""
         head = 3.5 + 2.5 * pen.width
-        sweep = np.linspace(-1.75, 1.75 - 0.8 * head / radius, 16) * (1 if sense > 0 else -1)
+        sweep = np.linspace(-half, half - 0.8 * head / radius, 16) * (1 if sense > 0 else -1)
         arc = offset + radius * unit(side) * np.exp(1j * sweep)
         tip = offset + radius * unit(side) * np.exp(-1j * sweep[0])
         self.line(at, pen, arc)
@@ -123,13 +126,15 @@ class Scene:
         size: float = FONT_SIZE,
         bold: bool = False,
         optional: bool = False,
+        tight: bool = False,
     ) -> None:
         """One line of text near a point: on the side `toward` if there is room, or centred if that is 0.
 
-        An `optional` label is left out where it would crowd the picture.
+        An `optional` label is left out where it would crowd the picture, and one that is also `tight`
+        wherever it cannot stand right beside its point.
         """
         if text:
-            self.labels.append(Label(text, at, offset, unit(toward), color, size, bold, optional))
+            self.labels.append(Label(text, at, offset, unit(toward), color, size, bold, optional, tight))
 
 
 def unit(vector: complex) -> complex:

@@ -12,6 +12,7 @@ GREEN = "#00805c"
 PURPLE = "#a8487f"
 ORANGE = "#e69f00"
 SKY = "#56b4e9"
+PALE_RED = "#e8926a"  # to RED as SKY is to BLUE
 
 LOAD = RED
 REACTION = GREEN

@@ -12,7 +12,7 @@ from scienza.arithmetic.least_work import LeastWork, MisfitError, share_out
 from scienza.mechanics.arc_integrals import motions_along
 from scienza.mechanics.assembly import Assembly
 from scienza.mechanics.frame import Frame
-from scienza.mechanics.planes import IN_PLANE
+from scienza.mechanics.planes import IN_PLANE, Triple
 from scienza.mechanics.redundants import inner_redundant, reaction_redundant
 from scienza.mechanics.rigid_limit import Limit, limits
 
@@ -36,7 +36,7 @@ class Distortion:
                 self._strain_rigid_members(limit)
             self.work = LeastWork(self.arithmetic, self.assembly.system)
         self.scale = self.work.motion_scale
-        self._sinkings: dict[str, list[Function]] = {}
+        self._moves: dict[str, list[tuple[Function, Function]]] = {}
 
     def _distort(self) -> None:
         """Each unknown force meets a strain equal to its share in the quantity."""
@@ -87,27 +87,37 @@ class Distortion:
                 return True
         return False
 
+    def node_motion(self, node: str) -> Triple:
+        return self.assembly.node_motion(node, self.work.motions)
+
     def node_sinking(self, node: str) -> Scalar:
         return -self.work.motions[self.assembly.equations[node][1]]
 
     def sinking(self, name: str) -> list[Function]:
         """How far each piece of a member moves down."""
-        if name not in self._sinkings:
+        return [-uy for _, uy in self.moves(name)]
+
+    def moves(self, name: str) -> list[tuple[Function, Function]]:
+        """How far each piece of a member moves along x and y."""
+        if name not in self._moves:
             element, start = (
                 self.assembly.elements[name],
                 self.assembly.end_motion(name, 0, self.work.motions),
             )
             forces = element.forces([self.work.forces[j] for j in self.assembly.unknowns[name]])
             motions = motions_along(element.member, IN_PLANE, forces, start)
-            self._sinkings[name] = [-uy - self._jump(name, index) for index, (_, uy, _) in enumerate(motions)]
-        return self._sinkings[name]
+            jumps = [self._jump(name, index) for index in range(len(element.member.pieces))]
+            self._moves[name] = [
+                (u[0] + jump[0], u[1] + jump[1]) for u, jump in zip(motions, jumps, strict=True)
+            ]
+        return self._moves[name]
 
-    def _jump(self, name: str, index: int) -> Function:
-        """The rise that the distortion itself gives a piece beyond the section."""
+    def _jump(self, name: str, index: int) -> Triple:
+        """The motion that the distortion itself gives a piece beyond the section."""
         member = self.frame.members[name]
         piece = member.pieces[index]
         if self.section is None or name != self.where or member.order(piece.interval.low, self.section) < 0:
-            return 0
+            return 0, 0, 0
         x, y, tx, ty, _ = member.shape.point(self.section)
         slip = IN_PLANE.readings(tx, ty)[self.name]
-        return IN_PLANE.carry(slip, piece.point.x - x, piece.point.y - y)[1]
+        return IN_PLANE.carry(slip, piece.point.x - x, piece.point.y - y)

@@ -132,7 +132,7 @@ class _Text:
             page.say(
                 "On a member drawn from right to left, this $M$ is opposite in sign to that of `solve()`."
             )
-        figure = partial(spans_picture, beam)
+        figure = partial(spans_picture, beam, self.x.name)
         with page.setting():
             page.figure(figure, "The beam and the numbers of its spans.")
         rows = (

@@ -1,17 +1,17 @@
 """Forces whose values are known, resultants, and the angles that a line of working names."""
 
 from collections.abc import Mapping
-from math import atan2, pi
 
 import numpy as np
 
 from scienza.arithmetic.interface import Arithmetic, Scalar
 from scienza.arithmetic.ties import first_largest
 from scienza.drawing.formulas import label_formula
+from scienza.drawing.structures.angles import draw_angle
 from scienza.drawing.structures.key_values import sampled
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, evenly
-from scienza.drawing.style import GREY, LOAD, SMALL_SIZE, Pen
+from scienza.drawing.style import GREY, LOAD, Pen
 from scienza.mechanics.planes import IN_PLANE, Plane, Triple
 from scienza.mechanics.resultants import Load
 from scienza.text.notation import number_text
@@ -63,21 +63,11 @@ def draw_resultant(scene: StructureScene, arithmetic: Arithmetic, load: Load) ->
     gaps = np.abs(((axis - place) / way).imag)
     nearest = axis[first_largest(-gaps)] if np.ptp(gaps) > 1e-9 * sketch.size else axis[60]
     tip = place + way * ((nearest - place) / way).real
+    for index, label in enumerate(scene.labels):  # the name of the spread load makes way
+        if label.color == LOAD and abs(((label.at - tip) / way).imag) < 0.04 * sketch.size:
+            scene.labels[index] = label._replace(offset=label.offset - 18j * way)
     scene.arrow(tip, way, Pen(LOAD, 1.3, dashed=True), 42, -2 * way)
     scene.label(text, tip, -way, LOAD, offset=-44 * way)
-
-
-def draw_angle(scene: StructureScene, at: complex, direction: complex, text: str, radius: float = 24) -> None:
-    """The acute angle between a direction and the horizontal."""
-    level = 1 if direction.real > 0 else -1
-    sweep = atan2(direction.imag, abs(direction.real))
-    arc = np.exp(1j * np.linspace(0, sweep, 9))
-    arc = level * arc.real + 1j * arc.imag
-    pen = Pen(GREY, 0.6)
-    scene.line(at, pen, [0, level * (radius + 7)])
-    scene.line(at, pen, radius * arc)
-    side = arc[4] if abs(sweep) > pi / 8 else level
-    scene.label(text, at, side, GREY, offset=radius * arc[4], size=SMALL_SIZE)
 
 
 def draw_angles(scene: StructureScene, marks: Mapping[str, str]) -> None:

@@ -6,7 +6,7 @@ import numpy as np
 
 from scienza.drawing.methods.states import compact, traces
 from scienza.drawing.picture import Picture
-from scienza.drawing.structures.diagrams import draw_shape
+from scienza.drawing.structures.diagrams import draw_shape, node_moves
 from scienza.drawing.structures.outcome import solved_at_samples
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import UP, Sketch, sketch_of
@@ -36,7 +36,7 @@ def shares_picture(motions: Motions, node: str, parts: Sequence[str]) -> Picture
     for title, shape in shapes.items():
         scene, moving = StructureScene(sketch, title), groups[title]
         scene.members(GHOST)
-        scene.supports()
+        scene.supports(moves=node_moves(sketch, shape, factor))
         for color, strained in ((GREY, False), (BLUE, True)):
             draw_shape(
                 scene, [trace for trace in shape if (trace.member in moving) == strained], factor, color

@@ -1,16 +1,19 @@
 """The figures of the force method: the primary structure, its diagrams, and the elastic centre."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from scienza.drawing.lettering import subscript
 from scienza.drawing.methods.actions import draw_angles
-from scienza.drawing.methods.released import Released
+from scienza.drawing.methods.released import DETAIL, Released
 from scienza.drawing.methods.states import beside, diagram_scenes, draw_reactions
 from scienza.drawing.picture import Picture
 from scienza.drawing.structures.dimensions import draw_dimensions
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
 from scienza.mechanics.force_method import Primary
+
+MOST_DETAILS = 4
 
 
 def _released(primary: Primary) -> Released:
@@ -21,10 +24,16 @@ def primary_picture(
     primary: Primary, numbers: Sequence[int], letter: str, marks: Mapping[str, str]
 ) -> Picture:
     names = [subscript(letter, number) for number in numbers]
-    scene = _released(primary).loaded_scene("", names)
+    released = _released(primary)
+    scene = released.loaded_scene("", names)
     draw_angles(scene, marks)
     draw_dimensions(scene)
-    return beside([scene])
+    picture = beside([scene])
+    if not 0 < len(released.shared) <= MOST_DETAILS:
+        return picture
+    released.draw_details(scene, names)
+    height = max(picture.height or 0, 2 * DETAIL * len(released.shared) + 70)
+    return replace(picture, width=picture.width + 2 * DETAIL, height=height)
 
 
 def center_picture(primary: Primary) -> Picture:
@@ -36,10 +45,10 @@ def system_picture(primary: Primary, i: int | None, number: str, letter: str) ->
     released, state = _released(primary), primary.loaded if i is None else primary.units[i]
     scene = StructureScene(released.sketch, f"System {number}")
     released.frame(scene)
+    draw_reactions(scene, state, but=[j for each in primary.redundants if each.at is None for j in each.row])
     if i is None:
         draw_loads(scene)
     else:
         released.redundant(scene, primary.redundants[i], f"{subscript(letter, number)} = 1")
-    draw_reactions(scene, state, but=[j for each in primary.redundants if each.at is None for j in each.row])
     scene.names()
     return beside([scene, *diagram_scenes(released, state, number)])

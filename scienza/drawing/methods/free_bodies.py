@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from scienza.arithmetic.ties import exceeds
 from scienza.drawing import glyphs
 from scienza.drawing.lettering import subscript
-from scienza.drawing.methods.actions import draw_angle, draw_angles, draw_resultant
+from scienza.drawing.methods.actions import draw_angles, draw_resultant
 from scienza.drawing.methods.states import beside
 from scienza.drawing.picture import Picture
+from scienza.drawing.structures.angles import draw_angle
 from scienza.drawing.structures.dimensions import draw_dimensions
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.mechanisms import mechanism_scenes
@@ -36,8 +37,7 @@ def free_bodies_picture(statics: FreeBodies) -> Picture:
         sketch = Sketch(parts_of_body(body, whole), whole.given, sample=whole.values)
         scene = StructureScene(sketch, f"Body {number}" if body.members else f"Joint {body.nodes[0]}")
         scene.members()
-        draw_loads(scene)
-        _draw_unknowns(scene, cut, body, whole, {})
+        _draw_actions(scene, cut, body, whole, {})
         scene.names()
         scenes.append(scene)
     width, height = (max(getattr(s.sketch.box, side) for s in scenes) for side in ("width", "height"))
@@ -49,7 +49,13 @@ def free_bodies_picture(statics: FreeBodies) -> Picture:
         corner = complex(width or whole.size, max(height, level.height)) / 2
         scene.reserve([middle - corner, middle + corner])
     tall = len(scenes) == columns and exceeds(whole.box.height, 0.3 * width * columns)
-    return Picture(scenes, columns, width=620 if columns > 1 else 540, height=280 if tall else None)
+    return Picture(
+        scenes,
+        columns,
+        aligned=len(scenes) == columns,
+        width=620 if columns > 1 else 540,
+        height=280 if tall else None,
+    )
 
 
 def bodies_picture(
@@ -78,13 +84,13 @@ def _dimensioned(
     cut = hand.cut
     scene = StructureScene(Sketch(parts_of_body(body, whole), whole.given, sample=whole.values), title)
     scene.members()
-    draw_loads(scene)
     if body in cut.bodies:
-        _draw_unknowns(scene, cut, body, whole, marks)
+        _draw_actions(scene, cut, body, whole, marks)
     else:
+        draw_loads(scene)
         for node in whole.pins:
             scene.circle(scene.sketch.place(node), 3.0, HOLLOW)
-        for unknown in (unknown for unknown in cut.unknowns if unknown.kind == "reaction"):
+        for unknown in sorted((each for each in cut.unknowns if each.kind == "reaction"), key=_can_move):
             draw_unknown(scene, cut, unknown, unknown.actions[0], whole, marks)
     spread = [load for load in hand.loads if load.spread and load.where in body.members]
     for load in spread:
@@ -103,8 +109,7 @@ def joint_picture(hand: HandStatics, joint: RigidBody, marks: Mapping[str, str])
     whole = sketch_of(hand.frame)
     scene = StructureScene(Sketch(parts_of_body(joint, whole), whole.given, sample=whole.values))
     scene.members()
-    _draw_unknowns(scene, hand.cut, joint, whole, marks)
-    draw_loads(scene)
+    _draw_actions(scene, hand.cut, joint, whole, marks)
     scene.names()
     return Picture([scene], width=0.75 * BESIDE, height=140)
 
@@ -126,10 +131,29 @@ def parts_of_body(body: RigidBody, whole: Sketch) -> Parts:
     )
 
 
-def _draw_unknowns(
+def _can_move(unknown: Unknown) -> bool:
+    """Whether its arrow can take the other side of its point. That of a link or a couple cannot."""
+    return unknown.kind != "link" and not unknown.actions[0].components[2]
+
+
+def _draw_actions(
     scene: StructureScene, cut: Dissection, body: RigidBody, whole: Sketch, marks: Mapping[str, str]
 ) -> None:
-    for unknown in sorted(cut.unknowns, key=lambda u: u.kind != "link"):  # a link cannot choose its side
+    """The loads and the unknown forces. Those that have no choice of side come first."""
+    _draw_unknowns(scene, cut, body, whole, marks, movable=False)
+    draw_loads(scene)
+    _draw_unknowns(scene, cut, body, whole, marks, movable=True)
+
+
+def _draw_unknowns(
+    scene: StructureScene,
+    cut: Dissection,
+    body: RigidBody,
+    whole: Sketch,
+    marks: Mapping[str, str],
+    movable: bool,
+) -> None:
+    for unknown in (each for each in cut.unknowns if _can_move(each) == movable):
         actions = [action for action in unknown.actions if action.body is body]
         if len(actions) == 2 and unknown.kind == "joint":
             note = f"The forces of the joint at {actions[0].node} act on this body twice, and cancel."

@@ -9,6 +9,7 @@ from scienza.arithmetic.floating import NOISE
 from scienza.arithmetic.ties import grade, nudged
 from scienza.drawing import glyphs
 from scienza.drawing.lettering import subscript
+from scienza.drawing.methods.distortion import DistortedShape
 from scienza.drawing.methods.strips import Graph, strip_scene
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
@@ -27,8 +28,8 @@ PATH = Pen("#f3d3bd", 6.0, solid=False)  # a pale band behind the members that t
 
 
 def influence_picture(line: LineReading) -> Picture:
-    drawing = LineDrawing(line)
-    return Picture([drawing.structure(), *drawing.strips(Scales())], columns=1, aligned=True)
+    drawing, scales = LineDrawing(line), Scales()
+    return Picture([*drawing.structures(scales), *drawing.strips(scales)], columns=1, aligned=True)
 
 
 def line_name(line: LineReading) -> str:
@@ -53,6 +54,8 @@ class LineDrawing:
                     self.rows.append(row)
                 row.append((member, at, graph))
         self._drawn: dict[float, list[StructureScene]] = {}
+        self._bent: dict[float, StructureScene] = {}
+        self._distortion = DistortedShape(self.sketch, self.shape)
 
     def _sampled(self, member: str) -> Iterator[tuple[Floats, Graph]]:
         shape = self.shape
@@ -71,6 +74,33 @@ class LineDrawing:
         left, right = sorted(graph.x[[0, -1]])
         ends = (sorted(other.x[[0, -1]]) for *_, other in row)
         return any(min(right, b) - max(left, a) > 1e-9 * self.sketch.size for a, b in ends)
+
+    def structures(self, scales: Scales, load: tuple[str, float] | None = None) -> list[Scene]:
+        """A beam as it is and as it is distorted. A taller structure has room only for the second."""
+        distorted = self.distorted(scales, load)
+        if self.sketch.flat:
+            return [self.structure(load), distorted]
+        if load:
+            glyphs.force(distorted, self.sketch.place(*load), -1j, with_unit("1", "F"))
+        return [distorted]
+
+    def distorted(self, scales: Scales, load: tuple[str, float] | None = None) -> Scene:
+        """With a mark for how far the point under the load sinks."""
+        sketch, peak = self.sketch, self._distortion.peak
+        depth = (DEPTH if sketch.flat else 0.7) * sketch.depth
+        factor = peak and depth * scales.share("distortion", peak / sketch.size) / peak
+        if factor not in self._bent:
+            self._bent = {factor: self._distortion.scene(factor)}
+            if not sketch.flat:
+                self.mark_section(self._bent[factor])
+            self._bent[factor].names(optional=True)
+        scene = self._bent[factor].copy()
+        if load:
+            foot, move = sketch.place(*load), factor * self._distortion.move(*load)
+            scene.line([foot + move.real, foot + move], Pen(LOAD, 2.0))
+            scene.line([foot, foot + move.real], Pen(LOAD, 0.6))
+            scene.circle(foot + move, 3.2, Pen(INK, 0.6, fill=LOAD))
+        return scene
 
     def structure(self, load: tuple[str, float] | None = None) -> StructureScene:
         """The bare structure with the reaction or the section marked, and perhaps the travelling load."""

@@ -7,17 +7,20 @@ from typing import Any
 
 from scienza.drawing import glyphs
 from scienza.drawing.scene import unit
+from scienza.drawing.structures.dimensions import reach_of
 from scienza.drawing.structures.key_values import sampled
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import UP, Sketch, sketch_of
-from scienza.drawing.style import GREY, HOLLOW, INK, PAPER, PURPLE, SMALL_SIZE, Pen
+from scienza.drawing.style import GREY, HOLLOW, INK, MEMBER, PAPER, PURPLE, SMALL_SIZE, Pen
 from scienza.mechanics.assembly import Assembly
 from scienza.mechanics.model import Parts, Spring, Support
 from scienza.mechanics.planes import IN_PLANE
 from scienza.mechanics.redundants import Redundant
 
 REDUNDANT = PURPLE
+PEN = Pen(REDUNDANT, 1.4)
+DETAIL = 68.0  # points from the middle of an enlarged cut to its edge
 GAP = 5.0  # points between a cut and each of its faces
 _LEFT = {  # the support that holds these components and no other
     (0, 1): Support("pin"),
@@ -26,6 +29,15 @@ _LEFT = {  # the support that holds these components and no other
     (1, 2): Support("slider"),
     (0, 2): Support("slider", pi / 2),
 }
+
+
+def _vector(
+    scene: StructureScene, at: complex, way: complex, length: float, tip: complex, force: str
+) -> None:
+    """A force, or with two heads a couple."""
+    scene.arrow(at, way, PEN, length, tip)
+    if force.startswith("M"):
+        scene.arrowhead(at, way, REDUNDANT, 7, tip - 5 * way)
 
 
 class Released:
@@ -96,10 +108,15 @@ class Released:
             loaded = self.assembly.frame.members[member]
             free = self._freed(member, at)
             if free == {"M"}:
-                inside = middle if self._is_hugged(member, at) else 4.5 * unit(middle)
-                glyphs.hinge(scene, point, 0 if self._is_joint(member, at) else inside)
+                glyphs.hinge(scene, point, 0 if self._is_joint(member, at) else 4.5 * unit(middle))
             elif len(free) == 1 and free < {"N", "T"} and loaded.part.kind != "bar":
                 glyphs.release(scene, free.pop(), point, unit(middle) or along)
+            elif free == {"N", "M"} and loaded.part.kind != "bar":  # a roller along the member
+                inward = unit(middle) or along
+                glyphs.slide(scene, point, inward, along, middle, sprung=False, rolls=True)
+            elif free == {"T", "M"}:  # a short link
+                for end in (-GAP, GAP):
+                    glyphs.hinge(scene, point, 0.8 * middle + end * along)
             else:
                 corners = [GAP + 2.5j, GAP - 2.5j, -GAP - 2.5j, -GAP + 2.5j]
                 scene.line(point, Pen(None, fill=PAPER), [middle + along * corner for corner in corners])
@@ -135,8 +152,7 @@ class Released:
     def _section(self, member: str, at: float) -> tuple[complex, complex, complex]:
         """Its place, its direction, and how many points inside the member its mark is drawn."""
         along = unit(complex(self.sketch.seen(self.sketch.tangent(member, at))))
-        depth = 30 if self._is_hugged(member, at) else 12
-        return self.sketch.place(member, at), along, along * {0.0: depth, 1.0: -depth}.get(at, 0)
+        return self.sketch.place(member, at), along, along * {0.0: 12, 1.0: -12}.get(at, 0)
 
     def redundant(self, scene: StructureScene, cut: Redundant, text: str) -> None:
         where, quantity = cut.key[:2]
@@ -160,23 +176,71 @@ class Released:
     def _pair(self, scene: StructureScene, member: str, at: float, force: str, text: str) -> None:
         """Positive forces on the two faces of a cut."""
         point, along, middle = self._section(member, at)
-        if force == "M" and len(self.sections[member, at]) == 1 and self._is_joint(member, at):
-            middle = 0
-        pen, left = Pen(REDUNDANT, 1.4), self.sketch.seen(1j * self.sketch.tangent(member, at))
+        if force == "M":
+            self._couples(scene, member, at, text)
+            return
         for face in (1, -1):  # the part behind, then the part ahead
-            outward, label = face * along, text if face == 1 else ""
+            way, outward, label = face * self._way(member, at, force), face * along, text if face == 1 else ""
             foot = middle - GAP * outward
-            if force == "M":
-                scene.turning_arrow(point, face, pen, 13, -outward, offset=middle - 7 * outward)
-                scene.label(label, point, -1j * along, REDUNDANT, offset=middle - 14j * along)
-                continue
-            way = face * {"N": along, "T": -1j * along, "Tz": UP, "Mt": along, "Mb": unit(left)}[force]
             tip = foot - 2 * outward + 9j * along if force in ("N", "Mt") else foot - 3 * outward + 14 * way
-            scene.arrow(point, way, pen, 26, tip)
-            if force.startswith("M"):
-                scene.arrowhead(point, way, REDUNDANT, 7, tip - 5 * way)
+            _vector(scene, point, way, 26, tip, force)
             beside = tip - 13 * way + 3j * along if force in ("N", "Mt") else tip
             scene.label(label, point, 1j * along if force in ("N", "Mt") else way, REDUNDANT, offset=beside)
+
+    def _way(self, member: str, at: float, force: str) -> complex:
+        """How a positive force, or the vector of a couple, is seen on the part behind a cut."""
+        along, left = self._section(member, at)[1], self.sketch.seen(1j * self.sketch.tangent(member, at))
+        return {"N": along, "T": -1j * along, "Tz": UP, "Mt": along, "Mb": unit(left)}[force]
+
+    def _couples(self, scene: StructureScene, member: str, at: float, text: str) -> None:
+        """Each on its own side of the release: at a corner, one on each member."""
+        point, along, middle = self._section(member, at)
+        behind, ahead = -along, along
+        if self._freed(member, at) == {"M"}:
+            middle = 0 if self._is_joint(member, at) else 4.5 * unit(middle)
+        if at in (0, 1) and not middle:
+            rays = self.sketch.rays[self.sketch.ends(member)[int(at)]]
+            other = max(rays, key=lambda ray: abs(ray - (behind if at else ahead)))
+            behind, ahead = (behind, other) if at else (other, ahead)
+        half = 1.35 if abs(behind + ahead) < 0.5 else 1.0
+        for sense, side in ((1, behind), (-1, ahead)):
+            scene.turning_arrow(point, sense, PEN, 11, side, offset=middle + 7 * side, half=half)
+        free = -unit(behind + ahead) if abs(behind + ahead) > 0.3 else -1j * along
+        scene.label(text, point, free, REDUNDANT, offset=middle + 11 * free)
+
+    def draw_details(self, scene: StructureScene, names: Sequence[str]) -> None:
+        """To the right of all that is drawn, each cut that has several redundants, opened wide."""
+        sketch, labels = self.sketch, dict(zip(map(id, self.redundants), names, strict=True))
+        anchor = complex(sketch.seen(complex(sketch.box.right, sketch.box.middle.imag)))
+        left = reach_of(scene, 1) + 12
+        for index, (member, at) in enumerate(self.shared):
+            along = self._section(member, at)[1]
+            middle = complex(left + DETAIL, 2 * DETAIL * ((len(self.shared) - 1) / 2 - index))
+            for face in (1, -1):
+                outward, foot = face * along, middle - 42 * face * along
+                scene.line(anchor, MEMBER, [foot, foot - 20 * outward])
+                scene.line(anchor, Pen(INK, 1.2), [foot + 4j * along, foot - 4j * along])
+                for cut in self.sections[member, at]:
+                    force, name = cut.key[1], labels[id(cut)]
+                    if force == "M":
+                        scene.turning_arrow(
+                            anchor, face, PEN, 11, outward, offset=foot + 8 * outward, half=1.4
+                        )
+                        way, tip = (0.3 + 1j) * outward, foot + (13 + 11j) * outward
+                    elif force in ("N", "Mt"):
+                        _vector(scene, anchor, outward, 17, foot + 39 * outward, force)
+                        way, tip = -1j * outward, foot + (29 - 3j) * outward
+                    else:
+                        way = face * self._way(member, at, force)
+                        _vector(scene, anchor, way, 26, tip := foot + 4 * outward + 24 * way, force)
+                    scene.label(name, anchor, way, REDUNDANT, offset=tip)
+            top = middle + 1j * (40 + 26 * abs(along.imag))
+            scene.label(f"The cut in {member}", anchor, 1j, GREY, offset=top, size=SMALL_SIZE)
+
+    @property
+    def shared(self) -> list[tuple[str, float]]:
+        """The cuts whose several pairs of arrows could not be told apart on the structure itself."""
+        return [place for place, cuts in self.sections.items() if cuts[1:] and not cuts[0].arm]
 
     def _on_arm(self, scene: StructureScene, cut: Redundant, text: str) -> None:
         assert cut.arm
@@ -197,19 +261,22 @@ class Released:
         scene = StructureScene(self.sketch, title)
         self.frame(scene)
         draw_loads(scene)
-        together = {id(cut): cuts for cuts in self.sections.values() for cut in cuts if not cut.arm}
+        together = {id(cut): self.sections[place] for place in self.shared for cut in self.sections[place]}
         labels = {id(cut): name for cut, name in zip(self.redundants, names, strict=True)}
-        for cut in self.redundants[: self.count]:
+        for cut in sorted(self.redundants[: self.count], key=lambda cut: cut.key[1] not in ("m", "kr")):
             cuts = together.get(id(cut), [cut])
             if len(cuts) == 1:
                 self.redundant(scene, cut, labels[id(cut)])
-            elif cut is cuts[0]:  # several pairs of arrows on one cut could not be told apart
+            elif cut is cuts[0]:
                 point, along, middle = self._section(cut.key[0], self._number(cut.at))
                 text = ", ".join(labels[id(each)] for each in cuts)
                 scene.label(text, point, -1j * along, REDUNDANT, offset=middle - 5j * along)
         for (member, at), cuts in self.sections.items():
             if len(kept := set(self.assembly.plane.forces) - self._freed(member, at)) == 1 and len(cuts) > 1:
                 scene.notes.append(f"The cut in {member} still carries {kept.pop()}.")
+            if self._is_hugged(member, at):
+                node = self.sketch.ends(member)[int(at)]
+                scene.notes.append(f"Of the members at {node}, it is {member} that is released.")
         if self.redundants[0].arm:
             scene.label("G", complex(*map(self._number, self.redundants[0].arm)), -1 + 1j, bold=True)
             if self.sections:

@@ -35,7 +35,7 @@ from scienza.mechanics.states import State
 LEAST_SIZE = 130.0  # points across a structure
 
 
-def compact(scenes: Sequence[StructureScene], aligned: bool = True, width: float = 540) -> Picture:
+def compact(scenes: Sequence[StructureScene], width: float = 540) -> Picture:
     """Scenes side by side, unless they are flat: a worked solution has many figures."""
     sketch, count = scenes[0].sketch, len(scenes)
     height = 0.4 if sketch.oblique else sketch.box.height / sketch.size
@@ -46,22 +46,23 @@ def compact(scenes: Sequence[StructureScene], aligned: bool = True, width: float
     cell = Box(0, 0, width / columns, 0)
     trim = max(outline.bounds(0).height - outline.inside(cell).height for outline in map(Outline.of, scenes))
     row = max(150 if columns == 1 else 215, min(LEAST_SIZE * height + trim, 300))
-    return Picture(scenes, columns, aligned=aligned, width=width, height=row * ceil(count / columns))
+    return Picture(scenes, columns, aligned=True, width=width, height=row * ceil(count / columns))
 
 
-def beside(scenes: Sequence[StructureScene], flat: float = 0.12) -> Picture:
+def beside(scenes: Sequence[StructureScene], flat: float = 0.3) -> Picture:
     """Scenes beside their working: one above another if they are that `flat`, and else in pairs."""
     sketch, count = scenes[0].sketch, len(scenes)
     if sketch.crowded or len(sketch.parts.members) > 8:
-        return compact(scenes, aligned=False, width=640)
-    shape = 0.4 if sketch.oblique else sketch.box.height / sketch.size
-    columns = 1 if shape < flat or count == 1 else 2
+        return compact(scenes, width=640)
+    shape = sketch.box.height / sketch.size
+    columns = 1 if shape < flat or count == 1 or sketch.oblique else 2
     # A row takes only the height that it needs. Notes keep their size, so they come on top.
-    width = 1.3 * BESIDE if columns > 1 else BESIDE
+    width = 1.4 * BESIDE if columns > 1 else BESIDE
     cell = Box(0, 0, width / columns, 0)
     text = max(-Outline.of(scene).inside(cell).height for scene in scenes)
-    row = 120 if shape < 0.12 else 235 if shape > 0.6 and count == 1 else 160
-    return Picture(scenes, columns, width=width, height=(text + row) * ceil(count / columns))
+    row = 200 if columns > 1 else 125 if shape < 0.12 else 135 if sketch.oblique and count > 1 else 165
+    row = 235 if shape > 0.6 and count == 1 else row
+    return Picture(scenes, columns, aligned=True, width=width, height=(text + row) * ceil(count / columns))
 
 
 def draw_reactions(scene: StructureScene, state: State, but: Collection[int] = ()) -> None:
@@ -126,7 +127,9 @@ def draw_state(scene: StructureScene, state: State, force: str) -> None:
         draw_bar_forces(scene, shown, peak_of(shown), text)
         scene.notes.append(BAR_NOTES[False])
     else:
-        draw_diagram(scene, shown, color, side=side, share=0.85, text=text, signs=force == "N")
+        draw_diagram(
+            scene, shown, color, side=side, share=0.85, text=text, signs=force == "N", axial=force == "N"
+        )
 
 
 def worth_drawing(state: State) -> list[str]:
@@ -145,7 +148,7 @@ def forces_picture(fields: Fields, state: State, marks: Mapping[str, str]) -> Pi
     draw_angles(loaded, marks)
     return beside(
         [loaded, *(diagram_scene(outcome, Scales(), force) for force in worth_drawing(state))],
-        flat=0.75 if state.assembly.plane is IN_PLANE else 0,
+        flat=0.45,
     )
 
 
@@ -154,4 +157,4 @@ def diagrams_of(fields: Fields) -> Picture:
     outcome = Outcome(fields)
     forces = [force for force in IN_PLANE.forces if peak_of(outcome.traces(force))]
     diagrams = [diagram_scene(outcome, Scales(), force) for force in forces]
-    return compact([reactions_scene(outcome, Scales()), *diagrams], aligned=False, width=640)
+    return compact([reactions_scene(outcome, Scales()), *diagrams], width=640)

@@ -21,7 +21,7 @@ def unit_picture(system: UnitSystem, unit: PointLoad[Value]) -> Picture:
     )
     scenes = [StructureScene(Sketch(parts, bare.given, bare.oblique, bare.values), "The unit system")]
     released.frame(scenes[0])
-    draw_loads(scenes[0])
     draw_reactions(scenes[0], system.virtual)
+    draw_loads(scenes[0])
     scenes[0].names()
     return beside([*scenes, *diagram_scenes(released, system.virtual, 1)])

@@ -24,6 +24,7 @@ Caption: TypeAlias = Callable[[int, float, float], str]
 """The text for a wall, a place along it and the value there."""
 
 MOST_LABELS = 40
+DENSE = 30  # walls
 LABEL_WIDTH = 13.0  # in font sizes
 UNWRITTEN = "Drawn at sample values of the symbols. Formulas too long for a label are left out."
 
@@ -71,8 +72,13 @@ def _label_bands(
     room = 4 if scene.crowded else MOST_LABELS if level else 12
     near = 1e-9 * size if level or len(values) <= 6 else 0.15 * size
     written: list[complex] = []
+    is_dense = level and len(values) > DENSE
+    if is_dense:
+        scene.notes.append("A value that has no room beside its wall is left out.")
+    places = _clearest(scene, lifts) if level and scene.body.circuits[1:] and not scene.crowded else []
     for wall, at, value in notables:
         station = round(nudged(at * (len(AT) - 1)))
+        station, is_behind = places[wall] if places else (station, False)
         foot, lift = complex(scene.points[wall, station]), complex(lifts[wall, station])
         # A jump at a node is written on both sides, but one value shared by two walls only once.
         mark = foot + 1e-3j * size * value / peak
@@ -81,7 +87,24 @@ def _label_bands(
             text, color = caption(wall, at, value), colors[value < 0]
             if at in (0, 1) and len(scene.body.circuits) > 1:
                 foot, lift = _beside_node(scene, values, lifts, wall, int(at)) or (foot, lift)
-            scene.label(text, foot + lift, lift, color, size=10.5, optional=len(written) > 2)
+            place = foot + lift
+            if is_behind:
+                lift = -complex(scene.outward[wall, station])
+                place = foot + lift * scene.sketch.thickness[wall] / 2
+            # Among many cells, a label that has strayed would seem to name another wall.
+            scene.label(text, place, lift, color, size=10.5, optional=len(written) > 2, tight=is_dense)
+
+
+def _clearest(scene: SectionScene, lifts: Path) -> list[tuple[int, bool]]:
+    """For each wall, the station where its label is clear of the other bands, and whether behind the wall."""
+    size, tips, tried = scene.sketch.size, scene.points + lifts, MIDDLE + np.array([0, -5, 5])
+    step = 0.025 * size * scene.outward[:, tried]
+    places = np.concatenate([tips[:, tried] + step, scene.points[:, tried] - step], axis=1)
+    gaps = np.abs(places[:, :, None, None] - tips[:, ::4]).min(axis=3)
+    gaps[np.arange(len(tips)), :, np.arange(len(tips))] = np.inf
+    # Behind the wall is a last resort: it counts for half.
+    merits = np.minimum(gaps.min(axis=2) / size, 0.06) * np.repeat([1, 0.5], len(tried))
+    return [(int(tried[i % len(tried)]), i >= len(tried)) for i in grade(merits).argmax(axis=1).tolist()]
 
 
 def _beside_node(

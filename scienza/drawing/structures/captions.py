@@ -18,6 +18,7 @@ from scienza.text.notation import number_text
 LABEL_WIDTH = 8.0  # in font sizes: a longer formula goes under the picture
 NOTE_WIDTH = 42.0  # and one longer than this is left to the solution's own methods
 MOST_NOTES = 5
+REFERRAL = "Longer formulas are left out: {}() gives them."
 
 
 class Captions:
@@ -52,10 +53,26 @@ class Captions:
         if field.startswith("u"):
             return self._fitted(value, subscript("u", field[1]), "displacement")
         index = ends[int(at)] if at in (0, 1) else member
+        if not self._can_write(value):  # a bare name on a diagram would tell nothing
+            self.outcome.proportions_matter = True
+            self._refer("forces")
+            return ""
         # M(A), since M_A is the couple of a support, which may have the other sign.
         return self._fitted(
             value, f"{subscript(field[0], field[1:]) if field[1:] else field}({index})", "forces"
         )
+
+    def _can_write(self, value: Value | None) -> bool:
+        """As a label, or under a name that a note spells out."""
+        if value is None:
+            return False
+        width, has_room = text_width(short_formula(value), 1), len(self.scene.notes) < MOST_NOTES
+        is_named = value in self._names or -value in self._names
+        return width <= self.widest or is_named or (width <= NOTE_WIDTH and has_room)
+
+    def _refer(self, source: str) -> None:
+        if (referral := REFERRAL.format(source)) not in self.scene.notes:
+            self.scene.notes.append(referral)
 
     def _exact(self, field: str, name: str, at: float, kind: str) -> Value | None:
         fields, sketch = self.outcome.exact, self.outcome.sketch
@@ -84,9 +101,9 @@ class Captions:
         self._taken.add(name)
         if value is not None:
             self._names[value] = name
-        notes, referral = self.scene.notes, f"For formulas not written here, use {source}()."
+        notes, referral = self.scene.notes, REFERRAL.format(source)
         if text and text_width(text, 1) <= NOTE_WIDTH and len(notes) < MOST_NOTES:
             notes.insert(len(notes) - (referral in notes), f"{name} = {short_formula(value)}")
-        elif referral not in notes:
-            notes.append(referral)
+        else:
+            self._refer(source)
         return MINUS + name if sign < 0 else name

@@ -1,6 +1,6 @@
 """Diagrams of any quantity along members, and displaced shapes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -10,7 +10,7 @@ from scienza.drawing.scene import Floats, Path, unit
 from scienza.drawing.structures.joints import End, draw_joints
 from scienza.drawing.structures.scene import StructureScene, clearance
 from scienza.drawing.structures.sketch import UP, Sketch
-from scienza.drawing.style import BLUE, GREY, HOLLOW, ORANGE, RED, SKY, Pen
+from scienza.drawing.style import BLUE, GREY, HOLLOW, PALE_RED, RED, SKY, Pen
 from scienza.drawing.traces import KeyValue, Trace, notables, peak_of
 from scienza.text.notation import number_text
 
@@ -29,38 +29,44 @@ def draw_diagram(
     share: float = 1.0,
     text: Callable[[KeyValue], str] = lambda notable: number_text(notable.value),
     signs: bool = False,
+    axial: bool = False,
 ) -> None:
     """A filled diagram with its notable values. Draw the frame after it.
 
     Positive values go on the members' "left" or "right" `side`, or "up" out of the plane in an oblique view.
-    The largest takes this `share` of the usual depth.
+    The largest takes this `share` of the usual depth. An `axial` force is red where it compresses.
     """
     sketch, peak = scene.sketch, peak_of(traces)
     if not peak:
         return
-    scale = share * sketch.depth / peak
+    scale, flipped = share * sketch.depth / peak, _head_on(sketch) if axial else set()
+
+    def color_of(value: float) -> str:
+        return RED if axial and value < 0 else color
 
     def ordinates(member: str, at: Floats | float, values: Path | float) -> tuple[Path, Path]:
         across = (
             UP if side == "up" else sketch.seen(sketch.tangent(member, at) * (1j if side == "left" else -1j))
         )
         foot = sketch.seen(sketch.point(member, at))
-        return foot, foot + scale * values * across
+        return foot, foot + (-scale if member in flipped else scale) * values * across
 
     shown = [trace for trace in traces if np.abs(trace.values).max() > 1e-9 * peak]
     shown.sort(key=lambda trace: -grade(sketch.lengths[trace.member] * trace.extent / sketch.size))
     shapes = [ordinates(*trace) for trace in shown]
+    lobes = [lobe for trace in shown for lobe in _lobes(trace)] if axial else shown
+    drawn = [ordinates(*lobe) for lobe in lobes] if axial else shapes
+    colors = [color_of(lobe.values.sum()) for lobe in lobes]
     sides = [
-        (feet[[0, -1]], _thinned(tips)) if sketch.curves[trace.member].chords == 1 else (feet, tips)
-        for trace, (feet, tips) in zip(shown, shapes, strict=True)
+        (feet[[0, -1]], _thinned(tips)) if sketch.curves[lobe.member].chords == 1 else (feet, tips)
+        for lobe, (feet, tips) in zip(lobes, drawn, strict=True)
     ]
-    for feet, tips in sides:
-        scene.line(np.concatenate([tips, feet[::-1]]), Pen(None, fill=color, opacity=0.17, solid=False))
-    if not sketch.crowded:
-        for feet, tips in shapes:
-            hatch(scene, feet, tips, color)
-    for feet, tips in sides:
-        scene.line(np.concatenate([feet[:1], tips, feet[-1:]]), Pen(color, 0.7 if sketch.crowded else 1.3))
+    for (feet, tips), own in zip(sides, colors, strict=True):
+        scene.line(np.concatenate([tips, feet[::-1]]), Pen(None, fill=own, opacity=0.17, solid=False))
+    for (feet, tips), own in zip(drawn, colors, strict=True) if not sketch.crowded else ():
+        hatch(scene, feet, tips, own)
+    for (feet, tips), own in zip(sides, colors, strict=True):
+        scene.line(np.concatenate([feet[:1], tips, feet[-1:]]), Pen(own, 0.7 if sketch.crowded else 1.3))
     outlines = {id(trace): tips for trace, (_, tips) in zip(shown, shapes, strict=True)}
     covered: set[tuple[complex, float]] = set()
     written: list[str] = []
@@ -76,7 +82,7 @@ def draw_diagram(
             words = text(notable)
             optional = len(written) >= 5 or words in written
             at, toward = _label_place(sketch, notable, ordinates, moment=side == "right")
-            scene.label(words, at, toward, color, size=11, optional=optional)
+            scene.label(words, at, toward, color_of(notable.value), size=11, optional=optional)
             written.append(words)
         covered |= keys
     if signs and not sketch.crowded:
@@ -84,8 +90,36 @@ def draw_diagram(
         for trace, (feet, tips) in zip(shown, shapes, strict=True):
             ends = {grade(tip / sketch.size) for tip in tips[[0, -1]].tolist()}
             if not ends & marked or trace.values.min() < 0 < trace.values.max():
-                _mark_signs(scene, trace.values, feet, tips, color)
+                _mark_signs(scene, trace.values, feet, tips, color_of)
             marked |= ends
+
+
+def _lobes(trace: Trace) -> Iterator[Trace]:
+    """The trace, cut wherever it changes sign."""
+    member, at, values = trace
+    if values.min() >= 0 or values.max() <= 0:
+        yield trace
+        return
+    for i in np.flatnonzero((values[:-1] < 0) != (values[1:] < 0))[::-1].tolist():
+        zero = at[i] + (at[i + 1] - at[i]) * values[i] / (values[i] - values[i + 1])
+        yield Trace(member, np.r_[zero, at[i + 1 :]], np.r_[0, values[i + 1 :]])
+        at, values = np.r_[at[: i + 1], zero], np.r_[values[: i + 1], 0]
+    yield Trace(member, at, values)
+
+
+def _head_on(sketch: Sketch) -> set[str]:
+    """Of two members in line that run opposite ways, the one that runs to the left, or down.
+
+    N has its sign whichever way a member runs, and so it can keep to one side of both.
+    """
+    flipped, seen = set(), {}
+    for name in (name for name, curve in sketch.curves.items() if curve.chords == 1):
+        way = complex(grade(complex(sketch.tangent(name, 0.5))))
+        for end in enumerate(sketch.ends(name)):
+            seen[end, way] = name
+            if other := seen.get((end, -way)):
+                flipped.add(name if (way.real, way.imag) < (0, 0) else other)
+    return flipped
 
 
 def _label_place(
@@ -100,6 +134,9 @@ def _label_place(
     if shared or clearance(side, rays) > CORNER:
         return tip, side
     inward = -1 if at else 1
+    if sketch.oblique:  # every ordinate is upright, so a value only leans toward its own member
+        lean = unit(complex(sketch.seen(sketch.tangent(member, at))))
+        return tip, side + inward * lean if rays[1:] else side
     at += inward * min(0.7 * sketch.depth / sketch.lengths[member], 0.25 * notable.trace.extent)
     foot, tip = map(complex, ordinates(member, at, float(np.interp(at, positions, values))))
     if not moment and len(rays) > 2 and clearance(-side, rays) > CORNER:
@@ -117,7 +154,7 @@ def draw_bar_forces(
         color = BLUE if value > 0 else RED if value < 0 else GREY
         width = round(nudged((2 + 6 * abs(value) / peak) * sketch.symbol_size), 1)
         if value:
-            scene.line(sketch.outlines[member], Pen(SKY if value > 0 else ORANGE, width))
+            scene.line(sketch.outlines[member], Pen(SKY if value > 0 else PALE_RED, width))
         if rank < (4 if sketch.crowded else 2 * MOST_LABELS):
             across = _free_side(sketch, member)
             words = text(KeyValue(trace, 0.5, value, "level")) if value else "0"
@@ -158,6 +195,17 @@ def draw_shape(
         draw_joints(scene, sketch, labelled, moved)
 
 
+def node_moves(sketch: Sketch, traces: Sequence[Trace], factor: float) -> dict[str, complex]:
+    """How far each node goes in a displaced shape, as told by the members that cannot slide there."""
+    sliding = {(each.member, each.node) for each in sketch.parts.releases if each.force != "M"}
+    return {
+        node: complex(factor * moves[-end])
+        for member, at, moves in traces
+        for end, node in enumerate(sketch.ends(member))
+        if at[-end] == end and (member, node) not in sliding
+    }
+
+
 def hatch(scene: StructureScene, feet: Path, tips: Path, color: str) -> None:
     """Evenly spaced ordinates."""
     distance = np.concatenate([[0], np.abs(feet[1:] - feet[:-1]).cumsum()])
@@ -175,11 +223,13 @@ def _thinned(path: Path) -> Path:
     return path[[0, -1]] if chord and np.abs(((path - path[0]) / chord).imag).max() < 1e-9 else path
 
 
-def _mark_signs(scene: StructureScene, values: Floats, feet: Path, tips: Path, color: str) -> None:
+def _mark_signs(
+    scene: StructureScene, values: Floats, feet: Path, tips: Path, color_of: Callable[[float], str]
+) -> None:
     """A plus and a minus inside the diagram, where it is deep and long enough to hold them."""
     depth = scene.sketch.depth
     for sign, text in ((1, "+"), (-1, "\N{MINUS SIGN}")):
         deep = np.flatnonzero((sign * values > 0) & exceeds(np.abs(tips - feet), 0.45 * depth))
         if len(deep) and exceeds(abs(feet[deep[-1]] - feet[deep[0]]), 0.5 * depth):
             i = deep[len(deep) // 2]
-            scene.label(text, complex(feet[i] + tips[i]) / 2, 0, color, bold=True, optional=True)
+            scene.label(text, complex(feet[i] + tips[i]) / 2, 0, color_of(sign), bold=True, optional=True)

@@ -35,7 +35,7 @@ def draw_dimensions(scene: StructureScene, more: tuple[Sequence[Value], Sequence
         if radii and np.allclose(steps, radii[0], atol=0):
             continue  # the radius says it all
         away = unit(sketch.seen(outward))
-        offset = away * (_reach(scene, outward) + 14)
+        offset = away * (reach_of(scene, outward) + 14)
         for (low, first), (high, second) in pairwise(stations):
             start, end = (complex(box.right, x) if axis else complex(x, box.bottom) for x in (low, high))
             length = sp.expand(second - first) if sketch.symbolic else high - low
@@ -108,7 +108,7 @@ def _sums(stations: list[tuple[float, Value]]) -> int:
     return sum(sp.expand(second - first).is_Add for (_, first), (_, second) in pairwise(stations))
 
 
-def _reach(scene: StructureScene, outward: complex) -> float:
+def reach_of(scene: StructureScene, outward: complex) -> float:
     """How far, in points, what is already drawn stands out beyond the structure on one side."""
     sketch, away = scene.sketch, unit(scene.sketch.seen(outward))
     edge = sketch.seen(complex(sketch.box.right, sketch.box.bottom))

@@ -13,37 +13,49 @@ from scienza.drawing.formulas import magnitude
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import unit
 from scienza.drawing.structures.bands import draw_spread_loads
-from scienza.drawing.structures.scene import StructureScene, roomiest
+from scienza.drawing.structures.scene import StructureScene, clearance, roomiest
 from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.style import LOAD, ORANGE, PURPLE, SKY, SMALL_SIZE, Pen
 from scienza.drawing.units import dimension_of
 from scienza.mechanics.model import PointLoad, total_misfits
 
 
-def draw_loads(scene: StructureScene, scales: Scales | None = None, color: str = LOAD) -> None:
-    """Everything that acts on the structure. With steady `scales`, arrows grow with their loads."""
+def draw_loads(
+    scene: StructureScene, scales: Scales | None = None, color: str = LOAD, peak: float = 0.0
+) -> None:
+    """Everything that acts on the structure. `peak` is the largest force that shares the loads' scale."""
     scales = scales or Scales()
     height = draw_spread_loads(scene, scales, color)
-    _point_loads(scene, scales, color, height)
+    _point_loads(scene, scales, color, height, max(peak, largest_force(scene.sketch)))
     _settlements(scene)
     _temperatures(scene)
     draw_misfits(scene)
 
 
-def _point_loads(scene: StructureScene, scales: Scales, color: str, band_height: float) -> None:
-    sketch = scene.sketch
-    arrows = [(load, *arrow) for load in sketch.parts.point_loads for arrow in _arrows(sketch, load)]
-    peak = max((size for _, _, size, _, heads in arrows if heads == 1), default=0.0)
-    share, written = scales.share("force", peak), set()
-    for load, direction, size, text, heads in arrows:
-        growth = 0.6 + 0.4 * share * size / peak if heads == 1 else 1.0
-        length = (glyphs.FORCE_LENGTH * growth + 0.5 * band_height) * sketch.symbol_size
-        at, label = _at(sketch, load), "" if sketch.crowded and text in written else text
-        scene.force(load.where, direction, label, color, at=at, length=length, heads=heads)
-        written.add(text)
+def largest_force(sketch: Sketch) -> float:
+    arrows = (arrow for load in sketch.parts.point_loads for arrow in _arrows(sketch, load))
+    return max((size for _, size, _, heads in arrows if heads == 1), default=0.0)
+
+
+def force_length(sketch: Sketch, scales: Scales, force: float, peak: float) -> float:
+    """Symbols have only sample values, so none of them is made to look negligible."""
+    return max(scales.arrow(force, peak), 22.0 if sketch.symbolic else 0.0) * sketch.symbol_size
+
+
+def _point_loads(scene: StructureScene, scales: Scales, color: str, band_height: float, peak: float) -> None:
+    sketch, written = scene.sketch, set()
     for load in sketch.parts.point_loads:
         if sign := _sign(sketch.number(load.m)):
             scene.couple(load.where, sign, sketch.text(load.m, sign, "F L"), color, at=_at(sketch, load))
+    banded = {load.member for load in sketch.parts.spread_loads if band_height}
+    for load in sketch.parts.point_loads:
+        for direction, size, text, heads in _arrows(sketch, load):
+            length = force_length(sketch, scales, size, peak) if heads == 1 else glyphs.FORCE_LENGTH
+            if load.where in banded or clearance(-direction, scene.shaded.get(load.where, [])) < 0.5:
+                length = max(length, band_height + 8)  # or it would be lost among the arrows of the band
+            label = "" if sketch.crowded and text in written else text
+            scene.force(load.where, direction, label, color, at=_at(sketch, load), length=length, heads=heads)
+            written.add(text)
 
 
 def _arrows(sketch: Sketch, load: PointLoad[Value]) -> Iterator[tuple[complex, float, str, int]]:

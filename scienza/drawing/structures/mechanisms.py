@@ -9,7 +9,7 @@ from scienza.arithmetic.floating import Floating
 from scienza.arithmetic.least_work import kinematics
 from scienza.binding.structures.frame import frame_in
 from scienza.binding.structures.solving import check_frame
-from scienza.drawing.structures.diagrams import draw_shape
+from scienza.drawing.structures.diagrams import draw_shape, node_moves
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import UP, Sketch, evenly
@@ -34,8 +34,9 @@ def mechanism_scenes(sketch: Sketch) -> list[StructureScene]:
         title = "Mechanism" if len(motions) == 1 else f"Mechanism {number} of {len(motions)}"
         scene = StructureScene(sketch, f"{title}: the loads drive it" if driven else title)
         scene.members(GHOST)
-        scene.supports()
-        draw_shape(scene, traces, 0.9 * sketch.depth / (peak_of(traces) or 1))
+        factor = 0.9 * sketch.depth / (peak_of(traces) or 1)
+        scene.supports(moves=node_moves(sketch, traces, factor))
+        draw_shape(scene, traces, factor)
         if driven:
             draw_loads(scene)
         scene.names()

@@ -6,11 +6,12 @@ from functools import partial
 import numpy as np
 
 from scienza.arithmetic.ties import exceeds, nudged
+from scienza.drawing import glyphs
 from scienza.drawing.lettering import subscript
 from scienza.drawing.scales import Scales
 from scienza.drawing.structures.captions import Captions
-from scienza.drawing.structures.diagrams import draw_bar_forces, draw_diagram, draw_shape
-from scienza.drawing.structures.loads import draw_loads, draw_misfits
+from scienza.drawing.structures.diagrams import draw_bar_forces, draw_diagram, draw_shape, node_moves
+from scienza.drawing.structures.loads import draw_loads, draw_misfits, force_length, largest_force
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch
@@ -30,8 +31,8 @@ DIAGRAMS = {
     "Mb": ("Bending moment " + subscript("M", "b"), RED, "up"),
 }
 BAR_NOTES = {  # by whether other members have diagrams
-    False: "Bars: blue in tension, orange in compression.",
-    True: "A bar's N is drawn as its thickness, orange in compression.",
+    False: "Blue is tension, red compression.",
+    True: "Blue is tension, red compression. A bar's N is its thickness.",
 }
 
 
@@ -40,19 +41,27 @@ def reactions_scene(outcome: Outcome, scales: Scales) -> StructureScene:
     scene = StructureScene(sketch, "Loads and reactions")
     captions = Captions(outcome, scene)
     scene.frame(names=False)
-    draw_loads(scene, scales)
     if sketch.crowded and len(sketch.parts.supports) > 4:
+        draw_loads(scene, scales)
         _directions_only(outcome, scene)
         return scene
-    for node, field, number in sorted(outcome.reactions(), key=lambda reaction: reaction[1] != "m"):
-        if not number:
-            continue
-        text = captions.reaction(node, field, number, reaction_name(node, field))
-        if field == "m":
+    reactions = [
+        (node, field, number, captions.reaction(node, field, number, reaction_name(node, field)))
+        for node, field, number in outcome.reactions()
+        if number
+    ]
+    peak = max(
+        [largest_force(sketch), *(abs(number) for _, field, number, _ in reactions if field[0] == "f")]
+    )
+    for node, field, number, text in reactions:
+        if field == "m":  # first, so that the forces keep outside it
             scene.couple(node, number, text, REACTION)
-        else:
-            direction, heads = sketch.way(field) * np.sign(number), 2 if field.startswith("m") else 1
-            scene.force(node, direction, text, REACTION, reacts=True, length=20 + 6 * heads, heads=heads)
+    draw_loads(scene, scales, peak=peak)
+    for node, field, number, text in reactions:
+        if field != "m":
+            direction, heads = sketch.way(field) * np.sign(number), 2 if field[0] == "m" else 1
+            length = force_length(sketch, scales, abs(number), peak) if heads == 1 else glyphs.FORCE_LENGTH
+            scene.force(node, direction, text, REACTION, reacts=True, length=length, heads=heads)
     scene.names()
     return scene
 
@@ -88,8 +97,8 @@ def diagram_scene(outcome: Outcome, scales: Scales, quantity: str) -> StructureS
     bars = {t.member: t for t in traces if quantity == "N" and peak and is_plain_bar(sketch, t, peak)}
     traces = [trace for trace in traces if trace.member not in bars]
     # N and T fill their corners, and so are drawn shallower than moments.
-    share *= peak_of(traces) / (peak or 1) * (0.75 if side == "left" and not sketch.flat else 1)
-    draw_diagram(scene, traces, color, side=side, share=share, text=text, signs=signs)
+    share *= peak_of(traces) / (peak or 1) * (0.85 if side == "left" and not sketch.flat else 1)
+    draw_diagram(scene, traces, color, side=side, share=share, text=text, signs=signs, axial=quantity == "N")
     if bars:
         draw_bar_forces(scene, list(bars.values()), peak, text)
         scene.notes.append(BAR_NOTES[bool(traces)])
@@ -98,6 +107,8 @@ def diagram_scene(outcome: Outcome, scales: Scales, quantity: str) -> StructureS
     else:
         scene.title = titled(title, dimension_of(quantity))
     scene.frame(names=False, size=0.7)
+    if quantity == "M" and peak:
+        scene.directions()
     scene.names(optional=True)
     return scene
 
@@ -119,7 +130,7 @@ def deformed_scene(outcome: Outcome, scales: Scales) -> StructureScene:
     peak = peak_of(moves)
     factor = scales.share("displacement", peak / sketch.size) * 0.9 * sketch.depth / peak if peak else 0.0
     scene.members(GHOST)
-    scene.supports(0.7)
+    scene.supports(0.7, node_moves(sketch, moves, factor))
     draw_shape(scene, moves, factor, labelled=True)
     draw_misfits(scene)
     captions = Captions(outcome, scene, widest=14)

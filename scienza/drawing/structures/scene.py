@@ -1,18 +1,19 @@
 """A structure's members, supports and names, and arrows that find a free side of their point."""
 
 from cmath import exp, phase, pi
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 import numpy as np
 
 from scienza.arithmetic.ties import exceeds, grade, nudged
 from scienza.drawing import glyphs
-from scienza.drawing.scene import Scene, unit
+from scienza.drawing.scene import HALF_TURN, Scene, unit
 from scienza.drawing.structures.joints import draw_joints, special_ends, stiffness_text
 from scienza.drawing.structures.sketch import UP, Sketch
-from scienza.drawing.style import BAR, FAINT, GREY, HOLLOW, INK, LOAD, MEMBER, PAPER, SMALL_SIZE, Pen
+from scienza.drawing.style import BAR, FAINT, GREY, HOLLOW, INK, LOAD, MEMBER, PAPER, SMALL_SIZE, THIN, Pen
 
 CLEAR = 0.9  # radians that a symbol needs between itself and a member
+MOST_DIRECTED = 16
 SIDES = (-1j, 1j, -1, 1)
 CORNERS = (-1 + 1j, 1 + 1j, 1j, -1 - 1j, 1 - 1j, -1, 1, -1j)
 
@@ -26,7 +27,8 @@ class StructureScene(Scene):
         self.taken = {node: list(rays) for node, rays in sketch.rays.items()}
         self.shaded: dict[str, list[complex]] = {}  # arrows may cross these sides, but names keep off
         self._ground: dict[str, list[tuple[complex, float]]] = {}
-        self._circled: set[str] = set()  # supports with a couple round them
+        # The side of a couple's arrow and how far it reaches round, by its node or its place on a member.
+        self._circled: dict[tuple[str, float | None], tuple[complex, float]] = {}
         if sketch.oblique and sketch.nodes:
             self._plane()
 
@@ -52,10 +54,17 @@ class StructureScene(Scene):
             if not rays:
                 self.circle(sketch.place(node), 1.8, Pen(INK, fill=INK))
 
-    def supports(self, size: float = 1.0) -> None:
+    def supports(
+        self,
+        size: float = 1.0,
+        moves: Mapping[str, complex] | None = None,
+        turns: Mapping[str, complex] | None = None,
+    ) -> None:
+        """In a displaced shape they follow the `moves` and `turns` of their nodes, and springs stretch."""
         sketch, size = self.sketch, min(size, self.sketch.symbol_size)
         for node, (kind, angle) in sketch.parts.supports.items():
-            at, ground = sketch.place(node), self._ground_side(node, kind, sketch.number(angle))
+            at = sketch.place(node) + (moves or {}).get(node, 0)
+            ground = self._ground_side(node, kind, sketch.number(angle)) * (turns or {}).get(node, 1)
             if sketch.oblique and kind == "fix":
                 self._upright_wall(node)
             else:
@@ -65,7 +74,17 @@ class StructureScene(Scene):
             for stiffness, sides in zip(stiffnesses, ((-1, 1), (-1j, 1j), ()), strict=True):
                 if stiffness != 0:
                     text = sketch.text(stiffness, 1, "F/L" if sides else "F L/rad") if size == 1 else ""
-                    self._spring(node, [unit(sketch.seen(side)) for side in sides], text, size)
+                    move = None if moves is None else moves.get(node, 0j)
+                    self._spring(node, [unit(sketch.seen(side)) for side in sides], text, size, move)
+
+    def directions(self) -> None:
+        """An open arrowhead on each member that bends, the way it runs: the sign of M depends on that."""
+        sketch = self.sketch
+        bent = [name for name, member in sketch.parts.members.items() if member.kind != "bar"]
+        is_usual = sketch.flat and all(sketch.tangent(name, 0.5).real > 0 for name in bent)
+        for name in () if is_usual or len(bent) > MOST_DIRECTED else bent:
+            back = -unit(complex(sketch.seen(sketch.tangent(name, 0.7))))
+            self.line(sketch.place(name, 0.7), THIN, [(5.5 + 3.5j) * back, 0, (5.5 - 3.5j) * back])
 
     def hinges(self, labelled: bool = True) -> None:
         sketch, parts = self.sketch, self.sketch.parts
@@ -120,8 +139,10 @@ class StructureScene(Scene):
             across = roomiest([1j * along, -1j * along], self._taken(where, at))
             shift = -12 * across if reacts else 7 * across
         behind = [depth + 3 for way, depth in ground if clearance(side, [way]) < CLEAR]
-        if reacts and (where in self._circled or any(depth < 10 for _, depth in ground)):
-            behind.append(20.0 if where in self._circled else 0.0 if behind else 13.0)
+        if reacts and not behind and any(depth < 10 for _, depth in ground):
+            behind.append(13.0)  # past the end of a clamp's wall
+        if (ring := self._circled.get((where, at))) and clearance(side, ring[:1]) < ring[1] + 0.3:
+            behind.append(22.0 if ground else 19.0)
         gap = max(behind, default=11.0 if shift and reacts else 3.5)
         pulls = side == along
         glyphs.force(
@@ -135,13 +156,19 @@ class StructureScene(Scene):
         """A curved arrow, anticlockwise if `sense` is positive, on a node or on a member at `at`."""
         point, taken = self.sketch.place(where, at), self._taken(where, at)
         ground = self._ground.get(where, []) if at is None else []
-        side = roomiest([1j, -1j, -1, 1], taken + (self.shaded.get(where, []) if at is None else []), 1.5)
-        if ground and where in self.sketch.parts.supports:  # behind a clamp, and before a slider
-            kind = self.sketch.parts.supports[where].kind
-            side = {"fix": ground[0][0], "slider": -ground[0][0]}.get(kind, side)
-        glyphs.couple(self, point, sense, text, color, side=side, radius=17 if ground else 15)
-        if ground:
-            self._circled.add(where)
+        support, half = self.sketch.parts.supports.get(where), HALF_TURN
+        if ground and support and support.kind == "fix":
+            side = ground[0][0]
+        elif ground:  # across the member rather than across a support or a spring
+            sides = [way for way, _ in ground]
+            side = roomiest([*SIDES, *map(unit, CORNERS)], sides, pi)
+            half = min(half, max(clearance(side, sides) - 0.9, 0.9))
+        elif at is None and len(self.sketch.rays[where]) == 1:  # round the free end
+            side = -self.sketch.rays[where][0]
+        else:
+            side = roomiest([1j, -1j, -1, 1], taken + (self.shaded.get(where, []) if at is None else []), 1.5)
+        glyphs.couple(self, point, sense, text, color, side=side, radius=17 if ground else 14, half=half)
+        self._circled[where, at] = side, half
 
     def _taken(self, where: str, at: float | None) -> list[complex]:
         if at is None:
@@ -169,16 +196,22 @@ class StructureScene(Scene):
         )
         return roomiest(sides, rays, CLEAR if kind == "roller" else 3.0)
 
-    def _spring(self, node: str, sides: list[complex], text: str, size: float) -> None:
+    def _spring(self, node: str, sides: list[complex], text: str, size: float, move: complex | None) -> None:
         """A spring along one of two sides, or with no sides a coil."""
         at, taken, shift = self.sketch.place(node), self.taken[node], 0j
-        side = roomiest(sides or [*SIDES, *map(unit, CORNERS)], taken, CLEAR if sides else 1.5)
+        around = sorted(SIDES, key=lambda side: side.real * self.sketch.outward(at).real < 0)  # outside first
+        side = roomiest(sides or [*around, *map(unit, CORNERS)], taken, CLEAR if sides else 1.5)
+        at += move or 0
         if not sides:
             glyphs.coil(self, at, side, size)
         else:
             if clearance(side, taken) < 0.2:  # both sides are taken: hang it on a short arm
                 shift = 18 * roomiest([-1j * side, 1j * side], taken)
-            glyphs.spring(self, at, side, shift)
+            # In a displaced shape it is long enough for any move, and its ground stays where it is.
+            slack = (
+                0.0 if move is None else max(self.sketch.depth - (move / side).real, 1e-3 * self.sketch.depth)
+            )
+            glyphs.spring(self, at, side, shift, slack)
         text = stiffness_text(text)
         self.label(text, at, 1j * side, GREY, offset=shift + (17 + 6j) * side, size=SMALL_SIZE, optional=True)
         if not shift:

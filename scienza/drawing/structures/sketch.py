@@ -30,6 +30,7 @@ from scienza.text.notation import number_text
 
 UP = 1j  # the z axis in the oblique view
 AWAY = 0.5 + 0.42j  # and the y axis
+STEEP = 0.24 + 0.56j  # the y axis beside an arc, which at the usual slant would fold over itself
 CROWD = 60  # members, beyond which most labels are left out
 
 
@@ -53,6 +54,7 @@ class Sketch:
         self.symbolic = len(self.values) > len(self.given)
         self.number = Floating(self.values).number
         self.oblique = loaded_out_of_plane(parts) if oblique is None else oblique
+        self._away = STEEP if any(member.kind == "arc" for member in parts.members.values()) else AWAY
         self.crowded = len(parts.members) > CROWD or len(parts.supports) > CROWD / 4
         self.nodes = {name: complex(self.number(x), self.number(y)) for name, (x, y) in parts.nodes.items()}
         self.curves = {name: Curve.of(part, self.nodes, self.number) for name, part in parts.members.items()}
@@ -67,7 +69,7 @@ class Sketch:
         self.symbol_size = min(0.6, max(0.25, 9 * self._typical)) if self.crowded else 1.0
 
     def seen(self, point: Any) -> Any:
-        return point.real + AWAY * point.imag if self.oblique else point
+        return point.real + self._away * point.imag if self.oblique else point
 
     def way(self, field: str) -> complex:
         """How the axis of a component such as "fx", "qz" or "my" is seen."""
@@ -180,7 +182,7 @@ class Sketch:
     def depth(self) -> float:
         """How far a diagram reaches from the axis: less, the more closely the members are packed."""
         packing = sum(self.lengths.values()) / self.size or 1.0
-        usual = 0.07 if self.flat else 0.24 if self.oblique else 0.16
+        usual = 0.075 if self.flat else 0.24 if self.oblique else 0.16
         return self.size * min(usual, 0.6 / packing, max(0.07, 0.4 * self._typical))
 
 

@@ -119,7 +119,7 @@ def _name_eccentricities(outcome: Outcome, scene: StructureScene, traces: list[T
         worth_it = exceeds(abs(eccentricity), max(noise, 0.02 * abs(found[0][0])))
         if worth_it and len(written) < 10 and all(abs(tip - other) > noise for other in written):
             text = captions.along("e", member, where, eccentricity, kind)
-            named = subscript("e", "")[:-1] in text
+            named = not text or subscript("e", "")[:-1] in text
             scene.circle(tip, 1.8, Pen(PURPLE, fill=PURPLE))
             scene.label(
                 text if named else f"e = {text}", tip, across, PURPLE, size=11, optional=len(written) > 2

@@ -24,6 +24,7 @@ from scienza.classroom.exercises.problem import Problem, attempt
 from scienza.classroom.exercises.prose import grouped, paragraph
 from scienza.classroom.exercises.questions import Asked, Question
 from scienza.drawing.scene import Scene
+from scienza.drawing.sections.forces import draw_forces, sense_of
 from scienza.drawing.sections.views import section_picture
 from scienza.mechanics.model import Member, Parts, Rigidities
 from scienza.text.blocks import Sentence
@@ -144,7 +145,15 @@ class SectionProblem(Problem):
         scene = section_picture(model_of(self.model), marks=False).scenes[0]
         if not survey(model_of(self.model).values())[0]:
             scene.notes.append(f"Lengths in {self._units.length}")
+        draw_forces(scene, self._senses())
         return scene
+
+    def _senses(self) -> dict[str, int]:
+        """The sign of each force that the questions need."""
+        used = {name for question in self._standard for name in quantity_of(question).loads}
+        return {
+            label: sense_of(self._load(name)) for name, label in (("Mt", "Mt"), ("Vy", "V")) if name in used
+        }
 
     @property
     def _methods(self) -> set[str]:

@@ -19,6 +19,7 @@ from scienza.classroom.exercises.prose import labelled, paragraph
 from scienza.classroom.exercises.questions import Asked, Question
 from scienza.classroom.exercises.units import equated
 from scienza.drawing.scene import Scene
+from scienza.drawing.sections.forces import draw_forces, sense_of
 from scienza.drawing.sections.solids import solid_picture
 from scienza.errors import ModelError
 from scienza.mechanics.model import Member, Parts, Rigidities
@@ -151,7 +152,11 @@ class StressProblem(SectionProblem):
         scene = solid_picture(model_of(self.model), marks=False).scenes[0]
         if not model_of(self.model).survey()[0]:
             scene.notes.append(f"Lengths in {self._units.length}")
+        draw_forces(scene, self._senses())
         return scene
+
+    def _senses(self) -> dict[str, int]:
+        return {name: sense_of(force) for name, force in self._forces.items() if force != 0}
 
     def usual_methods(self) -> Iterator[Worked]:
         asked = {question[0] for question in self._standard}

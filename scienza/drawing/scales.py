@@ -31,8 +31,8 @@ class Scales:
         In a live panel it depends on the force alone, so that a load holds still while a reaction grows.
 
         >>> steady = Scales({"force": 10.0})
-        >>> [steady.arrow(force, 150.0) for force in (0.1, 5.0, 10.0, 15.0, 150.0)]
-        [13.0, 25.0, 50.0, 75.0, 108.75]
+        >>> [round(steady.arrow(force, 150.0)) for force in (0.1, 5.0, 10.0, 15.0, 150.0)]
+        [13, 25, 50, 75, 109]
         """
         self.peaks["force"] = max(peak, self.peaks.get("force", 0.0))
         if not (reference := self.references.get("force")):

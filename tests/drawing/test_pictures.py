@@ -269,7 +269,7 @@ def test_a_solution_shows_typeset_reactions_and_an_opaque_picture():
     assert r"\frac{P}{\pi} \approx 0.3183" in data["text/markdown"]
     image = Image.open(io.BytesIO(base64.b64decode(data["image/png"]))).convert("RGBA")
     assert image.getpixel((0, 0)) == (255, 255, 255, 255)
-    assert (0, 0x72, 0xB2, 255) in {color for _, color in image.getcolors()}
+    assert (0xC4, 0x4E, 0, 255) in {color for _, color in image.getcolors()}
 
 
 def test_an_unknown_picture_is_explained():

@@ -156,5 +156,5 @@ def test_the_label_of_an_extreme_is_worked_out_and_not_interpolated():
     s.roller("C")
     worked = influence_line(s, ("AB", "M", 1), ["AB", "BC"])
     (figure,) = (block for block in worked.steps[0].blocks if hasattr(block, "draw"))
-    labels = {label.text for label in figure.draw().scenes[1].labels}
+    labels = {label.text for label in figure.draw().scenes[-1].labels}
     assert f"−{7 / (6 * 3**0.5):.4f}" in labels

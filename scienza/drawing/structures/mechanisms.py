@@ -28,7 +28,9 @@ def mechanism_scenes(sketch: Sketch) -> list[StructureScene]:
     frame = frame_in(sketch.parts, Floating(sketch.values))
     check_frame(frame)
     planes = [IN_PLANE, OUT_OF_PLANE] if sketch.oblique else [IN_PLANE]
-    motions = sorted((m for plane in planes for m in free_motions(sketch, frame, plane)), key=lambda m: not m[0])
+    motions = sorted(
+        (m for plane in planes for m in free_motions(sketch, frame, plane)), key=lambda m: not m[0]
+    )
     scenes = []
     for number, (driven, traces) in enumerate(motions[:MOST_SHOWN], 1):
         title = "Mechanism" if len(motions) == 1 else f"Mechanism {number} of {len(motions)}"

@@ -7,11 +7,11 @@ import numpy as np
 from scienza.arithmetic.ties import exceeds
 from scienza.drawing.ideas.pieces import stated
 from scienza.drawing.lettering import subscript
-from scienza.drawing.methods.centers import ALIGNMENT, FARTHEST, LOCUS, center_index, centers_picture
+from scienza.drawing.methods.centers import ALIGNMENT, FARTHEST, LOCUS, center_index, centers_scene
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import unit
-from scienza.drawing.structures.diagrams import draw_shape
+from scienza.drawing.structures.diagrams import draw_shape, node_moves
 from scienza.drawing.structures.mechanisms import free_motions
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, sketch_of
@@ -27,18 +27,14 @@ HEIGHT = 330.0
 
 
 def moving_picture(linkage: Linkage, push: float, scales: Scales) -> Picture:
-    (scene,), sketch, count = (
-        centers_picture(linkage).scenes,
-        sketch_of(linkage.frame),
-        linkage.statics.mechanisms,
-    )
-    assert isinstance(scene, StructureScene)
+    sketch, count = sketch_of(linkage.frame), linkage.statics.mechanisms
+    _, traces = free_motions(sketch, linkage.frame, IN_PLANE)[0]
+    factor = push * SWING * sketch.size / (peak_of(traces) or 1)
+    scene = centers_scene(linkage, node_moves(sketch, traces, factor))
     scene.title = "It moves: each body turns about its centre, and the centres fit every constraint"
     if count > 1:
         scene.title = f"It moves in {count} independent ways, of which this is one"
-    _, traces = free_motions(sketch, linkage.frame, IN_PLANE)[0]
-    factor = SWING * sketch.size / (peak_of(traces) or 1)
-    draw_shape(scene, traces, push * factor)
+    draw_shape(scene, traces, factor)
     origin = next(iter(sketch.nodes.values()))
     for pair in shown_centers(linkage):  # over the moved members, with every line that they lie on
         if (center := linkage.centers[pair])[2]:

@@ -10,11 +10,11 @@ from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import unit
-from scienza.drawing.structures.diagrams import draw_diagram, draw_shape
+from scienza.drawing.structures.diagrams import draw_diagram, draw_shape, node_moves
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.scene import StructureScene
-from scienza.drawing.style import GHOST, ORANGE, PURPLE, Pen
+from scienza.drawing.style import GHOST, GREY, ORANGE, PURPLE, Pen
 from scienza.drawing.traces import Trace, denoised, peak_of
 from scienza.drawing.units import titled
 from scienza.text.notation import number_text
@@ -47,7 +47,9 @@ class TrialCurve(NamedTuple):
 def constants_picture(curve: TrialCurve, scales: Scales) -> Picture:
     sketch, moments = curve.outcome.sketch, curve.outcome.traces("M")
     title = titled("M is the same whatever the constants", "F L")
-    moment = diagram(sketch, title, "M", moments, 0.7 * scales.share("M", peak_of(moments) / sketch.size))
+    moment = diagram(
+        sketch, title, "M", moments, 0.7 * scales.share("M", peak_of(moments) / sketch.size), GREY
+    )
     draw_loads(moment, scales)
     scenes = [_deflection(curve, scales), _rotation(curve, scales), framed(moment)]
     return Picture(scenes, columns=1 if sketch.flat else 3, aligned=True, height=520)
@@ -82,7 +84,7 @@ def _deflection(curve: TrialCurve, scales: Scales) -> StructureScene:
     title = "The curve meets its supports" if fits else f"{V1} shifts the curve, and {PHI1} tilts it"
     scene = StructureScene(sketch, title + enlarged(factor))
     scene.members(GHOST)
-    scene.supports()
+    scene.supports(moves=node_moves(sketch, [t._replace(values=across * t.values) for t in curve.v], factor))
     shape = [
         t._replace(
             values=across

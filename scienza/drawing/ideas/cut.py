@@ -1,7 +1,8 @@
 """The free body behind a cut, with what acts on its face, and the diagrams up to there."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -11,12 +12,12 @@ from scienza.drawing.methods.cuts import cut_short
 from scienza.drawing.methods.free_bodies import parts_of_body
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
-from scienza.drawing.structures.loads import draw_loads
+from scienza.drawing.structures.loads import draw_loads, force_length, largest_force
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.results import DIAGRAMS, is_plain_bar
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch
-from scienza.drawing.style import GHOST, INK, MEMBER, REACTION, Pen
+from scienza.drawing.style import GHOST, INK, MEMBER, REACTION, RED, Pen
 from scienza.drawing.traces import peak_of
 from scienza.drawing.units import dimension_of, titled
 from scienza.mechanics.bodies import RigidBody
@@ -61,40 +62,56 @@ def _free_body(cut: CutBody, scales: Scales) -> StructureScene:
     scene.members(only=body.members)
     scene.line(whole.point(cut.member, np.linspace(0, cut.at, 25)), MEMBER)
     scene.hinges(labelled=False)
-    draw_loads(scene, scales)
+    # One scale for all that will come to act on the part, so that no arrow changes as the cut moves on.
+    reactions = [abs(number) for _, field, number in cut.outcome.reactions() if field != "m"]
+    peak = max([largest_force(whole), *reactions, *(peak_of(cut.outcome.traces(force)) for force in "NT")])
+    length_of = partial(force_length, whole, scales, peak=peak)
+    draw_loads(scene, scales, peak=peak)
     for node, field, number in sorted(cut.outcome.reactions(), key=lambda reaction: reaction[1] != "m"):
         if number and node in body.nodes:
             text = stated(abs(number), dimension_of(field))
             if field == "m":
                 scene.couple(node, number, text, REACTION)
             else:
-                scene.force(node, whole.way(field) * np.sign(number), text, REACTION, reacts=True)
-    _face(scene, cut.member, cut.at, cut.forces, 1)
+                way = whole.way(field) * np.sign(number)
+                scene.force(node, way, text, REACTION, reacts=True, length=length_of(abs(number)))
+    _face(scene, cut.member, cut.at, cut.forces, 1, length_of)
     if cut.at_start:
-        _face(scene, cut.member, 0.0, cut.at_start, -1)
+        _face(scene, cut.member, 0.0, cut.at_start, -1, length_of)
     for point in whole.nodes.values():  # the arrows of the face travel, and the frame must hold still
         scene.reserve(point, [50, -50, 36j, -36j])
     scene.names()
     return scene
 
 
-def _face(scene: StructureScene, member: str, at: float, forces: Mapping[str, float], side: int) -> None:
+def _face(
+    scene: StructureScene,
+    member: str,
+    at: float,
+    forces: Mapping[str, float],
+    side: int,
+    length_of: Callable[[float], float],
+) -> None:
     """N, T and M as they really act, in their diagrams' colours. `side` is 1 if the face looks ahead."""
     point, outward = scene.sketch.place(member, at), side * complex(scene.sketch.tangent(member, at))
-    shear = -1j * outward
+    shear, start = (
+        -1j * outward,
+        30 if forces["M"] else 13 if forces["T"] else 4,
+    )  # N stands beyond the others
     scene.line(point, Pen(INK, 1.4), [5 * shear, -5 * shear])
     for force, value in forces.items():
         if not value:
             continue
         color, sense = DIAGRAMS[force][1], 1 if value > 0 else -1
         text = f"{force if value > 0 else f'|{force}|'} = {stated(abs(value), dimension_of(force))}"
-        pen = Pen(color, 1.8)
+        color = RED if force == "N" and value < 0 else color  # as compression is in its diagram
+        pen, half = Pen(color, 1.8), length_of(abs(value)) / 2 if force != "M" else 0.0
         if force == "N":
-            scene.arrow(point, sense * outward, pen, 24, (42 + 12 * sense) * outward)
-            scene.label(text, point, outward, color, offset=54 * outward)
+            scene.arrow(point, sense * outward, pen, 2 * half, (start + half + half * sense) * outward)
+            scene.label(text, point, outward, color, offset=(start + 2 * half) * outward)
         elif force == "T":
-            scene.arrow(point, sense * shear, pen, 36, 7 * outward + 18 * sense * shear)
-            scene.label(text, point, shear, color, offset=7 * outward + 18 * shear)
+            scene.arrow(point, sense * shear, pen, 2 * half, 7 * outward + half * sense * shear)
+            scene.label(text, point, shear, color, offset=7 * outward + max(half, 14) * shear)
         else:
             scene.turning_arrow(point, side * sense, pen, 13, outward, offset=12 * outward)
             scene.label(text, point, outward - shear, color, offset=20 * outward - 13 * shear)

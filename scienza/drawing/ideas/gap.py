@@ -14,7 +14,7 @@ from scienza.drawing.methods.released import REDUNDANT, Released
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import unit
-from scienza.drawing.structures.diagrams import draw_shape
+from scienza.drawing.structures.diagrams import draw_shape, node_moves
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.style import GHOST, GREY, ORANGE, Pen
@@ -73,7 +73,11 @@ def _deformed(opening: Opening, scales: Scales) -> StructureScene:
     title = f"{X1} leaves a gap" if opening.gap else f"This {X1} closes the gap"
     scene = StructureScene(sketch, title + enlarged(factor))
     scene.members(GHOST)
-    scene.supports()
+    moves = node_moves(sketch, opening.shape, factor)
+    if is_gone:
+        way = _held(opening)
+        moves[redundant.key[0]] = moves.get(redundant.key[0], 0) - factor * opening.gap * way / abs(way) ** 2
+    scene.supports(moves=moves)
     draw_loads(scene, scales)
     for member, at, moves in (trace for shape in opening.extremes for trace in shape):
         scene.reserve((sketch.point(member, at) + factor * moves)[::4])

@@ -71,9 +71,19 @@ def diagram(
     bars = [trace for trace in traces if force == "N" and is_plain_bar(sketch, trace, peak)]
     rest = [trace for trace in traces if not any(trace is bar for bar in bars)]
     part = share * peak_of(rest) / peak
-    draw_diagram(scene, rest, color or usual, side=side, share=part, signs=force in ("N", "T", "Mt"))
+    draw_diagram(
+        scene,
+        rest,
+        color or usual,
+        side=side,
+        share=part,
+        signs=force in ("N", "T", "Mt"),
+        axial=force == "N" and not color,
+    )
     if bars:
         draw_bar_forces(scene, bars, peak, lambda notable: number_text(notable.value))
+    if force == "M" and not color:
+        scene.directions()
     for member, at, values in room:
         across = sketch.seen(sketch.tangent(member, at) * (1j if side == "left" else -1j))
         reach = (UP if side == "up" else across) * values * share * sketch.depth / peak

@@ -1,6 +1,6 @@
 """One slice that deforms while all the rest is rigid, and the shape that the slices so far add up to."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from scienza.drawing.ideas.pieces import enlarged, laid_out, magnification, stat
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
-from scienza.drawing.structures.diagrams import draw_shape
+from scienza.drawing.structures.diagrams import draw_shape, node_moves
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch
@@ -52,7 +52,11 @@ def swings_picture(swings: Swings, scales: Scales) -> Picture:
 def _alone(swings: Swings, scales: Scales) -> StructureScene:
     sketch, swing = swings.sketch, swings.every[swings.passed - 1]
     factor = magnification(sketch, scales, max(peak_of(each.shape) for each in swings.every), "slice")
-    scene = _ghost(sketch, f"Only slice {swings.passed} deforms" + enlarged(factor))
+    scene = _ghost(
+        sketch,
+        f"Only slice {swings.passed} deforms" + enlarged(factor),
+        _sliding(sketch, swing.shape, factor),
+    )
     start, node = sketch.place(swing.member, swing.middle), sketch.place(swings.node)
     if swing.is_plain and swing.turn:
         corner = complex(node.real, start.imag)
@@ -70,7 +74,7 @@ def _alone(swings: Swings, scales: Scales) -> StructureScene:
         and swing.is_plain
         and abs(swing.move - 1j * swing.turn * (node - start)) < 1e-9 * abs(swing.move)
     ):
-        scene.notes.append(f"Each motion of {swings.node} is the slice's turn Δφ times an arm.")
+        scene.notes.append(f"{swings.node} moves by the slice's turn Δφ times the arm.")
     else:
         scene.notes.append("All the rest moves rigidly, as the supports let it.")
     for each in (swings.every[0], swings.every[-1]):
@@ -82,7 +86,11 @@ def _alone(swings: Swings, scales: Scales) -> StructureScene:
 def _so_far(swings: Swings, scales: Scales) -> StructureScene:
     sketch, count = swings.sketch, swings.passed
     factor = magnification(sketch, scales, peak_of(swings.final))
-    scene = _ghost(sketch, f"Slices 1 to {count} of {len(swings.every)}" + enlarged(factor))
+    scene = _ghost(
+        sketch,
+        f"Slices 1 to {count} of {len(swings.every)}" + enlarged(factor),
+        _sliding(sketch, swings.shape, factor),
+    )
     draw_loads(scene, scales)
     for member, at, moves in swings.final:
         scene.line(sketch.point(member, at) + factor * moves, Pen(GREY, 0.7))
@@ -95,10 +103,21 @@ def _so_far(swings: Swings, scales: Scales) -> StructureScene:
     return scene
 
 
-def _ghost(sketch: Sketch, title: str) -> StructureScene:
+def _sliding(sketch: Sketch, shape: Sequence[Trace], factor: float) -> dict[str, complex]:
+    """How far each support goes with its node. Until the sum is whole, a node may leave a redundant one."""
+    moves = node_moves(sketch, shape, factor)
+    settled = {settlement.node for settlement in sketch.parts.settlements}
+    for node, (kind, angle) in sketch.parts.supports.items():
+        if node in moves and node not in settled:
+            way = np.exp(1j * sketch.number(angle))
+            moves[node] = way * (moves[node] / way).real if kind in ("roller", "slider") else 0j
+    return moves
+
+
+def _ghost(sketch: Sketch, title: str, moves: Mapping[str, complex]) -> StructureScene:
     scene = StructureScene(sketch, title)
     scene.members(GHOST)
-    scene.supports()
+    scene.supports(moves=moves)
     return scene
 
 

@@ -9,8 +9,8 @@ from scienza.drawing.ideas.pieces import diagram, magnification, moves_of
 from scienza.drawing.methods.symmetry import AXIS, OVERSHOOT
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
-from scienza.drawing.structures.diagrams import draw_shape
-from scienza.drawing.structures.loads import draw_loads
+from scienza.drawing.structures.diagrams import draw_shape, node_moves
+from scienza.drawing.structures.loads import draw_loads, largest_force
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch
@@ -40,14 +40,15 @@ def split_picture(split: Split, scales: Scales) -> Picture:
     factor = 0.7 * magnification(split.given, scales, max(map(peak_of, shapes)))
     peak = max(map(peak_of, diagrams))
     share = scales.share(split.force, peak / split.given.size) / (peak or 1)
+    largest = max(largest_force(outcome.sketch) for outcome in split.outcomes)
     loaded, stressed = [], []
     for title, outcome, shape, traces in zip(titles, split.outcomes, shapes, diagrams, strict=True):
         scene = StructureScene(outcome.sketch, title)
         _axis(scene, split)
         scene.members(GHOST)
-        scene.supports(0.7)
+        scene.supports(0.7, node_moves(outcome.sketch, shape, factor))
         draw_shape(scene, shape, factor)
-        draw_loads(scene, scales)
+        draw_loads(scene, scales, peak=largest)
         scene.names(optional=True)
         loaded.append(scene)
         title = titled(split.force, dimension_of(split.force)) if peak_of(traces) else f"{split.force} = 0"

@@ -10,7 +10,7 @@ from scienza.drawing.methods.released import Released
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import unit
-from scienza.drawing.structures.diagrams import draw_diagram, draw_shape
+from scienza.drawing.structures.diagrams import draw_diagram, draw_shape, node_moves
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.scene import StructureScene
@@ -87,7 +87,7 @@ def _moved(product: WorkDiagrams, scales: Scales) -> StructureScene:
     factor = magnification(sketch, scales, peak_of(moves))
     scene = StructureScene(sketch, "The real shape" + enlarged(factor))
     scene.members(GHOST)
-    scene.supports(0.7)
+    scene.supports(0.7, node_moves(sketch, moves, factor))
     draw_loads(scene, scales)
     draw_shape(scene, moves, factor)
     member, at = (

@@ -1,6 +1,6 @@
 """The centres of rotation of a mechanism, with the lines on which they are found."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -34,9 +34,14 @@ def center_index(pair: Pair) -> str:
 
 
 def centers_picture(linkage: Linkage) -> Picture:
+    return Picture([centers_scene(linkage)], width=540, height=320)
+
+
+def centers_scene(linkage: Linkage, moves: Mapping[str, complex] | None = None) -> StructureScene:
+    """With `moves`, the supports have gone so far with their nodes."""
     figure = _CentersFigure(linkage)
-    figure.draw()
-    return Picture([figure.scene], width=540, height=320)
+    figure.draw(moves)
+    return figure.scene
 
 
 class _CentersFigure:
@@ -45,7 +50,7 @@ class _CentersFigure:
         self.scene, self.origin = StructureScene(self.sketch), next(iter(self.sketch.nodes.values()))
         self.tails: list[tuple[Spot, complex]] = []  # where each line to a centre off the page ends
 
-    def draw(self) -> None:
+    def draw(self, moves: Mapping[str, complex] | None) -> None:
         linkage, scene, shown = self.linkage, self.scene, shown_centers(self.linkage)
         for line in shown_alignments(linkage):
             self._line([linkage.centers[pair] for pair in line], ALIGNMENT)
@@ -54,7 +59,9 @@ class _CentersFigure:
                 if clue.kind in ("roller", "link", "slider"):
                     nodes = clue.spots if clue.kind == "link" else [linkage.spot(clue.where)]
                     self._line([*nodes, linkage.centers.get(pair, clue.spots[-1])], LOCUS)
-        scene.frame(names=False)
+        scene.members()
+        scene.supports(moves=moves)
+        scene.hinges()
         for body in list(linkage.motions)[1:]:
             self._number(body)
         while shown:

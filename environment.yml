@@ -13,6 +13,7 @@ dependencies:
   - nbclient>=0.10
   - nbformat>=5.10.4
   - numpy>=2.0
+  - openpyxl>=3.1
   - pillow>=10.0
   - python-flint>=0.7
   - reportlab>=4.0.4

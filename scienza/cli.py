@@ -34,13 +34,13 @@ def sheet(arguments: list[str]) -> None:
     """Print a different problem for each student, with worked solutions and an answer key."""
     from scienza.classroom import sheets
     from scienza.classroom.exercises.bank import FAMILIES
-    from scienza.classroom.sheets.students import MOST_STUDENTS, names_in
+    from scienza.classroom.sheets.students import MOST_STUDENTS
 
     parser = command_parser("sheet", epilog=f"The families are: {', '.join(FAMILIES)}.")
-    parser.add_argument("FAMILY", help="a lesson's name or number, or a .py file with exercises of your own")
+    parser.add_argument("FAMILY", help="a lesson's number or part of its name, or a .py file of exercises")
     who = parser.add_mutually_exclusive_group()
     who.add_argument("--students", type=int, default=30, help=f"how many, up to {MOST_STUDENTS} (30)")
-    who.add_argument("--names", type=Path, metavar="FILE", help="a text file with one student's name a line")
+    who.add_argument("--names", type=Path, metavar="FILE", help="the class list: plain text, CSV or xlsx")
     parser.add_argument("--seed", type=int, default=1, help="the same seed gives the same problems (1)")
     parser.add_argument("--out", type=Path, default="sheets", metavar="DIR", help="the folder (sheets)")
     parser.add_argument("--only", type=int, nargs="+", default=(), metavar="N", help="use these exercises")
@@ -53,7 +53,7 @@ def sheet(arguments: list[str]) -> None:
     parser.add_argument("--overwrite", action="store_true", help="replace sheets that are already in DIR")
     options = vars(parser.parse_args(arguments))
     if names := options.pop("names"):
-        options["students"] = names_in(names)
+        options["students"] = names
     sheets.sheet(options.pop("FAMILY"), **options)
 
 

@@ -39,15 +39,20 @@ def test_a_family_has_numbers_and_formulas(name):
     assert kinds == {True, False}
 
 
-@pytest.mark.parametrize("name", ["arches", "5", 5, "05", "05-arches", "Arches", "05-arches.ipynb"])
+@pytest.mark.parametrize("name", ["arches", "5", 5, "05", "05-arches", "Arches", "arch", "05-arches.ipynb"])
 def test_ways_to_name_a_family(name):
     assert bank.family(name)[0].title.startswith("A two-hinged semicircle")
 
 
-@pytest.mark.parametrize("name", ["archs", "sections", 11, -5, "", None, True, 0.5, "kit"])
+@pytest.mark.parametrize("name", ["archs", 11, -5, "", None, True, 0.5, "kit"])
 def test_an_unknown_family_lists_the_known(name):
     with pytest.raises(ModelError, match=r"statics \(1\)"):
         bank.family(name)
+
+
+def test_a_name_that_fits_two_families_lists_both():
+    with pytest.raises(ModelError, match=r"open-sections \(8\), closed-sections \(9\)\.$"):
+        bank.family("sect")
 
 
 @pytest.mark.parametrize(("name", "number"), ALL)

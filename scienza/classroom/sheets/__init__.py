@@ -10,7 +10,7 @@ from scienza.classroom.exercises.definition import read_seed
 from scienza.classroom.exercises.questions import as_list
 from scienza.classroom.sheets.folder import targets, write_all
 from scienza.classroom.sheets.sources import exercises_of
-from scienza.classroom.sheets.students import LONGEST_NAME, read_names
+from scienza.classroom.sheets.students import LONGEST_NAME, read_students
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
 from scienza.streams import printable
@@ -21,7 +21,7 @@ T = TypeVar("T")
 @explains_keywords
 def sheet(
     family: str | int | PathLike[str] | Exercise | Sequence[Exercise],
-    students: int | Sequence[str] = 30,
+    students: int | Sequence[str] | PathLike[str] = 30,
     seed: int = 1,
     out: str | PathLike[str] = "sheets",
     *,
@@ -32,16 +32,18 @@ def sheet(
 ) -> list[Path]:
     """Write problems.pdf, solutions.pdf and key.csv in the folder `out`, and return their paths.
 
-    `family` is a lesson's name or number, exercises of your own, or a .py file that defines some. Students
-    take its exercises in turn, or `only` those with these numbers. `students` is how many, or their names.
+    key.xlsx is written beside them. `family` is a lesson's number or part of its name, exercises of your own,
+    or a .py file that defines some. Students take its exercises in turn, or `only` those with these numbers.
+    `students` is how many, their names, or the file of a class list: plain text, CSV or xlsx.
     With `decimal_comma` the key has semicolons between its cells, as an Italian spreadsheet expects; by
     default it follows this computer's regional settings.
     """
     # Imported here, so that `import scienza` does not load matplotlib.
     from scienza.classroom.sheets.handouts import Sheet, deal, problems, solutions
-    from scienza.classroom.sheets.key import key, uses_decimal_comma
+    from scienza.classroom.sheets.key import key, key_workbook, uses_decimal_comma
+    from scienza.classroom.sheets.workbook import workbook_path
 
-    exercises, names, seed = exercises_of(family), read_names(students), read_seed(seed)
+    exercises, names, seed = exercises_of(family), read_students(students), read_seed(seed)
     exercises = list(dict.fromkeys(numbered(exercises, number) for number in as_list(only))) or exercises
     if not isinstance(title, str) or len(title) > LONGEST_NAME:
         raise ModelError(f"The title must be text of at most {LONGEST_NAME} characters.")
@@ -61,8 +63,10 @@ def sheet(
         key(sheets, uses_decimal_comma() if decimal_comma is None else decimal_comma),
     ]
     paths = targets(out, overwrite)
-    write_all(dict(zip(paths, contents, strict=True)))
-    print(printable("\n".join(f"Wrote {path}" for path in paths)))
+    files = {workbook_path(paths[0].parent, overwrite): key_workbook(sheets)}
+    files |= dict(zip(paths, contents, strict=True))
+    write_all(files)
+    print(printable("\n".join(f"Wrote {path}" for path in files)))
     return paths
 
 

@@ -11,6 +11,7 @@ from scienza.classroom.exercises.problem import Problem
 from scienza.classroom.printing.blocks import Strip, heading, paragraph
 from scienza.classroom.printing.boxes import letters, line, row
 from scienza.classroom.printing.pdf import WIDTH, Document
+from scienza.classroom.sheets.class_list import Student
 from scienza.drawing.style import GREY
 from scienza.errors import ModelError
 from scienza.text.blocks import Sentence
@@ -18,12 +19,12 @@ from scienza.text.blocks import Sentence
 
 class Sheet(NamedTuple):
     number: int
-    student: str
+    student: Student
     problem: Problem
 
     @property
     def label(self) -> str:
-        return f"Sheet {self.number} · {self.student}" if self.student else f"Sheet {self.number}"
+        return f"Sheet {self.number} · {self.student}" if self.student.name else f"Sheet {self.number}"
 
 
 def deal(exercises: Sequence[Exercise], seed: int) -> Iterator[Problem]:
@@ -40,7 +41,7 @@ def deal(exercises: Sequence[Exercise], seed: int) -> Iterator[Problem]:
 def problems(sheets: Iterable[Sheet], title: str) -> bytes:
     document = Document(title)
     for sheet in sheets:
-        strips = _top(title, sheet, blank=not sheet.student)
+        strips = _top(title, sheet, blank=not sheet.student.name)
         strips += problem_strips(sheet.problem, WIDTH, 11, blanks=True)
         document.add(sheet.label, strips, sheet.label)
     return document.content()

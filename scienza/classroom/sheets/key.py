@@ -1,13 +1,16 @@
-"""The answer key, as a CSV file that a spreadsheet opens rightly."""
+"""The answer key, as a CSV file and as a workbook."""
 
 import csv
 import io
 import locale
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
+from typing import Any
 
 from scienza.arithmetic.plain import plain
+from scienza.arithmetic.ties import rounded
 from scienza.arithmetic.values import Value, is_number
 from scienza.classroom.sheets.handouts import Sheet
+from scienza.classroom.sheets.workbook import workbook
 from scienza.drawing import lettering
 from scienza.drawing.formulas import formula
 from scienza.text.formats import as_text
@@ -16,18 +19,34 @@ from scienza.text.notation import decimal_form
 COLUMNS = ["sheet", "student", "exercise", "question", "asked", "answer", "unit", "decimal form"]
 
 
-def key(sheets: Iterable[Sheet], decimal_comma: bool) -> bytes:
-    """A row for each question. The byte-order mark tells a spreadsheet that the text is UTF-8."""
+def _rows(sheets: Sequence[Sheet]) -> Iterator[list[Any]]:
+    """The header, and a row for each question. Student numbers come last, if there are any."""
+    has_numbers = any(sheet.student.number for sheet in sheets)
+    yield COLUMNS + ["student number"] * has_numbers
+    for number, student, problem in sheets:
+        for question, (_, prompt, answer, unit) in enumerate(problem.asked, 1):
+            value, decimal = _forms(answer)
+            texts = (student.name, problem.recipe.title, as_text(prompt), unit)
+            name, title, asked, unit = (" ".join(text.split()) for text in texts)
+            yield [number, name, title, question, asked, value, unit, decimal] + [
+                student.number
+            ] * has_numbers
+
+
+def key(sheets: Sequence[Sheet], decimal_comma: bool) -> bytes:
+    """The byte-order mark tells a spreadsheet that the text is UTF-8."""
     file = io.StringIO()
     table = csv.writer(file, delimiter=";" if decimal_comma else ",")
-    table.writerow(COLUMNS)
-    point = "," if decimal_comma else "."
-    for number, student, problem in sheets:
-        who = _text(student), _text(problem.recipe.title)
-        for question, (_, prompt, answer, unit) in enumerate(problem.asked, 1):
-            value, decimal = (form.replace(".", point) for form in _forms(answer))
-            table.writerow([number, *who, question, _text(as_text(prompt)), value, _text(unit), decimal])
+    for row in _rows(sheets):
+        cells = [_text(cell) if isinstance(cell, str) else plain(cell) for cell in row]
+        for column in map(COLUMNS.index, ("answer", "decimal form") if decimal_comma else ()):
+            cells[column] = cells[column].replace(".", ",")
+        table.writerow(cells)
     return file.getvalue().encode("utf-8-sig", errors="replace")
+
+
+def key_workbook(sheets: Sequence[Sheet]) -> bytes:
+    return workbook(list(_rows(sheets)))
 
 
 def uses_decimal_comma() -> bool:
@@ -41,20 +60,19 @@ def uses_decimal_comma() -> bool:
         locale.setlocale(locale.LC_NUMERIC, before)
 
 
-def _forms(answer: Value) -> tuple[str, str]:
+def _forms(answer: Value) -> tuple[float | str, str]:
     """An answer, and for a formula its decimal form if it has one."""
     if is_number(answer):
-        return plain(float(answer)), ""
+        return rounded(float(answer), 12), ""
     decimal = decimal_form(answer)
     return _formula(answer), "" if decimal is None else _formula(decimal)
 
 
 def _formula(value: Value) -> str:
     """As the figures write it. Its true minus sign, unlike a hyphen, starts no spreadsheet's formula."""
-    return _text(lettering.plain(formula(value)))
+    return lettering.plain(formula(value))
 
 
 def _text(text: str) -> str:
     """A spreadsheet would run text that starts like a formula; an apostrophe keeps it text."""
-    text = " ".join(text.split())
     return "'" + text if text.startswith(("=", "+", "-", "@")) else text

@@ -1,36 +1,49 @@
-"""The class list."""
+"""Who gets a sheet."""
 
+from collections import Counter
+from os import PathLike
 from pathlib import Path
 from typing import Any
 
 from scienza.classroom.exercises.definition import is_whole
+from scienza.classroom.sheets.class_list import Student, read_class_list
 from scienza.errors import ModelError
+from scienza.streams import printable
 
 MOST_STUDENTS = 500
 LONGEST_NAME = 200
 
 
-def names_in(path: Path) -> list[str]:
-    """The lines of a class list, as any of the usual editors saves it."""
-    content = path.read_bytes()
-    try:
-        text = content.decode("utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
-    except UnicodeDecodeError:
-        text = content.decode("cp1252", errors="replace")
-    if "\0" in text or not text.strip():
-        raise ModelError(f"{path} is not a list of names. Save it as plain text, with one name on each line.")
-    return [line for line in text.splitlines() if line.strip()]
-
-
-def read_names(students: Any) -> list[str]:
-    """A name for each student; empty if only their number is known."""
-    is_count = is_whole(students)
-    if not (is_count or (isinstance(students, list | tuple) and all(isinstance(n, str) for n in students))):
-        raise ModelError(f"students must be a whole number or a list of names, not {students!r}.")
-    if not 1 <= (count := students if is_count else len(students)) <= MOST_STUDENTS:
+def read_students(given: Any) -> list[Student]:
+    """From a count, from names or from a file. It says what it read, and whom it met twice."""
+    if isinstance(given, PathLike) or (isinstance(given, str) and Path(given).is_file()):
+        students, source = read_class_list(Path(given))
+        counted = "1 student" if len(students) == 1 else f"{len(students)} students"
+        print(printable(f"Read {counted} from {given}: {source}. The first is {students[0]}."))
+    elif isinstance(given, list | tuple) and all(isinstance(name, str) for name in given):
+        students = [Student(" ".join(name.split())) for name in given]
+    elif not is_whole(given):
+        raise ModelError(f"students must be a whole number, a list of names or a file, not {given!r}.")
+    if not 1 <= (count := given if is_whole(given) else len(students)) <= MOST_STUDENTS:
         raise ModelError(f"Sheets are made for 1 to {MOST_STUDENTS} students at a time, not for {count}.")
-    names = [""] * count if is_count else [" ".join(name.split()) for name in students]
-    for name in names:
-        if len(name) > LONGEST_NAME:
-            raise ModelError(f"The name that starts {name[:30]!r} has more than {LONGEST_NAME} characters.")
-    return names
+    if is_whole(given):
+        return [Student("")] * count
+    for student in students:
+        if len(str(student)) > LONGEST_NAME:
+            raise ModelError(
+                f"The name that starts {student.name[:30]!r} has more than {LONGEST_NAME} characters."
+            )
+    _warn_of_repeats(students)
+    return students
+
+
+def _warn_of_repeats(students: list[Student]) -> None:
+    """Two students may share a name, but not a number."""
+    keys = [student.number or student.name.casefold() for student in students]
+    for key, count in Counter(filter(None, keys)).items():
+        if count > 1:
+            sheets = [str(number) for number, each in enumerate(keys, 1) if each == key]
+            who = students[keys.index(key)]
+            print(
+                printable(f"Warning: {who} is listed {count} times, and gets the sheets {', '.join(sheets)}.")
+            )

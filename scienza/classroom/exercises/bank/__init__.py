@@ -1,6 +1,6 @@
 """The exercises of each lesson. A family's file is read when it is first asked for."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from scienza.classroom.exercises.definition import Exercise, is_whole
 from scienza.classroom.lessons import words_of
@@ -26,7 +26,7 @@ FAMILIES = {
 
 
 def family(name: object) -> list[Exercise]:
-    """The exercises of the lesson with this name, number or full name, or with a word of its name.
+    """The exercises of the lesson with this name, number or full name, or with part of its name.
 
     >>> family("arches") == family(5) == family("05-arches")
     True
@@ -35,9 +35,12 @@ def family(name: object) -> list[Exercise]:
     is_name = (isinstance(name, str) or is_whole(name)) and not str(name).startswith("-")
     wanted = "-".join(words_of(str(name))) if is_name else ""
     found = [each for each, n in FAMILIES.items() if wanted in _names(n, each)]
-    if len(found) != 1:
-        known = ", ".join(f"{each} ({n})" for each, n in FAMILIES.items())
-        raise ModelError(f"There is no family of exercises {name!r}. Choose from: {known}.")
+    if not found and wanted and not wanted.isdecimal():
+        found = [each for each in FAMILIES if wanted in each]
+    if len(found) > 1:
+        raise ModelError(f"{name!r} fits more than one family of exercises: {_listed(found)}.")
+    if not found:
+        raise ModelError(f"There is no family of exercises {name!r}. Choose from: {_listed(FAMILIES)}.")
     return list(_read(found[0]))
 
 
@@ -76,3 +79,7 @@ def _read(name: str) -> Sequence[Exercise]:
 
 def _names(number: str, name: str) -> list[str]:
     return [name, number, f"{number}-{name}", *name.split("-")]
+
+
+def _listed(names: Iterable[str]) -> str:
+    return ", ".join(f"{name} ({FAMILIES[name]})" for name in names)

@@ -54,7 +54,7 @@ def section_question(model: Any, named: Collection[str], question: tuple[Any, ..
 
     def read(position: Any, values: Values) -> Any:
         section = position.section
-        if quantity.loads == SHEAR:
+        if at is not None:  # only the results of a shear vary along a wall
             return getattr(position.shear, field.removeprefix("shear_"))(where, Floating(values).number(at))
         if field == "warping":
             return position.torsion.warping(where, position.pole)

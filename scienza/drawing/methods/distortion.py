@@ -35,7 +35,9 @@ class DistortedShape:
                 at[-1] = span.high
                 sample = span.sampler(at)
                 self.traces.append(Trace(name, at, sample(ux) + 1j * sample(uy)))
-        self.nodes = {node: complex(*shape.node_motion(node)[:2]) for node in sketch.nodes}
+        motions = {node: [*map(shape.arithmetic.estimate, shape.node_motion(node))] for node in sketch.nodes}
+        self.nodes = {node: complex(ux, uy) for node, (ux, uy, _) in motions.items()}
+        self._rotation = motions[shape.where][2] if shape.name == "m" else 0.0
         peak = max(peak_of(self.traces), *map(abs, self.nodes.values()))
         self.peak = peak if peak > NOISE * shape.scale else 0.0
 
@@ -45,15 +47,12 @@ class DistortedShape:
         cause = CAUSES[shape.name].format(shape.where)
         scene = StructureScene(sketch, f"{cause}: a point sinks by the value of the line")
         scene.members(GHOST)
-        turns = {shape.where: self._turn(factor)} if shape.name == "m" else {}
+        turns = {shape.where: unit(1 + 1j * factor * self._rotation)} if shape.name == "m" else {}
         scene.supports(0.7, {node: factor * move for node, move in self.nodes.items()}, turns)
         draw_shape(scene, self.traces, factor)
         if shape.section is not None:
             self._draw_release(scene, shape.arithmetic.estimate(shape.section), factor)
         return scene
-
-    def _turn(self, factor: float) -> complex:
-        return unit(1 + 1j * factor * float(self.shape.node_motion(self.shape.where)[2]))
 
     def _draw_release(self, scene: StructureScene, at: float, factor: float) -> None:
         """A hinge at a kink, and a plate on each face of a slip or a gap."""

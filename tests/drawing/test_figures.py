@@ -1,0 +1,177 @@
+"""What a figure teaches: its scales, its colours, its supports and its arrows, read from its scene."""
+
+import numpy as np
+import pytest
+import sympy as sp
+from drawn_models import L, P, R, built, q, semicircle, simple_beam
+
+from scienza import Exercise, ThinSection, force_method, influence_line, saviotti
+from scienza.api.solution import fields_of
+from scienza.api.structure import parts_of
+from scienza.drawing import style
+from scienza.drawing.lettering import plain
+from scienza.drawing.scales import LEAST_ARROW, Scales
+from scienza.drawing.structures.outcome import Outcome
+from scienza.drawing.structures.results import SCENES
+from scienza.drawing.structures.sketch import Sketch
+from scienza.drawing.structures.views import model_scene
+
+
+def scene_of(s, what, scales=None):
+    return SCENES[what](Outcome(fields_of(s.solve())), scales or Scales())
+
+
+def figures(worked):
+    return [block for step in worked.steps for block in step.blocks if hasattr(block, "draw")]
+
+
+def marks(scene, color, filled=False):
+    """The places and the offsets of each mark of one colour."""
+    return [
+        (np.array(scene.at[start:stop]), np.array(scene.offsets[start:stop]))
+        for start, stop, pen in scene.marks
+        if (pen.fill if filled else None if pen.fill else pen.color) == color
+    ]
+
+
+def arrows(scene, color):
+    """Each straight arrow's point, and its vector from tail to tip."""
+    pairs = zip(marks(scene, color), marks(scene, color, filled=True), strict=True)
+    return [(at[0], head[0] - shaft[0]) for (at, shaft), (_, head) in pairs if len(shaft) == 2]
+
+
+def words(scene):
+    return [plain(label.text) for label in scene.labels]
+
+
+def three_hinges(rise):
+    s = built({"A": (0, 0), "C": (3.0, rise), "B": (6, 0)}, ["AC", "CB"])
+    s.pin("A")
+    s.pin("B")
+    s.hinge("C")
+    s.force("C", fy=-10)
+    return s
+
+
+def test_loads_and_reactions_share_one_scale_that_holds_still():
+    steady = Scales({"force": 15.0})
+    steep, flat = (scene_of(three_hinges(rise), "reactions", steady) for rise in (1, 0.1))
+    ((_, load),) = arrows(steep, style.LOAD)
+    thrust, upright = (way for at, way in arrows(steep, style.REACTION) if at == 0)
+    assert [thrust, upright] == pytest.approx([1.5 * abs(load), 0.5j * abs(load)])
+    assert arrows(flat, style.LOAD)[0][1] == load
+    assert abs(arrows(flat, style.REACTION)[0][1]) > 2 * abs(thrust)
+    assert abs(arrows(scene_of(three_hinges(0.1), "reactions"), style.REACTION)[1][1]) == LEAST_ARROW
+
+
+def test_a_roller_and_a_spring_follow_the_beam():
+    s = built({"A": (0, 0), "C": (3.0, 0), "B": (6, 0)})
+    s.chain("A", "C", "B", EI=2e4, EA=1e3)
+    s.pin("A")
+    s.roller("C")
+    s.spring("B", ky=100)
+    s.force("B", fx=1, fy=-1)
+    scene = scene_of(s, "deformed")
+    middle, tip = (at[-1] for at, _ in marks(scene, style.BLUE))
+    assert middle.real > 3.01
+    assert any(at[0] == pytest.approx(middle) and len(at) == 3 for at, _ in marks(scene, style.PAPER, True))
+    coils = max((at for at, _ in marks(scene, style.INK)), key=len)
+    assert coils[0] == pytest.approx(tip)
+    assert coils[-1].imag < tip.imag < 0
+
+
+def test_tension_is_blue_and_compression_red_along_one_member():
+    s = built({"A": (0, 0), "B": (6.0, 0)}, ["AB"], EI=1)
+    s.fix("A")
+    s.load("AB", qx=1)
+    s.force("B", fx=-2)
+    scene = scene_of(s, "N")
+    for color, stretch, value in ((style.BLUE, [0, 4], "4"), (style.RED, [4, 6], "−2")):
+        ((at, _),) = marks(scene, color, filled=True)
+        assert [at.real.min(), at.real.max()] == pytest.approx(stretch)
+        assert next(label.color for label in scene.labels if label.text == value) == color
+
+
+def test_equal_axial_forces_lie_on_one_side_of_members_that_run_apart():
+    s = built({"A": (-3.0, 0), "O": (0, 0), "B": (3, 0)}, ["OA", "OB"], EI=1)
+    s.fix("A")
+    s.force("B", fx=1)
+    assert all(at.imag.min() == 0 < at.imag.max() for at, _ in marks(scene_of(s, "N"), style.BLUE, True))
+
+
+def test_a_system_and_its_diagram_share_a_scale_and_a_baseline():
+    pages = [figure.draw().page() for figure in figures(force_method(semicircle()))]
+    pairs = [page.windows for page in pages if len(page.windows) == 2]
+    assert len(pairs) >= 2
+    for first, second in pairs:
+        assert first.scale == second.scale
+        axis = 1 if first.cell.left == second.cell.left else 1j
+        assert (first.origin / axis).real == pytest.approx((second.origin / axis).real)
+
+
+def test_each_redundant_of_a_cut_ring_is_a_pair_of_arrows():
+    s = built({"A": (0, 1), "B": (0, -1)})
+    for ends, fy in (("AB", -1), ("BA", 1)):
+        s.arc(*ends, center=(0, 0))
+        s.force(ends[0], fy=fy)
+    scene = figures(force_method(s, [("AB", force, 0) for force in "NTM"]))[0].draw().scenes[0]
+    assert [words(scene).count(f"X_{i}") for i in (1, 2, 3)] == [2, 2, 2]
+    # AB leaves A to the right. On the left face tension pulls to the right, and a positive T points down.
+    assert [way / abs(way) for _, way in arrows(scene, style.PURPLE)] == pytest.approx([1, -1j, -1, 1j])
+
+
+@pytest.mark.parametrize(
+    ("quantity", "sinking"),
+    [
+        (("AB", "M", 0.25), lambda x, beyond: np.where(beyond, 1 - x, 3 * x)),
+        (("AB", "T", 0.25), lambda x, beyond: beyond - x),
+        (("B", "fy"), lambda x, beyond: x),
+    ],
+)
+def test_the_distorted_beam_sinks_by_the_influence_line(quantity, sinking):
+    line = influence_line(simple_beam(), quantity, ["AB"], L=1.0, EI=1.0)
+    scene = figures(line)[0].draw().scenes[1]
+    pieces = [at for at, _ in marks(scene, style.BLUE) if len(at) > 2]
+    drawn = -np.concatenate(pieces).imag
+    expected = np.concatenate([sinking(at.real, np.full(len(at), i)) for i, at in enumerate(pieces)])
+    assert drawn / drawn.max() == pytest.approx(expected / expected.max(), abs=1e-9)
+
+
+def test_an_arch_that_is_spread_moves_sideways_too():
+    line = influence_line(semicircle(), ("A", "fx"), ["AC", "CB"], R=4.0, EI=1.0)
+    left, right = (at for at, _ in marks(figures(line)[0].draw().scenes[0], style.BLUE))
+    spread = -4 - left[0].real
+    assert spread > 0.1
+    assert [left[-1], right[-1]] == pytest.approx([4j - spread * (0.5 + 1j / np.pi), 4])
+
+
+def test_a_deflection_too_long_for_its_diagram_is_written_under_it():
+    a, b = sp.symbols("a b", positive=True)
+    s = built({"A": (0, 0), "B": (a, 0), "C": (a + b, 0)}, ["AB", "BC"], EI=1)
+    s.fix("A")
+    s.load("AB", qy=-q)
+    s.force("C", fy=-P)
+    spans, *_, diagrams = (figure.draw() for figure in figures(saviotti(s)))
+    assert words(spans.scenes[0]).count("x") == 2
+    assert "v_2(C)" in words(diagrams.scenes[-1])
+    assert any(plain(note).startswith("v_2(C) = −") for note in diagrams.scenes[-1].notes)
+
+
+def test_the_angles_of_a_model_are_named_in_its_figure():
+    alpha, theta = sp.symbols("alpha theta", positive=True)
+    end = (R * sp.sin(theta), R * sp.cos(theta))
+    s = built({"A": (-L * sp.cos(alpha), R - L * sp.sin(alpha)), "B": (0, R), "C": end}, ["AB"])
+    s.arc("B", "C", center=(0, 0))
+    sketch = Sketch(parts_of(s))
+    places = {label.text: label.at for label in model_scene(sketch).labels}
+    assert [places["α"], places["θ"]] == [sketch.place("A"), 0]
+
+
+@pytest.mark.parametrize("sense", [1, -1])
+def test_an_exercise_draws_the_torque_in_its_sense(sense):
+    section = ThinSection(nodes={"A": (80, 0), "B": (0, 0), "C": (0, 200)})
+    section.chain(*"ABC", thickness=6)
+    scene = Exercise(section, ["max_stress"], Mt=sense * 2e5).variant().picture().scenes[0]
+    ((_, arc),) = marks(scene, style.LOAD)
+    assert np.sign(((arc[2] - arc[1]) / (arc[1] - arc[0])).imag) == sense
+    assert "M_t" in words(scene)

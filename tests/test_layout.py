@@ -2,6 +2,7 @@
 
 import ast
 from collections import Counter
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -11,7 +12,12 @@ import scienza
 PACKAGE = Path(scienza.__file__).parent
 
 
+@cache
 def nodes(*folders):
+    return list(_nodes(folders))
+
+
+def _nodes(folders):
     for path in sorted(path for folder in folders for path in (PACKAGE / folder).rglob("*.py")):
         tree = ast.parse(path.read_text(encoding="utf-8"))
         docstrings = {node.value for node in ast.walk(tree) if isinstance(node, ast.Expr)}
@@ -54,4 +60,15 @@ def test_no_module_is_imported_by_a_string():
     found = [
         place for place, node in nodes("") if getattr(node, "id", getattr(node, "attr", "")) in by_string
     ]
-    assert found == []
+    assert [place for place in found if not place.startswith("__init__.py")] == []
+
+
+def test_each_exported_name_loads_what_type_checkers_are_told():
+    told = {
+        alias.name: node.module
+        for place, node in nodes("")
+        if isinstance(node, ast.ImportFrom) and place.startswith("__init__.py")
+        for alias in node.names
+    }
+    for name in scienza.__all__:
+        assert getattr(scienza, name) is getattr(__import__(told[name], fromlist=[name]), name)

@@ -1,7 +1,5 @@
 """Models pickled by the first release name modules that have moved. These stand in for them."""
 
-import sys
-from types import ModuleType
 from typing import Any
 
 from scienza.api.cell_table import CellTable
@@ -32,15 +30,10 @@ class _CellTable(CellTable):
         self.__class__ = CellTable  # type: ignore[assignment]
 
 
-def welcome() -> None:
-    moved = {
-        "scienza.structures.model": {"Structure": _Structure},
-        "scienza.structures.parts": vars(model),
-        "scienza.sections.section": {"ThinSection": _ThinSection},
-        "scienza.sections.table": {"CellTable": _CellTable},
-        "scienza.sections.parts": vars(parts),
-        "scienza.structures": {},
-    }
-    for name, contents in moved.items():
-        module = sys.modules[name] = ModuleType(name)
-        vars(module).update({key: value for key, value in contents.items() if isinstance(value, type)})
+MOVED: dict[str, dict[str, Any]] = {
+    "scienza.structures.model": {"Structure": _Structure},
+    "scienza.structures.parts": vars(model),
+    "scienza.sections.section": {"ThinSection": _ThinSection},
+    "scienza.sections.table": {"CellTable": _CellTable},
+    "scienza.sections.parts": vars(parts),
+}

@@ -109,7 +109,7 @@ def test_nothing_is_overwritten_unless_asked(own, tmp_path):
         sheet(own, 1, out=out)
     assert contents(out) == {"key.csv": b"marks"}
     sheet(own, 1, out=out, overwrite=True)
-    assert contents(out).keys() == set(FILES)
+    assert contents(out).keys() == {*FILES, "key.xlsx"}
 
 
 def test_a_file_that_cannot_be_replaced_leaves_the_old_ones(own, tmp_path, monkeypatch):

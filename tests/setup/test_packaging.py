@@ -130,6 +130,6 @@ def test_an_editable_install_follows_the_lessons_of_the_checkout(checkout, tmp_p
 
 
 def test_importing_scienza_loads_nothing_for_drawing_or_serving():
-    code = "import sys, scienza; print(*sys.modules)"
+    code = "import sys; from scienza import *; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
     assert not {"matplotlib", "ipywidgets", "jupyterlab", "voila"} & set(loaded.split())

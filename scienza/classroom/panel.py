@@ -133,7 +133,8 @@ class Panel(LiveBox):
         _open[self.model_id] = self
 
     def reset(self) -> None:
-        """Put every slider back at its start."""
+        """Put every slider back at its start, and the graph back on the first."""
+        self._moved = next(iter(self._ranges), None)
         try:
             self._resetting = True
             for name, start in self._starts.items():

@@ -12,6 +12,8 @@ import json
 import re
 from pathlib import Path
 
+from matplotlib import pyplot
+
 _NUMBER = re.compile(
     r"(?<![\w.#])(\d+(?:(?:\\,| | )\d{3}(?!\d))*)(\.\d+)?(?:e([-+]?\d+)|\s*(?:\\times|×)\s*10\^[{(]?(-?\d+))?"
 )
@@ -72,6 +74,7 @@ def check_claims(path, names):
     for cell in cells:
         for code in re.findall(r"(?s)```python\n(.*?)```", "".join(cell["source"])):
             _run(code, dict(names))
+    pyplot.close("all")  # or a variation's plot would be this cell's output
 
 
 def _run(code, names):

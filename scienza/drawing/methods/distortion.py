@@ -48,7 +48,13 @@ class DistortedShape:
         scene = StructureScene(sketch, f"{cause}: a point sinks by the value of the line")
         scene.members(GHOST)
         turns = {shape.where: unit(1 + 1j * factor * self._rotation)} if shape.name == "m" else {}
-        scene.supports(0.7, {node: factor * move for node, move in self.nodes.items()}, turns)
+        # Under a very soft spring the ground would go far outside the picture.
+        feet = (
+            {shape.where: -sketch.way(shape.name) * min(factor, 3 * sketch.depth)}
+            if shape.name[0] == "f"
+            else {}
+        )
+        scene.supports(0.7, {node: factor * move for node, move in self.nodes.items()}, turns, feet)
         draw_shape(scene, self.traces, factor)
         if shape.section is not None:
             self._draw_release(scene, shape.arithmetic.estimate(shape.section), factor)

@@ -47,3 +47,5 @@ def draw_forces(scene: Scene, senses: Mapping[str, int]) -> None:
             scene.label(book_name(name), anchor, aside, LOAD, offset=middle + 3 * aside)
     if any(name.startswith("V") for name in senses):
         scene.notes.append("The shear passes through the shear centre.")
+    if min(senses.values(), default=1) < 0:
+        scene.notes.append("A negative force or moment is drawn the way that it really acts.")

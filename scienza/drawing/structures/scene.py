@@ -59,8 +59,12 @@ class StructureScene(Scene):
         size: float = 1.0,
         moves: Mapping[str, complex] | None = None,
         turns: Mapping[str, complex] | None = None,
+        feet: Mapping[str, complex] | None = None,
     ) -> None:
-        """In a displaced shape they follow the `moves` and `turns` of their nodes, and springs stretch."""
+        """In a displaced shape they follow the `moves` and `turns` of their nodes, and springs stretch.
+
+        The `feet` of a node's springs may have moved too.
+        """
         sketch, size = self.sketch, min(size, self.sketch.symbol_size)
         for node, (kind, angle) in sketch.parts.supports.items():
             at = sketch.place(node) + (moves or {}).get(node, 0)
@@ -75,7 +79,14 @@ class StructureScene(Scene):
                 if stiffness != 0:
                     text = sketch.text(stiffness, 1, "F/L" if sides else "F L/rad") if size == 1 else ""
                     move = None if moves is None else moves.get(node, 0j)
-                    self._spring(node, [unit(sketch.seen(side)) for side in sides], text, size, move)
+                    self._spring(
+                        node,
+                        [unit(sketch.seen(side)) for side in sides],
+                        text,
+                        size,
+                        move,
+                        (feet or {}).get(node, 0),
+                    )
 
     def directions(self) -> None:
         """An open arrowhead on each member that bends, the way it runs: the sign of M depends on that."""
@@ -196,7 +207,9 @@ class StructureScene(Scene):
         )
         return roomiest(sides, rays, CLEAR if kind == "roller" else 3.0)
 
-    def _spring(self, node: str, sides: list[complex], text: str, size: float, move: complex | None) -> None:
+    def _spring(
+        self, node: str, sides: list[complex], text: str, size: float, move: complex | None, foot: complex
+    ) -> None:
         """A spring along one of two sides, or with no sides a coil."""
         at, taken, shift = self.sketch.place(node), self.taken[node], 0j
         around = sorted(SIDES, key=lambda side: side.real * self.sketch.outward(at).real < 0)  # outside first
@@ -209,7 +222,9 @@ class StructureScene(Scene):
                 shift = 18 * roomiest([-1j * side, 1j * side], taken)
             # In a displaced shape it is long enough for any move, and its ground stays where it is.
             slack = (
-                0.0 if move is None else max(self.sketch.depth - (move / side).real, 1e-3 * self.sketch.depth)
+                0.0
+                if move is None
+                else max(self.sketch.depth - ((move - foot) / side).real, 1e-3 * self.sketch.depth)
             )
             glyphs.spring(self, at, side, shift, slack)
         text = stiffness_text(text)

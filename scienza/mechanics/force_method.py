@@ -115,21 +115,28 @@ class Primary:
         return self._works[i, j]
 
     @cached_property
+    def _strainless(self) -> tuple[list[tuple[Limit, Row]], Echelon]:
+        replaced, found = Echelon(self.arithmetic, self._sizes), []
+        for limit in reversed(list(limits(self.assembly))):
+            mixes = [mix for mix in map(self._in_redundants, limit.self_stresses) if any(mix.values())]
+            dependent = replaced.extend(mixes)
+            found += [(limit, mix) for i, mix in enumerate(mixes) if i not in dependent]
+        return found, replaced
+
+    @property
+    def strainless(self) -> list[tuple[Limit, Row]]:
+        """The mixes of redundants that stress only rigid members, each with the limit that settles it."""
+        return self._strainless[0]
+
+    @cached_property
     def equations(self) -> list[tuple[str, Row]]:
         """Compatibility, as rows in the redundants.
 
         Where rigid members make an equation read 0 = 0, that of their limit takes its place. It comes with
         the name of the force whose rigidity is missing.
         """
-        replaced, equations = Echelon(self.arithmetic, self._sizes), []
-        for limit in reversed(list(limits(self.assembly))):
-            mixes = [mix for mix in map(self._in_redundants, limit.self_stresses) if any(mix.values())]
-            dependent = replaced.extend(mixes)
-            equations += [
-                (limit.force, self._limit_equation(mix, limit))
-                for i, mix in enumerate(mixes)
-                if i not in dependent
-            ]
+        mixes, replaced = self._strainless
+        equations = [(limit.force, self._limit_equation(mix, limit)) for limit, mix in mixes]
         for i, row in enumerate(self.flexibility):
             if i not in replaced.solved:
                 equations.append(("", dict(enumerate(row)) | {CONSTANT: self.load_terms[i]}))

@@ -5,6 +5,8 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
+import numpy as np
+
 from scienza.arithmetic.interface import Function, Scalar, Vector
 from scienza.arithmetic.values import Value, is_number
 from scienza.binding.sections.solid_sketch import Slab
@@ -31,6 +33,7 @@ class SolidStresses(StressReading):
                 "torque out, and take its stress from a table or from finite elements."
             )
         self.twist = self.loads.Mt / (body.inertia[0] + body.inertia[1])  # τ per unit of radius
+        self._searched: dict[tuple[int, bytes], Function] = {}
         self.rate = body.gradient((self.loads.Vx, self.loads.Vy))
         if self.is_sheared:
             self._refuse_loose_parts()
@@ -92,6 +95,14 @@ class SolidStresses(StressReading):
 
     def mean_tau(self, layer: int, v: Function) -> Function:
         """Jourawski's stress, positive along `along`. It is zero at a tip, where the chord has no length."""
+        if not isinstance(v, np.ndarray):
+            return self._mean_tau(layer, v)
+        key = layer, v.tobytes()  # each end of the chord, and each criterion, is searched at the same levels
+        if key not in self._searched:
+            self._searched[key] = self._mean_tau(layer, v)
+        return self._searched[key]
+
+    def _mean_tau(self, layer: int, v: Function) -> Function:
         width = self.chords.width(layer, v)
         if self.arithmetic.is_zero(width, 1e4 * self.body.size):
             return self.arithmetic.zero

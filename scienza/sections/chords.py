@@ -44,8 +44,9 @@ class Side(NamedTuple):
         (u1, v1), (u2, v2) = self
         return u1 + (u2 - u1) * (v - v1) / (v2 - v1)
 
-    def between(self, low: Function, high: Function) -> Beyond:
+    def up_to(self, high: Function) -> Beyond:
         """For the area between the side and the axis of v. Simpson's rule is exact for these integrals."""
+        low = self.start[1]
         samples = [(1, low), (4, (low + high) / 2), (1, high)]
         terms = [((high - low) * weight / 6 * self.u(v), v) for weight, v in samples]
         return Beyond(
@@ -71,10 +72,7 @@ class Rim(NamedTuple):
     def u(self, v: Function) -> Function:
         return self.center[0] + self.hand * self.half_chord(v)
 
-    def between(self, low: Function, high: Function) -> Beyond:
-        return self._primitive(high).plus(self._primitive(low), -1)
-
-    def _primitive(self, v: Function) -> Beyond:
+    def up_to(self, v: Function) -> Beyond:
         (u0, v0), r, half = self.center, self.radius, self.half_chord(v)
         w = v - v0
         bulge = self.hand * (w * half / 2 + r * r * self.arithmetic.atan(w / (r + half)))
@@ -95,6 +93,7 @@ class Chords:
         self.sides = [
             [(self._side(left), self._side(right)) for left, right in each.spans] for each in layers
         ]
+        self._wholes: dict[int, Beyond] = {}
         self._above: dict[int, Beyond] = {len(layers) - 1: Beyond(*[self.arithmetic.zero] * 3)}
 
     def turned(self, vector: Vector) -> Vector:
@@ -128,9 +127,14 @@ class Chords:
 
     def within(self, layer: int, v: Function) -> Beyond:
         """The part of one layer that lies above the chord."""
-        found, top = Beyond(*[self.arithmetic.zero] * 3), self.levels[layer][1]
+        if layer not in self._wholes:
+            self._wholes[layer] = self._up_to(layer, self.levels[layer][1])
+        return self._wholes[layer].plus(self._up_to(layer, v), -1)
+
+    def _up_to(self, layer: int, v: Function) -> Beyond:
+        found = Beyond(*[self.arithmetic.zero] * 3)
         for left, right in self.sides[layer]:
-            found = found.plus(right.between(v, top)).plus(left.between(v, top), -1)
+            found = found.plus(right.up_to(v)).plus(left.up_to(v), -1)
         return found
 
     def beyond(self, layer: int, v: Function) -> Beyond:

@@ -15,6 +15,8 @@ from scienza.mechanics.elastic_center import Center
 from scienza.mechanics.fields import Fields
 from scienza.mechanics.force_method import Primary
 from scienza.mechanics.planes import RIGIDITY
+from scienza.mechanics.rigid_limit import Limit
+from scienza.mechanics.shapes import Straight
 from scienza.mechanics.states import Work
 from scienza.steps.digits import USUAL, digits_for
 from scienza.steps.plane import PlaneSteps
@@ -229,18 +231,38 @@ class ForceSteps(PlaneSteps):
             page.say(
                 "Members with no ${}$ can be stressed without straining, and for such a stress the equations "
                 r"say nothing. Give them all the same ${}$, and let it grow. Then $\int {}' {} \, ds = 0$ on "
-                "them, which takes the place of an equation:",
+                "them, which takes the place of an equation.",
                 *[Math(RIGIDITY[force])] * 2,
                 *[force_symbol(force)] * 2,
             )
-        if count == 1:
-            for _, row in limits:
-                self._equation(self._row(row, False))
-        elif 1 < count <= MOST_IN_A_MATRIX:
+        if len(self.shown) == count or count == 1:
+            for (limit, mix), (_, row) in zip(primary.strainless, limits, strict=True):
+                self._write_limit(limit, mix, row)
+        if 1 < count <= MOST_IN_A_MATRIX:
             self._system(primary, self.unknowns if limits else self.unknowns[:count])
         self._solution(self.unknowns, primary.values)
         for unknown, x in zip(self.unknowns[:MOST_IN_A_MATRIX], primary.values, strict=False):
             page.found(unknown, self.value(x), "the redundant, from compatibility")
+
+    def _write_limit(self, limit: Limit, mix: Row, row: Row) -> None:
+        """The stress that strains nothing, and the equation that it gives."""
+        page, primary, members = self.page, self.primary, self.frame.members
+        amounts = (math("{} = {}", self.unknowns[i], self.value(x)) for i, x in mix.items() if x)
+        page.say("${}'$ is the stress due to {}.", force_symbol(limit.force), listed(amounts))
+        are_straight = all(isinstance(members[name].shape, Straight) for name in limit.members)
+        if limit.force == "N" and are_straight and self.systems.is_small:
+            states = [(None, primary.loaded), *enumerate(primary.units)]
+            pulls = {
+                name: [state.member(name).mean_tension() for _, state in states] for name in limit.members
+            }
+            rows = []
+            for name, (loaded, *units) in pulls.items():
+                if own := self.arithmetic.sum([x * units[i] for i, x in mix.items()]):
+                    rows.append([name, *map(self.value, (members[name].length, own, loaded, *units))])
+            header = [Math(r"\ell"), Math("N'"), *(force_symbol("N", self._index(i)) for i, _ in states)]
+            page.say(r"With the mean $N$ of each system, the integral is $\sum N' N \ell$:")
+            page.table(["member", *header], rows)
+        self._equation(self._row(row, False))
 
     def _solution(self, unknowns: Sequence[Math], values: Sequence[Scalar]) -> None:
         found = zip(unknowns[: 2 * MOST_IN_A_MATRIX], values, strict=False)

@@ -1,6 +1,7 @@
 """One problem on the stresses of a section, solid or thin."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
 from operator import attrgetter
 from typing import Any, NamedTuple
@@ -27,7 +28,7 @@ from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
 from scienza.text.typesetting import with_decimal
 from scienza.text.worked import Worked
-from scienza.text.writer import Writer, joined, listed, math, sentence
+from scienza.text.writer import Writer, joined, listed, math, sentence, total
 
 FORCES = {"N": "F", "Mx": "F L", "My": "F L", "Vx": "F", "Vy": "F", "Mt": "F L"}
 SYMBOLS = {name: sp.Symbol("_".join(name), real=True) for name in FORCES}
@@ -163,13 +164,20 @@ class StressProblem(SectionProblem):
         criterion = "Tresca" if "max_tresca" in asked and "max_von_mises" not in asked else "von Mises"
         worked = stress_check(self.model, **self._forces, criterion=criterion)
         unwanted = {"verdict", "mohr"} | (
-            {"worst-point"} if asked.isdisjoint({"max_tau", "max_tresca", "max_von_mises"}) else set()
+            {"worst-point"} if asked.isdisjoint({"max_tresca", "max_von_mises"}) else set()
         )
         if all(force == 0 for force in self._forces.values()):
             unwanted |= {"forces", "normal-stress"}
         yield worked.step(*(step.number for step in worked.steps if step.key not in unwanted))
 
     def conclude(self, page: Writer, worked: Sequence[Worked]) -> None:
+        if (
+            ("max_tau",) in self._standard
+            and self._forces["Mt"] != 0
+            and (self._forces["Vx"], self._forces["Vy"]) != (0, 0)
+        ):
+            with suppress(ModelError):  # the symbols may leave the place open
+                self._write_largest_tau(page)
         moduli = [question[0] for question in self._standard if question[0] in ("Wx", "Wy")]
         if moduli:
             page.step("modulus", "The section modulus")
@@ -185,3 +193,12 @@ class StressProblem(SectionProblem):
                 r"\frac{{}}{{}}", inertia, sp.factor(reach) if isinstance(reach, sp.Expr) else reach
             )
             page.equalities(math(r"W_{} = \frac{I_{}}{d}", axis, axis), worked_out, with_decimal(modulus))
+
+    def _write_largest_tau(self, page: Writer) -> None:
+        point = self.stresses.worst_point("shear")
+        page.step("largest-shear", "The largest shear stress")
+        page.say("The stresses of the shear and of the torque add up most at $({}, {})$:", point.x, point.y)
+        place = (point.x, point.y) if point.wall is None else (point.wall, point.at)
+        alone = ({name: self._forces[name] for name in names} for names in (("Vx", "Vy"), ("Mt",)))
+        parts = [abs(self.model.stresses(**forces).state(*place).txy) for forces in alone]
+        page.equalities(Math(r"\tau_{\max}"), total(parts), with_decimal(self.stresses.max_tau))

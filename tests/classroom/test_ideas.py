@@ -169,6 +169,11 @@ def test_in_a_truss_the_unit_load_goes_from_joint_to_joint():
     assert read(ideas.virtual_work(truss())) == approx({"u_y": -sinking, "node": "C"})
 
 
+@pytest.mark.filterwarnings("ignore::scienza.ModelWarning")  # a node of this plan lies on a member
+def test_a_unit_couple_on_a_clamp_has_no_diagram():
+    assert read(ideas.virtual_work(build(random_plan(44)), "rotation"), load=0) == {"φ": 0}
+
+
 def test_what_is_not_bending_is_stated_beside_the_area():
     s = beam()
     s.settle("B", uy=-0.01)

@@ -90,8 +90,11 @@ class TravellingUnitLoad(Idea):
     def _diagrams(self, system: UnitSystem) -> tuple[list[Trace], list[Trace]]:
         """The unit system's force, and its product with the real strain."""
         virtual, products, sketch = [], [], self.real.sketch
+        clean, is_length = self.frame.arithmetic.clean, self.force == "M" and self.component != "rotation"
+        scale = 1000 * (sketch.size if is_length else 1.0)
         for name, member in system.assembly.frame.members.items():
-            units = [forces[self.force] for forces in system.virtual.member(name).forces]
+            # A unit load that stands on a support leaves only round-off in the members.
+            units = [clean(forces[self.force], scale) for forces in system.virtual.member(name).forces]
             real = zip(member.pieces, system.real.member(name).forces, units, strict=True)
             virtual += traces(sketch, member, units)
             products += traces(sketch, member, [f * strains(p, forces)[self.force] for p, forces, f in real])

@@ -169,9 +169,11 @@ def test_in_a_truss_the_unit_load_goes_from_joint_to_joint():
     assert read(ideas.virtual_work(truss())) == approx({"u_y": -sinking, "node": "C"})
 
 
-@pytest.mark.filterwarnings("ignore::scienza.ModelWarning")  # a node of this plan lies on a member
-def test_a_unit_couple_on_a_clamp_has_no_diagram():
-    assert read(ideas.virtual_work(build(random_plan(44)), "rotation"), load=0) == {"φ": 0}
+def test_a_heated_beam_between_clamps_has_no_product_to_draw():
+    s = chain({"A": "fix", "B": "fix"}, {"A": (10, 6), "B": (12, 9), "C": (0, 9)}, EA=7000, GA=2000)
+    s.temperature("AB", 1e-3, uniform=-7, gradient=-6)
+    s.force("C", fy=6)
+    assert read(ideas.virtual_work(s, "rotation"), load=1)["φ"] == approx(0, abs=1e-12)
 
 
 def test_what_is_not_bending_is_stated_beside_the_area():

@@ -91,11 +91,16 @@ class TravellingUnitLoad(Idea):
         """The unit system's force, and its product with the real strain."""
         virtual, products, sketch = [], [], self.real.sketch
         clean, is_length = self.frame.arithmetic.clean, self.force == "M" and self.component != "rotation"
+        size = self.frame.arithmetic.size
         scale = 1000 * (sketch.size if is_length else 1.0)
         for name, member in system.assembly.frame.members.items():
             # A unit load that stands on a support leaves only round-off in the members.
             units = [clean(forces[self.force], scale) for forces in system.virtual.member(name).forces]
-            real = zip(member.pieces, system.real.member(name).forces, units, strict=True)
+            # Between clamps, the elastic strain may cancel the thermal one.
+            real = [
+                clean(strains(piece, forces)[self.force], 1000 * size(piece.thermal.get(self.force, 0)))
+                for piece, forces in zip(member.pieces, system.real.member(name).forces, strict=True)
+            ]
             virtual += traces(sketch, member, units)
-            products += traces(sketch, member, [f * strains(p, forces)[self.force] for p, forces, f in real])
+            products += traces(sketch, member, [f * strain for f, strain in zip(units, real, strict=True)])
         return virtual, products

@@ -79,8 +79,8 @@ def _deformed(opening: Opening, scales: Scales) -> StructureScene:
         moves[redundant.key[0]] = moves.get(redundant.key[0], 0) - factor * opening.gap * way / abs(way) ** 2
     scene.supports(moves=moves)
     draw_loads(scene, scales)
-    for member, at, moves in (trace for shape in opening.extremes for trace in shape):
-        scene.reserve((sketch.point(member, at) + factor * moves)[::4])
+    for member, at, extreme in (trace for shape in opening.extremes for trace in shape):
+        scene.reserve((sketch.point(member, at) + factor * extreme)[::4])
     _mark_gap(scene, opening, factor)
     draw_shape(scene, opening.shape, factor)
     text = f"{X1} = {stated(opening.x, 'F L' if opening.is_couple else 'F')}"

@@ -1,7 +1,6 @@
 """From what a user types, `R=(1, 10)` or `EI=2e4`, to sliders and fixed values."""
 
 from collections.abc import Collection, Mapping
-from html import escape
 from math import floor, inf, isclose, isfinite, log10
 from typing import Any, NamedTuple
 
@@ -10,7 +9,7 @@ from traitlets import CFloat, CInt, Unicode, validate
 
 from scienza.arithmetic.plain import plain
 from scienza.drawing.formulas import book_name
-from scienza.drawing.lettering import power_of_ten, runs
+from scienza.drawing.lettering import in_unicode, power_of_ten
 from scienza.errors import ModelError, warn
 
 WIDE = 1e4  # a positive range whose ends are this many times apart slides by ratios
@@ -133,14 +132,10 @@ class Slider(NamedTuple):
 
     def widget(self, unit: str = "", roomy: bool = False) -> Any:
         """`roomy` leaves room for a unit, so that sliders with and without one line up."""
-        name = "".join(
-            f"<sub>{escape(run)}</sub>" if low else escape(run) for run, low in runs(book_name(self.name))
-        )
-        unit = f" ({escape(unit)})" if unit else ""
+        name, unit = in_unicode(book_name(self.name)), f" ({unit})" if unit else ""
         width = "initial" if len(self.name + unit) > (14 if roomy else 5) else "7em" if roomy else "3.2em"
         look: dict[str, Any] = {
             "description": name + unit,
-            "description_allow_html": True,
             "layout": {"width": "auto", "flex": "1 1 23em", "max_width": "31.5em"},
             "style": {"description_width": width},
         }

@@ -8,6 +8,7 @@ from scienza.text.notation import number_text
 FAMILIES = ["STIXGeneral", "DejaVu Sans"]
 SUBSCRIPT_SIZE = 0.75
 SUBSCRIPT_DROP = 0.22
+_LOWERED = str.maketrans("0123456789aehklmnopstx", "₀₁₂₃₄₅₆₇₈₉ₐₑₕₖₗₘₙₒₚₛₜₓ")
 _SHIFT = "\x0e"  # a control character, which no name holds, opens and closes a subscript
 
 
@@ -50,6 +51,18 @@ def plain(text: str) -> str:
     'H_A'
     """
     return "".join("_" + run if low else run for run, low in runs(text))
+
+
+def in_unicode(text: str) -> str:
+    """The text for a widget's label, which can set low only the characters that Unicode has low.
+
+    >>> in_unicode(subscript("ΔT", 2)), in_unicode(subscript("EI", "b"))
+    ('ΔT₂', 'EI_b')
+    """
+    return "".join(
+        run if not low else run.translate(_LOWERED) if all(ord(c) in _LOWERED for c in run) else "_" + run
+        for run, low in runs(text)
+    )
 
 
 def is_italic(text: str, bold: bool = False) -> bool:

@@ -65,12 +65,14 @@ def test_a_symbol_has_a_unit_only_where_that_is_certain():
     s.temperature("AB", 1e-5, uniform=dT2, gradient=t / 0.5)
     panel = explore(s, dT2=(0, 60), L=6, q=1, k=2, P=3, a=2, t=4, units="kN m")
     assert repr(panel).endswith("ΔT_2 = 30 °C, L = 6 m, q = 1 kN/m, k = 2, P = 3 kN, a = 2 m, t = 4")
-    assert panel.sliders["dT2"].description == "ΔT<sub>2</sub> (°C)"
+    assert panel.sliders["dT2"].description == "ΔT₂ (°C)"
 
 
 def test_a_name_on_a_slider_stays_text():
     panel = explore(beam(span=sp.Symbol("<b>")), {"<b>": (1, 2)}, q=1, EI=1)
-    assert panel.sliders["<b>"].description == "&lt;b&gt;"
+    slider = panel.sliders["<b>"]
+    assert (slider.description, slider.description_allow_html) == ("<b>", False)
+    assert "&lt;b&gt; = 1.5" in panel.picture.value
 
 
 def test_every_kind_of_reading_of_a_structure():

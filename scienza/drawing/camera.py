@@ -11,7 +11,7 @@ from scienza.drawing.box import Box
 from scienza.drawing.framing import Outline, Window, arrange, common_room, largest_scale
 from scienza.drawing.page import Page, lay_out
 from scienza.drawing.picture import Picture
-from scienza.drawing.projector import LIVE_HEIGHT
+from scienza.drawing.projector import GRID_HEIGHT, LIVE_HEIGHT
 from scienza.drawing.scales import Scales
 from scienza.errors import ModelError
 
@@ -43,7 +43,7 @@ class Camera:
         series = zip(*(picture.scenes for picture in alike), strict=True)
         outlines = [_envelope([Outline.of(scene) for scene in scenes]) for scenes in series]
         columns = 2 if wide and opening.columns == 1 and len(outlines) > 3 else opening.columns
-        tallest = LIVE_HEIGHT if wide else HEIGHT
+        tallest = HEIGHT if not wide else LIVE_HEIGHT if len(outlines) == 1 else GRID_HEIGHT
         self.windows = arrange(outlines, WIDTH, opening.height, columns, opening.aligned, tallest, ALONE)
 
     def page(self, draw: Draw) -> Page:

@@ -79,7 +79,11 @@ def expect_screen(page, shown, hidden=()):
 
 
 def test_a_lecture_is_live_large_offline_and_local(lecture, page, address, notebook):
-    lecture(new_markdown_cell(TEXT), SLIDER, new_markdown_cell("So much for that."))
+    lecture(
+        new_markdown_cell(TEXT),
+        SLIDER,
+        new_markdown_cell("**What to notice.** It hogs.\n\nSo much for that."),
+    )
     saved = notebook.read_bytes()
     picture, handle = page.locator(".widget-html svg"), page.locator(".noUi-handle")
     expect(picture).to_contain_text(str(11 * 13))
@@ -111,7 +115,11 @@ def test_a_lecture_is_live_large_offline_and_local(lecture, page, address, noteb
     expect(picture).to_contain_text("P = 20.")
     moved = picture.text_content()
     handle.press("PageDown")
+    expect_screen(page, "It hogs.", ["So much"])
+    expect(picture).to_be_visible()
+    page.keyboard.press("ArrowRight")
     expect_screen(page, "So much for that.")
+    expect(picture).to_be_hidden()
     page.keyboard.press("ArrowLeft")
     expect(picture).to_be_visible()
     assert picture.text_content() == moved

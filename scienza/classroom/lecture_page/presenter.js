@@ -33,7 +33,7 @@ function draw() {
   slides = readSlides(stage);
   if (!slides.length) return;
   const scrolled = stage.scrollTop;
-  screens = screensOf(stage, slides[slideNow()]);
+  screens = screensOf(stage, slides[slideNow()], slides);
   present(stage, screens[screenNow()]);
   stage.scrollTop = scrolled;
   const title = slides.slice(0, slideNow() + 1).flat().findLast((piece) => piece.matches("h1, h2"));

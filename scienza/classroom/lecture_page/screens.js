@@ -65,11 +65,21 @@ function canShare(stage, screen, piece) {
   return place(stage, pieces) && pieces.every((other) => other.dataset.shown !== "narrow" || widthShare(other) > SMALLEST);
 }
 
-function screensOf(stage, slide) {
+// A prediction or a remark has its picture above it once more, a little smaller.
+function withSubject(stage, screen, slides) {
+  const body = screen.find((piece) => !is(piece, "heading"));
+  const subject = body && !screen.some((piece) => is(piece, "figure", "panel")) && subjectOf(body, slides);
+  if (!subject) return screen;
+  const pieces = [subject, ...screen.filter((piece) => !is(piece, "heading"))];
+  return isPrediction(body) || place(stage, pieces, GIVES_WAY) ? pieces : screen;
+}
+
+function screensOf(stage, slide, slides) {
   const screens = [[]];
   for (const piece of slide) {
     const screen = screens.at(-1);
-    if (!hasBody(screen) || canShare(stage, screen, piece)) {
+    const endsRemark = screen.length && subjectOf(screen[0], slides) && (isProse(piece) || !is(piece, "text"));
+    if (!hasBody(screen) || (!endsRemark && canShare(stage, screen, piece))) {
       screen.push(piece);
       continue;
     }
@@ -82,7 +92,7 @@ function screensOf(stage, slide) {
     if (leadsIn && canShare(stage, [...next, last], piece)) next.push(screen.pop());
     screens.push([...next, piece]);
   }
-  return screens;
+  return screens.map((screen) => withSubject(stage, screen, slides));
 }
 
 // Show one screen. A formula that is too wide is made smaller, and so is a screen that is a little too full.

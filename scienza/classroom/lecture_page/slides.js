@@ -3,6 +3,7 @@
 // and the style sheet shows the chosen ones.
 
 const CODE_TALK = /^(In code|Try)\./;
+const REMARK = /^(What to notice|Notice)\./;
 const HEADING = "h1, h2, h3, h4, h5, h6, .scienza-step > summary";
 const UNSEEN =
   "script, style, hr, br, .jp-Collapser, .jp-InputPrompt, .jp-OutputPrompt, .scienza-beside," +
@@ -19,11 +20,16 @@ function isWrapper(element) {
   );
 }
 
+function talksOfCode(element) {
+  if (!element.matches("p")) return false;
+  const advisesCall = element.matches(".jp-OutputArea p") && element.innerHTML.includes(" Try <code>");
+  return advisesCall || CODE_TALK.test(element.textContent.trim());
+}
+
 function* piecesIn(wrapper) {
   let leftOut = false;
   for (const element of wrapper.children) {
-    const talksOfCode = element.matches("p") && CODE_TALK.test(element.textContent.trim());
-    leftOut = talksOfCode || (leftOut && element.matches("pre, .highlight"));
+    leftOut = talksOfCode(element) || (leftOut && element.matches("pre, .highlight"));
     element.dataset.lecture = leftOut ? "unseen" : kindOf(element);
     if (element.dataset.lecture === "wrapper") {
       if (element.matches(".scienza-step")) element.open = true;
@@ -49,13 +55,23 @@ const is = (piece, ...kinds) => kinds.includes(piece.dataset.lecture);
 const hasBody = (pieces) => pieces.some((piece) => !is(piece, "heading"));
 const cellOf = (piece) => piece.closest("[cell-index]");
 const isProse = (piece) => !!piece.closest(".jp-MarkdownCell");
+const isStep = (slide) => slide.some((piece) => is(piece, "heading") && !isProse(piece));
+const isPrediction = (piece) => !!piece.querySelector(".scienza-reveal");
+
+// The picture that a prediction or a remark comes straight after, if any.
+function subjectOf(piece, slides) {
+  if (!isPrediction(piece) && !REMARK.test(piece.textContent.trim())) return undefined;
+  const pieces = slides.flat();
+  const before = pieces.slice(0, pieces.indexOf(piece)).findLast((other) => !isPrediction(other));
+  const isPicture = before && is(before, "figure", "panel");
+  return isPicture && !isStep(slides.find((slide) => slide.includes(before))) ? before : undefined;
+}
 
 // A slide starts at each heading, a step's included, at each Markdown cell, and after a worked solution.
 function startsSlide(piece, slide) {
   if (!hasBody(slide)) return false;
   if (is(piece, "heading")) return true;
-  const endsSteps = slide.some((other) => is(other, "heading") && !isProse(other));
-  return cellOf(piece) !== cellOf(slide.at(-1)) && (isProse(piece) || endsSteps);
+  return cellOf(piece) !== cellOf(slide.at(-1)) && (isProse(piece) || isStep(slide));
 }
 
 function readSlides(stage) {

@@ -11,7 +11,9 @@ from typing import Any, TypeVar
 
 from scienza.errors import ModelError
 
-SECONDS = 6.0
+SECONDS = 6.0  # on a machine that runs the loop of `slowness` in LOOP_SECONDS
+LOOP_SECONDS = 0.03
+SLOWEST = 10.0
 MOST_TERMS = 6000
 MOST_PRODUCTS = 3_000_000
 
@@ -37,6 +39,7 @@ class _Call(threading.local):
     """Each thread has a clock of its own, and so a deadline of its own."""
 
     is_timed = False
+    is_extended = False
     deadline: float | None = None
 
 
@@ -57,14 +60,27 @@ def timed() -> Iterator[None]:
     finally:
         _call.is_timed = outer
         if not outer:
-            _call.deadline = None
+            _call.deadline, _call.is_extended = None, False
 
 
 def _is_late() -> bool:
     """The clock starts when it is first looked at, so that loading a library is not counted."""
     if _call.is_timed and _call.deadline is None:
         _call.deadline = _clock() + SECONDS
-    return _call.deadline is not None and _clock() > _call.deadline
+    if _call.deadline is None or _clock() <= _call.deadline:
+        return False
+    if not _call.is_extended:
+        _call.deadline += SECONDS * (slowness() - 1)
+        _call.is_extended = True
+    return _clock() > _call.deadline
+
+
+def slowness() -> float:
+    """How many times more time this machine is given, so that a slow one solves what a fast one does."""
+    start = _clock()
+    for number in range(50_000):
+        sorted({number: 0, -number: 1}, key=abs)
+    return min(max((_clock() - start) / LOOP_SECONDS, 1.0), SLOWEST)
 
 
 def check_time() -> None:

@@ -16,6 +16,7 @@ from scienza.arithmetic.interface import Arithmetic
 from scienza.arithmetic.polynomials import by_monomial, coefficients, used
 from scienza.arithmetic.primitives import NoClosedFormError, algebraic_primitive, wave_primitive
 from scienza.arithmetic.ring import Rational
+from scienza.arithmetic.samples import Array
 from scienza.arithmetic.values import evaluate, position
 
 CALLS_FOR_SYMPY = 600_000  # about 3 s
@@ -113,16 +114,28 @@ class Integrals:
         self, primitive: sp.Expr, integrand: sp.Expr, low: Rational, high: Rational
     ) -> bool:
         """sympy's primitives can jump where a branch of a logarithm or an arctangent ends."""
-        from scipy.integrate import quad
-
         samples = self.ring.samples
         for point in range(3):
             known = {symbol.name: samples[symbol.name][point] for symbol in integrand.free_symbols}
             a, b = (samples.of(self.ring.expression(end))[point] for end in (low, high))
-            area = quad(
-                lambda t, known=known: evaluate(integrand, {**known, "position": t}), a, b, full_output=1
-            )[0]
+            places, weights = _tanh_sinh(a, b)
+            area = (weights * evaluate(integrand, {**known, "position": places})).sum()
             ends = evaluate(primitive, {**known, "position": np.array([a, b])})
-            if not abs(ends[1] - ends[0] - area) <= 1e-6 * abs(area) + 1e-12:
+            if not (np.isfinite(area) and abs(ends[1] - ends[0] - area) <= 1e-6 * abs(area) + 1e-12):
                 return False
         return True
+
+
+def _tanh_sinh(low: float, high: float) -> tuple[Array, Array]:
+    """Places and weights of a quadrature. They crowd towards the ends, where an integrand may be infinite.
+
+    >>> places, weights = _tanh_sinh(0.0, 1.0)
+    >>> round(float(weights @ (1 - places**2) ** -0.5 / np.pi), 7)
+    0.5
+    """
+    steps, step = np.linspace(-3.5, 3.5, 8001, retstep=True)
+    stretched = np.pi / 2 * np.sinh(steps)
+    places = low + (high - low) / (1 + np.exp(-2 * stretched))
+    weights = (high - low) * step * np.pi / 4 * np.cosh(steps) / np.cosh(stretched) ** 2
+    inside = (places - low) * (high - places) > 0
+    return places[inside], weights[inside]

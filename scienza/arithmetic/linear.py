@@ -3,12 +3,11 @@
 import math
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from functools import partial
+from importlib.util import find_spec
 from typing import Any
 
 import numpy as np
-from scipy.linalg import lapack
-from scipy.sparse import csc_array, diags_array
-from scipy.sparse.linalg import splu
 
 from scienza.arithmetic.echelon import CONSTANT, Echelon, Row
 from scienza.arithmetic.interface import Arithmetic, Scalar
@@ -17,6 +16,7 @@ from scienza.errors import ModelError
 
 LARGEST_DENSE = 96
 LARGEST_PIVOTED = 2000
+LARGEST_WITHOUT_SCIPY = 3000
 
 
 def solve_square(arithmetic: Arithmetic, rows: Sequence[Row]) -> list[Scalar]:
@@ -41,14 +41,32 @@ def solve_refined(
 
     `forces` says that the matrix is [[F, Bᵀ], [B, 0]], with F that many rows of diagonal blocks up to 3 by 3.
     """
+    # SciPy takes longer to load than a course's problem takes to solve, and a browser starts without it.
+    if len(right) <= LARGEST_DENSE or not find_spec("scipy"):
+        return _solve_dense(rows, columns, entries, right)
+    return _solve_sparse(rows, columns, entries, right, forces)
+
+
+def _solve_dense(rows: Any, columns: Any, entries: Array, right: Array) -> tuple[Array, Array]:
     size = len(right)
-    if size <= LARGEST_DENSE:
-        dense = np.zeros((size, size))
-        dense[rows, columns] = entries
-        factors, pivots, failed = lapack.dgetrf(dense)
-        if failed:
-            raise _singular()
-        return _refined(dense, lambda vector: lapack.dgetrs(factors, pivots, vector)[0], right)
+    if size > LARGEST_WITHOUT_SCIPY:
+        raise ModelError(
+            f"A model with {size} unknowns needs SciPy. In a browser, run `import scipy` in a cell first; "
+            "elsewhere, install it."
+        )
+    matrix = np.zeros((size, size))
+    matrix[rows, columns] = entries
+    try:
+        return _refined(matrix, partial(np.linalg.solve, matrix), right)
+    except np.linalg.LinAlgError:
+        raise _singular() from None
+
+
+def _solve_sparse(rows: Any, columns: Any, entries: Array, right: Array, forces: int) -> tuple[Array, Array]:
+    from scipy.sparse import csc_array
+    from scipy.sparse.linalg import splu
+
+    size = len(right)
     matrix = csc_array((entries, (rows, columns)), shape=(size, size), dtype=float)
     if forces and size > LARGEST_PIVOTED:
         with suppress(RuntimeError, ModelError):
@@ -82,6 +100,9 @@ def _by_stiffness(matrix: Any, forces: int) -> Callable[[Array], Array]:
     That matrix needs no pivoting, which in a large frame would multiply the fill by ten. Refinement against
     the true equations then removes the approximation.
     """
+    from scipy.sparse import csc_array, diags_array
+    from scipy.sparse.linalg import splu
+
     flexibility, balance = matrix[:forces, :forces], matrix[forces:, :forces]
     flexibility = csc_array(flexibility + diags_array(1e-8 * (flexibility.diagonal() == 0)))
     # The blocks are so small that three solves give every entry of the inverse.

@@ -1,10 +1,10 @@
 """Where an exact function of position changes sign."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import sympy as sp
-from scipy.optimize import brentq
 
 from scienza.arithmetic.budget import check_time
 from scienza.arithmetic.calculus import Calculus
@@ -109,7 +109,7 @@ def _rational_or_decimal_roots(
         values = value(grid)
         values[[0, -1]] *= abs(values[[0, -1]]) > 1e-10 * abs(values).max()  # a root at an end is no crossing
         changes = np.flatnonzero(values[1:] * values[:-1] < 0)
-        roots = [brentq(value, grid[i], grid[i + 1], xtol=1e-15) for i in changes]
+        roots = [_crossing(value, grid[i], grid[i + 1]) for i in changes]
         if point == 0:
             first = roots
         elif len(roots) != len(first) or not np.allclose(roots, first, rtol=0, atol=1e-9):
@@ -121,3 +121,17 @@ def _rational_or_decimal_roots(
         else sp.Float(t)
         for guess, t in zip(simple, first, strict=True)
     ]
+
+
+def _crossing(f: Callable[[Any], Any], low: float, high: float) -> float:
+    """Where f changes sign between low and high, to the last digit.
+
+    >>> abs(_crossing(np.cos, 1.57, 1.58) - np.pi / 2) < 1e-15
+    True
+    """
+    for _ in range(7):  # an array costs no more than one value, so each round keeps one part in 256
+        points = np.linspace(low, high, 257)
+        signs = np.sign(f(points))
+        beyond = int(np.argmax(signs != signs[0])) or len(points) - 1
+        low, high = points[beyond - 1], points[beyond]
+    return float(high)

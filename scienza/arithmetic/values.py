@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from fractions import Fraction
 from functools import reduce
+from importlib.util import find_spec
 from typing import Any, Protocol
 
 import numpy as np
@@ -218,9 +219,16 @@ def _evaluate(value: Value, known: Mapping[str, Any]) -> Any:
         return function(*(_evaluate(argument, known) for argument in value.args))
     symbols = list(value.free_symbols)
     try:
-        compiled = sp.lambdify(symbols, value, ["scipy", "numpy"], dummify=True)
+        compiled = sp.lambdify(symbols, value, _libraries_for(value), dummify=True)
         return 1.0 * compiled(*(known[symbol.name] for symbol in symbols))
     except (NameError, TypeError, NotImplementedError) as error:
         raise ModelError(
             f"{value} cannot be turned into a number. Write it with ordinary functions."
         ) from error
+
+
+def _libraries_for(value: sp.Basic) -> list[str]:
+    """SciPy is slow to load, and is needed only for special functions, such as erf."""
+    ordinary = ("sympy.core.", "sympy.logic.", "sympy.functions.elementary.")
+    is_ordinary = all(type(part).__module__.startswith(ordinary) for part in sp.preorder_traversal(value))
+    return ["numpy"] if is_ordinary or not find_spec("scipy") else ["scipy", "numpy"]

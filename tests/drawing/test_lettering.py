@@ -4,6 +4,7 @@ import pytest
 from matplotlib import get_data_path
 from reportlab.pdfbase.ttfonts import TTFont
 
+from scienza.classroom.printing import boxes
 from scienza.drawing.lettering import subscript, text_width
 
 
@@ -34,3 +35,9 @@ def test_widths_are_those_of_the_font_file(text, bold, face):
 def test_a_subscript_is_three_quarters_as_wide():
     expected = width_in_file("H", 12, "STIXGeneralItalic") + width_in_file("max", 9, "STIXGeneralItalic")
     assert text_width(subscript("H", "max"), 12) == pytest.approx(expected, rel=1e-3)
+
+
+@pytest.mark.parametrize("face", [boxes.UPRIGHT, boxes.ITALIC, boxes.BOLD, boxes.SPARE])
+def test_a_sheet_is_set_by_the_widths_that_its_pdf_has(face):
+    text = "Città: 3ql²/8 − cos α"
+    assert boxes.letters(text, 11, face).width == pytest.approx(width_in_file(text, 11, face), rel=1e-9)

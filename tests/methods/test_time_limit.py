@@ -3,6 +3,7 @@
 import itertools
 import threading
 import time
+from contextlib import nullcontext
 
 import pytest
 import sympy as sp
@@ -39,11 +40,27 @@ def test_a_thread_is_not_held_to_the_deadline_of_another(monkeypatch):
 def test_the_stages_of_a_call_share_one_limit(monkeypatch):
     ticks = itertools.count()
     monkeypatch.setattr(time, "thread_time", lambda: float(next(ticks)))
+    monkeypatch.setattr(budget, "slowness", lambda: 1.0)
     monkeypatch.setattr(budget, "SECONDS", 10**9)
     force_method(arch())
     monkeypatch.setattr(budget, "SECONDS", next(ticks) - 3)
     with pytest.raises(ModelError, match="Give numbers"):
         force_method(arch())
+
+
+@pytest.mark.parametrize(
+    ("times_slower", "seconds", "is_refused"),
+    [(0.5, 5, False), (1, 7, True), (4, 23, False), (4, 25, True), (1000, 61, True)],
+)
+def test_a_slower_machine_is_given_more_time_in_proportion(monkeypatch, times_slower, seconds, is_refused):
+    # The clock is read twice at the start, once after the work, and then around the loop that is timed.
+    after_loop = seconds + times_slower * budget.LOOP_SECONDS
+    readings = itertools.chain([0, 0, seconds, seconds], itertools.repeat(after_loop))
+    monkeypatch.setattr(time, "thread_time", lambda: next(readings))
+    with budget.timed():
+        budget.check_time()
+        with pytest.raises(ModelError) if is_refused else nullcontext():
+            budget.check_time()
 
 
 @pytest.mark.parametrize("values", [{}, {"L": 2.0, "P": 3.0}])

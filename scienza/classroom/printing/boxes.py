@@ -8,8 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from matplotlib import get_data_path
-from reportlab.pdfbase.pdfmetrics import registerFont
-from reportlab.pdfbase.ttfonts import TTFont
+from matplotlib.ft2font import FT2Font
 
 from scienza.drawing.style import INK, Pen
 
@@ -109,9 +108,8 @@ def letters(text: str, size: float, face: str = UPRIGHT, color: str = INK) -> Ty
     boxes = []
     for name, group in groupby(text, key=lambda letter: _face_with(letter, face) or face):
         run = Run("".join(group), name, size, color)
-        boxes.append(
-            Typeset(font(name).stringWidth(run.text, size), ASCENT * size, DESCENT * size, [(0, run)])
-        )
+        width = 0.001 * size * sum(_advance(letter, name) for letter in run.text)
+        boxes.append(Typeset(width, ASCENT * size, DESCENT * size, [(0, run)]))
     return row(boxes)
 
 
@@ -120,14 +118,21 @@ def font_file(face: str) -> Path:
 
 
 @cache
-def font(face: str) -> TTFont:
-    loaded = TTFont(face, str(font_file(face)))
-    registerFont(loaded)
-    return loaded
+def _font(face: str) -> FT2Font:
+    font = FT2Font(str(font_file(face)))
+    font.set_size(font.units_per_EM, 72)  # a pixel is then one of the font's own units
+    return font
+
+
+@cache
+def _advance(letter: str, face: str) -> float:
+    """In thousandths of the font's size, as a PDF file has it."""
+    font = _font(face)
+    return round(font.load_char(ord(letter)).linearHoriAdvance / 65536) * 1000 / font.units_per_EM
 
 
 def _face_with(letter: str, face: str) -> str | None:
-    return next((name for name in (face, UPRIGHT, SPARE) if ord(letter) in font(name).face.charToGlyph), None)
+    return next((name for name in (face, UPRIGHT, SPARE) if _font(name).get_char_index(ord(letter))), None)
 
 
 def _printable(letter: str) -> str:

@@ -6,10 +6,12 @@ from io import BytesIO
 
 from matplotlib.colors import to_rgb
 from reportlab.lib.pagesizes import A4
+from reportlab.pdfbase.pdfmetrics import registerFont
+from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from scienza.classroom.printing.blocks import Strip
-from scienza.classroom.printing.boxes import UPRIGHT, Stroke, Typeset, column, font, letters
+from scienza.classroom.printing.boxes import UPRIGHT, Stroke, Typeset, column, font_file, letters
 from scienza.drawing.style import GREY, Pen
 
 MARGIN = 54.0
@@ -21,7 +23,7 @@ class Document:
 
     def __init__(self, title: str) -> None:
         self._canvas = Canvas(
-            BytesIO(), A4, invariant=True, pageCompression=True, initialFontName=font(UPRIGHT).fontName
+            BytesIO(), A4, invariant=True, pageCompression=True, initialFontName=_registered(UPRIGHT)
         )
         self._canvas.setTitle(title)
         self._canvas.setAuthor("")
@@ -53,7 +55,7 @@ class Document:
                 continue
             if face != (mark.face, zoom * mark.size):
                 face = mark.face, zoom * mark.size
-                text.setFont(*face)
+                text.setFont(_registered(mark.face), zoom * mark.size)
             if color != mark.color:
                 color = mark.color
                 text.setFillColorRGB(*_rgb(color), alpha=None)
@@ -96,3 +98,9 @@ def paginate(strips: Sequence[Strip]) -> Iterator[Typeset]:
 @cache
 def _rgb(color: str) -> tuple[float, float, float]:
     return to_rgb(color)
+
+
+@cache
+def _registered(face: str) -> str:
+    registerFont(TTFont(face, str(font_file(face))))
+    return face

@@ -5,7 +5,7 @@ channels:
 dependencies:
   - python>=3.11
   - ipython>=7.34
-  - ipywidgets>=8.1
+  - ipywidgets>=7.7.1
   - jupyter_client>=7.4.9
   - jupyterlab>=4.2
   - matplotlib-base>=3.9  # matplotlib without Qt

@@ -26,6 +26,8 @@ class LiveBox(ipywidgets.VBox):
     not say which cell is running, it stays open.
     """
 
+    _ipython_display_ = None  # ipywidgets 7 shows a widget through this, which would leave out its still
+
     def __init__(self, children: Sequence[ipywidgets.Widget], **options: Any) -> None:
         self._cells: set[str | None] = set()
         self._in_running_cell, self._dormant = True, False

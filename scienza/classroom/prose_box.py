@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from typing import Any
 
 import ipywidgets
 
@@ -16,12 +17,18 @@ FORM = "Type a number or a formula, such as −12.5 or 3ql^2/8, and press Enter.
 class Prose(ipywidgets.Output):
     """Markdown and pictures, shown as a notebook shows them."""
 
+    outputs: tuple[dict[str, Any], ...]
+
     def show(self, *outputs: str | Bundle) -> None:
         bundles = [({"text/markdown": each}, {}) if isinstance(each, str) else each for each in outputs]
         self.outputs = tuple({"output_type": "display_data", "data": d, "metadata": m} for d, m in bundles)
 
     def reply(self, color: str, *outputs: str | Bundle) -> None:
-        self.layout.border_left, self.layout.padding = f"4px solid {color}", "0 0 0 0.6em"
+        if self.layout.has_trait("border_left"):
+            self.layout.border_left = f"4px solid {color}"
+        else:  # ipywidgets 7 has only a border all round
+            self.layout.border = f"2px solid {color}" if outputs else None
+        self.layout.padding = "0 0 0 0.6em"
         self.show(*outputs)
 
     @property

@@ -139,6 +139,8 @@ class Slider(NamedTuple):
             "layout": {"width": "auto", "flex": "1 1 23em", "max_width": "31.5em"},
             "style": {"description_width": width},
         }
+        if hasattr(ipywidgets.FloatSlider, "description_allow_html"):  # ipywidgets 7 always allows it
+            look["description_allow_html"] = True
         if self.whole:
             return _Whole(self.start, min=self.low, max=self.high, **look)
         if self.logarithmic:

@@ -23,7 +23,9 @@ LESSON = b'{"cells": [], "metadata": {}, "nbformat": 4, "nbformat_minor": 5}'
 def test_conda_and_pip_install_the_same_libraries():
     conda = yaml.safe_load((ROOT / "environment.yml").read_text(encoding="utf-8"))["dependencies"]
     *packages, through_pip = conda
-    libraries = [each.replace("matplotlib", "matplotlib-base") for each in PROJECT["dependencies"]]
+    libraries = [
+        each.partition(";")[0].replace("matplotlib", "matplotlib-base") for each in PROJECT["dependencies"]
+    ]
     assert sorted(packages) == sorted(["pip", f"python{PROJECT['requires-python']}", *libraries])
     # No extras: a student needs none, and one of the test tools needs a compiler.
     assert through_pip == {"pip": ["--editable ."]}
@@ -66,7 +68,7 @@ def test_the_lowest_versions_are_the_declared_bounds():
     tool = [sys.executable, ROOT / "tools" / "lowest_versions.py"]
     pins = subprocess.run(tool, capture_output=True, text=True, check=True).stdout.split()
     declared = [*PROJECT["dependencies"], *PROJECT["optional-dependencies"]["test"]]
-    assert {each.partition(",")[0].replace(">=", "==") for each in declared} <= set(pins)
+    assert {re.split("[,;]", each)[0].replace(">=", "==") for each in declared} <= set(pins)
 
 
 @pytest.fixture(scope="module")
@@ -115,7 +117,8 @@ def test_a_wheel_built_from_the_source_archive_works_outside_the_checkout(checko
     with zipfile.ZipFile(wheel) as archive:
         names = archive.namelist()
     page = [f"scienza/classroom/lecture_page/{name}" for name in ("index.html.j2", "slides.js", "slides.css")]
-    assert {"scienza/py.typed", *page} <= set(names)
+    scripts = [f"scienza/classroom/site/scripts/{name}" for name in ("kernel.js", "page.js")]
+    assert {"scienza/py.typed", *page, *scripts} <= set(names)
     assert all(
         name.startswith("scienza") and "checkpoints" not in name and "mine" not in name for name in names
     )
@@ -132,4 +135,4 @@ def test_an_editable_install_follows_the_lessons_of_the_checkout(checkout, tmp_p
 def test_importing_scienza_loads_nothing_for_drawing_or_serving():
     code = "import sys; from scienza import *; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
-    assert not {"matplotlib", "ipywidgets", "jupyterlab", "voila"} & set(loaded.split())
+    assert not {"matplotlib", "ipywidgets", "jupyterlab", "voila", "scipy", "reportlab"} & set(loaded.split())

@@ -5,6 +5,7 @@
     python run.py lab DIR            the same, keeping your copy of the lessons in DIR
     python run.py lecture LESSON     show a lesson on a projector
     python run.py sheet FAMILY ...   print exercise sheets
+    python run.py site DIR           build a web site that runs the lessons in a browser
     python run.py test               run the tests, the doctests and the lessons
     python run.py lint               check style, types and imports
     python run.py bench              time scienza beside its peers
@@ -177,6 +178,7 @@ COMMANDS: dict[str, set[str]] = {
     "lab": set(),
     "lecture": set(),
     "sheet": set(),
+    "site": {"site"},
     "refresh": set(),
     "test": {"test"},
     "lint": {"test"},

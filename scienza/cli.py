@@ -57,8 +57,33 @@ def sheet(arguments: list[str]) -> None:
     sheets.sheet(options.pop("FAMILY"), **options)
 
 
+def site(arguments: list[str]) -> None:
+    """Build a web site in which students run the lessons with nothing to install."""
+    from scienza.classroom import site
+
+    parser = command_parser("site", epilog="Whoever has the site's address can read every file in it.")
+    parser.add_argument("DIR", type=Path, help="a new or empty folder, or an earlier site to renew")
+    parser.add_argument(
+        "--add",
+        type=Path,
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="PATH",
+        help="notebooks, other files or folders of your own",
+    )
+    parser.add_argument(
+        "--pyodide",
+        type=Path,
+        metavar="FOLDER",
+        help="serve this copy of Pyodide (default: the official one, from its own host)",
+    )
+    options = parser.parse_args(arguments)
+    site.build(options.DIR, options.add, options.pyodide)
+
+
 # A subcommand is a function of its own arguments, and its docstring is its help.
-COMMANDS = {"lab": lab, "lecture": lecture, "sheet": sheet}
+COMMANDS = {"lab": lab, "lecture": lecture, "sheet": sheet, "site": site}
 
 
 def command_parser(name: str, epilog: str | None = None) -> argparse.ArgumentParser:

@@ -24,6 +24,11 @@ import nbformat
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+# The first needs PyPI and npm, and runs when it is named. The second needs a copy of Pyodide.
+collect_ignore = ["test_site_in_node.py"]
+if not os.environ.get("SCIENZA_PYODIDE"):
+    collect_ignore.append("test_site_in_browser.py")
+
 PATIENCE = 120  # seconds; only a failing test waits this long
 BROWSERS = ["chromium", "chromium-browser", "google-chrome", "chrome"]
 JUPYTER_FOLDERS = [

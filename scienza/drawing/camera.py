@@ -43,8 +43,10 @@ class Camera:
         series = zip(*(picture.scenes for picture in alike), strict=True)
         outlines = [_envelope([Outline.of(scene) for scene in scenes]) for scenes in series]
         columns = 2 if wide and opening.columns == 1 and len(outlines) > 3 else opening.columns
-        tallest = HEIGHT if not wide else LIVE_HEIGHT if len(outlines) == 1 else GRID_HEIGHT
-        self.windows = arrange(outlines, WIDTH, opening.height, columns, opening.aligned, tallest, ALONE)
+        height, tallest = opening.height, GRID_HEIGHT if wide else HEIGHT
+        if wide and len(outlines) <= 2:
+            height, tallest = height and min(height, LIVE_HEIGHT), LIVE_HEIGHT
+        self.windows = arrange(outlines, WIDTH, height, columns, opening.aligned, tallest, ALONE)
 
     def page(self, draw: Draw) -> Page:
         picture = draw(self.scales)

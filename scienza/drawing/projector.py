@@ -4,7 +4,7 @@ import os
 
 # Heights in points, at which the labels come out as large as the prose.
 LIVE_HEIGHT = 255.0  # under its sliders, and over its readings
-GRID_HEIGHT = 295.0  # the same with several scenes, which would otherwise be too small for their labels
+GRID_HEIGHT = 280.0  # the same with more than two scenes, which would otherwise be too small for their labels
 STILL_HEIGHT = 230.0  # under a heading and a few lines
 SLIDE_DPI = 240
 

@@ -1,6 +1,7 @@
 """Milliseconds from a key press on a slider to the next picture, in JupyterLab and Chromium."""
 
 import os
+import re
 import secrets
 import shutil
 import socket
@@ -139,7 +140,7 @@ def _add_circles(lesson: Path) -> list[int]:
     notebook, cells, panels = nbformat.read(lesson, as_version=4), [], []
     for cell in notebook.cells:
         cells.append(cell)
-        if cell.cell_type == "code" and "explore(" in cell.source:
+        if cell.cell_type == "code" and re.search(r"explore\(|ideas\.\w+\(", cell.source):
             panels.append(len(cells) - 1)
             cells.append(nbformat.v4.new_code_cell(CIRCLE))
     notebook.cells = cells

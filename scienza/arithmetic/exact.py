@@ -51,6 +51,7 @@ class Exact(Arithmetic):
         self.elementary = Elementary(self.ring)
         self.calculus = Calculus(self.elementary)
         self.integrals = Integrals(self.calculus, self)
+        self._tidied: dict[tuple[str, int, int], sp.Expr] = {}
         self._symbols: dict[str, sp.Symbol] = {}
 
     @property
@@ -97,7 +98,11 @@ class Exact(Arithmetic):
 
     def result(self, x: Scalar, scale: float = 0.0) -> sp.Expr:
         check_time()
-        return tidy(self.zero + x)
+        value = self.zero + x
+        key = value.key, len(self.ring.meaning), len(self.ring.samples.conditions)
+        if key not in self._tidied:  # the steps of a method write one value many times
+            self._tidied[key] = tidy(value)
+        return self._tidied[key]
 
     def estimate(self, x: Scalar) -> float:
         return self.ring.estimate(self.zero + x)

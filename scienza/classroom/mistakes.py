@@ -13,7 +13,7 @@ from scienza.arithmetic.budget import check_time, timed
 from scienza.arithmetic.values import Value, evaluate, position, survey, varies
 from scienza.classroom.answers.verdict import Verdict
 from scienza.errors import ModelError
-from scienza.mechanics.model import Parts, PointLoad, SpreadLoad, Support
+from scienza.mechanics.model import Parts, PointLoad, SpreadLoad, Spring, Support
 
 T = TypeVar("T")
 Mistake: TypeAlias = tuple[Parts, str]
@@ -121,7 +121,7 @@ def _of_rigidities(parts: Parts) -> Iterator[Mistake]:
     for EI, name in stiffnesses.items() if len(stiffnesses) > 1 else ():
         yield with_members(beams, EI=EI), f"every member is given the EI of {name}"
     for place, spring in enumerate(parts.springs):
-        stiff = spring._replace(**{k: _times(getattr(spring, k), 1 / FAINT) for k in ("kx", "ky", "kr")})
+        stiff = Spring(spring.node, *(_times(k, 1 / FAINT) for k in spring[1:]))
         yield _changed(parts, "springs", place, stiff), f"the spring at {spring.node} is taken as rigid"
 
 

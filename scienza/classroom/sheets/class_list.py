@@ -141,7 +141,7 @@ def _of_table(rows: Rows) -> ClassList:
 
 def _under_header(rows: Rows, top: int) -> ClassList:
     header, roles = rows[top], _roles(rows[top])
-    naming = [role for role in ("surname", "name") if role in roles]
+    naming: list[str] = [role for role in ("surname", "name") if role in roles]
     if "full name" in roles and len(naming) < 2:
         naming = ["full name"]
     numbering = [role for role in ("number", "other number") if role in roles][:1]

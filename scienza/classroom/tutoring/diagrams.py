@@ -90,7 +90,7 @@ class TrueDiagram:
             np.array([row for *_, row in pieces]) / peak
             for pieces, peak in zip(found, self.peaks, strict=True)
         ]
-        if shapes[0].shape != shapes[1].shape or not np.allclose(*shapes, atol=1e-7):
+        if shapes[0].shape != shapes[1].shape or not np.allclose(shapes[0], shapes[1], atol=1e-7):
             raise ModelError(
                 "The shape of this diagram depends on the values of the symbols. Give them numbers, as in "
                 f'diagram_exercise(s, "{self.force}", {next(iter(self.samples[0]))}=4), or write them all as '

@@ -40,7 +40,7 @@ class Tutor(LiveBox):
         self._has_erred = False
         self.setting, self.prompt, self.reply, self.record = Prose(), Prose(), Prose(), Prose()
         self.field = ipywidgets.Text(placeholder="Your result", continuous_update=False)
-        self.field.observe(lambda change: change.new and self.check(), "value")
+        self.field.observe(lambda change: self.check() if change.new else None, "value")
         self._buttons = [
             button("Check", self.check),
             button("Show this line", self.reveal),

@@ -142,11 +142,11 @@ class FlowSteps:
                 row.append(self.written(self.tables.scaled(mean, -1)))
         self.page.table(header, rows)
         if self.steps.is_small and not means:
-            for name, row in flows.items():
+            for name, (_, middle, _) in flows.items():
                 words = sentence("the flow at the middle of {}, positive along its arrow", name)
                 self.page.found(
                     self.q,
-                    self.written(row[1]),
+                    self.written(middle),
                     sentence("{}, for $V_x = {}$ and $V_y = {}$", words, *self.force),
                 )
 

@@ -79,8 +79,8 @@ def _girder() -> Structure:
     """Three panels, with the lower chord ACDB and the upper chord EF."""
     nodes = {"A": (0, 0), "C": (a, 0), "D": (2 * a, 0), "B": (3 * a, 0), "E": (a, h), "F": (2 * a, h)}
     s = Structure(nodes=nodes)
-    for start, end in ["AC", "CD", "DB", "AE", "EF", "FB", "CE", "DF", "ED"]:
-        s.bar(start, end)
+    for name in ["AC", "CD", "DB", "AE", "EF", "FB", "CE", "DF", "ED"]:
+        s.bar(name[0], name[1])
     return s
 
 

@@ -1,6 +1,7 @@
 """From what a user types, `R=(1, 10)` or `EI=2e4`, to sliders and fixed values."""
 
 from collections.abc import Collection, Mapping
+from html import escape
 from math import floor, inf, isclose, isfinite, log10
 from typing import Any, NamedTuple
 
@@ -133,14 +134,14 @@ class Slider(NamedTuple):
     def widget(self, unit: str = "", roomy: bool = False) -> Any:
         """`roomy` leaves room for a unit, so that sliders with and without one line up."""
         name, unit = in_unicode(book_name(self.name)), f" ({unit})" if unit else ""
-        width = "initial" if len(self.name + unit) > (14 if roomy else 5) else "7em" if roomy else "3.2em"
+        width = f"{max(7.0 if roomy else 3.2, 0.62 * len(name + unit)):.1f}em"
+        if not hasattr(ipywidgets.FloatSlider, "description_allow_html"):  # ipywidgets 7 reads it as HTML
+            name, unit = escape(name), escape(unit)
         look: dict[str, Any] = {
             "description": name + unit,
             "layout": {"width": "auto", "flex": "1 1 23em", "max_width": "31.5em"},
             "style": {"description_width": width},
         }
-        if hasattr(ipywidgets.FloatSlider, "description_allow_html"):  # ipywidgets 7 always allows it
-            look["description_allow_html"] = True
         if self.whole:
             return _Whole(self.start, min=self.low, max=self.high, **look)
         if self.logarithmic:

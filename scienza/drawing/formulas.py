@@ -32,6 +32,8 @@ def book_name(name: str) -> str:
     >>> book_name("dT2") == subscript("ΔT", 2), book_name("Mt") == subscript("M", "t")
     (True, True)
     """
+    if name.startswith(("through_", "pole_")):
+        return name.replace("_", " ")
     return subscript(*name) if name in ("Mt", "Mx", "My", "Vx", "Vy") else symbol_text(name)
 
 

@@ -1,6 +1,7 @@
 """Start JupyterLab on the user's own copy of the lessons."""
 
 import os
+from importlib.metadata import version
 from pathlib import Path
 
 from jupyterlab.labapp import LabApp
@@ -8,12 +9,17 @@ from traitlets.config import Config
 
 from scienza.classroom import lessons
 from scienza.classroom.saving import before_save
+from scienza.errors import ModelError
 
 SWITCHES = {*LabApp.flags, "help-all", "version"}
 
 
 def start(folder: Path, flags: list[str]) -> None:
     """Copy the missing lessons to `folder` and serve it until the user stops JupyterLab."""
+    if version("ipywidgets").startswith("7."):  # it is allowed only for the sake of Colab
+        raise ModelError(
+            "JupyterLab cannot show the sliders of ipywidgets 7. Run `pip install -U ipywidgets`."
+        )
     folder = folder.expanduser().resolve()
     copied = lessons.copy_to(folder)
     print(f"Your lessons are in {folder}" + (f" ({len(copied)} new)." if copied else "."), flush=True)

@@ -120,3 +120,10 @@ def test_saving_drops_live_widgets_and_nothing_else():
     before_save(model=saved, path="a.ipynb")
     assert saved == model({}, {})
     before_save(model={"type": "file", "content": "text"}, path="a.txt")
+
+
+def test_jupyterlab_is_not_started_with_widgets_that_it_cannot_show(tmp_path, monkeypatch):
+    monkeypatch.setattr(lab, "version", lambda _: "7.7.1")
+    monkeypatch.delattr(lab, "LabApp")
+    with pytest.raises(ModelError, match="pip install -U ipywidgets"):
+        lab.start(tmp_path, [])

@@ -10,13 +10,13 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 import sympy as sp
-from hypothesis import settings
+from hypothesis import Phase, settings
 from hypothesis import strategies as st
 
 from scienza import ModelError, Structure, position
 
 seeds = st.integers(0, 10**6)
-QUICK = settings(max_examples=25)
+QUICK = settings(max_examples=25, phases=[Phase.generate])  # a smaller seed is no simpler a structure
 
 
 @dataclass

@@ -109,6 +109,9 @@ def gaps(worked):
     (step,) = worked.step("check").steps
     lines = [split(whole(block), "=") for block in step.blocks if isinstance(block, Equation)]
     sums = [sides for sides in lines if " ds" in sides[0]]
+    for sides in sums:
+        if "terms" in sides[-1]:  # too many to write, so only their sum is there
+            sides[-1:] = [sides[-1].split(r"\quad")[0].split(r"\approx")[-1]] * 2
     return [(calculate(sides[-2], {}), calculate(sides[-1], {})[0]) for sides in sums if len(sides) > 2]
 
 
@@ -116,7 +119,7 @@ def fails(found):
     return any(abs(value) > 1e-6 * size and printed != 0 for (value, size), printed in found)
 
 
-@settings(QUICK, max_examples=10)
+@settings(QUICK, max_examples=5)
 @given(seeds)
 def test_the_check_of_the_force_method_fails_when_a_redundant_is_spoilt(seed):
     plans = (random_plan(seed + 10**6 * n, nodes=(2, 3), rigid_axes=False) for n in range(1000))

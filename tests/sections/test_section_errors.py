@@ -63,7 +63,7 @@ BAD = [
     (lambda: profiles.box(b, h, t).torsion(1, 1).flow("BA"), "ask for 'AB'"),
     (lambda: profiles.box(b, h, t).torsion(1, 1).warping("Z"), "no node or wall 'Z'"),
     (lambda: profiles.box(b, h, t).shear(1, 1).flow("AB", at=1.5), "'AB' is 1.5"),
-    (lambda: profiles.box(b, h, t).shear(1, 1).max_stress, "Give them values"),
+    (lambda: profiles.box(b, h, t).shear(1, 1).max_stress, "Give them numbers"),
     (lambda: profiles.strip(b, t).shear(1, 1), "strip.*'AB'"),
     (lambda: drawn({"A": (0, 0), "B": (0.3, 0.4)}, ("AB", 0.01)).shear(-4, 3), "strip"),
     (lambda: profiles.channel(-1, 2, 0.1), "dimension b"),

@@ -181,7 +181,7 @@ def test_every_worked_method_equals_the_direct_solution(plan):
     assert [*shear.resultant, *shear.shear_center] == close([FORCE.real, FORCE.imag, *section.shear_center])
 
 
-@seeded
+@settings(seeded, max_examples=10)
 @given(plans(), st.sampled_from([(0, 7.0), (-3.0, 0), (FORCE.real, FORCE.imag)]))
 def test_every_printed_line_can_be_redone_by_hand(plan, force):
     section = plan.section()

@@ -23,9 +23,9 @@ from scienza.drawing.lettering import plain
 from scienza.drawing.page import Page, with_footer, with_headline
 from scienza.drawing.picture import Picture
 from scienza.drawing.projector import in_lecture
+from scienza.drawing.raster import raster_of
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
-from scienza.drawing.stills import figure_of, still
 from scienza.drawing.style import BLUE, GREY, INK, REACTION, RED
 from scienza.drawing.svg import to_svg
 from scienza.drawing.units import measured_in, titled, unit_of
@@ -284,7 +284,7 @@ class Panel(LiveBox):
 
     def _repr_mimebundle_(self, **options: Any) -> Bundle:
         """The live panel, and a still of it for a notebook that is read without running it."""
-        data, metadata = still(figure_of(with_footer(self._shown.page, self._caption)), repr(self))
+        data, metadata = raster_of(with_footer(self._shown.page, self._caption)).still(repr(self))
         return super()._repr_mimebundle_(**options) | data, metadata
 
 

@@ -11,18 +11,12 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Rectangle
 from matplotlib.transforms import ScaledTranslation
 
+from scienza.drawing.fonts import FAMILIES
 from scienza.drawing.labels import Text
-from scienza.drawing.lettering import (
-    FAMILIES,
-    SUBSCRIPT_DROP,
-    SUBSCRIPT_SIZE,
-    is_italic,
-    runs,
-    text_width,
-)
+from scienza.drawing.lettering import is_italic
 from scienza.drawing.page import Page
 from scienza.drawing.scene import Path
-from scienza.drawing.style import PAPER, Pen
+from scienza.drawing.style import BACKING, DASHES, PAPER, Pen
 
 
 def size_in_points(ax: Axes) -> tuple[float, float]:
@@ -46,7 +40,7 @@ def paint(page: Page, ax: Axes, zoom: float = 1.0) -> None:
 
 def _stroke(ax: Axes, paths: list[Path], pen: Pen, zoom: float) -> None:
     width = pen.width * zoom if pen.color else 0
-    dashes: Any = (0, (4 / pen.width, 3 / pen.width)) if pen.dashed else "solid"
+    dashes: Any = (0, [length / pen.width for length in DASHES]) if pen.dashed else "solid"
     look: dict[str, Any] = {"linewidth": width, "linestyle": dashes, "zorder": 1, "snap": False}
     if pen.fill:
         shapes = [np.column_stack([path.real, path.imag]) for path in paths]
@@ -62,18 +56,17 @@ def _write(ax: Axes, text: Text, origin: complex, scale: float, zoom: float) -> 
     box = text.box
     if text.backed:
         corner = (complex(box.left, box.bottom) - origin) / scale
-        size = box.width / scale, box.height / scale
-        ax.add_artist(Rectangle((corner.real, corner.imag), *size, color=PAPER, alpha=0.75, lw=0, zorder=2))
-    at = (complex(box.middle.real, text.baseline) - origin) / scale
-    left = -text_width(text.text, text.size, text.bold) / 2
+        sides = box.width / scale, box.height / scale
+        ax.add_artist(
+            Rectangle((corner.real, corner.imag), *sides, color=PAPER, alpha=BACKING.opacity, lw=0, zorder=2)
+        )
+    middle = complex(box.middle.real, text.baseline)
+    at = (middle - origin) / scale
     slant = "italic" if is_italic(text.text, text.bold) else "normal"
     look: dict[str, Any] = {"color": text.color, "family": FAMILIES, "weight": 700 if text.bold else 400}
     look |= {"style": slant, "ha": "center", "parse_math": False, "usetex": False}
-    for run, low in runs(text.text):
-        height = text.size * (SUBSCRIPT_SIZE if low else 1)
-        width = text_width(run, height, text.bold)
+    for run, start, size, width in text.pieces():
         # Shifts in inches keep a label in one piece if the axes are resized later.
-        x, y = (left + width / 2) * zoom / 72, -low * SUBSCRIPT_DROP * text.size * zoom / 72
-        shift = ScaledTranslation(x, y, ax.figure.dpi_scale_trans)
-        ax.text(at.real, at.imag, run, size=height * zoom, transform=ax.transData + shift, **look)
-        left += width
+        inches = (start + width / 2 - middle) * zoom / 72
+        shift = ScaledTranslation(inches.real, inches.imag, ax.figure.dpi_scale_trans)
+        ax.text(at.real, at.imag, run, size=size * zoom, transform=ax.transData + shift, **look)

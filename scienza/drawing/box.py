@@ -31,5 +31,10 @@ class Box(NamedTuple):
         return self.top - self.bottom
 
     @property
+    def corners(self) -> list[complex]:
+        left, bottom, right, top = self
+        return [complex(left, bottom), complex(right, bottom), complex(right, top), complex(left, top)]
+
+    @property
     def middle(self) -> complex:
         return complex(self.left + self.right, self.bottom + self.top) / 2

@@ -8,7 +8,7 @@ import numpy as np
 from scienza.arithmetic.ties import grade
 from scienza.drawing.box import Box
 from scienza.drawing.ink import Ink
-from scienza.drawing.lettering import text_width
+from scienza.drawing.lettering import SUBSCRIPT_DROP, SUBSCRIPT_SIZE, face_of, runs, set_in, text_width
 from scienza.drawing.scene import Floats, Label, Path
 
 GAP = 2.5
@@ -40,6 +40,19 @@ class Text(NamedTuple):
     @property
     def baseline(self) -> float:
         return self.box.middle.imag - 0.29 * self.size
+
+    @property
+    def face(self) -> str:
+        return face_of(self.text, self.bold)
+
+    def pieces(self) -> Iterator[tuple[str, complex, float, float]]:
+        """The letters of each level, with the left end of their baseline, their size and their width."""
+        left, face = self.box.middle.real - text_width(self.text, self.size, self.bold) / 2, self.face
+        for run, low in runs(self.text):
+            size, drop = (SUBSCRIPT_SIZE * self.size, SUBSCRIPT_DROP * self.size) if low else (self.size, 0)
+            width = size * sum(set_in(letter, face)[1] for letter in run)
+            yield run, complex(left, self.baseline - drop), size, width
+            left += width
 
 
 class Anchored(NamedTuple):

@@ -2,10 +2,9 @@
 
 from functools import lru_cache
 
+from scienza.drawing.fonts import BOLD, ITALIC, SPARES, UPRIGHT, advance, first_with
 from scienza.text.notation import number_text
 
-# Both come with matplotlib. STIX has the widths of Times, which every browser can stand in for it.
-FAMILIES = ["STIXGeneral", "DejaVu Sans"]
 SUBSCRIPT_SIZE = 0.75
 SUBSCRIPT_DROP = 0.22
 _LOWERED = str.maketrans("0123456789aehklmnopstx", "₀₁₂₃₄₅₆₇₈₉ₐₑₕₖₗₘₙₒₚₛₜₓ")
@@ -70,6 +69,19 @@ def is_italic(text: str, bold: bool = False) -> bool:
     return not bold and any(map(str.isalpha, text))
 
 
+def face_of(text: str, bold: bool) -> str:
+    if bold:
+        return BOLD
+    return ITALIC if is_italic(text) else UPRIGHT
+
+
+@lru_cache(maxsize=4096)
+def set_in(letter: str, face: str) -> tuple[str, float]:
+    """The face that has the letter, and its width in font sizes. A browser may find one that we lack."""
+    found = first_with(letter, (face, SPARES[face]))
+    return (found, advance(letter, found)) if found else (SPARES[face], 1.0)
+
+
 def text_width(text: str, size: float, bold: bool = False) -> float:
     """The width of one line, in points."""
     return size * _width(text, bold)
@@ -90,25 +102,7 @@ def wrap(text: str, width: float, size: float, bold: bool = False) -> list[str]:
 
 @lru_cache(maxsize=512)
 def _width(text: str, bold: bool) -> float:
-    italic = is_italic(text, bold)
+    face = face_of(text, bold)
     return sum(
-        _advance(letter, bold, italic) * (SUBSCRIPT_SIZE if low else 1)
-        for run, low in runs(text)
-        for letter in run
+        set_in(letter, face)[1] * (SUBSCRIPT_SIZE if low else 1) for run, low in runs(text) for letter in run
     )
-
-
-@lru_cache(maxsize=4096)
-def _advance(letter: str, bold: bool, italic: bool) -> float:
-    from matplotlib.font_manager import FontProperties, findfont, get_font
-
-    for family in FAMILIES:
-        face = FontProperties(
-            family=[family], style="italic" if italic else "normal", weight=700 if bold else 400
-        )
-        font = get_font(findfont(face))
-        if font.get_char_index(ord(letter)):
-            font.set_size(100, 72)
-            # In 65536ths of a pixel. Before matplotlib 3.11, horiAdvance is 8 times too large.
-            return font.load_char(ord(letter)).linearHoriAdvance / 65536 / 100
-    return 1.0

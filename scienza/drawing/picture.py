@@ -47,33 +47,33 @@ class Picture:
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw on the given axes, at their size, or on a new pyplot figure."""
-        from scienza.drawing import stills
+        from scienza.drawing import figures
 
         if ax is None:
-            return stills.axes_of(self.page(), managed=True)
-        stills.paint_on(lambda w, h: replace(self, width=w, height=h).page(), len(self.scenes), ax)
+            return figures.axes_of(self.page(), managed=True)
+        figures.paint_on(lambda w, h: replace(self, width=w, height=h).page(), len(self.scenes), ax)
         return ax
 
     def figure(self) -> "Figure":
         """A figure that pyplot does not know of, to be saved."""
-        from scienza.drawing import stills
+        from scienza.drawing import figures
 
-        return stills.figure_of(self.page())
+        return figures.figure_of(self.page())
 
     def png(self, dpi: float = STILL_DPI) -> bytes:
-        from scienza.drawing import stills
+        from scienza.drawing.raster import raster_of
 
-        return stills.png(self.figure(), dpi)
+        return raster_of(self.page(), dpi).png()
 
     def svg(self) -> str:
         return to_svg(self.page())
 
     def bundle(self, words: str = "") -> Bundle:
         """What `_repr_mimebundle_` returns: a PNG, and `words` or else the titles as plain text."""
-        from scienza.drawing import stills
+        from scienza.drawing.raster import raster_of
 
         titles = "; ".join(plain(scene.title) for scene in self.scenes if scene.title)
-        return stills.still(self.figure(), words or titles or "A picture")
+        return raster_of(self.page()).still(words or titles or "A picture")
 
     def _repr_mimebundle_(self, **_: object) -> Bundle:
         return self.bundle()

@@ -37,5 +37,7 @@ BAR = Pen(INK, 1.3)
 THIN = Pen(INK, 0.9)
 GHOST = Pen(FAINT, 1.3, dashed=True)
 HOLLOW = Pen(INK, 1.0, fill=PAPER)
+BACKING = Pen(None, fill=PAPER, opacity=0.75)  # behind a label that lies over lines
+DASHES = (4, 3)  # points of ink and of gap
 
 BESIDE = 290.0  # points: the width of a figure that stands beside its working

@@ -9,7 +9,7 @@ import numpy as np
 from scienza.drawing.labels import Text
 from scienza.drawing.lettering import SUBSCRIPT_DROP, SUBSCRIPT_SIZE, is_italic, runs
 from scienza.drawing.page import Page
-from scienza.drawing.style import PAPER, Pen
+from scienza.drawing.style import BACKING, DASHES, PAPER, Pen
 
 FINE = 10  # units to a point: whole numbers are then exact enough, and quick to write
 
@@ -48,7 +48,7 @@ def _attributes(pen: Pen) -> str:
     if pen.color:
         words.append(f'stroke="{pen.color}" stroke-width="{pen.width * FINE:g}"')
     if pen.dashed:
-        words.append(f'stroke-dasharray="{4 * FINE} {3 * FINE}" stroke-linecap="butt"')
+        words.append(f'stroke-dasharray="{DASHES[0] * FINE} {DASHES[1] * FINE}" stroke-linecap="butt"')
     return " ".join(words)
 
 
@@ -63,7 +63,7 @@ def _text(text: Text) -> str:
         level = low
     backing = (
         f'<rect x="{box.left * FINE:.0f}" y="{-box.top * FINE:.0f}" width="{box.width * FINE:.0f}" '
-        f'height="{box.height * FINE:.0f}" rx="{2 * FINE}" fill="{PAPER}" opacity="0.75"/>'
+        f'height="{box.height * FINE:.0f}" rx="{2 * FINE}" fill="{PAPER}" opacity="{BACKING.opacity}"/>'
     )
     face = ' font-weight="bold"' if text.bold else ""
     if is_italic(text.text, text.bold):

@@ -5,6 +5,7 @@ from matplotlib import get_data_path
 from reportlab.pdfbase.ttfonts import TTFont
 
 from scienza.classroom.printing import boxes
+from scienza.drawing import fonts
 from scienza.drawing.lettering import subscript, text_width
 
 
@@ -37,7 +38,7 @@ def test_a_subscript_is_three_quarters_as_wide():
     assert text_width(subscript("H", "max"), 12) == pytest.approx(expected, rel=1e-3)
 
 
-@pytest.mark.parametrize("face", [boxes.UPRIGHT, boxes.ITALIC, boxes.BOLD, boxes.SPARE])
+@pytest.mark.parametrize("face", [fonts.UPRIGHT, fonts.ITALIC, fonts.BOLD, "DejaVuSans"])
 def test_a_sheet_is_set_by_the_widths_that_its_pdf_has(face):
     text = "Città: 3ql²/8 − cos α"
     assert boxes.letters(text, 11, face).width == pytest.approx(width_in_file(text, 11, face), rel=1e-9)

@@ -32,13 +32,15 @@ from drawn_models import (
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
-from PIL import Image
+from PIL import Image, ImageFilter
 
 from scienza import ModelError, Structure, force_method, position
 from scienza.api.solution import fields_of
 from scienza.drawing import style
+from scienza.drawing.figures import figure_of
 from scienza.drawing.lettering import plain
 from scienza.drawing.picture import Picture
+from scienza.drawing.raster import raster_of
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
 from scienza.drawing.structures.captions import Captions
@@ -270,6 +272,20 @@ def test_a_solution_shows_typeset_reactions_and_an_opaque_picture():
     image = Image.open(io.BytesIO(base64.b64decode(data["image/png"]))).convert("RGBA")
     assert image.getpixel((0, 0)) == (255, 255, 255, 255)
     assert (0xC4, 0x4E, 0, 255) in {color for _, color in image.getcolors()}
+
+
+@pytest.mark.parametrize("model", [portal, tied_vault, crowded_beam])
+def test_a_still_is_what_matplotlib_makes_of_the_same_picture(model):
+    """A still is painted without axes. Blurred, the two differ only where a mark or a label is misplaced."""
+    outcome = Outcome(solved(model())._fields)
+    page, file = results_picture(outcome, Scales(), overview(outcome.sketch)).page(), io.BytesIO()
+    page = page._replace(height=math.ceil(page.height))  # whole pixels
+    figure_of(page).savefig(file, format="png", dpi=288)
+    ours, theirs = (
+        np.asarray(Image.open(each).convert("RGB").filter(ImageFilter.GaussianBlur(6)), float)
+        for each in (io.BytesIO(raster_of(page, 288).png()), file)
+    )
+    assert ours.min() < 155 and np.abs(ours - theirs).max() < 30
 
 
 def test_an_unknown_picture_is_explained():

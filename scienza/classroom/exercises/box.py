@@ -10,9 +10,8 @@ from scienza.classroom.exercises.paper import problem_strips
 from scienza.classroom.exercises.problem import Recipe
 from scienza.classroom.exercises.variant import Variant, problem_of
 from scienza.classroom.live_box import LiveBox
-from scienza.classroom.printing.figure import as_figure
+from scienza.classroom.printing.still import as_raster
 from scienza.classroom.prose_box import FORM, Prose, button, color_of
-from scienza.drawing.stills import still
 from scienza.drawing.style import GREY
 from scienza.drawing.svg import to_svg
 from scienza.errors import ModelError
@@ -110,8 +109,8 @@ class AnswerBox(LiveBox):
 
     def _repr_mimebundle_(self, **options: Any) -> Bundle:
         """The live box, and the problem as a still for a notebook that is read without running it."""
-        figure = as_figure(problem_strips(problem_of(self.variant), STILL_WIDTH, 11.5))
-        data, metadata = still(figure, repr(self))
+        raster = as_raster(problem_strips(problem_of(self.variant), STILL_WIDTH, 11.5))
+        data, metadata = raster.still(repr(self))
         return super()._repr_mimebundle_(**options) | data, metadata
 
 

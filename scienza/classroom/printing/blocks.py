@@ -5,9 +5,6 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from scienza.classroom.printing.boxes import (
-    BOLD,
-    ITALIC,
-    UPRIGHT,
     Typeset,
     column,
     letters,
@@ -17,6 +14,7 @@ from scienza.classroom.printing.boxes import (
 )
 from scienza.classroom.printing.maths import AXIS, fenced, formula
 from scienza.classroom.printing.pictures import picture
+from scienza.drawing.fonts import BOLD, ITALIC, UPRIGHT
 from scienza.drawing.style import GREY, INK
 from scienza.text.blocks import Equation, Figure, Grid, Matrices, Sentence, Table
 from scienza.text.formats import as_text

@@ -2,18 +2,13 @@
 
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from itertools import groupby
-from pathlib import Path
 from typing import NamedTuple
 
-from matplotlib import get_data_path
-from matplotlib.ft2font import FT2Font
-
+from scienza.drawing.fonts import SPARES, UPRIGHT, advance, first_with
 from scienza.drawing.style import INK, Pen
 
-# These fonts come with matplotlib.
-UPRIGHT, ITALIC, BOLD, SPARE = "STIXGeneral", "STIXGeneralItalic", "STIXGeneralBol", "DejaVuSans"
 ASCENT, DESCENT = 0.7, 0.22  # of a line of text, in font sizes
 
 
@@ -108,31 +103,13 @@ def letters(text: str, size: float, face: str = UPRIGHT, color: str = INK) -> Ty
     boxes = []
     for name, group in groupby(text, key=lambda letter: _face_with(letter, face) or face):
         run = Run("".join(group), name, size, color)
-        width = 0.001 * size * sum(_advance(letter, name) for letter in run.text)
+        width = size * sum(advance(letter, name) for letter in run.text)
         boxes.append(Typeset(width, ASCENT * size, DESCENT * size, [(0, run)]))
     return row(boxes)
 
 
-def font_file(face: str) -> Path:
-    return Path(get_data_path(), "fonts", "ttf", f"{face}.ttf")
-
-
-@cache
-def _font(face: str) -> FT2Font:
-    font = FT2Font(str(font_file(face)))
-    font.set_size(font.units_per_EM, 72)  # a pixel is then one of the font's own units
-    return font
-
-
-@cache
-def _advance(letter: str, face: str) -> float:
-    """In thousandths of the font's size, as a PDF file has it."""
-    font = _font(face)
-    return round(font.load_char(ord(letter)).linearHoriAdvance / 65536) * 1000 / font.units_per_EM
-
-
 def _face_with(letter: str, face: str) -> str | None:
-    return next((name for name in (face, UPRIGHT, SPARE) if _font(name).get_char_index(ord(letter))), None)
+    return first_with(letter, (face, UPRIGHT, SPARES[UPRIGHT]))
 
 
 def _printable(letter: str) -> str:

@@ -8,9 +8,6 @@ import numpy as np
 from matplotlib.mathtext import get_unicode_index
 
 from scienza.classroom.printing.boxes import (
-    BOLD,
-    ITALIC,
-    UPRIGHT,
     Stroke,
     Typeset,
     letters,
@@ -18,6 +15,7 @@ from scienza.classroom.printing.boxes import (
     placed,
     row,
 )
+from scienza.drawing.fonts import BOLD, ITALIC, UPRIGHT
 from scienza.drawing.style import INK, Pen
 from scienza.text.formulas import Atom, Atoms, Math
 

@@ -11,7 +11,8 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 
 from scienza.classroom.printing.blocks import Strip
-from scienza.classroom.printing.boxes import UPRIGHT, Stroke, Typeset, column, font_file, letters
+from scienza.classroom.printing.boxes import Stroke, Typeset, column, letters
+from scienza.drawing.fonts import UPRIGHT, font_file
 from scienza.drawing.style import GREY, Pen
 
 MARGIN = 54.0

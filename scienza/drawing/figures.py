@@ -1,6 +1,5 @@
-"""The figures that pages are painted on, and how they show in a notebook."""
+"""The matplotlib figures that `plot` paints on, and how they show in a notebook."""
 
-from base64 import b64encode
 from collections.abc import Callable
 from io import BytesIO
 
@@ -13,13 +12,9 @@ from PIL import Image
 from scienza.drawing.axes import paint, size_in_points
 from scienza.drawing.lettering import plain
 from scienza.drawing.page import Page
-from scienza.drawing.projector import SLIDE_DPI, in_lecture
-from scienza.drawing.style import PAPER, STILL_DPI
-from scienza.text.blocks import Bundle
-
-SCREEN_DPI = 96
-KEPT = 24  # the commonest colours, those of the paper, the pens and the fills, stay exactly as they are
-COLORS = 128
+from scienza.drawing.palette import packed
+from scienza.drawing.raster import still, still_dpi
+from scienza.drawing.style import PAPER
 
 
 class NotebookFigure(Figure):
@@ -28,7 +23,7 @@ class NotebookFigure(Figure):
     def _ipython_display_(self) -> None:
         from IPython.display import display
 
-        data, metadata = still(self, str(self.get_label()) or "A picture")
+        data, metadata = still(_png(self), 72 * self.get_figwidth(), str(self.get_label()) or "A picture")
         display(data, metadata=metadata, raw=True)
 
 
@@ -60,18 +55,11 @@ def axes_of(page: Page, managed: bool) -> Axes:
     return ax
 
 
-def png(figure: Figure, dpi: float = STILL_DPI) -> bytes:
+def _png(figure: Figure) -> bytes:
     file = BytesIO()
     with rc_context({"text.hinting": "none"}):  # hinting would change the widths that labels were placed by
-        figure.savefig(file, format="png", dpi=dpi, facecolor=PAPER, pil_kwargs={"compress_level": 0})
-    return packed(file.getvalue())
-
-
-def still(figure: Figure, words: str) -> Bundle:
-    """A figure as a notebook saves it: a picture, with words for whatever cannot show pictures."""
-    dpi = SLIDE_DPI if in_lecture() else STILL_DPI
-    data = {"image/png": b64encode(png(figure, dpi)).decode(), "text/plain": words}
-    return data, {"image/png": {"width": round(figure.get_figwidth() * SCREEN_DPI)}}
+        figure.savefig(file, format="png", dpi=still_dpi(), facecolor=PAPER, pil_kwargs={"compress_level": 0})
+    return packed(np.asarray(Image.open(file).convert("RGBA")))
 
 
 def figure_of(page: Page) -> Figure:
@@ -86,24 +74,3 @@ def paint_on(page_of: Callable[[float, float], Page], count: int, ax: Axes) -> N
     # On small axes text and symbols shrink too, or they would leave no room for the structure.
     zoom = min(1.0, width / 240, height / 130, (width * height / (42_000 * count)) ** 0.5)
     paint(page_of(width / zoom, height / zoom), ax, zoom)
-
-
-def packed(png: bytes) -> bytes:
-    """A drawing has few colours, and with a palette it takes a third of the room."""
-    image = Image.open(BytesIO(png)).convert("RGB")
-    # Pillow clears a table as large as the limit, which for every possible colour takes a fifth of a second.
-    counts = image.getcolors(1 << 16) or image.getcolors(1 << 24) or []
-    colors = np.array([color for _, color in sorted(counts, reverse=True)])
-    palette, nearest, errors = [], np.zeros(len(colors), np.uint8), np.full(len(colors), np.inf)
-    for index in range(min(COLORS, len(colors))):
-        palette.append(colors[index if index < KEPT else errors.argmax()])
-        distances = ((colors - palette[-1]) ** 2).sum(axis=1)
-        nearest[distances < errors] = index
-        errors = np.minimum(errors, distances)
-    table = np.zeros((256, 256, 256), np.uint8)
-    table[tuple(colors.T)] = nearest
-    result = Image.fromarray(table[tuple(np.asarray(band) for band in image.split())])
-    result.putpalette(np.ravel(palette).tolist())
-    file = BytesIO()
-    result.save(file, "png")
-    return file.getvalue()

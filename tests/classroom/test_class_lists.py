@@ -41,7 +41,13 @@ def test_every_form_gives_the_same_students(content, tmp_path):
 
 
 @pytest.mark.parametrize(
-    "names", [["Uno, Prova", "Due, Prova, Jr."], ["Prova Žan", "A; B", "C"], ["12 Prova"]]
+    "names",
+    [
+        ["Uno, Prova", "Due, Prova, Jr."],
+        ["Prova Žan", "A; B", "C"],
+        ["12 Prova"],
+        ["De Uno, Prova 1001", "De Due, Prova 1002"],
+    ],
 )
 def test_a_plain_list_is_read_line_by_line(names, tmp_path):
     assert read(tmp_path, "\n\n".join(names).encode("cp1252")) == [(name, "") for name in names]
@@ -53,10 +59,20 @@ def test_a_plain_list_is_read_line_by_line(names, tmp_path):
         "Appello,\n,\nUno, Prova\nDue, Prova",
         '"Uno"," Prova"\n"Due"," Prova"',
         "# oggi\nUno, Prova\n---\nDue, Prova",
+        "Uno, Prova,2024/25\nDue, Prova,2024/25",
+        'Studente,Corso\n"Uno, Prova",Civile\n"Due, Prova",Edile',
     ],
 )
 def test_a_plain_list_that_went_through_a_spreadsheet(text, tmp_path):
     assert read(tmp_path, text) == [("Uno, Prova", ""), ("Due, Prova", "")]
+
+
+@pytest.mark.parametrize("header", ["", "Cognome;Nome\n"])
+def test_a_surname_is_not_taken_for_a_total(header, tmp_path):
+    assert read(tmp_path, header + "Tot;Prova\nUno;Prova\nTotale;2\n") == [
+        ("Tot, Prova", ""),
+        ("Uno, Prova", ""),
+    ]
 
 
 def test_a_workbook_keeps_the_zeros_that_it_shows(tmp_path):
@@ -87,6 +103,11 @@ def test_a_workbook_keeps_the_zeros_that_it_shows(tmp_path):
         (b"\xd0\xcf\x11\xe0 and more", "old Excel"),
         (b"PK\x03\x04 cut short", "cannot be read as an Excel workbook"),
         ("Uno;Prova;Civile\nDue;Prova;Edile\n", "which columns hold the names"),
+        ("Uno, Prova, Civile\nDue, Prova, Edile\n", "which columns hold the names"),
+        ("Prova Uno,Civile\nProva Due,Edile\n", "which columns hold the names"),
+        ("Prova Uno;Civile;1001\nProva Due;Edile;1002\n", "which columns hold the names"),
+        ("Prova Uno\nProva Due\nProva Trè;1003\n", "Row 3 has several cells"),
+        ("Nome,Matricola\nUno, Prova,1001\nDue, Prova,1002\n", "Row 2 has more cells"),
         ("Uno;1001;2024\nDue;1002;2024\n", "student numbers"),
         ("Apellido;Nombre;Registro\n" + ROWS, "'Registro' is neither"),
         ("Cognome;Nome;Nome\nUno;Prova;Altro\n", "same thing"),

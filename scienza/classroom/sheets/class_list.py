@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from collections import Counter
 from collections.abc import Iterator
+from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
@@ -25,7 +25,8 @@ HEADINGS = {
     "other number": r"id|id ?number|number|(codice|numero) identificativo|codice persona",
 }
 _NUMBER = re.compile(r"[A-Za-z]{0,3}[/-]?\d{4,}")
-_TOTAL = re.compile(r"(tot(ale?)?|n(umero|°|\.)? iscritti)\b.*|#.*", re.IGNORECASE)
+_DATUM = re.compile(r"\S*[\d@]\S*")  # a number, a code or an address
+_TOTAL = re.compile(r"(tot(ale?)?|n(umero|°|\.)? iscritti)\b.*\d.*|#.*", re.IGNORECASE)
 _ADD_A_HEADER = "Put a first row above the students with the headings Cognome, Nome and Matricola."
 
 
@@ -63,13 +64,11 @@ def read_class_list(path: Path) -> ClassList:
 
 def _of_workbook(sheets: dict[str, Rows]) -> ClassList:
     headed = [name for name, rows in sheets.items() if _header_of(rows) is not None] or list(sheets)
-    if len(headed) != 1:
-        raise UnclearError(
-            f"The sheets {', '.join(map(repr, headed))} could each be the class list. Save the right one by "
-            f"itself."
-            if headed
-            else "The workbook is empty."
-        )
+    if not headed:
+        raise UnclearError("The workbook is empty.")
+    if len(headed) > 1:
+        names = ", ".join(map(repr, headed))
+        raise UnclearError(f"The sheets {names} could each be the class list. Save the right one by itself.")
     students, source = _of_table(sheets[headed[0]])
     return ClassList(students, f"{source} of the sheet {headed[0]!r}")
 
@@ -78,38 +77,40 @@ def _of_text(text: str) -> ClassList:
     stated = re.match(r'"?sep=(.)"?[^\w\r\n]*(?=[\r\n])', text, re.IGNORECASE)
     text = text[stated.end() :] if stated else text
     tables = {separator: split(text, separator) for separator in (stated[1] if stated else SEPARATORS)}
-    headed = [
-        (len(_roles(rows[top])), rows) for rows in tables.values() if (top := _header_of(rows)) is not None
-    ]
-    if headed and (best := max(headed, key=lambda each: each[0]))[0] > 1:
-        return _of_table(best[1])
+    headers = {
+        separator: rows[top] for separator, rows in tables.items() if (top := _header_of(rows)) is not None
+    }
+    if wide := [separator for separator, header in headers.items() if sum(map(bool, header)) > 1]:
+        return _of_table(tables[max(wide, key=lambda separator: len(_roles(headers[separator])))])
     for separator, rows in tables.items():
-        if _is_a_table(rows, separator) or re.match(f'"[^"]*"{re.escape(separator)}', text):
+        if _is_a_table(text, rows, separator):
             return _of_table(rows)
     lines = [" ".join(re.sub(r'^"([^"]*)"$', r"\1", line.strip()).split()) for line in text.splitlines()]
-    if headed:
+    if headers:
         return _of_table([[line] for line in lines])
-    if spaced := next((line for line in lines if _is_a_spaced_header(line)), None):
+    if spaced := next((line for line in lines if len(_roles(line.split())) > 1), None):
         raise UnclearError(f"Only spaces part the columns {spaced!r}. Save it as CSV or as xlsx.")
-    names = (line for line in lines if any(map(str.isalnum, line)) and not line.startswith("#"))
-    return ClassList([Student(line) for line in names], "one name on each line")
+    names = [line for line in lines if any(map(str.isalnum, line)) and not line.startswith("#")]
+    source = "one name on each line"
+    if doubtful := next((name for name in names if name.count(",") > 1), None):
+        source += f", so that all of {doubtful!r} is a name"
+    return ClassList([Student(name) for name in names], source)
 
 
-def _is_a_spaced_header(line: str) -> bool:
-    return len(_roles(line.split())) > 1
-
-
-def _is_a_table(rows: Rows, separator: str) -> bool:
-    """A comma alone makes no table: "Rossi, Mario" is one name."""
+def _is_a_table(text: str, rows: Rows, separator: str) -> bool:
+    if re.match(f'"[^"]*"{re.escape(separator)}', text):
+        return True
     filled = [row for row in rows if any(row)]
     wide = [row for row in filled if len(row) > 1]
-    has_data = any(
-        _NUMBER.fullmatch(cell) or re.fullmatch(r"\S+@\S+\.\S+|\d+", cell) for row in wide for cell in row
-    )
+    is_mostly_wide = 2 * len(wide) > len(filled)
+    has_data = any(_DATUM.fullmatch(cell) for row in wide for cell in row)
+    if separator != ",":
+        return is_mostly_wide or has_data
+    # A comma alone makes no table: "Rossi, Mario" is one name. A program writes no space after it.
     is_padded = any(not row[-1] or not row[0] for row in rows if len(row) > 1)
-    if separator == "," and not (has_data or is_padded):
-        return False
-    return bool(wide) and (2 * len(wide) > len(filled) or (has_data and separator != ","))
+    is_exported = wide == filled and ", " not in text
+    has_third_column = 2 * sum(len(row) > 2 for row in wide) > len(filled)
+    return is_mostly_wide and (has_data or is_padded or is_exported or has_third_column)
 
 
 def _role(heading: str) -> str | None:
@@ -154,63 +155,59 @@ def _under_header(rows: Rows, top: int) -> ClassList:
     names, numbers = ([roles[role][0] for role in some] for some in (naming, numbering))
     width = max(column for column, heading in enumerate(header) if heading) + 1
     body = [(line, row) for line, row in enumerate(rows, 1) if line > top + 1 and any(row) and row != header]
-    if len({any(row[width:]) for _, row in body}) > 1:
-        line = next(line for line, row in body if any(row[width:]))
+    longer = [line for line, row in body if any(row[width:])]
+    # A last column may lack its heading, if the header leaves a cell for it and every row fills it.
+    if longer and (len(longer) < len(body) or len(header) == width):
         raise UnclearError(
-            f"Row {line} has more cells than the header. If a name holds the separator, put it in quotes."
+            f"Row {longer[0]} has more cells than the header. If a name holds the separator, put it in "
+            f"quotes."
         )
-    students = list(_students(body, names, numbers[0] if numbers else None))
-    return ClassList(
-        students,
-        "the column"
-        + "s" * bool(len(names + numbers) > 1)
-        + " "
-        + ", ".join(header[c] for c in names + numbers),
-    )
+    used = ", ".join(header[column] for column in names + numbers)
+    source = f"the columns {used}" if len(names + numbers) > 1 else f"the column {used}"
+    return ClassList(list(_students(body, names, numbers)), source)
 
 
-def _students(body: list[tuple[int, list[str]]], names: list[int], numbers: int | None) -> Iterator[Student]:
+def _is_a_total(row: list[str]) -> bool:
+    """Or a comment. Tot is a surname too, but a student's row has a student number or no number at all."""
+    return bool(_TOTAL.fullmatch(" ".join(row).strip())) and not any(map(_NUMBER.fullmatch, row))
+
+
+def _students(body: list[tuple[int, list[str]]], names: list[int], numbers: list[int]) -> Iterator[Student]:
+    """`names` and `numbers` are columns: one or two of the first, and at most one of the second."""
     for line, row in body:
-        filled, cells = [cell for cell in row if cell], dict(enumerate(row))
-        parts, number = (
-            [cells[c] for c in names if cells.get(c)],
-            cells.get(-1 if numbers is None else numbers, ""),
-        )
-        if _TOTAL.fullmatch(filled[0]) and (len(filled) < 3 or not _NUMBER.fullmatch(number)):
+        if _is_a_total(row):
             continue
-        is_lone = len(filled) == 1 and len(names) + (numbers is not None) > 1
+        filled = {column: cell for column, cell in enumerate(row) if cell}
+        parts = [filled[column] for column in names if column in filled]
+        number = filled.get(numbers[0], "") if numbers else ""
+        is_lone = len(filled) == 1 and len(names + numbers) > 1
         if is_lone or not parts or not all(any(map(str.isalpha, part)) for part in parts):
+            written = " ".join(filled.values())[:60]
             raise UnclearError(
-                f"Row {line}, {' '.join(filled)[:60]!r}, does not read as a student. Complete it, or delete "
-                f"it."
+                f"Row {line}, {written!r}, does not read as a student. Complete it, or delete it."
             )
         if re.fullmatch(r"\d[.,]\d+E\+?\d+", number, re.IGNORECASE):
             raise UnclearError(
-                f"In row {line} a spreadsheet has rounded the student number to {number}. Export the list "
-                f"again."
+                f"In row {line} a spreadsheet has rounded the student number to {number}. "
+                "Export the list again."
             )
         yield Student(", ".join(parts), re.sub(r"[.,]0$", "", number))
 
 
 def _without_header(rows: Rows) -> ClassList:
-    filled = [(line, row) for line, row in enumerate(rows, 1) if any(row)]
-    sizes = [sum(map(bool, row)) for _, row in filled]
-    usual = Counter(size for size in sizes if size > 1).most_common(1)
-    first = next(place for place, size in enumerate(sizes) if size > 1) if usual else 0  # after the titles
-    body = [
-        (line, row)
-        for line, row in filled[first:]
-        if not (usual and _TOTAL.fullmatch(next(filter(None, row))))
-    ]
-    columns = [
-        [row[c] for _, row in body if c < len(row) and row[c]]
-        for c in range(max(len(row) for _, row in body))
-    ]
+    filled = [(line, row) for line, row in enumerate(rows, 1) if any(row) and not _is_a_total(row)]
+    titles = next((place for place, (_, row) in enumerate(filled) if sum(map(bool, row)) > 1), 0)
+    body = filled[titles:]
+    if titles > len(body):
+        raise UnclearError(
+            f"Row {body[0][0]} has several cells, and the {titles} above it have one. {_ADD_A_HEADER}"
+        )
+    columns = [list(filter(None, cells)) for cells in zip_longest(*(row for _, row in body))]
     numbers = [c for c, cells in enumerate(columns) if any(map(_NUMBER.fullmatch, cells))]
-    names = [
-        c for c, cells in enumerate(columns) if cells and not any(re.search(r"[\d@]", cell) for cell in cells)
-    ]
-    if len(numbers) > 1 or not 1 <= len(names) <= 2:
+    names = [c for c, cells in enumerate(columns) if cells and not re.search(r"[\d@]", "".join(cells))]
+    # Beside a column of whole names, one of words is something else, such as the course.
+    are_whole = len(body) > 1 and any(all(" " in cell for cell in columns[c]) for c in names)
+    if len(numbers) > 1 or not 1 <= len(names) <= (1 if are_whole else 2):
         unclear = "student numbers" if len(numbers) > 1 else "names"
         raise UnclearError(
             f"With no header, it is not clear which columns hold the {unclear}. {_ADD_A_HEADER}"
@@ -219,7 +216,9 @@ def _without_header(rows: Rows) -> ClassList:
         raise UnclearError(
             f"{odd[0]!r} is neither a student number nor a heading that is known. {_ADD_A_HEADER}"
         )
-    students = list(_students(body, names, numbers[0] if numbers else None))
     source = f"column {' and '.join(str(c + 1) for c in names)} for the name"
-    source += f", and column {numbers[0] + 1} for the number" if numbers else ""
-    return ClassList(students, source + f", from row {body[0][0]} on" * bool(first))
+    if numbers:
+        source += f", and column {numbers[0] + 1} for the number"
+    if titles:
+        source += f", from row {body[0][0]} on"
+    return ClassList(list(_students(body, names, numbers)), source)

@@ -35,7 +35,8 @@ MOST_IN_FULL = 6  # redundants whose diagrams and integrals are all written out
 MOST_IN_A_MATRIX = 12
 MOST_SUPERPOSED = 3  # redundants whose share of each reaction is written out
 MOST_CHECKS = 3
-LONGEST_CHECK = 650  # characters of LaTeX
+LONGEST_CHECK = 650  # characters of LaTeX, for a check that is written term by term
+LONGEST_DATA = 2000  # and for one that only gives what its terms are made of
 
 
 class ForceSteps(PlaneSteps):
@@ -208,9 +209,15 @@ class ForceSteps(PlaneSteps):
     def _row(self, row: Row, is_scaled: bool) -> dict[Any, Value]:
         return {i: (self.reference.scaled if is_scaled else self.value)(c) for i, c in row.items()}
 
-    def _equation(self, row: dict[Any, Value]) -> None:
-        terms = ((c, None if i is CONSTANT else self.unknowns[i]) for i, c in row.items())
-        self.page.equation("{} = 0", combination(terms))
+    def _equation(self, row: dict[Any, Value], solved: Math | None = None) -> None:
+        terms = combination((c, None if i is CONSTANT else self.unknowns[i]) for i, c in row.items())
+        if solved is None:
+            self.page.equation("{} = 0", terms)
+        else:
+            self.page.equation(r"{} = 0 \quad \Rightarrow \quad {}", terms, solved)
+
+    def _result(self, unknown: Math, x: Scalar) -> Math:
+        return math("{} = {}", unknown, self.pencil.result(x))
 
     def _digits(self, primary: Primary) -> int:
         if len(primary.equations) > MOST_IN_A_MATRIX:
@@ -225,8 +232,10 @@ class ForceSteps(PlaneSteps):
             Math(self.letter),
         )
         limits = [(force, row) for force, row in primary.equations if force]
+        is_alone = count == len(self.unknowns) == 1 and not limits
         if count == 1:
-            self._equation(self._row({0: primary.flexibility[0][0], CONSTANT: primary.load_terms[0]}, True))
+            gap = self._row({0: primary.flexibility[0][0], CONSTANT: primary.load_terms[0]}, True)
+            self._equation(gap, self._result(self.unknowns[0], primary.values[0]) if is_alone else None)
         for force in dict.fromkeys(force for force, _ in limits):
             page.say(
                 "Members with no ${}$ can be stressed without straining, and for such a stress the equations "
@@ -240,7 +249,8 @@ class ForceSteps(PlaneSteps):
                 self._write_limit(limit, mix, row)
         if 1 < count <= MOST_IN_A_MATRIX:
             self._system(primary, self.unknowns if limits else self.unknowns[:count])
-        self._solution(self.unknowns, primary.values)
+        if not is_alone:
+            self._solution(self.unknowns, primary.values)
         for unknown, x in zip(self.unknowns[:MOST_IN_A_MATRIX], primary.values, strict=False):
             page.found(unknown, self.value(x), "the redundant, from compatibility")
 
@@ -266,7 +276,7 @@ class ForceSteps(PlaneSteps):
 
     def _solution(self, unknowns: Sequence[Math], values: Sequence[Scalar]) -> None:
         found = zip(unknowns[: 2 * MOST_IN_A_MATRIX], values, strict=False)
-        self.page.side_by_side(math("{} = {}", unknown, self.pencil.result(x)) for unknown, x in found)
+        self.page.side_by_side(self._result(unknown, x) for unknown, x in found)
         if len(values) > 2 * MOST_IN_A_MATRIX:
             self.page.say("The attribute `values` has all {}.", len(values))
 
@@ -329,19 +339,20 @@ class ForceSteps(PlaneSteps):
         ]
         sums = WorkSums(self, accounts, self.reference, is_a_check=True)
         written = [stages[0] for account in accounts for stages, _ in sums.terms(account)]
-        is_short = sum(len(each.tex) for each in written) <= LONGEST_CHECK * len(accounts)
-        if is_short:  # the final ordinates end the result
-            sums.write_ordinates(but=[self._column(i).heading for i in self.shown])
+        length = sum(len(each.tex) for each in written) / len(accounts)
+        has_data = length <= LONGEST_DATA
+        if has_data:  # the final ordinates end the result
+            sums.write_ordinates(but=["temperature", *(self._column(i).heading for i in self.shown)])
         self.step("check", "Check")
         page.explain("No gap may be left: a unit system does no work through the final strains.")
-        if is_short:
+        if has_data:
             sums.write_rules()
             sums.write_bars_and_arcs()
         for account in accounts:
             gap = self.arithmetic.clean(
                 sum(account.values), 1e5 * sum(map(self.arithmetic.size, account.values))
             )
-            sums.write(account, gap, in_full=is_short)
+            sums.write(account, gap, in_full=length <= LONGEST_CHECK)
 
     def _locate(self, center: Center) -> None:
         page = self.page

@@ -28,11 +28,11 @@ FEWEST_BARS = 3  # for a table
 MOST_BAR_SUMS = 5  # that the table has columns for
 _RULES = {
     "rectangles": r"Two rectangles give $\ell\,y' y$.",
-    "rectangle": r"A rectangle and a straight diagram give $\ell\,(y'_1 y_1 + y'_2 y_2)/2$.",
+    "rectangle": r"A rectangle and a straight diagram give $\ell (y'_1 y_1 + y'_2 y_2)/2$.",
     "triangles": r"Two triangles with their peaks at one end give $\ell\,y' y/3$.",
     "opposite triangles": r"Two triangles with their peaks at opposite ends give $\ell\,y' y/6$.",
-    "trapezoids": r"Two straight diagrams give $\ell\,(2 y'_1 y_1 + 2 y'_2 y_2 + y'_1 y_2 + y'_2 y_1)/6$.",
-    "simpson": r"For a curve, Simpson's rule $\ell\,(y'_1 y_1 + 4 y'_m y_m + y'_2 y_2)/6$ is exact here.",
+    "trapezoids": r"Two straight diagrams give $\ell (2 y'_1 y_1 + 2 y'_2 y_2 + y'_1 y_2 + y'_2 y_1)/6$.",
+    "simpson": r"For a curve, Simpson's rule $\ell (y'_1 y_1 + 4 y'_m y_m + y'_2 y_2)/6$ is exact here.",
 }
 
 
@@ -148,8 +148,9 @@ class WorkSums:
         columns = [
             column for column in columns if column not in but and any(column in row for row in rows.values())
         ]
-        if rows:
-            page.table(columns, ([row.get(column, "") for column in columns] for row in rows.values()))
+        given = {*systems, "temperature"} & set(columns)
+        if shown := [row for row in rows.values() if given & set(row)]:
+            page.table(columns, ([row.get(column, "") for column in columns] for row in shown))
 
     def _start_of_row(self, each: Term, rule: Product) -> dict[Any, Any]:
         member = each.real.member

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeGuard
 
-from scienza.text.blocks import Block, Equation, Figure, Heading, Rule
+from scienza.text.blocks import Block, Equation, Figure, Heading, Rule, Sentence, Table
 from scienza.text.formulas import Math
-from scienza.text.line_breaks import width_of
+from scienza.text.line_breaks import NARROW_LINE, width_of
 
 LONGEST_NAME = 14  # letters that may stand left of the column of equals signs
 MOST_ROWS = 10  # in one array, which no page break can cut
@@ -28,7 +28,7 @@ Laid: TypeAlias = Block | Aligned
 
 
 class Tableau(NamedTuple):
-    """A figure, if any, and what follows it as far as the next. A heading ends what stands beside one."""
+    """A figure, if any, and what follows it: as far as the next, or as what cannot stand beside it."""
 
     figure: Figure | None
     blocks: list[Laid]
@@ -40,10 +40,12 @@ def tableaux(blocks: Iterable[Block]) -> list[Tableau]:
         figure, laid = found[-1]
         if isinstance(block, Figure):
             found.append(Tableau(block, []))
-        elif isinstance(block, Heading) and figure and figure.beside:
+        elif figure and figure.beside and _takes_the_page(block):
             found.append(Tableau(None, [block]))
         elif isinstance(block, Rule) and laid and isinstance(laid[-1], Rule):
             laid[-1] = Rule((*laid[-1].parts, " ", *block.parts))
+        elif laid and _leads_in(block) and type(laid[-1]) is Sentence and not _leads_in(laid[-1]):
+            laid[-1] = Sentence((*laid[-1].parts, " ", *block.parts))
         elif not isinstance(block, Equation):
             laid.append(block)
         elif laid and isinstance(laid[-1], Aligned) and len(laid[-1].rows) + len(block.lines) <= MOST_ROWS:
@@ -51,6 +53,22 @@ def tableaux(blocks: Iterable[Block]) -> list[Tableau]:
         else:
             laid.append(Aligned((block,)))
     return found if found[0].blocks else found[1:]
+
+
+def _takes_the_page(block: Block) -> bool:
+    if isinstance(block, Table):
+        columns = zip(block.header, *block.rows, strict=True)
+        return sum(2 + max(map(_letters, column)) for column in columns) > NARROW_LINE
+    return isinstance(block, Heading)
+
+
+def _letters(cell: Sentence) -> float:
+    return sum(len(part) if isinstance(part, str) else width_of(part.atoms) for part in cell.parts)
+
+
+def _leads_in(block: Laid) -> TypeGuard[Sentence]:
+    """A sentence that ends in a colon needs no paragraph of its own."""
+    return type(block) is Sentence and any(str(last).endswith(":") for last in block.parts[-1:])
 
 
 def halves(equation: Equation) -> list[tuple[Math, Math]]:

@@ -8,6 +8,7 @@ from scienza.text.formulas import SPACE, Atom, Atoms, Math
 from scienza.text.spelling import spell_token
 
 LINE_WIDTH = 66  # in letters: what a notebook on a small screen, or a page, has room for
+NARROW_LINE = 56  # beside a figure
 
 _RELATIONS = {"=", r"\approx", r"\Rightarrow"}
 _SIGNS = {"+", "-"}

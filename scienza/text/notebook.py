@@ -12,11 +12,12 @@ from scienza.text.formats import as_markdown, as_text, stacked
 from scienza.text.layout import Aligned, Laid, tableaux
 from scienza.text.notation import name_markdown
 
-# Sets the picture that comes before this output on its right. Where styles are dropped, or the page is
-# narrow, the picture simply stands above.
+# Sets the picture that comes before this output on its right, and the lines closer. Where styles are
+# dropped, or the page is narrow, the picture simply stands above.
 _BESIDE = (
     "<style>"
-    ".jp-Cell-outputWrapper:has(.scienza-beside) {container-type: inline-size} "
+    ".jp-Cell-outputWrapper:has(.scienza-beside) {container-type: inline-size; "
+    ".jp-RenderedHTMLCommon {:is(p, table) {margin-block: 0.35em} h4 {margin-block: 0.7em 0.3em}}} "
     "@container (min-width: 900px) {"
     ".jp-OutputArea:has(> div > div > .scienza-beside) "
     "{display: grid; grid: auto-flow dense / minmax(0, 1fr) fit-content(43%); align-items: start; "

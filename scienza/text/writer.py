@@ -26,11 +26,10 @@ from scienza.text.blocks import (
     Table,
 )
 from scienza.text.formulas import Math
-from scienza.text.line_breaks import LINE_WIDTH, broken, width_of
+from scienza.text.line_breaks import LINE_WIDTH, NARROW_LINE, broken, width_of
 from scienza.text.notation import name_latex
 from scienza.text.typesetting import typeset
 
-NARROW_LINE = 56  # letters, beside a figure
 LONGEST_TABLE = 64  # rows
 LONGEST_EQUATION = 12_000  # characters of LaTeX: about a page
 

@@ -36,7 +36,7 @@ def lay_out(
         paths.append(origin + scale * outline.at[:drawn] + outline.offsets[:drawn])
         marks += [Mark(a + count, b + count, pen) for a, b, pen in scene.marks]
         count += drawn
-        texts += _captions(outline, cell)
+        texts += _captions(*outline.lines(cell.width), cell)
         frame = Box(inner.left - 4, inner.bottom - 3, inner.right + 4, inner.top + 3)
         if min(frame.width, frame.height) > 0:
             anchored += [Anchored(b, origin + scale * b.at + b.offset, frame) for b in scene.labels]
@@ -49,6 +49,14 @@ def lay_out(
             marks.append(Mark(count + len(leaders), count + len(leaders) + 2, Pen(text.color, 0.4)))
             leaders += [text.leader, _nearest(text.box, text.leader)]
     return Page(width, height, np.concatenate([points, leaders]), marks, texts + labels, windows)
+
+
+def with_notes(page: Page, notes: Sequence[str]) -> Page:
+    """The page with small print under it."""
+    lines = [line for note in notes for line in wrap(note, page.width - 2 * MARGIN, NOTE_SIZE)]
+    height = page.height + len(lines) * NOTE_SIZE * LEADING
+    texts = _captions([], lines, Box(0, -height, page.width, 0))
+    return page._replace(height=height, texts=page.texts + texts)
 
 
 def with_headline(page: Page, text: str, color: str) -> Page:
@@ -87,14 +95,13 @@ def with_footer(page: Page, groups: Sequence[Sequence[tuple[str, str]]]) -> Page
     )
 
 
-def _captions(outline: Outline, cell: Box) -> list[Text]:
+def _captions(title: list[str], notes: list[str], cell: Box) -> list[Text]:
     def line(text: str, level: float, color: str, size: float, bold: bool) -> Text:
         size *= min(1.0, (cell.width - 2 * MARGIN) / text_width(text, size, bold))
         left, half = cell.left + MARGIN, HALF_HEIGHT * size
         box = Box(left, level - half, left + text_width(text, size, bold), level + half)
         return Text(text, box, color, size, bold)
 
-    title, notes = outline.lines(cell.width)
     top, bottom = cell.top - MARGIN - 2, cell.bottom + MARGIN + 1
     above = [line(t, top - i * TITLE_SIZE * LEADING, INK, TITLE_SIZE, True) for i, t in enumerate(title)]
     first = bottom + (len(notes) - 1) * NOTE_SIZE * LEADING

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from scienza.drawing.framing import Outline, arrange
 from scienza.drawing.lettering import plain
-from scienza.drawing.page import Page, lay_out
+from scienza.drawing.page import Page, lay_out, with_notes
 from scienza.drawing.projector import STILL_HEIGHT, in_lecture
 from scienza.drawing.scene import Scene
 from scienza.drawing.style import STILL_DPI
@@ -38,12 +38,13 @@ class Picture:
     aligned: bool = False
     width: float = 540.0
     height: float | None = None
+    notes: Sequence[str] = ()  # small print across the whole width, beyond the height
 
     def page(self) -> Page:
         outlines = [Outline.of(scene) for scene in self.scenes]
         tallest = STILL_HEIGHT if in_lecture() and len(outlines) == 1 else TALLEST
         windows = arrange(outlines, self.width, self.height, self.columns, self.aligned, tallest)
-        return lay_out(self.scenes, outlines, windows, self.width)
+        return with_notes(lay_out(self.scenes, outlines, windows, self.width), self.notes)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw on the given axes, at their size, or on a new pyplot figure."""

@@ -9,13 +9,15 @@ STILL_ARROW, LIVE_ARROW, LEAST_ARROW = 36.0, 50.0, 13.0  # points
 class Scales:
     """Alone, every diagram is drawn at full size. In a live panel each keeps the scale of a reference value.
 
+    Loads and reactions are drawn at this share `size` of their usual one.
+
     >>> steady = Scales({"M": 10.0})
     >>> steady.share("M", 2.5), steady.share("M", 5.0), steady.share("M", 1e9) < 1.5
     (0.25, 0.5, True)
     """
 
-    def __init__(self, references: Mapping[str, float] | None = None) -> None:
-        self.references = references or {}
+    def __init__(self, references: Mapping[str, float] | None = None, size: float = 1.0) -> None:
+        self.references, self.size = references or {}, size
         self.peaks: dict[str, float] = {}
 
     def share(self, quantity: str, peak: float) -> float:
@@ -36,7 +38,7 @@ class Scales:
         """
         self.peaks["force"] = max(peak, self.peaks.get("force", 0.0))
         if not (reference := self.references.get("force")):
-            return max(LEAST_ARROW, STILL_ARROW * force / peak)
+            return max(LEAST_ARROW, self.size * STILL_ARROW * force / peak)
         ratio = force / reference
         return max(LEAST_ARROW, LIVE_ARROW * (ratio if ratio <= 1.5 else 2.25 - 1.125 / ratio))
 

@@ -1,11 +1,21 @@
 """What a figure teaches: its scales, its colours, its supports and its arrows, read from its scene."""
 
+from itertools import pairwise
+
 import numpy as np
 import pytest
 import sympy as sp
 from drawn_models import L, P, R, built, q, semicircle, simple_beam
 
-from scienza import Exercise, ThinSection, force_method, influence_line, saviotti
+from scienza import (
+    Exercise,
+    ThinSection,
+    equilibrium,
+    force_method,
+    influence_line,
+    internal_forces,
+    saviotti,
+)
 from scienza.api.solution import fields_of
 from scienza.api.structure import parts_of
 from scienza.drawing import style
@@ -175,3 +185,89 @@ def test_an_exercise_draws_the_torque_in_its_sense(sense):
     ((_, arc),) = marks(scene, style.LOAD)
     assert np.sign(((arc[2] - arc[1]) / (arc[1] - arc[0])).imag) == sense
     assert "M_t" in words(scene)
+
+
+def shafts(scene, color):
+    """The length of each straight arrow, other than those of a spread load."""
+    pairs = pairwise(scene.marks)
+    return [
+        abs(scene.offsets[head.start] - scene.offsets[shaft.start])
+        for shaft, head in pairs
+        if shaft.stop - shaft.start == 2 and shaft.pen.width > 1 and head.pen.fill == shaft.pen.color == color
+    ]
+
+
+def overhang():
+    """With B released, a unit force there is held by 1/2 at C and 1/2 at A."""
+    s = built({"A": (0, 0), "B": (3.0, 0), "C": (6, 0)}, ["AB", "BC"], EI=1)
+    s.pin("A")
+    s.roller("B")
+    s.roller("C")
+    s.force("AB", fy=-12, at=0.8)
+    return s
+
+
+def test_the_known_forces_of_a_system_are_to_one_scale():
+    _, loaded, unit, _ = (f.draw().scenes[0] for f in figures(force_method(overhang(), [("B", "fy")])))
+    (load,), (redundant,) = shafts(loaded, style.LOAD), shafts(unit, style.PURPLE)
+    assert shafts(loaded, style.REACTION) == pytest.approx([0.6 * load, LEAST_ARROW])
+    assert shafts(unit, style.REACTION) == pytest.approx([redundant / 2] * 2)
+
+
+def test_a_resultant_and_a_reaction_are_to_the_scale_of_the_loads():
+    s = built({"A": (0, 0), "B": (2.0, 0), "C": (4, 0)}, ["AB", "BC"])
+    s.pin("A")
+    s.roller("C")
+    s.force("AB", fy=-12, at=0.5)
+    s.load("BC", qy=-3)
+    body, _, cut, *_ = (figure.draw().scenes[0] for figure in figures(internal_forces(s)))
+    load, resultant = shafts(body, style.LOAD)
+    assert resultant == pytest.approx(load * 6 / 12)
+    assert shafts(cut, style.REACTION) == pytest.approx([shafts(cut, style.LOAD)[0] * 10.5 / 12])
+
+
+@pytest.mark.parametrize(
+    ("angle", "text"),
+    [(sp.pi / 6, "30°"), (2 * np.pi / 3, "60°"), (-sp.Symbol("alpha"), "α"), (sp.pi / 2, None)],
+)
+@pytest.mark.parametrize("kind", ["roller", "slider", "release"])
+def test_the_angle_of_a_slide_is_marked(kind, angle, text):
+    s = built({"A": (0, 0), "B": (3, 0), "C": (6, 0)}, ["AB", "BC"])
+    getattr(s, kind)(*(("BC", "B") if kind == "release" else "B"), angle=angle)
+    scene = model_scene(Sketch(parts_of(s)))
+    assert [label.text for label in scene.labels if label.at == 3] == ([text, "B"] if text else ["B"])
+    if text:
+        line = next(mark for mark in scene.marks if mark.pen.dashed)
+        way, slope = np.diff(scene.offsets[line.start : line.stop])[0], np.tan(scene.sketch.number(angle))
+        assert way.imag / way.real == pytest.approx(slope)
+        assert slope < 0 or text == "30°"  # α is acute
+
+
+def test_a_free_body_shows_its_springs_and_its_misfit():
+    def body(change):
+        s = built({"A": (0, 0), "B": (3, 0), "C": (6, 0)}, ["AB", "BC"], EA=1)
+        s.fix("A")
+        change(s)
+        return figures(equilibrium(s))[0].draw().scenes[0]
+
+    plain_body = body(lambda s: None)
+    for change in (lambda s: s.hinge("B", kr=2), lambda s: s.release("BC", "B", "N", k=2)):
+        assert len(body(change).marks) > len(plain_body.marks)
+    assert "BC: 0.01 too long" in words(body(lambda s: s.misfit("BC", 0.01)))
+
+
+def test_a_balcony_does_not_fold_over_itself():
+    s = built({"A": (-1.0, 0), "B": (1, 0)})
+    s.arc("A", "B", center=(0, 0))
+    s.load("AB", qz=-1)
+    assert np.abs(Sketch(parts_of(s)).outlines["AB"].real).max() < 1.01
+
+
+def test_figures_beside_the_steps_are_low_and_show_no_empty_diagram():
+    s = built({"A": (0, 0), "B": (2 * L, 0), "C": (2 * L, L), "D": (4 * L, L)}, ["AB", "BC", "CD"])
+    s.fix("A")
+    s.roller("D")
+    s.force("A", fy=-P)
+    primary, loaded, unit, _ = (figure.draw() for figure in figures(force_method(s, [("D", "fy")])))
+    assert [len(loaded.scenes), len(unit.scenes)] == [1, 2]
+    assert max(picture.page().height for picture in (primary, loaded, unit)) < 200

@@ -4,7 +4,6 @@ The released structure under any X₁ is the real one, plus a multiple of the sh
 X₁ gives it. So any other redundant stays compatible by itself, as if its constraint were left in place.
 """
 
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -20,6 +19,7 @@ from scienza.drawing.ideas.pieces import mixed, moves_of
 from scienza.drawing.lettering import subscript
 from scienza.drawing.methods.released import Released
 from scienza.drawing.structures.outcome import Outcome
+from scienza.drawing.structures.sketch import loaded_only_by
 from scienza.drawing.traces import Trace, peak_of
 from scienza.errors import ModelError
 from scienza.mechanics.fields import Fields
@@ -160,7 +160,4 @@ def _unloaded(frame: Frame) -> Frame:
     marks = [
         PointLoad(name, number(t)) for name, member in frame.members.items() for t in member.breaks[1:-1]
     ]
-    parts = replace(
-        frame.parts, point_loads=marks, spread_loads=[], temperatures=[], settlements=[], misfits=[]
-    )
-    return frame_in(parts, frame.arithmetic)
+    return frame_in(loaded_only_by(frame.parts, marks), frame.arithmetic)

@@ -1,8 +1,6 @@
 """The free body behind a cut, with what acts on its face, and the diagrams up to there."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -12,12 +10,11 @@ from scienza.drawing.methods.cuts import cut_short
 from scienza.drawing.methods.free_bodies import parts_of_body
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
-from scienza.drawing.structures.loads import draw_loads, force_length, largest_force
+from scienza.drawing.structures.loads import KnownForce, draw_loads, largest_force
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.results import DIAGRAMS, is_plain_bar
 from scienza.drawing.structures.scene import StructureScene
-from scienza.drawing.structures.sketch import Sketch
-from scienza.drawing.style import GHOST, INK, MEMBER, REACTION, RED, Pen
+from scienza.drawing.style import GHOST, INK, MEMBER, RED, Pen
 from scienza.drawing.traces import peak_of
 from scienza.drawing.units import dimension_of, titled
 from scienza.mechanics.bodies import RigidBody
@@ -55,9 +52,8 @@ def _free_body(cut: CutBody, scales: Scales) -> StructureScene:
     whole, body = cut.outcome.sketch, cut.body or RigidBody()
     own = parts_of_body(RigidBody([*body.members, cut.member], body.nodes), whole)
     loads = cut_short(own, whole, cut.member, (0.0, cut.at))
-    parts = replace(whole.parts, point_loads=loads.point_loads, spread_loads=loads.spread_loads)
-    parts = replace(parts, temperatures=[], settlements=[], misfits=[])
-    scene = StructureScene(Sketch(parts, whole.given), "The part behind the cut is in equilibrium")
+    sketch = whole.under(loads.point_loads, loads.spread_loads)
+    scene = StructureScene(sketch, "The part behind the cut is in equilibrium")
     scene.members(GHOST)
     scene.members(only=body.members)
     scene.line(whole.point(cut.member, np.linspace(0, cut.at, 25)), MEMBER)
@@ -65,16 +61,12 @@ def _free_body(cut: CutBody, scales: Scales) -> StructureScene:
     # One scale for all that will come to act on the part, so that no arrow changes as the cut moves on.
     reactions = [abs(number) for _, field, number in cut.outcome.reactions() if field != "m"]
     peak = max([largest_force(whole), *reactions, *(peak_of(cut.outcome.traces(force)) for force in "NT")])
-    length_of = partial(force_length, whole, scales, peak=peak)
-    draw_loads(scene, scales, peak=peak)
-    for node, field, number in sorted(cut.outcome.reactions(), key=lambda reaction: reaction[1] != "m"):
-        if number and node in body.nodes:
-            text = stated(abs(number), dimension_of(field))
-            if field == "m":
-                scene.couple(node, number, text, REACTION)
-            else:
-                way = whole.way(field) * np.sign(number)
-                scene.force(node, way, text, REACTION, reacts=True, length=length_of(abs(number)))
+    known = [
+        KnownForce(node, {field: number}, stated(abs(number), dimension_of(field)))
+        for node, field, number in cut.outcome.reactions()
+        if number and node in body.nodes
+    ]
+    length_of = draw_loads(scene, scales, known, peak)
     _face(scene, cut.member, cut.at, cut.forces, 1, length_of)
     if cut.at_start:
         _face(scene, cut.member, 0.0, cut.at_start, -1, length_of)

@@ -1,33 +1,40 @@
 """Forces whose values are known, resultants, and the angles that a line of working names."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 import numpy as np
 
 from scienza.arithmetic.interface import Arithmetic, Scalar
 from scienza.arithmetic.ties import first_largest
-from scienza.drawing.formulas import label_formula
+from scienza.drawing.formulas import MINUS, label_formula
+from scienza.drawing.scales import Scales
 from scienza.drawing.structures.angles import draw_angle
+from scienza.drawing.structures.bands import largest_spread_load
 from scienza.drawing.structures.key_values import sampled
+from scienza.drawing.structures.loads import KnownForce
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.style import GREY, LOAD, Pen
-from scienza.mechanics.planes import IN_PLANE, Plane, Triple
+from scienza.mechanics.planes import Plane, Triple
 from scienza.mechanics.resultants import Load
 from scienza.text.notation import number_text
 
 
-def size_label(sketch: Sketch, arithmetic: Arithmetic, size: Scalar) -> tuple[int, str]:
-    """The sign of a value where the sketch is drawn, and the rest of it as text, if that is short."""
+def small_scales(*sketches: Sketch) -> Scales:
+    """With short arrows, for a figure in the steps. The sketches' spread loads share one scale."""
+    return Scales({"spread load": max(map(largest_spread_load, sketches), default=0.0)}, size=0.8)
+
+
+def _size(sketch: Sketch, arithmetic: Arithmetic, size: Scalar) -> tuple[float, str]:
+    """A value where the sketch is drawn, and its text without the sign, if that is short."""
     number = float(sampled(sketch, arithmetic, size))
-    sign = -1 if number < 0 else 1
-    return sign, label_formula(arithmetic.result(sign * size)) if sketch.symbolic else number_text(
-        abs(number)
-    )
+    if sketch.symbolic:
+        return number, label_formula(arithmetic.result(-size if number < 0 else size))
+    return number, number_text(abs(number))
 
 
-def draw_known(
-    scene: StructureScene,
+def known_force(
+    sketch: Sketch,
     arithmetic: Arithmetic,
     plane: Plane,
     node: str,
@@ -35,29 +42,28 @@ def draw_known(
     unit: Triple,
     name: str,
     color: str,
+) -> KnownForce:
+    """To be drawn in its true sense, with its size, or else with its name."""
+    number, text = _size(sketch, arithmetic, size)
+    parts = [number * float(sampled(sketch, arithmetic, c)) for c in unit]
+    text = text or (MINUS if number < 0 else "") + name
+    return KnownForce(node, dict(zip(plane.actions, parts, strict=True)), text, color)
+
+
+def largest_resultant(sketch: Sketch, arithmetic: Arithmetic, loads: Iterable[Load]) -> float:
+    sizes = (sampled(sketch, arithmetic, load.size) for load in loads if not load.unit[2])
+    return float(max(map(abs, sizes), default=0.0))
+
+
+def draw_resultant(
+    scene: StructureScene, arithmetic: Arithmetic, load: Load, length_of: Callable[[float], float]
 ) -> None:
-    """An arrow in its true sense, with its size, or else with its name."""
+    """A dashed arrow that stands on the spread load, and its line of action as far as the member."""
     sketch = scene.sketch
-    sign, text = size_label(sketch, arithmetic, size)
-    parts = [sign * float(sampled(sketch, arithmetic, c)) for c in unit]
-    text = text or ("−" if sign < 0 else "") + name
-    if plane is IN_PLANE and parts[2]:
-        scene.couple(node, parts[2], text, color)
+    number, text = _size(sketch, arithmetic, load.size)
+    if load.unit[2] or not number:
         return
-    ways = [sketch.way(action) if action != "m" else 0 for action in plane.actions]
-    heads = 1 + plane.is_couple(unit)
-    scene.force(
-        node, complex(np.dot(ways, parts)), text, color, reacts=True, length=20 + 6 * heads, heads=heads
-    )
-
-
-def draw_resultant(scene: StructureScene, arithmetic: Arithmetic, load: Load) -> None:
-    """A dashed arrow on its line of action, as far as the member."""
-    sketch = scene.sketch
-    sign, text = size_label(sketch, arithmetic, load.size)
-    if load.unit[2]:
-        return
-    way = sign * (1 if load.unit[0] else 1j)
+    way = np.sign(number) * (1 if load.unit[0] else 1j)
     place = complex(*(float(sampled(sketch, arithmetic, c)) for c in load.place))
     axis = sketch.point(load.where, evenly(120))
     gaps = np.abs(((axis - place) / way).imag)
@@ -65,9 +71,11 @@ def draw_resultant(scene: StructureScene, arithmetic: Arithmetic, load: Load) ->
     tip = place + way * ((nearest - place) / way).real
     for index, label in enumerate(scene.labels):  # the name of the spread load makes way
         if label.color == LOAD and abs(((label.at - tip) / way).imag) < 0.04 * sketch.size:
-            scene.labels[index] = label._replace(offset=label.offset - 18j * way)
-    scene.arrow(tip, way, Pen(LOAD, 1.3, dashed=True), 42, -2 * way)
-    scene.label(text, tip, -way, LOAD, offset=-44 * way)
+            scene.labels[index] = label._replace(offset=label.offset + 18j * way)
+    length, lift = length_of(abs(number)), -scene.band_height * way
+    scene.line(tip, Pen(LOAD, 0.6, dashed=True), [lift, 0])
+    scene.arrow(tip, way, Pen(LOAD, 1.3, dashed=True), length, lift)
+    scene.label(text, tip, -1j * way, LOAD, offset=lift - 0.8 * length * way)
 
 
 def draw_angles(scene: StructureScene, marks: Mapping[str, str]) -> None:

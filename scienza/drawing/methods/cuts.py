@@ -1,6 +1,6 @@
 """The part that a cut keeps: what acts on it, its variable, and positive N, T and M on the cut face."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,13 +11,20 @@ from scienza.arithmetic.ties import grade
 from scienza.drawing import glyphs
 from scienza.drawing.formulas import symbol_text
 from scienza.drawing.lettering import subscript
-from scienza.drawing.methods.actions import draw_angles, draw_known, draw_resultant
+from scienza.drawing.methods.actions import (
+    draw_angles,
+    draw_resultant,
+    known_force,
+    largest_resultant,
+    small_scales,
+)
 from scienza.drawing.methods.free_bodies import COLORS, draw_unknown, parts_of_body
+from scienza.drawing.methods.states import beside
 from scienza.drawing.picture import Picture
 from scienza.drawing.scene import unit
 from scienza.drawing.structures.dimensions import draw_dimensions
 from scienza.drawing.structures.key_values import sampled
-from scienza.drawing.structures.loads import draw_loads
+from scienza.drawing.structures.loads import KnownForce, draw_loads
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, sketch_of
 from scienza.drawing.style import BESIDE, GHOST, GREY, INK, LOAD, MEMBER, PURPLE, Pen
@@ -28,7 +35,7 @@ from scienza.mechanics.model import Parts
 from scienza.mechanics.planes import IN_PLANE
 
 MOST_ARMS = 3  # of each direction
-REACH = 36.0  # points from the part to its first dimension line
+REACH = 50.0  # points from the part to its first dimension line
 
 
 class Arm(NamedTuple):
@@ -53,23 +60,27 @@ def cut_picture(
     parts = cut_short(parts_of_body(body, whole), whole, name, kept)
     if not hand.is_real:
         parts = replace(parts, point_loads=[], spread_loads=[])
-    scene = StructureScene(Sketch(parts, whole.given, whole.oblique, whole.values))
+    scene = StructureScene(whole.like(parts))
     scene.members(GHOST, only=[name])
     scene.members(only=members)
     scene.line(scene.sketch.seen(scene.sketch.point(name, np.linspace(*kept, 25))), MEMBER)
-    draw_loads(scene)
+    loads = [force.load for force in side.up_to(index) if force.load]
+    spread = [load for load in loads if load.spread and hand.is_real and hand.plane is IN_PLANE]
+    known, peak = list(_known_forces(whole, side, index)), largest_resultant(whole, hand.arithmetic, spread)
+    length_of = draw_loads(scene, small_scales(), known, peak)
     _name_load_at_cut(scene, name, at, symbol_text(variable))
-    _known_forces(scene, side, index)
+    for load in spread:
+        draw_resultant(scene, hand.arithmetic, load, length_of)
     _face(scene, name, at, -1 if side.ahead else 1)
     _variable(scene, side, at, symbol_text(variable))
     draw_angles(scene, marks)
     for axis in (0, 1):
         _draw_arms(scene, side, at, [arm for arm in arms if arm.axis == axis][:MOST_ARMS])
     scene.names()
-    return Picture([scene], width=BESIDE, height=150 + 60 * bool(arms or not scene.sketch.flat))
+    return beside([scene])
 
 
-def _known_forces(scene: StructureScene, side: KeptPart, index: int) -> None:
+def _known_forces(sketch: Sketch, side: KeptPart, index: int) -> Iterator[KnownForce]:
     """Those of the constraints, and a unit action on a node."""
     hand = side.hand
     for force in side.up_to(index):
@@ -77,11 +88,11 @@ def _known_forces(scene: StructureScene, side: KeptPart, index: int) -> None:
             unknown = hand.cut.unknowns[force.unknown]
             node = next(a.node for a in unknown.actions if side.holds(a.node, a.member))
             name, color = subscript(unknown.letter, unknown.suffix), COLORS[unknown.kind]
-            draw_known(scene, hand.arithmetic, hand.plane, node, force.size, force.unit, name, color)
+            yield known_force(sketch, hand.arithmetic, hand.plane, node, force.size, force.unit, name, color)
         elif force.load and not hand.is_real and force.load.at is None:
-            draw_known(scene, hand.arithmetic, hand.plane, force.load.where, force.size, force.unit, "", LOAD)
-        elif force.load and force.load.spread and hand.plane is IN_PLANE:
-            draw_resultant(scene, hand.arithmetic, force.load)
+            yield known_force(
+                sketch, hand.arithmetic, hand.plane, force.load.where, force.size, force.unit, "", LOAD
+            )
 
 
 def _draw_arms(scene: StructureScene, side: KeptPart, at: float, arms: Sequence[Arm]) -> None:
@@ -120,7 +131,7 @@ def _name_load_at_cut(scene: StructureScene, member: str, at: float, letter: str
     section, is_level = scene.sketch.place(member, at), abs(scene.sketch.tangent(member, at).real) > 0.1
     for index, label in enumerate(scene.labels):
         apart = label.at - section
-        if abs(apart.real if is_level else apart) < 1e-6 * scene.sketch.size:
+        if label.color == LOAD and abs(apart.real if is_level else apart) < 1e-6 * scene.sketch.size:
             scene.labels[index] = label._replace(text=f"q({letter})")
 
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from scienza.drawing.lettering import subscript
-from scienza.drawing.methods.actions import draw_angles
-from scienza.drawing.methods.released import DETAIL, Released
-from scienza.drawing.methods.states import beside, diagram_scenes, draw_reactions
+from scienza.drawing.methods.actions import draw_angles, small_scales
+from scienza.drawing.methods.released import ARROW, DETAIL, Released
+from scienza.drawing.methods.states import beside, diagram_scenes, known_reactions
 from scienza.drawing.picture import Picture
 from scienza.drawing.structures.dimensions import draw_dimensions
 from scienza.drawing.structures.loads import draw_loads
@@ -43,12 +43,16 @@ def center_picture(primary: Primary) -> Picture:
 def system_picture(primary: Primary, i: int | None, number: str, letter: str) -> Picture:
     """The loads, or else the unit value of redundant i, with their reactions and their diagram."""
     released, state = _released(primary), primary.loaded if i is None else primary.units[i]
-    scene = StructureScene(released.sketch, f"System {number}")
+    scene = StructureScene(released.sketch if i is None else released.sketch.under(), f"System {number}")
     released.frame(scene)
-    draw_reactions(scene, state, but=[j for each in primary.redundants if each.at is None for j in each.row])
+    gone = [j for each in primary.redundants if each.at is None for j in each.row]
+    reactions = known_reactions(scene.sketch, state, but=gone)
     if i is None:
-        draw_loads(scene)
+        draw_loads(scene, small_scales(), reactions)
     else:
-        released.redundant(scene, primary.redundants[i], f"{subscript(letter, number)} = 1")
+        size = released.unit_force(primary.redundants[i])
+        length_of = draw_loads(scene, small_scales(), reactions, peak=size)
+        text = f"{subscript(letter, number)} = 1"
+        released.redundant(scene, primary.redundants[i], text, length_of(size) if size else ARROW)
     scene.names()
     return beside([scene, *diagram_scenes(released, state, number)])

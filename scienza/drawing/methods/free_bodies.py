@@ -1,16 +1,20 @@
 """Rigid bodies set free, each with its loads and its unknown forces."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from math import ceil
 
 from scienza.arithmetic.ties import exceeds
 from scienza.drawing import glyphs
 from scienza.drawing.lettering import subscript
-from scienza.drawing.methods.actions import draw_angles, draw_resultant
-from scienza.drawing.methods.states import beside
+from scienza.drawing.methods.actions import draw_angles, draw_resultant, largest_resultant, small_scales
+from scienza.drawing.methods.states import beside, least_height
 from scienza.drawing.picture import Picture
+from scienza.drawing.scales import Scales
 from scienza.drawing.structures.angles import draw_angle
 from scienza.drawing.structures.dimensions import draw_dimensions
-from scienza.drawing.structures.loads import draw_loads
+from scienza.drawing.structures.joints import draw_joints
+from scienza.drawing.structures.loads import draw_loads, largest_force
 from scienza.drawing.structures.mechanisms import mechanism_scenes
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, sketch_of
@@ -19,7 +23,7 @@ from scienza.mechanics.bodies import BodyAction, Dissection, RigidBody, Unknown
 from scienza.mechanics.equilibrium import FreeBodies
 from scienza.mechanics.frame import Frame
 from scienza.mechanics.hand_order import HandStatics
-from scienza.mechanics.model import Parts
+from scienza.mechanics.model import Parts, hinged_members
 
 MOST_BODIES = 4  # to draw apart, beside the working
 COLORS = {"reaction": REACTION, "joint": BLUE, "link": PURPLE}
@@ -34,10 +38,8 @@ def free_bodies_picture(statics: FreeBodies) -> Picture:
     cut, whole = statics.cut, sketch_of(statics.frame)
     scenes = []
     for number, body in enumerate(cut.bodies, 1):
-        sketch = Sketch(parts_of_body(body, whole), whole.given, sample=whole.values)
-        scene = StructureScene(sketch, f"Body {number}" if body.members else f"Joint {body.nodes[0]}")
-        scene.members()
-        _draw_actions(scene, cut, body, whole, {})
+        scene = _body_scene(body, whole, f"Body {number}" if body.members else f"Joint {body.nodes[0]}")
+        _draw_actions(scene, cut, body, whole, {}, small_scales(whole), largest_force(whole))
         scene.names()
         scenes.append(scene)
     width, height = (max(getattr(s.sketch.box, side) for s in scenes) for side in ("width", "height"))
@@ -66,35 +68,33 @@ def bodies_picture(
     bodies = [only] if only else [body for body in cut.bodies if body.members]
     if whole or len(bodies) > MOST_BODIES:
         everything = RigidBody(list(sketch.parts.members), list(sketch.nodes))
-        scene = _dimensioned(hand, everything, sketch, "", marks)
-        return beside([scene])
+        return beside([_dimensioned(hand, everything, sketch, "", marks)])
     titles = [f"Body {cut.bodies.index(body) + 1}" if len(cut.bodies) > 1 else "" for body in bodies]
     scenes = [
         _dimensioned(hand, body, sketch, title, marks) for body, title in zip(bodies, titles, strict=True)
     ]
-    height = sum(
-        min(150 + 170 * s.sketch.box.height / s.sketch.size, 250 if len(scenes) < 3 else 200) for s in scenes
-    )
-    return Picture(scenes, 1, width=1.15 * BESIDE, height=height)
+    columns = 1 if len(scenes) == 1 or any(scene.sketch.flat for scene in scenes) else 2
+    height = ceil(len(scenes) / columns) * max(map(least_height, scenes))
+    return Picture(scenes, columns, width=(1.15 if columns == 1 else 1.5) * BESIDE, height=height)
 
 
 def _dimensioned(
     hand: HandStatics, body: RigidBody, whole: Sketch, title: str, marks: Mapping[str, str]
 ) -> StructureScene:
-    cut = hand.cut
-    scene = StructureScene(Sketch(parts_of_body(body, whole), whole.given, sample=whole.values), title)
-    scene.members()
+    cut, scene = hand.cut, _body_scene(body, whole, title)
+    spread = [load for load in hand.loads if load.spread]
+    peak = max(largest_force(whole), largest_resultant(whole, hand.arithmetic, spread))  # of all the bodies
     if body in cut.bodies:
-        _draw_actions(scene, cut, body, whole, marks)
+        length_of = _draw_actions(scene, cut, body, whole, marks, small_scales(whole), peak)
     else:
-        draw_loads(scene)
+        length_of = draw_loads(scene, small_scales(whole), peak=peak)
         for node in whole.pins:
             scene.circle(scene.sketch.place(node), 3.0, HOLLOW)
         for unknown in sorted((each for each in cut.unknowns if each.kind == "reaction"), key=_can_move):
             draw_unknown(scene, cut, unknown, unknown.actions[0], whole, marks)
-    spread = [load for load in hand.loads if load.spread and load.where in body.members]
+    spread = [load for load in spread if load.where in body.members]
     for load in spread:
-        draw_resultant(scene, hand.arithmetic, load)
+        draw_resultant(scene, hand.arithmetic, load, length_of)
     draw_angles(scene, marks)
     lines = [
         [hand.arithmetic.result(load.place[axis]) for load in spread if load.unit[1 - axis]]
@@ -107,11 +107,25 @@ def _dimensioned(
 
 def joint_picture(hand: HandStatics, joint: RigidBody, marks: Mapping[str, str]) -> Picture:
     whole = sketch_of(hand.frame)
-    scene = StructureScene(Sketch(parts_of_body(joint, whole), whole.given, sample=whole.values))
-    scene.members()
-    _draw_actions(scene, hand.cut, joint, whole, marks)
+    scene = _body_scene(joint, whole, "")
+    _draw_actions(scene, hand.cut, joint, whole, marks, Scales(), 0.0)
     scene.names()
     return Picture([scene], width=0.75 * BESIDE, height=140)
+
+
+def _body_scene(body: RigidBody, whole: Sketch, title: str) -> StructureScene:
+    """Its members, with their misfits and the joints inside it: one with a spring parts no bodies."""
+    given, own = whole.parts, {*body.members, *body.nodes}
+    parts = replace(
+        parts_of_body(body, whole),
+        releases=[each for each in given.releases if {each.member, each.node} <= own],
+        hinge_springs=[each for each in given.hinge_springs if {*hinged_members(given, each.node)} <= own],
+        misfits=[each for each in given.misfits if each.member in own],
+    )
+    scene = StructureScene(Sketch(parts, whole.given, sample=whole.values), title)
+    scene.members()
+    draw_joints(scene, scene.sketch, labelled=False)  # a stiffness has no part in equilibrium
+    return scene
 
 
 def parts_of_body(body: RigidBody, whole: Sketch) -> Parts:
@@ -137,12 +151,19 @@ def _can_move(unknown: Unknown) -> bool:
 
 
 def _draw_actions(
-    scene: StructureScene, cut: Dissection, body: RigidBody, whole: Sketch, marks: Mapping[str, str]
-) -> None:
-    """The loads and the unknown forces. Those that have no choice of side come first."""
+    scene: StructureScene,
+    cut: Dissection,
+    body: RigidBody,
+    whole: Sketch,
+    marks: Mapping[str, str],
+    scales: Scales,
+    peak: float,
+) -> Callable[[float], float]:
+    """The loads, as `draw_loads` does, and the unknown forces. Those with no choice of side come first."""
     _draw_unknowns(scene, cut, body, whole, marks, movable=False)
-    draw_loads(scene)
+    length_of = draw_loads(scene, scales, peak=peak)
     _draw_unknowns(scene, cut, body, whole, marks, movable=True)
+    return length_of
 
 
 def _draw_unknowns(
@@ -182,6 +203,6 @@ def draw_unknown(
         glyphs.force(scene, scene.sketch.place(action.node), way, name, color, pulls=True)
         scene.taken[action.node].append(way)
     else:
-        scene.force(action.node, complex(fx, fy), name, color, reacts=True, length=30)
+        scene.force(action.node, complex(fx, fy), name, color, reacts=True, length=26)
     if fx and fy and (angle := marks.get(unknown.suffix if unknown.kind == "link" else action.node)):
         draw_angle(scene, scene.sketch.place(action.node), scene.taken[action.node][-1], angle, radius=17)

@@ -6,12 +6,13 @@ from math import pi
 from typing import Any
 
 from scienza.drawing import glyphs
+from scienza.drawing.methods.actions import small_scales
 from scienza.drawing.scene import unit
 from scienza.drawing.structures.dimensions import reach_of
 from scienza.drawing.structures.key_values import sampled
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
-from scienza.drawing.structures.sketch import UP, Sketch, sketch_of
+from scienza.drawing.structures.sketch import UP, sketch_of
 from scienza.drawing.style import GREY, HOLLOW, INK, MEMBER, PAPER, PURPLE, SMALL_SIZE, Pen
 from scienza.mechanics.assembly import Assembly
 from scienza.mechanics.model import Parts, Spring, Support
@@ -20,6 +21,7 @@ from scienza.mechanics.redundants import Redundant
 
 REDUNDANT = PURPLE
 PEN = Pen(REDUNDANT, 1.4)
+ARROW = 26.0  # points: the length of a redundant whose value is not known
 DETAIL = 68.0  # points from the middle of an enlarged cut to its edge
 GAP = 5.0  # points between a cut and each of its faces
 _LEFT = {  # the support that holds these components and no other
@@ -52,7 +54,7 @@ class Released:
             if cut.at is not None:
                 self.sections.setdefault((cut.key[0], self._number(cut.at)), []).append(cut)
         parts = self._without({j for cut in cuts if cut.at is None for j in cut.row})
-        self.sketch = Sketch(parts, self.whole.given, self.whole.oblique, self.whole.values)
+        self.sketch = self.whole.like(parts)
 
     def _number(self, x: Any) -> float:
         return float(sampled(self.whole, self.assembly.arithmetic, x))
@@ -97,8 +99,8 @@ class Released:
             releases=[release for release in parts.releases if release[:3] not in cut],
         )
 
-    def frame(self, scene: StructureScene) -> None:
-        scene.frame(names=False)
+    def frame(self, scene: StructureScene, size: float = 1.0) -> None:
+        scene.frame(names=False, size=size)
         for node in self.guided:
             at = self.sketch.place(node)
             scene.line(at, HOLLOW, [4 + 4j, 4 - 4j, -4 - 4j, -4 + 4j])
@@ -154,26 +156,36 @@ class Released:
         along = unit(complex(self.sketch.seen(self.sketch.tangent(member, at))))
         return self.sketch.place(member, at), along, along * {0.0: 12, 1.0: -12}.get(at, 0)
 
-    def redundant(self, scene: StructureScene, cut: Redundant, text: str) -> None:
+    def unit_force(self, cut: Redundant) -> float:
+        """The size of the force whose redundant is 1, or 0 if that is a couple."""
+        if cut.key[1] == "kr" or cut.key[1][0] in "mM":
+            return 0.0
+        if cut.arm or cut.at is not None:
+            return 1.0
+        return 1 / abs(self._number(next(iter(cut.row.values()))))
+
+    def redundant(self, scene: StructureScene, cut: Redundant, text: str, length: float = ARROW) -> None:
         where, quantity = cut.key[:2]
         if cut.arm:
-            self._on_arm(scene, cut, text)
+            self._on_arm(scene, cut, text, length)
         elif cut.at is not None:
-            self._pair(scene, where, self._number(cut.at), quantity, text)
+            self._pair(scene, where, self._number(cut.at), quantity, text, length)
         elif quantity in ("m", "kr"):
             scene.couple(where, 1, text, REDUNDANT)
         elif self.assembly.plane is not IN_PLANE:
-            way = self.sketch.way(quantity)
-            scene.force(where, way, text, REDUNDANT, reacts=True, heads=1 + quantity.startswith("m"))
+            way, heads = self.sketch.way(quantity), 1 + quantity.startswith("m")
+            scene.force(where, way, text, REDUNDANT, reacts=True, length=length, heads=heads)
         else:
             j, component = next(iter(cut.row.items()))
             x, y, _ = map(self._number, self.assembly.restraints[j].direction)
             share = self._number(component)
             if abs(abs(share) - 1) > 1e-9:
                 text += " (horizontal part)" if quantity == "fx" else " (vertical part)"
-            scene.force(where, complex(x, y) / share, text, REDUNDANT, reacts=True)
+            scene.force(where, complex(x, y) / share, text, REDUNDANT, reacts=True, length=length)
 
-    def _pair(self, scene: StructureScene, member: str, at: float, force: str, text: str) -> None:
+    def _pair(
+        self, scene: StructureScene, member: str, at: float, force: str, text: str, length: float
+    ) -> None:
         """Positive forces on the two faces of a cut."""
         point, along, middle = self._section(member, at)
         if force == "M":
@@ -183,8 +195,8 @@ class Released:
             way, outward, label = face * self._way(member, at, force), face * along, text if face == 1 else ""
             foot = middle - GAP * outward
             tip = foot - 2 * outward + 9j * along if force in ("N", "Mt") else foot - 3 * outward + 14 * way
-            _vector(scene, point, way, 26, tip, force)
-            beside = tip - 13 * way + 3j * along if force in ("N", "Mt") else tip
+            _vector(scene, point, way, length, tip, force)
+            beside = tip - length / 2 * way + 3j * along if force in ("N", "Mt") else tip
             scene.label(label, point, 1j * along if force in ("N", "Mt") else way, REDUNDANT, offset=beside)
 
     def _way(self, member: str, at: float, force: str) -> complex:
@@ -242,7 +254,7 @@ class Released:
         """The cuts whose several pairs of arrows could not be told apart on the structure itself."""
         return [place for place, cuts in self.sections.items() if cuts[1:] and not cuts[0].arm]
 
-    def _on_arm(self, scene: StructureScene, cut: Redundant, text: str) -> None:
+    def _on_arm(self, scene: StructureScene, cut: Redundant, text: str, length: float) -> None:
         assert cut.arm
         center = complex(*map(self._number, cut.arm))
         if cut.at is None:
@@ -255,12 +267,14 @@ class Released:
         if cut.key[1] == "m":
             glyphs.couple(scene, center, 1, text, REDUNDANT, side=-1 - 1j, radius=13)
         else:
-            glyphs.force(scene, center, self.sketch.way(cut.key[1]), text, REDUNDANT, pulls=True, length=26)
+            glyphs.force(
+                scene, center, self.sketch.way(cut.key[1]), text, REDUNDANT, pulls=True, length=length
+            )
 
     def loaded_scene(self, title: str, names: Sequence[str]) -> StructureScene:
         scene = StructureScene(self.sketch, title)
         self.frame(scene)
-        draw_loads(scene)
+        draw_loads(scene, small_scales())
         together = {id(cut): self.sections[place] for place in self.shared for cut in self.sections[place]}
         labels = {id(cut): name for cut, name in zip(self.redundants, names, strict=True)}
         for cut in sorted(self.redundants[: self.count], key=lambda cut: cut.key[1] not in ("m", "kr")):

@@ -8,13 +8,15 @@ import numpy as np
 from scienza.binding.symmetry.axes import Symmetric
 from scienza.binding.symmetry.solving import Half
 from scienza.binding.symmetry.specimen import Specimen
+from scienza.drawing.methods.actions import small_scales
 from scienza.drawing.methods.states import beside, compact
 from scienza.drawing.picture import Picture
+from scienza.drawing.scales import Scales
 from scienza.drawing.structures.dimensions import draw_dimensions, draw_rigidities
-from scienza.drawing.structures.loads import draw_loads
+from scienza.drawing.structures.loads import draw_loads, largest_force
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, sketch_of
-from scienza.drawing.style import BESIDE, BLUE, Pen
+from scienza.drawing.style import BLUE, Pen
 from scienza.mechanics.symmetry import SYMMETRIC
 
 AXIS = Pen(BLUE, 0.9, dashed=True, solid=False)
@@ -27,16 +29,18 @@ def parity_name(parities: Sequence[int]) -> str:
 
 
 def axes_picture(symmetric: Symmetric) -> Picture:
-    return beside([_whole_scene(symmetric, symmetric.whole, "")])
+    return beside([_whole_scene(symmetric, symmetric.whole, "", small_scales())])
 
 
 def parts_picture(symmetric: Symmetric) -> Picture:
     """The loads, and the terms of the sum that they are."""
-    scenes = [
-        _whole_scene(symmetric, case.whole, f"{'+' if index else '='} the {parity_name(case.parities)} part")
+    terms = {"The loads": symmetric.whole} | {
+        f"{'+' if index else '='} the {parity_name(case.parities)} part": case.whole
         for index, case in enumerate(symmetric.cases)
-    ]
-    scenes.insert(0, _whole_scene(symmetric, symmetric.whole, "The loads"))
+    }
+    sketches = [_sketch(symmetric, term) for term in terms.values()]
+    scales, peak = small_scales(*sketches), max(map(largest_force, sketches))
+    scenes = [_whole_scene(symmetric, term, title, scales, peak) for title, term in terms.items()]
     if scenes[0].sketch.flat:
         return compact(scenes)
     return Picture(scenes, 3, aligned=True, width=680, height=190 * ceil(len(scenes) / 3))
@@ -45,11 +49,11 @@ def parts_picture(symmetric: Symmetric) -> Picture:
 def half_picture(symmetric: Symmetric, half: Half) -> Picture:
     scene = _with_axes(symmetric, half.halvings[-1].half, "")
     scene.frame(names=False)
-    draw_loads(scene)
+    draw_loads(scene, small_scales())
     scene.names()
     draw_dimensions(scene)
     draw_rigidities(scene)
-    return Picture([scene], width=BESIDE, height=200)
+    return beside([scene])
 
 
 def _sketch(symmetric: Symmetric, specimen: Specimen) -> Sketch:
@@ -58,7 +62,9 @@ def _sketch(symmetric: Symmetric, specimen: Specimen) -> Sketch:
     return Sketch(specimen.parts, whole.given, sample=whole.values)
 
 
-def _whole_scene(symmetric: Symmetric, specimen: Specimen, title: str) -> StructureScene:
+def _whole_scene(
+    symmetric: Symmetric, specimen: Specimen, title: str, scales: Scales, peak: float = 0.0
+) -> StructureScene:
     scene = _with_axes(symmetric, specimen, title)
     scene.members()
     scene.supports()
@@ -66,7 +72,7 @@ def _whole_scene(symmetric: Symmetric, specimen: Specimen, title: str) -> Struct
     sketch, scene.sketch = scene.sketch, _sketch(symmetric, symmetric.given)
     scene.hinges()
     scene.sketch = sketch
-    draw_loads(scene)
+    draw_loads(scene, scales, peak=peak)
     scene.names()
     return scene
 

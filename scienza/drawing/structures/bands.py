@@ -14,7 +14,7 @@ from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Floats, Path, unit
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, evenly
-from scienza.drawing.style import Pen
+from scienza.drawing.style import LOAD, Pen
 from scienza.drawing.units import with_unit
 from scienza.mechanics.model import SpreadLoad
 from scienza.text.notation import number_text
@@ -34,13 +34,21 @@ class Band(NamedTuple):
     values: Floats
 
 
-def draw_spread_loads(scene: StructureScene, scales: Scales, color: str) -> float:
-    """Draw them, and return how high the tallest pile of them stands, in points."""
-    sketch = scene.sketch
+def _all_bands(sketch: Sketch) -> tuple[list[Band], float]:
+    """With their largest value."""
     loads = [part for load in sketch.parts.spread_loads for part in _branches(sketch, load)]
     bands = [band for load in loads for band in _bands(sketch, load)]
-    peak = max((float(np.abs(band.values).max()) for band in bands), default=0.0)
-    full = max(BAND * scales.share("spread load", peak), 7.0) * sketch.symbol_size**1.7
+    return bands, max((float(np.abs(band.values).max()) for band in bands), default=0.0)
+
+
+def largest_spread_load(sketch: Sketch) -> float:
+    return _all_bands(sketch)[1]
+
+
+def draw_spread_loads(scene: StructureScene, scales: Scales) -> None:
+    sketch = scene.sketch
+    bands, peak = _all_bands(sketch)
+    full = max(scales.size * BAND * scales.share("spread load", peak), 7.0) * sketch.symbol_size**1.7
     piles: list[tuple[Band, complex, float]] = []
     drawn = []
     for band in bands:
@@ -59,19 +67,19 @@ def draw_spread_loads(scene: StructureScene, scales: Scales, color: str) -> floa
         if np.abs((ways / tangents).imag).max() < 0.15 and not band.load.projected:
             outward = 1j * tangents / np.abs(tangents) * (1 if grade(tangents[0].real) >= 0 else -1)
             outward *= -1 if any(other is not band and _overlap(band, other) for other in bands) else 1
-            tails = _axial_arrows(scene, feet, ways * heights / full, (lift + 3) * outward, color)
+            tails = _axial_arrows(scene, feet, ways * heights / full, (lift + 3) * outward)
         else:
-            tails = _arrow_band(scene, feet, lift * outward, -ways * heights, color)
+            tails = _arrow_band(scene, feet, lift * outward, -ways * heights)
         piles.append((band, complex(outward[middle]), lift + float(np.abs(heights).max())))
         drawn.append((band, feet, tails))
         for node, i in zip(sketch.ends(band.load.member), (0, -1), strict=True):
             if exceeds(0.03 * sketch.size, abs(feet[i] - sketch.place(node))):
                 scene.shaded.setdefault(node, []).append(complex(outward[i]))
-    _name_bands(scene, drawn, color)
-    return max((top for _, _, top in piles), default=0.0)
+    _name_bands(scene, drawn)
+    scene.band_height = max((top for _, _, top in piles), default=0.0)
 
 
-def _name_bands(scene: StructureScene, drawn: list[tuple[Band, Path, Path]], color: str) -> None:
+def _name_bands(scene: StructureScene, drawn: list[tuple[Band, Path, Path]]) -> None:
     """Equal loads on members that are joined share one label."""
     sketch = scene.sketch
     labels: dict[tuple[str, bool, str], list[tuple[str, Path, Path]]] = {}
@@ -93,9 +101,9 @@ def _name_bands(scene: StructureScene, drawn: list[tuple[Band, Path, Path]], col
                 if exceeds(reach, np.abs(near - foot).min())
             )
             if any(exceeds((other / tail).real, 1.3) for other in others if tail):
-                scene.label(text, foot, 0, color, offset=tail - 7 * unit(tail))
+                scene.label(text, foot, 0, LOAD, offset=tail - 7 * unit(tail))
             else:
-                scene.label(text, foot, tail, color, offset=tail)
+                scene.label(text, foot, tail, LOAD, offset=tail)
 
 
 def _branches(sketch: Sketch, load: SpreadLoad[Value]) -> Iterator[SpreadLoad[Value]]:
@@ -167,9 +175,9 @@ def _sense(band: Band) -> int:
     return int(np.sign(grade(band.values.sum() / np.abs(band.values).sum())))
 
 
-def _arrow_band(scene: StructureScene, feet: Path, lifts: Path, shafts: Path, color: str) -> Path:
-    tails, pen = lifts + shafts, Pen(color, 0.7)
-    shade = Pen(color, 0.7, fill=color, opacity=0.08)
+def _arrow_band(scene: StructureScene, feet: Path, lifts: Path, shafts: Path) -> Path:
+    tails, pen = lifts + shafts, Pen(LOAD, 0.7)
+    shade = Pen(LOAD, 0.7, fill=LOAD, opacity=0.08)
     scene.line(np.concatenate([feet, feet[::-1]]), shade, np.concatenate([tails, lifts[::-1]]))
     arrows = [
         arrow
@@ -179,15 +187,15 @@ def _arrow_band(scene: StructureScene, feet: Path, lifts: Path, shafts: Path, co
     for foot, lift, shaft in arrows:
         scene.line(foot, pen, [lift + shaft, lift])
     for foot, lift, shaft in arrows:
-        scene.arrowhead(foot, -shaft, color, min(5.0, 0.7 * abs(shaft)), lift)
+        scene.arrowhead(foot, -shaft, LOAD, min(5.0, 0.7 * abs(shaft)), lift)
     return tails
 
 
-def _axial_arrows(scene: StructureScene, feet: Path, arrows: Path, lifts: Path, color: str) -> Path:
+def _axial_arrows(scene: StructureScene, feet: Path, arrows: Path, lifts: Path) -> Path:
     for foot, arrow, lift in list(zip(feet.tolist(), arrows.tolist(), lifts.tolist(), strict=True))[1::2]:
         if exceeds(abs(arrow), 0.02):
             length = 7 + 9 * abs(arrow)
-            scene.arrow(foot, arrow, Pen(color, 0.9), length, lift + length / 2 * unit(arrow))
+            scene.arrow(foot, arrow, Pen(LOAD, 0.9), length, lift + length / 2 * unit(arrow))
     return 1.4 * lifts
 
 

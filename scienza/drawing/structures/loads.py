@@ -1,7 +1,8 @@
 """Loads, settlements, temperatures and misfits, drawn on a structure."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from math import hypot
+from typing import NamedTuple
 
 import numpy as np
 import sympy as sp
@@ -15,21 +16,54 @@ from scienza.drawing.scene import unit
 from scienza.drawing.structures.bands import draw_spread_loads
 from scienza.drawing.structures.scene import StructureScene, clearance, roomiest
 from scienza.drawing.structures.sketch import Sketch, evenly
-from scienza.drawing.style import LOAD, ORANGE, PURPLE, SKY, SMALL_SIZE, Pen
+from scienza.drawing.style import LOAD, ORANGE, PURPLE, REACTION, SKY, SMALL_SIZE, Pen
 from scienza.drawing.units import dimension_of
 from scienza.mechanics.model import PointLoad, total_misfits
 
 
+class KnownForce(NamedTuple):
+    """A force or a couple on a node, other than a load. Its components are "fx", "m", "my" and so on."""
+
+    node: str
+    components: Mapping[str, float]
+    text: str
+    color: str = REACTION
+
+    @property
+    def size(self) -> float:
+        """That of a couple counts as 0, since it has no part in the scale of the forces."""
+        return hypot(*(value for field, value in self.components.items() if field.startswith("f")))
+
+
 def draw_loads(
-    scene: StructureScene, scales: Scales | None = None, color: str = LOAD, peak: float = 0.0
-) -> None:
-    """Everything that acts on the structure. `peak` is the largest force that shares the loads' scale."""
-    scales = scales or Scales()
-    height = draw_spread_loads(scene, scales, color)
-    _point_loads(scene, scales, color, height, max(peak, largest_force(scene.sketch)))
+    scene: StructureScene, scales: Scales | None = None, known: Sequence[KnownForce] = (), peak: float = 0.0
+) -> Callable[[float], float]:
+    """Everything that acts on the structure, with the forces to one scale, which also holds `peak`.
+
+    Returns that scale: the length of the arrow of any other force.
+    """
+    sketch, scales = scene.sketch, scales or Scales()
+    peak = max(peak, largest_force(sketch), *(force.size for force in known))
+
+    def length_of(force: float) -> float:
+        """Symbols have only sample values, so none of them is made to look negligible."""
+        least = 22.0 * scales.size if sketch.symbolic else 0.0
+        return max(scales.arrow(force, peak), least) * sketch.symbol_size
+
+    for node, components, text, color in known:
+        if components.get("m"):  # first, so that the forces keep outside it
+            scene.couple(node, components["m"], text, color)
+    draw_spread_loads(scene, scales)
+    _point_loads(scene, length_of)
     _settlements(scene)
     _temperatures(scene)
     draw_misfits(scene)
+    for force in known:
+        if not force.components.get("m"):
+            way = sum(sketch.way(field) * x for field, x in force.components.items() if x)
+            length, heads = (length_of(force.size), 1) if force.size else (glyphs.FORCE_LENGTH, 2)
+            scene.force(force.node, way, force.text, force.color, reacts=True, length=length, heads=heads)
+    return length_of
 
 
 def largest_force(sketch: Sketch) -> float:
@@ -37,24 +71,21 @@ def largest_force(sketch: Sketch) -> float:
     return max((size for _, size, _, heads in arrows if heads == 1), default=0.0)
 
 
-def force_length(sketch: Sketch, scales: Scales, force: float, peak: float) -> float:
-    """Symbols have only sample values, so none of them is made to look negligible."""
-    return max(scales.arrow(force, peak), 22.0 if sketch.symbolic else 0.0) * sketch.symbol_size
-
-
-def _point_loads(scene: StructureScene, scales: Scales, color: str, band_height: float, peak: float) -> None:
+def _point_loads(scene: StructureScene, length_of: Callable[[float], float]) -> None:
     sketch, written = scene.sketch, set()
     for load in sketch.parts.point_loads:
         if sign := _sign(sketch.number(load.m)):
-            scene.couple(load.where, sign, sketch.text(load.m, sign, "F L"), color, at=_at(sketch, load))
-    banded = {load.member for load in sketch.parts.spread_loads if band_height}
+            scene.couple(load.where, sign, sketch.text(load.m, sign, "F L"), at=_at(sketch, load))
+    banded = {load.member for load in sketch.parts.spread_loads if scene.band_height}
     for load in sketch.parts.point_loads:
         for direction, size, text, heads in _arrows(sketch, load):
-            length = force_length(sketch, scales, size, peak) if heads == 1 else glyphs.FORCE_LENGTH
+            length = length_of(size) if heads == 1 else glyphs.FORCE_LENGTH
             if load.where in banded or clearance(-direction, scene.shaded.get(load.where, [])) < 0.5:
-                length = max(length, band_height + 8)  # or it would be lost among the arrows of the band
+                length = max(
+                    length, scene.band_height + 8
+                )  # or it would be lost among the arrows of the band
             label = "" if sketch.crowded and text in written else text
-            scene.force(load.where, direction, label, color, at=_at(sketch, load), length=length, heads=heads)
+            scene.force(load.where, direction, label, at=_at(sketch, load), length=length, heads=heads)
             written.add(text)
 
 
@@ -126,6 +157,7 @@ def draw_misfits(scene: StructureScene) -> None:
         # Away from the middle, where a diagonal is crossed and a rigidity is written.
         at, along = sketch.place(member, 0.3), unit(complex(sketch.seen(sketch.tangent(member, 0.3))))
         side = max(1j * along, -1j * along, key=lambda s: grade(((sketch.outward(at) + 0.1j) / s).real))
+        side = roomiest([side, -side], [ray for n in sketch.ends(member) for ray in scene.shaded.get(n, [])])
         for way in (along, -along):
             scene.arrow(at, sign * way, Pen(PURPLE, 1.2), 13, 7 * side + (15 if sign > 0 else 2) * way)
         text = f"{member}: {sketch.text(length, sign, 'L')} too {'long' if sign > 0 else 'short'}"

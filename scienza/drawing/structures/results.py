@@ -6,12 +6,11 @@ from functools import partial
 import numpy as np
 
 from scienza.arithmetic.ties import exceeds, nudged
-from scienza.drawing import glyphs
 from scienza.drawing.lettering import subscript
 from scienza.drawing.scales import Scales
 from scienza.drawing.structures.captions import Captions
 from scienza.drawing.structures.diagrams import draw_bar_forces, draw_diagram, draw_shape, node_moves
-from scienza.drawing.structures.loads import draw_loads, draw_misfits, force_length, largest_force
+from scienza.drawing.structures.loads import KnownForce, draw_loads, draw_misfits
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch
@@ -46,22 +45,11 @@ def reactions_scene(outcome: Outcome, scales: Scales) -> StructureScene:
         _directions_only(outcome, scene)
         return scene
     reactions = [
-        (node, field, number, captions.reaction(node, field, number, reaction_name(node, field)))
+        KnownForce(node, {field: number}, captions.reaction(node, field, number, reaction_name(node, field)))
         for node, field, number in outcome.reactions()
         if number
     ]
-    peak = max(
-        [largest_force(sketch), *(abs(number) for _, field, number, _ in reactions if field[0] == "f")]
-    )
-    for node, field, number, text in reactions:
-        if field == "m":  # first, so that the forces keep outside it
-            scene.couple(node, number, text, REACTION)
-    draw_loads(scene, scales, peak=peak)
-    for node, field, number, text in reactions:
-        if field != "m":
-            direction, heads = sketch.way(field) * np.sign(number), 2 if field[0] == "m" else 1
-            length = force_length(sketch, scales, abs(number), peak) if heads == 1 else glyphs.FORCE_LENGTH
-            scene.force(node, direction, text, REACTION, reacts=True, length=length, heads=heads)
+    draw_loads(scene, scales, reactions)
     scene.names()
     return scene
 

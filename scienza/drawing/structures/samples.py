@@ -63,12 +63,19 @@ def _positions(parts: Parts) -> list[Value]:
 def _shape_values(parts: Parts) -> dict[str, list[Value]]:
     lengths = [value for point in parts.nodes.values() for value in point]
     lengths += [value for member in parts.members.values() for value in (*member.center, member.rise)]
-    angles = sliding_angles(parts)
+    angles = [_without_constants(angle) for angle in sliding_angles(parts)]
     for value in _flattened(every_value(parts)):
         if isinstance(value, sp.Basic):
             waves = value.atoms(sp.sin, sp.cos, sp.tan)
             angles += sorted((wave.args[0] for wave in waves if wave.args[0].is_Symbol), key=str)
     return {"angle": angles, "length": lengths, "position": _positions(parts)}
+
+
+def _without_constants(angle: Value) -> Value:
+    """α, of an angle such as −α or π/2 + α."""
+    if not isinstance(angle, sp.Basic):
+        return angle
+    return angle.as_independent(*angle.free_symbols, as_Add=True)[1].as_coeff_Mul()[1]
 
 
 def _first_guess(

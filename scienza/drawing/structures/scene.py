@@ -26,6 +26,7 @@ class StructureScene(Scene):
         self.sketch = sketch
         self.taken = {node: list(rays) for node, rays in sketch.rays.items()}
         self.shaded: dict[str, list[complex]] = {}  # arrows may cross these sides, but names keep off
+        self.band_height = 0.0  # in points, of the tallest pile of spread loads
         self._ground: dict[str, list[tuple[complex, float]]] = {}
         # The side of a couple's arrow and how far it reaches round, by its node or its place on a member.
         self._circled: dict[tuple[str, float | None], tuple[complex, float]] = {}

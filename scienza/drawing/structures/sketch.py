@@ -1,7 +1,8 @@
 """A structure in floating point, ready to draw. Symbols take sample values, and stay symbols in labels."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from statistics import median
 from typing import Any
@@ -24,13 +25,13 @@ from scienza.drawing.structures.samples import load_places, sample_values
 from scienza.drawing.units import with_unit
 from scienza.errors import ModelError
 from scienza.mechanics.frame import Frame
-from scienza.mechanics.model import Parts, has_imposed_strains
+from scienza.mechanics.model import Parts, PointLoad, SpreadLoad, has_imposed_strains
 from scienza.readings.orders import open_pairs
 from scienza.text.notation import number_text
 
 UP = 1j  # the z axis in the oblique view
 AWAY = 0.5 + 0.42j  # and the y axis
-STEEP = 0.24 + 0.56j  # the y axis beside an arc, which at the usual slant would fold over itself
+STEEP = 0.12 + 0.44j  # the y axis beside an arc, which at the usual slant would fold over itself
 CROWD = 60  # members, beyond which most labels are left out
 
 
@@ -78,6 +79,16 @@ class Sketch:
     def view(self, oblique: bool) -> "Sketch":
         """The same structure, seen from the front or obliquely."""
         return self if self.oblique == oblique else Sketch(self.parts, self.given, oblique, self.values)
+
+    def like(self, parts: Parts) -> "Sketch":
+        """Another structure, in the same view and the same proportions."""
+        return Sketch(parts, self.given, self.oblique, self.values)
+
+    def under(
+        self, point_loads: Sequence[PointLoad] = (), spread_loads: Sequence[SpreadLoad] = ()
+    ) -> "Sketch":
+        """The same structure, with these loads and no others."""
+        return self.like(loaded_only_by(self.parts, point_loads, spread_loads))
 
     def point(self, member: str, at: Any) -> Any:
         return self.curves[member].point(at)
@@ -190,6 +201,13 @@ class Sketch:
 def evenly(steps: int) -> Floats:
     """Positions from 0 to 1."""
     return np.linspace(0, 1, steps + 1)
+
+
+def loaded_only_by(
+    parts: Parts, point_loads: Sequence[PointLoad], spread_loads: Sequence[SpreadLoad] = ()
+) -> Parts:
+    unstrained = replace(parts, temperatures=[], settlements=[], misfits=[])
+    return replace(unstrained, point_loads=list(point_loads), spread_loads=list(spread_loads))
 
 
 def loaded_out_of_plane(parts: Parts) -> bool:

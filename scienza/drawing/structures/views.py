@@ -9,7 +9,7 @@ from scienza.binding.structures.slips import missing_rigidity
 from scienza.drawing.formulas import short_formula
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
-from scienza.drawing.structures.angles import draw_symbolic_angles
+from scienza.drawing.structures.angles import draw_sliding_angles, draw_symbolic_angles
 from scienza.drawing.structures.dimensions import draw_dimensions, draw_rigidities
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.mechanisms import mechanism_scenes
@@ -34,6 +34,7 @@ def model_scene(sketch: Sketch, scales: Scales | None = None, title: str = "") -
     scene.frame(names=False)
     scene.directions()
     draw_loads(scene, scales)
+    draw_sliding_angles(scene)
     scene.names()
     draw_symbolic_angles(scene)
     draw_dimensions(scene)

@@ -20,8 +20,10 @@ STEPS = 40
 class LiveGraph:
     """`read` gives the reading at a position, or NaN. A curve is kept while only its own slider moves."""
 
-    def __init__(self, read: Callable[[Values], float], sliders: Sequence[Slider], fixed: Values) -> None:
-        self._read = read
+    def __init__(
+        self, read: Callable[[Values], float], sliders: Sequence[Slider], fixed: Values, height: float | None
+    ) -> None:
+        self._read, self._height = read, height or HEIGHT
         self._start = {slider.name: slider.start for slider in sliders} | fixed
         self._curve = lru_cache(maxsize=2 * len(sliders) + 2)(self._swept)
 
@@ -33,7 +35,7 @@ class LiveGraph:
         # The axis holds the opening curve too, so that another slider is seen to change this one.
         chart = graph_chart(title, across, xs, ys, opening[np.isfinite(opening)].tolist(), slider.logarithmic)
         mark_reading(chart, values[slider.name], reading, slider.logarithmic)
-        return Picture([chart], width=WIDTH, height=HEIGHT).page()
+        return Picture([chart], width=WIDTH, height=self._height).page()
 
     def _swept(self, slider: Slider, others: tuple[tuple[str, float], ...]) -> tuple[Floats, Floats]:
         stops = (np.geomspace if slider.logarithmic else np.linspace)(slider.low, slider.high, STEPS + 1)

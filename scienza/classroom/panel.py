@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from html import escape
-from math import nan
+from math import ceil, nan
 from typing import Any, NamedTuple, TypeAlias
 from weakref import WeakValueDictionary
 
@@ -22,7 +22,7 @@ from scienza.drawing.formulas import book_name
 from scienza.drawing.lettering import plain
 from scienza.drawing.page import Page, with_footer, with_headline
 from scienza.drawing.picture import Picture
-from scienza.drawing.projector import in_lecture
+from scienza.drawing.projector import SLIDE_HEIGHT, in_lecture
 from scienza.drawing.raster import raster_of
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
@@ -37,6 +37,9 @@ from scienza.text.notation import number_text
 View: TypeAlias = Callable[[Any, Scales], Picture]
 
 GRAPH = "graph"
+# On a slide, in points: a row of controls, two rows of readings, and the large one above the picture.
+CONTROLS, FOOTER, HEADLINE = 23.0, 41.0, 33.0
+SLIDERS_IN_A_ROW = 4
 
 _open: "WeakValueDictionary[str, Panel]" = WeakValueDictionary()
 
@@ -104,7 +107,8 @@ class Panel(LiveBox):
         self._resetting = False
         self.readings: dict[str, Any] = {}
         self.problem: str | None = None
-        self._graph = LiveGraph(self._first_watched, sliders, self._fixed)
+        self._room = _room_on_slide(len(sliders), bool(watched)) if in_lecture() else None
+        self._graph = LiveGraph(self._first_watched, sliders, self._fixed, self._room)
         self._moved = sliders[0] if sliders else None
         with measured_in(self._units):
             self.sliders = {
@@ -255,7 +259,7 @@ class Panel(LiveBox):
                 warnings.simplefilter("ignore", AccuracyWarning)  # they speak of other positions
                 warnings.simplefilter("ignore", ModelWarning)
                 draws = [partial(self._subject.views[name], trial) for trial in self._trials or [result]]
-                self._cameras[name] = Camera(draws, wide=in_lecture())
+                self._cameras[name] = Camera(draws, self._room)
         return self._cameras[name]
 
     @cached_property
@@ -291,6 +295,11 @@ class Panel(LiveBox):
 def open_panels() -> list[Panel]:
     """Every panel of this kernel that is still open, oldest first."""
     return [panel for panel in _open.values() if panel.comm is not None]
+
+
+def _room_on_slide(sliders: int, has_headline: bool) -> float:
+    rows = 1 + ceil(sliders / SLIDERS_IN_A_ROW)
+    return SLIDE_HEIGHT - rows * CONTROLS - FOOTER - has_headline * HEADLINE
 
 
 def _unsolved(scene: Scene) -> _Shown:

@@ -11,7 +11,7 @@ from scienza.drawing.box import Box
 from scienza.drawing.framing import Outline, Window, arrange, common_room, largest_scale
 from scienza.drawing.page import Page, lay_out
 from scienza.drawing.picture import Picture
-from scienza.drawing.projector import GRID_HEIGHT, LIVE_HEIGHT
+from scienza.drawing.projector import SLIDE_WIDTH, fitted
 from scienza.drawing.scales import Scales
 from scienza.errors import ModelError
 
@@ -28,8 +28,8 @@ SMALLEST = 0.6  # of the largest scale that would fit: below this the camera mov
 class Camera:
     """Set up once from trial drawings, the opening one first. No page then depends on those before it."""
 
-    def __init__(self, trials: Sequence[Draw], wide: bool = False) -> None:
-        """A `wide` layout suits a projector, where a tall picture would have to be shown small."""
+    def __init__(self, trials: Sequence[Draw], room: float | None = None) -> None:
+        """On a slide, `room` is the height that the controls and the readings leave."""
         met: list[Scales] = []
         drawable = []
         for draw in trials:
@@ -42,22 +42,23 @@ class Camera:
         alike = [opening, *(other for other in others if len(other.scenes) == len(opening.scenes))]
         series = zip(*(picture.scenes for picture in alike), strict=True)
         outlines = [_envelope([Outline.of(scene) for scene in scenes]) for scenes in series]
-        columns = 2 if wide and opening.columns == 1 and len(outlines) > 3 else opening.columns
-        height, tallest = opening.height, GRID_HEIGHT if wide else HEIGHT
-        if wide and len(outlines) <= 2:
-            height, tallest = height and min(height, LIVE_HEIGHT), LIVE_HEIGHT
-        self.windows = arrange(outlines, WIDTH, height, columns, opening.aligned, tallest, ALONE)
+        height, columns, aligned = opening.height, opening.columns, opening.aligned
+        self.width = WIDTH if room is None else SLIDE_WIDTH
+        if room is None:
+            self.windows = arrange(outlines, self.width, height, columns, aligned, HEIGHT, ALONE)
+        else:
+            self.windows = fitted(outlines, self.width, min(height or room, room), columns, aligned)
 
     def page(self, draw: Draw) -> Page:
         picture = draw(self.scales)
         if len(picture.scenes) != len(self.windows):
-            return replace(picture, width=WIDTH, height=-self.windows[-1].cell.bottom).page()
+            return replace(picture, width=self.width, height=-self.windows[-1].cell.bottom).page()
         outlines = [Outline.of(scene) for scene in picture.scenes]
         if picture.aligned:
             windows = _follow(outlines, self.windows)
         else:
             windows = [_follow([o], [window])[0] for o, window in zip(outlines, self.windows, strict=True)]
-        return lay_out(picture.scenes, outlines, windows, WIDTH)
+        return lay_out(picture.scenes, outlines, windows, self.width)
 
 
 def _envelope(outlines: list[Outline]) -> Outline:

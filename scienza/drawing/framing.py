@@ -76,7 +76,14 @@ def arrange(
     if columns and not height:
         budget = max(budget, tallest / 3.4 * ceil(count / columns))
     choices = [columns] if columns else [n for n in range(1, count + 1) if width / n >= 170 or n == 1]
-    grids = [_grid(outlines, width, budget, n, aligned, strict=bool(height)) for n in choices]
+    return best_grid(outlines, width, budget, choices, aligned, strict=bool(height))
+
+
+def best_grid(
+    outlines: Sequence[Outline], width: float, height: float, choices: list[int], aligned: bool, strict: bool
+) -> list[Window]:
+    """With the best of these numbers of columns."""
+    grids = [_grid(outlines, width, height, n, aligned, strict) for n in choices]
     return grids[first_largest([_merit(grid) for grid in grids])]
 
 

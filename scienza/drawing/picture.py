@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING
 from scienza.drawing.framing import Outline, arrange
 from scienza.drawing.lettering import plain
 from scienza.drawing.page import Page, lay_out, with_notes
-from scienza.drawing.projector import STILL_HEIGHT, in_lecture
+from scienza.drawing.projector import SLIDE_WIDTH, STILL_HEIGHT, TALLEST_STILL, fitted, in_lecture
 from scienza.drawing.scene import Scene
-from scienza.drawing.style import STILL_DPI
+from scienza.drawing.style import BESIDE, STILL_DPI
 from scienza.drawing.svg import to_svg
 from scienza.text.blocks import Bundle
 
@@ -40,11 +40,17 @@ class Picture:
     height: float | None = None
     notes: Sequence[str] = ()  # small print across the whole width, beyond the height
 
-    def page(self) -> Page:
-        outlines = [Outline.of(scene) for scene in self.scenes]
-        tallest = STILL_HEIGHT if in_lecture() and len(outlines) == 1 else TALLEST
-        windows = arrange(outlines, self.width, self.height, self.columns, self.aligned, tallest)
-        return with_notes(lay_out(self.scenes, outlines, windows, self.width), self.notes)
+    def page(self, as_given: bool = False) -> Page:
+        """In a lecture it is made to fit a slide, unless its size must stay `as_given`."""
+        on_slide = in_lecture() and not as_given
+        outlines, width = [Outline.of(scene) for scene in self.scenes], self.width
+        tallest = STILL_HEIGHT if on_slide and len(outlines) == 1 else TALLEST
+        windows = arrange(outlines, width, self.height, self.columns, self.aligned, tallest)
+        if on_slide and (width > SLIDE_WIDTH or -windows[-1].cell.bottom > TALLEST_STILL):
+            width = width if width <= BESIDE else SLIDE_WIDTH
+            height = min(self.height or TALLEST_STILL, TALLEST_STILL)
+            windows = fitted(outlines, width, height, self.columns, self.aligned)
+        return with_notes(lay_out(self.scenes, outlines, windows, width), self.notes)
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw on the given axes, at their size, or on a new pyplot figure."""
@@ -52,7 +58,9 @@ class Picture:
 
         if ax is None:
             return figures.axes_of(self.page(), managed=True)
-        figures.paint_on(lambda w, h: replace(self, width=w, height=h).page(), len(self.scenes), ax)
+        figures.paint_on(
+            lambda w, h: replace(self, width=w, height=h).page(as_given=True), len(self.scenes), ax
+        )
         return ax
 
     def figure(self) -> "Figure":

@@ -108,7 +108,7 @@ def test_a_lecture_is_live_large_offline_and_local(lecture, page, address, noteb
     label = picture.get_by_text("A", exact=True).first.evaluate(
         "text => text.getAttribute('font-size') * text.getScreenCTM().a"
     )
-    assert label > 0.85 * prose
+    assert label > 0.97 * prose
 
     # The arrows belong to a slider that has the focus, and a clicker still turns.
     handle.press("ArrowLeft")

@@ -9,8 +9,9 @@ import pytest
 import sympy as sp
 from drawn_models import EI, MODELS, L, P, built, h, point_loaded_beam, semicircle, simple_beam, values_for
 
-from scienza import ModelError, explore
+from scienza import ModelError, explore, ideas, internal_forces
 from scienza.drawing import style
+from scienza.text.blocks import Figure
 
 
 def depth_of_moment(panel):
@@ -135,6 +136,25 @@ def test_in_a_lecture_the_diagrams_of_a_beam_lie_side_by_side(monkeypatch):
     svg = explore(simple_beam(), q=(0, 20), L=6, EI=1).picture.value
     width, height = map(int, re.search(r'viewBox="0 0 (\d+) (\d+)"', svg).groups())
     assert width > 2 * height
+
+
+def test_in_a_lecture_a_still_fits_a_slide_and_arrows_leave_a_frame_its_size(monkeypatch):
+    monkeypatch.setenv("VOILA_REQUEST_URL", "http://localhost/")
+    s = built({"A": (0, 0), "B": (6, 0)}, ["AB"])
+    s.fix("A")
+    s.force("B", fx=2, fy=-3)
+    blocks = internal_forces(s).step("diagrams").steps[0].blocks
+    page = next(block for block in blocks if isinstance(block, Figure)).draw().page()
+    # A slide is 960 by 532 pixels, its prose has 18 and a label 12 points; a heading and a caption take 90.
+    assert 12 * min(960 / page.width, (532 - 90) / page.height) >= 18
+
+    s = built({"A": (0, 0), "B": (0, 3), "C": (2, 3)}, ["AB", "BC"])
+    s.fix("A")
+    s.force("C", fy=-10)
+    heights = {"A": [], "B": []}
+    for y, name in re.findall(r'<text x="[-\d]+" y="([-\d]+)"[^>]*>([AB])<', ideas.cut(s).picture.value):
+        heights[name].append(int(y) / 10)
+    assert heights["A"][-1] - heights["B"][-1] > 60
 
 
 def test_a_support_couple_is_listed_as_a_reaction_apart_from_the_bending_moments():

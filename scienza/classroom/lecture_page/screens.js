@@ -4,11 +4,11 @@
 const PROSE = 18;
 const LABEL = 16; // the 12 points of a figure's labels, at the width that the notebook gives the figure
 const NARROW = 0.47; // of the stage: a figure no wider than this stands beside its text
-const TALLEST = 0.74; // of the stage: what a figure may claim, so that its heading and caption stay with it
+const TALLEST = 0.81; // of the stage: what a figure may claim, so that its heading and caption stay with it
 const CONTROLS = 70; // two rows, of sliders and of buttons
 const HEADLINE = 45;
 const QUESTION = 110;
-const GIVES_WAY = 0.75; // of its height, which a figure keeps above a question
+const GIVES_WAY = 0.75; // of its height, which a picture keeps when it is shown again above a remark
 const SMALLEST = 0.7; // a screen that is still too full at this size scrolls
 
 // The size at which a figure's labels are as large as the prose.
@@ -50,7 +50,7 @@ const widthShare = (piece) => Math.min(1, piece.clientWidth / piece.scrollWidth)
 // question is not measured: a fixed height is kept for it, and the figure makes way for more.
 function hasRoomToAsk(stage, screen) {
   stage.style.paddingBottom = `${QUESTION}px`;
-  const fits = place(stage, screen, GIVES_WAY);
+  const fits = place(stage, screen);
   stage.style.paddingBottom = "";
   return fits;
 }
@@ -59,7 +59,8 @@ function canShare(stage, screen, piece) {
   const pieces = [...screen, piece];
   if (screen.some((other) => is(other, "widget"))) return false;
   if (is(piece, "widget")) {
-    return !isDrawn(piece) && !screen.some((other) => is(other, "panel")) && hasRoomToAsk(stage, screen);
+    const hasPicture = isDrawn(piece) || piece.querySelector("img");
+    return !hasPicture && !screen.some((other) => is(other, "panel")) && hasRoomToAsk(stage, screen);
   }
   if (pieces.filter((other) => is(other, "figure", "panel")).length > 1) return false;
   return place(stage, pieces) && pieces.every((other) => other.dataset.shown !== "narrow" || widthShare(other) > SMALLEST);

@@ -230,7 +230,9 @@ class WorkSums:
         name, value = self.reference.before(account.symbol), self.reference.scaled(account.value)
         if self.reference.scale:
             words = sentence("{}, times ${}$", words, self.reference.name)
-        self.page.found(name, value, words, equivalent=lambda: [self.steps.value(account.value)])
+        letters = self.reference.name.tex  # by hand, 9/EI is written even where EI is a number
+        divided = [value / sp.Symbol(letters)] if letters.isalpha() else []
+        self.page.found(name, value, words, equivalent=lambda: [self.steps.value(account.value), *divided])
 
     def terms(self, account: Account) -> list[tuple[list[Math], Scalar]]:
         """Each term in the stages of its working, with its value."""

@@ -105,6 +105,25 @@ def test_the_tutor_solves_again_with_the_usual_mistakes():
     assert "what you get" not in answer(box, "7.77")
 
 
+@pytest.mark.parametrize(
+    ("numbers", "typed", "said"),
+    [
+        ({}, "l^3/EI", "too large by a constant factor of 3"),
+        ({}, "l^3/(E I)", "too large by a constant factor of 3"),
+        ({}, "l^3", "too large by a constant factor of 3"),
+        ({"l": 3.0, "q": 2, "EI": 1000}, "9/EI", "is right"),
+        ({"l": 3.0, "q": 2, "EI": 1000}, "27/EI", "too large by a constant factor of 3"),
+        ({"l": 3.0, "q": 2, "EI": 1000}, "0.027", "too large by a constant factor of 3"),
+        ({"l": 3.0, "q": 2, "EI": 1000}, "9 mm", "not its unit"),
+    ],
+)
+def test_a_flexibility_is_marked_with_or_without_its_rigidity(numbers, typed, said):
+    box = tutor(force_method(propped(), [("B", "fy")], **numbers))
+    while "eta_{11}" not in box.prompt.text:
+        box.skip()
+    assert said in answer(box, typed)
+
+
 def every_method():
     box, channel = profiles.multicell_box(2, b, b, t), profiles.channel(b, h, t)
     ring = CASES["pinched_ring"].build(False)[0]

@@ -14,6 +14,8 @@ NEAR = 0.05
 COMMON_FACTORS = {str(n): mp.mpf(n) for n in (*range(2, 10), 12, 16, 24, 48)} | {
     "3/2": mp.mpf(1.5),
     "4/3": mp.mpf(4) / 3,
+}
+IRRATIONAL_FACTORS = {
     "π": +mp.pi,
     "2π": 2 * mp.pi,
     "π/2": mp.pi / 2,
@@ -33,8 +35,7 @@ def diagnose(answer: Formula, comparison: Comparison) -> str:
     if not answer.names and not answer.value(best.point):
         return "The result is not zero."
     if comparison.needed and not answer.names:
-        missing = _listed(sorted(comparison.needed))
-        return f"Give a formula, not a number: a power of {missing} is missing."
+        return f"Give a formula, not a number: the result depends on {_listed(sorted(comparison.needed))}."
     rtol = min(max(comparison.rtol, ROUNDING), NEAR)
     try:
         for each in [comparison, *comparison.branches.values()]:
@@ -63,7 +64,7 @@ def _proportional(answer: Formula, comparison: Comparison, rtol: float) -> str:
     if ratio < 0:
         findings.append("The sign is opposite" + (": check the convention." if same_size else "."))
     if not same_size:
-        findings.append(_factor_slip(answer, abs(ratio), rtol, is_formula=bool(comparison.names)))
+        findings.append(_factor_slip(answer, ratio, rtol, is_formula=bool(comparison.names)))
     return " ".join(findings)
 
 
@@ -87,20 +88,22 @@ def _power_slip(name: str, excess: Fraction, is_used: bool, comparison: Comparis
 
 
 def _factor_slip(answer: Formula, ratio: Number, rtol: float, is_formula: bool) -> str:
-    factor, direction = (ratio, "large") if ratio > 1 else (1 / ratio, "small")
+    factor, direction = (abs(ratio), "large") if abs(ratio) > 1 else (1 / abs(ratio), "small")
     tens = int(mp.nint(mp.log10(factor)))
     if tens and abs(factor / mp.mpf(10) ** tens - 1) <= rtol:
         size = 10**tens if tens <= 6 else f"10^{tens}"
         return f"It is too {direction} by a factor of {size}: check the units and the powers of ten."
-    for name, value in COMMON_FACTORS.items():
+    # 19/12 is near to π/2 by chance: no π was lost between two numbers in such a plain ratio.
+    is_plain = abs(float(factor) / Fraction(float(factor)).limit_denominator(30) - 1) < 1e-9
+    for name, value in (COMMON_FACTORS if is_plain else COMMON_FACTORS | IRRATIONAL_FACTORS).items():
         if abs(factor / value - 1) <= rtol:
             return f"It is too {direction} by a constant factor of {name}."
-    if factor - 1 <= NEAR:
+    if ratio > 0 and factor - 1 <= NEAR:
         if abs(1 / ratio - 1) <= _coarseness(answer):
             return f"It is close, but a little too {direction}: keep more digits."
         return (
-            f"It is close, but a little too {direction}: look for a small effect that you left out, "
-            "such as a member taken as rigid, or for a value rounded early."
+            f"It is close, but a little too {direction}: look for a small term that is missing or wrong, "
+            "or for a value rounded early."
         )
     if is_formula:
         return f"It is too {direction} by a constant factor: check the coefficient."

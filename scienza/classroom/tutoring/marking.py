@@ -7,14 +7,20 @@ from typing import Any, NamedTuple
 from scienza.api.cross_section import CrossSection, model_of
 from scienza.api.structure import Structure, parts_of, with_parts
 from scienza.arithmetic.values import Value, survey
+from scienza.classroom.answers.arithmetic import mp
 from scienza.classroom.answers.checking import check
+from scienza.classroom.answers.formula import Formula
+from scienza.classroom.answers.reading import read
 from scienza.classroom.answers.verdict import Verdict
+from scienza.classroom.answers.vocabulary import Vocabulary
 from scienza.classroom.mistakes import diagnosed, solved_again
 from scienza.errors import ModelError
 from scienza.mechanics.model import Parts, every_value
 from scienza.results import Call, Result, call_of
 from scienza.text.blocks import Finding, Sentence, Step
 from scienza.text.worked import Worked
+
+OTHER_UNKNOWN = "That is the value of another unknown of this step. Check which one is asked for."
 
 
 class Line(NamedTuple):
@@ -35,11 +41,9 @@ def lines_of(worked: Worked) -> list[Line]:
 def first_call(worked: Result) -> Call | None:
     """The method itself, before any `step` or `brief`."""
     call = call_of(worked)
-    return (
-        first_call(call.arguments[0])
-        if call and call.arguments and isinstance(call.arguments[0], Worked)
-        else call
-    )
+    if call and call.arguments and isinstance(call.arguments[0], Worked):
+        return first_call(call.arguments[0])
+    return call
 
 
 class Marking:
@@ -57,30 +61,29 @@ class Marking:
             given += every_value(parts_of(self.model))
         elif isinstance(self.model, CrossSection):
             given += model_of(self.model).values()
-        self.symbols = list(survey(given)[0].values())
+        self.symbols = survey(given)[0]
 
-    def verdict(self, number: int, answer: object) -> Verdict:
+    def verdict(self, number: int, answer: str) -> Verdict:
         finding = self.lines[number].finding
-        judge = partial(check, answer, symbols=self.symbols)
-        for value in (finding.value, *finding.equivalent()):
-            if (verdict := judge(value)).correct:
+        forms = [finding.value, *finding.equivalent()]
+        symbols = list(self.symbols | survey(forms)[0])
+        judge = partial(check, answer, symbols=symbols)
+        for form in forms:
+            if (verdict := judge(form)).correct or not verdict.readable:
                 return verdict
-        return diagnosed(judge, finding.value, partial(self._mistaken, number))
+        # A wrong η is compared with EI η or with η itself, whichever the student meant.
+        formula = read(answer, Vocabulary(symbols), "")[0].formula
+        meant = min(forms, key=partial(_distance, formula))
+        ratio = 1 if meant == finding.value else meant / finding.value
+        return diagnosed(judge, meant, lambda: ((ratio * x, words) for x, words in self._mistaken(number)))
 
     def _mistaken(self, number: int) -> Iterator[tuple[Value, str]]:
         line = self.lines[number]
+        name = line.finding.name
         yield from line.finding.mistaken()
-        letter = line.finding.name.atoms[0]
-        for other in self.lines:
-            if (
-                other.step is line.step
-                and other.finding.name != line.finding.name
-                and other.finding.name.atoms[0] == letter
-            ):
-                yield (
-                    other.finding.value,
-                    "That is the value of another unknown of this step. Check which one is asked for.",
-                )
+        for other in line.step.findings:
+            if other.name != name and other.name.atoms[0] == name.atoms[0]:
+                yield other.value, OTHER_UNKNOWN
         for values, sentence in self._with_mistakes:
             if line.key in values:
                 yield values[line.key], sentence
@@ -96,3 +99,11 @@ class Marking:
             return {line.key: line.finding.value for line in lines_of(worked)}
 
         return solved_again(parts_of(model), values)
+
+
+def _distance(answer: Formula, form: Value) -> tuple[int, float]:
+    """How unlike they are: in their letters, and then, if both are numbers, in their order of magnitude."""
+    theirs, its = set("".join(answer.names)), set("".join(survey([form])[0]))  # E·I is like EI
+    if theirs or its or not (form and answer.value({})):
+        return len(theirs ^ its), 0.0
+    return 0, float(abs(mp.log(abs(answer.value({}) / float(form)))))

@@ -73,7 +73,8 @@ class Tutor(LiveBox):
             return
         verdict, name = self._marking.verdict(len(self.outcomes), text), f"${self._line.finding.name.tex}$"
         if verdict.correct:
-            self.reply.reply(GREEN, f"**✓** {name} is right. Read as ${verdict.latex}$.")
+            remarks = name_markdown(verdict.feedback.removeprefix("Correct."))  # as on a unit
+            self.reply.reply(GREEN, f"**✓** {name} is right. Read as ${verdict.latex}$. {remarks}".strip())
             self._go_on("mended" if self._has_erred else "right")
             return
         words = verdict._repr_markdown_()
@@ -85,7 +86,7 @@ class Tutor(LiveBox):
 
     def _before(self) -> str:
         if self.outcomes and set(self.outcomes) == {"right"}:
-            return "All before it is right, so look for the slip in this line alone."
+            return "All before it is right within 1%. Look for a slip here, or for a result rounded too soon."
         return "Some lines before it were not checked." if "skipped" in self.outcomes else ""
 
     def reveal(self) -> None:
@@ -127,9 +128,8 @@ class Tutor(LiveBox):
 
     def _introduction(self, setting: tuple[Block, ...]) -> str:
         blocks: list[Block] = [*setting]
-        if not any(isinstance(block, Figure) for block in blocks) and isinstance(
-            self._marking.model, Structure
-        ):
+        has_figure = any(isinstance(block, Figure) for block in blocks)
+        if not has_figure and isinstance(self._marking.model, Structure):
             blocks.insert(0, Figure(sentence("The structure."), self._model_picture, beside=True))
         opening = sentence("Work on paper, and type each result as you reach it: a number, or a formula.")
         place = int(bool(blocks) and getattr(blocks[0], "beside", False))
@@ -176,10 +176,8 @@ class Tutor(LiveBox):
             fold(f"The {len(lines)} results to find", questions),
             note,
         ]
-        return super()._repr_mimebundle_(**options) | {
-            "text/markdown": "\n\n".join(still),
-            "text/plain": repr(self),
-        }, {}
+        data = {"text/markdown": "\n\n".join(still), "text/plain": repr(self)}
+        return super()._repr_mimebundle_(**options) | data, {}
 
 
 def _asked(line: Line) -> Sentence:

@@ -2,14 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from functools import cached_property
-from numbers import Integral
 from types import MappingProxyType
 
 from scienza.api.records import Displacement
 from scienza.api.structure import Structure, parts_of
 from scienza.arithmetic.budget import timed
 from scienza.arithmetic.choice import check_known
-from scienza.arithmetic.values import Value
+from scienza.arithmetic.values import Value, is_whole
 from scienza.binding.structures.slips import mind_rigidity, vetted
 from scienza.binding.structures.solving import solve_frame
 from scienza.errors import ModelError
@@ -130,7 +129,7 @@ class Composition(Moved):
     @reproducible
     def slices(self, n: int) -> "Slices":
         """The same motion with each integral replaced by a sum over n slices a member."""
-        if isinstance(n, bool) or not isinstance(n, Integral) or not 1 <= n <= MOST_SLICES:
+        if not is_whole(n) or not 1 <= n <= MOST_SLICES:
             raise ModelError(
                 f"The number of slices must be a whole number from 1 to {MOST_SLICES}, not {n!r}."
             )
@@ -150,12 +149,10 @@ class Slices(Moved):
 
     def __init__(self, sums: SliceSums, displacement: Displacement, exact: Displacement) -> None:
         self._sums, self.n, self.displacement, self.exact = sums, sums.n, displacement, exact
-        title = (
-            "The motion of {}, by {} slice a member"
-            if sums.n == 1
-            else "The motion of {}, by {} slices a member"
-        )
-        self.title = title.format(sums.node, sums.n)
+        if sums.n == 1:
+            self.title = f"The motion of {sums.node}, by 1 slice a member"
+        else:
+            self.title = f"The motion of {sums.node}, by {sums.n} slices a member"
 
     def _write(self, page: Writer) -> None:
         from scienza.steps.slices import write_slices

@@ -127,6 +127,11 @@ class ShapedSection(CrossSection):
         """
         return Stresses(self._model, read_loads(N, Mx, My, Vx, Vy, Mt, through), values)
 
+    def _repr_mimebundle_(self, **_: object) -> Any:
+        from scienza.api.display import section_bundle
+
+        return section_bundle(model_of(self), repr(self))
+
     def _read(self, get: Callable[[Any], Scalar], scale: Callable[[Any], float] = lambda body: 0.0) -> Value:
         body = self._model.analysis()
         with working():
@@ -147,3 +152,8 @@ def with_model(section: Any, model: SectionModel) -> Any:
     twin = copy(section)
     vars(twin).update(_model=model)
     return twin
+
+
+def converted(section: Any, convert: Callable[[Value], Value]) -> Any:
+    """A copy with every number converted."""
+    return with_model(section, model_of(section).converted(convert))

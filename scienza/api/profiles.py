@@ -8,14 +8,13 @@ A thin section is measured on its midline, and a solid one (`rectangle`, `circle
 (-3*b**2/(6*b + h), h/2)
 """
 
-import numbers
 from collections.abc import Mapping
 
 import sympy as sp
 
 from scienza.api.solid_section import SolidSection
 from scienza.api.thin_section import ThinSection
-from scienza.arithmetic.values import Value
+from scienza.arithmetic.values import Value, is_whole
 from scienza.binding.sections.parts import Coordinates, mind_size, read_positive
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords
@@ -101,7 +100,7 @@ def multicell_box(
     The nodes are T0, T1, ... along the top and B0, B1, ... along the bottom, from B0 at the origin. The top
     walls run leftwards (T1T0), the webs downwards (T0B0) and the bottom walls rightwards (B0B1).
     """
-    if isinstance(n, bool) or not isinstance(n, numbers.Integral) or n < 1:
+    if not is_whole(n) or n < 1:
         raise ModelError(f"The number of cells n must be a whole number from 1 up, not {n!r}.")
     mind_size(3 * n + 1)
     b, h, t, tw, tb = _dimensions(b=b, h=h, t=t, tw=t if tw is None else tw, tb=t if tb is None else tb)
@@ -197,9 +196,7 @@ def _dimensions(**given: Value) -> list[Value]:
 def _drawn(
     nodes: Mapping[str, Coordinates], walls: Mapping[str, Value], center: Coordinates | None = None
 ) -> ThinSection:
-    section = ThinSection()
-    for name, (x, y) in nodes.items():
-        section.node(name, x, y)
+    section = ThinSection(nodes)
     for name, thickness in walls.items():
         section.wall(name[0], name[1], thickness, center)
     return section

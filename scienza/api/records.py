@@ -1,6 +1,6 @@
 """What a solution hands back: small read-only records whose fields are worked out when first read."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -62,8 +62,7 @@ class _Record:
         return type(self), (partial(_stored, self._outcomes()), list(self._shown))
 
     def __repr__(self) -> str:
-        stated = ", ".join(f"{k}={plain(v)}" for k, v in self._values().items())
-        return printable(f"{type(self).__name__}({stated})")
+        return in_words(type(self).__name__, self._values())
 
     def _repr_latex_(self) -> str:
         names = {"rotation": "varphi", "m": "m", "angle": "alpha"}
@@ -150,3 +149,9 @@ class Extremes(_Record):
 def _extreme_latex(found: Extreme) -> str:
     place = rf"\quad \text{{on }} {name_latex(found.member)} \text{{ at }} {with_decimal(found.at).tex}"
     return with_decimal(found.value).tex + place
+
+
+def in_words(name: str, values: Mapping[str, Any], assumptions: Sequence[Value] = ()) -> str:
+    """How a result prints, as in Torsion(twist_rate=2), if b > a."""
+    stated = ", ".join(f"{key}={plain(value)}" for key, value in values.items())
+    return printable(f"{name}({stated})" + "".join(f", if {each}" for each in assumptions))

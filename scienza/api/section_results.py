@@ -2,13 +2,12 @@
 
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from scienza.arithmetic.plain import plain
+from scienza.api.records import in_words
 from scienza.arithmetic.values import Value, position
 from scienza.keywords import explains_keywords
 from scienza.readings.shear import ShearReading
 from scienza.readings.torsion import TorsionReading
 from scienza.results import Result
-from scienza.streams import printable
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -30,8 +29,7 @@ class SectionResult(Result):
         return self._reading.network.assumptions
 
     def __repr__(self) -> str:
-        stated = ", ".join(f"{name}={plain(value)}" for name, value in self._reading.summary().items())
-        return printable(f"{type(self).__name__}({stated})" + "".join(f", if {a}" for a in self.assumptions))
+        return in_words(type(self).__name__, self._reading.summary(), self.assumptions)
 
     def _ipython_display_(self) -> None:
         from scienza.api.display import display_result

@@ -23,11 +23,8 @@ class SectorialAreas(Worked):
 
     def __init__(self, nodes: NodeWarping) -> None:
         self._nodes, self.pole, self.areas, self.mean = nodes, nodes.pole, nodes.areas, nodes.mean
-        self.sectorial_part, self.shear_part, self.warping = (
-            nodes.sectorial_part,
-            nodes.shear_part,
-            nodes.warping,
-        )
+        self.sectorial_part, self.shear_part = nodes.sectorial_part, nodes.shear_part
+        self.warping = nodes.warping
 
     def _write(self, page: Writer) -> None:
         from scienza.steps.sections.sectorial_areas import WarpingSteps
@@ -66,11 +63,8 @@ class Jourawski(Worked):
 
     def __init__(self, tables: FlowTables) -> None:
         self._tables, self.cut_flows, self.flows = tables, tables.cut_flows, tables.flows
-        self.closing_flows, self.resultant, self.shear_center = (
-            tables.closing_flows,
-            tables.resultant,
-            tables.shear_center,
-        )
+        self.closing_flows = tables.closing_flows
+        self.resultant, self.shear_center = tables.resultant, tables.shear_center
 
     def _write(self, page: Writer) -> None:
         from scienza.steps.sections.jourawski import JourawskiSteps

@@ -45,8 +45,3 @@ class SolidSection(ShapedSection):
     def __repr__(self) -> str:
         holes = sum(part.hole for part in self._model.parts)
         return f"SolidSection(parts: {len(self._model.parts) - holes}, holes: {holes})"
-
-    def _repr_mimebundle_(self, **_: object) -> Any:
-        from scienza.api.display import section_bundle
-
-        return section_bundle(self._model, repr(self))

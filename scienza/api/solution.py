@@ -131,10 +131,8 @@ class Solution(Result):
 
     def _along(self, member: str, at: Value | None) -> Callable[[str], Value]:
         at, runs = is_running(self._frame, member, position if at is None else at)
-        t, arithmetic = (
-            None if runs else position_on(self._frame, member, at, assume=False),
-            self._frame.arithmetic,
-        )
+        arithmetic = self._frame.arithmetic
+        t = None if runs else position_on(self._frame, member, at, assume=False)
         inside = [] if t is arithmetic.zero or t is arithmetic.one else [member]
         return self._reader(lambda fields, quantity: value_along(fields, quantity, member, at), inside)
 

@@ -2,13 +2,12 @@
 
 from typing import TYPE_CHECKING, Any
 
-from scienza.arithmetic.plain import plain
+from scienza.api.records import in_words
 from scienza.arithmetic.values import Value, accept
 from scienza.binding.values import in_degrees, warn_of
 from scienza.keywords import explains_keywords
 from scienza.readings.plane_stress import PlaneStress
 from scienza.sections.network import working
-from scienza.streams import printable
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -92,7 +91,7 @@ class StressState:
         return StressState, self._given
 
     def __repr__(self) -> str:
-        return printable(f"StressState(sx={plain(self.sx)}, sy={plain(self.sy)}, txy={plain(self.txy)})")
+        return in_words("StressState", {"sx": self.sx, "sy": self.sy, "txy": self.txy})
 
     def _ipython_display_(self) -> None:
         from scienza.api.display import display_summary

@@ -5,7 +5,7 @@ from contextlib import suppress
 from copy import copy
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from scienza.api.records import Forces
+from scienza.api.records import Forces, in_words
 from scienza.api.stress_state import StressState
 from scienza.arithmetic.choice import suggestion
 from scienza.arithmetic.plain import plain
@@ -36,7 +36,7 @@ class NeutralAxis(NamedTuple):
     angle: Value
 
     def __repr__(self) -> str:
-        return printable(f"NeutralAxis(point={plain(self.point)}, angle={plain(self.angle)})")
+        return in_words("NeutralAxis", self._asdict())
 
 
 class WorstPoint(NamedTuple):
@@ -160,8 +160,7 @@ class Stresses(Result):
         return found
 
     def __repr__(self) -> str:
-        stated = ", ".join(f"{name}={plain(value)}" for name, value in self._summary().items())
-        return printable(f"Stresses({stated})" + "".join(f", if {a}" for a in self.assumptions))
+        return in_words("Stresses", self._summary(), self.assumptions)
 
     def _ipython_display_(self) -> None:
         from scienza.api.display import display_summary

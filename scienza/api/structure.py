@@ -297,11 +297,8 @@ class Structure(Model):
         )
         if checks.flag(projected, "projected") and qz != 0:
             raise ModelError(f"projected=True is for qx and qy only. Give qz on {member} a call of its own.")
-        self._parts.spread_loads.append(
-            SpreadLoad(
-                member, qx, qy, qz, normal, bool(projected), checks.stretch(self._parts, member, between)
-            )
-        )
+        between = checks.stretch(self._parts, member, between)
+        self._parts.spread_loads.append(SpreadLoad(member, qx, qy, qz, normal, bool(projected), between))
 
     def temperature(self, member: str, alpha: Value, uniform: Value = 0, gradient: Value = 0) -> None:
         """Strain alpha·uniform and curvature alpha·gradient, with gradient = (right - left side)/depth."""
@@ -326,9 +323,7 @@ class Structure(Model):
     def classify(self, /, **values: Value) -> Classification:
         """Mechanisms and redundancy in the plane, from the rank of the equilibrium matrix."""
         with timed():
-            frame = vetted(self._parts, values)
-            check_frame(frame)
-            return classify(frame)
+            return classify(frame_of(self, values=values))
 
     @reproducible
     def solve(self, /, **values: Value) -> Solution:

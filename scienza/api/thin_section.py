@@ -114,8 +114,3 @@ class ThinSection(Section, ShapedSection):
 
     def __repr__(self) -> str:
         return f"ThinSection(nodes: {len(self._model.nodes)}, walls: {len(self._model.walls)})"
-
-    def _repr_mimebundle_(self, **_: object) -> Any:
-        from scienza.api.display import section_bundle
-
-        return section_bundle(self._model, repr(self))

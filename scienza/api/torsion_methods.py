@@ -1,10 +1,9 @@
 """The worked methods for the torsion of a section."""
 
-import numbers
 from typing import TYPE_CHECKING
 
 from scienza.api.section import analysed, as_body
-from scienza.arithmetic.values import Value
+from scienza.arithmetic.values import Value, is_whole
 from scienza.binding.sections.body import DrawnBody
 from scienza.binding.sections.models import torsion_loads
 from scienza.binding.sections.parts import read_positive
@@ -205,11 +204,8 @@ class Maceri(Worked):
             for table in (run.torques, run.twists, [run.direct])
         )
         self.cell_torques = self.torques[-1][: len(run.network.circuits)]
-        self.twist_rate, self.flows, self.stresses = (
-            self._walls.twist_rate,
-            self._walls.flows,
-            self._walls.stresses,
-        )
+        self.twist_rate = self._walls.twist_rate
+        self.flows, self.stresses = self._walls.flows, self._walls.stresses
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """The cell torques cycle by cycle, closing in on the direct solution, and their largest error."""
@@ -243,8 +239,7 @@ def maceri(
     >>> [round(M, 1) for M in maceri(profiles.multicell_box(3, 20, 20, 1), Mt=160, G=1).cell_torques]
     [50.0, 60.0, 50.0]
     """
-    whole = isinstance(cycles, numbers.Integral) and not isinstance(cycles, bool)
-    if cycles is not None and not (whole and 0 <= cycles <= MOST_CYCLES):
+    if cycles is not None and not (is_whole(cycles) and 0 <= cycles <= MOST_CYCLES):
         raise ModelError(f"cycles must be a whole number from 0 to {MOST_CYCLES}, not {cycles!r}.")
     if getattr(read_positive(tolerance, "The tolerance"), "free_symbols", None):
         raise ModelError(f"The tolerance must be a number, such as 0.001, not {tolerance}.")

@@ -74,11 +74,10 @@ class UnitLoad(Worked):
             raise ModelError(
                 f"No load acts across the plane, so {component} is 0. Ask for ux, uy or rotation."
             )
-        self._symbol = (
-            motion_symbol(component, where)
-            if at is None
-            else math("{}", sp.Symbol(unused_name(("delta", "eta"), frame.symbols)))
-        )
+        if at is None:
+            self._symbol = motion_symbol(component, where)
+        else:
+            self._symbol = math("{}", sp.Symbol(unused_name(("delta", "eta"), frame.symbols)))
         if at is None and component == "rotation" and frame.is_hinge(where):
             (member, end), *others = frame.ends[where]
             if others:

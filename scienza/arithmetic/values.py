@@ -113,6 +113,10 @@ def _accept_expression(value: sp.Expr, what: str, may_vary: bool) -> Value:
     return value.xreplace(reserved) if reserved else value
 
 
+def is_whole(value: object) -> bool:
+    return isinstance(value, numbers.Integral) and not isinstance(value, bool)
+
+
 def is_number(value: Value) -> bool:
     """Whether a value has no symbol in it."""
     return not (isinstance(value, sp.Basic) and value.free_symbols)

@@ -55,13 +55,12 @@ def explore(model: Any, named_ranges: Mapping[Any, Any] | None = None, /, **rang
         named = {"travel": (0, 1, 0.3)} | named  # the load's place along the path
     symbols, subject = _subject_of(model, [*named, *ranges], ranges.get("view"))
     view = ranges.pop("view") if isinstance(ranges.get("view"), str) else None
-    show = (
-        ranges.pop("show", None) if "show" not in symbols or isinstance(ranges.get("show"), Mapping) else None
+    show, units, watch = (
+        ranges.pop(name, None) if name not in symbols or is_reading(ranges.get(name)) else None
+        for name in ("show", "units", "watch")
     )
     if show is not None and not (isinstance(show, Mapping) and all(map(callable, show.values()))):
         raise ModelError('show takes names and functions, as in show={"H": lambda r: r.reaction("A").fx}.')
-    units = ranges.pop("units", None) if "units" not in symbols or is_reading(ranges.get("units")) else None
-    watch = ranges.pop("watch", None) if "watch" not in symbols or is_reading(ranges.get("watch")) else None
     whole = [name for name, symbol in symbols.items() if symbol.is_integer]
     sliders, fixed = read_ranges(symbols, named | ranges, whole)
     return Panel(subject, sliders, fixed, view, show, units=units, watch=watch)

@@ -11,6 +11,7 @@ from weakref import WeakSet
 import ipywidgets
 from IPython import get_ipython
 
+from scienza.classroom.saving import WIDGET_VIEW
 from scienza.streams import prepare_streams
 
 # The browser keeps this trait up to date once it is a number.
@@ -74,7 +75,7 @@ class LiveBox(ipywidgets.VBox):
     def _repr_mimebundle_(self, **options: Any) -> Any:
         self._in_running_cell = True
         view = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
-        return {"application/vnd.jupyter.widget-view+json": view}
+        return {WIDGET_VIEW: view}
 
 
 def _widgets_in(widget: ipywidgets.Widget) -> Iterator[ipywidgets.Widget]:

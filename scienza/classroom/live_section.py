@@ -7,15 +7,16 @@ from typing import Any
 
 import sympy as sp
 
-from scienza.api.cross_section import model_of, with_model
+from scienza.api.cross_section import converted, model_of
 from scienza.api.section import Section
 from scienza.api.section_results import Shear, Torsion, reading_of
 from scienza.api.thin_section import ThinSection
 from scienza.api.torsion_methods import Maceri, cycles_of, maceri
 from scienza.arithmetic.floating import Floating
 from scienza.classroom.dimensions import lengths_in, symbol_dimensions
+from scienza.classroom.exercises.of_sections.quantities import QUANTITIES
 from scienza.classroom.panel import Subject, View
-from scienza.classroom.section_questions import section_question
+from scienza.classroom.section_questions import LABELS, section_question
 from scienza.classroom.watching import Values
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
@@ -34,13 +35,10 @@ from scienza.errors import ModelError
 
 # These may slide beside the section's symbols.
 LOADS = {"Mt": "F L", "G": "F/L²", "Vx": "F", "Vy": "F", "pole_x": "L", "pole_y": "L", "cycles": ""}
-DIMENSIONS = {
-    "J": "L⁴",
-    "θ′": "rad/L",
-    subscript("τ", "max"): "F/L²",
-    subscript("x", "S"): "L",
-    subscript("y", "S"): "L",
-    subscript("C", "w"): "L⁶",
+X_S, Y_S = subscript("x", "S"), subscript("y", "S")
+DIMENSIONS = {LABELS[name]: quantity.dimension for name, quantity in QUANTITIES.items()} | {
+    X_S: "L",
+    Y_S: "L",
 }
 LEAST_CYCLES = 10  # that the chart has room for
 
@@ -50,7 +48,7 @@ class Position:
 
     def __init__(self, model: Section, values: Values) -> None:
         self.values = values
-        self.section: Any = with_model(model, model_of(model).converted(Floating(values).number))
+        self.section: Any = converted(model, Floating(values).number)
         self._Mt, self._G = float(values.get("Mt", 1)), float(values.get("G", 1))
         self.torsion: Torsion = self.section.torsion(self._Mt, self._G)
 
@@ -147,12 +145,8 @@ def _key_values(position: Position) -> dict[str, Any]:
             for cell, M in zip(section.cells[:12], worked.cell_torques, strict=False)
         }
         return torques | {"largest error (%)": 100 * worked.errors[-1]}
-    values = {"J": section.J, "θ′": torsion.twist_rate, subscript("τ", "max"): torsion.max_stress}
+    values = {"J": section.J, "θ′": torsion.twist_rate, LABELS["max_stress"]: torsion.max_stress}
     if isinstance(section, ThinSection):
-        x, y = section.shear_center
-        values |= {
-            subscript("x", "S"): x,
-            subscript("y", "S"): y,
-            subscript("C", "w"): section.warping_constant,
-        }
+        values[X_S], values[Y_S] = section.shear_center
+        values[LABELS["warping_constant"]] = section.warping_constant
     return values

@@ -1,12 +1,12 @@
 """What a live panel shows of the stresses in a section, and of the stress at a point."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from functools import partial
 from typing import Any
 
 import sympy as sp
 
-from scienza.api.cross_section import ShapedSection, model_of, with_model
+from scienza.api.cross_section import ShapedSection, converted, model_of, with_model
 from scienza.api.solid_section import SolidSection
 from scienza.api.stress_state import StressState
 from scienza.api.stresses import Stresses, model_in, reading_in
@@ -18,8 +18,7 @@ from scienza.classroom.dimensions import F, L, lengths_in, symbol_dimensions
 from scienza.classroom.exercises.of_sections.stresses import STRESS_QUANTITIES
 from scienza.classroom.panel import Subject, View
 from scienza.classroom.section_questions import LABELS, OF_A_POINT, state_question, stress_question
-from scienza.classroom.watching import Values
-from scienza.drawing.lettering import subscript
+from scienza.classroom.watching import Values, Watched
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.sections.mohr import mohr_picture
@@ -30,6 +29,9 @@ from scienza.readings.stresses import LOAD_NAMES
 
 THROUGH = ("through_x", "through_y")
 VIEWS = {"stresses": "all", "sigma": "sigma", "tau": "tau", "mohr": "mohr"}
+# The key values: of a section with no load, of one with a load, and of one that is sheared or twisted too.
+SIZES = ("area", "Ix", "Iy", "Ixy", "Wx", "Wy")
+SIGMAS, TAUS = ("max_sigma", "min_sigma"), ("max_tau", "max_von_mises")
 LOAD_DIMENSIONS = (F, F * L, F * L, F, F, F * L, L, L)  # in the order of LOAD_NAMES and THROUGH
 
 
@@ -38,7 +40,7 @@ class Stressed:
 
     def __init__(self, model: ShapedSection, loads: Sequence[Value | None], values: Values) -> None:
         number = Floating(values).number
-        self.section: Any = with_model(model, model_of(model).converted(number))
+        self.section: Any = converted(model, number)
         point = [
             g if x is None else number(x) for x, g in zip(loads[6:], self.section.centroid, strict=False)
         ]
@@ -73,11 +75,12 @@ def stress_subject(section: ShapedSection, loads: Sequence[Any]) -> tuple[dict[s
     model, is_solid = section.copy(), isinstance(section, SolidSection)
     has_sigma, has_tau = (any(load != 0 for load in some) for some in (loads[:3], loads[3:6]))
     shown = ["stresses", "sigma", "tau", "mohr"] if has_tau else ["sigma", "mohr"] if has_sigma else []
+    keys = [*(SIGMAS if shown else SIZES), *(TAUS if has_tau else ())]
     views: dict[str, View] = {name: partial(_draw, VIEWS[name]) for name in shown}
     subject = Subject(
         solve=partial(Stressed, model, loads),
         views=views | {"section": _section},
-        key_values=partial(_key_stresses, has_tau) if shown else _key_sizes,
+        key_values=partial(_key_values, [stress_question((name,)) for name in keys]),
         failure=lambda values, _: (bare_solid_scene if is_solid else bare_scene)(model_of(model), values),
         dimensions={LABELS[name]: quantity.dimension for name, quantity in STRESS_QUANTITIES.items()},
         symbol_dimensions=symbol_dimensions(
@@ -93,24 +96,12 @@ def _draw(what: str, position: Stressed, scales: Scales) -> Picture:
 
 
 def _section(position: Stressed, scales: Scales) -> Picture:
-    body = model_of(position.section).analysis()
-    return Picture(
-        [(solid_scene if isinstance(position.section, SolidSection) else section_scene)(body, True)]
-    )
+    draw = solid_scene if isinstance(position.section, SolidSection) else section_scene
+    return Picture([draw(model_of(position.section).analysis(), True)])
 
 
-def _key_stresses(has_tau: bool, position: Stressed) -> Mapping[str, Any]:
-    stresses = position.stresses
-    values = {subscript("σ", "max"): stresses.max_sigma, subscript("σ", "min"): stresses.min_sigma}
-    if has_tau:
-        values |= {subscript("τ", "max"): stresses.max_tau, "von Mises": stresses.max_von_mises}
-    return values
-
-
-def _key_sizes(position: Stressed) -> Mapping[str, Any]:
-    section = position.section
-    names = {subscript(name[0], name[1:]): name for name in ("Ix", "Iy", "Ixy", "Wx", "Wy")}
-    return {"A": section.area} | {label: getattr(section, name) for label, name in names.items()}
+def _key_values(readings: list[Watched], result: Any) -> dict[str, Any]:
+    return {each.label: each.read(result, {}) for each in readings}
 
 
 def state_subject(state: StressState, named: Collection[str]) -> tuple[dict[str, Any], Subject]:
@@ -122,15 +113,12 @@ def state_subject(state: StressState, named: Collection[str]) -> tuple[dict[str,
     def solve(values: Values) -> tuple[StressState, float | None]:
         return StressState(*map(Floating(values).number, given)), values["angle"] if turns else None
 
-    def key_values(found: tuple[StressState, float | None]) -> Mapping[str, Any]:
-        point = found[0]
-        principals = {subscript("σ", 1): point.s1, subscript("σ", 2): point.s2}
-        return principals | {"Tresca": point.tresca, "von Mises": point.von_mises}
-
     subject = Subject(
         solve=solve,
         views={"mohr": lambda found, _: mohr_picture((found[0].sx, found[0].sy, found[0].txy), found[1])},
-        key_values=key_values,
+        key_values=partial(
+            _key_values, [state_question((name,)) for name in ("s1", "s2", "tresca", "von_mises")]
+        ),
         answer=lambda found: found[0],
         dimensions={LABELS[name]: "F/L²" for name in OF_A_POINT},
         symbol_dimensions=symbol_dimensions((x, F / L**2) for x in given)

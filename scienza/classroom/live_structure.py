@@ -13,7 +13,13 @@ from scienza.binding.structures.frame import frame_in
 from scienza.binding.structures.slips import slips
 from scienza.binding.structures.solving import solve_frame
 from scienza.classroom.dimensions import symbol_dimensions, uses_in
-from scienza.classroom.exercises.of_structures.quantities import COUNTS, FORCES, REACTIONS, place_of
+from scienza.classroom.exercises.of_structures.quantities import (
+    COUNTS,
+    FORCES,
+    REACTIONS,
+    answer_in,
+    place_of,
+)
 from scienza.classroom.panel import Subject
 from scienza.classroom.watching import Values, Watched
 from scienza.drawing.formulas import formula
@@ -69,15 +75,8 @@ def structure_question(
         raise ModelError(f"There is no support at {where}, so there is no reaction to watch.")
 
     def read(result: Any, values: Values) -> float:
-        solved = solution(result)
-        if isinstance(at, str):
-            return float(getattr(solved.extremes(field, where), at).value)
-        if field in REACTIONS:
-            return float(getattr(solved.reaction(where), field))
-        place = [] if at is None else [Floating(values).number(at)]
-        return float(
-            getattr((solved.forces if field in FORCES else solved.displacement)(where, *place), field)
-        )
+        place = at if isinstance(at, str | None) else Floating(values).number(at)
+        return float(answer_in(solution(result), where, field, place))
 
     return Watched(_label(parts, where, field, at), read, dimension_of(field))
 

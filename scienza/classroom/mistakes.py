@@ -89,9 +89,9 @@ def _of_loads(parts: Parts) -> Iterator[Mistake]:
         for group, sizes, name in groups
         for each in enumerate(getattr(parts, group))
     ]
-    for factor, words in (
-        ((FAINT, "{} is left out"), (-1, "{} is given the wrong sign")) if causes[1:] else ()
-    ):
+    if len(causes) < 2:  # the answer would be zero, or have only the wrong sign
+        return
+    for factor, words in ((FAINT, "{} is left out"), (-1, "{} is given the wrong sign")):
         for group, sizes, name, place, cause in causes:
             scaled = cause._replace(**{size: _times(getattr(cause, size), factor) for size in sizes})
             yield _changed(parts, group, place, scaled), words.format(name(cause))
@@ -152,17 +152,13 @@ def _misplaced(parts: Parts, load: SpreadLoad) -> Iterator[tuple[Any, str]]:
     (x1, y1), (x2, y2) = parts.nodes[member.start], parts.nodes[member.end]
     if member.kind != "beam" or (x1 != x2 and y1 != y2):
         measure = "length of the axis" if load.projected else "projection"
-        yield (
-            load._replace(projected=not load.projected),
-            f"the load on {member.name} is taken per unit {measure}",
-        )
+        other = load._replace(projected=not load.projected)
+        yield other, f"the load on {member.name} is taken per unit {measure}"
     elif load.normal == 0 and not load.projected:
         length = abs(x2 - x1 + y2 - y1) * (high - low)
         whole = {"fx": load.qx * length, "fy": load.qy * length, "fz": load.qz * length}
+        words = f"the resultant of the load on {member.name} is put at one end of it, and not in its middle"
         for end in (low, high):
-            words = (
-                f"the resultant of the load on {member.name} is put at one end of it, and not in its middle"
-            )
             yield PointLoad(member.name, end, **whole), words
         words = f"the load on {member.name} is replaced by its resultant before the member is cut"
         yield PointLoad(member.name, (low + high) * sp.S.Half, **whole), words
@@ -173,10 +169,7 @@ def _of_supports(parts: Parts) -> Iterator[Mistake]:
         for kind in _TAKEN_FOR[support.kind]:
             changed = parts.copy()
             changed.supports[node] = Support(kind, support.angle if kind == "roller" else 0)  # type: ignore[arg-type]
-            yield (
-                changed,
-                f"the support at {node} is taken for {_SUPPORTS[kind]}, though it is "
-                f"{_SUPPORTS[support.kind]}",
-            )
+            taken, true = _SUPPORTS[kind], _SUPPORTS[support.kind]
+            yield changed, f"the support at {node} is taken for {taken}, though it is {true}"
     for place, node in enumerate(parts.hinges if not parts.hinge_springs else ()):
         yield _changed(parts, "hinges", place), f"the hinge at {node} is overlooked"

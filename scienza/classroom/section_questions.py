@@ -4,11 +4,16 @@ from collections.abc import Collection
 from operator import attrgetter
 from typing import Any
 
-from scienza.api.cross_section import model_of
 from scienza.api.thin_section import ThinSection
 from scienza.arithmetic.choice import suggestion
 from scienza.arithmetic.floating import Floating
-from scienza.classroom.exercises.of_sections.quantities import SHEAR, field_of, position_of, quantity_of
+from scienza.classroom.exercises.of_sections.quantities import (
+    SHEAR,
+    field_of,
+    measured,
+    position_of,
+    quantity_of,
+)
 from scienza.classroom.exercises.of_sections.stresses import STRESS_QUANTITIES
 from scienza.classroom.watching import Values, Watched
 from scienza.drawing.formulas import formula
@@ -53,7 +58,6 @@ def section_question(model: Any, named: Collection[str], question: tuple[Any, ..
     at = position_of(model, question)
 
     def read(position: Any, values: Values) -> Any:
-        section = position.section
         if at is not None:  # only the results of a shear vary along a wall
             return getattr(position.shear, field.removeprefix("shear_"))(where, Floating(values).number(at))
         if field == "warping":
@@ -61,12 +65,7 @@ def section_question(model: Any, named: Collection[str], question: tuple[Any, ..
         if quantity.loads:
             found = getattr(position.torsion, field)
             return found(where) if quantity.places else found
-        if quantity.places:
-            point, letter = field.rsplit("_", 1)
-            axis = "xy".index(letter)
-            offset = getattr(section, point)[axis] - float(model_of(section).nodes[where][axis])
-            return 0.0 if abs(offset) < 1e-9 * section.area**0.5 else offset
-        return getattr(section, field)
+        return measured(position.section, question)
 
     label = LABELS[field].format(where) + ("" if at is None else f" at {formula(at)}")
     if quantity.loads == SHEAR and "Vx" not in named and "Vy" not in named:

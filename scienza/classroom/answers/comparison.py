@@ -104,9 +104,8 @@ class Comparison:
         for extreme in self.names:
             for powers in (TINY, HUGE):
                 yield self._point(MODERATE) | {extreme: self._draw(extreme, powers)}
-        if (
-            len(self.names) > 1
-        ):  # some terms, as the 1 of a + b + 1, lead only where several symbols are extreme
+        # Some terms, as the 1 of a + b + 1, lead only where several symbols are extreme.
+        if len(self.names) > 1:
             yield self._point(TINY)
             yield self._point(HUGE)
             for _ in range(CORNERS):

@@ -7,8 +7,9 @@ holds it as a `Variant`. `box` poses it in a notebook, and `paper` on a sheet.
 
 from typing import TYPE_CHECKING
 
+from scienza.arithmetic.values import is_whole
 from scienza.classroom.exercises import bank
-from scienza.classroom.exercises.definition import Exercise, is_whole, read_seed, recipe_of
+from scienza.classroom.exercises.definition import Exercise, read_seed, recipe_of
 from scienza.classroom.exercises.questions import Question
 from scienza.errors import ModelError
 from scienza.keywords import explains_keywords

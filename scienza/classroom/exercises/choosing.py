@@ -1,4 +1,4 @@
-"""Choosing the variants of an recipe: by lot, never twice, and only those worth solving."""
+"""Choosing the variants of an exercise: by lot, never twice, and only those worth solving."""
 
 import warnings
 from collections.abc import Iterator

@@ -1,6 +1,5 @@
 """An exercise as data: models, ranges and questions."""
 
-import numbers
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
@@ -9,6 +8,7 @@ import sympy as sp
 from scienza.api.cross_section import ShapedSection, model_of
 from scienza.api.structure import Structure, parts_of
 from scienza.api.thin_section import ThinSection
+from scienza.arithmetic.values import is_whole
 from scienza.classroom.exercises.questions import Question, as_list
 from scienza.classroom.exercises.ranges import choices, unknown_symbol
 from scienza.classroom.exercises.units import Units
@@ -146,10 +146,6 @@ def _read_condition(condition: Any, ranges: Mapping[str, Any]) -> Any:
     if isinstance(condition, sp.logic.boolalg.Boolean | bool) and names <= ranges.keys():
         return condition
     raise ModelError(f"where takes conditions on symbols with a range, as in a < L, not {condition!r}.")
-
-
-def is_whole(number: Any) -> bool:
-    return isinstance(number, numbers.Integral) and not isinstance(number, bool)
 
 
 def read_seed(seed: Any) -> int:

@@ -40,10 +40,8 @@ class Geometry:
                 yield of_members([name], PARABOLAS[sign], "", self.stated(sign * member.rise, "L"))
         arcs = grouped((name, self._arc_in_words(name)) for name, m in members.items() if m.kind == "arc")
         for names, (sweep, radius) in arcs:
-            one, many = (
-                "{} is a circular arc of {}, with radius {}.",
-                "{} are circular arcs of {}, with radius {}.",
-            )
+            one = "{} is a circular arc of {}, with radius {}."
+            many = "{} are circular arcs of {}, with radius {}."
             yield of_members(names, one, many, sweep, radius)
         # A figure has room for only so many lengths, and leaves out those that equal a radius.
         is_mixed = arcs and any(member.kind == "beam" for member in members.values())

@@ -1,4 +1,4 @@
-"""One problem of an recipe: its model with the values put in, its words, and its answers."""
+"""One problem of an exercise: its model with the values put in, its words, and its answers."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass

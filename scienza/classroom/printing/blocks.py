@@ -4,14 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from scienza.classroom.printing.boxes import (
-    Typeset,
-    column,
-    letters,
-    line,
-    placed,
-    row,
-)
+from scienza.classroom.printing.boxes import Typeset, column, letters, line, placed, row
 from scienza.classroom.printing.maths import AXIS, fenced, formula
 from scienza.classroom.printing.pictures import picture
 from scienza.drawing.fonts import BOLD, ITALIC, UPRIGHT

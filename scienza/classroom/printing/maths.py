@@ -7,14 +7,7 @@ from functools import lru_cache
 import numpy as np
 from matplotlib.mathtext import get_unicode_index
 
-from scienza.classroom.printing.boxes import (
-    Stroke,
-    Typeset,
-    letters,
-    line,
-    placed,
-    row,
-)
+from scienza.classroom.printing.boxes import Stroke, Typeset, letters, line, placed, row
 from scienza.drawing.fonts import BOLD, ITALIC, UPRIGHT
 from scienza.drawing.style import INK, Pen
 from scienza.text.formulas import Atom, Atoms, Math

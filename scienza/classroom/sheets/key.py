@@ -28,9 +28,8 @@ def _rows(sheets: Sequence[Sheet]) -> Iterator[list[Any]]:
             value, decimal = _forms(answer)
             texts = (student.name, problem.recipe.title, as_text(prompt), unit)
             name, title, asked, unit = (" ".join(text.split()) for text in texts)
-            yield [number, name, title, question, asked, value, unit, decimal] + [
-                student.number
-            ] * has_numbers
+            row = [number, name, title, question, asked, value, unit, decimal]
+            yield [*row, student.number] if has_numbers else row
 
 
 def key(sheets: Sequence[Sheet], decimal_comma: bool) -> bytes:

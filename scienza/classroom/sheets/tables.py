@@ -7,6 +7,7 @@ import re
 import unicodedata
 import warnings
 import zipfile
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -73,17 +74,11 @@ def _unicode_encoding(content: bytes) -> str:
 
 def _oddities(text: str) -> int:
     """Signs, and capitals after a small letter, where an accented letter would be expected."""
-    pairs = zip(" " + text, text, strict=False)
-    return sum(
-        not letter.isascii()
-        and before.isalpha()
-        and (
-            (not letter.isalpha() and letter not in "’\xa0°")
-            or letter == "ˆ"
-            or (letter.isupper() and before.islower())
-        )
-        for before, letter in pairs
-    )
+    pairs = [
+        (before, letter) for before, letter in pairwise(text) if before.isalpha() and not letter.isascii()
+    ]
+    signs = sum(letter == "ˆ" or not (letter.isalpha() or letter in "’\xa0°") for _, letter in pairs)
+    return signs + sum(before.islower() and letter.isupper() for before, letter in pairs)
 
 
 def split(text: str, separator: str) -> Rows:

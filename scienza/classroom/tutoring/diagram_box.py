@@ -119,13 +119,8 @@ class DiagramBox(LiveBox):
                 scene.line(np.r_[tips, feet[::-1]], MINE)
                 for end, field in zip((0, -1), self.ordinates[number], strict=True):
                     if curves[number][end]:
-                        scene.label(
-                            field.value.strip()[:16],
-                            tips[end],
-                            tips[end] - feet[end],
-                            PURPLE,
-                            size=SMALL_SIZE,
-                        )
+                        typed = field.value.strip()[:16]
+                        scene.label(typed, tips[end], tips[end] - feet[end], PURPLE, size=SMALL_SIZE)
             if self._shows_truth:
                 self._draw_truth(scene, stretch.values[0], feet, reach / peak)
             if stretch.high != 1:
@@ -141,14 +136,8 @@ class DiagramBox(LiveBox):
         scene.line(np.r_[feet[0], tips, feet[-1]], TRUE)
         for end in (0, -1) if not self._truth.samples[0] else ():
             if values[end]:
-                scene.label(
-                    number_text(values[end]),
-                    tips[end],
-                    tips[end] - feet[end],
-                    GREEN,
-                    size=SMALL_SIZE,
-                    optional=True,
-                )
+                text = number_text(values[end])
+                scene.label(text, tips[end], tips[end] - feet[end], GREEN, size=SMALL_SIZE, optional=True)
 
     def __repr__(self) -> str:
         names = ", ".join(stretch_name(self._truth, number) for number in range(len(self.shapes)))

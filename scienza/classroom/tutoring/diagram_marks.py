@@ -45,10 +45,8 @@ def curve_of(truth: TrueDiagram, number: int, drawn: Drawn) -> Floats:
         return line + truth.bulge(number)
     depth = abs(truth.bulge(number)).max() or 0.25 * truth.peaks[0]
     arch = 4 * AT * (1 - AT)
-    return (
-        line
-        + depth * {STRAIGHT: 0 * AT, BULGES: arch, SAGS: -arch, WAVES: np.sin(2 * np.pi * AT)}[drawn.shape]
-    )
+    shapes = {STRAIGHT: 0 * AT, BULGES: arch, SAGS: -arch, WAVES: np.sin(2 * np.pi * AT)}
+    return line + depth * shapes[drawn.shape]
 
 
 def marks(truth: TrueDiagram, drawn: Sequence[Drawn]) -> dict[str, list[str]]:
@@ -78,22 +76,17 @@ def _ordinates(truth: TrueDiagram, number: int) -> Floats:
 
 
 def _side(truth: TrueDiagram, number: int, drawn: Drawn) -> Iterator[str]:
-    for name, true, mine in zip(
-        truth.stretches[number].ends, _ordinates(truth, number), drawn.ends, strict=True
-    ):
+    stretch = truth.stretches[number]
+    for name, true, mine in zip(stretch.ends, _ordinates(truth, number), drawn.ends, strict=True):
         if true[0] * mine[0] < 0:
+            side = truth.side_name(number, np.sign(true[0]))
+            turn, axial = ("clockwise", "pulled") if true[0] > 0 else ("anticlockwise", "pushed")
             reasons = {
-                "M": (
-                    f"the stretched side there is the {truth.side_name(number, np.sign(true[0]))}, and M is "
-                    f"drawn on it"
-                ),
-                "T": (
-                    f"the forces on the two faces of a slice there turn it "
-                    f"{'clockwise' if true[0] > 0 else 'anticlockwise'}"
-                ),
-                "N": f"the member is {'pulled' if true[0] > 0 else 'pushed'} there",
+                "M": f"the stretched side there is the {side}, and M is drawn on it",
+                "T": f"the forces on the two faces of a slice there turn it {turn}",
+                "N": f"the member is {axial} there",
             }
-            yield f"In {truth.stretches[number].member} at {name} the sign is wrong: {reasons[truth.force]}."
+            yield f"In {stretch.member} at {name} the sign is wrong: {reasons[truth.force]}."
 
 
 def _jump(truth: TrueDiagram, junction: Junction, drawn: Sequence[Drawn]) -> Iterator[str]:
@@ -103,10 +96,8 @@ def _jump(truth: TrueDiagram, junction: Junction, drawn: Sequence[Drawn]) -> Ite
     sense = -1 if force == "M" and first_end == second_end else 1  # two members that meet head on
     true = sense * _ordinates(truth, second)[second_end, 0] - _ordinates(truth, first)[first_end, 0]
     mine = sense * drawn[second].ends[second_end, 0] - drawn[first].ends[first_end, 0]
-    jumps, size = (
-        abs(true) > NOTHING * truth.peaks[0],
-        max(abs(drawn[n].ends[end, 0]) for n, end in junction[1:3]),
-    )
+    jumps = abs(true) > NOTHING * truth.peaks[0]
+    size = max(abs(drawn[n].ends[end, 0]) for n, end in junction[1:3])
     if abs(mine - true) <= 2 * TOLERANCE * max(size, abs(true)):
         return
     if jumps:
@@ -168,25 +159,19 @@ def _values(truth: TrueDiagram, number: int, drawn: Drawn) -> Iterator[str]:
         if np.allclose(abs(mine), abs(true), rtol=TOLERANCE, atol=0):
             continue
         node, force = stretch.ends[end], truth.force
+        place = f"{stretch.member} at {node}"
         if true[0]:
-            yield (
-                f"In {stretch.member} at {node} the size is wrong. Cut there, and add up the "
-                f"{'moments' if force == 'M' else 'forces'} on one side."
-            )
+            actions = "moments" if force == "M" else "forces"
+            yield f"In {place} the size is wrong. Cut there, and add up the {actions} on one side."
         elif force == "M" and (node in truth.sketch.pins or _is_alone(truth, node)):
-            yield (
-                f"In {stretch.member} at {node}, M is zero: that end turns freely, and no couple acts on it."
-            )
+            yield f"In {place}, M is zero: that end turns freely, and no couple acts on it."
         else:
-            yield (
-                f"In {stretch.member} at {node}, {force} is zero: on one side of that cut the actions cancel."
-            )
+            yield f"In {place}, {force} is zero: on one side of that cut the actions cancel."
 
 
 def _is_alone(truth: TrueDiagram, node: str) -> bool:
     """Whether a member ends there with nothing to hold it against turning."""
     support, parts = truth.parts.supports.get(node), truth.parts
-    is_held = (support and support.kind in ("fix", "slider")) or any(
-        s.node == node and s.kr != 0 for s in parts.springs
-    )
+    has_spring = any(spring.node == node and spring.kr != 0 for spring in parts.springs)
+    is_held = has_spring or (support and support.kind in ("fix", "slider"))
     return not is_held and sum(node in each.ends for each in truth.stretches) == 1

@@ -51,10 +51,8 @@ class TrueDiagram:
         if force not in ("N", "T", "M"):
             raise ModelError(f'The diagram to draw is "N", "T" or "M", not {force!r}.')
         frame_in_plane(s, "diagram_exercise", values)
-        self.force, self.parts = (
-            force,
-            parts.converted(Exact(read_values(values)).substituted) if values else parts.copy(),
-        )
+        self.force = force
+        self.parts = parts.converted(Exact(read_values(values)).substituted) if values else parts.copy()
         self.sketch = Sketch(self.parts)
         first = self.sketch.values
         self.samples = [first, {name: x * (1.07 + 0.13 * n) for n, (name, x) in enumerate(first.items())}]
@@ -101,14 +99,8 @@ class TrueDiagram:
             start, end = self.sketch.ends(member)
             start = start if low == 0 else f"point {inner}"
             inner += high != 1
-            yield DiagramStretch(
-                member,
-                low,
-                high,
-                (start, end if high == 1 else f"point {inner}"),
-                np.array([row, other]),
-                length,
-            )
+            end = end if high == 1 else f"point {inner}"
+            yield DiagramStretch(member, low, high, (start, end), np.array([row, other]), length)
 
     def _junctions(self) -> Iterator[Junction]:
         ends: dict[str, list[tuple[int, int]]] = {}

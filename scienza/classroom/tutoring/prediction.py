@@ -58,13 +58,18 @@ class Prediction(LiveBox):
             stated = f"${latex(self._right)}$ {name_markdown(self._unit)}".strip()
         return f"The answer: {stated}. {with_formulas(self._why)}"
 
+    def _reply_to(self, choice: Any) -> str:
+        if choice in self._wrong:
+            return f"**✗ Not so.** {with_formulas(self._wrong[choice])}"
+        return f"**✓ Right.** {with_formulas(self._why)}"
+
     def choose(self, choice: str) -> None:
         is_right = choice == self._right
         self.choices[choice].button_style = "success" if is_right else "danger"
         if is_right:
-            self._close(GREEN, f"**✓ Right.** {with_formulas(self._why)}")
+            self._close(GREEN, self._reply_to(choice))
         else:
-            self.reply.reply(RED, f"**✗ Not so.** {with_formulas(self._wrong[choice])}")
+            self.reply.reply(RED, self._reply_to(choice))
 
     def estimate(self) -> None:
         text = self.field.value.strip()
@@ -74,8 +79,8 @@ class Prediction(LiveBox):
             self._close(GREEN, f"**✓ Right.** {self._answer}")
         elif not verdict.wrong:
             self.reply.reply(GREY, name_markdown(verdict.feedback))
-        elif tempting := [reason for value, reason in self._wrong.items() if judge(value).correct]:
-            self.reply.reply(RED, f"**✗ Not so.** {with_formulas(tempting[0])}")
+        elif tempting := [value for value in self._wrong if judge(value).correct]:
+            self.reply.reply(RED, self._reply_to(tempting[0]))
         else:
             self.reply.reply(RED, verdict._repr_markdown_())
 
@@ -91,13 +96,8 @@ class Prediction(LiveBox):
 
     def _repr_mimebundle_(self, **options: Any) -> Bundle:
         """The live question; and, for a notebook that is only read, one whose replies open on a click."""
-        replies = {self._right: f"**✓ Right.** {with_formulas(self._why)}"}
-        replies |= {
-            choice: f"**✗ Not so.** {with_formulas(reason)}" for choice, reason in self._wrong.items()
-        }
-        folds = [(name_markdown(name), replies[name]) for name in self.choices] or [
-            ("Show the answer", self._answer)
-        ]
+        folds = [(name_markdown(name), self._reply_to(name)) for name in self.choices]
+        folds = folds or [("Show the answer", self._answer)]
         still = [
             self._asked,
             *(f"<details><summary>{name}</summary>\n\n{words}\n\n</details>" for name, words in folds),

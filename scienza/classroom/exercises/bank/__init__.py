@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from scienza.classroom.exercises.definition import Exercise, is_whole
+from scienza.arithmetic.values import is_whole
+from scienza.classroom.exercises.definition import Exercise
 from scienza.classroom.lessons import words_of
 from scienza.errors import ModelError
 

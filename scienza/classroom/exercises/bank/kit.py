@@ -55,9 +55,7 @@ def frame(
     nodes: Mapping[str, tuple[Value, Value]], members: str, stiffer: str = "", **rigidities: Any
 ) -> Structure:
     """Straight members, named by their nodes. Those that are `stiffer` have k times the EI."""
-    s = Structure(**rigidities)
-    for name, (x, y) in nodes.items():
-        s.node(name, x, y)
+    s = Structure(nodes=nodes, **rigidities)
     for name in members.split():
         s.beam(name[0], name[1], EI=k * rigidities["EI"] if name in stiffer.split() else ...)
     return s
@@ -81,9 +79,7 @@ def circle(
 
 def section(nodes: Mapping[str, tuple[Value, Value]], walls: str, webs: str = "") -> ThinSection:
     """Straight `walls` of thickness t, and `webs` of thickness tw."""
-    s = ThinSection()
-    for name, (x, y) in nodes.items():
-        s.node(name, x, y)
+    s = ThinSection(nodes)
     for name in sorted([*walls.split(), *webs.split()]):
         s.wall(name[0], name[1], tw if name in webs.split() else t)
     return s

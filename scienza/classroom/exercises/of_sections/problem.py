@@ -7,16 +7,17 @@ from typing import Any
 
 import sympy as sp
 
-from scienza.api.cross_section import model_of, with_model
+from scienza.api.cross_section import converted, model_of
 from scienza.api.shear_methods import jourawski, sectorial_areas
 from scienza.api.thin_section import ThinSection
 from scienza.api.torsion_methods import bredt, open_torsion, reduced_system
-from scienza.arithmetic.values import Value, is_number, survey
+from scienza.arithmetic.values import Value, survey
 from scienza.classroom.exercises.of_sections.quantities import (
     LOAD_WORDS,
     LOADS,
     SHEAR,
     field_of,
+    measured,
     position_of,
     quantity_of,
 )
@@ -25,6 +26,7 @@ from scienza.classroom.exercises.prose import grouped, paragraph
 from scienza.classroom.exercises.questions import Asked, Question
 from scienza.drawing.scene import Scene
 from scienza.drawing.sections.forces import draw_forces, sense_of
+from scienza.drawing.sections.solids import solid_picture
 from scienza.drawing.sections.views import section_picture
 from scienza.mechanics.model import Member, Parts, Rigidities
 from scienza.text.blocks import Sentence
@@ -42,7 +44,7 @@ class SectionProblem(Problem):
 
     @staticmethod
     def substituted(model: ThinSection, convert: Callable[[Value], Value]) -> ThinSection:
-        return with_model(model, model_of(model).converted(convert))
+        return converted(model, convert)
 
     @classmethod
     def symbols_of(cls, model: ThinSection, questions: Sequence[Any]) -> dict[str, sp.Symbol]:
@@ -97,12 +99,7 @@ class SectionProblem(Problem):
         if quantity.loads:
             twisted = section.torsion(self._load("Mt"), self._load("G") if "G" in quantity.loads else 1)
             return getattr(twisted, field)(where) if quantity.places else getattr(twisted, field)
-        if quantity.places:
-            point, letter = field.rsplit("_", 1)
-            axis = "xy".index(letter)
-            offset = getattr(section, point)[axis] - model_of(section).nodes[where][axis]
-            return 0.0 if is_number(offset) and abs(offset) < 1e-9 * self.sketch.size else offset
-        return getattr(section, field)
+        return measured(section, question)
 
     def _shape(self) -> list[Sentence]:
         section, stated = self.model, self._units.stated
@@ -123,11 +120,10 @@ class SectionProblem(Problem):
         shape, stated = self._shape(), self._units.stated
         if self._methods & {"shear", "warping"}:  # their steps give points by their coordinates
             shape.append(self._axes())
-        used = {name for question in self._standard for name in quantity_of(question).loads}
         loads = [
             sentence(words, stated(self._load(name), dimension))
             for name, (words, dimension) in LOAD_WORDS.items()
-            if name in used
+            if name in self._loads
         ]
         if "warping" in self._methods:
             loads.append(sentence("The section turns about its shear centre, and its mean warping is zero."))
@@ -142,18 +138,22 @@ class SectionProblem(Problem):
         return sentence("With $x$ to the right and $y$ upwards, {} lies at ({}, {}).", name, x, y)
 
     def _scene(self) -> Scene:
-        scene = section_picture(model_of(self.model), marks=False).scenes[0]
-        if not survey(model_of(self.model).values())[0]:
+        model = model_of(self.model)
+        draw = section_picture if isinstance(self.model, ThinSection) else solid_picture
+        scene = draw(model, marks=False).scenes[0]
+        if not model.survey()[0]:
             scene.notes.append(f"Lengths in {self._units.length}")
         draw_forces(scene, self._senses())
         return scene
 
     def _senses(self) -> dict[str, int]:
         """The sign of each force that the questions need."""
-        used = {name for question in self._standard for name in quantity_of(question).loads}
-        return {
-            label: sense_of(self._load(name)) for name, label in (("Mt", "Mt"), ("Vy", "V")) if name in used
-        }
+        labels = {"Mt": "Mt", "Vy": "V"}
+        return {label: sense_of(self._load(name)) for name, label in labels.items() if name in self._loads}
+
+    @property
+    def _loads(self) -> set[str]:
+        return {name for question in self._standard for name in quantity_of(question).loads}
 
     @property
     def _methods(self) -> set[str]:

@@ -4,9 +4,10 @@ from typing import Any, NamedTuple
 
 import sympy as sp
 
+from scienza.api.cross_section import model_of
 from scienza.api.thin_section import ThinSection
 from scienza.arithmetic.choice import suggestion
-from scienza.arithmetic.values import Value, accept
+from scienza.arithmetic.values import Value, accept, is_number
 from scienza.errors import ModelError
 
 # A load is given a range under its name here, and with none it stays this symbol.
@@ -88,3 +89,15 @@ def position_of(section: ThinSection, question: tuple[Any, ...]) -> Value | None
             f"{suggestion(question[0], names)}"
         )
     return accept(question[2], f"The position in the question {question!r}") if places == POINT else None
+
+
+def measured(section: ThinSection, question: tuple[Any, ...]) -> Value:
+    """The answer to a question that needs no load: a property, or how far a centre lies from a node."""
+    field = field_of(question)
+    if not quantity_of(question).places:
+        return getattr(section, field)
+    point, letter = field.rsplit("_", 1)
+    axis = "xy".index(letter)
+    offset = getattr(section, point)[axis] - model_of(section).nodes[question[0]][axis]
+    is_noise = is_number(offset) and is_number(section.area) and abs(offset) < 1e-9 * section.area**0.5
+    return 0.0 if is_noise else offset

@@ -19,9 +19,7 @@ from scienza.classroom.exercises.of_sections.quantities import INERTIA, QUANTITI
 from scienza.classroom.exercises.prose import labelled, paragraph
 from scienza.classroom.exercises.questions import Asked, Question
 from scienza.classroom.exercises.units import equated
-from scienza.drawing.scene import Scene
-from scienza.drawing.sections.forces import draw_forces, sense_of
-from scienza.drawing.sections.solids import solid_picture
+from scienza.drawing.sections.forces import sense_of
 from scienza.errors import ModelError
 from scienza.mechanics.model import Member, Parts, Rigidities
 from scienza.text.blocks import Sentence
@@ -96,10 +94,8 @@ class StressProblem(SectionProblem):
     def _parts(self) -> Parts:
         if not isinstance(self.model, SolidSection):
             return super()._parts
-        ends: dict[str, tuple[Value, Value]] = {
-            "A": (0, 0),
-            "B": (1, 0),
-        }  # a solid has no members to name places on
+        # A solid has no members to name places on.
+        ends: dict[str, tuple[Value, Value]] = {"A": (0, 0), "B": (1, 0)}
         return Parts(ends, {"AB": Member("AB", "A", "B", "beam", Rigidities(1, None, None, None))})
 
     @property
@@ -147,15 +143,6 @@ class StressProblem(SectionProblem):
             shape = sentence("a polygon through {}", joined(", ", points))
         return sentence("{}, as a hole", shape) if part.hole else shape
 
-    def _scene(self) -> Scene:
-        if not isinstance(self.model, SolidSection):
-            return super()._scene()
-        scene = solid_picture(model_of(self.model), marks=False).scenes[0]
-        if not model_of(self.model).survey()[0]:
-            scene.notes.append(f"Lengths in {self._units.length}")
-        draw_forces(scene, self._senses())
-        return scene
-
     def _senses(self) -> dict[str, int]:
         return {name: sense_of(force) for name, force in self._forces.items() if force != 0}
 
@@ -163,19 +150,16 @@ class StressProblem(SectionProblem):
         asked = {question[0] for question in self._standard}
         criterion = "Tresca" if "max_tresca" in asked and "max_von_mises" not in asked else "von Mises"
         worked = stress_check(self.model, **self._forces, criterion=criterion)
-        unwanted = {"verdict", "mohr"} | (
-            {"worst-point"} if asked.isdisjoint({"max_tresca", "max_von_mises"}) else set()
-        )
+        unwanted = {"verdict", "mohr"}
+        if asked.isdisjoint({"max_tresca", "max_von_mises"}):
+            unwanted.add("worst-point")
         if all(force == 0 for force in self._forces.values()):
             unwanted |= {"forces", "normal-stress"}
         yield worked.step(*(step.number for step in worked.steps if step.key not in unwanted))
 
     def conclude(self, page: Writer, worked: Sequence[Worked]) -> None:
-        if (
-            ("max_tau",) in self._standard
-            and self._forces["Mt"] != 0
-            and (self._forces["Vx"], self._forces["Vy"]) != (0, 0)
-        ):
+        is_sheared = (self._forces["Vx"], self._forces["Vy"]) != (0, 0)
+        if ("max_tau",) in self._standard and is_sheared and self._forces["Mt"] != 0:
             with suppress(ModelError):  # the symbols may leave the place open
                 self._write_largest_tau(page)
         moduli = [question[0] for question in self._standard if question[0] in ("Wx", "Wy")]
@@ -183,11 +167,8 @@ class StressProblem(SectionProblem):
             page.step("modulus", "The section modulus")
             page.say("Divide the inertia by the distance $d$ of the fibre that is farthest from its axis.")
         for name in moduli:
-            inertia, modulus, axis = (
-                getattr(self.model, "I" + name[1]),
-                getattr(self.model, name),
-                Math(name[1]),
-            )
+            axis = Math(name[1])
+            inertia, modulus = getattr(self.model, "I" + name[1]), getattr(self.model, name)
             reach = inertia / modulus
             worked_out = math(
                 r"\frac{{}}{{}}", inertia, sp.factor(reach) if isinstance(reach, sp.Expr) else reach

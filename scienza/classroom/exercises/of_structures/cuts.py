@@ -33,10 +33,8 @@ def write_cuts(page: Writer, fields: Fields, asked: Mapping[str, list[AskedForce
 
 def _write_cut(page: Writer, fields: Fields, member: str, wanted: list[AskedForce], is_cut: bool) -> None:
     solved = fields.solved[PLANE_OF[wanted[0].force]]
-    steps, state = (
-        PlaneSteps(page, fields, solved.assembly),
-        State(solved.assembly, dict(enumerate(solved.forces)), True),
-    )
+    steps = PlaneSteps(page, fields, solved.assembly)
+    state = State(solved.assembly, dict(enumerate(solved.forces)), True)
     forces = list(dict.fromkeys(each.force for each in wanted))
     if any(each.name.tex.startswith((r"\max", r"\min")) for each in wanted):
         page.explain(

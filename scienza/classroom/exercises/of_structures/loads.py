@@ -93,11 +93,8 @@ class Loads:
             sign, sense = (-1, senses[1]) if self.geometry.is_negative(value, load.member) else (1, senses[0])
             return "a load on {}, {}, of {}", (), (sense, self.geometry.stated(sign * value, "F/L"))
         size = self.geometry.directed(value, "F/L", senses)
-        return (
-            "a uniform load of {}, on {}" if field == "normal" else "a uniform load of {} on {}",
-            (size,),
-            (),
-        )
+        template = "a uniform load of {}, on {}" if field == "normal" else "a uniform load of {} on {}"
+        return template, (size,), ()
 
     def _extent(self, load: SpreadLoad[Value], field: str) -> tuple[Any, ...]:
         """A template for the loaded members, and its other values: where a load acts, and on what length."""

@@ -1,7 +1,6 @@
 """One problem on a structure: its questions, its answers, and the methods that work them out."""
 
 from collections.abc import Callable, Iterator, Sequence
-from copy import copy
 from functools import cached_property, partial
 from typing import Any
 
@@ -27,6 +26,7 @@ from scienza.classroom.exercises.of_structures.quantities import (
     OBLIQUE_QUANTITIES,
     QUANTITIES,
     REACTIONS,
+    answer_in,
     place_of,
 )
 from scienza.classroom.exercises.of_structures.statement import stated_rigidities, stated_shape
@@ -102,34 +102,22 @@ class StructureProblem(Problem):
         if field == "M":
             positive = positive.format(*self.sketch.ends(where), self._geometry.right_side(where, at))
         prompt = sentence("Find ${}$, the {} {}, positive {}.", name, words, place, positive)
-        return Asked(name, prompt, self._answer(where, field, at), self._units.of(quantity.dimension))
-
-    def _answer(self, where: str, field: str, at: Any) -> Value:
-        solution = self._subject
-        if isinstance(at, str):
-            return getattr(solution.extremes(field, where), at).value
-        if field in REACTIONS:
-            return getattr(solution.reaction(where), field)
-        if at is None:
-            return getattr(solution.displacement(where), field)
-        read = solution.forces if field in FORCES else solution.displacement
-        return getattr(read(where, at), field)
+        answer = answer_in(self._subject, where, field, at)
+        return Asked(name, prompt, answer, self._units.of(quantity.dimension))
 
     def mistaken_answers(self, index: int) -> Iterator[tuple[Value, str]]:
         question = self.recipe.questions[index]
         if question in self._standard and question[1] in REACTIONS and self._at(question) is None:
             for node in (node for node in self._parts.supports if node != question[0]):
-                yield self._answer(node, question[1], None), OTHER_SUPPORT.format(question[0])
+                yield answer_in(self._subject, node, question[1], None), OTHER_SUPPORT.format(question[0])
         if isinstance(question, Question) or len(question) > 1:
             yield from solved_again(self._parts, partial(self._answer_of, question))
 
     def _answer_of(self, question: Any, parts: Parts) -> Value:
-        twin = copy(self)
-        twin.model = with_parts(self.model, parts)
-        vars(twin).pop("_subject", None)
+        solution = with_parts(self.model, parts).solve()
         if isinstance(question, Question):
-            return self._given(question.answer(twin.model.solve()))
-        return StructureProblem._answer(twin, question[0], question[1], self._at(question))
+            return self._given(question.answer(solution))
+        return answer_in(solution, question[0], question[1], self._at(question))
 
     def _jumps(self, member: str, field: str, at: Value) -> bool:
         """Whether a point load inside a member gives this quantity two values there."""
@@ -172,10 +160,8 @@ class StructureProblem(Problem):
             yield from filter(None, [attempt(internal_forces, model) or attempt(equilibrium, model)])
         yield from filter(None, (attempt(composition, model, node) for node in self._moved_nodes))
         for where, motion, at in (each for each in motions if each[2:] not in ((), (0,), (1,))):
-            if not isinstance(at, str) and (
-                worked := attempt(unit_load, model, where, motion, self._given(at))
-            ):
-                yield worked
+            if not isinstance(at, str):
+                yield from filter(None, [attempt(unit_load, model, where, motion, self._given(at))])
 
     @property
     def _moved_nodes(self) -> list[str]:

@@ -2,8 +2,9 @@
 
 from typing import Any, NamedTuple
 
+from scienza.api.solution import Solution
 from scienza.arithmetic.choice import suggestion
-from scienza.arithmetic.values import accept
+from scienza.arithmetic.values import Value, accept
 from scienza.errors import ModelError
 from scienza.mechanics.model import Parts
 
@@ -86,3 +87,13 @@ def place_of(parts: Parts, question: tuple[Any, ...]) -> Any:
     if at is None or isinstance(at, str):
         raise ModelError(f"Add to the question {question!r} a position from 0 to 1, or 'max' or 'min'.")
     return accept(at, f"The position in the question {question!r}")
+
+
+def answer_in(solution: Solution, where: str, field: str, at: Any) -> Value:
+    """For an exercise, and for a panel that watches it. `at` is as `place_of` gives it."""
+    if isinstance(at, str):
+        return getattr(solution.extremes(field, where), at).value
+    if field in REACTIONS:
+        return getattr(solution.reaction(where), field)
+    read = solution.forces if field in FORCES else solution.displacement
+    return getattr(read(where, at), field)

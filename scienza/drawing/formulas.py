@@ -1,18 +1,23 @@
 """Formulas as one line of text for a picture."""
 
 import re
+from collections.abc import Callable
+from contextlib import suppress
 from functools import lru_cache
 
 import sympy as sp
 from sympy.printing.pretty.pretty_symbology import greek_unicode
 
+from scienza.arithmetic.budget import TooLongError
 from scienza.arithmetic.ordering import ordered_factors, ordered_terms
 from scienza.arithmetic.plain import plain
 from scienza.arithmetic.values import Value
 from scienza.drawing.lettering import runs, subscript, text_width
+from scienza.errors import ModelError
 from scienza.text.notation import decimal_form, factor_rank, number_text
 
 MINUS = "\N{MINUS SIGN}"
+AT_SAMPLES = "Drawn at sample values of the symbols."
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LETTERS = greek_unicode | {"lambda": "λ", "lam": "λ", "dT": "ΔT"}
 _INDEXED = re.compile(r"(EI|EA|GA|GJ)_?([A-Za-z0-9]+)|([^\W\d_]+)_?(\d+)|([^\W_]+)_([^\W_]{1,3})")
@@ -85,6 +90,14 @@ def label_formula(value: Value, widest: float = 9.0) -> str:
     """The short formula, or nothing if it is wider than so many font sizes."""
     text = short_formula(value)
     return text if text_width(text, 1) <= widest else ""
+
+
+def worked_label(work: Callable[[], Value | None], widest: float) -> str:
+    """The label of a value that has yet to be worked out, or nothing if that fails."""
+    with suppress(ModelError, TooLongError):
+        if (value := work()) is not None:
+            return label_formula(value, widest)
+    return ""
 
 
 def magnitude(x: Value, y: Value) -> sp.Expr:

@@ -158,6 +158,15 @@ def force(
         scene.label(text, at, outward, color, offset=offset + (gap + length) * outward)
 
 
+def force_end_on(scene: Scene, at: complex, sense: float, color: str, offset: complex = 0) -> None:
+    """The tip of an arrow that comes at the viewer, or if `sense` is negative the tail of one that leaves."""
+    scene.circle(at, 7, Pen(color, 1.4, fill=PAPER), offset)
+    if sense > 0:
+        scene.dot(at, 1.6, color, offset)
+    for arm in (5 + 5j, 5 - 5j) if sense < 0 else ():
+        scene.line(at, Pen(color, 1.2), [offset - arm, offset + arm])
+
+
 def couple(
     scene: Scene,
     at: complex,

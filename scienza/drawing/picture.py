@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+from scienza.arithmetic.choice import suggestion
 from scienza.drawing.framing import Outline, arrange
 from scienza.drawing.lettering import plain
 from scienza.drawing.page import Page, lay_out, with_notes
@@ -11,6 +12,7 @@ from scienza.drawing.projector import SLIDE_WIDTH, STILL_HEIGHT, TALLEST_STILL, 
 from scienza.drawing.scene import Scene
 from scienza.drawing.style import BESIDE, STILL_DPI
 from scienza.drawing.svg import to_svg
+from scienza.errors import ModelError
 from scienza.text.blocks import Bundle
 
 # matplotlib is slow to load, so only the methods that paint import it.
@@ -86,3 +88,8 @@ class Picture:
 
     def _repr_mimebundle_(self, **_: object) -> Bundle:
         return self.bundle()
+
+
+def check_view(what: object, known: Sequence[str]) -> None:
+    if what not in known:
+        raise ModelError(f"There is no picture called {what!r}. {suggestion(what, known)}")

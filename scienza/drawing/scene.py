@@ -81,6 +81,9 @@ class Scene:
         """A small disc, with its radius in points."""
         self.line(at, pen, offset + radius * _CIRCLE)
 
+    def dot(self, at: complex, radius: float, color: str = INK, offset: complex = 0) -> None:
+        self.circle(at, radius, Pen(color, fill=color), offset)
+
     def arrowhead(
         self, at: complex, direction: complex, color: str = INK, size: float = 7.0, offset: complex = 0
     ) -> None:

@@ -41,3 +41,8 @@ BACKING = Pen(None, fill=PAPER, opacity=0.75)  # behind a label that lies over l
 DASHES = (4, 3)  # points of ink and of gap
 
 BESIDE = 290.0  # points: the width of a figure that stands beside its working
+
+
+def tinted(color: str) -> Pen:
+    """For a diagram on a section."""
+    return Pen(color, 0.9, fill=color, opacity=0.2)

@@ -3,7 +3,7 @@
 from functools import partial
 
 from scienza.arithmetic.values import Value
-from scienza.drawing.methods.unit_load import unit_picture
+from scienza.drawing.methods.force_method import unit_picture
 from scienza.mechanics.fields import Fields
 from scienza.mechanics.model import PointLoad
 from scienza.mechanics.unit_load import UnitSystem

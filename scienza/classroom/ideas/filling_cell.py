@@ -9,8 +9,7 @@ from scienza.classroom.ideas.idea import Idea, Sight
 from scienza.classroom.ideas.route import Route
 from scienza.classroom.ideas.swept_area import POLE, pole_of
 from scienza.classroom.watching import Values
-from scienza.drawing.ideas.bredt import Filling, filling_picture
-from scienza.drawing.ideas.sweeps import WallRun
+from scienza.drawing.ideas.sweeps import Filling, WallRun, filling_picture
 from scienza.errors import ModelError
 
 EXTRAS = POLE | {"Mt": "F L"}

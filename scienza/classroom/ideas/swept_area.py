@@ -7,8 +7,7 @@ from scienza.binding.sections.body import DrawnBody
 from scienza.classroom.ideas.idea import Idea, Sight
 from scienza.classroom.ideas.route import Route
 from scienza.classroom.watching import Values
-from scienza.drawing.ideas.sectorial_area import AREA, Swept, swept_picture
-from scienza.drawing.ideas.sweeps import WallRun
+from scienza.drawing.ideas.sweeps import AREA, Swept, WallRun, swept_picture
 
 POLE = {"pole_x": "L", "pole_y": "L"}
 

@@ -10,7 +10,7 @@ from scienza.classroom.ideas.models import marked
 from scienza.classroom.ideas.route import MemberRoute
 from scienza.drawing.ideas.virtual_work import MOTION_NAMES, WorkDiagrams, product_picture
 from scienza.drawing.methods.released import Released
-from scienza.drawing.methods.states import traces
+from scienza.drawing.structures.key_values import traces_of
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.traces import Trace
 from scienza.drawing.units import dimension_of
@@ -101,6 +101,6 @@ class TravellingUnitLoad(Idea):
                 clean(strains(piece, forces)[self.force], 1000 * size(piece.thermal.get(self.force, 0)))
                 for piece, forces in zip(member.pieces, system.real.member(name).forces, strict=True)
             ]
-            virtual += traces(sketch, member, units)
-            products += traces(sketch, member, [f * strain for f, strain in zip(units, real, strict=True)])
+            virtual += traces_of(sketch, member, units)
+            products += traces_of(sketch, member, [f * strain for f, strain in zip(units, real, strict=True)])
         return virtual, products

@@ -6,16 +6,24 @@ import numpy as np
 
 from scienza.arithmetic.ties import exceeds
 from scienza.drawing.ideas.pieces import stated
-from scienza.drawing.lettering import subscript
-from scienza.drawing.methods.centers import ALIGNMENT, FARTHEST, LOCUS, center_index, centers_scene
+from scienza.drawing.methods.centers import (
+    ALIGNMENT,
+    FARTHEST,
+    LOCUS,
+    center_color,
+    center_name,
+    centers_scene,
+    mark_center,
+    name_body,
+)
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import unit
-from scienza.drawing.structures.diagrams import draw_shape, node_moves
 from scienza.drawing.structures.mechanisms import free_motions
 from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.shapes import draw_shape, node_moves
 from scienza.drawing.structures.sketch import Sketch, sketch_of
-from scienza.drawing.style import BLUE, GREY, ORANGE, PURPLE, SMALL_SIZE, Pen
+from scienza.drawing.style import ORANGE, Pen
 from scienza.drawing.traces import peak_of
 from scienza.mechanics.centers import GROUND, Clue, Linkage, Pair, ordered
 from scienza.mechanics.planes import IN_PLANE, Triple
@@ -38,12 +46,12 @@ def moving_picture(linkage: Linkage, push: float, scales: Scales) -> Picture:
     origin = next(iter(sketch.nodes.values()))
     for pair in shown_centers(linkage):  # over the moved members, with every line that they lie on
         if (center := linkage.centers[pair])[2]:
-            place, color = origin + _vector(center), BLUE if GROUND in pair else PURPLE
+            place = origin + _vector(center)
             if exceeds(FARTHEST * sketch.size, abs(place - sketch.middle)):
                 for clue in linkage.constraints.get(pair, []):
                     if clue.kind in ("roller", "link"):
                         scene.line([origin + _vector(clue.spots[0]), place], ALIGNMENT)
-                scene.circle(place, 3.8, Pen(color, 0.8, fill=color))
+                mark_center(scene, place, center_color(pair))
     _keep_room(scene)
     return Picture([scene], height=HEIGHT)
 
@@ -67,10 +75,6 @@ def _vector(spot: Triple) -> complex:
     return complex(*np.array(spot[:2], float))
 
 
-def _name(pair: Pair) -> str:
-    return subscript("C", center_index(pair))
-
-
 class _Blocked:
     def __init__(self, scene: StructureScene, obstacle: Obstacle) -> None:
         self.scene, self.sketch, self.obstacle = scene, scene.sketch, obstacle
@@ -91,15 +95,8 @@ class _Blocked:
         for each in shown:
             self._center(each)
         for body in {body for each in shown for body in each} - {GROUND}:
-            member = max(
-                (m for m in body_of if body_of[m] == body),
-                key=lambda m: round(self.sketch.lengths[m] / self.sketch.size, 9),
-            )
-            side = -1j * complex(self.sketch.tangent(member, 0.5))
-            scene.label(
-                f"body {body}", self.sketch.place(member, 0.5), side, GREY, offset=3 * side, size=SMALL_SIZE
-            )
-        scene.title = f"It cannot move: {_name(pair)} {self._fault()}"
+            name_body(scene, body, [member for member in body_of if body_of[member] == body])
+        scene.title = f"It cannot move: {center_name(pair)} {self._fault()}"
 
     def _leading_to(self, pair: Pair, more: list[Clue]) -> Iterator[Pair]:
         """A centre, and all those that it takes to find it and these further clues."""
@@ -111,7 +108,7 @@ class _Blocked:
     def _fault(self) -> str:
         pair, clue = self.obstacle[:2]
         if clue.kind == "alignment":
-            first, second = (_name(ordered(body, clue.via)) for body in pair)
+            first, second = (center_name(ordered(body, clue.via)) for body in pair)
             if len(clue.spots) == 1:
                 return f"is not where {first} and {second} are"
             return f"is off the line through {first} and {second}"
@@ -157,12 +154,11 @@ class _Blocked:
         self.scene.line([point + (min(along) - beyond) * way, point + (max(along) + beyond) * way], pen)
 
     def _center(self, pair: Pair) -> None:
-        scene, spot, color = self.scene, self.obstacle.centers[pair], BLUE if GROUND in pair else PURPLE
+        scene, spot, color = self.scene, self.obstacle.centers[pair], center_color(pair)
         if (place := self._near(spot)) is not None:
-            scene.circle(place, 3.8, Pen(color, 0.8, fill=color))
-            scene.label(_name(pair), place, 1 + 1j, color, offset=3 + 3j)
+            mark_center(scene, place, color, center_name(pair))
             return
         way = unit(_vector(spot) + (self.origin - self.sketch.middle if spot[2] else 0))
         tip = self.sketch.middle + 0.6 * self.sketch.size * way
         scene.arrow(tip, way, Pen(color, 1.0), 22)
-        scene.label(f"{_name(pair)} {'far off' if spot[2] else 'at ∞'}", tip, way, color)
+        scene.label(f"{center_name(pair)} {'far off' if spot[2] else 'at ∞'}", tip, way, color)

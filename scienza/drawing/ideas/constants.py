@@ -5,16 +5,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scienza.drawing.ideas.pieces import diagram, enlarged, framed, magnification, stated
+from scienza.drawing.ideas.pieces import diagram, framed, magnification, stated
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import unit
-from scienza.drawing.structures.diagrams import draw_diagram, draw_shape, node_moves
+from scienza.drawing.structures.diagrams import draw_diagram
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.scene import StructureScene
-from scienza.drawing.style import GHOST, GREY, ORANGE, PURPLE, Pen
+from scienza.drawing.structures.shapes import draw_shape, enlarged, ghost_scene, node_moves
+from scienza.drawing.style import GREY, ORANGE, PURPLE, Pen
 from scienza.drawing.traces import Trace, denoised, peak_of
 from scienza.drawing.units import titled
 from scienza.text.notation import number_text
@@ -82,9 +83,8 @@ def _deflection(curve: TrialCurve, scales: Scales) -> StructureScene:
     factor = 1.3 * magnification(sketch, scales, curve.reach)
     fits = not any(miss.size for miss in curve.misses)
     title = "The curve meets its supports" if fits else f"{V1} shifts the curve, and {PHI1} tilts it"
-    scene = StructureScene(sketch, title + enlarged(factor))
-    scene.members(GHOST)
-    scene.supports(moves=node_moves(sketch, [t._replace(values=across * t.values) for t in curve.v], factor))
+    true = [t._replace(values=across * t.values) for t in curve.v]
+    scene = ghost_scene(sketch, title + enlarged(factor), node_moves(sketch, true, factor))
     shape = [
         t._replace(
             values=across

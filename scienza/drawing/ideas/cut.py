@@ -10,9 +10,9 @@ from scienza.drawing.methods.cuts import cut_short
 from scienza.drawing.methods.free_bodies import parts_of_body
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
+from scienza.drawing.structures.diagrams import DIAGRAMS, is_plain_bar
 from scienza.drawing.structures.loads import KnownForce, draw_loads, largest_force
 from scienza.drawing.structures.outcome import Outcome
-from scienza.drawing.structures.results import DIAGRAMS, is_plain_bar
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.style import GHOST, INK, MEMBER, RED, Pen
 from scienza.drawing.traces import peak_of

@@ -8,16 +8,16 @@ import numpy as np
 
 from scienza.arithmetic.ties import grade
 from scienza.drawing import glyphs
-from scienza.drawing.ideas.pieces import diagram, enlarged, laid_out, magnification, mixed, stated
+from scienza.drawing.ideas.pieces import diagram, laid_out, magnification, mixed, stated
 from scienza.drawing.lettering import subscript
 from scienza.drawing.methods.released import REDUNDANT, Released
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import unit
-from scienza.drawing.structures.diagrams import draw_shape, node_moves
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
-from scienza.drawing.style import GHOST, GREY, ORANGE, Pen
+from scienza.drawing.structures.shapes import draw_shape, enlarged, ghost_scene, node_moves
+from scienza.drawing.style import GREY, ORANGE, Pen
 from scienza.drawing.traces import Trace, peak_of
 from scienza.drawing.units import dimension_of, titled
 from scienza.mechanics.redundants import SPRINGS
@@ -71,13 +71,11 @@ def _deformed(opening: Opening, scales: Scales) -> StructureScene:
     # A support that was taken away stays in view, since it is what the structure must come back to.
     sketch = released.whole if is_gone else released.sketch
     title = f"{X1} leaves a gap" if opening.gap else f"This {X1} closes the gap"
-    scene = StructureScene(sketch, title + enlarged(factor))
-    scene.members(GHOST)
     moves = node_moves(sketch, opening.shape, factor)
     if is_gone:
         way = _held(opening)
         moves[redundant.key[0]] = moves.get(redundant.key[0], 0) - factor * opening.gap * way / abs(way) ** 2
-    scene.supports(moves=moves)
+    scene = ghost_scene(sketch, title + enlarged(factor), moves)
     draw_loads(scene, scales)
     for member, at, extreme in (trace for shape in opening.extremes for trace in shape):
         scene.reserve((sketch.point(member, at) + factor * extreme)[::4])

@@ -3,16 +3,17 @@
 from typing import NamedTuple
 
 from scienza.arithmetic.ties import exceeds
+from scienza.drawing import glyphs
 from scienza.drawing.ideas.pieces import diagram, framed, mark_section, stated
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
+from scienza.drawing.structures.diagrams import DIAGRAMS
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.outcome import Outcome
-from scienza.drawing.structures.results import DIAGRAMS
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch
-from scienza.drawing.style import GREY, HOLLOW, INK, Pen
+from scienza.drawing.style import GREY, INK, Pen
 from scienza.drawing.traces import peak_of
 from scienza.drawing.units import titled
 
@@ -84,11 +85,7 @@ def _plan(levers: Levers) -> StructureScene:
     scene.line(section, Pen(GREY, 0.7, dashed=True), [-40 * along, 40 * along])
     if _is_near(levers):
         point = _arms(scene, levers, labelled=True)
-        scene.circle(point, 6.0, HOLLOW._replace(width=1.3))
-        if levers.force > 0:  # the tip of an arrow, or else its feathers
-            scene.circle(point, 1.5, Pen(INK, fill=INK))
-        for way in (1 + 1j, 1 - 1j) if levers.force < 0 else ():
-            scene.line(point, Pen(INK, 1.2), [4 * way, -4 * way])
+        glyphs.force_end_on(scene, point, levers.force, INK)
         text = f"F = {stated(abs(levers.force), 'F')}, {'up' if levers.force > 0 else 'down'}"
         scene.label(text, point, sketch.outward(point) or 1j, offset=6 * sketch.outward(point))
     elif levers.arms is not None:

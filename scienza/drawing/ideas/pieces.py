@@ -4,15 +4,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from scienza.arithmetic.ties import nudged
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
-from scienza.drawing.structures.diagrams import draw_bar_forces, draw_diagram
+from scienza.drawing.structures.diagrams import (
+    DIAGRAMS,
+    draw_force,
+    positive_side,
+)
 from scienza.drawing.structures.outcome import Outcome
-from scienza.drawing.structures.results import DIAGRAMS, is_plain_bar
 from scienza.drawing.structures.scene import StructureScene
-from scienza.drawing.structures.sketch import UP, Sketch
+from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.style import INK, PAPER, Pen
 from scienza.drawing.traces import Trace, denoised, peak_of
 from scienza.drawing.units import with_unit
@@ -64,29 +66,15 @@ def diagram(
 
     With `room`, the share is that of the peak of those traces, and the scene keeps room for them.
     """
-    scene, (_, usual, side) = StructureScene(sketch, title), DIAGRAMS[force]
-    peak = peak_of(room or traces)
+    scene, peak = StructureScene(sketch, title), peak_of(room or traces)
     if not peak:
         return scene
-    bars = [trace for trace in traces if force == "N" and is_plain_bar(sketch, trace, peak)]
-    rest = [trace for trace in traces if not any(trace is bar for bar in bars)]
-    part = share * peak_of(rest) / peak
-    draw_diagram(
-        scene,
-        rest,
-        color or usual,
-        side=side,
-        share=part,
-        signs=force in ("N", "T", "Mt"),
-        axial=force == "N" and not color,
-    )
-    if bars:
-        draw_bar_forces(scene, bars, peak, lambda notable: number_text(notable.value))
+    draw_force(scene, force, traces, share, color=color, peak=peak)
+    scene.notes.clear()  # a note that came and went as a slider moved would shake the frame
     if force == "M" and not color:
         scene.directions()
     for member, at, values in room:
-        across = sketch.seen(sketch.tangent(member, at) * (1j if side == "left" else -1j))
-        reach = (UP if side == "up" else across) * values * share * sketch.depth / peak
+        reach = positive_side(sketch, member, at, DIAGRAMS[force][2]) * values * share * sketch.depth / peak
         scene.reserve((sketch.seen(sketch.point(member, at)) + reach)[::4])
     return scene
 
@@ -105,14 +93,6 @@ def magnification(sketch: Sketch, scales: Scales, peak: float, name: str = "disp
     """By how much to enlarge displacements that reach `peak`."""
     reach = sketch.size * (0.1 if sketch.flat else 0.16)
     return scales.share(name, peak / sketch.size) * reach / peak if peak else 0.0
-
-
-def enlarged(factor: float) -> str:
-    """The words for a magnification, to end a title with."""
-    if not factor:
-        return ""
-    size = f"× {number_text(factor, 2)}" if nudged(factor) >= 1 else f"÷ {number_text(1 / factor, 2)}"
-    return f" (displacements {size})"
 
 
 def laid_out(sketch: Sketch, scenes: Sequence[Scene]) -> Picture:

@@ -11,7 +11,7 @@ from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.sections.diagrams import draw_bands, draw_flow_arrows
 from scienza.drawing.sections.scene import MIDDLE, SectionScene
-from scienza.drawing.style import BLUE, GHOST, GREEN, INK, LOAD, ORANGE, PURPLE, Pen
+from scienza.drawing.style import BLUE, GHOST, INK, LOAD, ORANGE, PURPLE, Pen
 from scienza.readings.shear import ShearReading
 from scienza.sections.shear import wall_actions
 
@@ -67,20 +67,15 @@ def _twisted(eccentric: Eccentric, scales: Scales) -> SectionScene:
     if arm:
         scene.line([center, center + arm], Pen(ORANGE, 3.5))
         scene.label(stated(abs(arm), "L"), center + arm / 2, -1j)
-    centroid = center + turn * (scene.centroid - center)
-    together = abs(centroid - center) < 1e-6 * body.size
-    scene.point("" if together else "G", centroid, GREEN)
-    scene.point("G ≡ S" if together else "S", center, PURPLE, -1 + 1j)
+    scene.centers(center + turn * (scene.centroid - center), center, -1 + 1j)
     scene.notes.append("G centroid, S shear centre. The twist is not to scale.")
     return scene
 
 
 def _flows(eccentric: Eccentric, scales: Scales) -> SectionScene:
     body: Any = eccentric.shear.network
-    (
-        scene,
-        (_, functions),
-    ) = SectionScene(body, "The flow of bending has its resultant through S"), *eccentric.shear.terms
+    scene = SectionScene(body, "The flow of bending has its resultant through S")
+    ((_, functions),) = eccentric.shear.terms
     flows, center = scene.sampled(functions), scene.place(body.shear_center)
     peak = float(np.abs(flows).max())
     draw_bands(scene, np.abs(flows), peak, 0.7 * scales.share("flow", peak), (BLUE, BLUE), lambda *_: "")

@@ -1,20 +1,20 @@
 """One slice that deforms while all the rest is rigid, and the shape that the slices so far add up to."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from scienza.drawing.ideas.pieces import enlarged, laid_out, magnification, stated
+from scienza.drawing.ideas.pieces import laid_out, magnification, stated
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
-from scienza.drawing.structures.diagrams import draw_shape, node_moves
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.shapes import draw_shape, enlarged, ghost_scene, node_moves
 from scienza.drawing.structures.sketch import Sketch
-from scienza.drawing.style import BLUE, GHOST, GREY, ORANGE, PURPLE, Pen
+from scienza.drawing.style import BLUE, GREY, ORANGE, PURPLE, Pen
 from scienza.drawing.traces import Trace, peak_of
 
 UX, UY = subscript("u", "x"), subscript("u", "y")
@@ -52,11 +52,7 @@ def swings_picture(swings: Swings, scales: Scales) -> Picture:
 def _alone(swings: Swings, scales: Scales) -> StructureScene:
     sketch, swing = swings.sketch, swings.every[swings.passed - 1]
     factor = magnification(sketch, scales, max(peak_of(each.shape) for each in swings.every), "slice")
-    scene = _ghost(
-        sketch,
-        f"Only slice {swings.passed} deforms" + enlarged(factor),
-        _sliding(sketch, swing.shape, factor),
-    )
+    scene = _slid(sketch, f"Only slice {swings.passed} deforms", swing.shape, factor)
     start, node = sketch.place(swing.member, swing.middle), sketch.place(swings.node)
     if swing.is_plain and swing.turn:
         corner = complex(node.real, start.imag)
@@ -78,7 +74,8 @@ def _alone(swings: Swings, scales: Scales) -> StructureScene:
     else:
         scene.notes.append("All the rest moves rigidly, as the supports let it.")
     for each in (swings.every[0], swings.every[-1]):
-        _keep_room(scene, each.shape, factor)
+        for member, at, moves in each.shape:
+            scene.reserve((sketch.point(member, at) + factor * moves)[::8])
     scene.names()
     return scene
 
@@ -86,11 +83,7 @@ def _alone(swings: Swings, scales: Scales) -> StructureScene:
 def _so_far(swings: Swings, scales: Scales) -> StructureScene:
     sketch, count = swings.sketch, swings.passed
     factor = magnification(sketch, scales, peak_of(swings.final))
-    scene = _ghost(
-        sketch,
-        f"Slices 1 to {count} of {len(swings.every)}" + enlarged(factor),
-        _sliding(sketch, swings.shape, factor),
-    )
+    scene = _slid(sketch, f"Slices 1 to {count} of {len(swings.every)}", swings.shape, factor)
     draw_loads(scene, scales)
     for member, at, moves in swings.final:
         scene.line(sketch.point(member, at) + factor * moves, Pen(GREY, 0.7))
@@ -103,22 +96,15 @@ def _so_far(swings: Swings, scales: Scales) -> StructureScene:
     return scene
 
 
-def _sliding(sketch: Sketch, shape: Sequence[Trace], factor: float) -> dict[str, complex]:
-    """How far each support goes with its node. Until the sum is whole, a node may leave a redundant one."""
+def _slid(sketch: Sketch, title: str, shape: Sequence[Trace], factor: float) -> StructureScene:
+    """The supports slide with their nodes. Until the sum is whole, a node may leave a redundant one."""
     moves = node_moves(sketch, shape, factor)
     settled = {settlement.node for settlement in sketch.parts.settlements}
     for node, (kind, angle) in sketch.parts.supports.items():
         if node in moves and node not in settled:
             way = np.exp(1j * sketch.number(angle))
             moves[node] = way * (moves[node] / way).real if kind in ("roller", "slider") else 0j
-    return moves
-
-
-def _ghost(sketch: Sketch, title: str, moves: Mapping[str, complex]) -> StructureScene:
-    scene = StructureScene(sketch, title)
-    scene.members(GHOST)
-    scene.supports(moves=moves)
-    return scene
+    return ghost_scene(sketch, title + enlarged(factor), moves)
 
 
 def _moved(swing: Swing, shape: Sequence[Trace], factor: float, sketch: Sketch) -> np.ndarray:
@@ -135,14 +121,9 @@ def _mark(
     if strong:
         scene.line(points, Pen(ORANGE, 7.0))
     else:
-        scene.circle(complex(points[len(points) // 2]), 2.4, Pen(ORANGE, fill=ORANGE))
+        scene.dot(complex(points[len(points) // 2]), 2.4, ORANGE)
 
 
 def _arrive(scene: StructureScene, node: complex, move: complex) -> None:
     scene.line([node, node + move], Pen(BLUE, 1.0))
-    scene.circle(node + move, 3.2, Pen(BLUE, fill=BLUE))
-
-
-def _keep_room(scene: StructureScene, shape: Sequence[Trace], factor: float) -> None:
-    for member, at, moves in shape:
-        scene.reserve((scene.sketch.point(member, at) + factor * moves)[::8])
+    scene.dot(node + move, 3.2, BLUE)

@@ -3,16 +3,14 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from scienza.drawing.ideas.pieces import diagram, magnification, moves_of
-from scienza.drawing.methods.symmetry import AXIS, OVERSHOOT
+from scienza.drawing.methods.symmetry import draw_axis
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
-from scienza.drawing.structures.diagrams import draw_shape, node_moves
 from scienza.drawing.structures.loads import draw_loads, largest_force
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.shapes import draw_shape, node_moves
 from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.style import GHOST
 from scienza.drawing.traces import peak_of
@@ -44,7 +42,7 @@ def split_picture(split: Split, scales: Scales) -> Picture:
     loaded, stressed = [], []
     for title, outcome, shape, traces in zip(titles, split.outcomes, shapes, diagrams, strict=True):
         scene = StructureScene(outcome.sketch, title)
-        _axis(scene, split)
+        draw_axis(scene, split.point, split.along)
         scene.members(GHOST)
         scene.supports(0.7, node_moves(outcome.sketch, shape, factor))
         draw_shape(scene, shape, factor)
@@ -53,7 +51,7 @@ def split_picture(split: Split, scales: Scales) -> Picture:
         loaded.append(scene)
         title = titled(split.force, dimension_of(split.force)) if peak_of(traces) else f"{split.force} = 0"
         scene = diagram(outcome.sketch, title, split.force, traces, share * peak_of(traces))
-        _axis(scene, split)
+        draw_axis(scene, split.point, split.along)
         scene.members()
         scene.supports(0.7)
         scene.sketch = split.given  # a tie that is cut at the axis has no hinge there
@@ -64,9 +62,3 @@ def split_picture(split: Split, scales: Scales) -> Picture:
             [scene for pair in zip(loaded, stressed, strict=True) for scene in pair], 2, aligned=True
         )
     return Picture([*loaded, *stressed], 3, aligned=True)
-
-
-def _axis(scene: StructureScene, split: Split) -> None:
-    reach = ((np.concatenate(list(scene.sketch.outlines.values())) - split.point) / split.along).real
-    ends = [split.point + end * split.along for end in (reach.min(), reach.max())]
-    scene.line(ends, AXIS, [-OVERSHOOT * split.along, OVERSHOOT * split.along])

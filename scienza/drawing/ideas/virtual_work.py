@@ -4,17 +4,18 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from scienza.drawing import glyphs
-from scienza.drawing.ideas.pieces import diagram, enlarged, framed, laid_out, magnification, moves_of, stated
+from scienza.drawing.ideas.pieces import diagram, framed, laid_out, magnification, moves_of, stated
 from scienza.drawing.lettering import subscript
 from scienza.drawing.methods.released import Released
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import unit
-from scienza.drawing.structures.diagrams import draw_diagram, draw_shape, node_moves
+from scienza.drawing.structures.diagrams import draw_diagram
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.scene import StructureScene
-from scienza.drawing.style import BLUE, GHOST, GREY, INK, ORANGE, PURPLE, Pen
+from scienza.drawing.structures.shapes import draw_shape, enlarged, ghost_scene, node_moves
+from scienza.drawing.style import BLUE, GREY, INK, ORANGE, PURPLE, Pen
 from scienza.drawing.traces import Trace, peak_of
 from scienza.drawing.units import dimension_of, titled
 from scienza.mechanics.model import PointLoad
@@ -85,9 +86,7 @@ def _area(product: WorkDiagrams, scales: Scales) -> StructureScene:
 def _moved(product: WorkDiagrams, scales: Scales) -> StructureScene:
     sketch, load, moves = product.real.sketch, product.unit, moves_of(product.real)
     factor = magnification(sketch, scales, peak_of(moves))
-    scene = StructureScene(sketch, "The real shape" + enlarged(factor))
-    scene.members(GHOST)
-    scene.supports(0.7, node_moves(sketch, moves, factor))
+    scene = ghost_scene(sketch, "The real shape" + enlarged(factor), node_moves(sketch, moves, factor), 0.7)
     draw_loads(scene, scales)
     draw_shape(scene, moves, factor)
     member, at = (
@@ -106,7 +105,7 @@ def _moved(product: WorkDiagrams, scales: Scales) -> StructureScene:
         way = complex(load.fx, load.fy)
         scene.line([end - factor * product.motion * way, end], Pen(ORANGE, 4.0))
         scene.line([start, end - factor * product.motion * way], Pen(BLUE, 0.7, dashed=True))
-    scene.circle(end, 3.2, Pen(BLUE, fill=BLUE))
+    scene.dot(end, 3.2, BLUE)
     text = f"{MOTION_NAMES[product.component]} = {stated(product.motion, dimension_of(product.component))}"
     scene.label(text, end, end - start or -1j, BLUE, offset=4 * unit(end - start))
     scene.names(optional=True)

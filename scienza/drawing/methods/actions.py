@@ -10,7 +10,7 @@ from scienza.drawing.formulas import MINUS, label_formula
 from scienza.drawing.scales import Scales
 from scienza.drawing.structures.angles import draw_angle
 from scienza.drawing.structures.bands import largest_spread_load
-from scienza.drawing.structures.key_values import sampled
+from scienza.drawing.structures.key_values import sampled, sampled_point
 from scienza.drawing.structures.loads import KnownForce
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, evenly
@@ -64,7 +64,7 @@ def draw_resultant(
     if load.unit[2] or not number:
         return
     way = np.sign(number) * (1 if load.unit[0] else 1j)
-    place = complex(*(float(sampled(sketch, arithmetic, c)) for c in load.place))
+    place = sampled_point(sketch, arithmetic, load.place)
     axis = sketch.point(load.where, evenly(120))
     gaps = np.abs(((axis - place) / way).imag)
     nearest = axis[first_largest(-gaps)] if np.ptp(gaps) > 1e-9 * sketch.size else axis[60]

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scienza.arithmetic.ties import exceeds
+from scienza.arithmetic.ties import exceeds, first_largest
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scene import unit
-from scienza.drawing.structures.key_values import sampled
+from scienza.drawing.structures.key_values import sampled_point
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import sketch_of
 from scienza.drawing.style import BLUE, GREY, PURPLE, SMALL_SIZE, Pen
@@ -31,6 +31,27 @@ class _Seen(NamedTuple):
 def center_index(pair: Pair) -> str:
     """1 for the absolute centre of body 1, and 12 for a relative one."""
     return ("," if pair[1] > 9 else "").join(str(body) for body in pair if body != GROUND)
+
+
+def center_name(pair: Pair) -> str:
+    return subscript("C", center_index(pair))
+
+
+def center_color(pair: Pair) -> str:
+    return BLUE if GROUND in pair else PURPLE
+
+
+def mark_center(scene: StructureScene, place: complex, color: str, text: str = "") -> None:
+    scene.circle(place, 3.4, Pen(color, 0.8, fill=color))
+    scene.label(text, place, 1 + 1j, color, offset=3 + 3j)
+
+
+def name_body(scene: StructureScene, body: int, members: Sequence[str]) -> None:
+    """Beside its longest member."""
+    sketch = scene.sketch
+    longest = members[first_largest([sketch.lengths[member] for member in members])]
+    side = -1j * sketch.tangent(longest, 0.5)
+    scene.label(f"body {body}", sketch.place(longest, 0.5), side, GREY, offset=3 * side, size=SMALL_SIZE)
 
 
 def centers_picture(linkage: Linkage) -> Picture:
@@ -63,7 +84,7 @@ class _CentersFigure:
         scene.supports(moves=moves)
         scene.hinges()
         for body in list(linkage.motions)[1:]:
-            self._number(body)
+            name_body(scene, body, linkage.members(body))
         while shown:
             spot = linkage.centers[shown[0]]
             here = [pair for pair in shown if linkage.coincide(spot, linkage.centers[pair])]
@@ -73,7 +94,7 @@ class _CentersFigure:
 
     def _place(self, spot: Spot) -> complex:
         """At infinity, a vector towards it."""
-        vector = complex(*(float(sampled(self.sketch, self.linkage.arithmetic, x)) for x in spot[:2]))
+        vector = sampled_point(self.sketch, self.linkage.arithmetic, spot)
         return self.origin + vector if spot[2] else vector
 
     def _seen(self, spot: Spot) -> _Seen:
@@ -99,24 +120,11 @@ class _CentersFigure:
         places.sort(key=lambda place: (place / way).real)
         self.scene.line([places[0], places[-1]], pen)
 
-    def _number(self, body: int) -> None:
-        lengths = self.sketch.lengths
-        members = self.linkage.members(body)
-        longest = next(
-            m for m in members if not any(exceeds(lengths[other], lengths[m]) for other in members)
-        )
-        side = -1j * self.sketch.tangent(longest, 0.5)
-        self.scene.label(
-            f"body {body}", self.sketch.place(longest, 0.5), side, GREY, offset=3 * side, size=SMALL_SIZE
-        )
-
     def _center(self, spot: Spot, pairs: list[Pair]) -> None:
         scene, seen = self.scene, self._seen(spot)
-        text = " = ".join(subscript("C", center_index(pair)) for pair in pairs)
-        color = BLUE if GROUND in pairs[0] else PURPLE
+        text, color = " = ".join(map(center_name, pairs)), center_color(pairs[0])
         if not seen.off:
-            scene.circle(seen.at, 3.4, Pen(color, 0.8, fill=color))
-            scene.label(text, seen.at, 1 + 1j, color, offset=3 + 3j)
+            mark_center(scene, seen.at, color, text)
         elif seen.at:
             tails = [tail for other, tail in self.tails if self.linkage.coincide(spot, other)]
             tails = tails or [self.sketch.middle + 0.7 * self.sketch.size * seen.at]

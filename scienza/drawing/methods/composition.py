@@ -4,13 +4,13 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from scienza.drawing.methods.states import compact, traces
+from scienza.drawing.methods.states import compact
 from scienza.drawing.picture import Picture
-from scienza.drawing.structures.diagrams import draw_shape, node_moves
+from scienza.drawing.structures.key_values import traces_of
 from scienza.drawing.structures.outcome import solved_at_samples
-from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.shapes import draw_shape, ghost_scene, node_moves
 from scienza.drawing.structures.sketch import UP, Sketch, sketch_of
-from scienza.drawing.style import BLUE, GHOST, GREY, RED, Pen
+from scienza.drawing.style import BLUE, GREY, RED, Pen
 from scienza.drawing.traces import Trace, peak_of
 from scienza.mechanics.arc_integrals import motions_along
 from scienza.mechanics.composition import Motion, Motions, along
@@ -34,9 +34,7 @@ def shares_picture(motions: Motions, node: str, parts: Sequence[str]) -> Picture
     factor = 0.16 * sketch.size / peak if peak else 0.0
     scenes = []
     for title, shape in shapes.items():
-        scene, moving = StructureScene(sketch, title), groups[title]
-        scene.members(GHOST)
-        scene.supports(moves=node_moves(sketch, shape, factor))
+        scene, moving = ghost_scene(sketch, title, node_moves(sketch, shape, factor)), groups[title]
         for color, strained in ((GREY, False), (BLUE, True)):
             draw_shape(
                 scene, [trace for trace in shape if (trace.member in moving) == strained], factor, color
@@ -44,7 +42,7 @@ def shares_picture(motions: Motions, node: str, parts: Sequence[str]) -> Picture
         start, motion = sketch.place(node), _numbers(motions, motions.walk.nodes[node], moving)
         end = start + factor * _seen(motions, motion)
         scene.line([start, end], Pen(RED, 1.2))
-        scene.circle(end, 2.6, Pen(RED, fill=RED))
+        scene.dot(end, 2.6, RED)
         for other in shapes.values():  # the same frame for all
             scene.reserve(
                 np.concatenate([sketch.seen(sketch.point(t.member, t.at)) + factor * t.values for t in other])
@@ -74,7 +72,7 @@ def _shape(sketch: Sketch, motions: Motions, moving: Sequence[str]) -> Iterator[
             else [(0, 0, 0)] * len(member.pieces)
         )
         for strained in zip(
-            *(traces(sketch, member, [piece[k] for piece in own]) for k in (0, 1)), strict=True
+            *(traces_of(sketch, member, [piece[k] for piece in own]) for k in (0, 1)), strict=True
         ):
             at = strained[0].at
             reach = sketch.point(name, at) - sketch.point(name, 0.0)

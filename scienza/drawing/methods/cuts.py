@@ -23,7 +23,7 @@ from scienza.drawing.methods.states import beside
 from scienza.drawing.picture import Picture
 from scienza.drawing.scene import unit
 from scienza.drawing.structures.dimensions import draw_dimensions
-from scienza.drawing.structures.key_values import sampled
+from scienza.drawing.structures.key_values import sampled, sampled_point
 from scienza.drawing.structures.loads import KnownForce, draw_loads
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, sketch_of
@@ -100,7 +100,7 @@ def _draw_arms(scene: StructureScene, side: KeptPart, at: float, arms: Sequence[
     sketch, box = scene.sketch, scene.sketch.box
     section = sketch.place(side.member.name, at)
     for count, (place, axis, text) in enumerate(arms):
-        start = complex(*(float(sampled(sketch, side.member.arithmetic, c)) for c in place))
+        start = sampled_point(sketch, side.member.arithmetic, place)
         if axis:
             ends, outward = [complex(z.real, box.bottom) for z in (start, section)], -1j
         else:

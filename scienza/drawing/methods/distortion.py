@@ -1,16 +1,15 @@
 """The structure under the unit distortion whose sinking is an influence line."""
 
-from typing import Any
-
 import numpy as np
 
 from scienza.arithmetic.floating import NOISE
 from scienza.drawing.scene import unit
-from scienza.drawing.structures.diagrams import draw_shape
+from scienza.drawing.structures.key_values import trace_of
 from scienza.drawing.structures.scene import StructureScene
-from scienza.drawing.structures.sketch import Sketch, evenly
+from scienza.drawing.structures.shapes import draw_shape
+from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.style import BLUE, GHOST, HOLLOW, PURPLE, Pen
-from scienza.drawing.traces import Trace, peak_of
+from scienza.drawing.traces import peak_of
 from scienza.mechanics.influence import Distortion
 
 CAUSES = {
@@ -29,12 +28,10 @@ class DistortedShape:
     def __init__(self, sketch: Sketch, shape: Distortion) -> None:
         self.sketch, self.shape, self.traces = sketch, shape, []
         for name, member in shape.frame.members.items():
-            for piece, (ux, uy) in zip(member.pieces, shape.moves(name), strict=True):
-                span: Any = piece.interval
-                at = span.low + (span.high - span.low) * evenly(8 if sketch.crowded else 24)
-                at[-1] = span.high
-                sample = span.sampler(at)
-                self.traces.append(Trace(name, at, sample(ux) + 1j * sample(uy)))
+            for piece, moves in zip(member.pieces, shape.moves(name), strict=True):
+                steps = 8 if sketch.crowded else 24
+                along, up = (trace_of(sketch, member, piece.interval, f, steps) for f in moves)
+                self.traces.append(along._replace(values=along.values + 1j * up.values))
         motions = {node: [*map(shape.arithmetic.estimate, shape.node_motion(node))] for node in sketch.nodes}
         self.nodes = {node: complex(ux, uy) for node, (ux, uy, _) in motions.items()}
         self._rotation = motions[shape.where][2] if shape.name == "m" else 0.0

@@ -1,8 +1,9 @@
-"""The figures of the force method: the primary structure, its diagrams, and the elastic centre."""
+"""The figures of a primary structure: with its redundants, and under its loads or a unit action."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from scienza.arithmetic.values import Value
 from scienza.drawing.lettering import subscript
 from scienza.drawing.methods.actions import draw_angles, small_scales
 from scienza.drawing.methods.released import ARROW, DETAIL, Released
@@ -12,6 +13,8 @@ from scienza.drawing.structures.dimensions import draw_dimensions
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
 from scienza.mechanics.force_method import Primary
+from scienza.mechanics.model import PointLoad
+from scienza.mechanics.unit_load import UnitSystem
 
 MOST_DETAILS = 4
 
@@ -56,3 +59,12 @@ def system_picture(primary: Primary, i: int | None, number: str, letter: str) ->
         released.redundant(scene, primary.redundants[i], text, length_of(size) if size else ARROW)
     scene.names()
     return beside([scene, *diagram_scenes(released, state, number)])
+
+
+def unit_picture(system: UnitSystem, unit: PointLoad[Value]) -> Picture:
+    released = Released(system.assembly, system.released, len(system.released))
+    scene = StructureScene(released.sketch.under([unit]), "The unit system")
+    released.frame(scene)
+    draw_loads(scene, small_scales(), known_reactions(scene.sketch, system.virtual))
+    scene.names()
+    return beside([scene, *diagram_scenes(released, system.virtual, 1)])

@@ -15,7 +15,7 @@ from scienza.drawing.structures.angles import draw_angle
 from scienza.drawing.structures.dimensions import draw_dimensions
 from scienza.drawing.structures.joints import draw_joints
 from scienza.drawing.structures.loads import draw_loads, largest_force
-from scienza.drawing.structures.mechanisms import mechanism_scenes
+from scienza.drawing.structures.mechanisms import motions_picture
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, sketch_of
 from scienza.drawing.style import BESIDE, BLUE, HOLLOW, PURPLE, REACTION
@@ -30,7 +30,7 @@ COLORS = {"reaction": REACTION, "joint": BLUE, "link": PURPLE}
 
 
 def mechanism_picture(frame: Frame) -> Picture:
-    return Picture(mechanism_scenes(sketch_of(frame)), aligned=True)
+    return motions_picture(sketch_of(frame))
 
 
 def free_bodies_picture(statics: FreeBodies) -> Picture:

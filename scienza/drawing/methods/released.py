@@ -153,7 +153,7 @@ class Released:
 
     def _section(self, member: str, at: float) -> tuple[complex, complex, complex]:
         """Its place, its direction, and how many points inside the member its mark is drawn."""
-        along = unit(complex(self.sketch.seen(self.sketch.tangent(member, at))))
+        along = self.sketch.heading(member, at)
         return self.sketch.place(member, at), along, along * {0.0: 12, 1.0: -12}.get(at, 0)
 
     def unit_force(self, cut: Redundant) -> float:
@@ -263,7 +263,7 @@ class Released:
             start, along, middle = self._section(cut.key[0], 1.0)
             face = middle - GAP * along
         scene.line([start, center], Pen(GREY, 1.4, dashed=True), [face, 0])
-        scene.circle(center, 2.4, Pen(INK, fill=INK))
+        scene.dot(center, 2.4)
         if cut.key[1] == "m":
             glyphs.couple(scene, center, 1, text, REDUNDANT, side=-1 - 1j, radius=13)
         else:

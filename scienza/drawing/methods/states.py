@@ -2,11 +2,9 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from math import ceil
-from typing import Any
 
 import numpy as np
 
-from scienza.arithmetic.interface import Function
 from scienza.drawing.box import Box
 from scienza.drawing.framing import MARGIN, Outline
 from scienza.drawing.lettering import subscript
@@ -14,24 +12,16 @@ from scienza.drawing.methods.actions import draw_angles, known_force, small_scal
 from scienza.drawing.methods.released import Released
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
-from scienza.drawing.structures.diagrams import draw_bar_forces, draw_diagram
-from scienza.drawing.structures.key_values import key_label, sampled
+from scienza.drawing.structures.diagrams import draw_force
+from scienza.drawing.structures.key_values import key_label, traces_of
 from scienza.drawing.structures.loads import KnownForce
 from scienza.drawing.structures.outcome import Outcome
-from scienza.drawing.structures.results import (
-    BAR_NOTES,
-    DIAGRAMS,
-    diagram_scene,
-    is_plain_bar,
-    reaction_name,
-    reactions_scene,
-)
+from scienza.drawing.structures.results import diagram_scene, reaction_name, reactions_scene
 from scienza.drawing.structures.scene import StructureScene
-from scienza.drawing.structures.sketch import Sketch, evenly
+from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.style import BESIDE, REACTION
-from scienza.drawing.traces import KeyValue, Trace, peak_of
+from scienza.drawing.traces import KeyValue, peak_of
 from scienza.mechanics.fields import Fields
-from scienza.mechanics.frame import LoadedMember
 from scienza.mechanics.planes import IN_PLANE
 from scienza.mechanics.states import State
 
@@ -114,26 +104,15 @@ def diagram_scenes(released: Released, state: State, index: object) -> list[Stru
     return scenes
 
 
-def traces(sketch: Sketch, member: LoadedMember, functions: Sequence[Function]) -> list[Trace]:
-    """A function on each piece of a member, sampled."""
-    arithmetic, found = member.arithmetic, []
-    for piece, f in zip(member.pieces, functions, strict=True):
-        span: Any = piece.interval
-        low, high = (float(sampled(sketch, arithmetic, end)) for end in (span.low, span.high))
-        at = low + (high - low) * evenly(max(24, sketch.curves[member.name].chords))
-        at[-1] = high
-        values = sampled(sketch, arithmetic, f, at) if arithmetic.exact else span.sampler(at)(f)
-        found.append(Trace(member.name, at, values))
-    return found
-
-
 def draw_state(scene: StructureScene, state: State, force: str) -> None:
     """The diagram of one internal force, labelled with formulas if the model has symbols."""
     sketch, frame = scene.sketch, state.assembly.frame
     sources, shown = {}, []
     for name, member in frame.members.items():
         functions = [forces[force] for forces in state.member(name).forces]
-        for trace, piece, f in zip(traces(sketch, member, functions), member.pieces, functions, strict=True):
+        for trace, piece, f in zip(
+            traces_of(sketch, member, functions), member.pieces, functions, strict=True
+        ):
             sources[name, trace.at[0]] = piece.interval, f
             shown.append(trace)
 
@@ -141,18 +120,7 @@ def draw_state(scene: StructureScene, state: State, force: str) -> None:
         interval, f = sources[notable.trace.member, notable.trace.at[0]]
         return key_label(sketch, frame.arithmetic, interval, f, notable.at, widest=12)
 
-    _, color, side = DIAGRAMS[force]
-    if (
-        force == "N"
-        and peak_of(shown)
-        and all(is_plain_bar(sketch, trace, peak_of(shown)) for trace in shown)
-    ):
-        draw_bar_forces(scene, shown, peak_of(shown), text)
-        scene.notes.append(BAR_NOTES[False])
-    else:
-        draw_diagram(
-            scene, shown, color, side=side, share=0.85, text=text, signs=force == "N", axial=force == "N"
-        )
+    draw_force(scene, force, shown, 0.85, text)
 
 
 def worth_drawing(state: State) -> list[str]:

@@ -79,11 +79,14 @@ def _whole_scene(
 
 def _with_axes(symmetric: Symmetric, specimen: Specimen, title: str) -> StructureScene:
     sketch, whole = _sketch(symmetric, specimen), _sketch(symmetric, symmetric.whole)
-    scene, outline = StructureScene(sketch, title), np.concatenate(list(sketch.outlines.values()))
+    scene = StructureScene(sketch, title)
     for mirror in symmetric.mirrors:
         point, along = (complex(*(whole.number(specimen.value(x)) for x in vector)) for vector in mirror)
-        along /= abs(along)
-        reach = ((outline - point) / along).real
-        ends = [point + reach.min() * along, point + reach.max() * along]
-        scene.line(ends, AXIS, [-OVERSHOOT * along, OVERSHOOT * along])
+        draw_axis(scene, point, along / abs(along))
     return scene
+
+
+def draw_axis(scene: StructureScene, point: complex, along: complex) -> None:
+    reach = ((np.concatenate(list(scene.sketch.outlines.values())) - point) / along).real
+    ends = [point + reach.min() * along, point + reach.max() * along]
+    scene.line(ends, AXIS, [-OVERSHOOT * along, OVERSHOOT * along])

@@ -14,7 +14,7 @@ from scienza.binding.sections.sketch import Array
 from scienza.drawing.formulas import label_formula
 from scienza.drawing.scene import Path, Scene
 from scienza.drawing.sections.scene import AT, MIDDLE, SectionScene
-from scienza.drawing.style import Pen
+from scienza.drawing.style import Pen, tinted
 from scienza.drawing.traces import denoised, turning_points
 from scienza.errors import ModelError
 from scienza.sections.network import Network
@@ -49,7 +49,7 @@ def draw_bands(
     curved = abs(np.diff(values, 2)).max(axis=1) > 1e-9 * peak
     mixed = (values.min(axis=1) < 0) & (values.max(axis=1) > 0)
     for sign, color in zip((1, -1), colors, strict=True):
-        pen = Pen(color, 0.9, fill=color, opacity=0.2)
+        pen = tinted(color)
         for wall in np.flatnonzero((sign * values).max(axis=1) > 1e-9 * peak).tolist():
             some = scene.stations(wall, curved[wall])
             feet, lift = scene.points[wall, some], lifts[wall, some]

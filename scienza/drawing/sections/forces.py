@@ -12,7 +12,7 @@ from scienza.arithmetic.values import Value
 from scienza.drawing import glyphs
 from scienza.drawing.formulas import book_name
 from scienza.drawing.scene import Scene
-from scienza.drawing.style import LOAD, PAPER, Pen
+from scienza.drawing.style import LOAD, Pen
 
 ROW = 54.0  # points
 WAYS = {"Mx": 1, "My": 1j, "Vx": 1, "Vy": 1j, "V": 1j}
@@ -30,12 +30,8 @@ def draw_forces(scene: Scene, senses: Mapping[str, int]) -> None:
     rows = min(len(senses), 3)
     for index, (name, sense) in enumerate(senses.items()):
         middle = complex(62 + 62 * (index // rows), ROW * ((rows - 1) / 2 - index % rows))
-        if name == "N":  # the tip of an arrow that comes at the viewer, or the tail of one that leaves
-            scene.circle(anchor, 7, Pen(LOAD, 1.4, fill=PAPER), middle)
-            if sense > 0:
-                scene.circle(anchor, 1.6, Pen(LOAD, fill=LOAD), middle)
-            for arm in (5 + 5j, 5 - 5j) if sense < 0 else ():
-                scene.line(anchor, Pen(LOAD, 1.2), [middle - arm, middle + arm])
+        if name == "N":
+            glyphs.force_end_on(scene, anchor, sense, LOAD, middle)
             scene.label(name, anchor, 1, LOAD, offset=middle + 8)
         elif name == "Mt":
             scene.turning_arrow(anchor, sense, Pen(LOAD, 1.6), 17, offset=middle, half=2.3)

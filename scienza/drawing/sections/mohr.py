@@ -11,7 +11,7 @@ import numpy as np
 
 from scienza.arithmetic.floating import Floating
 from scienza.arithmetic.values import Value, evaluate, survey
-from scienza.drawing.formulas import label_formula
+from scienza.drawing.formulas import AT_SAMPLES, label_formula
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scene import Scene
@@ -82,17 +82,17 @@ class MohrDrawing:
             scene.arrowhead(arc[-1], arc[-1] - arc[-2], PURPLE, 5)
             scene.label("2α", arc[12], arc[12] - center, PURPLE, size=SMALL_SIZE, optional=True)
         for sign, text in zip((1, -1), self.principals, strict=True):
-            scene.circle(center + sign * radius, 2.6, Pen(INK, fill=INK))
+            scene.dot(center + sign * radius, 2.6)
             scene.label(text, center + sign * radius, sign * (1 + 1j), size=SMALL_SIZE)
         if not self.is_numeric:
-            scene.notes.append("Drawn at sample values of the symbols.")
+            scene.notes.append(AT_SAMPLES)
         return scene
 
     def _diameter(self, scene: Scene, stresses: Sequence[float], names: tuple[str, str], color: str) -> None:
         ends = [complex(stresses[0], -stresses[2]), complex(stresses[1], stresses[2])]
         scene.line(ends, Pen(color, 1.0, solid=False))
         for name, end in zip(names, ends, strict=True):
-            scene.circle(end, 3, Pen(color, fill=color))
+            scene.dot(end, 3, color)
             scene.label(name, end, end - self.center or 1j, color)
 
     def given_scene(self) -> Scene:

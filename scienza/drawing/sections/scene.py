@@ -13,7 +13,7 @@ from scienza.arithmetic.ties import exceeds, first_largest, grade
 from scienza.binding.sections.body import DrawnBody
 from scienza.binding.sections.sketch import Array, WallSketch
 from scienza.drawing.scene import Path, Scene, unit
-from scienza.drawing.style import GREY, HOLLOW, INK, SMALL_SIZE, Pen
+from scienza.drawing.style import GREEN, GREY, HOLLOW, INK, PURPLE, SMALL_SIZE, Pen
 
 METAL = Pen("#9a9a9a", 1.0, fill="#9a9a9a")
 MOST_NAMES = 60
@@ -156,9 +156,15 @@ class SectionScene(WallScene):
         return complex(*point) + self.sketch.origin
 
     def point(self, name: str, at: complex, color: str, toward: complex = 1 + 1j) -> None:
-        self.circle(at, 2.6, Pen(color, 1.0, fill=color))
+        self.dot(at, 2.6, color)
         distances = abs(self.points - at).min(axis=1)
         within = self.sketch.thickness[
             exceeds(np.maximum(self.sketch.thickness, self.sketch.length / len(AT)), distances)
         ]
         self.label(name, at + 0.7 * unit(toward) * within.max(initial=0), toward, color)
+
+    def centers(self, centroid: complex, shear_center: complex, toward: complex) -> None:
+        """G and S, under one label where they coincide."""
+        together = abs(shear_center - centroid) < 1e-6 * self.body.size
+        self.point("" if together else "G", centroid, GREEN)
+        self.point("G ≡ S" if together else "S", shear_center, PURPLE, 1 + 1j if together else toward)

@@ -126,7 +126,7 @@ def bare_solid_scene(section: SolidModel, values: Mapping[str, float]) -> Scene 
 
 
 def draw_point(scene: Scene, name: str, at: complex, color: str, toward: complex = 1 + 1j) -> None:
-    scene.circle(at, 2.6, Pen(color, 1.0, fill=color))
+    scene.dot(at, 2.6, color)
     scene.label(name, at, toward, color)
 
 

@@ -1,28 +1,26 @@
 """The pictures of the stresses in a section. With symbols, they are drawn at sample values."""
 
-from collections.abc import Callable, Iterator
-from contextlib import suppress
+from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from scienza.arithmetic.choice import suggestion
 from scienza.arithmetic.ties import first_largest
 from scienza.arithmetic.values import Value
 from scienza.binding.sections.solids import SolidBody
 from scienza.drawing import glyphs
-from scienza.drawing.formulas import label_formula
+from scienza.drawing.formulas import AT_SAMPLES, worked_label
 from scienza.drawing.lettering import subscript
-from scienza.drawing.picture import Picture
+from scienza.drawing.picture import Picture, check_view
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene, unit
 from scienza.drawing.sections.diagrams import draw_bands, draw_flow_arrows
 from scienza.drawing.sections.mohr import FAINT_LINE, MohrDrawing, mohr_picture
 from scienza.drawing.sections.scene import SectionScene
 from scienza.drawing.sections.solids import SolidScene, draw_core, draw_point, draw_principal_axes
-from scienza.drawing.style import BESIDE, BLUE, GREEN, GREY, INK, PURPLE, RED, SMALL_SIZE, THIN, Pen
+from scienza.drawing.style import BESIDE, BLUE, GREEN, GREY, INK, PURPLE, RED, SMALL_SIZE, THIN, Pen, tinted
 from scienza.drawing.units import titled
-from scienza.errors import ModelError
 from scienza.readings.solid_stresses import SolidStresses
 from scienza.readings.stresses import CRITERIA, StressReading
 from scienza.readings.thin_stresses import ThinStresses
@@ -35,8 +33,7 @@ _LEVELS = (1 - np.cos(np.linspace(0, np.pi, 21))) / 2
 
 
 def stress_picture(reading: StressReading, what: str = "all", scales: Scales | None = None) -> Picture:
-    if what not in VIEWS:
-        raise ModelError(f"There is no picture called {what!r}. {suggestion(what, VIEWS)}")
+    check_view(what, VIEWS)
     scales = scales or Scales()
     if what == "mohr":
         return mohr_picture(_worst_state(reading), sample=reading.sampled)
@@ -88,15 +85,6 @@ def _material(scene: SolidScene | SectionScene) -> None:
         scene.node_names(GREY, optional=True)
 
 
-def _stated(reading: StressReading, name: str, number: float, ask: Callable[[], Value]) -> str:
-    """A number; or, with symbols, a formula if it is short and else only its name."""
-    if reading.is_numeric:
-        return number_text(number)
-    with suppress(ModelError):
-        return label_formula(ask(), 12) or name
-    return name
-
-
 def sigma_scene(reading: StressReading, scales: Scales) -> Scene:
     floats: Any = reading.in_floats
     scene, size = _ground(reading, "Normal stress σ"), floats.body.size
@@ -119,16 +107,20 @@ def sigma_scene(reading: StressReading, scales: Scales) -> Scene:
     for sign, end, foot, value in zip((1, -1), ends, feet, values, strict=True):
         scene.line([G + end, foot], FAINT_LINE._replace(dashed=True))
         name = subscript("σ", "max" if sign > 0 else "min")
-        text = _stated(reading, name, value, lambda sign=sign: reading.extreme_sigma(sign))  # type: ignore[misc]
+        text = (
+            number_text(value)
+            if reading.is_numeric
+            else worked_label(partial(reading.extreme_sigma, sign), 12)
+        )
         if floats.is_bent or sign > 0:
             color = BLUE if value > 0 else RED if value < 0 else GREY
-            scene.label(text, foot + aside * value * per_stress / 2, sign * rising, color)
+            scene.label(text or name, foot + aside * value * per_stress / 2, sign * rising, color)
     _draw_neutral_axis(scene, floats, aside, (spread.min() - GAP * size, base))
     draw_point(scene, "G", G, GREEN, -1 - 1j)
     _draw_center_of_pressure(scene, floats)
     scene.notes.append("Blue is tension, red compression, and orange the core.")
     if not reading.is_numeric:
-        scene.notes.append("Drawn at sample values of the symbols.")
+        scene.notes.append(AT_SAMPLES)
     return scene
 
 
@@ -139,7 +131,7 @@ def _draw_line_diagram(scene: Scene, feet: list[complex], lifts: list[complex], 
         lobes = [([zero, foot, foot + lift], x) for foot, lift, x in zip(feet, lifts, values, strict=True)]
     for points, value in lobes:
         color = BLUE if value > 0 else RED
-        scene.line(points, Pen(color, 0.9, fill=color, opacity=0.2))
+        scene.line(points, tinted(color))
     scene.line(feet, THIN)
 
 
@@ -181,7 +173,7 @@ def tau_scene(reading: StressReading, scales: Scales, marks_worst: bool = False)
         point = complex(*floats.worst(CRITERIA["von Mises"])[0].point)
         draw_point(scene, "W", scene.centroid + point, INK, -point or 1)
     if not reading.is_numeric:
-        scene.notes.append("Drawn at sample values of the symbols.")
+        scene.notes.append(AT_SAMPLES)
     return scene
 
 
@@ -225,7 +217,7 @@ def _draw_chord_stresses(scene: SolidScene, floats: Any, scales: Scales, has_num
     def at(level: Any, value: Any) -> Any:
         return scene.centroid + up * (level - 1j * (base + abs(value) * per_stress))
 
-    scene.line(np.r_[at(levels, values), at(levels[[-1, 0]], 0)], Pen(GREEN, 0.9, fill=GREEN, opacity=0.2))
+    scene.line(np.r_[at(levels, values), at(levels[[-1, 0]], 0)], tinted(GREEN))
     scene.line(at(levels[[-1, 0]], 0), THIN)
     if not has_numbers:
         return
@@ -254,7 +246,7 @@ def _draw_shaft_stresses(scene: SolidScene, floats: Any, scales: Scales, has_num
     stress = floats.twist * outer
     lift = -1j * np.sign(stress) * scales.share("tau", abs(stress)) * 0.6
     points = [-inner, -inner + lift * inner, -outer + lift * outer, -outer]
-    scene.line([scene.centroid + point for point in points], Pen(GREEN, 0.9, fill=GREEN, opacity=0.2))
+    scene.line([scene.centroid + point for point in points], tinted(GREEN))
     scene.arrowhead(scene.centroid + points[2], lift, GREEN, 6)
     scene.label(number_text(abs(stress)) if has_numbers else "", scene.centroid + points[2], -1, GREEN)
     if floats.is_sheared:

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from scienza.arithmetic.choice import suggestion
 from scienza.arithmetic.floating import NOISE, Floating
 from scienza.arithmetic.values import Value, survey
 from scienza.binding.sections.body import DrawnBody
@@ -16,7 +15,7 @@ from scienza.binding.sections.parts import read_point
 from scienza.binding.sections.sketch import WallSketch
 from scienza.drawing import glyphs
 from scienza.drawing.lettering import power_of_ten, subscript
-from scienza.drawing.picture import Picture
+from scienza.drawing.picture import Picture, check_view
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
 from scienza.drawing.sections.charts import bar_chart
@@ -32,7 +31,7 @@ from scienza.drawing.sections.diagrams import (
 from scienza.drawing.sections.measures import draw_measures
 from scienza.drawing.sections.oblique import warped_scene
 from scienza.drawing.sections.scene import AT, SectionScene, WallScene
-from scienza.drawing.style import BESIDE, BLUE, GREEN, GREY, INK, PURPLE, RED
+from scienza.drawing.style import BESIDE, BLUE, GREY, INK, PURPLE, RED
 from scienza.drawing.units import titled, with_unit
 from scienza.errors import ModelError
 from scienza.readings.shear import ShearReading
@@ -75,15 +74,13 @@ def section_scene(body: DrawnBody, marks: bool) -> Scene:
         scene.node_names()
     scene.wall_names(BLUE, written=not after_nodes or len(body.names) <= 10)
     if marks:
-        together = abs(center - scene.centroid) < 1e-6 * body.size
-        scene.point("" if together else "G", scene.centroid, GREEN)
-        scene.point("G ≡ S" if together else "S", center, PURPLE, 1 + 1j if together else -1 - 1j)
+        scene.centers(scene.centroid, center, -1 - 1j)
         scene.notes.append("G centroid, S shear centre")
     return scene
 
 
 def torsion_picture(result: TorsionReading, what: str, pole: Any = None, beside: bool = False) -> Picture:
-    _check_view(what, TORSION_VIEWS)
+    check_view(what, TORSION_VIEWS)
     if what == "warping parts":
         scales, parts = Scales(), ("sectorial", "shear")
         for part in parts:  # once to find the larger, so that the two share a scale
@@ -98,7 +95,7 @@ def torsion_picture(result: TorsionReading, what: str, pole: Any = None, beside:
 
 
 def shear_picture(result: ShearReading, what: str, beside: bool = False) -> Picture:
-    _check_view(what, ("flow", "stress"))
+    check_view(what, ("flow", "stress"))
     return _alone(shear_scene(result, Scales(), what), result.network, beside)
 
 
@@ -225,11 +222,6 @@ def shear_scene(result: ShearReading, scales: Scales, what: str = "flow") -> Sce
         glyphs.force(scene, center, complex(Vx, Vy), "V", PURPLE, pulls=True, gap=0, length=26)
     scene.point("S", center, PURPLE, -complex(Vx, Vy) or 1)
     return scene
-
-
-def _check_view(what: object, known: tuple[str, ...]) -> None:
-    if what not in known:
-        raise ModelError(f"There is no picture called {what!r}. {suggestion(what, known)}")
 
 
 def bare_scene(section: DrawnSection, values: Mapping[str, float]) -> Scene | None:

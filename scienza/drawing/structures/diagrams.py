@@ -1,4 +1,4 @@
-"""Diagrams of any quantity along members, and displaced shapes."""
+"""Diagrams of any quantity along members."""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeAlias
@@ -6,11 +6,11 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from scienza.arithmetic.ties import exceeds, grade, nudged
+from scienza.drawing.lettering import subscript
 from scienza.drawing.scene import Floats, Path, unit
-from scienza.drawing.structures.joints import End, draw_joints
 from scienza.drawing.structures.scene import StructureScene, clearance
 from scienza.drawing.structures.sketch import UP, Sketch
-from scienza.drawing.style import BLUE, GREY, HOLLOW, PALE_RED, RED, SKY, Pen
+from scienza.drawing.style import BLUE, GREEN, GREY, PALE_RED, PURPLE, RED, SKY, Pen
 from scienza.drawing.traces import KeyValue, Trace, notables, peak_of
 from scienza.text.notation import number_text
 
@@ -18,6 +18,57 @@ Ordinates: TypeAlias = Callable[[str, Any, Any], tuple[Path, Path]]  # of a memb
 
 MOST_LABELS = 36
 CORNER = 1.3  # radians: an ordinate nearer than this to another member lies in their corner
+
+# The title, the colour, and where positive values go.
+DIAGRAMS = {
+    "N": ("Axial force N", BLUE, "left"),
+    "T": ("Shear force T", GREEN, "left"),
+    "M": ("Bending moment M", RED, "right"),
+    "Mt": ("Twisting moment " + subscript("M", "t"), PURPLE, "up"),
+    "Mb": ("Bending moment " + subscript("M", "b"), RED, "up"),
+}
+BAR_NOTES = {  # by whether other members have diagrams
+    False: "Blue is tension, red compression.",
+    True: "Blue is tension, red compression. A bar's N is its thickness.",
+}
+
+
+def _as_number(notable: KeyValue) -> str:
+    return number_text(notable.value)
+
+
+def draw_force(
+    scene: StructureScene,
+    force: str,
+    traces: Sequence[Trace],
+    share: float,
+    text: Callable[[KeyValue], str] = _as_number,
+    *,
+    color: str | None = None,
+    peak: float = 0.0,
+) -> None:
+    """An internal force, of which the largest value, or else `peak`, takes this `share` of the depth."""
+    (_, usual, side), peak = DIAGRAMS[force], peak or peak_of(traces)
+    if not peak:
+        return
+    bars = {t.member: t for t in traces if force == "N" and is_plain_bar(scene.sketch, t, peak)}
+    rest = [trace for trace in traces if trace.member not in bars]
+    share *= peak_of(rest) / peak
+    signs, axial = force not in ("M", "Mb"), force == "N" and not color
+    draw_diagram(scene, rest, color or usual, side=side, share=share, text=text, signs=signs, axial=axial)
+    if bars:
+        _draw_bar_forces(scene, list(bars.values()), peak, text)
+        scene.notes.append(BAR_NOTES[bool(rest)])
+
+
+def is_plain_bar(sketch: Sketch, trace: Trace, peak: float) -> bool:
+    is_whole_bar = sketch.parts.members[trace.member].kind == "bar" and trace.extent == 1
+    return is_whole_bar and np.ptp(trace.values) < 1e-7 * peak
+
+
+def positive_side(sketch: Sketch, member: str, at: Floats | float, side: str) -> Any:
+    """How an ordinate of 1 is seen."""
+    return UP if side == "up" else sketch.seen(sketch.tangent(member, at) * (1j if side == "left" else -1j))
 
 
 def draw_diagram(
@@ -27,7 +78,7 @@ def draw_diagram(
     *,
     side: str = "left",
     share: float = 1.0,
-    text: Callable[[KeyValue], str] = lambda notable: number_text(notable.value),
+    text: Callable[[KeyValue], str] = _as_number,
     signs: bool = False,
     axial: bool = False,
 ) -> None:
@@ -45,10 +96,7 @@ def draw_diagram(
         return RED if axial and value < 0 else color
 
     def ordinates(member: str, at: Floats | float, values: Path | float) -> tuple[Path, Path]:
-        across = (
-            UP if side == "up" else sketch.seen(sketch.tangent(member, at) * (1j if side == "left" else -1j))
-        )
-        foot = sketch.seen(sketch.point(member, at))
+        foot, across = sketch.seen(sketch.point(member, at)), positive_side(sketch, member, at, side)
         return foot, foot + (-scale if member in flipped else scale) * values * across
 
     shown = [trace for trace in traces if np.abs(trace.values).max() > 1e-9 * peak]
@@ -135,16 +183,15 @@ def _label_place(
         return tip, side
     inward = -1 if at else 1
     if sketch.oblique:  # every ordinate is upright, so a value only leans toward its own member
-        lean = unit(complex(sketch.seen(sketch.tangent(member, at))))
-        return tip, side + inward * lean if rays[1:] else side
+        return tip, side + inward * sketch.heading(member, at) if rays[1:] else side
     at += inward * min(0.7 * sketch.depth / sketch.lengths[member], 0.25 * notable.trace.extent)
     foot, tip = map(complex, ordinates(member, at, float(np.interp(at, positions, values))))
     if not moment and len(rays) > 2 and clearance(-side, rays) > CORNER:
         return foot, -side
-    return tip, side + 0.5 * inward * unit(complex(sketch.seen(sketch.tangent(member, at))))
+    return tip, side + 0.5 * inward * sketch.heading(member, at)
 
 
-def draw_bar_forces(
+def _draw_bar_forces(
     scene: StructureScene, traces: Sequence[Trace], peak: float, text: Callable[[KeyValue], str]
 ) -> None:
     """Constant axial forces as the thickness of bars, whose diagrams would cover each other in a truss."""
@@ -169,41 +216,6 @@ def _free_side(sketch: Sketch, bar: str) -> complex:
             rise = (curve.point(0.5) - sketch.point(bar, 0.5)) / sketch.size
             return across if grade((rise / across).real) < 0 else -across
     return across if grade(across.imag) > 0 else -across
-
-
-def draw_shape(
-    scene: StructureScene, traces: Sequence[Trace], factor: float, color: str = BLUE, labelled: bool = False
-) -> None:
-    """The members moved by `factor` times the displacements ux + i uy (as seen, in an oblique view)."""
-    sketch = scene.sketch
-    ends: dict[str, complex] = {}
-    moved: dict[tuple[str, str], End] = {}
-    for member, at, moves in traces:
-        points, part = sketch.seen(sketch.point(member, at)) + factor * moves, sketch.parts.members[member]
-        if sketch.oblique and not sketch.crowded:  # or a sag could be taken for a move in the plane
-            hatch(scene, points - factor * moves, points, color)
-        scene.line(points, Pen(color, 1.2 if sketch.crowded or part.kind == "bar" else 2.2))
-        for node, i, end in ((part.start, 0, 0), (part.end, -1, 1)):
-            if at[i] == end:
-                moved[member, node] = End(points[i], unit(points[-2 if end else 1] - points[i]))
-            if at[i] == end and abs(ends.setdefault(node, points[i]) - points[i]) > 1e-6 * sketch.size:
-                scene.line([ends[node], points[i]], Pen(color, 0.8, dashed=True))  # a release has slid
-    for node in sketch.pins:
-        if node in ends and not sketch.crowded:
-            scene.circle(ends[node], 3.0, HOLLOW._replace(color=color, width=1.1))
-    if not sketch.crowded:
-        draw_joints(scene, sketch, labelled, moved)
-
-
-def node_moves(sketch: Sketch, traces: Sequence[Trace], factor: float) -> dict[str, complex]:
-    """How far each node goes in a displaced shape, as told by the members that cannot slide there."""
-    sliding = {(each.member, each.node) for each in sketch.parts.releases if each.force != "M"}
-    return {
-        node: complex(factor * moves[-end])
-        for member, at, moves in traces
-        for end, node in enumerate(sketch.ends(member))
-        if at[-end] == end and (member, node) not in sliding
-    }
 
 
 def hatch(scene: StructureScene, feet: Path, tips: Path, color: str) -> None:

@@ -1,18 +1,17 @@
 """The value of a diagram at a point, as a number or as a formula: what every label of a diagram says."""
 
-from contextlib import suppress
+from collections.abc import Sequence
 from typing import Any
 
 import sympy as sp
 
-from scienza.arithmetic.budget import TooLongError
 from scienza.arithmetic.exact import Exact, readable
 from scienza.arithmetic.interface import Function, Interval, Scalar
 from scienza.arithmetic.values import Value, evaluate, position
-from scienza.drawing.formulas import label_formula
+from scienza.drawing.formulas import worked_label
 from scienza.drawing.scene import Floats
-from scienza.drawing.structures.sketch import Sketch
-from scienza.errors import ModelError
+from scienza.drawing.structures.sketch import Sketch, evenly
+from scienza.drawing.traces import Trace
 from scienza.mechanics.frame import LoadedMember
 from scienza.text.notation import number_text
 
@@ -25,6 +24,28 @@ def sampled(sketch: Sketch, arithmetic: Any, x: Scalar, at: Floats | float = 0.0
     return evaluate(expression, {**sketch.values, "position": at}) + 0 * at
 
 
+def sampled_point(sketch: Sketch, arithmetic: Any, xy: Sequence[Scalar]) -> complex:
+    return complex(float(sampled(sketch, arithmetic, xy[0])), float(sampled(sketch, arithmetic, xy[1])))
+
+
+def trace_of(sketch: Sketch, member: LoadedMember, interval: Any, f: Function, steps: int) -> Trace:
+    """A function on one interval of a member, at even steps."""
+    arithmetic = member.arithmetic
+    low, high = (float(sampled(sketch, arithmetic, end)) for end in (interval.low, interval.high))
+    at = low + (high - low) * evenly(steps)
+    at[-1] = high
+    return Trace(
+        member.name, at, sampled(sketch, arithmetic, f, at) if arithmetic.exact else interval.sampler(at)(f)
+    )
+
+
+def traces_of(sketch: Sketch, member: LoadedMember, functions: Sequence[Function]) -> list[Trace]:
+    """A function on each piece of a member."""
+    steps = max(24, sketch.curves[member.name].chords)
+    pieces = zip(member.pieces, functions, strict=True)
+    return [trace_of(sketch, member, piece.interval, f, steps) for piece, f in pieces]
+
+
 def piece_at(sketch: Sketch, member: LoadedMember, at: float) -> int:
     """The number of the piece that a position of the drawing lies inside."""
     return sum(sampled(sketch, member.arithmetic, piece.interval.high) < at for piece in member.pieces[:-1])
@@ -34,18 +55,11 @@ def key_label(
     sketch: Sketch, arithmetic: Any, interval: Interval, f: Function, at: float, widest: float = 9.0
 ) -> str:
     """A number; with symbols a formula, or nothing if there is no short one."""
-    if not sketch.symbolic:
-        return number_text(
-            float(
-                sampled(sketch, arithmetic, f, at)
-                if arithmetic.exact
-                else arithmetic.result(interval.at(f, at))
-            )
-        )
-    with suppress(ModelError, TooLongError):
-        if (value := key_formula(sketch, arithmetic, interval, f, at)) is not None:
-            return label_formula(value, widest)
-    return ""
+    if sketch.symbolic:
+        return worked_label(lambda: key_formula(sketch, arithmetic, interval, f, at), widest)
+    if arithmetic.exact:
+        return number_text(float(sampled(sketch, arithmetic, f, at)))
+    return number_text(float(arithmetic.result(interval.at(f, at))))
 
 
 def key_formula(sketch: Sketch, exact: Exact, interval: Interval, f: Function, at: float) -> Value | None:

@@ -155,7 +155,7 @@ def draw_misfits(scene: StructureScene) -> None:
         if not (sign := _sign(sketch.number(length))):
             continue
         # Away from the middle, where a diagonal is crossed and a rigidity is written.
-        at, along = sketch.place(member, 0.3), unit(complex(sketch.seen(sketch.tangent(member, 0.3))))
+        at, along = sketch.place(member, 0.3), sketch.heading(member, 0.3)
         side = max(1j * along, -1j * along, key=lambda s: grade(((sketch.outward(at) + 0.1j) / s).real))
         side = roomiest([side, -side], [ray for n in sketch.ends(member) for ray in scene.shaded.get(n, [])])
         for way in (along, -along):

@@ -9,11 +9,11 @@ from scienza.arithmetic.floating import Floating
 from scienza.arithmetic.least_work import kinematics
 from scienza.binding.structures.frame import frame_in
 from scienza.binding.structures.solving import check_frame
-from scienza.drawing.structures.diagrams import draw_shape, node_moves
+from scienza.drawing.picture import Picture
 from scienza.drawing.structures.loads import draw_loads
 from scienza.drawing.structures.scene import StructureScene
+from scienza.drawing.structures.shapes import draw_shape, ghost_scene, node_moves
 from scienza.drawing.structures.sketch import UP, Sketch, evenly
-from scienza.drawing.style import GHOST
 from scienza.drawing.traces import Trace, peak_of
 from scienza.errors import ModelError
 from scienza.mechanics.assembly import Assembly
@@ -21,6 +21,10 @@ from scienza.mechanics.frame import Frame
 from scienza.mechanics.planes import IN_PLANE, OUT_OF_PLANE, Plane
 
 MOST_SHOWN = 6
+
+
+def motions_picture(sketch: Sketch) -> Picture:
+    return Picture(mechanism_scenes(sketch), aligned=True)
 
 
 def mechanism_scenes(sketch: Sketch) -> list[StructureScene]:
@@ -34,10 +38,9 @@ def mechanism_scenes(sketch: Sketch) -> list[StructureScene]:
     scenes = []
     for number, (driven, traces) in enumerate(motions[:MOST_SHOWN], 1):
         title = "Mechanism" if len(motions) == 1 else f"Mechanism {number} of {len(motions)}"
-        scene = StructureScene(sketch, f"{title}: the loads drive it" if driven else title)
-        scene.members(GHOST)
+        title = f"{title}: the loads drive it" if driven else title
         factor = 0.9 * sketch.depth / (peak_of(traces) or 1)
-        scene.supports(moves=node_moves(sketch, traces, factor))
+        scene = ghost_scene(sketch, title, node_moves(sketch, traces, factor))
         draw_shape(scene, traces, factor)
         if driven:
             draw_loads(scene)

@@ -49,11 +49,11 @@ class StructureScene(Scene):
                 self.line(sketch.outlines[name], pen or own._replace(width=own.width * thinning))
         for node, name in sketch.unjoined if pen is None else ():
             # A blank round the node, with the member drawn again over it, leaves a gap that shows.
-            self.circle(sketch.place(node), 6.0, Pen(PAPER, fill=PAPER))
+            self.dot(sketch.place(node), 6.0, PAPER)
             self.line(sketch.outlines[name], BAR if sketch.parts.members[name].kind == "bar" else MEMBER)
         for node, rays in sketch.rays.items():
             if not rays:
-                self.circle(sketch.place(node), 1.8, Pen(INK, fill=INK))
+                self.dot(sketch.place(node), 1.8)
 
     def supports(
         self,
@@ -80,14 +80,8 @@ class StructureScene(Scene):
                 if stiffness != 0:
                     text = sketch.text(stiffness, 1, "F/L" if sides else "F L/rad") if size == 1 else ""
                     move = None if moves is None else moves.get(node, 0j)
-                    self._spring(
-                        node,
-                        [unit(sketch.seen(side)) for side in sides],
-                        text,
-                        size,
-                        move,
-                        (feet or {}).get(node, 0),
-                    )
+                    ways, foot = [unit(sketch.seen(side)) for side in sides], (feet or {}).get(node, 0)
+                    self._spring(node, ways, text, size, move, foot)
 
     def directions(self) -> None:
         """An open arrowhead on each member that bends, the way it runs: the sign of M depends on that."""
@@ -95,7 +89,7 @@ class StructureScene(Scene):
         bent = [name for name, member in sketch.parts.members.items() if member.kind != "bar"]
         is_usual = sketch.flat and all(sketch.tangent(name, 0.5).real > 0 for name in bent)
         for name in () if is_usual or len(bent) > MOST_DIRECTED else bent:
-            back = -unit(complex(sketch.seen(sketch.tangent(name, 0.7))))
+            back = -sketch.heading(name, 0.7)
             self.line(sketch.place(name, 0.7), THIN, [(5.5 + 3.5j) * back, 0, (5.5 - 3.5j) * back])
 
     def hinges(self, labelled: bool = True) -> None:
@@ -187,7 +181,7 @@ class StructureScene(Scene):
             return self.taken[where]
         if at in (0, 1):
             return self.taken[self.sketch.ends(where)[int(at)]]
-        tangent = unit(self.sketch.seen(self.sketch.tangent(where, at)))
+        tangent = self.sketch.heading(where, at)
         return [tangent, -tangent]
 
     def _claim(self, node: str, side: complex, depth: float) -> None:

@@ -96,6 +96,10 @@ class Sketch:
     def tangent(self, member: str, at: Any) -> Any:
         return self.curves[member].tangent(at)
 
+    def heading(self, member: str, at: float) -> complex:
+        """The direction in which a member is seen to run."""
+        return unit(complex(self.seen(self.tangent(member, at))))
+
     def place(self, where: str, at: float | None = None) -> complex:
         """Where a node, or the point `at` of a member, is drawn."""
         return complex(self.seen(self.nodes[where] if at is None else self.point(where, at)))
@@ -120,8 +124,7 @@ class Sketch:
 
     def leaving(self, member: str, node: str) -> complex:
         """The direction in which a member is seen to leave one of its nodes."""
-        first = self.parts.members[member].start == node
-        return unit(complex(self.seen(self.tangent(member, 0.0) if first else -self.tangent(member, 1.0))))
+        return self.heading(member, 0.0) if self.ends(member)[0] == node else -self.heading(member, 1.0)
 
     def along(self, value: Value, member: str, at: Floats) -> Floats:
         """A value that may depend on position and slope."""

@@ -120,7 +120,7 @@ def _name_eccentricities(outcome: Outcome, scene: StructureScene, traces: list[T
         if worth_it and len(written) < 10 and all(abs(tip - other) > noise for other in written):
             text = captions.along("e", member, where, eccentricity, kind)
             named = not text or subscript("e", "")[:-1] in text
-            scene.circle(tip, 1.8, Pen(PURPLE, fill=PURPLE))
+            scene.dot(tip, 1.8, PURPLE)
             scene.label(
                 text if named else f"e = {text}", tip, across, PURPLE, size=11, optional=len(written) > 2
             )

@@ -12,7 +12,7 @@ from scienza.drawing.scales import Scales
 from scienza.drawing.structures.angles import draw_sliding_angles, draw_symbolic_angles
 from scienza.drawing.structures.dimensions import draw_dimensions, draw_rigidities
 from scienza.drawing.structures.loads import draw_loads
-from scienza.drawing.structures.mechanisms import mechanism_scenes
+from scienza.drawing.structures.mechanisms import motions_picture
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.results import SCENES
 from scienza.drawing.structures.samples import SAMPLED
@@ -94,7 +94,7 @@ def plot_structure(parts: Parts, ax: "Axes | None" = None) -> "Axes":
 
 
 def plot_mechanism(parts: Parts, ax: "Axes | None" = None) -> "Axes":
-    return Picture(mechanism_scenes(Sketch(parts)), aligned=True).plot(ax)
+    return motions_picture(Sketch(parts)).plot(ax)
 
 
 def plot_solution(fields: Fields, what: str, ax: "Axes | None" = None) -> "Axes":
@@ -102,5 +102,5 @@ def plot_solution(fields: Fields, what: str, ax: "Axes | None" = None) -> "Axes"
         raise ModelError(f"A solution has no picture called {what!r}. {suggestion(what, SCENES)}")
     outcome = Outcome(fields)
     if what == "mechanism":
-        return Picture(mechanism_scenes(outcome.sketch), aligned=True).plot(ax)
+        return motions_picture(outcome.sketch).plot(ax)
     return results_picture(outcome, Scales(), [what]).plot(ax)

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import hypothesis
 import nbformat
+import nbval.kernel
 import pytest
 from nbval.plugin import IPyNbCell, IPyNbFile
 
@@ -22,6 +23,9 @@ LAST_CELLS = {
 
 # The tests already fill every core, and idle BLAS threads spin. NumPy reads this when it is first imported.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+# nbval pretty-prints every message of a kernel, for a log that nobody reads.
+nbval.kernel.pformat = repr
 
 # Nothing may hang on the machine's speed or on earlier runs.
 hypothesis.settings.register_profile(

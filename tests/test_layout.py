@@ -13,17 +13,19 @@ PACKAGE = Path(scienza.__file__).parent
 
 
 @cache
-def nodes(*folders):
-    return list(_nodes(folders))
+def source(path):
+    return path.read_text(encoding="utf-8")
 
 
-def _nodes(folders):
+def nodes(*folders, holding=""):
+    """Those of the files that hold a certain text, each with its place. Docstrings are left out."""
     for path in sorted(path for folder in folders for path in (PACKAGE / folder).rglob("*.py")):
-        tree = ast.parse(path.read_text(encoding="utf-8"))
-        docstrings = {node.value for node in ast.walk(tree) if isinstance(node, ast.Expr)}
-        for node in ast.walk(tree):
+        docstrings = set()
+        for node in ast.walk(ast.parse(source(path))) if holding in source(path) else ():
+            if isinstance(node, ast.Expr):
+                docstrings.add(node.value)
             if not (isinstance(node, ast.Constant) and node in docstrings):
-                yield f"{path.relative_to(PACKAGE)}:{getattr(node, 'lineno', 0)}", node
+                yield f"{path.name}:{getattr(node, 'lineno', 0)}", node
 
 
 def is_a(node, kind):
@@ -51,23 +53,21 @@ def test_the_sentences_of_the_steps_are_whole_templates():
 
 
 def test_no_two_classes_share_a_name():
-    names = Counter(node.name for _, node in nodes("") if isinstance(node, ast.ClassDef))
+    names = Counter(node.name for _, node in nodes("", holding="class ") if isinstance(node, ast.ClassDef))
     assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_no_module_is_imported_by_a_string():
     by_string = ("import_module", "__import__")
-    found = [
-        place for place, node in nodes("") if getattr(node, "id", getattr(node, "attr", "")) in by_string
-    ]
-    assert [place for place in found if not place.startswith("__init__.py")] == []
+    files = [path for path in PACKAGE.rglob("*.py") if any(name in source(path) for name in by_string)]
+    assert files == [PACKAGE / "__init__.py"]
 
 
 def test_each_exported_name_loads_what_type_checkers_are_told():
     told = {
         alias.name: node.module
-        for place, node in nodes("")
-        if isinstance(node, ast.ImportFrom) and place.startswith("__init__.py")
+        for node in ast.walk(ast.parse(source(PACKAGE / "__init__.py")))
+        if isinstance(node, ast.ImportFrom)
         for alias in node.names
     }
     for name in scienza.__all__:

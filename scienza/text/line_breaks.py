@@ -1,6 +1,7 @@
 """A long formula, broken into lines that fit a page."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import dropwhile
 from typing import NamedTuple
 
@@ -26,18 +27,19 @@ class _Piece(NamedTuple):
 
 
 def width_of(atoms: Atoms) -> float:
-    total = 0.0
-    for atom in atoms:
-        inside = max(map(width_of, atom.groups), default=0.0)
-        if atom.head in ("^", "_"):
-            total += 0.7 * inside
-        elif atom.groups:
-            total += inside + (2 if atom.is_bracket or atom.head == r"\sqrt" else len(atom.groups) - 1)
-        elif atom.head in _OPERATORS:
-            total += 2.5
-        else:
-            total += 1.1 * len(spell_token(atom.head).strip())
-    return total
+    return sum(_compound_width(atom) if atom.groups else _symbol_width(atom.head) for atom in atoms)
+
+
+def _compound_width(atom: Atom) -> float:
+    inside = max(map(width_of, atom.groups))
+    if atom.head in ("^", "_"):
+        return 0.7 * inside
+    return inside + (2 if atom.is_bracket or atom.head == r"\sqrt" else len(atom.groups) - 1)
+
+
+@cache
+def _symbol_width(head: str) -> float:
+    return 2.5 if head in _OPERATORS else 1.1 * len(spell_token(head).strip())
 
 
 def _unfolded(fraction: Atom, width: float) -> Atoms:

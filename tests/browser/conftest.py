@@ -45,6 +45,13 @@ QUIET_LAB = [
     "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     "--LabApp.extension_manager=readonly",
 ]
+OPEN_ALONE = """async path => {
+    for (const open of [...jupyterapp.shell.widgets("main")]) {
+        await open.sessionContext?.shutdown();
+        open.dispose();
+    }
+    await jupyterapp.commands.execute("docmanager:open", {path});
+}"""
 
 
 @pytest.fixture(scope="session")
@@ -68,8 +75,7 @@ def browser(chromium):
         browser.close()
 
 
-@pytest.fixture
-def page(browser):
+def new_page(browser):
     page = browser.new_page(viewport={"width": 1400, "height": 1000})
     page.set_default_timeout(1000 * PATIENCE)
     expect.set_options(timeout=1000 * PATIENCE)
@@ -80,6 +86,12 @@ def page(browser):
         route.abort()
 
     page.route(re.compile(r"^https?://(?!(127\.0\.0\.1|localhost)[:/])"), refuse)
+    return page
+
+
+@pytest.fixture
+def page(browser):
+    page = new_page(browser)
     yield page
     page.close()
 
@@ -148,8 +160,11 @@ class Lab:
         return self._write_notebook(self.folder / name, *cells)
 
     def open(self, name):
-        """Open a notebook and wait for its kernel."""
-        self.page.goto(f"{self.address}/lab/tree/{quote(name)}?token={self.token}&reset")
+        """Open a notebook alone, and wait for its kernel. JupyterLab is slow to load, so it stays."""
+        if self.page.url.startswith(self.address):
+            self.page.evaluate(OPEN_ALONE, name)
+        else:
+            self.page.goto(f"{self.address}/lab/tree/{quote(name)}?token={self.token}&reset")
         self.page.wait_for_function(
             """name => {
                 const panel = window.jupyterapp?.shell.currentWidget;
@@ -171,12 +186,8 @@ class Lab:
 
 
 @pytest.fixture(scope="module")
-def lab_server(chromium, serve, tmp_path_factory):
-    """The folder and the address of a JupyterLab that a file's tests share, each with its own notebook."""
+def lab(browser, serve, tmp_path_factory, token, write_notebook):
+    """A JupyterLab that a file's tests share, each with its own notebook."""
     folder = tmp_path_factory.mktemp("lessons")
-    return folder, serve("lab", folder, "--ip=127.0.0.1", "--expose-app-in-browser", *QUIET_LAB)
-
-
-@pytest.fixture
-def lab(lab_server, page, token, write_notebook):
-    return Lab(page, *lab_server, token, write_notebook)
+    address = serve("lab", folder, "--ip=127.0.0.1", "--expose-app-in-browser", *QUIET_LAB)
+    return Lab(new_page(browser), folder, address, token, write_notebook)

@@ -13,7 +13,7 @@ MOTIONS = ("ux", "uy", "uz", "rx", "ry")
 
 def assert_agrees_with_the_solver(structure, node, values=None):
     def number(x):
-        return float(sp.S(x).subs(values or {}))
+        return float(sp.S(x).xreplace(values or {}))
 
     worked, solution = composition(structure, node), structure.solve()
     wanted = {name: number(getattr(solution.displacement(node), name)) for name in MOTIONS}

@@ -23,7 +23,7 @@ def assert_agrees(s, values=None):
 
     def number(value):
         value = sp.S(value)
-        return float(value.subs({symbol: values[symbol.name] for symbol in value.free_symbols}))
+        return float(value.xreplace({symbol: values[symbol.name] for symbol in value.free_symbols}))
 
     assert worked.balanced
     for node in solution._frame.supported:

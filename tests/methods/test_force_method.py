@@ -42,7 +42,7 @@ def test_the_course_agrees_with_its_closed_forms(name, exact):
     worked = force_method(structure)
     values = {sp.Symbol(key, positive=True): value for key, value in CASES[name].values.items()}
     for key in filter(is_a_force, answers):
-        found, wanted = (float(sp.S(x).subs(values)) for x in (read(worked, key), answers[key]))
+        found, wanted = (float(sp.S(x).xreplace(values)) for x in (read(worked, key), answers[key]))
         assert found == pytest.approx(wanted, rel=1e-8, abs=0), key
     assert len(worked.values) == structure.classify().redundancy
     if not exact:

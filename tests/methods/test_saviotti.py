@@ -27,7 +27,7 @@ def assert_agrees(s, values=None):
 
     def number(value):
         value = sp.S(value)
-        return float(value.subs({symbol: values[symbol.name] for symbol in value.free_symbols}))
+        return float(value.xreplace({symbol: values[symbol.name] for symbol in value.free_symbols}))
 
     places = {node: complex(number(x), number(y)) for node, (x, y) in s._parts.nodes.items()}
     axis = places[worked.spans[-1].end] - places[worked.spans[0].start]

@@ -32,7 +32,7 @@ def agree(s, worked, **values):
         for name in "NTM"
     ]
     sample = {a: 1.3, h: 2.9, k: 31.0, l: 5.3, q: 1.7, P: 7.1, R: 2.3, EA: 470.0, EI: 61.0}
-    ours, theirs = ([float(sp.S(x).subs(sample)) for x in side] for side in zip(*pairs, strict=True))
+    ours, theirs = ([float(sp.S(x).xreplace(sample)) for x in side] for side in zip(*pairs, strict=True))
     assert ours == pytest.approx(theirs, abs=1e-7 * max(map(abs, theirs)) + 1e-12)
 
 

@@ -27,8 +27,10 @@ def fitted(
 
     Arrows and labels keep their size. Where they would leave the drawing no room, the grid is taller.
     """
-    step = columns or 1
-    choices = [n for n in range(step, len(outlines) + 1, step) if width / n >= NARROWEST_COLUMN] or [step]
+    step, count = columns or 1, len(outlines)
+    # Rows of several scenes mean something as rows, so they pair up only if none is left over.
+    wider = [n for n in range(2 * step, count + 1, step) if step == 1 or count % n == 0]
+    choices = [step, *(n for n in wider if width / n >= NARROWEST_COLUMN)]
     sizes = [max(box.width, box.height) for box in (Box.around(outline.at) for outline in outlines)]
     for growth in (1.0, 1.1, 1.2, 1.35, 1.5, 1.75, 2.0):
         windows = best_grid(outlines, width, growth * height, choices, aligned, strict=True)

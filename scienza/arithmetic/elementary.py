@@ -1,7 +1,9 @@
 """Roots, sines, logarithms and angles of exact numbers, each reduced to the fewest generators."""
 
 import math
+from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 
 import numpy as np
 import sympy as sp
@@ -22,6 +24,14 @@ class Elementary:
         self.ring = ring
         self._converted: dict[sp.Expr, Rational] = {}
         self._waves: dict[str, tuple[Rational, Rational]] = {}
+        self._remembered: dict[tuple[object, str, int], Rational] = {}
+
+    def _once(self, name: object, x: Rational, work: Callable[[Rational], Rational]) -> Rational:
+        """A function of x is worked out again only after a new assumption, which may settle a sign."""
+        key = name, x.key, len(self.ring.samples.conditions)
+        if key not in self._remembered:
+            self._remembered[key] = work(x)
+        return self._remembered[key]
 
     def convert(self, expression: sp.Expr) -> Rational:
         if expression not in self._converted:
@@ -68,6 +78,9 @@ class Elementary:
         return ring.variable(ring.generator(expression))
 
     def sqrt(self, x: Rational) -> Rational:
+        return self._once(sp.sqrt, x, self._sqrt)
+
+    def _sqrt(self, x: Rational) -> Rational:
         ring = self.ring
         if not x:
             return x
@@ -182,6 +195,9 @@ class Elementary:
 
     def inverse_function(self, function: type[sp.Function], x: Rational) -> Rational:
         """atan, asin or asinh, all of them odd."""
+        return self._once(function, x, partial(self._inverse_function, function))
+
+    def _inverse_function(self, function: type[sp.Function], x: Rational) -> Rational:
         if not x or self.ring.is_zero(x):
             return self.ring.zero
         argument = tidy(x)

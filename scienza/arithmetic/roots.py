@@ -11,8 +11,8 @@ from scienza.arithmetic.calculus import Calculus
 from scienza.arithmetic.factoring import factors
 from scienza.arithmetic.polynomials import coefficients
 from scienza.arithmetic.ring import Rational
-from scienza.arithmetic.samples import SIZE
-from scienza.arithmetic.values import evaluate
+from scienza.arithmetic.samples import SIZE, Array
+from scienza.arithmetic.values import evaluate, survey
 from scienza.errors import ModelError
 
 _GRID = np.linspace(0, 1, 202)[1:-1, None] + 1e-4  # off every simple fraction
@@ -28,17 +28,13 @@ def zeros(calculus: Calculus, f: Rational, low: Rational, high: Rational) -> lis
     f = ring.reduced(f)
     if ring.is_zero(f):
         return []
-    lows, highs = (ring.samples.of(ring.expression(end)) for end in (low, high))
+    # An end that is a number stays one, so that what depends on position alone is worked out only once.
+    lows, highs = (evaluate(ring.expression(end), ring.samples) for end in (low, high))
     for factor, power in factors(Rational(ring, f.num))[1]:
         if not calculus.varying(factor.num) or not power % 2:
             continue
-        known = {symbol.name: ring.samples[symbol.name] for symbol in ring.expression(factor).free_symbols}
-        signs = np.sign(
-            evaluate(ring.expression(factor), known | {"position": lows + (highs - lows) * _GRID})
-        )
-        crossings = (signs[1:] * signs[:-1] < 0).sum(axis=0)
         roots = _closed_form_roots(calculus, factor)
-        if roots is None and crossings.any():
+        if roots is None and _changes_sign(factor, lows + (highs - lows) * _GRID):
             roots = _rational_or_decimal_roots(calculus, factor, low, high)
             if roots is None:
                 return None
@@ -50,6 +46,14 @@ def zeros(calculus: Calculus, f: Rational, low: Rational, high: Rational) -> lis
     return sorted(
         found, key=lambda root: float(root[0]) if isinstance(root[0], sp.Expr) else ring.estimate(root[0])
     )
+
+
+def _changes_sign(polynomial: Rational, positions: Array) -> bool:
+    """Whether it does so for any sample of the symbols. `positions` has a row for each point on the way."""
+    ring, expression = polynomial.ring, polynomial.ring.expression(polynomial)
+    known = {symbol.name: ring.samples[symbol.name] for symbol in expression.free_symbols}
+    signs = np.sign(evaluate(expression, known | {"position": positions}))
+    return bool((signs[1:] * signs[:-1] < 0).any())
 
 
 def _quadratic_roots(calculus: Calculus, parts: list[Rational]) -> list[Rational] | None:
@@ -97,10 +101,12 @@ def _rational_or_decimal_roots(
     """The roots that are the same for all values of the symbols, if those are all that there are."""
     ring, expression = calculus.ring, calculus.ring.expression(factor)
     first: list[float] = []
-    for point in range(0, SIZE, 50):
+    ends = [ring.expression(end) for end in (low, high)]
+    symbols = survey([expression, *ends])[0]
+    for point in range(0, SIZE, 50) if symbols else [0]:
         check_time()
-        known = {symbol.name: ring.samples[symbol.name][point] for symbol in expression.free_symbols}
-        a, b = (ring.samples.of(ring.expression(end))[point] for end in (low, high))
+        known = {name: ring.samples[name][point] for name in symbols}
+        a, b = (evaluate(end, known) for end in ends)
         grid = np.r_[a + 1e-7, a + (b - a) * _GRID[:, 0], b - 1e-7]
 
         def value(t: Any, known: dict[str, float] = known) -> Any:

@@ -191,8 +191,6 @@ def without_floats(value: Value) -> sp.Expr:
 
 
 _NUMPY: dict[type, Callable[..., Any]] = {
-    sp.Add: lambda *terms: sum(terms),
-    sp.Mul: lambda *factors: math.prod(factors),
     sp.Pow: np.float_power,
     sp.Max: lambda *args: reduce(np.maximum, args),
     sp.Min: lambda *args: reduce(np.minimum, args),
@@ -210,17 +208,28 @@ _NUMPY: dict[type, Callable[..., Any]] = {
 def evaluate(value: Value, numbers_by_name: Mapping[str, Any]) -> Any:
     """A value in floating point, its symbols given as floats or arrays. Undefined results are NaN."""
     with np.errstate(all="ignore"):
-        return _evaluate(value, numbers_by_name)
+        return _evaluate(value, numbers_by_name, {})
 
 
-def _evaluate(value: Value, known: Mapping[str, Any]) -> Any:
+def _evaluate(value: Value, known: Mapping[str, Any], factors: dict[sp.Basic, Any]) -> Any:
+    """`factors` has the powers and the functions met so far: each comes again in many terms."""
     # Walking the tree costs microseconds, where lambdify costs a millisecond for each expression.
     if isinstance(value, sp.Symbol):
         return known[value.name]
     if not isinstance(value, sp.Basic) or not value.args:
         return float(value)
-    if function := _NUMPY.get(type(value)):
-        return function(*(_evaluate(argument, known) for argument in value.args))
+    if value.is_Add or value.is_Mul:
+        parts = (_evaluate(argument, known, factors) for argument in value.args)
+        return sum(parts) if value.is_Add else math.prod(parts)
+    if value not in factors:
+        if function := _NUMPY.get(type(value)):
+            factors[value] = function(*(_evaluate(argument, known, factors) for argument in value.args))
+        else:
+            factors[value] = _by_lambdify(value, known)
+    return factors[value]
+
+
+def _by_lambdify(value: sp.Basic, known: Mapping[str, Any]) -> Any:
     symbols = list(value.free_symbols)
     try:
         compiled = sp.lambdify(symbols, value, _libraries_for(value), dummify=True)

@@ -179,6 +179,7 @@ def test_the_verdict():
     [
         (profiles.solid_i(b, h, t, tw), {"N": P, "Mx": M}),
         (profiles.ring(2 * R, R), {"Mx": P * R, "Mt": 3 * P * R, "Vy": P}),
+        (profiles.ring(3 * R, 2 * R), {"N": P, "Mx": P * R, "My": 2 * P * R, "Mt": P * R, "Vy": P}),
         (profiles.box(b, 2 * b, t), {"Mx": 10 * P * b, "Vy": P, "through": (0, 0)}),
         (profiles.angle(b, 2 * b, t), {"N": P, "through": (0, 0)}),
         (profiles.multicell_box(2, 40, 30, 2), {"Mt": 9000, "Vx": 100, "My": 4000}),

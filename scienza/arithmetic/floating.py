@@ -33,7 +33,9 @@ class Floating(Arithmetic):
 
     def __init__(self, values: Mapping[str, float] | None = None) -> None:
         self.values = values or {}
-        self._usual_sizes: dict[Value, float] = {}  # many members share a load
+        # Many members share a load or a rigidity, and the positions at which it is read.
+        self._usual_sizes: dict[Value, float] = {}
+        self._latest: dict[Value, tuple[Sampled, Sampled]] = {}
 
     def number(self, value: Value) -> float:
         if isinstance(value, (float, int)):
@@ -50,8 +52,11 @@ class Floating(Arithmetic):
     ) -> Sampled:
         if isinstance(value, (float, int)):
             return float(value)
-        along = {"position": t, "slope": angle() if has_slope(value) else 0}
-        return evaluate(value, {**self.values, **along})
+        if has_slope(value):
+            return evaluate(value, {**self.values, "position": t, "slope": angle()})
+        if value not in self._latest or self._latest[value][0] is not t:
+            self._latest[value] = t, evaluate(value, {**self.values, "position": t})
+        return self._latest[value][1]
 
     def result(self, x: Sampled, scale: float = 0.0) -> float:
         return 0.0 if abs(x) <= NOISE * scale else float(x)

@@ -14,6 +14,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -21,6 +22,7 @@ from scienza.arithmetic.budget import TooLargeError
 from scienza.arithmetic.echelon import CONSTANT, Echelon, FloatRow, Row
 from scienza.arithmetic.interface import Arithmetic, Sampled, Scalar
 from scienza.arithmetic.linear import solve_refined
+from scienza.arithmetic.samples import Array
 
 MOST_EXACT_REDUNDANTS = 100
 MOST_MODES_TO_CENTRE = 12
@@ -162,22 +164,14 @@ class LeastWork:
     def _solve_in_floats(self) -> list[Scalar]:
         system, count = self.system, len(self.system.columns)
         sizes = np.array(system.force_sizes + system.motion_sizes)
-        unknowns = np.array(self._forces + [count + i for i in self._equations])
-        place = np.full(len(sizes), -1)
-        place[unknowns] = np.arange(len(unknowns))
         own = [row[j] * system.force_sizes[j] ** 2 for j, row in enumerate(system.flexibility) if row]
         usual = sorted(own)[len(own) // 2] if own else 1.0
-        f = [(j, k, value / usual) for j, row in enumerate(system.flexibility) for k, value in row.items()]
-        b = [(count + i, j, value) for j, column in enumerate(system.columns) for i, value in column.items()]
-        table = np.array(f + b + [(j, i, value) for i, j, value in b])
-        rows, columns = table[:, 0].astype(int), table[:, 1].astype(int)
-        entries = table[:, 2] * sizes[rows] * sizes[columns]
-        kept = (place[rows] >= 0) & (place[columns] >= 0)
         right = -np.array([strain / usual for strain in system.strains] + system.loads) * sizes
         solved, correction = np.zeros((2, len(sizes)))
-        solved[unknowns], correction[unknowns] = solve_refined(
-            place[rows[kept]], place[columns[kept]], entries[kept], right[unknowns], len(self._forces)
-        )
+        if right.any():  # a frame that is loaded across its plane may have nothing to solve in it
+            kept = np.array(self._forces + [count + i for i in self._equations])
+            matrix = self._scaled_matrix(kept, sizes, usual)
+            solved[kept], correction[kept] = solve_refined(*matrix, right[kept], len(self._forces))
         forces = (solved * sizes)[:count].tolist()
         self._motions = (solved * sizes * usual)[count:].tolist()
         largest_force, largest_motion = abs(solved[:count]).max(), abs(solved[count:]).max() * usual
@@ -187,6 +181,19 @@ class LeastWork:
                 solved[j], correction[j] = forces[j] / sizes[j], 0.0
         self._judge(abs(solved), abs(correction), abs(right), usual, sum(own))
         return list(forces)
+
+    def _scaled_matrix(self, unknowns: np.ndarray, sizes: Array, usual: float) -> tuple[Any, Any, Array]:
+        """The rows, the columns and the entries of [[F, Bᵀ], [B, 0]], for these unknowns alone."""
+        system, count = self.system, len(self.system.columns)
+        place = np.full(len(sizes), -1)
+        place[unknowns] = np.arange(len(unknowns))
+        f = [(j, k, value / usual) for j, row in enumerate(system.flexibility) for k, value in row.items()]
+        b = [(count + i, j, value) for j, column in enumerate(system.columns) for i, value in column.items()]
+        table = np.array(f + b + [(j, i, value) for i, j, value in b])
+        rows, columns = table[:, 0].astype(int), table[:, 1].astype(int)
+        entries = table[:, 2] * sizes[rows] * sizes[columns]
+        kept = (place[rows] >= 0) & (place[columns] >= 0)
+        return place[rows[kept]], place[columns[kept]], entries[kept]
 
     def _share_out_stiff_forces(self, forces: list[float], limit: float) -> set[int]:
         """Correct the forces whose flexibility is below a limit, and return those corrected.

@@ -45,6 +45,7 @@ class Value(Operand, Protocol):
 position = sp.Symbol("position", nonnegative=True)
 slope = sp.Symbol("slope", real=True)
 RESERVED = {"position": position, "slope": slope}
+_NOT_FINITE_AND_REAL = sp.I, sp.nan, sp.oo, -sp.oo, sp.zoo
 
 
 def accept(value: Any, what: str, *, may_vary: bool = False) -> Value:
@@ -92,17 +93,21 @@ def is_infinite(value: object) -> bool:
     return value is sp.oo or (isinstance(value, float) and value == math.inf)
 
 
+def _not_finite_and_real(value: sp.Expr, what: str) -> ModelError:
+    if not value.has(sp.I):
+        return ModelError(f"{what} is {value}. Give it a finite, real value.")
+    euler = ", and E is Euler's number" if sp.E in value.atoms() else ""
+    return ModelError(
+        f"{what} is {value}, which is not real: in sympy I is the imaginary unit{euler}. For a modulus "
+        "and a second moment of area, first write E, I = symbols('E I', positive=True)."
+    )
+
+
 def _accept_expression(value: sp.Expr, what: str, may_vary: bool) -> Value:
     if value.is_Rational:
         return int(value) if value.is_Integer else value
-    if value.has(sp.I):
-        euler = ", and E is Euler's number" if sp.E in value.atoms() else ""
-        raise ModelError(
-            f"{what} is {value}, which is not real: in sympy I is the imaginary unit{euler}. For a modulus "
-            "and a second moment of area, first write E, I = symbols('E I', positive=True)."
-        )
-    if value.has(sp.nan, sp.oo, -sp.oo, sp.zoo):
-        raise ModelError(f"{what} is {value}. Give it a finite, real value.")
+    if value.has(*_NOT_FINITE_AND_REAL):
+        raise _not_finite_and_real(value, what)
     reserved = {symbol: RESERVED[symbol.name] for symbol in value.free_symbols if symbol.name in RESERVED}
     if reserved and not may_vary:
         raise ModelError(
@@ -110,7 +115,7 @@ def _accept_expression(value: sp.Expr, what: str, may_vary: bool) -> Value:
         )
     if value.is_number and value.has(sp.Float) and sp.E not in value.atoms():  # E stays, to be warned of
         return float(value)
-    return value.xreplace(reserved) if reserved else value
+    return value.xreplace({theirs: ours for theirs, ours in reserved.items() if theirs is not ours})
 
 
 def is_whole(value: object) -> bool:

@@ -52,11 +52,12 @@ def load_actions(member: LoadedMember, plane: Plane) -> list[Triple]:
                 x, y = interval.at(point.x, interval.low), interval.at(point.y, interval.low)
                 applied = tuple(-getattr(load, name) for name in plane.actions)
                 so_far = add(so_far, plane.shift(applied, -x, -y))
-        spread = tuple(-piece.load.get(name, 0) for name in plane.actions)
+        spread = tuple(piece.load.get(name, 0) for name in plane.actions)
         if all(map(absent, spread)):
             actions.append(so_far)
             continue
-        actions.append(add(so_far, tuple(map(interval.running, plane.shift(spread, -point.x, -point.y)))))
+        passed = map(interval.running, plane.shift(spread, -point.x, -point.y))
+        actions.append(tuple(before - load for before, load in zip(so_far, passed, strict=True)))
         so_far = tuple(interval.at(f, interval.high) for f in actions[-1])
     return actions
 

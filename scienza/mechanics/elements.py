@@ -28,11 +28,11 @@ class Element:
         self.member, self.plane, shape = member, plane, member.shape
         self.axis = member.arithmetic.direction(*shape.chord)
         self.states = plane.unit_states(*self.axis)
-        self._causes = plane.when_straight if isinstance(shape, Straight) else {}
+        self._spared = plane.spared_when_straight if isinstance(shape, Straight) else ((), (), ())
         if plane is OUT_OF_PLANE and isinstance(shape, Arc) and member.is_rigid("Mt"):
             # A force through the centre only twists an arc. With no GJ it is rigid, and so a state apart.
             self.states[0] = plane.shift(self.states[0], *shape.spoke)
-            self._causes = {"Mb": (1, 2)}
+            self._spared = ("Mb",), (), ()
 
     @cached_property
     def unit_forces(self) -> list[list[InternalForces]]:
@@ -41,8 +41,12 @@ class Element:
 
     def _of_state(self, index: int, point: AxisPoint) -> InternalForces:
         """What the state cannot cause is a true zero."""
+        if self.plane.turns[index]:  # a couple has no lever
+            point = AxisPoint(0, 0, point.tx, point.ty, point.ds)
         forces = internal_forces(self.plane, self.states[index], point)
-        return {name: f if index in self._causes.get(name, (index,)) else 0 for name, f in forces.items()}
+        for name in self._spared[index]:
+            forces[name] = 0
+        return forces
 
     @cached_property
     def load_actions(self) -> list[Triple]:
@@ -78,16 +82,16 @@ class Element:
         flexibility: list[Row] = [{}, {}, {}]
         load_terms: list[Scalar] = [0, 0, 0]
         for piece, units, loaded in zip(pieces, self.unit_forces, self.load_forces, strict=True):
-            virtual = [list(unit.values()) for unit in units]
+            total, ds = piece.interval.total, piece.point.ds
+            virtual = [[0 if absent(f) else f * ds for f in unit.values()] for unit in units]
             caused = [[elastic_strain(piece, name, f) for name, f in unit.items()] for unit in units]
             by_loads = list(strains(piece, loaded).values())
             for i, j in combinations_with_replacement(range(3), 2):
                 if not absent(work := dot(virtual[i], caused[j])):
-                    total = flexibility[i].get(j, 0) + piece.interval.total(work * piece.point.ds)
-                    flexibility[i][j] = flexibility[j][i] = total
+                    flexibility[i][j] = flexibility[j][i] = flexibility[i].get(j, 0) + total(work)
             for i in range(3):
                 if not absent(work := dot(virtual[i], by_loads)):
-                    load_terms[i] += piece.interval.total(work * piece.point.ds)
+                    load_terms[i] += total(work)
         return flexibility, load_terms
 
     def start_action(self, amounts: Sequence[Scalar]) -> Triple:

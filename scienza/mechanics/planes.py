@@ -19,7 +19,7 @@ class Plane(ABC):
     motions: tuple[str, str, str]
     forces: tuple[str, str, str]
     turns: tuple[bool, bool, bool]  # which components are couples and rotations
-    when_straight: dict[str, tuple[int, ...]]  # the unit states that cause each force in a straight member
+    spared_when_straight: tuple[tuple[str, ...], ...]  # the forces that each unit state does not cause
     limits: tuple[str, str]  # the order in which omitted rigidities settle what rigid members leave open
 
     def is_turn(self, quantity: str) -> bool:
@@ -52,7 +52,7 @@ class _InPlane(Plane):
     motions = ("ux", "uy", "rotation")
     forces = ("N", "T", "M")
     turns = (False, False, True)
-    when_straight = {"N": (0,), "T": (1,), "M": (1, 2)}  # noqa: RUF012
+    spared_when_straight = ("T", "M"), ("N",), ("N", "T")
     limits = ("M", "N")
 
     def shift(self, action: Triple, x: Function, y: Function) -> Triple:
@@ -75,7 +75,7 @@ class _OutOfPlane(Plane):
     motions = ("uz", "rx", "ry")
     forces = ("Tz", "Mt", "Mb")
     turns = (False, True, True)
-    when_straight = {"Tz": (0,), "Mt": (1,), "Mb": (0, 2)}  # noqa: RUF012
+    spared_when_straight = ("Mt",), ("Tz", "Mb"), ("Tz", "Mt")
     limits = ("Mb", "Mt")
 
     def shift(self, action: Triple, x: Function, y: Function) -> Triple:

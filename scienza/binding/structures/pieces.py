@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cached_property, partial
+from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
 import sympy as sp
@@ -16,6 +16,12 @@ from scienza.mechanics.frame import LoadedMember, Piece
 from scienza.mechanics.model import SpreadLoad
 from scienza.mechanics.shapes import AxisPoint
 from scienza.messages import not_positive
+
+
+@lru_cache(maxsize=256)
+def _reciprocal(rigidity: sp.Expr) -> sp.Expr:
+    """Many members share a rigidity, and sympy is slow to divide."""
+    return 1 / rigidity
 
 
 class _Reading(NamedTuple):
@@ -33,6 +39,8 @@ class Stretch:
     def __init__(self, member: LoadedMember, low: Scalar, high: Scalar) -> None:
         self.member, self.arithmetic, self.low, self.high = member, member.arithmetic, low, high
         self.middle, self.what = (low + high) / 2, f"member {member.name}"
+        given = member.part.rigidities._asdict()
+        self.rigidities = {name: rigidity for name, rigidity in given.items() if rigidity is not None}
         self._latest: _Reading | None = None
 
     @cached_property
@@ -77,10 +85,9 @@ class Stretch:
             landmarks = self._landmarks(formulas)
             interval = self.arithmetic.interval(self.low, self.high, ingredients, self.what, landmarks)
         except ModelError:
-            self._check_rigidities(self._plain_span())  # the likelier cause, and the clearer message
+            self._checked(self._plain_span())  # the likelier cause, and the clearer message
             raise
-        self._check_rigidities(interval)
-        reading = self._read(interval.t)
+        reading = self._checked(interval)
         return Piece(interval, reading.point, reading.compliance, self._load(reading), self._thermal(reading))
 
     def _plain_span(self) -> Interval:
@@ -92,11 +99,10 @@ class Stretch:
             values = [value for heat in member.temperatures for value in heat[1:]]
             values += [q for load in self.loads for q in load.intensities]
             compliance = {
-                name: self._evaluated(1 / rigidity, t, point, self._reads_backwards(rigidity))
+                name: self._evaluated(_reciprocal(rigidity), t, point, self._reads_backwards(rigidity))
                 if varies(rigidity)
                 else member.compliance(name)
-                for name, rigidity in member.part.rigidities._asdict().items()
-                if rigidity is not None
+                for name, rigidity in self.rigidities.items()
             }
             varying = {value: self._evaluated(value, t, point) for value in values if varies(value)}
             self._latest = _Reading(t, point, compliance, varying)
@@ -107,11 +113,13 @@ class Stretch:
         _, point, compliance, varying = self._read(t)
         return [point.tx, point.ty, point.ds, *varying.values(), *compliance.values()]
 
-    def _check_rigidities(self, interval: Interval) -> None:
-        for name, compliance in self._read(interval.t).compliance.items():
-            rigidity = getattr(self.member.part.rigidities, name)
-            if varies(rigidity) and not interval.is_finite_and_not_negative(compliance):
+    def _checked(self, interval: Interval) -> _Reading:
+        """The formulas on an interval, once the rigidities are seen to be positive there."""
+        reading = self._read(interval.t)
+        for name, rigidity in self.rigidities.items():
+            if varies(rigidity) and not interval.is_finite_and_not_negative(reading.compliance[name]):
                 raise not_positive(name, self.what, rigidity) from None
+        return reading
 
     def _value(self, reading: _Reading, value: Value) -> Function:
         return reading.varying[value] if varies(value) else self.arithmetic.number(value)
@@ -133,6 +141,8 @@ class Stretch:
 
     def _thermal(self, reading: _Reading) -> dict[str, Function]:
         value, temperatures = partial(self._value, reading), self.member.temperatures
+        if not temperatures:
+            return {"N": self.arithmetic.zero, "M": self.arithmetic.zero}
         return {
             "N": self.arithmetic.sum([value(heat.alpha) * value(heat.uniform) for heat in temperatures]),
             "M": self.arithmetic.sum([value(heat.alpha) * value(heat.gradient) for heat in temperatures]),

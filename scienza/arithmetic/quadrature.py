@@ -1,21 +1,22 @@
 """Integration to machine precision: Chebyshev interpolation on panels that halve until it converges."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 import sympy as sp
-from numpy.polynomial import Chebyshev, Polynomial, chebyshev
+from numpy.polynomial import chebyshev
 
 from scienza.arithmetic.interface import Ingredients, Interval, Sampled
 from scienza.arithmetic.samples import Array
-from scienza.arithmetic.values import position
+from scienza.arithmetic.ties import rounded
+from scienza.arithmetic.values import Value, position
 from scienza.errors import ModelError
 
 DEGREE = 32
 MOST_PANELS = 2000
+HIGHEST_POWER = 7  # of a polynomial that is worth writing as one
 
 # The nodes include both ends of a panel, so that a jump or a pole cannot hide beside one.
 _NODES = -np.cos(np.pi * np.arange(DEGREE + 1) / DEGREE)
@@ -113,19 +114,46 @@ class Panels(Interval):
                 found += (start + half * (inside + 1)).tolist()
         return found
 
+    def weights(self, f: Sampled, terms: Sequence[Sampled], noise: float = 0.0) -> list[float] | None:
+        """How much of each of the fewest first terms adds up to f; None if no sum of them does.
+
+        The terms are functions of about unit size.
+
+        >>> unit = one_panel(0.0, 1.0)
+        >>> unit.weights(2 * unit.t, [1, unit.t, unit.t**2])
+        [0.0, 2.0]
+        """
+        values, *columns = (np.broadcast_to(each, self.t.shape).ravel() for each in (f, *terms))
+        height = abs(values).max()
+        for count in range(1, len(columns) + 1):
+            table = np.column_stack(columns[:count])
+            weights = np.linalg.lstsq(table, values, rcond=None)[0]
+            if abs(table @ weights - values).max() <= max(noise, 1e-12 * height):
+                least = max(noise, 1e-10 * height)
+                return [rounded(weight, 14) if abs(weight) > least else 0.0 for weight in weights]
+        return None
+
+    def powers(self, f: Sampled, variable: Sampled, noise: float = 0.0) -> list[float] | None:
+        """The weights of 1, the variable, its square and so on, if f is a short polynomial in it."""
+        return self.weights(f, [variable**n for n in range(HIGHEST_POWER + 1)], noise)
+
     def formulas(self, f: Sampled, noise: float = 0.0) -> list[tuple[sp.Expr, float]]:
-        """f as a polynomial in `position` on each panel, with the position at which that panel ends."""
+        """f as one polynomial in `position`, or else as one on each panel; each with where it ends."""
+        # On a sliver, or to a high degree, plain powers of position would cancel each other's digits.
+        if self.high - self.low > 0.05 and (powers := self.powers(f, self.t, noise)):
+            return [(polynomial(powers, position), self.high)]
         found = []
-        powers: Any
         for series, low, high in zip(self._series(f, noise), self.edges, self.edges[1:], strict=False):
-            if len(series) <= 8 and high - low > 0.05:
-                powers, variable = Chebyshev(series, (low, high)).convert(kind=Polynomial).coef, position
-            else:  # plain powers of position would cancel each other's digits
-                powers, variable = chebyshev.cheb2poly(series), (2 * position - low - high) / (high - low)
-            floor = max(noise, 1e-13 * abs(powers).max())
-            terms = (float(c) * variable**n for n, c in enumerate(powers) if abs(c) > floor)
-            found.append((sp.Add(*terms), float(high)))
+            weights = chebyshev.cheb2poly(series)
+            weights[abs(weights) <= max(noise, 1e-13 * abs(weights).max())] = 0
+            found.append(
+                (polynomial(weights.tolist(), (2 * position - low - high) / (high - low)), float(high))
+            )
         return found
+
+
+def polynomial(coefficients: Iterable[Value], variable: sp.Expr) -> sp.Expr:
+    return sp.Add(*(c * variable**n for n, c in enumerate(coefficients) if c))
 
 
 @lru_cache(maxsize=16)

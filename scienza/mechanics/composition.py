@@ -34,7 +34,6 @@ from scienza.mechanics.assembly import Assembly
 from scienza.mechanics.model import STRENGTH
 from scienza.mechanics.planes import AXES, IN_PLANE, Triple, add, scaled
 from scienza.mechanics.solver import PlaneSolution
-from scienza.mechanics.states import State
 
 CAUSES = ("M", "N", "T", "Mb", "Mt", "Tz", "temperature", "settlement", "spring", "misfit")
 
@@ -246,7 +245,7 @@ class Motions:
         self.assembly, self.arithmetic = solved.assembly, solved.assembly.arithmetic
         self.frame, self.plane = self.assembly.frame, self.assembly.plane
         self.redundancy, self.mechanisms = solved.redundancy, len(solved.work.modes)
-        self.state = State(self.assembly, dict(enumerate(solved.forces)), loaded=True)
+        self.state = solved.state
         self.walk = walk = Walk(self.assembly)
         # Constraints that tell nothing new are those of the redundants, which the forces already satisfy.
         self._constraints = [*walk.supports(), *walk.closures(), *walk.free_motions(solved.work.modes)]

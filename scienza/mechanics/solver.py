@@ -21,6 +21,7 @@ from scienza.mechanics.assembly import Assembly
 from scienza.mechanics.frame import Frame
 from scienza.mechanics.planes import IN_PLANE, RIGIDITY, Plane
 from scienza.mechanics.rigid_limit import limits
+from scienza.mechanics.states import State
 
 
 class Classification(NamedTuple):
@@ -52,6 +53,11 @@ class PlaneSolution:
     def amounts(self, member: str) -> list[Scalar]:
         """Of each of a member's unit states."""
         return [self.forces[j] for j in self.assembly.unknowns[member]]
+
+    @cached_property
+    def state(self) -> State:
+        """The real forces."""
+        return State(self.assembly, dict(enumerate(self.forces)), loaded=True)
 
     @cached_property
     def motions(self) -> Sequence[Scalar]:

@@ -43,7 +43,7 @@ class UnitSystem:
 
     def __init__(self, solved: PlaneSolution, where: str, component: str, t: Scalar | None = None) -> None:
         self.assembly, self.plane, self.where = solved.assembly, solved.assembly.plane, where
-        self.real = State(self.assembly, dict(enumerate(solved.forces)), loaded=True)
+        self.real = solved.state
         unit = AXES[self.plane.motions.index(component)]
         action = PointLoad(where, t, **{self.plane.actions[AXES.index(unit)]: self.assembly.arithmetic.one})
         self.loads = list(components_of(self.assembly.frame, self.plane, action))

@@ -9,14 +9,12 @@ import sympy as sp
 from scienza.arithmetic.exact import MOST_TERMS_TO_READ, Exact, readable
 from scienza.arithmetic.floating import NOISE
 from scienza.arithmetic.interface import Function, Scalar, absent
-from scienza.arithmetic.values import Value, evaluate
-from scienza.errors import ModelError
-from scienza.mechanics.arc_integrals import MemberState, internal_forces
-from scienza.mechanics.elements import Element
+from scienza.arithmetic.values import Value
+from scienza.mechanics.arc_integrals import MemberState
 from scienza.mechanics.frame import Frame, LoadedMember
-from scienza.mechanics.planes import AXES, Plane
 from scienza.mechanics.shapes import Arc, Parabola, Straight
-from scienza.readings.formulas import exact_twin, unused_name
+from scienza.readings.decimals import TwinForces, exact_twin, with_whole_numbers, without_round_off
+from scienza.readings.formulas import unused_name
 
 MOST_DECIMAL_TERMS = 14
 
@@ -40,17 +38,16 @@ class Axis:
         self.force = cache(self._force)
         self.weight = cache(self._weight)
         self.elementary = cache(self._elementary)
-        self._unit_formulas = cache(self._find_unit_formulas)
-        self._element = cache(lambda plane: Element(self.twin, plane))
 
     @cached_property
     def twin(self) -> LoadedMember:
         if self.arithmetic.exact:
             return self.member
-        twin = exact_twin(self.frame, self.member.name, Exact(self.arithmetic.values))
-        if len(twin.breaks) != len(self.member.breaks):
-            raise ModelError(f"Two points of member {twin.name} are too close to tell apart.")
-        return twin
+        return exact_twin(self.frame, self.member.name, Exact(self.arithmetic.values))
+
+    @cached_property
+    def _twin_forces(self) -> TwinForces:
+        return TwinForces(self.twin, self._natural)
 
     def in_twin(self, x: Scalar) -> Scalar:
         return x if self.arithmetic.exact else self.twin.arithmetic.number(self.arithmetic.result(x))
@@ -95,7 +92,7 @@ class Axis:
 
     def formula(self, f: Function, piece: int) -> sp.Expr:
         """A function on a piece of the twin, as it is shown."""
-        return self._decimal(self._natural(f, piece))
+        return self._decimal(self._natural(f, piece), piece)
 
     def _natural(self, f: Function, piece: int) -> sp.Expr:
         """f in the variable. On a parabola, a power of the inclination's cosine may take its root away."""
@@ -147,17 +144,10 @@ class Axis:
             return self._natural(f, piece)
         if not isinstance(f, np.ndarray):
             return with_whole_numbers(sp.Float(f))
-        *units, loads = self._unit_formulas(state.plane, piece, force)
-        value = sum(unit * amount for unit, amount in zip(units, state.action_on(piece), strict=True))
-        return self._decimal(value + loads * int(bool(state.loads)), NOISE * state.scale(force))
+        formula = self._twin_forces.formula(state, piece, force)
+        return self._decimal(formula, piece, NOISE * state.scale(force))
 
-    def _find_unit_formulas(self, plane: Plane, piece: int, force: str) -> list[sp.Expr]:
-        """A force under each component of the action on the first node, and under the loads."""
-        element, point = self._element(plane), self.twin.pieces[piece].point
-        cases = [*(internal_forces(plane, axis, point) for axis in AXES), element.load_forces[piece]]
-        return [self._natural(forces[force], piece) for forces in cases]
-
-    def _decimal(self, value: sp.Expr, noise: float = 0.0) -> sp.Expr:
+    def _decimal(self, value: sp.Expr, piece: int, noise: float = 0.0) -> sp.Expr:
         """In floating point, with decimal coefficients and without the terms that are round-off."""
         if self.arithmetic.exact:
             return value
@@ -165,16 +155,9 @@ class Axis:
         above, below = sp.fraction(value) if value.is_Mul or value.is_Pow else (value, sp.S.One)
         if below.has(self.variable):  # a tapered member's 1/EI stays a fraction
             return with_whole_numbers(above.evalf() / below.evalf())
-        # Roots of numbers become decimals first, or multiplying out would be slow.
-        roots = {root: root.evalf(25) for root in value.atoms(sp.Pow) if root.is_number}
-        terms = sp.Add.make_args(sp.expand(value.xreplace(roots), power_base=False, log=False).evalf(20))
-        along = float(self.arithmetic.result(_extent(self.member))) * np.array([0.23, 0.61, 0.97])
-        known = {self.variable.name: along, self.inclination.name: 0.5}
-        sizes = [np.nan_to_num(np.abs(evaluate(term, known))).max() for term in terms]
-        floor = max(noise, 1e-11 * max(sizes))
-        kept = with_whole_numbers(
-            sp.Add(*(term for term, size in zip(terms, sizes, strict=True) if size > floor))
-        )
+        along = self._from_origin(self.member.pieces[piece].interval.t) * _extent(self.member)
+        points = {self.variable.name: along, self.inclination.name: 0.5}
+        kept = with_whole_numbers(without_round_off(value, points, noise))
         return sp.collect(kept, sp.cos(self.inclination)) if kept.has(self.inclination) else kept
 
 
@@ -184,10 +167,3 @@ def _extent(member: LoadedMember) -> Scalar:
     if isinstance(shape, Straight):
         return shape.length
     return shape.sweep if isinstance(shape, Arc) else member.arithmetic.sqrt(shape.chord[0] ** 2)
-
-
-def with_whole_numbers(value: sp.Expr) -> sp.Expr:
-    """Decimals that are small whole numbers become so, and 1.0 x prints as x."""
-    floats = {f: float(f) for f in value.atoms(sp.Float)}
-    near = {f: round(x) for f, x in floats.items() if abs(x) < 1000 and abs(x - round(x)) <= 1e-9 * abs(x)}
-    return value.xreplace({f: sp.Integer(whole) for f, whole in near.items()})

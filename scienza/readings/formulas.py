@@ -1,6 +1,7 @@
 """Functions along a member, written out in the symbol `position`."""
 
 from collections.abc import Callable, Container, Sequence
+from contextlib import suppress
 from functools import partial
 from itertools import chain, count
 
@@ -11,34 +12,22 @@ from scienza.arithmetic.exact import Exact
 from scienza.arithmetic.floating import NOISE
 from scienza.arithmetic.interface import Function, Scalar
 from scienza.arithmetic.values import Value, accept, position
-from scienza.binding.structures.frame import frame_in, position_on
+from scienza.binding.structures.frame import position_on
 from scienza.binding.structures.positions import refuse_a_length
 from scienza.errors import ModelError
-from scienza.mechanics.arc_integrals import internal_forces
-from scienza.mechanics.elements import Element
 from scienza.mechanics.fields import Fields
 from scienza.mechanics.frame import Frame, LoadedMember
-from scienza.mechanics.model import Parts
-from scienza.mechanics.planes import PLANE_OF, Plane, Triple, add
+from scienza.mechanics.planes import PLANE_OF
+from scienza.readings.decimals import TwinForces, exact_twin, without_round_off
 
 
 def formula_along(fields: Fields, quantity: str, name: str) -> sp.Expr:
     """An internal force or a motion along a member, as one expression."""
     member, plane = fields.frame.members[name], PLANE_OF[quantity]
-    if (
-        not fields.arithmetic.exact
-        and not member.is_prismatic
-        and quantity in plane.forces
-        and plane in fields.solved
-    ):
-        solved = fields.solved[plane]
-        action = solved.assembly.elements[name].start_action(solved.amounts(name))
-        ends = map(fields.arithmetic.result, member.breaks[1:])
-        try:
-            pieces = closed_forms(fields.frame, name, plane, action, scale=fields.scale(quantity))
-            return piecewise([(forces[quantity], end) for forces, end in zip(pieces, ends, strict=True)])
-        except (ModelError, ValueError):
-            pass  # no closed form: the polynomials that the solution is made of will do
+    is_varying_force = not member.is_prismatic and quantity in plane.forces and plane in fields.solved
+    if is_varying_force and not fields.arithmetic.exact:
+        with suppress(ModelError), timed():  # with no closed form, the solution's own polynomials will do
+            return piecewise(_closed_forms(fields, quantity, name))
     return piecewise(piece_formulas(member, fields.along(quantity, name), fields.scale(quantity)))
 
 
@@ -50,47 +39,17 @@ def piece_formulas(
     return [each for piece, f in pairs for each in member.arithmetic.formulas(piece.interval, f, scale)]
 
 
-def exact_twin(frame: Frame, name: str, exact: Exact) -> LoadedMember:
-    """One member of a floating-point frame, with its loads, in exact arithmetic."""
-    part, whole = frame.members[name].part, frame.parts
-    alone = Parts(
-        nodes={node: whole.nodes[node] for node in (part.start, part.end)},
-        members={name: part},
-        point_loads=[load for load in whole.point_loads if load.where == name],
-        spread_loads=[load for load in whole.spread_loads if load.member == name],
-        temperatures=[heat for heat in whole.temperatures if heat.member == name],
-    )
-    return frame_in(alone, exact).members[name]
-
-
-def closed_forms(
-    frame: Frame, name: str, plane: Plane, action: Triple, scale: float = 0.0
-) -> list[dict[str, sp.Expr]]:
-    """For each piece of a floating-point member, its internal forces as formulas with decimal coefficients.
-
-    `action` is the member's on its first node. The statics is done again exactly, to keep sines as sines.
-    """
-    exact = Exact(frame.arithmetic.values)
-    with timed():
-        element = Element(exact_twin(frame, name, exact), plane)
-        unknowns = sp.symbols("a b c", cls=sp.Dummy)
-        start = tuple(exact.elementary.convert(unknown) for unknown in unknowns)
-        amounts = dict(zip(unknowns, map(sp.Float, action), strict=True))
-        return [
-            {
-                quantity: _in_decimals(
-                    exact.ring.expression(exact.simplified(f)).xreplace(amounts), NOISE * scale
-                )
-                for quantity, f in internal_forces(plane, add(start, load), piece.point).items()
-            }
-            for piece, load in zip(element.member.pieces, element.load_actions, strict=True)
-        ]
-
-
-def _in_decimals(expression: sp.Expr, noise: float) -> sp.Expr:
-    terms = sp.expand_mul(expression.evalf(30)).as_coefficients_dict()
-    floor = max(noise, 1e-13 * max(abs(c) for c in terms.values()))
-    return sp.Add(*(c * term for term, c in terms.items() if abs(c) > floor)).evalf()
+def _closed_forms(fields: Fields, force: str, name: str) -> list[tuple[sp.Expr, Value]]:
+    """The same for an internal force of a floating-point member, with its sines and its roots."""
+    exact, state = Exact(fields.arithmetic.values), fields.solved[PLANE_OF[force]].state.member(name)
+    twin = exact_twin(fields.frame, name, exact)
+    forces = TwinForces(twin, lambda f, _: exact.ring.expression(exact.simplified(f)))
+    found = []
+    for index, piece in enumerate(state.member.pieces):
+        along, noise = {"position": piece.interval.t}, NOISE * fields.scale(force)
+        formula = without_round_off(forces.formula(state, index, force), along, noise)
+        found.append((formula.evalf(), fields.arithmetic.result(piece.interval.high)))
+    return found
 
 
 def piecewise(pieces: Sequence[tuple[Value, Value]], at: Value = position, after: bool = True) -> sp.Expr:

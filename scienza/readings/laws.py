@@ -11,6 +11,7 @@ from scienza.arithmetic.exact import Exact
 from scienza.arithmetic.floating import NOISE
 from scienza.arithmetic.interface import Function, Scalar
 from scienza.arithmetic.polynomials import coefficients
+from scienza.arithmetic.quadrature import Panels, polynomial
 from scienza.arithmetic.values import Value, position
 from scienza.mechanics.end_conditions import FORCES, QUANTITIES
 from scienza.mechanics.frame import Frame
@@ -19,7 +20,6 @@ from scienza.mechanics.spans import Beam, BeamSpan
 from scienza.readings.extremes import candidates, inner_extremes
 from scienza.readings.formulas import piecewise, read_at, unused_name
 
-HIGHEST_POWER = 7  # that a floating-point function is tried for
 LONGEST_TURN = 45  # operations, for a maximum that is worth printing
 
 
@@ -44,29 +44,26 @@ def powers(span: BeamSpan, f: Function, x: sp.Symbol, scale: float = 0.0) -> lis
         )
         parts = coefficients(there.num, abscissa.generators()[0])
         return [arithmetic.result(there.over(part, there.den)) for part in parts]
-    share = (abs(piece.interval.t - span.position(0)) / (piece.interval.high - piece.interval.low)).ravel()
-    values = (f + 0 * piece.interval.t).ravel()
-    floor = max(NOISE * scale, 1e-12 * np.abs(values).max())
-    for degree in range(HIGHEST_POWER + 1):
-        fit = np.polynomial.polynomial.polyfit(share, values, degree)
-        if np.abs(np.polynomial.polynomial.polyval(share, fit) - values).max() <= floor:
-            least = max(NOISE * scale, 1e-10 * np.abs(fit).max())
-            return [float(c / span.length**n) if abs(c) > least else 0.0 for n, c in enumerate(fit)]
-    return None
+    interval = piece.interval
+    assert isinstance(interval, Panels)
+    share = abs(interval.t - span.position(0)) / (interval.high - interval.low)
+    weights = interval.powers(f, share, NOISE * scale)
+    if weights is None:
+        return None
+    return [weight / arithmetic.result(span.length) ** n for n, weight in enumerate(weights)]
 
 
 def law(span: BeamSpan, f: Function, x: sp.Symbol, scale: float = 0.0) -> sp.Expr:
     """f as a formula in x. In floating point, one that is no polynomial is fitted by several."""
     if (found := powers(span, f, x, scale)) is not None:
-        return sp.Add(*(c * x**n for n, c in enumerate(found) if c))
+        return polynomial(found, x)
     result = span.member.arithmetic.result
     place = result(span.position(0)) + x / result(span.piece.point.ds) * span.sense
     if span.member.arithmetic.exact:
         cleared = sp.S(result(f)).xreplace({position: place}).replace(lambda part: part.is_Add, sp.together)
         return sp.factor_terms(cleared)
-    return piecewise(span.member.arithmetic.formulas(span.piece.interval, f, scale)).xreplace(
-        {position: place}
-    )
+    fitted = piecewise(span.member.arithmetic.formulas(span.piece.interval, f, scale))
+    return fitted.xreplace({position: place})
 
 
 class BeamLaws:

@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
 import sympy as sp
 
 from scienza.arithmetic.choice import suggestion
@@ -10,10 +9,11 @@ from scienza.arithmetic.exact import Exact
 from scienza.arithmetic.floating import NOISE
 from scienza.arithmetic.interface import Function, Sampled
 from scienza.arithmetic.quadrature import Panels
-from scienza.arithmetic.values import Value, accept, has_slope, is_number, position, survey
+from scienza.arithmetic.values import Value, accept, evaluate, has_slope, is_number, position, survey
 from scienza.binding.sections.body import DrawnBody
 from scienza.binding.sections.parts import known_name, read_name, read_point
 from scienza.errors import ModelError
+from scienza.readings.formulas import piecewise
 from scienza.sections.body import Body, Field
 from scienza.sections.network import Network
 from scienza.sections.solid import Solid
@@ -88,13 +88,12 @@ class Place(NamedTuple):
 
 def _formula(interval: Panels, f: Sampled, sweep: float, noise: float) -> sp.Expr:
     """A function in floats, as an expression: a polynomial, or on an arc a line plus a sine and a cosine."""
-    if sweep < 0.3:  # a flat arc's sines would cancel each other's digits
-        return interval.formulas(f, noise)[0][0]
-    t = interval.t.ravel()
-    table = np.column_stack([1 + 0 * t, t, np.sin(sweep * t), np.cos(sweep * t)])
-    weights = np.linalg.lstsq(table, (f + 0 * interval.t).ravel(), rcond=None)[0]
-    terms = 1, position, sp.sin(sweep * position), sp.cos(sweep * position)
-    return sp.Add(*(float(w) * term for w, term in zip(weights, terms, strict=True) if abs(w) > noise))
+    terms = sp.S.One, position, sp.sin(sweep * position), sp.cos(sweep * position)
+    sampled = [evaluate(term, {"position": interval.t}) for term in terms]
+    # A flat arc's sines would cancel each other's digits.
+    if sweep >= 0.3 and (weights := interval.weights(f, sampled, noise)):
+        return sp.Add(*(weight * term for weight, term in zip(weights, terms, strict=False) if weight))
+    return piecewise(interval.formulas(f, noise))
 
 
 def wall_place(network: Network, wall: object) -> int:

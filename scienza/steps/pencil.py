@@ -12,7 +12,7 @@ from scienza.arithmetic.values import Value
 from scienza.errors import ModelError
 from scienza.mechanics.frame import Frame
 from scienza.mechanics.model import geometry
-from scienza.readings.axis import with_whole_numbers
+from scienza.readings.decimals import with_whole_numbers
 from scienza.text.formulas import Math
 from scienza.text.typesetting import with_decimal
 

@@ -8,7 +8,7 @@ from scienza.arithmetic.interface import Scalar
 from scienza.arithmetic.values import Value, position, slope
 from scienza.mechanics.arc_integrals import Term
 from scienza.mechanics.planes import RIGIDITY
-from scienza.readings.axis import with_whole_numbers
+from scienza.readings.decimals import with_whole_numbers
 from scienza.steps.pencil import Pencil
 from scienza.steps.plane import PlaneSteps
 from scienza.text.formulas import Math

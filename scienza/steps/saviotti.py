@@ -289,13 +289,10 @@ class _Text:
                 self._mark(quantity, span)
 
     def _mark(self, quantity: str, span: BeamSpan) -> None:
-        f = self.integration.functions[quantity, span]
-        found = powers(span, f, self.x, self.laws.scale(quantity))
-        whole = law(span, f, self.x) if found is None else sum(c * self.x**n for n, c in enumerate(found))
         words = sentence(
             "{} at a distance ${}$ from the left end of span {}", _WORDS[quantity], self.x, span.number
         )
-        self.page.found(self._name(quantity, span, self.x), whole, words)
+        self.page.found(self._name(quantity, span, self.x), self.laws.law(quantity, span), words)
 
     def _condition(self, condition: EndCondition, row: Row) -> None:
         def name(value: EndValue) -> Math:

@@ -9,7 +9,7 @@ from scienza.arithmetic.interface import Scalar
 from scienza.mechanics.arc_integrals import Term
 from scienza.mechanics.products import Ordinates, Product, products, rigidity_of
 from scienza.mechanics.states import Work
-from scienza.readings.axis import with_whole_numbers
+from scienza.readings.decimals import with_whole_numbers
 from scienza.steps.digits import USUAL, digits_for_sum
 from scienza.steps.integrals import Integral, integrals
 from scienza.steps.plane import PlaneSteps

@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from printed import Reader, at, calculate, whole
 from random_structures import QUICK, build, random_plan, seeds
 
-from scienza import MechanismError, ModelError, Structure, equilibrium, internal_forces
+from scienza import MechanismError, ModelError, Structure, equilibrium, internal_forces, position
 from scienza.api.structure import frame_of
 from scienza.text.blocks import Equation, Figure, Sentence
 from scienza.text.worked import Worked
@@ -172,3 +172,21 @@ def test_what_statics_cannot_do():
     s.force("B", fy=-P)
     with pytest.raises(MechanismError):
         internal_forces(s)
+
+
+@pytest.mark.parametrize(
+    ("load", "end", "shear"),
+    [
+        (1000 * sp.exp(-200 * position), 1, lambda x: 20 * (sp.exp(-50 * x) - 1)),
+        (sp.sqrt(sp.S.One / 5 - position), 0.2, lambda x: 8 * ((0.2 - x / 4) ** 1.5 - 0.2**1.5) / 3),
+    ],
+)
+def test_a_formula_in_decimals_keeps_a_term_that_counts_only_near_one_end(load, end, shear):
+    s = Structure(nodes={"A": (0, 0), "B": (4.0, 0)})
+    s.beam("A", "B")
+    s.fix("B")
+    s.load("AB", qy=-load, between=(0, end))
+    found = (each for step in internal_forces(s).steps for each in step.findings)
+    formula = sp.S(next(each.value for each in found if each.name.tex == "T"))
+    for x in (0.01, 0.05, 0.7):
+        assert float(formula.subs(dict.fromkeys(formula.free_symbols, x))) == pytest.approx(float(shear(x)))

@@ -29,9 +29,7 @@ class Half:
         self.fields = solve_frame(self.halvings[-1].half.frame)
         self.frame, direct = self.fields.frame, self.fields.solved[IN_PLANE]
         self.assembly, statics = direct.assembly, Statics(direct.assembly)
-        self.is_idle = self._strains_nothing(
-            State(self.assembly, dict(enumerate(direct.forces)), loaded=True)
-        )
+        self.is_idle = self._strains_nothing(direct.state)
         given = [] if self.is_idle else self._taken(statics, wishes)
         self.primary = Primary(statics, [*given, *statics.completion(given)])
         self.count = 0 if self.is_idle else self.primary.count

@@ -7,7 +7,6 @@ from scienza.arithmetic.values import Value
 from scienza.binding.structures.frame import position_on
 from scienza.mechanics.fields import Fields
 from scienza.mechanics.planes import PLANE_OF
-from scienza.mechanics.states import State
 from scienza.steps.plane import PlaneSteps
 from scienza.steps.systems import LoadSystem, Systems
 from scienza.text.formulas import Math
@@ -33,8 +32,7 @@ def write_cuts(page: Writer, fields: Fields, asked: Mapping[str, list[AskedForce
 
 def _write_cut(page: Writer, fields: Fields, member: str, wanted: list[AskedForce], is_cut: bool) -> None:
     solved = fields.solved[PLANE_OF[wanted[0].force]]
-    steps = PlaneSteps(page, fields, solved.assembly)
-    state = State(solved.assembly, dict(enumerate(solved.forces)), True)
+    steps, state = PlaneSteps(page, fields, solved.assembly), solved.state
     forces = list(dict.fromkeys(each.force for each in wanted))
     if any(each.name.tex.startswith((r"\max", r"\min")) for each in wanted):
         page.explain(

@@ -1,0 +1,82 @@
+"""The forces of a floating-point member as formulas with decimal coefficients.
+
+Its statics is done again on an exact *twin*, which keeps sines as sines.
+"""
+
+from collections.abc import Callable, Mapping
+from functools import cache, partial
+from typing import Any
+
+import numpy as np
+import sympy as sp
+
+from scienza.arithmetic.exact import Exact
+from scienza.arithmetic.floating import NOISE
+from scienza.arithmetic.interface import Function
+from scienza.arithmetic.values import evaluate
+from scienza.binding.structures.frame import frame_in
+from scienza.errors import ModelError
+from scienza.mechanics.arc_integrals import MemberState, internal_forces
+from scienza.mechanics.elements import Element
+from scienza.mechanics.frame import Frame, LoadedMember
+from scienza.mechanics.model import Parts
+from scienza.mechanics.planes import AXES, Plane
+
+
+def exact_twin(frame: Frame, name: str, exact: Exact) -> LoadedMember:
+    """One member of a floating-point frame, with its loads, in exact arithmetic."""
+    member, whole = frame.members[name], frame.parts
+    alone = Parts(
+        nodes={node: whole.nodes[node] for node in (member.part.start, member.part.end)},
+        members={name: member.part},
+        point_loads=[load for load in whole.point_loads if load.where == name],
+        spread_loads=[load for load in whole.spread_loads if load.member == name],
+        temperatures=[heat for heat in whole.temperatures if heat.member == name],
+    )
+    twin = frame_in(alone, exact).members[name]
+    if len(twin.breaks) != len(member.breaks):
+        raise ModelError(f"Two points of member {name} are too close to tell apart.")
+    return twin
+
+
+class TwinForces:
+    """`write` turns a function on a piece of the twin into a formula."""
+
+    def __init__(self, twin: LoadedMember, write: Callable[[Function, int], sp.Expr]) -> None:
+        self._twin, self._write = twin, write
+        self._element = cache(partial(Element, twin))
+        self._cases = cache(self._find_cases)
+
+    def formula(self, state: MemberState, piece: int, force: str) -> sp.Expr:
+        """An internal force of a state in floats. Its round-off is still in it."""
+        amounts = *state.action_on(piece), int(bool(state.loads))
+        cases = self._cases(state.plane, piece, force)
+        return sp.Add(*(case * amount for case, amount in zip(cases, amounts, strict=True)))
+
+    def _find_cases(self, plane: Plane, piece: int, force: str) -> list[sp.Expr]:
+        """The force under each component of the action on the first node, and under the loads."""
+        point, loads = self._twin.pieces[piece].point, self._element(plane).load_forces[piece]
+        cases = [*(internal_forces(plane, axis, point) for axis in AXES), loads]
+        return [self._write(forces[force], piece) for forces in cases]
+
+
+def without_round_off(formula: sp.Expr, along: Mapping[str, Any], noise: float = 0.0) -> sp.Expr:
+    """A formula multiplied out in decimals, less the terms that are negligible at all the points `along`.
+
+    >>> x = sp.Symbol("x")
+    >>> without_round_off(x * (2 + 1e-17 * x), {"x": np.linspace(0, 1, 5)}).evalf(3)
+    2.0*x
+    """
+    # Roots of numbers become decimals first, or multiplying out would be slow.
+    roots = {root: root.evalf(25) for root in formula.atoms(sp.Pow) if root.is_number}
+    terms = sp.Add.make_args(sp.expand_mul(formula.xreplace(roots).evalf(25)))
+    sizes = [np.nan_to_num(np.abs(evaluate(term, along)), posinf=0.0).max() for term in terms]
+    floor = max(noise, NOISE * max(sizes))
+    return sp.Add(*(term for term, size in zip(terms, sizes, strict=True) if size > floor))
+
+
+def with_whole_numbers(value: sp.Expr) -> sp.Expr:
+    """Decimals that are small whole numbers become so, and 1.0 x prints as x."""
+    floats = {f: float(f) for f in value.atoms(sp.Float)}
+    near = {f: round(x) for f, x in floats.items() if abs(x) < 1000 and abs(x - round(x)) <= 1e-9 * abs(x)}
+    return value.xreplace({f: sp.Integer(whole) for f, whole in near.items()})

@@ -43,10 +43,9 @@ class Calculus:
         key = index, t.key
         if key not in self._values:
             meaning = ring.meaning[index]
-            if index in ring.angles:
-                value = elementary.cos_sin(self.value_at(ring.angles[index], t))[1]
-            elif index - 1 in ring.angles:
-                value = elementary.cos_sin(self.value_at(ring.angles[index - 1], t))[0]
+            if wave := ring.waves.get(index):
+                cos, sin = elementary.cos_sin(self.value_at(wave.angle, t))
+                value = sin if index == wave.sine else cos
             elif index in ring.squares:
                 value = elementary.sqrt(self._polynomial_at(ring.squares[index], t))
             elif isinstance(meaning, sp.log) and index in ring.arguments:
@@ -72,10 +71,9 @@ class Calculus:
         ring = self.ring
         if index == ring.t_index:
             return ring.one
-        if index in ring.angles:
-            return ring.variable(index + 1) * self.derivative(ring.angles[index])
-        if index - 1 in ring.angles:
-            return -ring.variable(index - 1) * self.derivative(ring.angles[index - 1])
+        if wave := ring.waves.get(index):
+            per_angle = ring.variable(wave.cosine) if index == wave.sine else -ring.variable(wave.sine)
+            return per_angle * self.derivative(wave.angle)
         if index in ring.squares:
             return self._polynomial_derivative(ring.squares[index]) / (2 * ring.variable(index))
         if index not in ring.arguments:

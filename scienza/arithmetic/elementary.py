@@ -10,7 +10,7 @@ import sympy as sp
 
 from scienza.arithmetic.factoring import factors
 from scienza.arithmetic.polynomials import CONTEXT, Polynomial, coefficients, used
-from scienza.arithmetic.ring import Rational, Ring
+from scienza.arithmetic.ring import Rational, Ring, Wave
 from scienza.arithmetic.samples import MODERATE
 from scienza.arithmetic.tidy import shortest, tidy
 from scienza.arithmetic.values import position
@@ -176,7 +176,7 @@ class Elementary:
         sign = 1 if cos.args[0] == expression else -1
         cos_index, sin_index = ring.generator(cos), ring.generator(sign * sin)
         ring.squares[sin_index] = 1 - ring.variable(cos_index).num ** 2
-        ring.angles[sin_index] = angle * sign
+        ring.waves[sin_index] = ring.waves[cos_index] = Wave(angle * sign, sin_index, cos_index)
         return ring.variable(cos_index), ring.variable(sin_index) * sign
 
     def log(self, x: Rational) -> Rational:
@@ -232,7 +232,7 @@ class Elementary:
         if (plain := self._plain_angle(x, y)) is not None:
             return plain
         length = self.sqrt(x * x + y * y)
-        if along and across and ring.squares.keys() & length.generators() - ring.angles.keys():
+        if along and across and any(map(ring.is_root, length.generators())):
             return self.inverse_function(sp.atan, y / x) + pi * (1 if along < 0 else 1 - across)
         # The half angle needs no sign to be known, and it is the one that the middle of an arc calls for.
         if across == 1:
@@ -242,12 +242,9 @@ class Elementary:
     def _plain_angle(self, x: Rational, y: Rational) -> Rational | None:
         """The angle as a sum such as π/2 - θ: guessed from samples, then proved."""
         ring, points = self.ring, slice(0, MODERATE)
-        present = {*x.generators(), *y.generators()}
-        units = [self.convert(sp.pi)] + [
-            angle
-            for index, angle in ring.angles.items()
-            if present & {index, index + 1} and ring.meaning[index].free_symbols - {position}
-        ]
+        waves = ring.waves_among({*x.generators(), *y.generators()})
+        angles = [wave.angle for wave in waves if ring.meaning[wave.sine].free_symbols - {position}]
+        units = [self.convert(sp.pi), *angles]
         xs, ys, *columns = (ring.samples.of(ring.expression(value))[points] for value in (x, y, *units))
         measured, table = np.arctan2(ys, xs) % (2 * np.pi), np.column_stack(columns)
         if not np.isfinite(measured).all():

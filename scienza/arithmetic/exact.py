@@ -23,6 +23,7 @@ from scienza.arithmetic.interface import (
 from scienza.arithmetic.primitives import NoClosedFormError
 from scienza.arithmetic.ring import Rational, Ring
 from scienza.arithmetic.roots import zeros
+from scienza.arithmetic.samples import unbeaten
 from scienza.arithmetic.tidy import tidy
 from scienza.arithmetic.values import Value, evaluate, position, slope, survey, without_floats
 from scienza.errors import ModelError
@@ -158,12 +159,9 @@ class Exact(Arithmetic):
     def greatest(self, values: Sequence[Value], inside: Sequence[Any] | None = None) -> int | None:
         rows = zip(values, inside or [True] * len(values), strict=True)
         table = np.array([np.where(valid, self.ring.samples.of(value), np.nan) for value, valid in rows])
-        table = table[
-            :, np.isfinite(table[0]) & ~np.isinf(table).any(axis=0)
-        ]  # the widest samples may overflow
-        best, tolerance = np.nanmax(table, axis=0), 1e-7 * np.nanmax(abs(table), axis=0)
-        wins = (table >= best - tolerance).all(axis=1)
-        return int(wins.argmax()) if wins.any() else None
+        usable = np.isfinite(table[0]) & ~np.isinf(table).any(axis=0)  # the widest samples may overflow
+        first, *others = unbeaten(np.nan_to_num(table[:, usable], nan=-np.inf), 1e-7)
+        return None if others else first
 
     def formulas(self, interval: Interval, f: Function, scale: float = 0.0) -> list[tuple[Value, Value]]:
         return [(self.result(f), self.result(interval.high))]

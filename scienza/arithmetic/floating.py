@@ -94,9 +94,8 @@ class Floating(Arithmetic):
         return float(np.nan_to_num(np.median(sizes), posinf=0.0))
 
     def integral(self, interval: Interval, f: Sampled) -> float:
-        return self.result(
-            interval.total(f), 100 * interval.total(abs(f))
-        )  # it converged to the noise itself
+        scale = 100 * interval.total(abs(f))  # it converged only to the noise itself
+        return self.result(interval.total(f), scale)
 
     def offset(self, start: Sequence[Sampled], end: Sequence[Sampled]) -> Vector:
         dx, dy = end[0] - start[0], end[1] - start[1]

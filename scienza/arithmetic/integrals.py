@@ -34,7 +34,7 @@ class Integrals:
         check_time()
         f = ring.reduced(f)
         for index in self.varying(f.den):
-            if index in ring.squares and index not in ring.angles:
+            if ring.is_root(index):
                 f = ring.rationalised(f, index)
         indices, below = self.varying(f.num), self.varying(f.den)
         if not below and indices in ([], [ring.t_index]):
@@ -54,9 +54,7 @@ class Integrals:
         scale = shape / Rational(ring, f.den)
         total = ring.zero
         for powers, coefficient in by_monomial(f.num, indices).items():
-            term = math.prod(
-                (ring.variable(i) ** n for i, n in zip(indices, powers, strict=True)), start=1 / shape
-            )
+            term = ring.monomial(indices, powers) / shape
             key = f"{term.key} from {low.key} to {high.key}" if below else term.key
             if key not in self._primitives:
                 self._primitives[key] = self._primitive(term, low, high)
@@ -66,7 +64,7 @@ class Integrals:
     def _primitive(self, term: Rational, low: Rational, high: Rational) -> Rational:
         ring = self.ring
         others = [i for i in term.generators() if i in ring.varying and i != ring.t_index]
-        waves = [i for i in others if i in ring.angles or i - 1 in ring.angles]
+        waves = [i for i in others if i in ring.waves]
         found = None
         if waves == others and not self.varying(term.den):
             found = wave_primitive(self.calculus, term)
@@ -88,7 +86,7 @@ class Integrals:
         if any(i in ring.arguments for i in self.varying(g.num)):
             raise NoClosedFormError
         primitive = self.antiderivative(g, low, high)
-        plain, *multiple = (f.over(c, primitive.den) for c in coefficients(primitive.num, index))
+        plain, *multiple = primitive.coefficients(index)
         if any(i in ring.arguments for i in self.varying(plain.num)):
             raise NoClosedFormError
         part = plain * function**n + sum(multiple, ring.zero) * function ** (n + 1) / (n + 1)

@@ -63,6 +63,9 @@ class Interval(ABC):
     @abstractmethod
     def at(self, f: Function, t: Scalar) -> Scalar: ...
 
+    def at_end(self, f: Function) -> Scalar:
+        return self.at(f, self.high)
+
     @abstractmethod
     def zeros(self, f: Function) -> list[Scalar]:
         """The positions strictly inside the interval at which f changes sign."""
@@ -156,6 +159,10 @@ class Arithmetic(ABC):
     @abstractmethod
     def assume_positive(self, x: Scalar) -> bool:
         """Take x as positive from now on. False if it cannot be."""
+
+    def takes_as_positive(self, x: Scalar) -> bool:
+        """If the symbols leave its sign open, assume it. True if that is news, of which a user is told."""
+        return self.sign(x) is None and self.assume_positive(x)
 
     @abstractmethod
     def sqrt(self, x: Function) -> Function: ...

@@ -22,13 +22,13 @@ def wave_primitive(calculus: Calculus, term: Rational) -> Rational | None:
     ring, powers = calculus.ring, [int(power) for power in term.num.degrees()]
     k = powers[ring.t_index]
     # The product as the real part of Σ weight·exp(i Σ multiple·angle), by Euler's formula.
-    sines = [index for index in ring.angles if index in ring.varying and (powers[index] or powers[index + 1])]
-    rates = [ring.angles[index] / ring.t for index in sines]
+    waves = ring.waves_among(calculus.varying(term.num))
+    rates = [wave.angle / ring.t for wave in waves]
     if any(ring.varying.intersection(rate.generators()) for rate in rates):
         return None
-    harmonics: dict[tuple[int, ...], complex] = {(0,) * len(sines): 1}
-    for place, sine in enumerate(sines):
-        for up, down in [(-1j, 1j)] * powers[sine] + [(1, 1)] * powers[sine + 1]:
+    harmonics: dict[tuple[int, ...], complex] = {(0,) * len(waves): 1}
+    for place, wave in enumerate(waves):
+        for up, down in [(-1j, 1j)] * powers[wave.sine] + [(1, 1)] * powers[wave.cosine]:
             product: dict[tuple[int, ...], complex] = defaultdict(complex)
             for multiples, weight in harmonics.items():
                 for step, factor in ((1, up), (-1, down)):
@@ -38,8 +38,8 @@ def wave_primitive(calculus: Calculus, term: Rational) -> Rational | None:
     total = ring.zero
     for multiples, weight in harmonics.items():
         real, imaginary = ring.constant(int(weight.real)), ring.constant(int(weight.imag))
-        for sine, multiple in zip(sines, multiples, strict=True):
-            cos, sin = ring.variable(sine + 1), ring.variable(sine) * (1 if multiple > 0 else -1)
+        for wave, multiple in zip(waves, multiples, strict=True):
+            cos, sin = ring.variable(wave.cosine), ring.variable(wave.sine) * (1 if multiple > 0 else -1)
             for _ in range(abs(multiple)):
                 real, imaginary = real * cos - imaginary * sin, real * sin + imaginary * cos
         frequency = sum((rate * multiple for rate, multiple in zip(rates, multiples, strict=True)), ring.zero)
@@ -49,7 +49,7 @@ def wave_primitive(calculus: Calculus, term: Rational) -> Rational | None:
         for j in range(k + 1):  # by parts, k times
             real, imaginary = imaginary / frequency, -real / frequency
             total += real * ring.t ** (k - j) * ((-1) ** j * math.perm(k, j))
-    return ring.reduced(total) / 2 ** sum(powers[sine] + powers[sine + 1] for sine in sines)
+    return ring.reduced(total) / 2 ** sum(powers[wave.sine] + powers[wave.cosine] for wave in waves)
 
 
 def algebraic_primitive(
@@ -93,7 +93,7 @@ def algebraic_primitive(
 
 
 def _in_t(polynomial: Rational) -> list[Rational]:
-    return [Rational(polynomial.ring, c) for c in coefficients(polynomial.num, polynomial.ring.t_index)]
+    return polynomial.coefficients(polynomial.ring.t_index)
 
 
 def _simple_fractions(calculus: Calculus, factor: Rational, low: Rational, high: Rational) -> list[Rational]:

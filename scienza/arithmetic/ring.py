@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from typing import Any
+from collections.abc import Container, Iterable
+from typing import Any, NamedTuple
 
 import numpy as np
 import sympy as sp
@@ -122,16 +123,30 @@ class Rational:
     def size(self) -> int:
         return len(self.num) + len(self.den)
 
+    def coefficients(self, index: int) -> list[Rational]:
+        """Those of 1, g, g², ... for a generator g that the denominator lacks."""
+        return [self.over(part, self.den) for part in coefficients(self.num, index)]
+
     def generators(self) -> list[int]:
         return sorted({*used(self.num), *used(self.den)})
 
 
+class Wave(NamedTuple):
+    """The two generators that are the sine and the cosine of one angle."""
+
+    angle: Rational
+    sine: int
+    cosine: int
+
+
 class Ring:
+    """The generators of one problem. Each goes by its index, and has a `meaning` in sympy."""
+
     def __init__(self) -> None:
         self.samples = Samples()
         self.meaning: dict[int, sp.Expr] = {}
         self.squares: dict[int, Polynomial] = {}  # roots and sines, each with its square
-        self.angles: dict[int, Rational] = {}  # sines, each with its angle; the cosine is the next index
+        self.waves: dict[int, Wave] = {}  # sines and cosines
         self.arguments: dict[int, Rational] = {}  # logarithms and inverse functions
         self.varying: set[int] = set()  # those that depend on position
         self.positive: set[int] = set()
@@ -162,11 +177,24 @@ class Ring:
         self._index[meaning] = index
         return index
 
+    def is_root(self, index: int) -> bool:
+        return index in self.squares and index not in self.waves
+
+    def waves_among(self, indices: Container[int]) -> list[Wave]:
+        """Those that have their sine or their cosine among some generators, from the oldest."""
+        waves = (wave for index, wave in self.waves.items() if index == wave.sine)
+        return [wave for wave in waves if wave.sine in indices or wave.cosine in indices]
+
     def knows(self, meaning: sp.Expr) -> bool:
         return meaning in self._index
 
     def variable(self, index: int) -> Rational:
         return Rational(self, VARIABLES[index])
+
+    def monomial(self, indices: Iterable[int], powers: Iterable[int]) -> Rational:
+        return math.prod(
+            (self.variable(i) ** n for i, n in zip(indices, powers, strict=True)), start=self.one
+        )
 
     def constant(self, numerator: int, denominator: int = 1) -> Rational:
         return Rational(self, CONTEXT.constant(fmpq(numerator, denominator)))
@@ -194,7 +222,7 @@ class Ring:
             return x
         num, den = self.remainder(x.num), self.remainder(x.den)
         for index in used(den.term_content()):
-            if index in self.squares and index not in self.angles:
+            if self.is_root(index):
                 num, den = (self.remainder(part * VARIABLES[index]) for part in (num, den))
         x = x if num == x.num and den == x.den else x.over(num, den)
         below = used(x.den)

@@ -9,7 +9,6 @@ import sympy as sp
 from scienza.arithmetic.budget import check_time
 from scienza.arithmetic.calculus import Calculus
 from scienza.arithmetic.factoring import factors
-from scienza.arithmetic.polynomials import coefficients
 from scienza.arithmetic.ring import Rational
 from scienza.arithmetic.samples import SIZE, Array
 from scienza.arithmetic.values import evaluate, survey
@@ -72,13 +71,14 @@ def _closed_form_roots(calculus: Calculus, factor: Rational) -> list[Rational] |
     """Those of a polynomial of degree two at most, or of a·cos + b·sin + c."""
     ring, varying = calculus.ring, calculus.varying(factor.num)
     if varying == [ring.t_index]:
-        return _quadratic_roots(calculus, [Rational(ring, c) for c in coefficients(factor.num, ring.t_index)])
-    sine = next((index for index in ring.angles if set(varying) <= {index, index + 1}), None)
-    if sine is None:
+        return _quadratic_roots(calculus, factor.coefficients(ring.t_index))
+    waves = ring.waves_among(varying)
+    if not waves or not set(varying) <= {waves[0].sine, waves[0].cosine}:
         return None
-    a, b = (Rational(ring, factor.num.derivative(index)) for index in (sine + 1, sine))
-    c = factor - a * ring.variable(sine + 1) - b * ring.variable(sine)
-    rate, gap = ring.angles[sine] / ring.t, a * a + b * b - c * c
+    turn, sine, cosine = waves[0]
+    a, b = (Rational(ring, factor.num.derivative(index)) for index in (cosine, sine))
+    c = factor - a * ring.variable(cosine) - b * ring.variable(sine)
+    rate, gap = turn / ring.t, a * a + b * b - c * c
     if any(calculus.varying(part.num) for part in (a, b, c, rate)):
         return None
     if calculus.ring.sign(gap) in (0, -1):

@@ -84,3 +84,24 @@ class Samples(Cloud):
         allowed = self._allows(moved)
         for name, values in cloud.items():
             values[chosen[allowed]] = moved[name][allowed]
+
+
+def unbeaten(table: Array, share: float) -> list[int]:
+    """The fewest rows that hold the greatest value of every column, and of equal ones the first.
+
+    A row is a value at each sample, or -inf where it does not count. Two that differ by no more than a
+    `share` of their column's largest are equal.
+
+    >>> unbeaten(np.array([[1.0, 1.0], [3.0, 0.0], [0.0, 2.0]]), 1e-9)
+    [1, 2]
+    """
+    noise = share * np.where(np.isfinite(table), abs(table), 0).max(axis=0)
+    wins = table >= table.max(axis=0) - noise
+    if wins.all(axis=1).any():
+        return [int(wins.all(axis=1).argmax())]
+    kept = list(range(len(table)))
+    for row in reversed(range(len(table))):
+        others = [other for other in kept if other != row]
+        if wins[others].any(axis=0).all():
+            kept = others
+    return kept

@@ -4,7 +4,6 @@ Lengths bring square roots and arcs bring sines. Applying √a² = a or sin² + 
 early hides factors that would later cancel, and a warping constant of one line then fills a page.
 """
 
-import math
 from collections.abc import Callable
 
 from scienza.arithmetic.budget import check_time
@@ -43,9 +42,7 @@ class Termwise(Interval):
         check_time()
         varying, total = self._exact.calculus.varying(f.num), ring.zero
         for powers, coefficient in by_monomial(f.num, varying).items():
-            term = math.prod(
-                (ring.variable(i) ** n for i, n in zip(varying, powers, strict=True)), start=ring.one
-            )
+            term = ring.monomial(varying, powers)
             if (name, term.key) not in self._known:
                 self._known[name, term.key] = operation(term)
             total += Rational(ring, coefficient) * self._known[name, term.key]

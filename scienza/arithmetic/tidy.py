@@ -31,24 +31,21 @@ def tidy(x: Rational) -> sp.Expr:
 def shortest(x: Rational) -> Rational:
     """The shortest of the forms that relations between roots, sines and cosines allow."""
     ring, present = x.ring, x.generators()
-    if x.size == 2 and not any(index in ring.squares.keys() - ring.angles.keys() for index in present):
-        return x
-    sines = [sine for sine in ring.angles if sine in present or sine + 1 in present]
-    roots = [index for index in reversed(ring.squares) if index not in ring.angles]
-    if not sines and not set(roots).intersection(present):
+    waves = ring.waves_among(present)
+    if not any(map(ring.is_root, present)) and (x.size == 2 or not waves):
         return x
     forms = [ring.reduced(x)]
     cleared = forms[0]
     if not cleared:
         return cleared
-    for root in roots:
+    for root in list(filter(ring.is_root, reversed(ring.squares))):
         if cleared.size < MOST_TERMS_TO_REWRITE:
             cleared = ring.rationalised(cleared, root)
     if cleared is not forms[0] and cleared.size < MOST_TERMS_TO_REWRITE:
         forms.append(cleared)
-    for sine in sines:
+    for wave in waves:
         small = [form for form in forms[-2:] if form.size < 3 * MOST_TERMS_TO_REWRITE]
-        forms += [cancelled(form, sine) for form in small]
+        forms += [cancelled(form, wave) for form in small]
     # sympy multiplies out the roots of plain numbers by itself, which would undo a factored form.
     if not any(_squares_a_number(part, x) for part in (x.num, x.den)):
         forms.append(x)
@@ -110,7 +107,7 @@ def _factored(x: Rational) -> sp.Expr:
 def _collected(x: Rational) -> sp.Expr:
     """A polynomial with like terms gathered, by its symbols, R(3π - 8) + l, or by the rest, (a + b)√2 + c."""
     ring, indices = x.ring, used(x.num)
-    angles = {symbol for sine in ring.angles for symbol in ring.meaning[sine].free_symbols}
+    angles = {symbol for index in ring.waves for symbol in ring.meaning[index].free_symbols}
     symbols = [i for i in indices if ring.meaning[i].is_Symbol and ring.meaning[i] not in angles]
     if not symbols or len(symbols) == len(indices) or len(x.num) > MOST_TERMS_TO_REWRITE:
         return ring.expanded(x.num)

@@ -58,7 +58,7 @@ def load_actions(member: LoadedMember, plane: Plane) -> list[Triple]:
             continue
         passed = map(interval.running, plane.shift(spread, -point.x, -point.y))
         actions.append(tuple(before - load for before, load in zip(so_far, passed, strict=True)))
-        so_far = tuple(interval.at(f, interval.high) for f in actions[-1])
+        so_far = tuple(map(interval.at_end, actions[-1]))
     return actions
 
 
@@ -173,7 +173,7 @@ def motions_along(
         )
         motion = plane.carry(at_first_node, point.x, point.y)
         motions.append(add(motion, (misfit * point.x, misfit * point.y, 0)) if misfit else motion)
-        start = tuple(interval.at(f, interval.high) for f in at_first_node)
+        start = tuple(interval.at_end(f) for f in at_first_node)
     return motions
 
 

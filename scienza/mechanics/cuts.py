@@ -69,7 +69,7 @@ class KeptPart:
         load = scaled(AXES[axis], piece.load[plane.actions[axis]])
         parts = tuple(interval.running(f) for f in plane.shift(load, -point.x, -point.y))
         if self.ahead:
-            parts = tuple(interval.at(f, interval.high) - f for f in parts)
+            parts = tuple(interval.at_end(f) - f for f in parts)
         return parts[axis], self.lever(name, point, parts, 0, 0)
 
 

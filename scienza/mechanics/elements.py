@@ -74,7 +74,7 @@ class Element:
         if member.is_prismatic and self.plane is IN_PLANE:
             return prismatic_terms(member, self.axis, only)
         interval = member.pieces[-1].interval
-        action = tuple(interval.at(f, interval.high) for f in self.load_actions[-1])
+        action = tuple(map(interval.at_end, self.load_actions[-1]))
         pieces = as_if_flexible(member, only) if only else member.pieces
         return *self.integrals(pieces), self.plane.shift(action, *member.shape.chord)
 

@@ -52,7 +52,7 @@ class BeamSpan:
             return 0
         interval = self.piece.interval
         running = interval.running(f * self.piece.point.ds)
-        return running if self.forwards else interval.at(running, interval.high) - running
+        return running if self.forwards else interval.at_end(running) - running
 
     def joints(self, end: int) -> list[Joint]:
         """The ways in which an end may move from its station."""
@@ -84,7 +84,7 @@ class Beam:
         tx, ty = first.shape.point(self.arithmetic.zero)[2:4]
         is_upright = self.arithmetic.is_zero(tx)
         leading = ty if is_upright else tx
-        if self.arithmetic.sign(leading) is None and self.arithmetic.assume_positive(leading):
+        if self.arithmetic.takes_as_positive(leading):
             frame.note(messages.runs(first.name, upwards=is_upright))
         self.axis = (tx, ty) if self.arithmetic.estimate(leading) > 0 else (-tx, -ty)
         taken = {*frame.nodes, *frame.members, *frame.symbols}

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from scienza.arithmetic.exact import Exact
 from scienza.arithmetic.interface import Arithmetic, Scalar
+from scienza.arithmetic.samples import unbeaten
 from scienza.arithmetic.ties import first_largest
 from scienza.arithmetic.values import Value
 from scienza.binding.sections.thinness import thin_samples
@@ -44,7 +45,8 @@ def contenders(section: Any, values: Sequence[Scalar], inside: Sequence[Any] | N
             valid[first] = valid.get(first, False) | ok
     table = np.array([np.where(ok, _samples(arithmetic, values[i]), -np.inf) for i, ok in valid.items()])
     table = table[:, thin_samples(section) & (table < np.inf).all(axis=0)]  # the widest may overflow
-    kept = _undominated(table, list(valid))
+    distinct = list(valid)
+    kept = [distinct[row] for row in unbeaten(table, 1e-9)]
     if len(kept) > 1 and not all(np.all(valid[place] | ~thin_samples(section)) for place in kept):
         raise UnsettledError
     return kept
@@ -54,21 +56,6 @@ def _samples(exact: Exact, x: Scalar) -> NDArray[np.float64]:
     """A tidy formula loses fewer digits than its expanded polynomials."""
     formula = exact.ring.expression(exact.zero + x)
     return exact.ring.samples.of(exact.result(x) if formula.free_symbols else formula)
-
-
-def _undominated(table: NDArray[np.float64], places: list[int]) -> list[int]:
-    """A row for each place, and a column for each sample."""
-    best = table.max(axis=0)
-    noise = 1e-9 * np.where(np.isfinite(table), abs(table), 0).max(axis=0)
-    wins = table >= best - noise
-    if wins.all(axis=1).any():
-        return [places[wins.all(axis=1).argmax()]]
-    kept = list(range(len(places)))
-    for row in reversed(range(len(places))):
-        others = [other for other in kept if other != row]
-        if wins[others].any(axis=0).all():
-            kept = others
-    return [places[row] for row in kept]
 
 
 def greatest_of(values: Sequence[Value]) -> Value:

@@ -10,7 +10,6 @@ import sympy as sp
 from scienza.arithmetic.exact import Exact
 from scienza.arithmetic.floating import NOISE
 from scienza.arithmetic.interface import Function, Scalar
-from scienza.arithmetic.polynomials import coefficients
 from scienza.arithmetic.quadrature import Panels, polynomial
 from scienza.arithmetic.values import Value, position
 from scienza.mechanics.end_conditions import FORCES, QUANTITIES
@@ -42,8 +41,7 @@ def powers(span: BeamSpan, f: Function, x: sp.Symbol, scale: float = 0.0) -> lis
         there = arithmetic.zero + piece.interval.at(
             f, span.position(0) + abscissa / piece.point.ds * span.sense
         )
-        parts = coefficients(there.num, abscissa.generators()[0])
-        return [arithmetic.result(there.over(part, there.den)) for part in parts]
+        return [arithmetic.result(part) for part in there.coefficients(abscissa.generators()[0])]
     interval = piece.interval
     assert isinstance(interval, Panels)
     share = abs(interval.t - span.position(0)) / (interval.high - interval.low)

@@ -208,5 +208,5 @@ class Body(Network):
         for midline, (first, _) in zip(self.midlines, self.plan.ends, strict=True):
             x0, y0 = self.points[first]
             growth.append((midline.swept - px * (midline.y - y0) + py * (midline.x - x0)) / 2)
-        whole = [m.interval.at(f, m.interval.high) for m, f in zip(self.midlines, growth, strict=True)]
+        whole = [m.interval.at_end(f) for m, f in zip(self.midlines, growth, strict=True)]
         return self.accumulated(growth, whole), whole

@@ -29,7 +29,7 @@ def cut_flows(body: Body, stress_rate: Field) -> list[Function]:
         a * m.interval.running(f)
         for a, m, f in zip(body.areas, body.midlines, stress_rate.walls, strict=True)
     ]
-    whole = [m.interval.at(loss, m.interval.high) for m, loss in zip(body.midlines, losses, strict=True)]
+    whole = [m.interval.at_end(loss) for m, loss in zip(body.midlines, losses, strict=True)]
     # Each wall is cut at its second node unless the route needs it; then the free ends feed the route.
     starts, leaving = list(whole), [body.arithmetic.zero] * len(body.points)
     for wall, (first, _) in enumerate(body.plan.ends):
@@ -88,11 +88,9 @@ def wall_actions(body: Body, force: Vector, flows: Sequence[Function]) -> list[t
     for wall, rate in enumerate(stress_rate(body, force).walls):
         midline, (x0, y0) = body.midlines[wall], body.points[body.plan.ends[wall][0]]
         interval = midline.interval
-        leaving, area = interval.at(flows[wall], interval.high), body.areas[wall]
+        leaving, area = interval.at_end(flows[wall]), body.areas[wall]
         levers = midline.x - x0, midline.y - y0, midline.swept
-        actions.append(
-            tuple(leaving * interval.at(f, interval.high) + area * interval.total(f * rate) for f in levers)
-        )
+        actions.append(tuple(leaving * interval.at_end(f) + area * interval.total(f * rate) for f in levers))
     return actions
 
 

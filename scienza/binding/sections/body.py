@@ -41,7 +41,7 @@ class Placed:
 
     def _assume(self, condition: sp.Expr) -> bool:
         value = self.arithmetic.number(condition)
-        return self.arithmetic.sign(value) is None and self.arithmetic.assume_positive(value)
+        return self.arithmetic.takes_as_positive(value)
 
     def result(self, x: Scalar, scale: float = 0.0) -> Value:
         try:

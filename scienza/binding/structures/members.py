@@ -104,7 +104,7 @@ class BoundMember(LoadedMember):
     def _switching_points(self) -> list[Scalar]:
         found = [self.arithmetic.number(kink) for formula in self.formulas for kink in kinks(formula)]
         for t in found:
-            if self.arithmetic.sign(t * (1 - t)) is None and self.arithmetic.assume_positive(t * (1 - t)):
+            if self.arithmetic.takes_as_positive(t * (1 - t)):
                 self._note(messages.lies_inside(self.arithmetic.result(t), self.name))
         return [t for t in found if self.arithmetic.sign(t * (1 - t)) == 1]
 
@@ -113,7 +113,7 @@ class BoundMember(LoadedMember):
         arithmetic, found = self.arithmetic, []
         sloped = any(formula.has(slope) for formula in self.formulas)
         run = self.shape.chord[0]
-        if sloped and arithmetic.sign(run) is None and arithmetic.assume_positive(run):
+        if sloped and arithmetic.takes_as_positive(run):
             self._note(messages.runs(self.name))
         for vertical, component in ((True, "qy"), (False, "qx")):
             felt = sloped and (vertical or any(map(feels_a_crown, self.formulas)))

@@ -176,7 +176,7 @@ def _cut_member(specimen: Specimen, new: Parts, member: LoadedMember, nodes: lis
         new.point_loads += [PointLoad(node.name, None, *map(value, load[2:])) for load in loads]
     names = []
     for (low, start), (high, end) in pairwise(stops):
-        if arithmetic.sign(high - low) is None and arithmetic.assume_positive(high - low):
+        if arithmetic.takes_as_positive(high - low):
             specimen.frame.note(f"On {part.name}, point {start} is taken to come before point {end}.")
         name = primed(start + end, {*new.nodes, *new.members, *specimen.parts.members})
         _add_piece(specimen, new, member, part._replace(name=name, start=start, end=end), low, high)

@@ -8,22 +8,24 @@ from typing import Any
 
 import sympy as sp
 
+from scienza.arithmetic.exact import Exact
+from scienza.arithmetic.interface import T
 from scienza.arithmetic.ordering import sort_key
 from scienza.arithmetic.plain import plain
-from scienza.arithmetic.values import Value, is_number, varies
+from scienza.arithmetic.values import Value, is_number, survey, varies
 from scienza.errors import ModelError, ModelWarning, warn
 
 MOST_WARNINGS = 3
 
 
-def formulas_in(values: Iterable[Any]) -> list[sp.Expr]:
-    """The sympy expressions among values nested in tuples."""
-    found: dict[sp.Expr, None] = {}
+def of_type(kind: type[T], values: Iterable[Any]) -> list[T]:
+    """The different ones of one kind, among values nested in tuples."""
+    found: dict[T, None] = {}
     pending = list(values)
     for value in pending:
         if isinstance(value, tuple):
             pending.extend(value)
-        elif isinstance(value, sp.Expr):
+        elif isinstance(value, kind):
             found[value] = None
     return list(found)
 
@@ -76,7 +78,7 @@ def wrong_signs(symbols: Mapping[str, sp.Symbol], values: Mapping[str, Value]) -
 
 def doubtful_constants(values: Iterable[Any], given: Mapping[str, Value]) -> Iterator[str]:
     """Euler's number, and angles in degrees, in values nested in tuples. `given` has the symbols' values."""
-    for formula in formulas_in(values):
+    for formula in of_type(sp.Expr, values):
         yield from eulers_number(formula)
         for angle in trigonometric_angles(formula):
             yield from in_degrees(angle, given, f"The angle in {plain(formula)}")
@@ -85,6 +87,13 @@ def doubtful_constants(values: Iterable[Any], given: Mapping[str, Value]) -> Ite
 def unsigned(symbols: Mapping[str, sp.Symbol]) -> set[str]:
     """The names of those that were declared neither positive nor negative."""
     return {name for name, symbol in symbols.items() if not (symbol.is_nonnegative or symbol.is_negative)}
+
+
+def exact_for(loads: Iterable[Any], dimensions: Iterable[str] = ()) -> Exact:
+    """A new arithmetic, in which a load of no declared sign may have either. `dimensions` stay positive."""
+    exact = Exact()
+    exact.ring.samples.either_sign = unsigned(survey(loads)[0]).difference(dimensions)
+    return exact
 
 
 def warn_of(slips: Iterable[str]) -> None:

@@ -29,7 +29,7 @@ from typing import NamedTuple, TypeAlias
 
 from scienza.arithmetic.interface import Function, Scalar, absent, dot
 from scienza.mechanics.frame import LoadedMember, Piece
-from scienza.mechanics.planes import IN_PLANE, RIGIDITY, Plane, Triple, add, scaled
+from scienza.mechanics.planes import IN_PLANE, RIGIDITY, Plane, Triple, add, less, scaled
 from scienza.mechanics.shapes import AxisPoint
 
 InternalForces: TypeAlias = dict[str, Function]  # "N", "T" and "M"; out of the plane "Tz", "Mt" and "Mb"
@@ -50,14 +50,8 @@ def load_actions(member: LoadedMember, plane: Plane) -> list[Triple]:
         for load in member.point_loads:
             if member.order(load.at, interval.low) == 0:
                 x, y = interval.at(point.x, interval.low), interval.at(point.y, interval.low)
-                applied = tuple(-getattr(load, name) for name in plane.actions)
-                so_far = add(so_far, plane.shift(applied, -x, -y))
-        spread = tuple(piece.load.get(name, 0) for name in plane.actions)
-        if all(map(absent, spread)):
-            actions.append(so_far)
-            continue
-        passed = map(interval.running, plane.shift(spread, -point.x, -point.y))
-        actions.append(tuple(before - load for before, load in zip(so_far, passed, strict=True)))
+                so_far = less(so_far, plane.shift(plane.action_of(load), -x, -y))
+        actions.append(less(so_far, piece.resultant(plane, *plane.actions)))
         so_far = tuple(map(interval.at_end, actions[-1]))
     return actions
 

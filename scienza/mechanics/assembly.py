@@ -5,6 +5,7 @@ components of the reactions, then three unit states a member, and then the force
 """
 
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from scienza.arithmetic.echelon import Row
@@ -32,7 +33,8 @@ class Assembly:
         self.frame, self.plane, self.arithmetic, self.system = frame, plane, frame.arithmetic, System()
         self.length = usual_length(frame)
         self.restraints = frame.restraints(plane)
-        self.elements = {name: Element(frame.members[name], plane) for name in _outwards(frame)}
+        outwards = chain(*frame.walks(*frame.parts.supports))  # an order in which elimination stays sparse
+        self.elements = {name: Element(frame.members[name], plane) for name in outwards}
         self.equations: dict[str, list[int]] = {}  # of each node; a pin has none for its free spin
         self.gaps: dict[str, list[Gap]] = {}  # of each member
         self.unknowns: dict[str, range] = {}  # of each member
@@ -100,7 +102,7 @@ class Assembly:
         system.flexibility += [{j: 1 / gap.stiffness} for j, (_, gap) in self.springs.items()]
         system.strains += [0] * len(self.springs)
         for load in self.frame.node_loads:
-            self.add_node_load(system.loads, load.where, tuple(getattr(load, name) for name in plane.actions))
+            self.add_node_load(system.loads, load.where, plane.action_of(load))
         system.gross_load = gross_load(self.frame, plane, self.length)
         system.gross_strain = gross_strain(self.frame, self.length) if plane is IN_PLANE else 0.0
 
@@ -122,6 +124,10 @@ class Assembly:
         held = enumerate(self.restraints)
         return {j: r.direction[axis] for j, r in held if r.node == node and r.direction[axis]}
 
+    def end_action(self, member: str, start: Triple) -> Triple:
+        """The action at the second node of a loaded member, from that at its first."""
+        return add(self.plane.shift(start, *self.frame.members[member].shape.chord), self.end_loads[member])
+
     def node_motion(self, node: str, motions: Sequence[Scalar] | Row) -> Triple:
         return (*(motions[i] for i in self.equations[node]), 0)[:3]
 
@@ -140,12 +146,3 @@ class Assembly:
     def taking_part(self, states: Iterable[Row]) -> set[int]:
         """The unknowns that are not zero in all of these states."""
         return {j for state in states for j in significant(self.arithmetic, state, self.system.force_sizes)}
-
-
-def _outwards(frame: Frame) -> list[str]:
-    """The members from the supports outwards, an order in which elimination stays sparse."""
-    order = dict(frame.walk_from(*frame.parts.supports))
-    for name, member in frame.members.items():
-        if name not in order:
-            order |= frame.walk_from(member.part.start)
-    return list(order)

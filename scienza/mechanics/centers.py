@@ -7,7 +7,7 @@ Since (j - i) = (k - i) + (j - k), the centres C_ik, C_kj and C_ij lie in one li
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cached_property
 from itertools import combinations, product
 from typing import NamedTuple, TypeAlias
@@ -16,7 +16,7 @@ from scienza.arithmetic.echelon import Row
 from scienza.arithmetic.interface import Scalar, Vector, dot
 from scienza.mechanics.bodies import RigidBody
 from scienza.mechanics.equilibrium import FreeBodies
-from scienza.mechanics.planes import AXES, IN_PLANE, Triple, add, scaled
+from scienza.mechanics.planes import AXES, IN_PLANE, Triple, less, scaled
 
 GROUND = 0
 MARGIN = 1000  # on the scale of a motion, which has been through an elimination
@@ -121,7 +121,7 @@ class Linkage:
         """The relative centre in each mode that moves one against the other."""
         clean, spots = self.arithmetic.clean, []
         for one, other, scale in zip(first, second, self._scales, strict=True):
-            u, v, turn = add(other, scaled(one, -1))
+            u, v, turn = less(other, one)
             x, y, turn = clean(-v, scale), clean(u, scale), clean(turn, scale / self.statics.length)
             if x or y or turn:
                 spots.append(scaled((x, y, turn), 1 / (turn or x or y)))
@@ -214,22 +214,13 @@ class Linkage:
             if reason := self._settling(self.constraints.get(pair, [])):
                 found[pair] = reason
         while left := [pair for pair in left if pair not in found]:
-            clues = (
-                (pair, [*self.constraints.get(pair, []), *self._alignments(pair, found)]) for pair in left
-            )
+            known = {pair: self.centers[pair] for pair in found}
+            aligned = ((pair, alignments(pair, self.motions, known, self.coincide)) for pair in left)
+            clues = ((pair, [*self.constraints.get(pair, []), *lines]) for pair, lines in aligned)
             settled = ((pair, reason) for pair, each in clues if (reason := self._settling(each)))
             pair, reason = next(settled, (left[0], []))
             found[pair] = reason
         return found
-
-    def _alignments(self, pair: Pair, found: dict[Pair, list[Clue]]) -> Iterator[Clue]:
-        for third in self.motions:
-            sides = [ordered(body, third) for body in pair]
-            if all(side in found for side in sides):
-                first, second = (self.centers[side] for side in sides)
-                yield Clue(
-                    "alignment", (first,) if self.coincide(first, second) else (first, second), via=third
-                )
 
     def _settling(self, clues: list[Clue]) -> list[Clue]:
         """One spot, or two different lines; nothing if the clues have neither."""
@@ -240,6 +231,17 @@ class Linkage:
             if not all(self.in_line(*first.spots, spot) for spot in second.spots)
         )
         return spots[:1] or next(crossing, [])
+
+
+def alignments(
+    pair: Pair, bodies: Iterable[int], known: dict[Pair, Spot], coincide: Callable[[Spot, Spot], bool]
+) -> Iterator[Clue]:
+    """C_ij lies on the line through C_ik and C_kj, for each third body k of which both are known."""
+    for third in bodies:
+        sides = [ordered(body, third) for body in pair]
+        if all(side in known for side in sides):
+            first, second = (known[side] for side in sides)
+            yield Clue("alignment", (first,) if coincide(first, second) else (first, second), via=third)
 
 
 def ordered(first: int, second: int) -> Pair:

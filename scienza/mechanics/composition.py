@@ -31,6 +31,7 @@ from scienza.arithmetic.equations import Elimination
 from scienza.arithmetic.interface import Scalar, dot
 from scienza.mechanics.arc_integrals import MemberState, Term, mohr_integrals
 from scienza.mechanics.assembly import Assembly
+from scienza.mechanics.graphs import walk
 from scienza.mechanics.model import STRENGTH
 from scienza.mechanics.planes import AXES, IN_PLANE, Triple, add, scaled
 from scienza.mechanics.solver import PlaneSolution
@@ -97,9 +98,8 @@ class Walk:
         for root in sorted(self.frame.nodes, key=self._hold, reverse=True):
             if root not in self.nodes:
                 self._start(root)
-                for name, end in self.frame.walk_from(root):
-                    near, far = (self.frame.members[name].node(each) for each in (end, 1 - end))
-                    self._cross(Leg(name, near, far, forwards=not end, closes=far in self.nodes))
+                for name, near, far, closes in walk([root], self.frame.links):
+                    self._cross(Leg(name, near, far, near == self.frame.members[name].node(0), closes))
 
     def _hold(self, node: str) -> int:
         """The walk starts from the node that is held best."""
@@ -246,9 +246,13 @@ class Motions:
         self.frame, self.plane = self.assembly.frame, self.assembly.plane
         self.redundancy, self.mechanisms = solved.redundancy, len(solved.work.modes)
         self.state = solved.state
-        self.walk = walk = Walk(self.assembly)
+        self.walk = Walk(self.assembly)
         # Constraints that tell nothing new are those of the redundants, which the forces already satisfy.
-        self._constraints = [*walk.supports(), *walk.closures(), *walk.free_motions(solved.work.modes)]
+        self._constraints = [
+            *self.walk.supports(),
+            *self.walk.closures(),
+            *self.walk.free_motions(solved.work.modes),
+        ]
         rows = [constraint.row for constraint in self._constraints]
         size = partial(cause_size, self.assembly)
         self.equations = Elimination(self.arithmetic, rows, lambda cause: cause.is_unknown, size)

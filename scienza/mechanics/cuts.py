@@ -11,7 +11,7 @@ from scienza.mechanics.elements import Element
 from scienza.mechanics.frame import LoadedMember, Piece
 from scienza.mechanics.graphs import walk
 from scienza.mechanics.hand_order import Force, HandStatics
-from scienza.mechanics.planes import AXES, IN_PLANE, Triple, add, scaled
+from scienza.mechanics.planes import IN_PLANE, Triple, add, scaled
 from scienza.mechanics.resultants import resultants
 from scienza.mechanics.scales import action_size
 from scienza.mechanics.shapes import AxisPoint
@@ -65,12 +65,10 @@ class KeptPart:
 
     def spread(self, name: str, piece: Piece, axis: int) -> tuple[Function, Function]:
         """Of the load along an axis, on the kept part of the cut piece: its resultant, and its share."""
-        plane, interval, point = self.hand.plane, piece.interval, piece.point
-        load = scaled(AXES[axis], piece.load[plane.actions[axis]])
-        parts = tuple(interval.running(f) for f in plane.shift(load, -point.x, -point.y))
+        parts = piece.resultant(self.hand.plane, self.hand.plane.actions[axis])
         if self.ahead:
-            parts = tuple(interval.at_end(f) - f for f in parts)
-        return parts[axis], self.lever(name, point, parts, 0, 0)
+            parts = tuple(piece.interval.at_end(f) - f for f in parts)
+        return parts[axis], self.lever(name, piece.point, parts, 0, 0)
 
 
 def keeps_ahead(hands: Sequence[HandStatics], member: LoadedMember) -> bool:

@@ -15,7 +15,7 @@ from scienza.arithmetic.interface import Scalar, Vector
 from scienza.mechanics.bodies import BodyAction, Dissection, RigidBody
 from scienza.mechanics.planes import IN_PLANE, Triple, scaled
 from scienza.mechanics.resultants import Load
-from scienza.mechanics.scales import action_size, chord_length
+from scienza.mechanics.scales import action_size, longest_chord
 
 
 class Balance(NamedTuple):
@@ -31,7 +31,7 @@ class Balance(NamedTuple):
 class FreeBodies:
     def __init__(self, cut: Dissection) -> None:
         self.cut, self.frame, self.arithmetic = cut, cut.frame, cut.arithmetic
-        self.length = max(map(chord_length, self.frame.members.values())) or 1.0
+        self.length = longest_chord(self.frame)
         self.scale = sum(
             action_size(self.arithmetic, scaled(load.unit, load.size), self.length) for load in cut.loads
         )

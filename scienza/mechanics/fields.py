@@ -6,7 +6,7 @@ from scienza.arithmetic.interface import Function, Scalar, dot
 from scienza.arithmetic.values import Value
 from scienza.mechanics.arc_integrals import motions_along
 from scienza.mechanics.frame import Frame
-from scienza.mechanics.planes import IN_PLANE, PLANE_OF, RIGIDITY, Plane, add
+from scienza.mechanics.planes import IN_PLANE, PLANE_OF, RIGIDITY, Plane
 from scienza.mechanics.solver import PlaneSolution, solve_plane
 
 
@@ -86,7 +86,7 @@ class Fields:
             return solved.assembly.end_motion(name, end, solved.motions)[plane.motions.index(quantity)]
         action = solved.assembly.elements[name].start_action(solved.amounts(name))
         if end:
-            action = add(plane.shift(action, *shape.chord), solved.assembly.end_loads[name])
+            action = solved.assembly.end_action(name, action)
         point = shape.point(self.arithmetic.one * end)
         return dot(plane.readings(point.tx, point.ty)[quantity], action)
 

@@ -5,9 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from typing import NamedTuple
 
-from scienza.arithmetic.interface import Arithmetic, Function, Interval, Scalar, Vector, dot
+from scienza.arithmetic.interface import Arithmetic, Function, Interval, Scalar, Vector, absent, dot
 from scienza.arithmetic.values import Value, survey
 from scienza.mechanics.graphs import walk
 from scienza.mechanics.model import Member, Parts, PointLoad, SpreadLoad, Temperature, every_value
@@ -23,6 +24,13 @@ class Piece(NamedTuple):
     compliance: dict[str, Function]  # 1/EI and so on, for the rigidities that are given
     load: dict[str, Function]  # "fx", "fy" and "fz" per unit of position
     thermal: dict[str, Function]  # the strain that goes with "N" and the curvature that goes with "M"
+
+    def resultant(self, plane: Plane, *components: str) -> Triple:
+        """Of these components of its load, from its start up to each position; about the first node."""
+        load = tuple(self.load.get(name, 0) if name in components else 0 for name in plane.actions)
+        if all(map(absent, load)):
+            return 0, 0, 0
+        return tuple(map(self.interval.running, plane.shift(load, -self.point.x, -self.point.y)))
 
 
 class Joint(NamedTuple):
@@ -174,10 +182,10 @@ class Frame:
             moved[node] = add(moved[node], tuple(map(number, motion)))
         for node, support in supports.items():
             held = list(AXES[:2])
-            if support.kind in ("roller", "slider"):
+            if support.slides:
                 cos, sin = self.arithmetic.cos_sin(number(support.angle))
                 held = [(-sin, cos, 0)]
-            if support.kind in ("fix", "slider"):
+            if support.stops_turning:
                 held.append(AXES[2])
             restraints += [Restraint(node, axis, 0, dot(axis, moved[node])) for axis in held]
         for node, *stiffnesses in self.parts.springs:
@@ -190,17 +198,15 @@ class Frame:
         """The members at a node, each with the node at its other end."""
         return [(name, self.members[name].node(1 - end)) for name, end in self.ends[node]]
 
-    def walk_from(self, *roots: str) -> Iterator[tuple[str, int]]:
-        """Each member that can be reached from these nodes, nearest first, with the end that is met first."""
-        for name, near, _, _ in walk(roots, self.links):
-            yield name, 0 if self.members[name].part.start == near else 1
+    def walks(self, *roots: str) -> Iterator[list[str]]:
+        """The members from some nodes outwards, nearest first; then those of each piece that is left."""
+        reached: set[str] = set()
+        for starts in chain([roots], ([member.part.start] for member in self.members.values())):
+            if not reached.issuperset(starts):
+                steps = list(walk(starts, self.links))
+                reached.update(starts, (far for _, _, far, _ in steps))
+                yield [name for name, _, _, _ in steps]
 
     def count_pieces(self) -> int:
         """How many separate pieces it is in."""
-        reached: set[str] = set()
-        count = 0
-        for name, member in self.members.items():
-            if name not in reached:
-                reached.update(other for other, _ in self.walk_from(member.part.start))
-                count += 1
-        return count
+        return len(list(self.walks()))

@@ -16,7 +16,7 @@ from scienza.mechanics.equilibrium import FreeBodies
 from scienza.mechanics.graphs import walk
 from scienza.mechanics.planes import AXES, Triple
 from scienza.mechanics.resultants import Load
-from scienza.mechanics.scales import chord_length
+from scienza.mechanics.scales import longest_chord
 
 
 class Force(NamedTuple):
@@ -67,7 +67,7 @@ class HandStatics:
         self.cut, self.values, self.known = cut, values, known
         self.is_real, self.loads = loads is None, cut.loads if loads is None else loads
         self.frame, self.plane, self.arithmetic = cut.frame, cut.plane, cut.arithmetic
-        self.length = max(map(chord_length, self.frame.members.values())) or 1.0
+        self.length = longest_chord(self.frame)
         self.given: list[Sum] = []  # more equations, from redundants inside members
 
     @classmethod

@@ -28,10 +28,23 @@ class Member(NamedTuple):
     clockwise: bool = True
     rise: Value = 0
 
+    def end_at(self, node: str) -> int:
+        """0 at its first node, and 1 at its second."""
+        return int(node == self.end)
+
 
 class Support(NamedTuple):
     kind: Literal["fix", "pin", "roller", "slider"]
     angle: Value = 0
+
+    @property
+    def slides(self) -> bool:
+        """Whether it leaves its node free along `angle`."""
+        return self.kind in ("roller", "slider")
+
+    @property
+    def stops_turning(self) -> bool:
+        return self.kind in ("fix", "slider")
 
 
 STRENGTH = {"roller": 0, "slider": 1, "pin": 2, "fix": 3}  # from the support that holds least
@@ -158,6 +171,11 @@ def every_value(parts: Parts) -> Iterator[tuple]:
 def sliding_angles(parts: Parts) -> list[Value]:
     """Of the supports, and then of the releases."""
     return [*(support.angle for support in parts.supports.values()), *(r.angle for r in parts.releases)]
+
+
+def load_positions(parts: Parts) -> list[Any]:
+    """Where each load on a member acts, or begins and ends."""
+    return [*(load.at for load in parts.point_loads), *(load.between for load in parts.spread_loads)]
 
 
 def hinged_members(parts: Parts, node: str) -> list[str]:

@@ -7,6 +7,7 @@ from abc import ABC, abstractmethod
 from typing import TypeAlias
 
 from scienza.arithmetic.interface import Function, Scalar
+from scienza.mechanics.model import PointLoad
 
 Triple: TypeAlias = tuple[Function, ...]
 
@@ -26,6 +27,10 @@ class Plane(ABC):
         """Whether an action, a motion or an internal force is a couple or a rotation."""
         names = next(names for names in (self.actions, self.motions, self.forces) if quantity in names)
         return self.turns[names.index(quantity)]
+
+    def action_of(self, load: PointLoad[Scalar]) -> Triple:
+        """The components of a point load that act in this plane."""
+        return tuple(getattr(load, name) for name in self.actions)
 
     def is_couple(self, action: Triple) -> bool:
         return any(turns and component for turns, component in zip(self.turns, action, strict=True))
@@ -101,6 +106,10 @@ PLANE_OF: dict[str, Plane] = {
 
 def add(first: Triple, second: Triple) -> Triple:
     return first[0] + second[0], first[1] + second[1], first[2] + second[2]
+
+
+def less(first: Triple, second: Triple) -> Triple:
+    return first[0] - second[0], first[1] - second[1], first[2] - second[2]
 
 
 def scaled(triple: Triple, factor: Function) -> Triple:

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import groupby
 from typing import NamedTuple
 
-from scienza.arithmetic.interface import Function, Scalar, Vector, absent
+from scienza.arithmetic.interface import Scalar, Vector, absent
 from scienza.mechanics.frame import Frame, LoadedMember, Piece
 from scienza.mechanics.model import PointLoad, SpreadLoad
-from scienza.mechanics.planes import AXES, Plane, Triple, add, scaled
+from scienza.mechanics.planes import AXES, Plane, Triple, add
 from scienza.mechanics.scales import chord_length
 
 
@@ -47,8 +47,8 @@ def components_of(frame: Frame, plane: Plane, load: PointLoad[Scalar]) -> Iterat
         shape = frame.members[load.where].shape
         point = shape.point(load.at)
         place = shape.start[0] + point.x, shape.start[1] + point.y
-    for name, axis in zip(plane.actions, AXES, strict=True):
-        if size := getattr(load, name):
+    for size, axis in zip(plane.action_of(load), AXES, strict=True):
+        if size:
             yield Load(size, axis, place, load.where, load.at)
 
 
@@ -81,18 +81,12 @@ def resultants(member: LoadedMember, plane: Plane, low: Scalar, high: Scalar) ->
 
 def _summed(member: LoadedMember, plane: Plane, pieces: list[Piece], name: str, end: Scalar) -> Triple:
     """One component of the load, with its moment about the member's first node."""
-    arithmetic, axis = member.arithmetic, AXES[plane.actions.index(name)]
+    arithmetic = member.arithmetic
     whole: Triple = (0, 0, 0)
     scale = 0.0
     for piece in pieces:
         interval, high = piece.interval, end if piece is pieces[-1] else piece.interval.high
-        moved: tuple[Function, ...] = plane.shift(
-            scaled(axis, piece.load[name]), -piece.point.x, -piece.point.y
-        )
-        if member.order(high, interval.high) == 0:
-            whole = add(whole, tuple(map(interval.total, moved)))
-        else:
-            whole = add(whole, tuple(interval.at(interval.running(f), high) for f in moved))
+        whole = add(whole, tuple(interval.at(f, high) for f in piece.resultant(plane, name)))
         scale += arithmetic.size(piece.load[name]) * arithmetic.size(interval.high - interval.low)
     scales = (scale * chord_length(member) if turns else scale for turns in plane.turns)
     return tuple(map(arithmetic.clean, whole, scales))

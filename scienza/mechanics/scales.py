@@ -19,6 +19,10 @@ def usual_length(frame: Frame) -> float:
     return sum(map(chord_length, frame.members.values())) / len(frame.members) or 1.0
 
 
+def longest_chord(frame: Frame) -> float:
+    return max(map(chord_length, frame.members.values())) or 1.0
+
+
 def chord_length(member: LoadedMember) -> float:
     size, (dx, dy) = member.arithmetic.size, member.shape.chord
     return hypot(size(dx), size(dy))
@@ -35,7 +39,7 @@ def gross_load(frame: Frame, plane: Plane, length: float) -> float:
     arithmetic = frame.arithmetic
 
     def of_point(load: PointLoad[Scalar]) -> float:
-        return action_size(arithmetic, tuple(getattr(load, name) for name in plane.actions), length, plane)
+        return action_size(arithmetic, plane.action_of(load), length, plane)
 
     def of_member(member: LoadedMember) -> float:
         spread = [

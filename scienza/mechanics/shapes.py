@@ -73,6 +73,7 @@ class Arc(Shape):
         super().__init__(arithmetic, start, chord)
         (dx, dy), (rx, ry) = chord, spoke
         self.spoke, self.clockwise = spoke, clockwise
+        self.center = start[0] - rx, start[1] - ry
         self.heading = (ry, -rx) if clockwise else (-ry, rx)
         self.radius = arithmetic.sqrt(rx * rx + ry * ry)
         self.sweep = arithmetic.angle(

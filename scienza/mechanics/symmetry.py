@@ -17,7 +17,7 @@ from scienza.arithmetic.echelon import CONSTANT, Echelon, Row
 from scienza.arithmetic.interface import Scalar, Vector, dot
 from scienza.mechanics.arc_integrals import straining
 from scienza.mechanics.assembly import Assembly
-from scienza.mechanics.planes import IN_PLANE, Triple, add, scaled
+from scienza.mechanics.planes import Triple, add, scaled
 from scienza.mechanics.states import State
 
 SYMMETRIC, ANTISYMMETRIC = 1, -1
@@ -67,10 +67,9 @@ class Twin(NamedTuple):
 
 def end_actions(state: State) -> EndActions:
     actions: EndActions = {}
-    for name, member in state.assembly.frame.members.items():
+    for name in state.assembly.frame.members:
         start = state.member(name).action
-        end = add(IN_PLANE.shift(start, *member.shape.chord), state.assembly.end_loads[name])
-        actions[name, 0], actions[name, 1] = start, scaled(end, -1)
+        actions[name, 0], actions[name, 1] = start, scaled(state.assembly.end_action(name, start), -1)
     return actions
 
 

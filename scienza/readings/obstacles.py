@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from scienza.mechanics.centers import GROUND, Clue, Hold, Linkage, Pair, ordered
+from scienza.mechanics.centers import GROUND, Clue, Hold, Linkage, Pair, alignments, ordered
 from scienza.mechanics.equilibrium import FreeBodies
 from scienza.mechanics.planes import Triple
 
@@ -92,7 +92,9 @@ class _ClueSearch:
         while settled := [(pair, reason) for pair, reason in settled if reason]:
             for pair, reason in settled:
                 centers[pair], reasons[pair] = self._spot(reason), reason
-            clues_of = {pair: [*given[pair], *self._alignments(pair, bodies, centers)] for pair in pairs}
+            clues_of = {
+                pair: [*given[pair], *alignments(pair, bodies, centers, self._coincide)] for pair in pairs
+            }
             misses = [
                 (pair, clue, self._distance(centers[pair], clue))
                 for pair in reversed(centers)
@@ -107,13 +109,8 @@ class _ClueSearch:
             settled = [each for each in rest if each[1]][:1]
         return None
 
-    def _alignments(self, pair: Pair, bodies: list[int], centers: dict[Pair, Triple]) -> Iterator[Clue]:
-        for third in bodies:
-            sides = [ordered(body, third) for body in pair]
-            if all(side in centers for side in sides):
-                first, second = (centers[side] for side in sides)
-                is_one = self._are_one(self._vector(first), self._vector(second))
-                yield Clue("alignment", (first,) if is_one else (first, second), via=third)
+    def _coincide(self, first: Triple, second: Triple) -> bool:
+        return self._are_one(self._vector(first), self._vector(second))
 
     def _settled(self, clues: list[Clue]) -> list[Clue]:
         """One spot, or two different lines: if it can be, two that are not parallel."""
@@ -144,7 +141,7 @@ class _ClueSearch:
 
     def _fits(self, spot: Triple, clue: Clue) -> bool:
         if len(clue.spots) == 1:
-            return self._are_one(self._vector(spot), self._vector(clue.spots[0]))
+            return self._coincide(spot, clue.spots[0])
         return bool(abs(self._vector(spot) @ self._line(clue)) < CLOSE)
 
     def _distance(self, spot: Triple, clue: Clue) -> float | None:

@@ -6,10 +6,9 @@ from functools import cached_property
 import sympy as sp
 
 from scienza.arithmetic.choice import choose_arithmetic
-from scienza.arithmetic.exact import Exact
 from scienza.arithmetic.interface import Arithmetic, Scalar
 from scienza.arithmetic.values import Value
-from scienza.binding.values import unsigned
+from scienza.binding.values import exact_for
 from scienza.readings.largest import greatest_of, largest, least_of
 from scienza.sections.stress import MohrCircle
 
@@ -84,7 +83,5 @@ class PlaneStress(Principals):
 
 
 def _arithmetic_for(given: Sequence[Value]) -> Arithmetic:
-    arithmetic, symbols = choose_arithmetic(given, {})
-    if isinstance(arithmetic, Exact):
-        arithmetic.ring.samples.either_sign = unsigned({symbol.name: symbol for symbol in symbols})
-    return arithmetic
+    arithmetic, _ = choose_arithmetic(given, {})
+    return exact_for(given) if arithmetic.exact else arithmetic

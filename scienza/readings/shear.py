@@ -12,7 +12,7 @@ from scienza.arithmetic.interface import Function, Scalar, Vector
 from scienza.arithmetic.ties import first_largest, grade
 from scienza.arithmetic.values import Value, is_number, survey
 from scienza.binding.sections.body import DrawnBody
-from scienza.binding.values import unsigned
+from scienza.binding.values import exact_for
 from scienza.errors import ModelError
 from scienza.readings.largest import UnsettledError
 from scienza.readings.places import Place
@@ -77,8 +77,7 @@ class ShearReading:
             raise UnsettledError
         with working():
             if body.arithmetic.exact:  # the symbols of the force must not stay in the section's arithmetic
-                exact = Exact()
-                exact.ring.samples.either_sign = unsigned(survey(force)[0]) - body.layout.sample.keys()
+                exact = exact_for(force, body.layout.sample)
                 body = DrawnBody(exact, body.nodes, body.walls, body.layout)
             return ThinStresses(body, [0, 0, 0, *force, 0]).peak(CRITERIA["shear"]) * factor
 

@@ -52,11 +52,14 @@ class SolidStresses(StressReading):
         return Vx / size, Vy / size
 
     @cached_property
+    def _along_in_sketch(self) -> complex:
+        return complex(*(self.sampled(self.body.result(x)) for x in self.along))
+
+    @cached_property
     def slabs(self) -> list[Slab]:
         """With a slab of no height where two meet on a chord that is shorter than both of theirs."""
         sketch = self.body.layout.sketch
-        along = complex(*(self.sampled(self.body.result(x)) for x in self.along))
-        slabs = sketch.level_slabs if along == 1j else sketch.slabs(along)
+        slabs = sketch.level_slabs if self._along_in_sketch == 1j else sketch.slabs(self._along_in_sketch)
         found = slabs[:1]
         for below, above in pairwise(slabs):
             contact = _contact(below, above)
@@ -190,7 +193,7 @@ class SolidStresses(StressReading):
             )
         if self.is_free(x, y):
             return possible
-        point = self.in_sketch(x, y) * 1j / complex(*(self.sampled(self.body.result(c)) for c in self.along))
+        point = self.in_sketch(x, y) * 1j / self._along_in_sketch
         return [layer for layer in possible if sketch.slab_holds(self.slabs[layer], point)] or possible
 
     def holds(self, point: complex) -> bool:

@@ -12,6 +12,7 @@ from scienza.arithmetic.interface import Function, Interval, Scalar, Vector
 from scienza.arithmetic.ties import exceeds
 from scienza.arithmetic.values import Value, evaluate, is_number, survey
 from scienza.binding.sections.parts import Coordinates
+from scienza.binding.values import unsigned
 from scienza.errors import ModelError
 from scienza.readings.bending import Fibre, centred, outer_fibres, refuse_across_strip
 from scienza.readings.largest import UnsettledError, contenders, greatest_of, least_of
@@ -136,9 +137,7 @@ class StressReading(ABC):
         """A coordinate that is a new symbol may have either sign."""
         if isinstance(self.arithmetic, Exact):
             known = self.body.layout.sample.keys() | survey(self.given)[0].keys()
-            for name, symbol in survey(coordinates)[0].items():
-                if name not in known and not (symbol.is_nonnegative or symbol.is_negative):
-                    self.arithmetic.ring.samples.either_sign.add(name)
+            self.arithmetic.ring.samples.either_sign |= unsigned(survey(coordinates)[0]) - known
 
     @property
     def neutral_axis(self) -> tuple[Coordinates, Value] | None:

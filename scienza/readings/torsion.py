@@ -115,7 +115,8 @@ class WallFlows:
         unit = unit._replace(flows=[network.arithmetic.clean(q, scale) for q in unit.flows])
         self.J, self.twist_rate = network.result(1 / unit.rate), self.times_torque(unit.rate) / G
         self.flows = dict(zip(network.names, map(self.times_torque, unit.flows), strict=True))
-        self.stresses = dict(zip(network.names, map(self.times_torque, unit.stresses(network)), strict=True))
+        stresses = network.stresses_of(unit.flows, unit.rate)
+        self.stresses = dict(zip(network.names, map(self.times_torque, stresses), strict=True))
 
     def times_torque(self, x: Scalar) -> Value:
         return self.network.result(x) * self.Mt + 0  # adding 0 turns -0.0 into 0.0

@@ -120,10 +120,16 @@ class Network:
 
     @cached_property
     def stresses(self) -> list[Scalar]:
-        """Uniform through the wall of a cell; in an open wall, the value at the surface."""
-        return [
-            q / t if cells else t for q, t, cells in zip(self.flows, self.thickness, self.sides, strict=True)
-        ]
+        return self.stresses_of(self.flows, 1)
+
+    def stresses_of(self, flows: Sequence[Scalar], rate: Scalar) -> list[Scalar]:
+        """q/t, uniform through the wall of a cell; G θ′ t at the faces of an open wall. `rate` is G θ′."""
+        walls = zip(flows, self.thickness, self.sides, strict=True)
+        return [q / t if cells else rate * t for q, t, cells in walls]
+
+    def strip(self, wall: int) -> Scalar:
+        """J = l t³/3 of one wall."""
+        return self.length[wall] * self.thickness[wall] ** 3 / 3
 
     @cached_property
     def cell_torques(self) -> list[Scalar]:
@@ -131,8 +137,7 @@ class Network:
 
     @cached_property
     def open_torque(self) -> Scalar:
-        strips = (self.length[wall] * self.thickness[wall] ** 3 / 3 for wall in self.open_walls)
-        return sum(strips, self.arithmetic.zero)
+        return sum(map(self.strip, self.open_walls), self.arithmetic.zero)
 
     @cached_property
     def J(self) -> Scalar:

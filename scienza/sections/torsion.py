@@ -23,15 +23,9 @@ class UnitTwist(NamedTuple):
     rate: Scalar  # G θ′
     flows: Sequence[Scalar]
 
-    def stresses(self, network: Network) -> list[Scalar]:
-        """q/t, uniform through the wall of a cell; G θ′ t at the faces of an open wall."""
-        walls = zip(self.flows, network.thickness, network.sides, strict=True)
-        return [q / t if cells else self.rate * t for q, t, cells in walls]
-
 
 def strips(network: Network) -> list[Scalar]:
-    """J = l t³/3 of each wall."""
-    return [l * t**3 / 3 for l, t in zip(network.length, network.thickness, strict=True)]
+    return [network.strip(wall) for wall in range(len(network.names))]
 
 
 def by_strips(network: Network) -> UnitTwist:

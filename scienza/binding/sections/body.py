@@ -106,8 +106,7 @@ class DrawnBody(Placed, Body):
         midline = self.midlines[wall]
         if not isinstance(midline, CircularWall):
             return None
-        (x, y), (rx, ry) = midline.arc.start, midline.arc.spoke
-        return Round((x - rx, y - ry), midline.arc.radius, midline.arc)
+        return Round(midline.arc.center, midline.arc.radius, midline.arc)
 
     @cached_property
     def rounds(self) -> list[Round]:

@@ -1,6 +1,6 @@
 """A section as its user described it, drawn or tabled, and the arithmetic that suits it."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Mapping
 from copy import copy
 from dataclasses import dataclass, field, fields
 from typing import Any, Generic, Self, TypeVar
@@ -23,7 +23,7 @@ from scienza.binding.sections.parts import (
 )
 from scienza.binding.sections.sketch import no_length, sweep_of
 from scienza.binding.sections.thinness import complaint
-from scienza.binding.values import doubtful_constants, unsigned, warn_of, wrong_signs
+from scienza.binding.values import doubtful_constants, exact_for, of_type, warn_of, wrong_signs
 from scienza.errors import ModelError, warn
 from scienza.sections.network import working
 
@@ -105,10 +105,8 @@ class SectionModel(Generic[Analysis]):
             in_floats = self.analysis(False, remind=True)
             if (has_float or load_float) and not load_symbols:
                 return in_floats, [float(load) for load in given]
-        exact = Exact()
-        exact.ring.samples.either_sign = unsigned(load_symbols) - symbols.keys()
         with working():
-            return self.analyse(exact), [without_floats(load) for load in given]
+            return self.analyse(exact_for(given, symbols)), [without_floats(load) for load in given]
 
     def with_loads(self, given: list[Value], values: Mapping[str, Value]) -> tuple[Self, list[Value]]:
         warn_of(doubtful_constants(given, {}))
@@ -126,7 +124,7 @@ class SectionModel(Generic[Analysis]):
         network: Any = self.analysis(False, remind=False)
         if len(network.names) > 100:
             return False
-        if any(len(str(without_floats(number))) > 18 for number in _floats(self.values())):
+        if any(len(str(without_floats(number))) > 18 for number in of_type(float, self.values())):
             return False
         roots = {f"{l:.9g}" for l in network.length if abs(float(f"{l:.8g}") - l) > 1e-13 * l}
         return len(roots) <= 3
@@ -207,14 +205,6 @@ def _converter(model: list[Any], values: Mapping[str, Value]) -> Callable[[Value
     arithmetic, _ = choose_arithmetic(model, values)
     warn_of([*wrong_signs(survey(model)[0], values), *doubtful_constants(model, arithmetic.values)])
     return arithmetic.substituted if isinstance(arithmetic, Exact) else Floating(arithmetic.values).number
-
-
-def _floats(values: Iterable[Any]) -> Iterator[float]:
-    for value in values:
-        if isinstance(value, tuple):
-            yield from _floats(value)
-        elif isinstance(value, float):
-            yield value
 
 
 def _complex(point: Coordinates) -> complex:

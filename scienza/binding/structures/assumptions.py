@@ -10,7 +10,7 @@ from scienza.arithmetic.exact import Exact
 from scienza.arithmetic.interface import Scalar, Vector
 from scienza.arithmetic.ordering import sort_key
 from scienza.arithmetic.values import survey
-from scienza.mechanics.model import Parts, every_value, geometry, sliding_angles
+from scienza.mechanics.model import Parts, every_value, geometry, load_positions, sliding_angles
 
 
 def settle_signs(parts: Parts, exact: Exact) -> list[str]:
@@ -26,9 +26,8 @@ def settle_signs(parts: Parts, exact: Exact) -> list[str]:
         }
 
     lengths = unsigned([*parts.nodes.values(), *((m.center, m.rise) for m in parts.members.values())])
-    places = [*(load.at for load in parts.point_loads), *(load.between for load in parts.spread_loads)]
     constraints = [*parts.supports.values(), *parts.springs, *parts.hinge_springs, *parts.releases]
-    positive = lengths | unsigned([*parts.members.values(), *constraints, *places])
+    positive = lengths | unsigned([*parts.members.values(), *constraints, *load_positions(parts)])
     exact.ring.samples.either_sign = {symbol.name for symbol in unsigned(every_value(parts)) - positive}
     return sorted(f"{symbol.name} is taken as positive." for symbol in lengths if symbol.is_real)
 

@@ -89,9 +89,9 @@ def settlement(parts: Parts, moved: Settlement) -> None:
     support = parts.supports.get(moved.node)
     if support is None or not any(value != 0 for value in moved[1:]):
         return
-    turns = moved.rotation != 0 and support.kind in ("fix", "slider")
+    turns = moved.rotation != 0 and support.stops_turning
     shifts = moved.ux != 0 or moved.uy != 0
-    if support.kind in ("roller", "slider") and is_number(support.angle):
+    if support.slides and is_number(support.angle):
         cos, sin = Floating().cos_sin(float(support.angle))
         shifts = (moved.ux != 0 and sin != 0) or (moved.uy != 0 and cos != 0)
     if not turns and not shifts:

@@ -8,6 +8,7 @@ from scienza.arithmetic.floating import NOISE, Floating
 from scienza.arithmetic.interface import Scalar
 from scienza.arithmetic.plain import plain
 from scienza.arithmetic.values import Value, accept, is_infinite, is_number
+from scienza.binding.structures.checks import stiffnesses
 from scienza.errors import ModelError
 from scienza.mechanics.frame import Frame, Joint, LoadedMember
 from scienza.mechanics.model import SLIDE, HingeSpring, Parts, Release, hinged_members
@@ -21,15 +22,12 @@ def stiffness(value: Value, name: str, node: str) -> Value:
     """Of a spring in a joint, where oo is a rigid joint."""
     if is_infinite(value):
         return sp.oo
-    value = accept(value, f"{name} of the spring at {node}")
-    if value < 0 if is_number(value) else sp.S(value).is_negative:
-        raise negative_spring(name, node)
-    return value
+    return stiffnesses(node, **{name: value})[0]
 
 
 def add_hinge(parts: Parts, node: str, kr: Value) -> None:
     if node in parts.hinges:
-        old = next((spring.kr for spring in parts.hinge_springs if spring.node == node), 0)
+        old = dict(parts.hinge_springs).get(node, 0)
         if _differ(old, kr):
             raise ModelError(f"Node {node} already has a hinge, with kr={plain(old)}. {AFRESH}")
         return
@@ -85,7 +83,7 @@ def _is_new(parts: Parts, release: Release) -> bool:
                 "make it a beam."
             )
         if (k != 0 or parts.hinge_springs) and node in parts.hinges:
-            kr = next((spring.kr for spring in parts.hinge_springs if spring.node == node), 0)
+            kr = dict(parts.hinge_springs).get(node, 0)
             _check_beside_hinge(parts, release, kr)
     for old in [each for each in parts.releases if each.member == member]:
         if (old.node, old.force) != (node, force) or not is_number(turn := angle - old.angle):
@@ -114,7 +112,7 @@ def _check_beside_hinge(parts: Parts, release: Release, kr: Value) -> None:
 
 
 def _check_free_to_turn(parts: Parts, node: str) -> None:
-    held = node in parts.supports and parts.supports[node].kind in ("fix", "slider")
+    held = node in parts.supports and parts.supports[node].stops_turning
     if held or any(spring.node == node and spring.kr != 0 for spring in parts.springs):
         raise ModelError(
             f"The spring of the hinge at {node} joins two members, and does not say which of them the "
@@ -187,7 +185,7 @@ def _hinges(frame: Frame) -> Iterator[tuple[LoadedMember, Joint]]:
 def _joint(frame: Frame, release: Release) -> Joint:
     """A slide along the member or across it is the release of N or of T."""
     member, arithmetic, force = frame.members[release.member], frame.arithmetic, release.force
-    end = int(member.part.end == release.node)
+    end = member.part.end_at(release.node)
     k = _stiffness_in(frame, release.k, "k", release.node) if release.k != 0 else 0
     if force == "M":
         return Joint(end, force, AXES[2], k)

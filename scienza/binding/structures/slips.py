@@ -11,7 +11,7 @@ from scienza.arithmetic.plain import plain
 from scienza.arithmetic.values import Value, is_number, survey
 from scienza.binding.structures.contacts import Contact, contacts, sampled
 from scienza.binding.structures.frame import bind
-from scienza.binding.values import doubtful_constants, formulas_in, in_degrees, warn_of, wrong_signs
+from scienza.binding.values import doubtful_constants, in_degrees, of_type, warn_of, wrong_signs
 from scienza.mechanics.fields import Fields
 from scienza.mechanics.frame import Frame
 from scienza.mechanics.model import (
@@ -21,6 +21,7 @@ from scienza.mechanics.model import (
     geometry,
     has_imposed_strains,
     has_springs,
+    load_positions,
     sliding_angles,
 )
 from scienza.mechanics.shapes import Straight
@@ -214,8 +215,8 @@ def _own_variables(frame: Frame) -> Iterator[str]:
     if not frame.arithmetic.exact:
         return
     parts = frame.parts
-    places = [*(load.at for load in parts.point_loads), *(load.between for load in parts.spread_loads)]
-    constants = {*survey([*geometry(parts), *sliding_angles(parts), *places])[0], *frame.arithmetic.values}
+    placing = survey([*geometry(parts), *sliding_angles(parts), *load_positions(parts)])[0]
+    constants = {*placing, *frame.arithmetic.values}
     for name, member in frame.members.items():
         laws = [
             *(("load", load.intensities) for load in member.spread_loads),
@@ -237,10 +238,8 @@ def _is_variable(name: str, values: tuple[Value | None, ...]) -> bool:
     """An angle counts only inside a sine or a cosine: in a product, omega may be a speed."""
     if name in COORDINATES:
         return True
-    return (
-        name
-        in survey([angle for formula in formulas_in(values) for angle in formula.atoms(sp.sin, sp.cos)])[0]
-    )
+    waves = [wave for formula in of_type(sp.Expr, values) for wave in formula.atoms(sp.sin, sp.cos)]
+    return name in survey(waves)[0]
 
 
 def missing_rigidity(parts: Parts, bends: Callable[[str], bool]) -> str | None:

@@ -154,7 +154,7 @@ class _Search:
         """An axis passes through the centroid, and takes any one landmark to another as far from there."""
         frame, arithmetic, specimen = self.frame, self.frame.arithmetic, self.specimen
         arcs = [member.shape for member in frame.members.values() if isinstance(member.shape, Arc)]
-        centers = [(arc.start[0] - arc.spoke[0], arc.start[1] - arc.spoke[1]) for arc in arcs]
+        centers = [arc.center for arc in arcs]
         center = self._centroid(
             [frame.nodes[n] for n in self.landmarks] or centers or [*frame.nodes.values()]
         )

@@ -114,7 +114,7 @@ def _middle(specimen: Specimen, name: str, mirror: Mirror) -> Vector:
         rise = shape.rise if isinstance(shape, Parabola) else 0
         return x + shape.chord[0] / 2, y + shape.chord[1] / 2 + rise
     # A radius along the axis is shorter to write than the cosine of half the sweep.
-    center = x - shape.spoke[0], y - shape.spoke[1]
+    center = shape.center
     outwards = (specimen.place_on(name, 0.5) - specimen.point(center)) / specimen.point(mirror.along)
     reach = shape.radius / arithmetic.sqrt(dot(mirror.along, mirror.along)) * (1 if outwards.real > 0 else -1)
     return center[0] + reach * mirror.along[0], center[1] + reach * mirror.along[1]

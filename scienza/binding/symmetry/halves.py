@@ -152,9 +152,9 @@ class Halving:
                 half.releases.remove(release)  # a slide at the very end is just a weaker support
                 held.discard(self._way(way))
         if own := half.supports.get(node):
-            held |= {"turn"} if own.kind in ("fix", "slider") else set()
+            held |= {"turn"} if own.stops_turning else set()
             normal = self._way(1j * exp(1j * self.whole.number(own.angle)))
-            held |= {"along", "across"} if own.kind in ("fix", "pin") else {normal}
+            held |= {normal} if own.slides else {"along", "across"}
         if held:
             mirror, count = self.pairing.mirror, len(held - {"turn"})
             angle = self._angle(mirror.along if "across" in held else mirror.across) if count == 1 else 0

@@ -94,7 +94,7 @@ class Specimen:
         """The direction in which a release lets its end move; 0 if it lets it turn."""
         if release.force == SLIDE:
             return exp(1j * self.number(release.angle))
-        tangent = self.tangent(release.member, int(self.parts.members[release.member].end == release.node))
+        tangent = self.tangent(release.member, self.parts.members[release.member].end_at(release.node))
         return {"N": tangent, "T": 1j * tangent, "M": 0j}[release.force]
 
     def along(self, member: str, formula: Value, spots: np.ndarray) -> np.ndarray:

@@ -57,10 +57,10 @@ def _common(specimen: Specimen, pairing: Pairing, node: str) -> Support | None:
     own, other = (specimen.parts.supports.get(each) for each in (node, pairing.nodes[node]))
     if own is None or other is None:
         return None
-    turn = all(each.kind in ("fix", "slider") for each in (own, other))
-    if other.kind in ("roller", "slider"):
+    turn = all(each.stops_turning for each in (own, other))
+    if other.slides:
         slides = [np.exp(1j * specimen.number(each.angle)) for each in (own, other)]
-        if own.kind in ("fix", "pin"):
+        if not own.slides:
             arithmetic = specimen.arithmetic
             x, y = pairing.mirror.vector(*arithmetic.cos_sin(arithmetic.number(other.angle)))
             image = Glass(specimen, pairing.mirror).vector(slides[1])
@@ -68,7 +68,7 @@ def _common(specimen: Specimen, pairing: Pairing, node: str) -> Support | None:
             return Support("slider" if turn else "roller", angle)
         if not parallel(slides[0], Glass(specimen, pairing.mirror).vector(slides[1])):
             return None
-    if own.kind in ("roller", "slider"):
+    if own.slides:
         return Support("slider" if turn else "roller", own.angle)
     return Support("fix" if turn else "pin")
 

@@ -119,7 +119,7 @@ def _on_twin(specimen: Specimen, release: Release, twin: str) -> Release:
     if parallel(specimen.slide(copy), specimen.slide(release)):
         return copy
     member = specimen.frame.members[release.member]
-    point = member.shape.end(int(member.part.end == release.node))
+    point = member.shape.end(member.part.end_at(release.node))
     way = (point.tx, point.ty) if release.force == "N" else (-point.ty, point.tx)
     return copy._replace(force=SLIDE, angle=specimen.value(specimen.arithmetic.angle(*way)))
 

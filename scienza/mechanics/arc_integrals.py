@@ -5,8 +5,11 @@ work the strains add up to a displacement. That is Mohr's integral,
 
     δ = ∫ (M′ M/EI + N′ N/EA + T′ T/GA) ds
 
-in which the primed forces are those of a unit force along δ. A quarter of a circle, clamped at B, sinks at A
-under a force P by ∫ (R sin ω) (P R sin ω)/EI · R dω:
+in which the primed forces are those of a unit force along δ. Here that is `mohr_integrals`, and ds is
+`point.ds`: on a circle, R dω. The integral is taken piece by piece, between the points where a load acts.
+
+A member's forces are told by its *action* (fx, fy, m) on its first node, the opposite of what that node does
+to it. A quarter of a circle, clamped at B, sinks at A under a force P by ∫ (R sin ω) (P R sin ω)/EI · R dω:
 
 >>> from sympy import symbols
 >>> from scienza.api.structure import Structure, frame_of
@@ -16,7 +19,7 @@ under a force P by ∫ (R sin ω) (P R sin ω)/EI · R dω:
 >>> s.node("A", 0, R); s.node("B", R, 0); s.arc("A", "B", center=(0, 0))
 >>> frame = frame_of(s)
 >>> arc, number = frame.members["AB"], frame.arithmetic.number
->>> virtual = MemberState(arc, IN_PLANE, action=(0, 1, 0))
+>>> virtual = MemberState(arc, IN_PLANE, action=(0, 1, 0))  # it holds up a unit force at A
 >>> real = MemberState(arc, IN_PLANE, action=(0, number(P), 0))
 >>> [(term.force, frame.arithmetic.result(term.value)) for term in mohr_integrals(virtual, real)]
 [('M', pi*P*R**3/(4*EI))]
@@ -36,9 +39,12 @@ InternalForces: TypeAlias = dict[str, Function]  # "N", "T" and "M"; out of the 
 
 
 def internal_forces(plane: Plane, action: Triple, point: AxisPoint) -> InternalForces:
-    """At a point, from the action of the part ahead on the part behind, taken about the first node."""
+    """At a point, from the action of the part ahead on the part behind, taken about the first node.
+
+    In the plane, with the tangent (tx, ty):  N = fx tx + fy ty,  T = fx ty - fy tx,  M = m + y fx - x fy.
+    """
     there = plane.shift(action, point.x, point.y)
-    return {name: dot(row, there) for name, row in plane.readings(point.tx, point.ty).items()}
+    return {name: dot(reading, there) for name, reading in plane.readings(point.tx, point.ty).items()}
 
 
 def load_actions(member: LoadedMember, plane: Plane) -> list[Triple]:
@@ -82,10 +88,11 @@ class MemberState:
     plane: Plane
     action: Triple
     loads: list[InternalForces] | None = None  # on each piece, with the member free at its first node
-    scales: tuple[float, float] = (0.0, 0.0)  # for forces and for couples
+    scales: tuple[float, float] = (0.0, 0.0)  # of its forces and of its couples, to tell round-off by
     inside: PointAction | None = None  # a virtual load on the member
 
     def action_on(self, piece: int) -> Triple:
+        """The action on the first node; beyond a virtual load, with what balances that too."""
         if self.inside and piece >= self.inside.piece:
             return add(self.action, self.inside.action)
         return self.action
@@ -105,10 +112,11 @@ class MemberState:
         return found
 
     def has(self, force: str) -> bool:
+        """Whether an internal force is anywhere other than zero."""
         return any(not absent(forces[force]) for forces in self.forces)
 
     def mean_tension(self) -> Scalar:
-        """∫ N ds over the length of the axis."""
+        """∫ N ds, divided by the length of the axis."""
         member, arithmetic = self.member, self.member.arithmetic
         parts = [
             piece.interval.total(forces["N"] * piece.point.ds)
@@ -143,8 +151,8 @@ def mohr_integrals(
             if absent(unit := virtual.forces[index][force]):
                 continue
             elastic = elastic_strain(piece, force, real.forces[index][force])
-            thermal = piece.thermal.get(force, 0) if real.loads else 0
-            for is_thermal, strain in ((False, elastic), (True, thermal)):
+            thermal = piece.thermal.get(force, 0) if real.loads else 0  # a temperature is one of the loads
+            for strain, is_thermal in ((elastic, False), (thermal, True)):
                 if not arithmetic.is_zero(strain):
                     value = arithmetic.integral(piece.interval, unit * strain * piece.point.ds)
                     yield Term(virtual, real, index, force, is_thermal, value)
@@ -153,22 +161,31 @@ def mohr_integrals(
 def motions_along(
     member: LoadedMember, plane: Plane, forces: list[InternalForces], start: Triple
 ) -> list[Triple]:
-    """For each piece, the motion of its sections: the start's, plus that of every slice on the way."""
-    motions, misfit = [], member.misfit_strain if plane is IN_PLANE else 0
+    """For each piece, the motion of its sections: the start's, plus that of every slice on the way.
+
+    A strained slice moves all that lies beyond it as a rigid body. Rigid motions add up only when they are
+    told at one point, so each is carried back to the first node, and their sum is carried out again.
+    """
+    motions = []
+    misfit = member.misfit_strain if plane is IN_PLANE else 0
     for piece, internal in zip(member.pieces, forces, strict=True):
         interval, point = piece.interval, piece.point
-        slice_motion: Triple = (0, 0, 0)
-        readings = plane.readings(point.tx, point.ty)
-        for name, strain in strains(piece, internal).items():
-            if not absent(strain):
-                slice_motion = add(slice_motion, scaled(readings[name], strain * point.ds))
-        at_first_node = add(
-            start, tuple(map(interval.running, plane.carry(slice_motion, -point.x, -point.y)))
-        )
+        of_slice = plane.carry(slice_motion(plane, piece, internal), -point.x, -point.y)
+        at_first_node = add(start, tuple(map(interval.running, of_slice)))
         motion = plane.carry(at_first_node, point.x, point.y)
         motions.append(add(motion, (misfit * point.x, misfit * point.y, 0)) if misfit else motion)
-        start = tuple(interval.at_end(f) for f in at_first_node)
+        start = tuple(map(interval.at_end, at_first_node))
     return motions
+
+
+def slice_motion(plane: Plane, piece: Piece, forces: InternalForces) -> Triple:
+    """Of the far face of a slice from its near one: it stretches by N ds/EA, turns by M ds/EI, and so on."""
+    motion: Triple = (0, 0, 0)
+    directions = plane.readings(piece.point.tx, piece.point.ty)
+    for name, strain in strains(piece, forces).items():
+        if not absent(strain):
+            motion = add(motion, scaled(directions[name], strain * piece.point.ds))
+    return motion
 
 
 def straining(states: Sequence[MemberState]) -> list[str]:

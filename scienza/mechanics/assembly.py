@@ -40,9 +40,10 @@ class Assembly:
         self.unknowns: dict[str, range] = {}  # of each member
         self.end_loads: dict[str, Triple] = {}  # what each member's loads leave at its second node
         self._sizes = [self.length if turns else 1.0 for turns in plane.turns]
-        pins = frame.spinning_pins(self.restraints) if plane is IN_PLANE else set()
+        self.pins = frame.spinning_pins(self.restraints) if plane is IN_PLANE else set()
         for node in frame.nodes:
-            self.equations[node] = [self._equation(size) for size in self._sizes[: 2 if node in pins else 3]]
+            sizes = self._sizes[:2] if node in self.pins else self._sizes
+            self.equations[node] = [self._equation(size) for size in sizes]
         for restraint in self.restraints:
             size = max(size for size, c in zip(self._sizes, restraint.direction, strict=True) if c)
             self._unknown(self._on_node(restraint.node, restraint.direction), size)

@@ -5,8 +5,11 @@ that its own strain causes, which is a Mohr integral (`arc_integrals.py`):
 
     φ_B = φ_A + Δφ        ux_B = ux_A - φ_A (y_B - y_A) + Δux        uy_B = uy_A + φ_A (x_B - x_A) + Δuy
 
-A motion is kept as a sum of causes. Some are unknown at first (how the starting node moves, how much a hinge
-opens), and the other supports then fix them. At the tip of a bent cantilever, the post does most of the work:
+`Walk` does that in letters: a motion is kept as a sum of causes, each with the motion that a unit of it
+gives. Some are unknown at first (how the starting node moves, how much a hinge opens). The `constraints` of
+the other supports, and of each loop, then fix them. `Motions` puts in the values.
+
+At the tip of a bent cantilever, the post does most of the work:
 
 >>> from sympy import symbols
 >>> from scienza.api.structure import Structure, frame_of
@@ -33,7 +36,7 @@ from scienza.mechanics.arc_integrals import MemberState, Term, mohr_integrals
 from scienza.mechanics.assembly import Assembly
 from scienza.mechanics.graphs import walk
 from scienza.mechanics.model import STRENGTH
-from scienza.mechanics.planes import AXES, IN_PLANE, Triple, add, scaled
+from scienza.mechanics.planes import AXES, IN_PLANE, Triple, less, scaled
 from scienza.mechanics.solver import PlaneSolution
 
 CAUSES = ("M", "N", "T", "Mb", "Mt", "Tz", "temperature", "settlement", "spring", "misfit")
@@ -60,6 +63,7 @@ class Cause(NamedTuple):
 
 
 Motion: TypeAlias = dict[Cause, Triple]
+"""Σ cause · (ux, uy, φ). Under Δφ alone, a point l further along x has {Δφ: (0, l, 1)}."""
 
 
 class Leg(NamedTuple):
@@ -71,12 +75,23 @@ class Leg(NamedTuple):
     forwards: bool
     closes: bool
 
+    @property
+    def near_end(self) -> int:
+        """Of the member: 0 is that at its first node, and 1 that at its second."""
+        return 0 if self.forwards else 1
+
+    @property
+    def far_end(self) -> int:
+        return 1 - self.near_end
+
 
 class Constraint(NamedTuple):
-    """Σ coefficient·cause = 0 along a direction: at a restraint, where a leg closes, or on a free motion."""
+    """Σ coefficient·cause = 0, along a direction."""
 
     row: Row
-    about: int | Leg | None
+    about: (
+        int | Leg | None
+    )  # the number of a restraint, the leg that closes a loop, or None for a free motion
     direction: Triple = (0, 0, 0)
 
 
@@ -101,25 +116,15 @@ class Walk:
                 for name, near, far, closes in walk([root], self.frame.links):
                     self._cross(Leg(name, near, far, near == self.frame.members[name].node(0), closes))
 
-    def _hold(self, node: str) -> int:
-        """The walk starts from the node that is held best."""
-        if node in self.frame.parts.supports:
-            return STRENGTH[self.frame.parts.supports[node].kind]
-        return -1 if any(restraint.node == node for restraint in self.assembly.restraints) else -2
-
-    def _start(self, root: str) -> None:
-        """What its support holds is known, and the rest of its motion is not."""
-        self.roots.append(root)
-        self.nodes[root] = {}
-        for k, axis in enumerate(AXES):
-            held = [
-                (Cause("support", root, j), restraint.direction)
-                for j, restraint in enumerate(self.assembly.restraints)
-                if restraint.node == root and not restraint.flexibility
-                if [bool(c) for c in restraint.direction] == list(axis)
-            ]
-            cause, move = held[0] if held else (Cause("node", root, k), axis)
-            self.nodes[root][cause] = move
+    def _cross(self, leg: Leg) -> None:
+        """From the near node through its joint, along the member, and through the far joint."""
+        self.legs[leg.member] = leg
+        start = self.nodes[leg.near] | self.jumps(leg, at_far_end=False)  # new causes, so | is their sum
+        end = self.across(leg, start)
+        self.ends[leg.member, leg.near_end], self.ends[leg.member, leg.far_end] = start, end
+        if not leg.closes:
+            self.nodes[leg.far] = end | self.jumps(leg, at_far_end=True)
+            self.arrivals[leg.far] = leg
 
     def across(self, leg: Leg, start: Motion) -> Motion:
         """The motion of a leg's far end: rigid transport of its near end's, plus its own Δ."""
@@ -132,14 +137,34 @@ class Walk:
             moved[Cause("misfit", leg.member, None)] = scaled((*reach, 0), 1 / member.length)
         return moved
 
+    def _hold(self, node: str) -> tuple[int, bool]:
+        """The walk starts from the node that is held best: by a support, or failing that by a spring."""
+        support = self.frame.parts.supports.get(node)
+        if support:
+            return STRENGTH[support.kind], True
+        return -1, any(restraint.node == node for restraint in self.assembly.restraints)
+
+    def _start(self, root: str) -> None:
+        """What its support holds is known, and the rest of its motion is not."""
+        self.roots.append(root)
+        self.nodes[root] = {}
+        for k, axis in enumerate(AXES):
+            cause, move = Cause("node", root, k), axis
+            for j, (node, direction, flexibility, _) in enumerate(self.assembly.restraints):
+                is_along_axis = direction[k] and sum(map(bool, direction)) == 1
+                if node == root and is_along_axis and not flexibility:
+                    cause, move = Cause("support", root, j), direction
+            self.nodes[root][cause] = move
+
     def jumps(self, leg: Leg, at_far_end: bool) -> Motion:
         """What the releases at one end of a leg let through.
 
         The pin of a hinge has no rotation of its own, so it takes that of the first member to reach it.
         """
-        node, end = (leg.far, int(leg.forwards)) if at_far_end else (leg.near, int(not leg.forwards))
-        is_first = at_far_end or (node in self.roots and self.frame.ends[node][0][0] == leg.member)
-        turns_the_pin = is_first and len(self.assembly.equations[node]) == 2
+        node, end = (leg.far, leg.far_end) if at_far_end else (leg.near, leg.near_end)
+        first_member, _ = self.frame.ends[node][0]
+        is_first = at_far_end or (node in self.roots and leg.member == first_member)
+        turns_the_pin = is_first and node in self.assembly.pins
         free = {
             Cause("jump", leg.member, (end, gap.force)): gap.reading
             for gap in self.assembly.gaps[leg.member]
@@ -155,44 +180,41 @@ class Walk:
             if gap.end == end and gap.stiffness
         }
 
-    def _cross(self, leg: Leg) -> None:
-        self.legs[leg.member] = leg
-        start = self.nodes[leg.near] | self.jumps(leg, at_far_end=False)
-        end = self.across(leg, start)
-        self.ends[leg.member, int(not leg.forwards)], self.ends[leg.member, int(leg.forwards)] = start, end
-        if not leg.closes:
-            self.nodes[leg.far], self.arrivals[leg.far] = end | self.jumps(leg, at_far_end=True), leg
+    def constraints(self, modes: list[Row]) -> list[Constraint]:
+        """All that fixes the unknown causes. `modes` are the free motions of a mechanism."""
+        return [*self._at_supports(), *self._at_closures(), *self._on_free_motions(modes)]
 
-    def supports(self) -> Iterator[Constraint]:
-        """Along each restraint, a node moves as far as the restraint gives way."""
-        for j, restraint in sorted(enumerate(self.assembly.restraints), key=lambda r: bool(r[1].flexibility)):
+    def _at_supports(self) -> Iterator[Constraint]:
+        """Along each restraint, a node moves as far as the restraint gives way. Springs come last."""
+        for j, restraint in enumerate(self.assembly.restraints):
             row = along(self.nodes[restraint.node], restraint.direction)
             gives = Cause("support", restraint.node, j)
-            if gives not in row:
+            if gives not in row:  # or the walk began by using it
                 yield Constraint(row | {gives: -1}, j, restraint.direction)
 
-    def closures(self) -> Iterator[Constraint]:
+    def _at_closures(self) -> Iterator[Constraint]:
         """A leg that closes a loop must stay joined to its far node, but for its releases there."""
         for leg in self.legs.values():
             if leg.closes:
-                end = int(leg.forwards)
-                gap = self.ends[leg.member, end] | self.yields(leg, end)
+                gap = self.ends[leg.member, leg.far_end] | self.yields(leg, leg.far_end)
                 for cause, move in self.nodes[leg.far].items():
-                    gap[cause] = add(gap.get(cause, (0, 0, 0)), scaled(move, -1))
-                yield from (Constraint(along(gap, d), leg, d) for d in self._held(leg.member, end))
+                    gap[cause] = less(gap.get(cause, (0, 0, 0)), move)
+                for direction in self._held(leg.member, leg.far_end):
+                    yield Constraint(along(gap, direction), leg, direction)
 
     def _held(self, name: str, end: int) -> list[Triple]:
         """The directions in which the end of a member is not free of its node."""
         if self.plane is not IN_PLANE:
             return list(AXES)
         member = self.frame.members[name]
-        slides, turn = member.free_slides(end), [] if (end, "M") in member.releases else [AXES[2]]
+        slides = member.free_slides(end)
+        turn = [] if (end, "M") in member.releases else [AXES[2]]
         if len(slides) == 1:  # along T if N is released, and along N if T is
             return [scaled(slides[0].across, -1 if slides[0].force == "N" else 1), *turn]
         return turn if slides else [*AXES[:2], *turn]
 
-    def free_motions(self, modes: list[Row]) -> Iterator[Constraint]:
-        """A mechanism is placed where its nodes move least."""
+    def _on_free_motions(self, modes: list[Row]) -> Iterator[Constraint]:
+        """A mechanism is placed where its nodes move least: there Σ displacement · free motion = 0."""
         for mode in modes:
             row: Row = defaultdict(int)
             for node, motion in self.nodes.items():
@@ -248,11 +270,7 @@ class Motions:
         self.state = solved.state
         self.walk = Walk(self.assembly)
         # Constraints that tell nothing new are those of the redundants, which the forces already satisfy.
-        self._constraints = [
-            *self.walk.supports(),
-            *self.walk.closures(),
-            *self.walk.free_motions(solved.work.modes),
-        ]
+        self._constraints = self.walk.constraints(solved.work.modes)
         rows = [constraint.row for constraint in self._constraints]
         size = partial(cause_size, self.assembly)
         self.equations = Elimination(self.arithmetic, rows, lambda cause: cause.is_unknown, size)
@@ -262,6 +280,7 @@ class Motions:
         """How each slice's strain moves a member's far end: by the forces of a unit action there."""
         leg, member = self.walk.legs[own.where], self.frame.members[own.where]
         (dx, dy), unit = member.shape.chord, AXES[own.which]
+        # The member is clamped at its near end. Its first node is that clamp, or else bears the unit action.
         action = self.plane.shift(unit, -dx, -dy) if leg.forwards else scaled(unit, -1)
         scale = cause_size(self.assembly, own)
         return MemberState(member, self.plane, action, scales=(scale, scale * self.assembly.length))
@@ -281,13 +300,14 @@ class Motions:
         )
 
     def _parts(self, cause: Cause) -> list[Share]:
+        """The value of a known cause, term by term."""
         if cause.kind == "own":
             return [Share(cause.where, term.cause, term.value) for term in self.terms(cause)]
         if cause.kind == "misfit":
             return [Share(cause.where, "misfit", self.frame.members[cause.where].misfit)]
         if cause.kind == "joint":
-            force, stiffness = self.spring(cause)
-            return [Share(self.frame.members[cause.where].node(cause.which[0]), "spring", force / stiffness)]
+            (end, _), (force, stiffness) = cause.which, self.spring(cause)
+            return [Share(self.frame.members[cause.where].node(end), "spring", force / stiffness)]
         restraint = self.assembly.restraints[cause.which]
         if restraint.flexibility:
             return [Share(cause.where, "spring", -self.state.reaction(cause.which) * restraint.flexibility)]
@@ -301,6 +321,7 @@ class Motions:
                     yield share._replace(value=share.value * coefficient)
 
     def value(self, row: Row, only: Callable[[Share], bool] = lambda share: True) -> Scalar:
+        """A component of a motion: the sum of its shares, or of `only` some."""
         return self.arithmetic.sum([share.value for share in self.shares(row) if only(share)])
 
     def of_node(self, node: str) -> dict[str, Row]:
@@ -331,7 +352,7 @@ def having(**fields: str) -> Callable[[Share], bool]:
 
 
 def cause_size(assembly: Assembly, cause: Cause) -> float:
-    """1 for a displacement, 1/length for a rotation."""
+    """1 for a displacement, 1/length for a rotation. It only tells floating point what is round-off."""
     if cause.kind == "support":
         return 1 / assembly.system.force_sizes[cause.which]
     if cause.kind == "misfit":

@@ -1,12 +1,19 @@
-"""What must hold at each end of each span: equilibrium for the forces, compatibility for the motions."""
+"""What must hold at each end of each span: equilibrium for the forces, compatibility for the motions.
 
+Along each direction a station is either held, and then its motion is known, or free, and then its forces
+balance. The spans that are joined to it move alike, and a release carries no force, or that of its spring.
+A roller inside a beam so gives four conditions of bending: v = 0 on both sides, and the same M and φ on both.
+"""
+
+from collections import defaultdict
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from scienza.arithmetic.interface import Scalar, dot
 from scienza.mechanics.frame import Restraint
 from scienza.mechanics.planes import AXES, Triple
-from scienza.mechanics.spans import Beam, BeamSpan, Station
+from scienza.mechanics.spans import LEFT, Beam, BeamSpan, Station, side
 
 FORCES = ("N", "T", "M")
 MOTIONS = ("w", "v", "rotation")  # along the axis, across it, and anticlockwise
@@ -15,11 +22,11 @@ _SENSES = (1, -1, 1)  # of each force, as the part on the right acts on the part
 
 
 class EndValue(NamedTuple):
-    """A quantity at the left (0) or right (1) end of a span; or the motion of a node that no span follows."""
+    """A quantity at the LEFT or RIGHT end of a span; or the motion of a node that no span follows."""
 
     quantity: str
     place: BeamSpan | Station
-    end: int = 0
+    end: int = LEFT
 
 
 class EndCondition(NamedTuple):
@@ -35,110 +42,133 @@ class EndCondition(NamedTuple):
         return all(value.quantity in FORCES for value in self.terms)
 
 
-class EndConditions:
-    """All of a beam's conditions. They are `coupled` if a slanting constraint ties bending to stretching."""
+def end_conditions(beam: Beam) -> list[EndCondition]:
+    restraints: dict[str, list[Restraint]] = defaultdict(list)
+    for restraint in beam.frame.restraints():
+        restraints[restraint.node].append(restraint)
+    stations = (StationConditions(beam, station, restraints[station.name]) for station in beam.stations)
+    return [
+        condition
+        for each in stations
+        for condition in chain(each.releases(), each.equilibrium(), each.support(), each.continuity())
+    ]
 
-    def __init__(self, beam: Beam) -> None:
-        self.beam, self.arithmetic = beam, beam.arithmetic
-        self.coupled = False
-        restraints: dict[str, list[Restraint]] = {}
-        for restraint in beam.frame.restraints():
-            restraints.setdefault(restraint.node, []).append(restraint)
-        self.all = [
-            c for station in beam.stations for c in self._at(station, restraints.get(station.name, []))
-        ]
 
-    def _local(self, direction: Triple) -> Triple:
-        return (*self.beam.local(*direction[:2]), direction[2])
+def is_coupled(beam: Beam) -> bool:
+    """Whether a roller, a spring or a slide at a slant to the beam ties its bending to its stretching."""
+    supports = beam.frame.parts.supports
+    one_way = [r for r in beam.frame.restraints() if r.flexibility or supports[r.node].slides]
+    directions = (beam.in_axes(restraint.direction) for restraint in one_way)
+    is_slanted = any(along and across for along, across, _ in directions)
+    return is_slanted or any(span.slides(end) for station in beam.stations for span, end in station.ends)
 
-    def _at(self, station: Station, restraints: list[Restraint]) -> Iterator[EndCondition]:
-        held, free = self._directions([r for r in restraints if not r.flexibility], restraints)
-        springs = [(self._local(r.direction), 1 / r.flexibility) for r in restraints if r.flexibility]
-        self.coupled |= any(along and across for (along, across, _), _ in (*held, *springs))
-        self.coupled |= any(span.slides(end) for span, end in station.ends)
-        carry = [[(span, end) for span, end in station.ends if f not in span.released(end)] for f in FORCES]
-        joined = [[(span, end) for span, end in station.ends if span.follows(f, end)] for f in FORCES]
-        # Where a support holds the node along an axis, the sense of that hold and its settlement.
-        fixed = [
-            [(dot(d, axis), s) for d, s in held if sum(map(bool, d)) == 1 and dot(d, axis)] for axis in AXES
-        ]
-        # The node moves with the first span that is joined to it.
-        motion = [
+
+class StationConditions:
+    """Those of one station. A direction has components along the axis, across it, and in rotation."""
+
+    def __init__(self, beam: Beam, station: Station, restraints: list[Restraint]) -> None:
+        self.beam, self.station, self.arithmetic = beam, station, beam.arithmetic
+        self.springs = [(beam.in_axes(r.direction), 1 / r.flexibility) for r in restraints if r.flexibility]
+        self.held, self.free = self._directions(restraints)
+        # For each motion, the ends that follow the station. It moves as the first does, if there is one.
+        self.joined = [[(span, end) for span, end in station.ends if span.follows(f, end)] for f in FORCES]
+        self.motion = [
             EndValue(name, *ends[0]) if ends else EndValue(name, station)
-            for name, ends in zip(MOTIONS, joined, strict=True)
+            for name, ends in zip(MOTIONS, self.joined, strict=True)
         ]
 
-        def condition(
-            direction: Triple, terms: list[tuple[EndValue, Scalar]], right: Scalar = 0
-        ) -> EndCondition:
-            sums: dict[EndValue, Scalar] = {}
-            for value, coefficient in terms:
-                sums[value] = sums.get(value, 0) + coefficient
-            sums = {value: c for value, c in sums.items() if not self.arithmetic.is_zero(c)}
-            sign = -1 if sums and self.arithmetic.estimate(next(iter(sums.values()))) < 0 else 1
-            axial = not (direction[1] or direction[2])
-            return EndCondition(station, {value: sign * c for value, c in sums.items()}, sign * right, axial)
-
-        for span, end in station.ends:
-            for direction, of_force, of_opening in self._laws(span, end):
-                # The opening is the motion on the right of the joint less that on its left.
-                terms, right, side = [], 0, -1 if end else 1
-                for force, sense, c in zip(FORCES, _SENSES, direction, strict=True):
-                    terms.append((EndValue(force, span, end), of_force * sense * c))
-                for name, node, holds, c in zip(MOTIONS, motion, fixed, direction, strict=True):
-                    terms.append((EndValue(name, span, end), -of_opening * side * c))
-                    if holds:
-                        right -= of_opening * side * c * holds[0][0] * holds[0][1]
-                    else:
-                        terms.append((node, of_opening * side * c))
-                yield condition(direction, terms, right)
-        for direction in free:
+    def equilibrium(self) -> Iterator[EndCondition]:
+        """Along each free direction, the spans and the springs balance the load."""
+        for direction in self.free:
             terms = [
-                (EndValue(force, span, end), share * sense * (-1 if end else 1))
-                for force, sense, share, ends in zip(FORCES, _SENSES, direction, carry, strict=True)
-                for span, end in ends
+                (EndValue(force, span, end), share * sense * side(end))
+                for force, sense, share in zip(FORCES, _SENSES, direction, strict=True)
+                for span, end in self.station.ends
+                if force not in span.released(end)
             ]
-            for line, stiffness in springs:
+            for line, k in self.springs:
                 if not self.arithmetic.is_zero(share := dot(direction, line), scale=1.0):
-                    terms += [(value, -stiffness * share * c) for value, c in zip(motion, line, strict=True)]
-            yield condition(direction, terms, -dot(direction, station.load))
-        for direction, settlement in held:
-            yield condition(direction, list(zip(motion, direction, strict=True)), settlement)
-        for name, axis, first, ends, holds in zip(MOTIONS, AXES, motion, joined, fixed, strict=True):
+                    terms += [(value, -k * share * c) for value, c in zip(self.motion, line, strict=True)]
+            yield self._condition(direction, terms, -dot(direction, self.station.load))
+
+    def support(self) -> Iterator[EndCondition]:
+        """Along each direction that is held, the station moves by the settlement."""
+        for direction, settlement in self.held:
+            yield self._condition(direction, list(zip(self.motion, direction, strict=True)), settlement)
+
+    def continuity(self) -> Iterator[EndCondition]:
+        """The span on the right moves as that on the left does, unless a release parts them."""
+        for name, axis, first, ends in zip(MOTIONS, AXES, self.motion, self.joined, strict=True):
             for span, end in ends[1:]:
-                other = EndValue(name, span, end)
-                if holds:
-                    yield condition(axis, [(other, holds[0][0])], holds[0][1])
+                other, known = EndValue(name, span, end), self._settlement(axis)
+                if known is None:
+                    yield self._condition(axis, [(first, 1), (other, -1)], 0)
                 else:
-                    yield condition(axis, [(first, 1), (other, -1)])
+                    yield self._condition(axis, [(other, 1)], known)
 
-    def _laws(self, span: BeamSpan, end: int) -> list[tuple[Triple, Scalar, Scalar]]:
-        """For the joint of an end, directions along which a · force = b · opening, each with a and b."""
-        joints, slides = span.joints(end), span.slides(end)
-        laws: list[tuple[Triple, Scalar, Scalar]] = [
-            (self._local(slide.direction), 1, slide.stiffness) for slide in slides
+    def releases(self) -> Iterator[EndCondition]:
+        """In a joint, force = k · opening, where k is 0 if it has no spring. Across a slide it stays shut."""
+        for span, end in self.station.ends:
+            slides = span.slides(end)
+            for slide in slides:
+                yield self._joint(span, end, self.beam.in_axes(slide.direction), 1, slide.stiffness)
+            if len(slides) == 1:
+                yield self._joint(span, end, self.beam.in_axes(slides[0].across), 0, 1)
+            for force, axis in zip(FORCES, AXES, strict=True):
+                for joint in span.joints(end):
+                    if joint.force == force:
+                        yield self._joint(span, end, axis, 1, joint.stiffness)
+
+    def _joint(self, span: BeamSpan, end: int, direction: Triple, a: Scalar, b: Scalar) -> EndCondition:
+        """a · force = b · opening, which is the motion on the right of the joint less that on its left."""
+        terms = [
+            (EndValue(force, span, end), a * sense * c)
+            for force, sense, c in zip(FORCES, _SENSES, direction, strict=True)
         ]
-        if len(slides) == 1:
-            laws.append((self._local(slides[0].across), 0, 1))
-        for force, axis in zip(FORCES, AXES, strict=True):
-            laws += [(axis, 1, joint.stiffness) for joint in joints if joint.force == force]
-        return laws
+        right: Scalar = 0
+        for name, axis, of_station, c in zip(MOTIONS, AXES, self.motion, direction, strict=True):
+            weight, known = b * side(end) * c, self._settlement(axis)
+            terms.append((EndValue(name, span, end), -weight))
+            if known is None:
+                terms.append((of_station, weight))
+            else:
+                right -= weight * known
+        return self._condition(direction, terms, right)
 
-    def _directions(
-        self, rigid: list[Restraint], every: list[Restraint]
-    ) -> tuple[list[tuple[Triple, Scalar]], list[Triple]]:
-        """The directions in which a support holds a node, each with its settlement; and those left free."""
+    def _settlement(self, axis: Triple) -> Scalar | None:
+        """How far the station moves along an axis, if its support holds it along just that one."""
+        for direction, settlement in self.held:
+            if sum(map(bool, direction)) == 1 and (sense := dot(direction, axis)):
+                return sense * settlement
+        return None
+
+    def _condition(
+        self, direction: Triple, terms: list[tuple[EndValue, Scalar]], right: Scalar
+    ) -> EndCondition:
+        """With like terms gathered, and the first of them positive."""
+        sums: dict[EndValue, Scalar] = {}
+        for value, coefficient in terms:
+            sums[value] = sums.get(value, 0) + coefficient
+        sums = {value: c for value, c in sums.items() if not self.arithmetic.is_zero(c)}
+        sign = -1 if sums and self.arithmetic.estimate(next(iter(sums.values()))) < 0 else 1
+        _, across, turn = direction
+        signed = {value: sign * c for value, c in sums.items()}
+        return EndCondition(self.station, signed, sign * right, axial=not (across or turn))
+
+    def _directions(self, restraints: list[Restraint]) -> tuple[list[tuple[Triple, Scalar]], list[Triple]]:
+        """The directions in which a support holds the node, each with its settlement; and those left free."""
+        rigid = [r for r in restraints if not r.flexibility]
         moves = [r for r in rigid if not r.direction[2]]
-        held = [(self._local(r.direction), r.settlement) for r in rigid]
-        if len(moves) == 2:
+        held = [(self.beam.in_axes(r.direction), r.settlement) for r in rigid]
+        if len(moves) == 2:  # held along x and y, it is held along the axis and across it
             held[:2] = zip(AXES, self.beam.local(moves[0].settlement, moves[1].settlement), strict=False)
             free: list[Triple] = []
         elif moves:
-            along, across, _ = held[0][0]
+            along, across, _ = self.beam.in_axes(moves[0].direction)
             free = [(across, -along, 0)]
         else:  # a spring acts along x or y, so that is where equilibrium is written
-            sprung = any(not r.direction[2] for r in every)
-            free = [self._local(axis) if sprung else axis for axis in AXES[:2]]
+            sprung = any(not r.direction[2] for r in restraints)
+            free = [self.beam.in_axes(axis) if sprung else axis for axis in AXES[:2]]
         if len(moves) == len(rigid):  # nothing stops it turning
             free.append(AXES[2])
         return held, free

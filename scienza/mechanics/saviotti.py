@@ -2,19 +2,23 @@
 
     dT/dx = -q        dM/dx = T        dφ/dx = M/EI        dv/dx = φ
 
+x runs from the left end of each span, q is positive downwards, v upwards, and the rotation φ anticlockwise.
+Along the axis, a load p gives N and the displacement w in the same way.
+
 Each integration brings a constant to each span: the value at its left end. What is known at the ends of the
 spans (`end_conditions.py`) then fixes the constants. Nothing of the solver is used, so each checks the other.
 
 >>> from sympy import symbols
 >>> from scienza.api.structure import Structure, frame_of
+>>> from scienza.mechanics.spans import LEFT, RIGHT
 >>> L, q, EI = symbols("L q EI", positive=True)
 >>> s = Structure(EI=EI)
 >>> s.node("A", 0, 0); s.node("B", L, 0); s.beam("A", "B")
 >>> s.fix("A"); s.load("AB", qy=-q)
 >>> beam = Beam(frame_of(s))
->>> bent, (span,) = integrate(beam), beam.spans
->>> [beam.arithmetic.result(bent.at_end(*value)) for value in (("M", span, 0), ("v", span, 1))]
-[-L**2*q/2, -L**4*q/(8*EI)]
+>>> bent, span, result = integrate(beam), beam.spans[0], beam.arithmetic.result
+>>> result(bent.at_end("M", span, LEFT)), result(bent.at_end("v", span, RIGHT))
+(-L**2*q/2, -L**4*q/(8*EI))
 """
 
 from typing import NamedTuple, TypeAlias
@@ -23,9 +27,9 @@ from scienza import messages
 from scienza.arithmetic.echelon import CONSTANT, Row
 from scienza.arithmetic.equations import LinearSolution, solve_rows
 from scienza.arithmetic.interface import Function, Scalar, absent, dot
-from scienza.mechanics.end_conditions import FORCES, EndCondition, EndConditions, EndValue
+from scienza.mechanics.end_conditions import FORCES, EndCondition, EndValue, end_conditions, is_coupled
 from scienza.mechanics.scales import beam_scale
-from scienza.mechanics.spans import Beam, BeamSpan, Station
+from scienza.mechanics.spans import LEFT, Beam, BeamSpan, Station, side
 
 # Until its constants are known, a quantity on a span is a *form*: a function of x for each constant, and at
 # the key CONSTANT the part that the loads cause. M = M₁ + T₁ x - q x²/2 is {M₁: 1, T₁: x, CONSTANT: -q x²/2}.
@@ -45,7 +49,7 @@ def combined(*terms: tuple[Function, Row]) -> Row:
 def integrated(quantity: str, span: BeamSpan, rate: Row) -> Row:
     """The quantity's value at the left end, plus ∫ rate dx."""
     integrals = {constant: span.integral(f) for constant, f in rate.items() if not absent(f)}
-    return {EndValue(quantity, span): 1} | integrals
+    return {EndValue(quantity, span, LEFT): 1} | integrals
 
 
 def first_integration(beam: Beam, bending: bool, axial: bool) -> Forms:
@@ -72,7 +76,8 @@ def second_integration(beam: Beam, forces: Forms) -> Forms:
             strain = combined((over_EA, forces["N", span]), (imposed, {CONSTANT: 1}))
             forms["w", span] = integrated("w", span, strain)
         if ("M", span) in forces:
-            curvature = combined((over_EI, forces["M", span]), (thermal["M"], {CONSTANT: span.sense}))
+            imposed = thermal["M"] * span.sense  # its sign goes by the way that the member was drawn
+            curvature = combined((over_EI, forces["M", span]), (imposed, {CONSTANT: 1}))
             forms["rotation", span] = integrated("rotation", span, curvature)
             slope = combined((1, forms["rotation", span]), (-over_GA, forces["T", span]))
             forms["v", span] = integrated("v", span, slope)
@@ -120,21 +125,17 @@ class Integration:
         self.beam, self.arithmetic, self.axial = beam, beam.arithmetic, axial
         self.scale = beam_scale(beam, "EI" if bending else "EA")
         forces = first_integration(beam, bending, axial)
-        first = self._stage(forces, [condition for condition in conditions if condition.is_static])
-        if first.solved.broken:
+        statics = self._stage(forces, [condition for condition in conditions if condition.is_static])
+        if statics.solved.broken:
             raise messages.beam_moves()
-        self.determinate, self.is_weak = not first.solved.freedoms, first.solved.is_weak
+        self.determinate, self.is_weak = not statics.solved.freedoms, statics.solved.is_weak
         if self.determinate:
-            known = first.with_constants()
-            rest = [condition for condition in conditions if not condition.is_static]
-            self.stages = [first, self._stage(second_integration(beam, known), rest, known)]
-        else:
+            known = statics.with_constants()
+            compatibility = [condition for condition in conditions if not condition.is_static]
+            self.stages = [statics, self._stage(second_integration(beam, known), compatibility, known)]
+        else:  # equilibrium leaves some constants open, and they go on into the motions
             self.stages = [self._stage(forces | second_integration(beam, forces), conditions)]
-        if self.stages[-1].solved.broken:
-            rigidity, force = ("EA", "N") if axial else ("EI", "M")
-            raise messages.beam_misfit(rigidity, self._rigid(force), axial and bool(beam.frame.parts.misfits))
-        if self.leaves_free("T", "M"):
-            raise messages.beam_cannot_bend(self._rigid("M"))
+        self._refuse_rigid_members()
         self.functions: dict[tuple[str, BeamSpan], Function] = {
             key: self.arithmetic.zero + form[CONSTANT]
             for stage in self.stages
@@ -142,16 +143,29 @@ class Integration:
         }
 
     def _stage(self, forms: Forms, conditions: list[EndCondition], known: Forms | None = None) -> Stage:
+        """Solve the conditions for the constants of the forms. They may also mention `known` quantities."""
         every = forms | (known or {})
         rows = [in_constants(condition, every) for condition in conditions]
-        constants = [*(EndValue(*key) for key in forms), *(key for row in rows for key in row if key)]
+        constants = [EndValue(quantity, span, LEFT) for quantity, span in forms]
+        constants += [key for row in rows for key in row if key is not CONSTANT]  # motions of nodes too
+        # The rest only tells floating point what is round-off.
         sizes = {constant: self.scale.sizes[constant.quantity] for constant in constants}
         moves = any(quantity not in FORCES for quantity, _ in forms)
         gross = self.scale.load + (self.scale.heat if moves else 0.0)
         return Stage(forms, conditions, rows, solve_rows(self.arithmetic, rows, sizes, gross))
 
-    def _rigid(self, force: str) -> list[str]:
-        return [name for name, member in self.beam.frame.members.items() if member.is_rigid(force)]
+    def _refuse_rigid_members(self) -> None:
+        """With no EI or no EA, a member may be unable to fit its supports, or may leave M open."""
+        frame = self.beam.frame
+
+        def rigid(force: str) -> list[str]:
+            return [name for name, member in frame.members.items() if member.is_rigid(force)]
+
+        if self.stages[-1].solved.broken:
+            rigidity, force = ("EA", "N") if self.axial else ("EI", "M")
+            raise messages.beam_misfit(rigidity, rigid(force), self.axial and bool(frame.parts.misfits))
+        if self.leaves_free("T", "M"):
+            raise messages.beam_cannot_bend(rigid("M"))
 
     def leaves_free(self, *quantities: str) -> bool:
         """Whether the conditions fail to fix any of these."""
@@ -159,25 +173,25 @@ class Integration:
         return any(constant.quantity in quantities for mode in modes for constant in mode)
 
     def at_end(self, quantity: str, span: BeamSpan, end: int) -> Scalar:
-        """At the left (0) or the right (1) end of a span."""
+        """At the LEFT or the RIGHT end of a span."""
         return span.at(self.functions[quantity, span], end)
 
     def reaction(self, station: Station) -> tuple[Scalar, Scalar]:
         """The force across the beam and the couple of a support, from the jumps of T and M there."""
-        T, M = (
-            sum(self.at_end(quantity, span, end) * (-1 if end else 1) for span, end in station.ends)
-            for quantity in ("T", "M")
-        )
+
+        def jump(quantity: str) -> Scalar:
+            return sum(side(end) * self.at_end(quantity, span, end) for span, end in station.ends)
+
         _, force, couple = station.load
-        return T - force, -M - couple
+        return jump("T") - force, -jump("M") - couple
 
 
 def integrate(beam: Beam) -> Integration:
     """The bending of a beam; with its stretching, if a slanting constraint ties the two together."""
-    conditions = EndConditions(beam)
-    if conditions.coupled:
-        return Integration(beam, conditions.all, bending=True, axial=True)
-    bent = Integration(beam, [each for each in conditions.all if not each.axial], bending=True, axial=False)
+    conditions = end_conditions(beam)
+    if is_coupled(beam):
+        return Integration(beam, conditions, bending=True, axial=True)
+    bent = Integration(beam, [each for each in conditions if not each.axial], bending=True, axial=False)
     # Stretching bends nothing, but it must be possible.
-    Integration(beam, [each for each in conditions.all if each.axial], bending=False, axial=True)
+    Integration(beam, [each for each in conditions if each.axial], bending=False, axial=True)
     return bent

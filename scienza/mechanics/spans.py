@@ -7,8 +7,15 @@ from scienza import messages
 from scienza.arithmetic.interface import Function, Scalar, absent
 from scienza.mechanics.frame import Frame, Joint, LoadedMember, Piece
 from scienza.mechanics.model import PointLoad
-from scienza.mechanics.planes import Triple, add
+from scienza.mechanics.planes import IN_PLANE, Triple, add
 from scienza.mechanics.shapes import Straight
+
+LEFT, RIGHT = 0, 1  # the ends of a span
+
+
+def side(end: int) -> int:
+    """Where a span lies from the station at one of its ends: 1 on the right, and -1 on the left."""
+    return 1 if end == LEFT else -1
 
 
 @dataclass(eq=False)
@@ -18,7 +25,7 @@ class Station:
     name: str
     is_node: bool
     load: Triple = (0, 0, 0)
-    ends: list[tuple["BeamSpan", int]] = field(default_factory=list)  # a span, and its end: 0 left, 1 right
+    ends: list[tuple["BeamSpan", int]] = field(default_factory=list)  # a span, and its end here
 
 
 @dataclass(eq=False)
@@ -40,8 +47,12 @@ class BeamSpan:
         """1 if the position grows with x, and -1 if it falls."""
         return 1 if self.forwards else -1
 
+    def _member_end(self, end: int) -> int:
+        """0 if this end is towards the member's first node, and 1 if it is towards its second."""
+        return end if self.forwards else 1 - end
+
     def position(self, end: int) -> Scalar:
-        return self.piece.interval.high if end == self.forwards else self.piece.interval.low
+        return self.piece.interval.high if self._member_end(end) else self.piece.interval.low
 
     def at(self, f: Function, end: int) -> Scalar:
         return self.piece.interval.at(f, self.position(end))
@@ -56,7 +67,7 @@ class BeamSpan:
 
     def joints(self, end: int) -> list[Joint]:
         """The ways in which an end may move from its station."""
-        own = int(end == self.forwards)
+        own = self._member_end(end)
         return [joint for joint in self.member.joints if joint.end == own and self.stations[end].is_node]
 
     def slides(self, end: int) -> list[Joint]:
@@ -81,7 +92,7 @@ class Beam:
             if not isinstance(member.shape, Straight):
                 raise messages.not_a_beam("curved", name)
         first = next(iter(frame.members.values()))
-        tx, ty = first.shape.point(self.arithmetic.zero)[2:4]
+        _, _, tx, ty, _ = first.shape.point(self.arithmetic.zero)
         is_upright = self.arithmetic.is_zero(tx)
         leading = ty if is_upright else tx
         if self.arithmetic.takes_as_positive(leading):
@@ -101,11 +112,17 @@ class Beam:
         along, across = arithmetic.sum([x * ax, y * ay]), arithmetic.sum([y * ax, -x * ay])
         return arithmetic.simplified(along), arithmetic.simplified(across)
 
+    def in_axes(self, direction: Triple) -> Triple:
+        """The same for a direction that may be a rotation."""
+        x, y, turn = direction
+        return *self.local(x, y), turn
+
     def _in_order(self, first: str) -> list[tuple[LoadedMember, bool]]:
         """The members from left to right, each with whether it was drawn that way."""
         leaving: dict[str, tuple[LoadedMember, bool, str]] = {}
         for name, member in self.frame.members.items():
-            along, across = self.local(*member.shape.point(self.arithmetic.zero)[2:4])
+            point = member.shape.point(self.arithmetic.zero)
+            along, across = self.local(point.tx, point.ty)
             if not self.arithmetic.is_zero(across, scale=1.0):
                 raise messages.not_a_beam("bent", first, name)
             forwards = self.arithmetic.estimate(along) > 0
@@ -147,7 +164,7 @@ class Beam:
     def _add_station(self, name: str, is_node: bool, loads: list[PointLoad[Scalar]]) -> None:
         station = Station(name, is_node)
         for load in loads:
-            station.load = add(station.load, (*self.local(load.fx, load.fy), load.m))
+            station.load = add(station.load, self.in_axes(IN_PLANE.action_of(load)))
         self.stations.append(station)
 
     def spread_load(self, span: BeamSpan) -> tuple[Function, Function]:

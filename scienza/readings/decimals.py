@@ -70,9 +70,10 @@ def without_round_off(formula: sp.Expr, along: Mapping[str, Any], noise: float =
     # Roots of numbers become decimals first, or multiplying out would be slow.
     roots = {root: root.evalf(25) for root in formula.atoms(sp.Pow) if root.is_number}
     terms = sp.Add.make_args(sp.expand_mul(formula.xreplace(roots).evalf(25)))
-    sizes = [np.nan_to_num(np.abs(evaluate(term, along)), posinf=0.0).max() for term in terms]
-    floor = max(noise, NOISE * max(sizes))
-    return sp.Add(*(term for term, size in zip(terms, sizes, strict=True) if size > floor))
+    sizes = [np.abs(evaluate(term, along)) for term in terms]
+    floor = max(noise, NOISE * max(np.nan_to_num(size, posinf=0.0).max() for size in sizes))
+    # A term that is undefined at some point is not known to be small, and so stays.
+    return sp.Add(*(term for term, size in zip(terms, sizes, strict=True) if not np.all(size <= floor)))
 
 
 def with_whole_numbers(value: sp.Expr) -> sp.Expr:

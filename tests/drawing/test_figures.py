@@ -271,3 +271,11 @@ def test_figures_beside_the_steps_are_low_and_show_no_empty_diagram():
     primary, loaded, unit, _ = (figure.draw() for figure in figures(force_method(s, [("D", "fy")])))
     assert [len(loaded.scenes), len(unit.scenes)] == [1, 2]
     assert max(picture.page().height for picture in (primary, loaded, unit)) < 200
+
+
+def test_a_force_right_above_a_cut_keeps_its_value():
+    s = built({"A": (0, 0), "B": (10, 0), "C": (0, 2), "D": (6.5, 2)}, ["AB", "AC", "CD"])
+    s.fix("B")
+    s.force("D", fy=-7)
+    s.force("B", fx=1, fy=-1)
+    assert not any("q(x)" in words(figure.draw().scenes[0]) for figure in figures(internal_forces(s)))

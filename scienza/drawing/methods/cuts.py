@@ -8,6 +8,7 @@ import numpy as np
 
 from scienza.arithmetic.interface import Vector
 from scienza.arithmetic.ties import grade
+from scienza.arithmetic.values import varies
 from scienza.drawing import glyphs
 from scienza.drawing.formulas import symbol_text
 from scienza.drawing.lettering import subscript
@@ -68,7 +69,8 @@ def cut_picture(
     spread = [load for load in loads if load.spread and hand.is_real and hand.plane is IN_PLANE]
     known, peak = list(_known_forces(whole, side, index)), largest_resultant(whole, hand.arithmetic, spread)
     length_of = draw_loads(scene, small_scales(), known, peak)
-    _name_load_at_cut(scene, name, at, symbol_text(variable))
+    if any(load.member == name and any(map(varies, load.intensities)) for load in parts.spread_loads):
+        _name_load_at_cut(scene, name, at, symbol_text(variable))
     for load in spread:
         draw_resultant(scene, hand.arithmetic, load, length_of)
     _face(scene, name, at, -1 if side.ahead else 1)

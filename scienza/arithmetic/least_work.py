@@ -14,6 +14,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -187,11 +188,11 @@ class LeastWork:
         system, count = self.system, len(self.system.columns)
         place = np.full(len(sizes), -1)
         place[unknowns] = np.arange(len(unknowns))
-        f = [(j, k, value / usual) for j, row in enumerate(system.flexibility) for k, value in row.items()]
-        b = [(count + i, j, value) for j, column in enumerate(system.columns) for i, value in column.items()]
-        table = np.array(f + b + [(j, i, value) for i, j, value in b])
-        rows, columns = table[:, 0].astype(int), table[:, 1].astype(int)
-        entries = table[:, 2] * sizes[rows] * sizes[columns]
+        f_rows, f_columns, f = _entries(system.flexibility)
+        b_columns, b_rows, b = _entries(system.columns)
+        rows = np.concatenate([f_rows, count + b_rows, b_columns])
+        columns = np.concatenate([f_columns, b_columns, count + b_rows])
+        entries = np.concatenate([f / usual, b, b]) * sizes[rows] * sizes[columns]
         kept = (place[rows] >= 0) & (place[columns] >= 0)
         return place[rows[kept]], place[columns[kept]], entries[kept]
 
@@ -306,6 +307,13 @@ def share_out(
     for j, change in zip(among, LeastWork(arithmetic, alone).forces, strict=True):
         shared[j] += change
     return shared
+
+
+def _entries(rows: Sequence[FloatRow]) -> tuple[Any, Any, Array]:
+    """The row, the key and the value of every entry."""
+    places = np.repeat(np.arange(len(rows)), list(map(len, rows)))
+    keys = np.fromiter(chain.from_iterable(rows), int)
+    return places, keys, np.fromiter(chain.from_iterable(row.values() for row in rows), float)
 
 
 class _Lazy:

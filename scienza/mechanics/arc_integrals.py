@@ -70,7 +70,11 @@ def elastic_strain(piece: Piece, force: str, value: Function) -> Function:
 
 def strains(piece: Piece, forces: InternalForces) -> InternalForces:
     """The whole strain that goes with each internal force: the elastic one, and that of the temperature."""
-    return {name: elastic_strain(piece, name, f) + piece.thermal.get(name, 0) for name, f in forces.items()}
+    whole = {}
+    for name, f in forces.items():
+        elastic, thermal = elastic_strain(piece, name, f), piece.thermal.get(name, 0)
+        whole[name] = elastic if absent(thermal) else elastic + thermal
+    return whole
 
 
 class PointAction(NamedTuple):

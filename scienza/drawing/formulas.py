@@ -14,7 +14,7 @@ from scienza.arithmetic.plain import plain
 from scienza.arithmetic.values import Value
 from scienza.drawing.lettering import runs, subscript, text_width
 from scienza.errors import ModelError
-from scienza.text.notation import decimal_form, factor_rank, number_text
+from scienza.text.notation import SECTION_FORCES, decimal_form, factor_rank, number_text
 
 MINUS = "\N{MINUS SIGN}"
 AT_SAMPLES = "Drawn at sample values of the symbols."
@@ -25,6 +25,8 @@ _INDEXED = re.compile(r"(EI|EA|GA|GJ)_?([A-Za-z0-9]+)|([^\W\d_]+)_?(\d+)|([^\W_]
 
 def symbol_text(name: str) -> str:
     """Greek letters and indices as the typeset formulas show them. Any other name stays as typed."""
+    if name in SECTION_FORCES:
+        return subscript(*name)
     if match := _INDEXED.fullmatch(name):
         base, index = filter(None, match.groups())
         return subscript(_LETTERS.get(base, base), index)
@@ -39,7 +41,7 @@ def book_name(name: str) -> str:
     """
     if name.startswith(("through_", "pole_")):
         return name.replace("_", " ")
-    return subscript(*name) if name in ("Mt", "Mx", "My", "Vx", "Vy") else symbol_text(name)
+    return symbol_text(name)
 
 
 def formula(value: Value) -> str:

@@ -61,7 +61,7 @@ def write_equilibrium(page: Writer, statics: FreeBodies) -> None:
     else:
         page.say("There is no reaction to find: the loads balance by themselves.")
     if statics.loops:
-        page.say("The forces inside a closed loop need compatibility too: `force_method` finds them.")
+        page.say("The forces inside a closed loop need compatibility too: the force method finds them.")
     if statics.cut.unknowns:
         _global_check(steps, statics)
 
@@ -176,7 +176,7 @@ def _solution(page: Writer, statics: FreeBodies, pencil: Pencil) -> None:
     solved, unknowns = statics.solved, statics.cut.unknowns
     if solved.freedoms:
         page.say(
-            "Equilibrium leaves {} open. What is missing is compatibility, which `force_method` adds.",
+            "Equilibrium leaves {} open. What is missing is compatibility, which the force method adds.",
             listed(unknown_symbol(unknowns[j]) for j in solved.freedoms),
         )
     found = []

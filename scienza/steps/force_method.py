@@ -281,7 +281,8 @@ class ForceSteps(PlaneSteps):
             self.page.say("The attribute `values` has all {}.", len(values))
 
     def _system(self, primary: Primary, unknowns: list[Math]) -> None:
-        rows = [self._row(row, not force) for force, row in primary.equations[: len(unknowns)]]
+        equations = sorted(primary.equations[: len(unknowns)], key=lambda each: bool(each[0]))  # limits last
+        rows = [self._row(row, not force) for force, row in equations]
         matrix = [[row.get(j, 0) for j in range(len(unknowns))] for row in rows]
         self.page.matrices(matrix, unknowns, "=", [-row[CONSTANT] + 0 for row in rows])
 
@@ -383,12 +384,13 @@ class ForceSteps(PlaneSteps):
         page.beside(partial(center_picture, moved), "The redundants at the elastic centre.")
         self._locate(center)
         unknowns = [Math(name) for name in ("H_G", "V_G", "M_G")]
-        page.say('`force_method(s, "elastic center")` works out these equations:')
+        page.say("With the redundants there, the equations of compatibility are:")
         with showing(self._digits(moved)):
             self._system(moved, unknowns)
         if moved.flexibility[0][1]:
             page.say("The two forces stay coupled, since $x$ and $y$ are not principal axes of the weights.")
         self._solution(unknowns, moved.values)
+        page.say('Try `force_method(s, "elastic center")` to see them worked out.')
 
 
 def _telling_systems(primary: Primary) -> list[int]:

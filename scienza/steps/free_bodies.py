@@ -39,9 +39,9 @@ def write_bodies(page: Writer, cut: Dissection) -> None:
             sentence("There are {} rigid bodies (tratti): {}.", len(solid), joined("; ", contents))
         )
     if joints:
-        sentences.append(
-            sentence("No body holds {}, so each such joint must balance by itself.", _some(joints))
-        )
+        one = "The joint {} belongs to no body, and must balance by itself."
+        many = "The joints {} belong to no body, and each must balance by itself."
+        sentences.append(sentence(many if joints[1:] else one, _some(joints)))
     for kind, meaning in _MEANINGS.items():
         if unknowns := [unknown_symbol(unknown) for unknown in cut.unknowns if unknown.kind == kind]:
             sentences.append(sentence(meaning, _some(unknowns)))

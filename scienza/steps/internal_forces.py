@@ -6,7 +6,7 @@ from itertools import groupby
 
 from scienza.arithmetic.budget import TooLongError
 from scienza.drawing.methods.cuts import ritter_picture
-from scienza.drawing.methods.free_bodies import bodies_picture, joint_picture
+from scienza.drawing.methods.free_bodies import MOST_BODIES, bodies_picture, joint_picture
 from scienza.drawing.methods.states import diagrams_of
 from scienza.errors import ModelError
 from scienza.mechanics.cuts import keeps_ahead, member_state
@@ -65,9 +65,8 @@ def write_internal_forces(page: Writer, hand: HandStatics, fields: Fields, secti
         checking.name_part(spare)
         checking.write_check(spare)
     if not (members and write_joint_check(page, members)) and not spare:
-        page.say(
-            "Every equation of equilibrium has been used. `s.solve()` finds the same forces another way."
-        )
+        page.say("Every equation of equilibrium has been used, so none is left for a check.")
+        page.say("Try `s.solve()`, which finds the same forces another way.")
 
 
 def _write_unknowns(steps: HandSteps, section: Sequence[Move]) -> list[Move]:
@@ -80,9 +79,9 @@ def _write_unknowns(steps: HandSteps, section: Sequence[Move]) -> list[Move]:
     count = max(reacting, default=0) if is_truss else len(moves)
     with showing(steps.digits(moves)):
         page.step("reactions", "Reactions")
-        figure = partial(bodies_picture, hand, steps.angles.marks, whole=is_truss or bool(section))
+        figure = partial(bodies_picture, hand, steps.angles.marks)
         with page.setting():
-            page.beside(figure, "The free bodies, with their dimensions and their loads.")
+            page.beside(partial(figure, whole=True), "The structure, with its dimensions and its loads.")
         if not is_truss:
             write_bodies(page, hand.cut)
         write_notes(page, hand.frame)
@@ -93,6 +92,9 @@ def _write_unknowns(steps: HandSteps, section: Sequence[Move]) -> list[Move]:
             page.explain("A negative result acts against its arrow.")
         else:
             page.say("There is no reaction to find: the loads balance by themselves.")
+        if 1 < len(hand.cut.bodies) <= MOST_BODIES and not (is_truss or section):
+            with page.setting(adds=True):
+                page.beside(figure, "The free bodies.")
         steps.write_moves(moves[:count])
         if moves[count:]:
             page.step("joints", "Joint by joint")
@@ -124,7 +126,13 @@ def _write_joints(steps: HandSteps, moves: Sequence[Move]) -> None:
 def _write_cuts(page: Writer, members: list[MemberCuts]) -> None:
     page.explain("Cut each stretch, and keep the side of its body with fewer forces.")
     page.explain(cuts.SIGNS)
-    every = [(member, index) for member in members for index in member.order]
+    idle = [each for each in members if not any(map(each.state.has, IN_PLANE.forces))]
+    if idle:
+        names = listed(each.member.name for each in idle)
+        page.say(
+            "The forces on one side of any cut in {} add up to nothing, so there $N = T = M = 0$.", names
+        )
+    every = [(member, index) for member in members if member not in idle for index in member.order]
     for member, index in every:
         try:
             heading = member.heading(index)

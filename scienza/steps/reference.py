@@ -51,6 +51,8 @@ class Reference:
     def front(self, length: Value, divisor: int, rigidity: Value | None) -> Math:
         """length/(divisor·rigidity), times the reference. None is the rigidity of a temperature."""
         share = quotient(length, divisor) if divisor != 1 else factor(length)
+        if divisor != 1 and r"\frac" in factor(length).tex:  # no fraction on top of a fraction
+            share = math(r"{} \cdot {}", quotient(1, divisor), factor(length))
         if rigidity is None:
             return self.times(share)
         if not self.scale:

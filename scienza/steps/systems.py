@@ -120,7 +120,7 @@ class Systems:
         with showing(steps.digits(moves)):
             steps.write_moves(moves)
         if is_truss and self.needed:
-            self.page.explain("The forces of the bars follow joint by joint, as in `internal_forces`.")
+            self.page.explain("The forces of the bars follow from the balance of each joint in turn.")
 
     def write_members(self, number: str | None, but: Collection[str] = ()) -> None:
         """One line for each stretch on which a force is not zero."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias, TypeGuard
 
-from scienza.text.blocks import Block, Equation, Figure, Heading, Rule, Sentence, Table
+from scienza.text.blocks import Block, Code, Equation, Figure, Heading, Rule, Sentence, Table
 from scienza.text.formulas import Math
 from scienza.text.line_breaks import NARROW_LINE, width_of
 
@@ -22,6 +22,12 @@ class Aligned:
     def rows(self) -> list[tuple[Math, Math]]:
         """Each line in two halves, which meet in one column."""
         return [row for equation in self.equations for row in halves(equation)]
+
+    def has_room_for(self, equation: Equation, figure: Figure | None) -> bool:
+        """Lined up, a long label and another line's long formula may be too wide together."""
+        rows = [*self.rows, *halves(equation)]
+        width = sum(max(width_of(half.atoms) for half in column) for column in zip(*rows, strict=True))
+        return len(rows) <= MOST_ROWS and not (figure and figure.beside and width > NARROW_LINE)
 
 
 Laid: TypeAlias = Block | Aligned
@@ -44,11 +50,11 @@ def tableaux(blocks: Iterable[Block]) -> list[Tableau]:
             found.append(Tableau(None, [block]))
         elif isinstance(block, Rule) and laid and isinstance(laid[-1], Rule):
             laid[-1] = Rule((*laid[-1].parts, " ", *block.parts))
-        elif laid and _leads_in(block) and type(laid[-1]) is Sentence and not _leads_in(laid[-1]):
+        elif laid and _leads_in(block) and _runs_on(laid[-1]):
             laid[-1] = Sentence((*laid[-1].parts, " ", *block.parts))
         elif not isinstance(block, Equation):
             laid.append(block)
-        elif laid and isinstance(laid[-1], Aligned) and len(laid[-1].rows) + len(block.lines) <= MOST_ROWS:
+        elif laid and isinstance(laid[-1], Aligned) and laid[-1].has_room_for(block, figure):
             laid[-1] = Aligned((*laid[-1].equations, block))
         else:
             laid.append(Aligned((block,)))
@@ -69,6 +75,12 @@ def _letters(cell: Sentence) -> float:
 def _leads_in(block: Laid) -> TypeGuard[Sentence]:
     """A sentence that ends in a colon needs no paragraph of its own."""
     return type(block) is Sentence and any(str(last).endswith(":") for last in block.parts[-1:])
+
+
+def _runs_on(block: Laid) -> TypeGuard[Sentence]:
+    """Advice on code stays a paragraph of its own, which a lecture leaves out."""
+    is_prose = type(block) is Sentence and not any(isinstance(part, Code) for part in block.parts)
+    return is_prose and not _leads_in(block)
 
 
 def halves(equation: Equation) -> list[tuple[Math, Math]]:

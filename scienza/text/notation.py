@@ -12,6 +12,7 @@ from scienza.arithmetic.ties import rounded
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LETTERS = greek_unicode | {"lambda": "λ", "dT": "ΔT", "*": "·", "**": "^"}
+SECTION_FORCES = ("Mt", "Mx", "My", "Vx", "Vy")  # indexed, or M_t would read as M times t
 # Text mode has no escapes that both MathJax and LaTeX read, so these go in math mode.
 _SPECIAL = {character: "\\" + character for character in "_$&%#{}"} | {
     "\\": r"\backslash ",

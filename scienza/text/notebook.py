@@ -12,6 +12,8 @@ from scienza.text.formats import as_markdown, as_text, stacked
 from scienza.text.layout import Aligned, Laid, tableaux
 from scienza.text.notation import name_markdown
 
+WIDEST_BESIDE = 680  # pixels: a wider picture would shrink past reading, and stands above its working
+
 # Sets the picture that comes before this output on its right, and the lines closer. Where styles are
 # dropped, or the page is narrow, the picture simply stands above.
 _BESIDE = (
@@ -19,6 +21,8 @@ _BESIDE = (
     ".jp-Cell-outputWrapper:has(.scienza-beside) {container-type: inline-size; "
     ".jp-RenderedHTMLCommon {:is(p, table) {margin-block: 0.35em} h4 {margin-block: 0.7em 0.3em}}} "
     "@container (min-width: 900px) {"
+    ".jp-OutputArea:has(> div > div > .scienza-beside) mjx-container "
+    "{font-size: min(1.1em, 1.33cqi) !important} "  # so that a narrow line fits its column
     ".jp-OutputArea:has(> div > div > .scienza-beside) "
     "{display: grid; grid: auto-flow dense / minmax(0, 1fr) fit-content(43%); align-items: start; "
     "> div {grid-column: 1 / 3} "
@@ -33,8 +37,10 @@ def outputs(blocks: Iterable[Block]) -> list[Bundle]:
     for figure, after in tableaux(blocks):
         shown = [_markdown(block) for block in after]
         if figure:
-            found.append(figure.draw().bundle(as_text(figure.caption)))
-            shown.insert(0, _BESIDE if figure.beside else as_markdown(figure))
+            data, metadata = figure.draw().bundle(as_text(figure.caption))
+            found.append((data, metadata))
+            is_beside = figure.beside and metadata["image/png"]["width"] <= WIDEST_BESIDE
+            shown.insert(0, _BESIDE if is_beside else as_markdown(figure))
         text = "\n".join(as_text(block) for block in (figure, *after) if block)
         found.append(({"text/markdown": "\n\n".join(shown), "text/plain": text}, {}))
     return found
@@ -51,20 +57,24 @@ def in_one_output(blocks: Iterable[Block]) -> str:
     written = []
     for figure, after in tableaux(blocks):
         shown = [_markdown(block) for block in after]
-        if figure and figure.beside:
-            shown = [_image(figure, ' align="right"'), *shown, '<br clear="all">']
-        elif figure:
-            shown = [_image(figure), as_markdown(figure), *shown]
+        if figure:
+            attributes, width = _image(figure)
+            if figure.beside and width <= WIDEST_BESIDE:
+                shown = [f'<img {attributes} align="right">', *shown, '<br clear="all">']
+            else:
+                shown = [f"<img {attributes}>", as_markdown(figure), *shown]
         written += shown
     return "\n\n".join(written)
 
 
-def _image(figure: Figure, place: str = "") -> str:
+def _image(figure: Figure) -> tuple[str, int]:
+    """The attributes of its tag, and its width in pixels."""
     svg = re.sub(r' style="[^"]*"', "", figure.draw().svg(), count=1)  # it is meant for a live panel
     tenths = re.findall(r'viewBox="0 0 (\d+)', svg)[0]  # of a point
     source = f"data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}"
     words = name_markdown(as_text(figure.caption)).replace("<span>&#36;</span>", "")
-    return f'<img src="{source}" alt="{words}" width="{int(tenths) * 4 // 30}"{place}>'
+    width = int(tenths) * 4 // 30
+    return f'src="{source}" alt="{words}" width="{width}"', width
 
 
 def _markdown(block: Laid) -> str:

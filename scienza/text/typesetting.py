@@ -17,7 +17,7 @@ from scienza.arithmetic.plain import plain
 from scienza.arithmetic.ties import rounded
 from scienza.streams import printable
 from scienza.text.formulas import SPACE, Atom, Math
-from scienza.text.notation import decimal_form, factor_rank, name_latex, number_latex
+from scienza.text.notation import SECTION_FORCES, decimal_form, factor_rank, name_latex, number_latex
 
 _PLAIN_SYMBOL = re.compile(r"[^\W_]+(_[^\W_]+)?")
 _RIGIDITY = re.compile(r"(EI|EA|GA|GJ)_?([A-Za-z0-9]*)")
@@ -104,6 +104,8 @@ class _Book(LatexPrinter):
             return rf"\mathrm{{{name}}}"
         if (rigidity := _RIGIDITY.fullmatch(name)) and rigidity[2]:
             return f"{rigidity[1]}_{{{rigidity[2]}}}"
+        if name in SECTION_FORCES:
+            return f"{name[0]}_{{{name[1]}}}"
         if name == "dT":
             return r"\Delta T"
         return self._print_Symbol(symbol) if _PLAIN_SYMBOL.fullmatch(name) else name_latex(name)

@@ -22,7 +22,7 @@ function isWrapper(element) {
 
 function talksOfCode(element) {
   if (!element.matches("p")) return false;
-  const advisesCall = element.matches(".jp-OutputArea p") && element.innerHTML.includes(" Try <code>");
+  const advisesCall = element.matches(".jp-OutputArea p") && /(^| )Try <code>/.test(element.innerHTML);
   return advisesCall || CODE_TALK.test(element.textContent.trim());
 }
 

@@ -118,7 +118,7 @@ class NormalSteps:
         if moved[5]:
             page.say("Moved to the shear centre, at $({}, {})$, the shear brings a torque.", *center)
             if isinstance(self.body, DrawnBody):
-                page.explain("`jourawski(section, Vy=1)` works out where that centre lies.")
+                page.say("Try `jourawski(section, Vy=1)` to see where that centre comes from.")
         parts = {
             1: [(N, 1, self.centroid, 1)],
             2: [(N, 0, self.centroid, -1)],

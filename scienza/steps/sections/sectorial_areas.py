@@ -63,13 +63,13 @@ class WarpingSteps(DrawnSteps):
         page, body, torsion = self.page, self.body, self.nodes.torsion
         self.write_section(**{r"l\,t": body.areas})
         page.say(
-            "The section turns about the shear centre, which `jourawski` finds at $({},\\ {})$."
+            "The section turns about the shear centre, which Jourawski's method finds at $({},\\ {})$."
             if self.nodes.given is None
             else r"The section turns about the pole, $({},\ {})$.",
             *map(self.written, self.nodes.pole),
         )
         if body.circuits:
-            page.say("Its $J$ and its flows $q$ are those of `bredt` or `reduced_system`.")
+            page.say("Its $J$ and its flows $q$ are those that Bredt's theory gives.")
             self.write_line(Math("J"), value=body.result(body.J))
         else:
             terms = self.strips(body.open_walls)

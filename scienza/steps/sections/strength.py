@@ -184,7 +184,8 @@ class StrengthSteps:
         if not has_tau:
             page.say(r"With no shear stress, every criterion takes the largest size of $\sigma$.")
         if self.allowable is None:
-            page.say("The material must bear ${} = {}$. Give `allowable=` for a verdict.", symbol, stated)
+            page.say("The material must bear ${} = {}$.", symbol, stated)
+            page.say("Try `allowable=` for a verdict.")
             return
         allowable, is_safe = self.written(self.allowable), within(peak, self.allowable)
         if not isinstance(is_safe, bool):

@@ -88,6 +88,8 @@ def test_prose_gets_greek_letters_but_names_stay_as_typed():
     ("value", "tex"),
     [
         (Fraction(1, 3), r"\frac{1}{3} \approx 0.3333"),
+        (Fraction(3, 5), r"\frac{3}{5} = 0.6"),
+        (Fraction(1, 64), r"\frac{1}{64} \approx 0.01563"),
         ([Fraction(1, 2)], r"\left[ \frac{1}{2}\right]"),
         (np.float32(1 / 3), "0.3333"),
         (np.array([1 / 3]), r"\left[ 0.3333\right]"),

@@ -85,6 +85,8 @@ def short_formula(value: Value) -> str:
     exact, decimal = formula(value), decimal_form(value)
     is_sum = f" {MINUS}" in exact or " +" in exact
     is_short = text_width(exact.lstrip(MINUS), 1) < 3.6 and not is_sum
+    if isinstance(value, sp.Rational):  # as in the lines of working
+        is_short = len(f"{abs(value.p)}{value.q}") <= 4
     return exact if decimal is None or is_short else formula(decimal)
 
 

@@ -145,7 +145,11 @@ class ForceSteps(PlaneSteps):
         for i in (None, *self.shown):
             number = self._index(i)
             page.beside(partial(system_picture, primary, i, number, self.letter), "System {}.", number)
-            if i is None:
+            if i is None and not (self.frame.parts.point_loads or self.frame.parts.spread_loads):
+                page.say(
+                    "System {} is the primary structure by itself. With no load, it has no force.", number
+                )
+            elif i is None:
                 page.say("System {} is the primary structure under the loads alone.", number)
             else:
                 page.say("System {} is under ${} = 1$ alone.", number, self.unknowns[i])

@@ -112,7 +112,11 @@ class HandSteps:
             return
         for axis, wave in zip(AXES, waves, strict=False):
             sense = -1 if wave.could_extract_minus_sign() else 1
-            yield force._replace(unit=axis), sign * sense, math(r"{} \, {}", size, sense * wave)
+            yield (
+                force._replace(unit=axis),
+                sign * sense,
+                math(r"{} \cdot {}" if size.tex == "1" else r"{} \, {}", size, sense * wave),
+            )
 
     def write_moves(self, moves: Sequence[Move]) -> None:
         for sums, found in moves:

@@ -64,7 +64,7 @@ def _pieces(atoms: Atoms, width: float, depth: int = 0) -> Iterator[_Piece]:
             may_break = follows_operand and atom.head in _COSTS
             yield _Piece(atom, depth, _COSTS[atom.head] + 2 * depth if may_break else 0)
         if atom.head.strip():
-            follows_operand = atom.head not in _OPERATORS
+            follows_operand = atom.head not in _OPERATORS and atom.head != ":"  # a label keeps its line
 
 
 def _first_line(pieces: list[_Piece], width: float) -> list[_Piece]:

@@ -22,7 +22,7 @@ _BESIDE = (
     ".jp-RenderedHTMLCommon {:is(p, table) {margin-block: 0.35em} h4 {margin-block: 0.7em 0.3em}}} "
     "@container (min-width: 900px) {"
     ".jp-OutputArea:has(> div > div > .scienza-beside) mjx-container "
-    "{font-size: min(1.1em, 1.33cqi) !important} "  # so that a narrow line fits its column
+    "{font-size: min(1.15em, 1.43cqi) !important} "  # so that a narrow line fits its column
     ".jp-OutputArea:has(> div > div > .scienza-beside) "
     "{display: grid; grid: auto-flow dense / minmax(0, 1fr) fit-content(43%); align-items: start; "
     "> div {grid-column: 1 / 3} "

@@ -63,10 +63,12 @@ def with_decimal(value: Any, digits: int | None = None) -> Math:
     if decimal is None or decimal.has(sp.pi):  # π left in a bracket would make it only half a decimal
         return exact
     factor, rest = decimal.as_coeff_Mul()
+    shown = typeset(factor, digits)
     if rest == 1:
-        return Math(r"{} \approx {}").filled(exact, typeset(factor, digits))
+        is_exact = value.is_Rational and sp.Rational(repr(rounded(factor, digits or _digits.get()))) == value
+        return Math("{} = {}" if is_exact else r"{} \approx {}").filled(exact, shown)
     tail = _BRACKETS.filled(typeset(rest)) if rest.is_Add else typeset(rest)
-    return Math(r"{} \approx {}\,{}").filled(exact, typeset(factor, digits), tail)
+    return Math(r"{} \approx {}\,{}").filled(exact, shown, tail)
 
 
 class _Book(LatexPrinter):

@@ -218,3 +218,25 @@ def test_predicting_tutoring_drawing_and_unfolding_by_keyboard(lab):
     expect(second).to_be_visible()
     assert steps.locator("img").first.evaluate("image => image.naturalWidth") > 0
     expect(steps.get_by_text("Step 4.")).to_be_hidden()
+
+
+KNEE = """\
+from sympy import symbols
+from scienza import Structure, force_method
+
+q, b, EI = symbols("q b EI", positive=True)
+s = Structure(EI=EI, nodes={"A": (0, b), "B": (b, 0), "C": (2 * b, 0)})
+s.chain("A", "B", "C"); s.pin("A"); s.pin("C"); s.load("AB", qy=-q, projected=True)
+force_method(s)
+"""
+
+
+def test_no_equation_is_cut_off_by_the_figure_beside_it(lab):
+    lab.write("knee.ipynb", KNEE)
+    lab.open("knee.ipynb")
+    lab.run_all()
+    texts = lab.page.locator(".jp-RenderedMarkdown:has(.scienza-beside)")
+    expect(texts.last.locator("mjx-container").first).to_be_attached()
+    assert texts.count() == 4
+    assert texts.first.bounding_box()["width"] < 700  # a figure does stand beside it
+    assert texts.evaluate_all("all => all.filter(text => text.scrollWidth > text.clientWidth).length") == 0

@@ -81,15 +81,14 @@ def bodies_picture(
 def _dimensioned(
     hand: HandStatics, body: RigidBody, whole: Sketch, title: str, marks: Mapping[str, str]
 ) -> StructureScene:
-    cut, scene = hand.cut, _body_scene(body, whole, title)
+    cut = hand.cut
+    scene = _body_scene(body, whole, title) if body in cut.bodies else _unsupported_scene(whole)
     spread = [load for load in hand.loads if load.spread]
     peak = max(largest_force(whole), largest_resultant(whole, hand.arithmetic, spread))  # of all the bodies
     if body in cut.bodies:
         length_of = _draw_actions(scene, cut, body, whole, marks, small_scales(whole), peak)
     else:
         length_of = draw_loads(scene, small_scales(whole), peak=peak)
-        for node in whole.pins:
-            scene.circle(scene.sketch.place(node), 3.0, HOLLOW)
         for unknown in sorted((each for each in cut.unknowns if each.kind == "reaction"), key=_can_move):
             draw_unknown(scene, cut, unknown, unknown.actions[0], whole, marks)
     spread = [load for load in spread if load.where in body.members]
@@ -125,6 +124,15 @@ def _body_scene(body: RigidBody, whole: Sketch, title: str) -> StructureScene:
     scene = StructureScene(Sketch(parts, whole.given, sample=whole.values), title)
     scene.members()
     draw_joints(scene, scene.sketch, labelled=False)  # a stiffness has no part in equilibrium
+    return scene
+
+
+def _unsupported_scene(whole: Sketch) -> StructureScene:
+    """Every member and joint, with no support."""
+    parts = replace(whole.parts, supports={}, springs=[], settlements=[], temperatures=[])
+    scene = StructureScene(Sketch(parts, whole.given, sample=whole.values))
+    scene.members()
+    scene.hinges(labelled=False)
     return scene
 
 

@@ -118,7 +118,8 @@ def _settlements(scene: StructureScene) -> None:
                 )
                 tip = 27 * roomiest(sides, sketch.rays[node]) + 25 * sign * way
                 scene.arrow(at, sign * way, pen, 25, tip)
-                scene.label(f"settles {sketch.text(value, sign, 'L')}", at, sign * way, PURPLE, offset=tip)
+                words = f"{node} settles {sketch.text(value, sign, 'L')}"  # the arrow may be near another
+                scene.label(words, at, sign * way, PURPLE, offset=tip)
         if sign := _sign(sketch.number(rotation)):
             side = roomiest([1j, -1, 1, -1j], sketch.rays[node], 3)
             scene.turning_arrow(at, sign, pen, 26, side)

@@ -5,7 +5,7 @@ from course import CASES, frame, line, ring
 from hypothesis import given
 from random_structures import QUICK, build, random_plan, seeds
 
-from scienza import AccuracyWarning, MechanismError, ModelError, equilibrium
+from scienza import AccuracyWarning, MechanismError, ModelError, equilibrium, force_method
 
 L, h, P = sp.symbols("L h P", positive=True)
 IN_PLANE = [name for name in CASES if not any(word in name for word in ("tube", "out_of_plane", "balcony"))]
@@ -174,7 +174,9 @@ def test_an_unknown_does_not_take_the_name_of_a_load():
 
 
 def test_a_call_is_shown_as_code():
-    worked = equilibrium(line("AB", L, fix="AB"))
-    assert "which `force_method` adds" in worked.to_markdown()
-    assert r"which \texttt{force\_method} adds" in worked.to_latex()
-    assert "which force_method adds" in repr(worked)
+    s = line("AB", L, fix="AB")
+    s.load("AB", qy=-1)
+    worked = force_method(s)
+    assert "Try `force_method(s, symmetry=True)`" in worked.to_markdown()
+    assert r"Try \texttt{force\_method(s, symmetry=True)}" in worked.to_latex()
+    assert "Try force_method(s, symmetry=True)" in repr(worked)

@@ -63,7 +63,7 @@ def test_the_equations_are_written_out():
     text = repr(flow_equations(four_cells(), 10_000, G))
     assert "4 + 11 = 14 + 1" in text
     assert "200 q_BA + 150 q_AE + 400 q_EF + 300 q_FB = 24 Gθ'" in text
-    assert "(3 Mt)/(t^2 (2 b + h))" in repr(open_torsion(profiles.channel(b, h, t), Mt, G))
+    assert "(3 M_t)/(t^2 (2 b + h))" in repr(open_torsion(profiles.channel(b, h, t), Mt, G))
 
 
 def test_shear_and_warping_in_symbols():

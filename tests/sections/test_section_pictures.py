@@ -10,6 +10,7 @@ from section_models import alike, drawn, four_cells, half_deck
 from scienza import ModelError, explore, maceri, profiles
 from scienza.api.cross_section import model_of
 from scienza.api.section_results import reading_of
+from scienza.drawing.lettering import subscript
 from scienza.drawing.sections import views
 from scienza.drawing.sections.views import TORSION_VIEWS
 
@@ -50,7 +51,7 @@ def test_diagrams_carry_the_values():
     box = profiles.box(0.4, 0.2, 0.01, 0.02)
     assert {"1875", "937.5"} <= set(words(torsion_picture(box.torsion(3, 80), "stress")))
     assert {"0.1758", "−0.1758"} <= set(words(torsion_picture(box.torsion(3, 800), "warping")))
-    assert "Mt/(2bht)" in [
+    assert f"{subscript('M', 't')}/(2bht)" in [
         w.replace(" ", "") for w in words(torsion_picture(profiles.box(b, h, t).torsion(Mt, G), "stress"))
     ]
     assert "1.592" in words(shear_picture(profiles.slit_tube(0.4, 0.01).shear(0, 1), "flow"))

@@ -27,6 +27,9 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 # nbval pretty-prints every message of a kernel, for a log that nobody reads.
 nbval.kernel.pformat = repr
 
+# sympy makes millions of small objects and few cycles, so the collector need seldom look for them.
+gc.set_threshold(50_000)
+
 # Nothing may hang on the machine's speed or on earlier runs.
 hypothesis.settings.register_profile(
     "scienza", deadline=None, database=None, suppress_health_check=list(hypothesis.HealthCheck)

@@ -157,6 +157,8 @@ def python(*arguments: str, cwd: Path | None = None) -> int:
 
 def run(command: str, arguments: list[str]) -> int:
     if command == "test":
+        # Where Python is told to keep no bytecode, each kernel of the tests would compile the package anew.
+        python("-m", "compileall", "-q", "scienza", cwd=ROOT)
         return python("-m", "pytest", "--numprocesses=logical", "--maxprocesses=8", *arguments, cwd=ROOT)
     if command == "lint":
         checks = [["ruff", "check", *arguments], ["ruff", "format", "--check"], ["mypy"]]

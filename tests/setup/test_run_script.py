@@ -62,7 +62,7 @@ def test_the_test_tools_are_added_when_needed_and_kept(run):
     run()
     run("test", "-k", "arch")
     assert run.steps == [".[test]"]
-    assert run.started == ["-m pytest --numprocesses=logical --maxprocesses=8 -k arch"]
+    assert run.started[-1] == "-m pytest --numprocesses=logical --maxprocesses=8 -k arch"
     run()
     assert run.steps == []
     (run.folder / "pyproject.toml").write_text("second")

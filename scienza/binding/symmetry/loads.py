@@ -186,12 +186,11 @@ class _LoadPart:
             if equal(mean, own):
                 return term
         law = sp.Add(*terms) / 2
-        if (
-            law.is_polynomial(position)
-            and not has_slope(law)
-            and sp.degree(law, position) <= HIGHEST_EXPANDED
-        ):
-            coefficients = [arithmetic.number(c) for c in reversed(sp.Poly(law, position).all_coeffs())]
-            scale = 1000 * sum(map(arithmetic.size, coefficients))
-            law = sum(arithmetic.result(c, scale) * position**n for n, c in enumerate(coefficients))
+        if law.is_polynomial(position) and not has_slope(law):
+            # The coefficients are kept as they are: sympy is slow to build a field of floats.
+            powers = sp.Poly(law, position, domain="EX")
+            if powers.degree() <= HIGHEST_EXPANDED:
+                coefficients = [arithmetic.number(c) for c in reversed(powers.all_coeffs())]
+                scale = 1000 * sum(map(arithmetic.size, coefficients))
+                law = sum(arithmetic.result(c, scale) * position**n for n, c in enumerate(coefficients))
         return accept(law, "", may_vary=True)

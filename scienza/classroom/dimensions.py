@@ -28,7 +28,7 @@ def symbol_dimensions(uses: Iterable[Use]) -> dict[str, str]:
     terms = [
         (powers, dimension)
         for value, dimension in [*formulas, *((angle, RADIAN) for angle in angles)]
-        for term in sp.Add.make_args(value)
+        for term in sp.Add.make_args(sp.expand_mul(value, deep=False))
         if (powers := _powers(term))
     ]
     known: dict[str, sp.Expr] = {}
@@ -47,7 +47,7 @@ def _powers(term: sp.Expr) -> dict[str, sp.Expr]:
     for base, power in (each.as_base_exp() for each in sp.Mul.make_args(rest)):
         if base.is_Symbol and power.is_Integer:
             powers[base.name] = power
-        elif not isinstance(base, sp.sin | sp.cos | sp.tan):
+        elif not (isinstance(base, sp.sin | sp.cos | sp.tan) or base.is_Integer):  # as in l / √2
             return {}
     is_pure = factor.is_Rational and abs(factor) in PURE_FACTORS
     return {name: power for name, power in powers.items() if is_pure and name not in RESERVED}

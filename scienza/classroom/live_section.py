@@ -36,9 +36,12 @@ from scienza.errors import ModelError
 # These may slide beside the section's symbols.
 LOADS = {"Mt": "F L", "G": "F/L²", "Vx": "F", "Vy": "F", "pole_x": "L", "pole_y": "L", "cycles": ""}
 X_S, Y_S = subscript("x", "S"), subscript("y", "S")
+OF_TORQUE, OF_SHEAR = (f"{LABELS['max_stress']} from {cause}" for cause in ("torque", "shear"))
+MOST_TORQUES = 12  # of cells, to list
 DIMENSIONS = {LABELS[name]: quantity.dimension for name, quantity in QUANTITIES.items()} | {
     X_S: "L",
     Y_S: "L",
+    OF_SHEAR: "F/L²",
 }
 LEAST_CYCLES = 10  # that the chart has room for
 
@@ -86,6 +89,7 @@ def section_subject(section: Section, named: Collection[str]) -> tuple[dict[str,
     lengths = (
         symbol_dimensions(lengths_in(model_of(model).values())) if isinstance(model, ThinSection) else {}
     )
+    cells = range(1, MOST_TORQUES + 1) if isinstance(model, ThinSection) else [c.name for c in model.cells]
     subject = Subject(
         solve=partial(Position, model),
         views=views | {what: partial(_draw, [what]) for what in singles},
@@ -94,7 +98,9 @@ def section_subject(section: Section, named: Collection[str]) -> tuple[dict[str,
         failure=lambda values, _: (
             bare_scene(model_of(model), values) if isinstance(model, ThinSection) else None
         ),
-        dimensions=DIMENSIONS,
+        dimensions=DIMENSIONS | {subscript("M", name): "F L" for name in cells},
+        # Beside a shear force, the torque's stress would pass for the greatest of all.
+        shown_as={LABELS["max_stress"]: OF_TORQUE} if loads.keys() & {"Vx", "Vy"} else {},
         symbol_dimensions=LOADS | lengths,
         ask=partial(section_question, model, named),
     )
@@ -142,10 +148,13 @@ def _key_values(position: Position) -> dict[str, Any]:
         worked = position.maceri
         torques = {
             subscript("M", cell.name): M
-            for cell, M in zip(section.cells[:12], worked.cell_torques, strict=False)
+            for cell, M in zip(section.cells[:MOST_TORQUES], worked.cell_torques, strict=False)
         }
         return torques | {"largest error (%)": 100 * worked.errors[-1]}
     values = {"J": section.J, "θ′": torsion.twist_rate, LABELS["max_stress"]: torsion.max_stress}
+    if position.values.keys() & {"Vx", "Vy"} and isinstance(section, ThinSection):
+        with suppress(ModelError):  # a strip, which takes no shear across it
+            values[OF_SHEAR] = position.shear.max_stress
     if isinstance(section, ThinSection):
         values[X_S], values[Y_S] = section.shear_center
         values[LABELS["warping_constant"]] = section.warping_constant

@@ -34,7 +34,7 @@ from scienza.drawing.structures.sketch import Sketch, loaded_in_plane
 from scienza.drawing.structures.views import model_scene, overview, results_picture
 from scienza.drawing.units import dimension_of
 from scienza.errors import MechanismError, ModelError
-from scienza.mechanics.model import Parts, every_value
+from scienza.mechanics.model import Parts, every_value, has_one_force
 
 MOST_REACTIONS = 9
 
@@ -90,6 +90,8 @@ def _label(parts: Parts, where: str, field: str, at: Any) -> str:
         return f"{name} at {where}"
     if isinstance(at, str):
         return f"{at} {name} in {where}"
+    if field == "N" and has_one_force(parts, where):
+        return f"{name} in {where}"
     if at in (0, 1):
         return f"{name} in {where} at {parts.members[where][1 + int(at)]}"
     return f"{name} at {'the middle' if 2 * at - 1 == 0 else formula(at)} of {where}"

@@ -61,6 +61,7 @@ class Subject:
     # Such as "F L", by the label of a key value, and by the name of a symbol.
     dimensions: Mapping[str, str] = field(default_factory=dict)
     symbol_dimensions: Mapping[str, str] = field(default_factory=dict)
+    shown_as: Mapping[str, str] = field(default_factory=dict)  # fuller words for the label of a reading
     # How to read a question that a user watches.
     ask: Ask = no_questions
 
@@ -199,7 +200,8 @@ class Panel(LiveBox):
         """A row of results and a row of data, each text with its colour."""
         own, subject = {*self._show, *self._watched}, self._subject
         results = [
-            (_stated(k, v, self._unit(k)), BLUE if k in own else INK) for k, v in shown.readings.items()
+            (_stated(subject.shown_as.get(k, k), v, self._unit(k)), BLUE if k in own else INK)
+            for k, v in shown.readings.items()
         ]
         reactions = [(label, value) for label, value in shown.reactions.items() if label not in self._watched]
         for index, (label, value) in enumerate(reactions):

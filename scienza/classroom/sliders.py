@@ -14,7 +14,7 @@ from scienza.drawing.lettering import in_unicode, power_of_ten
 from scienza.errors import ModelError, warn
 
 WIDE = 1e4  # a positive range whose ends are this many times apart slides by ratios
-STEPS = 120  # for a range with untidy ends: halves, thirds, quarters and fifths of it are all reached
+STEPS = 120  # the fewest, for a range with untidy ends
 ON_A_STOP = 1e-3  # of a step
 
 
@@ -113,7 +113,9 @@ class Slider(NamedTuple):
         decade = 10.0 ** floor(log10(span) - 2)
         round_steps = [float(f"{factor * decade:.3g}") for factor in (10, 5, 2, 1, 0.5)]
         steps = [step for step in round_steps if 60 <= span / step <= 500 and _divides(step, span)]
-        steps.append(span / STEPS)
+        # Untidy ends: twelfths of the range are still reached, and a stop comes near the start.
+        counts = range(STEPS, 2 * STEPS + 1, 12)
+        steps.append(span / _count_with_stop_at((self.start - self.low) / span, counts))
         return next((step for step in steps if _divides(step, self.start - self.low)), steps[0])
 
     @property
@@ -129,7 +131,7 @@ class Slider(NamedTuple):
     def _ratios(self) -> int:
         """How many steps a slider by ratios has: a number that puts a stop on its start."""
         way = log10(self.start / self.low) / log10(self.high / self.low)
-        return min(range(STEPS, 2 * STEPS), key=lambda n: round(abs(n * way - round(n * way)), 6))
+        return _count_with_stop_at(way, range(STEPS, 2 * STEPS))
 
     def widget(self, unit: str = "", roomy: bool = False) -> Any:
         """`roomy` leaves room for a unit, so that sliders with and without one line up."""
@@ -255,3 +257,8 @@ def _is_wide(low: float, high: float) -> bool:
 
 def _divides(step: float, length: float) -> bool:
     return abs(length / step - round(length / step)) < 1e-7
+
+
+def _count_with_stop_at(way: float, counts: range) -> int:
+    """The first number of steps that best puts a stop at this fraction of the range."""
+    return min(counts, key=lambda n: round(abs(n * way - round(n * way)), 6))

@@ -183,6 +183,13 @@ def hinged_members(parts: Parts, node: str) -> list[str]:
     return [m.name for m in parts.members.values() if m.kind != "bar" and node in (m.start, m.end)]
 
 
+def has_one_force(parts: Parts, member: str) -> bool:
+    """Whether it is a bar with no load between its ends, so that N is the same all along it."""
+    loaded = {load.where for load in parts.point_loads if load.at is not None}
+    loaded |= {load.member for load in parts.spread_loads}
+    return parts.members[member].kind == "bar" and member not in loaded
+
+
 def total_misfits(parts: Parts) -> dict[str, Value]:
     """By member. Those of one member add up."""
     totals: dict[str, Value] = {}

@@ -130,10 +130,8 @@ def _classification(page: Writer, statics: FreeBodies) -> None:
     else:
         law, count = r"\text{redundancy} = \text{unknowns} - \text{rank}", math("{} - {}", columns, rank)
     page.equation("{} = {} = {}", Math(law), count, statics.redundancy)
-    page.found(Math(r"\text{mechanisms}"), statics.mechanisms, "the number of independent free motions")
-    page.found(
-        Math(r"\text{redundancy}"), statics.redundancy, "the number of unknowns that statics cannot fix"
-    )
+    page.found(Math(r"\text{mechanisms}"), statics.mechanisms, "in how many independent ways it can move")
+    page.found(Math(r"\text{redundancy}"), statics.redundancy, "how many unknowns statics cannot fix")
     page.say(_verdict(statics.mechanisms, statics.redundancy))
     if statics.mechanisms:
         page.figure(

@@ -14,6 +14,8 @@ from scienza import (
     ThinSection,
     explore,
     influence_line,
+    position,
+    profiles,
     show,
 )
 from scienza.drawing import style
@@ -66,6 +68,35 @@ def test_a_symbol_has_a_unit_only_where_that_is_certain():
     panel = explore(s, dT2=(0, 60), L=6, q=1, k=2, P=3, a=2, t=4, units="kN m")
     assert repr(panel).endswith("ΔT_2 = 30 °C, L = 6 m, q = 1 kN/m, k = 2, P = 3 kN, a = 2 m, t = 4")
     assert panel.sliders["dT2"].description == "ΔT₂ (°C)"
+
+
+def test_a_root_or_a_bracket_does_not_hide_a_unit():
+    s = beam(span=L / sp.sqrt(2))
+    s.load("AB", qy=-P * (1 - position))
+    assert repr(explore(s, L=(1, 3), q=1, P=3, EI=1, units="kN m")).endswith(
+        "L = 2 m, q = 1 kN/m, P = 3 kN/m, EI = 1 kN m²"
+    )
+
+
+def test_a_bar_has_one_force():
+    s = Structure(nodes={"A": (0, 0), "B": (4, 0)}, EA=1)
+    s.bar("A", "B")
+    s.pin("A")
+    s.roller("B")
+    s.force("B", fx=P)
+    assert explore(s, P=(0, 10), watch=("AB", "N", 0.5)).readings["N in AB"] == pytest.approx(5)
+
+
+def test_the_stress_of_a_torque_is_told_from_that_of_a_shear():
+    panel = explore(profiles.channel(80, 200, 6), Vy=(0, 2e4), Mt=0, G=8e4, units="N mm")
+    # V S / (I t), with S = 80·6·100 + 100·6·50 and I = 6·200³/12 + 2·80·6·100².
+    assert "τ_max from torque = 0 N/mm², τ_max from shear = 9.559 N/mm²" in repr(panel)
+    assert panel.readings["τ_max"] == 0
+
+
+def test_a_slider_with_untidy_ends_stops_close_to_its_start():
+    slider = explore(beam(), L=6, q=1, EI=(35, 1e4, 3564)).sliders["EI"]
+    assert 35 + round((3564 - 35) / slider.step) * slider.step == pytest.approx(3564, abs=5)
 
 
 def test_a_name_on_a_slider_stays_text():

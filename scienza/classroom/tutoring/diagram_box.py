@@ -129,7 +129,7 @@ class DiagramBox(LiveBox):
         scene.frame()
         if self._shows_truth:
             scene.notes.append("Dashed: the true diagram")
-        return Picture([model_scene(truth.sketch), scene], columns=2, width=680, height=280)
+        return Picture([model_scene(truth.sketch), scene], columns=2, aligned=True, width=680, height=280)
 
     def _draw_truth(self, scene: Scene, values: Floats, feet: Any, lift: Any) -> None:
         tips = feet + lift * values

@@ -136,7 +136,7 @@ class Tutor(LiveBox):
         blocks.insert(place, opening)
         if any("system " in as_text(line.finding.words) for line in self._marking.lines):
             blocks.append(
-                sentence("A numbered system has one unit action alone, but system 0 has the loads.")
+                sentence("System 0 carries the loads. Each other system carries one unit action alone.")
             )
         return f"**Tutor. {name_markdown(self._title)}**\n\n{in_one_output(blocks)}"
 

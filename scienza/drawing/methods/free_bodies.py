@@ -40,6 +40,8 @@ def free_bodies_picture(statics: FreeBodies) -> Picture:
     for number, body in enumerate(cut.bodies, 1):
         scene = _body_scene(body, whole, f"Body {number}" if body.members else f"Joint {body.nodes[0]}")
         _draw_actions(scene, cut, body, whole, {}, small_scales(whole), largest_force(whole))
+        if len(cut.bodies) == 1:  # several have no room for them, and get them beside their equations
+            draw_dimensions(scene)
         scene.names()
         scenes.append(scene)
     width, height = (max(getattr(s.sketch.box, side) for s in scenes) for side in ("width", "height"))

@@ -29,6 +29,11 @@ from scienza.text.worked import Worked
 from scienza.text.writer import Writer, joined, listed, math, sentence, total
 
 FORCES = {"N": "F", "Mx": "F L", "My": "F L", "Vx": "F", "Vy": "F", "Mt": "F L"}
+SIGNS = (
+    {"N": "$N$ acts at the centroid, and is positive in tension."}
+    | dict.fromkeys(("Mx", "My", "Mt"), "Moments follow the right-hand rule.")
+    | dict.fromkeys(("Vx", "Vy"), "The shear passes through the shear centre.")
+)
 SYMBOLS = {name: sp.Symbol("_".join(name), real=True) for name in FORCES}
 
 
@@ -121,12 +126,10 @@ class StressProblem(SectionProblem):
         else:
             shape = [*self._shape(), self._axes()]
         forces = [equated(SYMBOLS[n], stated(x, FORCES[n])) for n, x in self._forces.items() if x != 0]
-        signs = sentence(
-            "The section faces you. $N$ pulls at the centroid, the shear passes through the shear centre, "
-            "and the moments follow the right-hand rule."
-        )
+        acting = (SIGNS[name] for name, x in self._forces.items() if x != 0)
+        signs = [sentence(each) for each in ("The section faces you.", *dict.fromkeys(acting))]
         return paragraph(shape) + paragraph(
-            [sentence("It carries {}.", listed(forces)), signs] if forces else []
+            [sentence("It carries {}.", listed(forces)), *signs] if forces else []
         )
 
     def _part(self, part: SolidPart) -> Sentence:

@@ -37,7 +37,7 @@ from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.views import model_scene, results_picture
-from scienza.mechanics.model import Parts, every_value
+from scienza.mechanics.model import Parts, every_value, has_one_force
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
 from scienza.text.worked import Worked
@@ -92,6 +92,8 @@ class StructureProblem(Problem):
         elif isinstance(at, str):
             name, words = math("\\" + at + " {}", symbol), f"{EXTREMES[at]} {words}"
             place = sentence("along {}", where)
+        elif field == "N" and has_one_force(self._parts, where):
+            name, place = math("{}_{{}}", symbol, where), sentence("in the bar {}", where)
         else:
             ends = self.sketch.ends(where)
             name = math("{}({})", symbol, ends[int(at)]) if at in (0, 1) else symbol

@@ -42,6 +42,8 @@ class Rational:
             return Rational(self.ring, num)
         if den.is_zero():
             raise ZeroDivisionError
+        if den.is_constant():
+            return Rational(self.ring, num / den.leading_coefficient())
         common = num.gcd(den)
         common *= den.leading_coefficient()
         return Rational(self.ring, num / common, den / common)
@@ -232,6 +234,8 @@ class Ring:
         return x
 
     def remainder(self, polynomial: Polynomial) -> Polynomial:
+        if polynomial.total_degree() < 2:  # it holds no square
+            return polynomial
         for index, square in reversed(self.squares.items()):
             polynomial %= VARIABLES[index] ** 2 - square
         return polynomial

@@ -250,3 +250,12 @@ def _libraries_for(value: sp.Basic) -> list[str]:
     ordinary = ("sympy.core.", "sympy.logic.", "sympy.functions.elementary.")
     is_ordinary = all(type(part).__module__.startswith(ordinary) for part in sp.preorder_traversal(value))
     return ["numpy"] if is_ordinary or not find_spec("scipy") else ["scipy", "numpy"]
+
+
+def has_minus(value: sp.Expr) -> bool:
+    """Whether it is written with a minus in front. sympy is slow to tell the sign of a new number.
+
+    >>> has_minus(-2.5 * sp.Symbol("x")), has_minus(sp.sin(-1) ** 2)
+    (True, False)
+    """
+    return bool(value.could_extract_minus_sign()) if value.is_Add else float(value.as_coeff_Mul()[0]) < 0

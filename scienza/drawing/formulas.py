@@ -11,7 +11,7 @@ from sympy.printing.pretty.pretty_symbology import greek_unicode
 from scienza.arithmetic.budget import TooLongError
 from scienza.arithmetic.ordering import ordered_factors, ordered_terms
 from scienza.arithmetic.plain import plain
-from scienza.arithmetic.values import Value
+from scienza.arithmetic.values import Value, has_minus
 from scienza.drawing.lettering import runs, subscript, text_width
 from scienza.errors import ModelError
 from scienza.text.notation import SECTION_FORCES, decimal_form, factor_rank, number_text
@@ -60,7 +60,7 @@ def formula(value: Value) -> str:
     if value is sp.pi:
         return "π"
     if value.is_Add:
-        terms = sorted(ordered_terms(value), key=lambda term: term.could_extract_minus_sign())
+        terms = sorted(ordered_terms(value), key=has_minus)
         return " + ".join(map(formula, terms)).replace(f"+ {MINUS}", f"{MINUS} ")
     if value.is_Mul or value.is_Rational or (value.is_Pow and value.exp.is_negative):
         return _quotient(value)

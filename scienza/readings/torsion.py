@@ -7,7 +7,7 @@ from typing import Any
 import sympy as sp
 
 from scienza.arithmetic.interface import Scalar
-from scienza.arithmetic.values import Value
+from scienza.arithmetic.values import Value, has_minus
 from scienza.binding.sections.body import DrawnBody
 from scienza.binding.sections.parts import Coordinates, read_positive
 from scienza.errors import ModelError
@@ -97,10 +97,10 @@ class TorsionReading:
 
 def _negated(value: Value) -> Value:
     """Minus the value, written as b - h rather than as -(h - b)."""
-    if isinstance(value, sp.Mul) and not value.could_extract_minus_sign():
+    if isinstance(value, sp.Mul) and not has_minus(value):
         for factor in value.args:
             terms = factor.args if factor.is_Add else ()
-            is_difference = any(term.could_extract_minus_sign() for term in terms)
+            is_difference = any(has_minus(term) for term in terms)
             if is_difference and all(term.free_symbols for term in terms):
                 return sp.Mul(*(-f if f is factor else f for f in value.args))
     return 0 - value

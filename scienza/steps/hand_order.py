@@ -6,7 +6,7 @@ import sympy as sp
 
 from scienza.arithmetic.echelon import CONSTANT
 from scienza.arithmetic.interface import Scalar
-from scienza.arithmetic.values import Value, position, varies
+from scienza.arithmetic.values import Value, has_minus, position, varies
 from scienza.mechanics.bodies import Unknown
 from scienza.mechanics.hand_order import Force, HandStatics, Move, Sum, lever_of
 from scienza.mechanics.planes import AXES, IN_PLANE
@@ -74,7 +74,7 @@ class HandSteps:
 
     def _signed(self, x: Scalar) -> tuple[int, Value]:
         value = sp.S(self.pencil.value(x))
-        return (-1, -value) if value.could_extract_minus_sign() and not value.is_Add else (1, value)
+        return (-1, -value) if has_minus(value) and not value.is_Add else (1, value)
 
     def _area(self, load: Load, sign: int) -> Math | None:
         """The resultant of one uniform or linear load, as the area of its rectangle or its trapezoid."""
@@ -111,7 +111,7 @@ class HandSteps:
             yield force, sign, size
             return
         for axis, wave in zip(AXES, waves, strict=False):
-            sense = -1 if wave.could_extract_minus_sign() else 1
+            sense = -1 if has_minus(wave) else 1
             yield (
                 force._replace(unit=axis),
                 sign * sense,

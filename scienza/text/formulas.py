@@ -84,7 +84,10 @@ class Math:
 
 
 def as_tex(atoms: Atoms) -> str:
-    return "".join(atom.head + "".join(map(as_tex, atom.groups)) + atom.tail for atom in atoms)
+    pieces: list[str] = []
+    for head, groups, tail in atoms:
+        pieces += (head, *map(as_tex, groups), tail) if groups else (head, tail)
+    return "".join(pieces)
 
 
 @lru_cache(maxsize=4096)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import sympy as sp
 
-from scienza.arithmetic.values import Value
+from scienza.arithmetic.values import Value, has_minus
 from scienza.text.formulas import Math
 from scienza.text.typesetting import latex
 from scienza.text.writer import math, total
@@ -17,7 +17,7 @@ def term(coefficient: Value, name: Math | None = None) -> Math:
     value = sp.S(coefficient)
     if name is None:
         return math(r"\left({}\right)" if value.is_Add else "{}", value)
-    if value.could_extract_minus_sign() and not value.is_Add:
+    if has_minus(value) and not value.is_Add:
         return math("- {}", term(-value, name))
     times = r"\cdot" if value.has(sp.sin, sp.cos, sp.tan) else r"\,"  # or the name would read as an angle
     return name if latex(value) == "1" else math("{} " + times + " {}", term(value), name)
@@ -38,7 +38,7 @@ def combination(terms: Iterable[tuple[Value, Math | None]]) -> Math:
 def factor(value: Value) -> Math:
     """A value, in brackets unless it is a plain positive product."""
     term = sp.S(value)
-    return math(r"\left({}\right)" if term.is_Add or term.could_extract_minus_sign() else "{}", term)
+    return math(r"\left({}\right)" if term.is_Add or has_minus(term) else "{}", term)
 
 
 def product(factors: Sequence[Value], shows_one: bool = False) -> Math:
@@ -87,7 +87,7 @@ def signed_product(size: Math | Value, lever: Math | Value, sign: int = 1, shows
     for each in (size, lever):
         if not isinstance(each, Math):
             each = sp.S(each)
-            if each.could_extract_minus_sign() and not each.is_Add:
+            if has_minus(each) and not each.is_Add:
                 sign, each = -sign, -each
             each = factor(each)
         if each.tex != "1" or shows_one:

@@ -15,6 +15,7 @@ from sympy.printing.latex import LatexPrinter
 from scienza.arithmetic.ordering import ordered_factors, ordered_terms
 from scienza.arithmetic.plain import plain
 from scienza.arithmetic.ties import rounded
+from scienza.arithmetic.values import has_minus
 from scienza.streams import printable
 from scienza.text.formulas import SPACE, Atom, Math
 from scienza.text.notation import SECTION_FORCES, decimal_form, factor_rank, name_latex, number_latex
@@ -116,12 +117,12 @@ class _Book(LatexPrinter):
         terms = ordered_terms(value)
         if value.is_number:
             terms.sort(key=lambda term: term.is_Number)
-        first = next((term for term in terms if not term.could_extract_minus_sign()), terms[0])
+        first = next((term for term in terms if not has_minus(term)), terms[0])
         is_rising = first is terms[-1] and first.is_Number  # 6 - 2x - x²
         atoms = list(self.formula(first).atoms)
         for term in reversed(terms) if is_rising else terms:
             if term is not first:
-                sign, size = ("-", -term) if term.could_extract_minus_sign() else ("+", term)
+                sign, size = ("-", -term) if has_minus(term) else ("+", term)
                 written = _BRACKETS.filled(self.formula(size)) if size.is_Add else self.formula(size)
                 atoms += [SPACE, Atom(sign), SPACE, *written.atoms]
         return Math(atoms)

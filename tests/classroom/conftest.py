@@ -1,3 +1,4 @@
+import atexit
 import sys
 
 import pytest
@@ -10,5 +11,7 @@ def shell(monkeypatch, tmp_path):
     """IPython, in this process."""
     monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
     monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])  # IPython puts its own there
-    yield InteractiveShell.instance(config=Config({"HistoryManager": {"enabled": False}}))
+    shell = InteractiveShell.instance(config=Config({"HistoryManager": {"enabled": False}}))
+    yield shell
+    atexit.unregister(shell.atexit_operations)  # or each shell collects all the garbage, when the tests end
     InteractiveShell.clear_instance()

@@ -11,7 +11,7 @@ from scienza.arithmetic.budget import TooLargeError
 from scienza.arithmetic.floating import Floating
 from scienza.arithmetic.interface import Arithmetic, Scalar, Vector
 from scienza.arithmetic.termwise import whole_wall
-from scienza.arithmetic.values import Value, without_floats
+from scienza.arithmetic.values import Value, has_minus, without_floats
 from scienza.binding.sections.layout import Layout
 from scienza.binding.sections.parts import Coordinates, Wall
 from scienza.binding.shapes import arc_about
@@ -116,5 +116,5 @@ class DrawnBody(Placed, Body):
 def _sides(condition: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
     """b - a as b and a."""
     terms = sp.Add.make_args(without_floats(condition))
-    lesser = -sp.Add(*(term for term in terms if term.could_extract_minus_sign()))
+    lesser = -sp.Add(*(term for term in terms if has_minus(term)))
     return sp.Add(*terms) + lesser, lesser

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import sympy as sp
 
-from scienza.arithmetic.values import Value
+from scienza.arithmetic.values import Value, has_minus
 from scienza.text.formulas import Math
 from scienza.text.sums import factor, gathered, power, product, quotient, signed_product
 from scienza.text.typesetting import with_decimal
@@ -75,7 +75,7 @@ def distance(own: Value, whole: Value, is_squared: bool = False) -> Math:
     if own != 0 and whole != 0:
         return math(r"\left({}\right)", total([own, -whole]))
     apart = sp.S(own - whole)
-    return factor(-apart if is_squared and apart.could_extract_minus_sign() else apart)
+    return factor(-apart if is_squared and has_minus(apart) else apart)
 
 
 def write_skew_rates(

@@ -75,7 +75,9 @@ def expect_screen(page, shown, hidden=()):
     stage = page.locator("#rendered_cells > div")
     expect(page.locator("[data-shown]").first).to_be_visible()
     expect(stage).to_contain_text(shown, use_inner_text=True)
-    assert [words for words in hidden if words in stage.inner_text()] == []
+    for words in hidden:  # an output that has just come is sorted into its slide only at the next frame
+        expect(stage).not_to_contain_text(words, use_inner_text=True)
+    expect(stage).to_contain_text(shown, use_inner_text=True)
 
 
 def test_a_lecture_is_live_large_offline_and_local(lecture, page, address, notebook):

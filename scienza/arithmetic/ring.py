@@ -42,10 +42,9 @@ class Rational:
             return Rational(self.ring, num)
         if den.is_zero():
             raise ZeroDivisionError
-        if den.is_constant():
-            return Rational(self.ring, num / den.leading_coefficient())
-        common = num.gcd(den)
-        common *= den.leading_coefficient()
+        common = den.leading_coefficient()
+        if num.is_zero() or not (num.is_constant() or den.is_constant()):  # a number shares no factor
+            common = num.gcd(den) * common
         return Rational(self.ring, num / common, den / common)
 
     def __add__(self, other: Rational | int) -> Rational:

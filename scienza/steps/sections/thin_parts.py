@@ -58,7 +58,7 @@ class DrawnSteps(WallSteps):
         value = self.body.result(angle, 1.0)
         if isinstance(value, float):
             usual = sp.pi * round(24 * value / float(sp.pi)) / 24
-            return usual if abs(usual - value) < 1e-9 else value
+            return usual if abs(float(usual) - value) < 1e-9 else value
         return self.written(value)
 
     def coordinate(self, path: ArcPath, axis: int) -> sp.Expr:

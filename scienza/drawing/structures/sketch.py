@@ -1,5 +1,6 @@
 """A structure in floating point, ready to draw. Symbols take sample values, and stay symbols in labels."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -25,6 +26,7 @@ from scienza.drawing.structures.samples import load_places, sample_values
 from scienza.drawing.units import with_unit
 from scienza.errors import ModelError
 from scienza.mechanics.frame import Frame
+from scienza.mechanics.graphs import walk
 from scienza.mechanics.model import Parts, PointLoad, SpreadLoad, has_imposed_strains
 from scienza.readings.orders import open_pairs
 from scienza.text.notation import number_text
@@ -113,14 +115,17 @@ class Sketch:
 
     def groups(self, members: list[str]) -> list[list[int]]:
         """The indices of the members, in groups joined end to end. The first member's group is first."""
-        groups: list[tuple[set[str], list[int]]] = []
-        for i, name in enumerate(members):
-            nodes, indices = set(self.ends(name)), [i]
-            for group in [group for group in groups if group[0] & nodes]:
-                groups.remove(group)
-                nodes, indices = nodes | group[0], group[1] + indices
-            groups.append((nodes, indices))
-        return sorted(sorted(indices) for _, indices in groups)
+        links: dict[str, list[tuple[int, str]]] = defaultdict(list)
+        for index, (start, end) in enumerate(map(self.ends, members)):
+            links[start].append((index, end))
+            links[end].append((index, start))
+        groups: list[list[int]] = []
+        grouped: set[int] = set()
+        for index, name in enumerate(members):
+            if index not in grouped:
+                groups.append(sorted(link for link, *_ in walk(self.ends(name), links.__getitem__)))
+                grouped.update(groups[-1])
+        return groups
 
     def leaving(self, member: str, node: str) -> complex:
         """The direction in which a member is seen to leave one of its nodes."""

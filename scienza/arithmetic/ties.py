@@ -3,6 +3,7 @@
 Round data put values exactly on a tie all the time. A value within round-off of a tie is treated as the tie.
 """
 
+import math
 from typing import Any
 
 import numpy as np
@@ -40,7 +41,8 @@ def grade(share: Any) -> Any:
         return nudged(share).round(7)
     if isinstance(share, complex):
         return complex(grade(share.real), grade(share.imag))
-    return round(nudged(float(share)), 7)
+    steps = nudged(float(share)) * 1e7
+    return round(steps) / 1e7 if math.isfinite(steps) else steps  # rounding to a whole number is much faster
 
 
 def exceeds(value: Any, limit: Any) -> Any:

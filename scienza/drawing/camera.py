@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from typing import TypeAlias
 
 import numpy as np
@@ -84,6 +85,7 @@ def _follow(outlines: Sequence[Outline], windows: Sequence[Window]) -> list[Wind
     rows = [[i for i, other in enumerate(windows) if other.cell.top == w.cell.top] for w in windows]
     rooms = [common_room([rooms[j] for j in row], row.index(i)) for i, row in enumerate(rows)]
 
+    @cache
     def spans(scale: float) -> list[Box]:
         """As wide as all of its column, and as tall as all of its row."""
         boxes = [outline.bounds(scale) for outline in outlines]

@@ -35,8 +35,9 @@ def support(scene: Scene, kind: str, at: complex, ground: complex = -1j, size: f
 def wall(scene: Scene, at: complex, ground: complex, distance: complex = 0, half: int = 12) -> None:
     """Hatched ground, `distance` points away."""
     scene.line(at, _PLATE, [(distance + half * 1j) * ground, (distance - half * 1j) * ground])
-    for y in range(4 - half, half + 1, 4):
-        scene.line(at, _HATCH, [(distance + y * 1j) * ground, (distance + 5 + (y - 4) * 1j) * ground])
+    # One stroke goes out and back from each root: between them it hides under the plate.
+    roots = [distance + y * 1j for y in range(4 - half, half + 1, 4)]
+    scene.line(at, _HATCH, [point * ground for root in roots for point in (root, root + 5 - 4j, root)])
 
 
 def spring(scene: Scene, at: complex, ground: complex, shift: complex = 0, slack: float = 0) -> None:

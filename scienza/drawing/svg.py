@@ -53,23 +53,30 @@ def _attributes(pen: Pen) -> str:
 
 
 def _text(text: Text) -> str:
-    box, size, content, level = text.box, text.size * FINE, "", False
-    for run, low in runs(text.text):
+    box = text.box
+    x, y = (box.left + box.right) / 2 * FINE, -text.baseline * FINE
+    element = f'<text x="{x:.0f}" y="{y:.0f}" {_lettered(text.text, text.size, text.color, text.bold)}'
+    if not text.backed:
+        return element
+    return (
+        f'<rect x="{box.left * FINE:.0f}" y="{-box.top * FINE:.0f}" width="{box.width * FINE:.0f}" '
+        f'height="{box.height * FINE:.0f}" rx="{2 * FINE}" fill="{PAPER}" opacity="{BACKING.opacity}"/>'
+        f"{element}"
+    )
+
+
+@lru_cache(maxsize=512)  # most labels come again at each move of a slider
+def _lettered(words: str, points: float, color: str, bold: bool) -> str:
+    """What follows the position in a text's element."""
+    size, content, level = points * FINE, "", False
+    for run, low in runs(words):
         if low or level:
             drop, scale = SUBSCRIPT_DROP * size * (low - level), SUBSCRIPT_SIZE if low else 1
             content += f'<tspan dy="{drop:.0f}" font-size="{size * scale:.0f}">{escape(run)}</tspan>'
         else:
             content += escape(run)
         level = low
-    backing = (
-        f'<rect x="{box.left * FINE:.0f}" y="{-box.top * FINE:.0f}" width="{box.width * FINE:.0f}" '
-        f'height="{box.height * FINE:.0f}" rx="{2 * FINE}" fill="{PAPER}" opacity="{BACKING.opacity}"/>'
-    )
-    face = ' font-weight="bold"' if text.bold else ""
-    if is_italic(text.text, text.bold):
+    face = ' font-weight="bold"' if bold else ""
+    if is_italic(words, bold):
         face = ' font-style="italic"'
-    x, y = box.middle.real * FINE, -text.baseline * FINE
-    return (
-        f'{backing if text.backed else ""}<text x="{x:.0f}" y="{y:.0f}" '
-        f'font-size="{size:.0f}" fill="{text.color}"{face}>{content}</text>'
-    )
+    return f'font-size="{size:.0f}" fill="{color}"{face}>{content}</text>'

@@ -37,7 +37,7 @@ def denoised(values: Floats, noise: float) -> Floats:
 
 
 def peak_of(traces: Sequence[Trace]) -> float:
-    return max((float(np.abs(trace.values).max()) for trace in traces), default=0.0)
+    return float(np.abs(np.concatenate([trace.values for trace in traces])).max()) if traces else 0.0
 
 
 def turning_points(at: Floats, values: Floats, noise: float) -> Iterator[tuple[float, float]]:

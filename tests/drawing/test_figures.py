@@ -85,7 +85,7 @@ def test_a_roller_and_a_spring_follow_the_beam():
     middle, tip = (at[-1] for at, _ in marks(scene, style.BLUE))
     assert middle.real > 3.01
     assert any(at[0] == pytest.approx(middle) and len(at) == 3 for at, _ in marks(scene, style.PAPER, True))
-    coils = max((at for at, _ in marks(scene, style.INK)), key=len)
+    coils = max((at for at, _ in marks(scene, style.INK)), key=lambda at: len(set(at)))
     assert coils[0] == pytest.approx(tip)
     assert coils[-1].imag < tip.imag < 0
 

@@ -13,7 +13,8 @@ from scienza.binding.symmetry.axes import find_symmetry
 from scienza.binding.symmetry.loads import is_loaded, part_of
 from scienza.binding.symmetry.specimen import Glass
 from scienza.classroom.ideas.idea import Control, Idea, Sight
-from scienza.drawing.ideas.symmetry import Split, split_picture
+from scienza.drawing.ideas.pieces import mixed, moves_of
+from scienza.drawing.ideas.symmetry import DrawnCase, Split, split_picture
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.sketch import sketch_of
 from scienza.drawing.traces import peak_of
@@ -51,7 +52,7 @@ class SplitLoad(Idea):
         self.force = "M" if peak_of(real.traces("M")) else "N"
         self.controls = [Control("symmetric", 0, 1, 1), Control("antisymmetric", 0, 1, 1)]
         self.largest = f"largest |{self.force}|"
-        self.alone = [self._solved([(1, part)]) for part in self.parts]
+        self.alone = [self._case(self._solved([(1, part)])) for part in self.parts]
         places = whole.places
         self.crossing = next(
             (
@@ -74,12 +75,19 @@ class SplitLoad(Idea):
     def _solved(self, terms: Terms) -> Outcome:
         return Outcome(solve_frame(frame_in(_superposed(terms), self.frame.arithmetic)))
 
+    def _case(self, outcome: Outcome) -> DrawnCase:
+        return DrawnCase(outcome.sketch, moves_of(outcome), outcome.traces(self.force))
+
+    def _scaled(self, whole: DrawnCase, share: float, part: Parts) -> DrawnCase:
+        """A share of a load has that share of its effects."""
+        if share == 1:
+            return whole
+        sketch = sketch_of(frame_in(_superposed([(share, part)]), self.frame.arithmetic))
+        return DrawnCase(sketch, mixed((share, whole.shape)), mixed((share, whole.diagram)))
+
     def sight(self, *values: float) -> Sight:
         terms = list(zip(values, self.parts, strict=True))
-        parts = [
-            alone if term[0] == 1 else self._solved([term])
-            for term, alone in zip(terms, self.alone, strict=True)
-        ]
+        parts = [self._scaled(alone, *term) for term, alone in zip(terms, self.alone, strict=True)]
         total = self._solved(terms)
         notables = total.notables(self.force)
         readings = {self.largest: abs(total.polished(self.force, notables[0])) if notables else 0.0}
@@ -95,7 +103,9 @@ class SplitLoad(Idea):
                 f"The support at {', '.join(self.freed)} is drawn like its mirror image. Any reaction that "
                 f"it adds follows from equilibrium, and counts as a load."
             )
-        split = Split([*parts, total], values, self.force, self.glass.point, self.glass.along, self.given)
+        split = Split(
+            [*parts, self._case(total)], values, self.force, self.glass.point, self.glass.along, self.given
+        )
         return Sight(partial(split_picture, split), readings, notes)
 
 

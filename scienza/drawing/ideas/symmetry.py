@@ -3,25 +3,32 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from scienza.drawing.ideas.pieces import diagram, magnification, moves_of
+from scienza.drawing.ideas.pieces import diagram, magnification
 from scienza.drawing.methods.symmetry import draw_axis
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.structures.loads import draw_loads, largest_force
-from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.shapes import draw_shape, node_moves
 from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.style import GHOST
-from scienza.drawing.traces import peak_of
+from scienza.drawing.traces import Trace, peak_of
 from scienza.drawing.units import dimension_of, titled
 from scienza.text.notation import number_text
+
+
+class DrawnCase(NamedTuple):
+    """The structure under some loads, with its displacements and one internal force."""
+
+    sketch: Sketch
+    shape: list[Trace]
+    diagram: list[Trace]
 
 
 class Split(NamedTuple):
     """The two parts at their `shares`, and the sum. The axis runs `along`, through `point`."""
 
-    outcomes: Sequence[Outcome]
+    cases: Sequence[DrawnCase]
     shares: Sequence[float]
     force: str
     point: complex
@@ -33,24 +40,22 @@ def split_picture(split: Split, scales: Scales) -> Picture:
     first, second = ("" if share == 1 else f"{number_text(share)} × " for share in split.shares)
     total = "= the real load" if list(split.shares) == [1, 1] else "= their sum"
     titles = [f"{first}symmetric part", f"+ {second}antisymmetric part", total]
-    shapes = [moves_of(outcome) for outcome in split.outcomes]
-    diagrams = [outcome.traces(split.force) for outcome in split.outcomes]
-    factor = 0.7 * magnification(split.given, scales, max(map(peak_of, shapes)))
-    peak = max(map(peak_of, diagrams))
+    factor = 0.7 * magnification(split.given, scales, max(peak_of(case.shape) for case in split.cases))
+    peak = max(peak_of(case.diagram) for case in split.cases)
     share = scales.share(split.force, peak / split.given.size) / (peak or 1)
-    largest = max(largest_force(outcome.sketch) for outcome in split.outcomes)
+    largest = max(largest_force(case.sketch) for case in split.cases)
     loaded, stressed = [], []
-    for title, outcome, shape, traces in zip(titles, split.outcomes, shapes, diagrams, strict=True):
-        scene = StructureScene(outcome.sketch, title)
+    for title, (sketch, shape, traces) in zip(titles, split.cases, strict=True):
+        scene = StructureScene(sketch, title)
         draw_axis(scene, split.point, split.along)
         scene.members(GHOST)
-        scene.supports(0.7, node_moves(outcome.sketch, shape, factor))
+        scene.supports(0.7, node_moves(sketch, shape, factor))
         draw_shape(scene, shape, factor)
         draw_loads(scene, scales, peak=largest)
         scene.names(optional=True)
         loaded.append(scene)
         title = titled(split.force, dimension_of(split.force)) if peak_of(traces) else f"{split.force} = 0"
-        scene = diagram(outcome.sketch, title, split.force, traces, share * peak_of(traces))
+        scene = diagram(sketch, title, split.force, traces, share * peak_of(traces))
         draw_axis(scene, split.point, split.along)
         scene.members()
         scene.supports(0.7)

@@ -31,6 +31,7 @@ class Outcome:
         self.proportions_matter = False  # set once a formula is met that is more than a product
         self._grids: list[tuple[str, int, Floats, Callable[[Any], Floats]]] = []
         self._traces: dict[str, list[Trace]] = {}
+        self._notables: dict[str, list[KeyValue]] = {}
 
     def traces(self, quantity: str) -> list[Trace]:
         """An internal force or a motion on every piece of every member, with round-off as 0."""
@@ -53,8 +54,10 @@ class Outcome:
 
     def notables(self, quantity: str) -> list[KeyValue]:
         """The values at ends and turning points, the largest first."""
-        traces = self.traces(quantity)
-        return notables(traces, peak_of(traces))
+        if quantity not in self._notables:
+            traces = self.traces(quantity)
+            self._notables[quantity] = notables(traces, peak_of(traces))
+        return self._notables[quantity]
 
     def polished(self, quantity: str, notable: KeyValue) -> float:
         """A notable value to full accuracy: that of a turning point was only interpolated."""

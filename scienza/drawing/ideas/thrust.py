@@ -56,7 +56,6 @@ def _line(line: ThrustLine, scales: Scales) -> StructureScene:
     for feet, tips in paths:
         hatch(scene, feet, tips, PURPLE)
     scene.frame(names=False)
-    draw_loads(scene, scales)
     for _, tips in paths:
         scene.line(tips, Pen(PURPLE, 2.0))
     if line.largest:
@@ -64,6 +63,7 @@ def _line(line: ThrustLine, scales: Scales) -> StructureScene:
         foot, rise = sketch.place(member, at), complex(lift(member, value))
         scene.line([foot, foot + rise], Pen(ORANGE, 3.5))
         scene.label(stated(abs(rise), "L"), foot + rise, rise)
+    draw_loads(scene, scales)  # over the distance, which is often largest under a force
     for node, way in zip(line.feet, (1, -1), strict=True):
         glyphs.force(scene, sketch.place(node), way, "H", REACTION, gap=14, length=24)
     scene.names()

@@ -3,8 +3,11 @@
 Each name is loaded when it is first used, so that a program about beams does not wait for the sections.
 """
 
+import sys as _sys
 from importlib import import_module as _import_module
+from types import ModuleType as _ModuleType
 from typing import TYPE_CHECKING as _TYPE_CHECKING
+from typing import Any as _Any
 
 from scienza import moved as _moved
 from scienza.errors import AccuracyWarning, MechanismError, ModelError, ModelWarning
@@ -118,11 +121,22 @@ def _load(name: str) -> object:
     return globals()[name]
 
 
-def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+class _Package(_ModuleType):
+    """`vars(scienza)` holds every exported name, as it would if all were loaded at once."""
+
+    @property
+    def __dict__(self) -> dict[str, _Any]:  # type: ignore[override]
+        for name in __all__:
+            if name not in globals():
+                _load(name)
+        return globals()
+
+    def __dir__(self) -> list[str]:
+        return sorted({*globals(), *__all__})
 
 
 if not _TYPE_CHECKING:  # a type checker would take every name for a good one
     __getattr__ = _load
 
+_sys.modules[__name__].__class__ = _Package
 _moved.welcome()

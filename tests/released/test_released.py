@@ -138,3 +138,8 @@ def test_a_seed_deals_the_same_sheets(family, tmp_path):
         if isinstance(expected, float):
             expected = pytest.approx(expected, rel=2e-5, abs=1e-14)
         assert (place, as_compared(answer), unit) == (old_place, expected, old_unit)
+
+
+def test_a_new_process_finds_every_name_in_the_namespace_of_the_package():
+    program = "import scienza; print(sorted(set(scienza.__all__) - set(vars(scienza))))"
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "[]"

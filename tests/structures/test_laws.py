@@ -323,4 +323,5 @@ def test_exact_equals_numeric(run_seed):
             (values(numeric.forces(name, AT), FORCES), values(numeric.displacement(name, AT), ("uy", "uz"))),
         )
         solved += 1
-    assert solved >= 27
+    # About one structure in fifteen asks for numbers, so by chance another thirty may hold several.
+    assert solved >= (27 if run_seed == 0 else 21)

@@ -16,7 +16,8 @@ from hypothesis import strategies as st
 from scienza import ModelError, Structure, position
 
 seeds = st.integers(0, 10**6)
-QUICK = settings(max_examples=25, phases=[Phase.generate])  # a smaller seed is no simpler a structure
+# Nothing is shrunk: a smaller seed is no simpler a structure.
+QUICK = settings(max_examples=25, phases=[Phase.explicit, Phase.generate])
 
 
 @dataclass

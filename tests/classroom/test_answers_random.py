@@ -1,7 +1,7 @@
 """Whatever is typed gets a verdict, and whatever sympy prints is read back as the same thing."""
 
 import sympy as sp
-from hypothesis import assume, given, settings
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 from scienza import check
@@ -34,6 +34,8 @@ EXPECTED = st.sampled_from([0, 12.5, q * L**2 / (8 * EI), q * e * sp.sin(theta) 
 
 @settings(max_examples=1500)
 @given(texts | arithmetic, EXPECTED, st.sampled_from(["", "kN m"]))
+@example("1E10^31", 12.5, "")
+@example("1E-10^35", 12.5, "")
 def test_any_text_gets_a_verdict(text, expected, unit):
     verdict = check(text, expected, symbols=SYMBOLS, unit=unit)
     assert verdict.message

@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 
@@ -6,6 +7,7 @@ import pytest
 import sympy as sp
 from course import CASES, frame, line, read
 from hypothesis import assume, example, given, settings
+from printed import whole
 from random_structures import QUICK, build, random_plan, seeds
 
 from scienza import MechanismError, ModelError, force_method, position
@@ -53,13 +55,17 @@ def assert_every_check_closes(worked):
     for step in (step for step in worked.steps if step.title.startswith("Check")):
         sums = [b for b in step.blocks if hasattr(b, "lines") and " ds" in b.lines[0].tex.split("=")[0]]
         assert sums
-        assert all(block.lines[-1].tex.endswith("= 0") for block in sums)
+        # A long sum is shortened to its total, with the number of its terms after it.
+        assert all(
+            re.search(r"= 0\s*(\\quad)?\s*(\\text\{\(\d+ terms\)\})?$", whole(block)) for block in sums
+        )
 
 
 @settings(QUICK, max_examples=25)
 @given(seeds)
 @example(97)
 @example(115)
+@example(482)
 def test_random_structures_agree_with_the_solver(seed):
     structure = build(random_plan(seed, nodes=(2, 7), out_of_plane=seed % 3 == 0))
     assume(structure.classify().redundancy)

@@ -94,7 +94,8 @@ def _factor_slip(answer: Formula, ratio: Number, rtol: float, is_formula: bool) 
         size = 10**tens if tens <= 6 else f"10^{tens}"
         return f"It is too {direction} by a factor of {size}: check the units and the powers of ten."
     # 19/12 is near to π/2 by chance: no π was lost between two numbers in such a plain ratio.
-    is_plain = abs(float(factor) / Fraction(float(factor)).limit_denominator(30) - 1) < 1e-9
+    in_floats = float(min(factor, 1e300))  # a typed answer may be beyond them
+    is_plain = abs(in_floats / Fraction(in_floats).limit_denominator(30) - 1) < 1e-9
     for name, value in (COMMON_FACTORS if is_plain else COMMON_FACTORS | IRRATIONAL_FACTORS).items():
         if abs(factor / value - 1) <= rtol:
             return f"It is too {direction} by a constant factor of {name}."

@@ -4,7 +4,7 @@ import random
 
 import pytest
 from course import CASES
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from printed import Reader, calculate, split, whole
 from random_structures import QUICK, build, random_plan, seeds, with_joints
 
@@ -111,7 +111,7 @@ def gaps(worked):
     sums = [sides for sides in lines if " ds" in sides[0]]
     for sides in sums:
         if "terms" in sides[-1]:  # too many to write, so only their sum is there
-            sides[-1:] = [sides[-1].split(r"\quad")[0].split(r"\approx")[-1]] * 2
+            sides[-1:] = [sides[-1].replace(r"\quad", "").split(r"\text")[0].split(r"\approx")[-1]] * 2
     return [(calculate(sides[-2], {}), calculate(sides[-1], {})[0]) for sides in sums if len(sides) > 2]
 
 
@@ -121,6 +121,7 @@ def fails(found):
 
 @settings(QUICK, max_examples=5)
 @given(seeds)
+@example(6533)
 def test_the_check_of_the_force_method_fails_when_a_redundant_is_spoilt(seed):
     plans = (random_plan(seed + 10**6 * n, nodes=(2, 3), rigid_axes=False) for n in range(1000))
     s = next(s for s in map(build, plans) if 0 < s.classify().redundancy <= 3)

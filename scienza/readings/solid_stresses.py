@@ -82,11 +82,12 @@ class SolidStresses(StressReading):
         return all(self.arithmetic.sign(high - low) in (0, 1) for low, high in chords.levels)
 
     def _refuse_loose_parts(self) -> None:
-        sketch = self.body.layout.sketch
-        necks = [(slab, slab.low) for slab in self.slabs[1:]] + [
-            (slab, slab.high) for slab in self.slabs[:-1]
-        ]
-        if any(slab.width(level) <= 1e5 * sketch.tolerance for slab, level in necks):
+        point = 1e5 * self.body.layout.sketch.tolerance
+        # A tip is narrow too, but it has wide material on one side only.
+        wide = [i for i, slab in enumerate(self.slabs) if slab.width((slab.low + slab.high) / 2) > point]
+        slabs = self.slabs[wide[0] : wide[-1] + 1] if wide else self.slabs
+        necks = [(slab, slab.low) for slab in slabs[1:]] + [(slab, slab.high) for slab in slabs[:-1]]
+        if any(slab.width(level) <= point for slab, level in necks):
             raise ModelError(
                 "A chord across the shear force meets no material, or only a point, so nothing carries the "
                 "shear from one part of the section to the other. Join the parts, or leave the shear out."

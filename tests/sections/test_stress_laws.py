@@ -14,7 +14,7 @@ from printed import Reader
 from random_sections import plans
 from solid_models import chord_stress, integral, linear_stress, random_drawing
 
-from scienza import StressState, stress_check
+from scienza import SolidSection, StressState, stress_check
 from scienza.text.blocks import Figure
 
 pytestmark = pytest.mark.filterwarnings("ignore::scienza.AccuracyWarning")
@@ -174,3 +174,10 @@ def test_every_line_of_a_check_can_be_redone_by_hand(plan, seed, is_solid):
     assert Reader(worked, running=RUNNING).checked >= 4
     if seed % 5 == 0:
         assert all(b.draw().svg() for step in worked.steps for b in step.blocks if isinstance(b, Figure))
+
+
+def test_a_corner_a_hair_above_a_tip_is_no_neck():
+    s = SolidSection()
+    s.polygon([(0, 0), (1e-5, 1e-5), (3.0, 3), (0, 6), (-3, 3)])
+    # A square on its corner: the greatest stress is 9/8 of the mean.
+    assert s.stresses(Vy=18.0).max_tau == pytest.approx(9 / 8, rel=1e-3)

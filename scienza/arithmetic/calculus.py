@@ -20,9 +20,9 @@ class Calculus:
         return [index for index in used(polynomial) if index in self.ring.varying]
 
     def value_at(self, f: Rational, t: Rational) -> Rational:
-        if not self.ring.varying.intersection(f.generators()):
+        if self.ring.varying.isdisjoint(f.generators()):
             return f
-        below = self._polynomial_at(f.den, t)
+        below = self.ring.one if f.den.is_one() else self._polynomial_at(f.den, t)
         if self.ring.is_zero(below):
             raise ZeroDivisionError
         return self.ring.reduced(self._polynomial_at(f.num, t) / below)

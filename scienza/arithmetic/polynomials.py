@@ -1,5 +1,6 @@
 """Polynomials in the generators of a `Ring`, from flint."""
 
+from itertools import compress
 from typing import Any, TypeAlias
 
 from flint import fmpq_mpoly_ctx
@@ -15,9 +16,9 @@ ONE = CONTEXT.constant(1)
 
 def used(polynomial: Polynomial) -> list[int]:
     """The generators that appear in a polynomial."""
-    if polynomial.is_constant():
+    if len(polynomial) <= 1 and polynomial.is_constant():
         return []
-    return [index for index, degree in enumerate(polynomial.degrees()) if degree]
+    return list(compress(range(MOST_GENERATORS), polynomial.degrees()))
 
 
 def coefficients(polynomial: Polynomial, index: int) -> list[Polynomial]:

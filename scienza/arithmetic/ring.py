@@ -31,10 +31,12 @@ class Rational:
     `Ring.reduced` applies the relations, and `Ring.is_zero` sees through them.
     """
 
-    __slots__ = ("den", "num", "ring")
+    __slots__ = ("_generators", "_key", "den", "num", "ring")
 
     def __init__(self, ring: Ring, num: Polynomial, den: Polynomial = ONE) -> None:
         self.ring, self.num, self.den = ring, num, den
+        self._key = ""
+        self._generators: list[int] | None = None
 
     def over(self, num: Polynomial, den: Polynomial) -> Rational:
         """num/den in this ring, brought to lowest terms."""
@@ -42,10 +44,12 @@ class Rational:
             return Rational(self.ring, num)
         if den.is_zero():
             raise ZeroDivisionError
-        common = den.leading_coefficient()
-        if num.is_zero() or not (num.is_constant() or den.is_constant()):  # a number shares no factor
-            common = num.gcd(den) * common
-        return Rational(self.ring, num / common, den / common)
+        common, leading = num.gcd(den), den.leading_coefficient()
+        if not common.is_one():
+            num, den = num / common, den / common
+        if leading != 1:
+            num, den = num / leading, den / leading
+        return Rational(self.ring, num, den)
 
     def __add__(self, other: Rational | int) -> Rational:
         if not isinstance(other, Rational):
@@ -118,7 +122,9 @@ class Rational:
     @property
     def key(self) -> str:
         """Equal for equal values, to look them up by."""
-        return f"{self.num}/{self.den}"
+        if not self._key:
+            self._key = f"{self.num}/{self.den}"
+        return self._key
 
     @property
     def size(self) -> int:
@@ -129,7 +135,9 @@ class Rational:
         return [self.over(part, self.den) for part in coefficients(self.num, index)]
 
     def generators(self) -> list[int]:
-        return sorted({*used(self.num), *used(self.den)})
+        if self._generators is None:
+            self._generators = sorted({*used(self.num), *used(self.den)})
+        return self._generators
 
 
 class Wave(NamedTuple):
@@ -155,6 +163,7 @@ class Ring:
         self.independent: set[int] = set()  # those, and roots that only their own square ties to them
         self._index: dict[sp.Expr, int] = {}
         self._precise: dict[tuple[int, int, int], Any] = {}
+        self._expressions: dict[str, sp.Expr] = {}
         self.zero, self.one = Rational(self, ONE * 0), Rational(self, ONE)
         self.t_index = self.generator(position)
         self.t = self.variable(self.t_index)
@@ -202,20 +211,20 @@ class Ring:
 
     def expression(self, x: Rational) -> sp.Expr:
         """x in sympy, as it stands."""
-        return self.expanded(x.num) / self.expanded(x.den)
+        if x.key not in self._expressions:
+            self._expressions[x.key] = self.expanded(x.num) / self.expanded(x.den)
+        return self._expressions[x.key]
 
     def estimate(self, x: Rational) -> float:
         """x at the first sample of the symbols."""
         return float(self.samples.of(self.expression(x))[0])
 
     def expanded(self, polynomial: Polynomial) -> sp.Expr:
-        indices = used(polynomial)
-        return sp.Add(
-            *(
-                sp.Mul(sp.Rational(int(c.p), int(c.q)), *(self.meaning[i] ** int(powers[i]) for i in indices))
-                for powers, c in polynomial.terms()
-            )
-        )
+        indices, terms = used(polynomial), []
+        for powers, c in polynomial.terms():
+            factors = [self.meaning[i] ** int(powers[i]) for i in indices if powers[i]]
+            terms.append(sp.Mul(sp.Rational(int(c.p), int(c.q)), *factors))
+        return sp.Add(*terms)
 
     def reduced(self, x: Rational) -> Rational:
         """x with √a² = a and sin² = 1 - cos² applied, and no root as a plain factor of the denominator."""

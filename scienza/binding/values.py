@@ -64,9 +64,10 @@ def in_degrees(angle: Value, values: Mapping[str, Value], what: str) -> Iterator
 def wrong_signs(symbols: Mapping[str, sp.Symbol], values: Mapping[str, Value]) -> Iterator[str]:
     """Values against what their symbols were declared to be."""
     for name, value in values.items():
-        symbol, given = symbols.get(name), sp.S(value)
-        if symbol is None:
+        symbol = symbols.get(name)
+        if symbol is None or (symbol.is_positive and isinstance(value, float | int) and value > 0):
             continue
+        given = sp.S(value)
         for declared, contrary in (("positive", given.is_negative), ("negative", given.is_positive)):
             if contrary and (symbol.is_nonnegative if declared == "positive" else symbol.is_nonpositive):
                 yield (

@@ -2,6 +2,7 @@
 
 from collections.abc import Container
 from functools import cache, cached_property
+from typing import cast
 
 import numpy as np
 import sympy as sp
@@ -9,6 +10,7 @@ import sympy as sp
 from scienza.arithmetic.exact import MOST_TERMS_TO_READ, Exact, readable
 from scienza.arithmetic.floating import NOISE
 from scienza.arithmetic.interface import Function, Scalar, absent
+from scienza.arithmetic.ring import Rational
 from scienza.arithmetic.values import Value
 from scienza.mechanics.arc_integrals import MemberState
 from scienza.mechanics.frame import Frame, LoadedMember
@@ -38,6 +40,7 @@ class Axis:
         self.force = cache(self._force)
         self.weight = cache(self._weight)
         self.elementary = cache(self._elementary)
+        self._formulas: dict[tuple[str, int], sp.Expr] = {}
 
     @cached_property
     def twin(self) -> LoadedMember:
@@ -92,7 +95,10 @@ class Axis:
 
     def formula(self, f: Function, piece: int) -> sp.Expr:
         """A function on a piece of the twin, as it is shown."""
-        return self._decimal(self._natural(f, piece), piece)
+        key = cast(Rational, self.twin.arithmetic.zero + f).key, piece
+        if key not in self._formulas:  # a lever arm is the same in every system
+            self._formulas[key] = self._decimal(self._natural(f, piece), piece)
+        return self._formulas[key]
 
     def _natural(self, f: Function, piece: int) -> sp.Expr:
         """f in the variable. On a parabola, a power of the inclination's cosine may take its root away."""

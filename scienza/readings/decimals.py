@@ -51,7 +51,7 @@ class TwinForces:
         """An internal force of a state in floats. Its round-off is still in it."""
         amounts = *state.action_on(piece), int(bool(state.loads))
         cases = self._cases(state.plane, piece, force)
-        return sp.Add(*(case * amount for case, amount in zip(cases, amounts, strict=True)))
+        return sp.Add(*(case * amount for case, amount in zip(cases, amounts, strict=True) if amount))
 
     def _find_cases(self, plane: Plane, piece: int, force: str) -> list[sp.Expr]:
         """The force under each component of the action on the first node, and under the loads."""

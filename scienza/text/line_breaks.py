@@ -27,7 +27,10 @@ class _Piece(NamedTuple):
 
 
 def width_of(atoms: Atoms) -> float:
-    return sum(_compound_width(atom) if atom.groups else _symbol_width(atom.head) for atom in atoms)
+    width = 0.0
+    for atom in atoms:
+        width += _compound_width(atom) if atom.groups else _symbol_width(atom.head)
+    return width
 
 
 def _compound_width(atom: Atom) -> float:

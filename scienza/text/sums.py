@@ -29,7 +29,7 @@ def combination(terms: Iterable[tuple[Value, Math | None]]) -> Math:
     >>> print(combination([(1, Math("a")), (0, Math("b")), (-2, Math("c")), (3, None)]).tex)
     a - 2 \, c + 3
     """
-    kept = [(coefficient, name) for coefficient, name in terms if not sp.S(coefficient).is_zero]
+    kept = [(coefficient, name) for coefficient, name in terms if coefficient]
     if len(kept) == 1 and kept[0][1] is None:  # alone, it needs no brackets
         return math("{}", sp.S(kept[0][0]))
     return total(term(coefficient, name) for coefficient, name in kept)

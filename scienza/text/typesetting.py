@@ -43,6 +43,8 @@ def typeset(value: Any, digits: int | None = None) -> Math:
     >>> print(typeset((4 - sp.pi) / (sp.pi**2 - 8)).tex)
     \frac{4 - \pi}{\pi^{2} - 8}
     """
+    if isinstance(value, float | sp.Float):
+        return Math(number_latex(float(value), digits or _digits.get()))
     if isinstance(value, sp.Expr) and not value.is_Matrix:
         return _remembered(value, digits or _digits.get())
     return _Book(digits or _digits.get()).formula(value).stripped()

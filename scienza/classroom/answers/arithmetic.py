@@ -78,18 +78,39 @@ FUNCTIONS["abs"] = abs
 
 def evaluate(expression: sympy.Expr, point: Point) -> Number:
     """The value of a sympy expression, within the same bounds as typed text."""
-    if expression.is_Symbol:
-        return point[expression.name]
-    if expression.is_Rational:
-        return bounded(mp.mpf(expression.p) / expression.q)
-    if expression.is_Add:
-        return add(evaluate(term, point) for term in expression.args)
-    if expression.is_Mul:
-        return bounded(mp.fprod(evaluate(factor, point) for factor in expression.args))
-    if expression.is_Pow:
-        return power(evaluate(expression.base, point), evaluate(expression.exp, point))
-    if function := FUNCTIONS.get(expression.func.__name__):
-        return bounded(function(evaluate(expression.args[0], point)))
+    return ValuesAt(point)[expression]
+
+
+class ValuesAt(dict[sympy.Expr, Number]):
+    """The values of expressions at one point. A part that comes again in many terms is worked out once."""
+
+    def __init__(self, point: Point) -> None:
+        super().__init__()
+        self.point = point
+
+    def __missing__(self, expression: sympy.Expr) -> Number:
+        self[expression] = self._value(expression)
+        return self[expression]
+
+    def _value(self, expression: sympy.Expr) -> Number:
+        if expression.is_Symbol:
+            return self.point[expression.name]
+        if expression.is_Rational:
+            return bounded(mp.mpf(expression.p) / expression.q)
+        if expression.is_Add:
+            return add(self[term] for term in expression.args)
+        if expression.is_Mul:
+            return bounded(mp.fprod(self[factor] for factor in expression.args))
+        if expression.is_Pow:
+            return power(self[expression.base], self[expression.exp])
+        if function := FUNCTIONS.get(expression.func.__name__):
+            return bounded(function(self[expression.args[0]]))
+        return _by_sympy(expression, self.point)
+
+
+def _by_sympy(expression: sympy.Expr, point: Point) -> Number:
+    if expression.is_Float or expression.is_NumberSymbol:
+        return bounded(mp.mpf(expression.evalf(mp.dps)))
     values = {symbol: sympy.Float(point[symbol.name], mp.dps) for symbol in expression.free_symbols}
     parts = expression.subs(values).evalf(mp.dps).as_real_imag()
     if not all(part.is_Number and part.is_finite for part in parts):

@@ -9,7 +9,14 @@ from typing import NamedTuple
 
 import sympy
 
-from scienza.classroom.answers.arithmetic import TRANSCENDENTAL, Number, Point, Unreadable, evaluate, mp
+from scienza.classroom.answers.arithmetic import (
+    TRANSCENDENTAL,
+    Number,
+    Point,
+    Unreadable,
+    ValuesAt,
+    mp,
+)
 from scienza.classroom.answers.branches import CASES, Case, branch_at
 from scienza.errors import ModelError
 
@@ -61,10 +68,11 @@ class Comparison:
         point = {**point, **{name: point[a] * point[b] for name, (a, b) in self.factors.items()}}
         try:
             branch = branch_at(self.expected, point)
-            value = evaluate(branch.expression, point)
+            values = ValuesAt(point)
+            value = values[branch.expression]
             if mp.im(value):
                 return None
-            return Sample(point, mp.re(value), _cancellation(branch.expression, point), branch)
+            return Sample(point, mp.re(value), _cancellation(branch.expression, values), branch)
         except Unreadable:
             return None
 
@@ -144,21 +152,21 @@ def _angles(expression: sympy.Expr) -> set[str]:
     return {symbol.name for argument in arguments for symbol in argument.free_symbols}
 
 
-def _cancellation(expression: sympy.Expr, point: Point) -> Number:
+def _cancellation(expression: sympy.Expr, values: ValuesAt) -> Number:
     """1 if no terms cancel at this point, and large if they nearly do. Like terms count as one."""
     if not expression.free_symbols or not (expression.is_Add or expression.is_Mul or expression.is_Pow):
         return mp.one
     # Multiplied out, as an answer may be, (L - a)² cancels twice over.
     if expression.is_Mul:
-        return mp.fprod(_cancellation(factor, point) for factor in expression.args)
+        return mp.fprod(_cancellation(factor, values) for factor in expression.args)
     if expression.is_Pow and expression.exp.is_Integer and expression.exp > 0:
-        return _cancellation(expression.base, point) ** int(expression.exp)
+        return _cancellation(expression.base, values) ** int(expression.exp)
     if expression.is_Pow:
-        return max(_cancellation(part, point) for part in expression.args)
+        return max(_cancellation(part, values) for part in expression.args)
     terms: dict[sympy.Expr, Number] = defaultdict(lambda: mp.zero)
     for term in expression.args:
         symbolic = sympy.Mul(*(factor for factor in sympy.Mul.make_args(term) if factor.free_symbols))
-        terms[symbolic] += evaluate(term, point)
-    size = mp.fsum(abs(value) * _cancellation(symbolic, point) for symbolic, value in terms.items())
+        terms[symbolic] += values[term]
+    size = mp.fsum(abs(value) * _cancellation(symbolic, values) for symbolic, value in terms.items())
     total = abs(mp.fsum(terms.values()))
     return size / total if total else mp.one

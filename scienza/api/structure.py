@@ -1,7 +1,6 @@
 """`Structure`: the one description that the solver, the methods, the pictures and the sliders all read."""
 
 from collections.abc import Mapping
-from copy import copy
 from functools import partial
 from types import EllipsisType
 from typing import TYPE_CHECKING, Any, Self, TypeAlias
@@ -372,8 +371,8 @@ def parts_of(s: object, method: str = "This") -> Parts:
 
 def with_parts(s: Structure, parts: Parts) -> Structure:
     """A structure with the defaults of another, and this description."""
-    twin = copy(s)
-    vars(twin).update(_parts=parts)
+    twin = object.__new__(type(s))
+    vars(twin).update(vars(s), _parts=parts)
     return twin
 
 

@@ -82,13 +82,13 @@ def _solve_sparse(rows: Any, columns: Any, entries: Array, right: Array, forces:
 
 def _refined(matrix: Any, solve: Callable[[Array], Array], right: Array) -> tuple[Array, Array]:
     solution, previous = solve(right), math.inf
-    for step in range(20):
+    for _ in range(20):
         correction = solve(right - matrix @ solution)
         solution += correction
         change = abs(correction).max()
         if not math.isfinite(change):
             raise _singular()
-        if step and (change <= 1e-14 * abs(solution).max() or change > previous / 2):
+        if change <= 1e-14 * abs(solution).max() or change > previous / 2:
             break
         previous = change
     return solution, correction

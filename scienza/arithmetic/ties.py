@@ -37,11 +37,13 @@ def grade(share: Any) -> Any:
     >>> grade(0.1 + 0.2) == grade(0.3)
     True
     """
-    if isinstance(share, np.ndarray):
-        return nudged(share).round(7)
     if isinstance(share, complex):
-        return complex(grade(share.real), grade(share.imag))
-    steps = nudged(float(share)) * 1e7
+        return complex(_graded(share.real), _graded(share.imag))
+    return nudged(share).round(7) if isinstance(share, np.ndarray) else _graded(float(share))
+
+
+def _graded(share: float) -> float:
+    steps = share * (1 + ROUND_OFF) * 1e7
     return round(steps) / 1e7 if math.isfinite(steps) else steps  # rounding to a whole number is much faster
 
 
@@ -60,5 +62,8 @@ def first_largest(values: ArrayLike) -> int:
     >>> first_largest([0.1, 0.3, 0.1 + 0.2])
     1
     """
+    if isinstance(values, list):  # a few, for which NumPy is slow
+        least = max(values) - ROUND_OFF * max(map(abs, values))
+        return next((index for index, value in enumerate(values) if value >= least), 0)
     numbers = np.asarray(values)
     return int((numbers >= numbers.max() - ROUND_OFF * np.abs(numbers).max()).argmax())

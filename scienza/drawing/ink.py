@@ -50,4 +50,5 @@ class Ink:
         table = np.zeros((wide + 1) * (high + 1), np.int32)
         table[squares[~solid]] = 1
         table[squares[solid]] += _SOLID  # once for each square, however often it is listed
-        return table.reshape(wide + 1, high + 1).cumsum(0, np.int32).cumsum(1, np.int32)
+        grid = table.reshape(wide + 1, high + 1)
+        return grid.cumsum(1, np.int32, out=grid).cumsum(0, np.int32, out=grid)

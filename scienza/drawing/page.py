@@ -65,8 +65,8 @@ def with_headline(page: Page, text: str, color: str) -> Page:
     drop, half = 1.5 * HEADLINE_SIZE, HALF_HEIGHT * size
     box = Box(MARGIN, -drop / 2 - half, MARGIN + text_width(text, size), -drop / 2 + half)
     lowered = [
-        each._replace(box=each.box._replace(bottom=each.box.bottom - drop, top=each.box.top - drop))
-        for each in page.texts
+        Text(words, Box(left, bottom - drop, right, top - drop), *look)  # type: ignore[arg-type]
+        for words, (left, bottom, right, top), *look in page.texts
     ]
     return page._replace(
         height=page.height + drop,

@@ -66,12 +66,11 @@ class Scene:
 
     def line(self, at: Points, pen: Pen = THIN, offset: Points = 0) -> None:
         """Join points, and fill the shape if the pen has a fill. `at` or `offset` may be a single point."""
-        places, offsets = _listed(at), _listed(offset)
-        count, start = max(len(places), len(offsets)), len(self.at)
+        places, offsets, start = _listed(at), _listed(offset), len(self.at)
         if places:
-            self.at += places * (count // len(places))
-            self.offsets += offsets * (count // len(offsets))
-            self.marks.append(Mark(start, start + count, pen))
+            self.at += places * len(offsets) if len(places) == 1 else places
+            self.offsets += offsets * len(places) if len(offsets) == 1 else offsets
+            self.marks.append(Mark(start, len(self.at), pen))
 
     def reserve(self, at: Points, offset: Points = 0) -> None:
         """Keep these points inside the frame without drawing them."""
@@ -148,4 +147,4 @@ def unit(vector: complex) -> complex:
 def _listed(points: Points) -> list[complex]:
     if isinstance(points, np.ndarray):
         return points.ravel().tolist()
-    return list(points) if isinstance(points, list | tuple) else [points]  # type: ignore[list-item]
+    return list(points) if isinstance(points, (list, tuple)) else [points]  # type: ignore[list-item]

@@ -54,7 +54,7 @@ def _attributes(pen: Pen) -> str:
 
 def _text(text: Text) -> str:
     box = text.box
-    x, y = (box.left + box.right) / 2 * FINE, -text.baseline * FINE
+    x, y = box.middle.real * FINE, -text.baseline * FINE
     element = f'<text x="{x:.0f}" y="{y:.0f}" {_lettered(text.text, text.size, text.color, text.bold)}'
     if not text.backed:
         return element

@@ -1,6 +1,7 @@
 """A quantity sampled along members, and which of its values are worth writing."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -40,29 +41,26 @@ def peak_of(traces: Sequence[Trace]) -> float:
     return float(np.abs(np.concatenate([trace.values for trace in traces])).max()) if traces else 0.0
 
 
-def turning_points(at: Floats, values: Floats, noise: float) -> Iterator[tuple[float, float]]:
+def turning_points(at: list[float], values: list[float], noise: float) -> Iterator[tuple[float, float]]:
     """The position and value of each inner maximum or minimum, from a parabola through three samples."""
-    slopes = denoised((values[1:] - values[:-1]) / (at[1:] - at[:-1]), noise)
-    for i in (slopes[:-1] * slopes[1:] <= 0).nonzero()[0].tolist():
-        if abs(slopes[i + 1] - slopes[i]) <= noise:
-            continue
-        bend = (slopes[i + 1] - slopes[i]) / (at[i + 2] - at[i])
-        top = (at[i] + at[i + 1]) / 2 - slopes[i] / (2 * bend)
-        yield float(top), float(values[i] + (top - at[i]) * (slopes[i] + bend * (top - at[i + 1])))
+    slopes = [(b - a) / (v - u) for (u, a), (v, b) in pairwise(zip(at, values, strict=True))]
+    slopes = [slope if abs(slope) > noise else 0.0 for slope in slopes]
+    for i, (before, after) in enumerate(pairwise(slopes)):
+        if before * after <= 0 and abs(after - before) > noise:
+            bend = (after - before) / (at[i + 2] - at[i])
+            top = (at[i] + at[i + 1]) / 2 - before / (2 * bend)
+            yield top, values[i] + (top - at[i]) * (before + bend * (top - at[i + 1]))
 
 
 def notables(traces: Sequence[Trace], peak: float) -> list[KeyValue]:
     """The largest first, and the largest of the other sign second."""
     found = []
     for trace in traces if peak else ():
-        _, at, values = trace
-        if values.max() - values.min() < 1e-7 * peak:
-            found.append(KeyValue(trace, float(at[0] + at[-1]) / 2, float(values[0]), "level"))
+        at, values = trace.at.tolist(), trace.values.tolist()  # so few that NumPy would be slower
+        if max(values) - min(values) < 1e-7 * peak:
+            found.append(KeyValue(trace, (at[0] + at[-1]) / 2, values[0], "level"))
         else:
-            ends = [
-                KeyValue(trace, float(at[i]), float(values[i]), kind)
-                for i, kind in ((0, "start"), (-1, "end"))
-            ]
+            ends = [KeyValue(trace, at[0], values[0], "start"), KeyValue(trace, at[-1], values[-1], "end")]
             turns = [KeyValue(trace, *turn, "turn") for turn in turning_points(at, values, 1e-9 * peak)]
             found += _distinct(ends + turns, peak)
     found = [notable for notable in found if abs(notable.value) > 1e-7 * peak]

@@ -58,7 +58,8 @@ class Straight(Shape):
         self.tangent = dx / self.length, dy / self.length
 
     def point(self, t: Function) -> AxisPoint:
-        return AxisPoint(self.chord[0] * t, self.chord[1] * t, *self.tangent, self.length)
+        dx, dy = self.chord
+        return AxisPoint(dx * t if dx else dx, dy * t if dy else dy, *self.tangent, self.length)
 
     def slope(self, t: Function, middle: Scalar) -> Function:
         return self._direction(*self.tangent)

@@ -40,12 +40,15 @@ def methods(s, rng):
             continue
 
 
-def redo(s, seed, values=()):
+def redo(s, seed, values=(), draws=False):
     """How many equalities were checked. The printed reactions must be the solver's."""
     checked, solution = 0, s.solve(**{name: float(x) for name, x in dict(values).items()})
     for worked in methods(s, random.Random(seed)):
         reader = Reader(worked, values)
         checked += reader.checked
+        if draws:
+            figures = [block for step in worked.steps for block in step.blocks if isinstance(block, Figure)]
+            assert all(figure.draw().svg() for figure in figures[:6])
         if "force method" not in worked.title:
             continue
         for node in frame_of(s).supported:
@@ -65,13 +68,14 @@ IN_SYMBOLS += [
     "parabolic_arch",
     "fixed_portal",
 ]
+DRAWN = [*IN_SYMBOLS, "portal_with_inclined_leg", "pinched_ring", "inclined_roller"]
 
 
 @pytest.mark.parametrize(("name", "exact"), [*((n, False) for n in CASES), *((n, True) for n in IN_SYMBOLS)])
 def test_the_course(name, exact):
     s = CASES[name].build(exact)[0]
     values = {name: x for name, x in CASES[name].values.items() if name in frame_of(s).symbols}
-    assert redo(s, 0, values) >= 5
+    assert redo(s, 0, values, draws=name in DRAWN and not exact) >= 5
 
 
 @settings(QUICK, max_examples=8)
@@ -149,10 +153,3 @@ def test_the_check_of_the_reactions_fails_when_they_are_spoilt(method, key, name
     values = worked._statics.solved.values
     values.update({j: 1.5 * x for j, x in values.items()})
     assert not holds(worked)
-
-
-@pytest.mark.parametrize("name", [*IN_SYMBOLS, "portal_with_inclined_leg", "pinched_ring", "inclined_roller"])
-def test_every_figure_can_be_drawn(name):
-    for worked in methods(CASES[name].build(False)[0], random.Random(0)):
-        figures = [block for step in worked.steps for block in step.blocks if isinstance(block, Figure)]
-        assert all(figure.draw().svg() for figure in figures[:6])

@@ -44,6 +44,11 @@ def library_name(requirement):
     return re.match(r"[\w.-]+", requirement)[0].lower().replace("_", "-")
 
 
+@pytest.fixture(scope="module")
+def providers():
+    return packages_distributions()
+
+
 @pytest.mark.parametrize(
     ("patterns", "extras"),
     [
@@ -52,14 +57,13 @@ def library_name(requirement):
         (["benchmarks/*.py"], ["test", "bench"]),
     ],
 )
-def test_every_import_is_declared(patterns, extras):
+def test_every_import_is_declared(patterns, extras, providers):
     files = [path for pattern in patterns for path in ROOT.glob(pattern)]
     ours = {"scienza", *(path.stem for path in files if not path.is_relative_to(ROOT / "scienza"))}
     modules = {module for path in files for module in imported_by(path)} - ours - sys.stdlib_module_names
     assert "sympy" in modules
     groups = [PROJECT["dependencies"], *(PROJECT["optional-dependencies"][extra] for extra in extras)]
     declared = {library_name(each) for group in groups for each in group}
-    providers = packages_distributions()
     undeclared = [m for m in modules if declared.isdisjoint(map(library_name, providers.get(m, [m])))]
     assert undeclared == []
 

@@ -24,6 +24,8 @@ class Contact(NamedTuple):
 
 def contacts(frame: Frame) -> Iterator[Contact]:
     """Points are complex numbers, with a column for each sample of the symbols."""
+    if _is_plainly_clear(frame):
+        return
     names = list(frame.nodes)
     index = {name: i for i, name in enumerate(names)}
     if frame.arithmetic.exact:
@@ -44,6 +46,29 @@ def contacts(frame: Frame) -> Iterator[Contact]:
             yield Contact(names[near[i]], members[k].name, complex(tangent[i, 0]), bool(inside[i].all()))
 
 
+def _is_plainly_clear(frame: Frame) -> bool:
+    """Whether no node comes near the inside of a member. In a small frame this is quicker than arrays."""
+    if frame.arithmetic.exact or len(frame.nodes) * len(frame.members) > FEW_PAIRS:
+        return False
+    places = {name: complex(*map(frame.arithmetic.estimate, point)) for name, point in frame.nodes.items()}
+    for member in frame.members.values():
+        start, end = places[member.part.start], places[member.part.end]
+        for place in places.values():
+            share = (place - start) / (end - start or 1)
+            if place not in (start, end) and _may_lie_on(member.shape, share):
+                return False
+    return True
+
+
+def _may_lie_on(shape: Any, share: complex) -> bool:
+    """`share` is a point's place along the chord, from 0 to 1, and to the left of it."""
+    if isinstance(shape, Straight):
+        return NEAR < share.real < 1 - NEAR and abs(share.imag) <= 2 * NEAR
+    if isinstance(shape, Arc):  # it bulges to one side
+        return share.imag * (1 if shape.clockwise else -1) > -2 * NEAR
+    return -NEAR < (share * complex(*shape.chord)).real / shape.chord[0] < 1 + NEAR
+
+
 def sampled(frame: Frame, x: Any, y: Any) -> np.ndarray:
     return frame.arithmetic.samples(x)[SAMPLES] + 1j * frame.arithmetic.samples(y)[SAMPLES]
 
@@ -53,13 +78,6 @@ def _neighbours(points: np.ndarray, ends: np.ndarray, straight: list[bool]) -> I
     everyone = np.arange(len(points))
     if points.shape[1] > 1:
         yield from ((k, everyone) for k in range(len(ends)))
-        return
-    if len(points) * len(ends) <= FEW_PAIRS and all(straight):  # sorting would cost more than it saves
-        places = points[:, 0].tolist()
-        for k, (a, b) in enumerate(ends.tolist()):
-            shares = ((place - places[a]) / (places[b] - places[a]) for place in places)
-            if any(NEAR < share.real < 1 - NEAR and abs(share.imag) <= 2 * NEAR for share in shares):
-                yield k, everyone
         return
     ranges = []
     for along in (points[:, 0].real, points[:, 0].imag):

@@ -6,6 +6,7 @@ import sympy
 from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean
 
+from scienza.arithmetic.values import has_minus
 from scienza.classroom.answers.arithmetic import Number, Point, Unreadable, evaluate, mp
 
 CASES = (sympy.Piecewise, sympy.Abs, sympy.Max, sympy.Min, sympy.sign, sympy.Heaviside)
@@ -86,7 +87,7 @@ def _holds(condition: Boolean, point: Point) -> bool:
 def _not_negative(expression: sympy.Expr) -> Boolean:
     """The condition as a book writes it, with no minus sign on either side."""
     terms = sympy.Add.make_args(expression)
-    taken = sympy.Add(*(-term for term in terms if term.could_extract_minus_sign()))
+    taken = sympy.Add(*(-term for term in terms if has_minus(term)))
     return sympy.Le(taken, expression + taken, evaluate=False)
 
 

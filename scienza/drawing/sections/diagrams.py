@@ -140,7 +140,7 @@ def _notables(values: Array, peak: float, curved: Array) -> list[tuple[int, floa
     for wall, row in enumerate(values):
         places = [(0.5, row[0])] if level[wall] else [(0.0, row[0]), (1.0, row[-1])]
         if curved[wall]:
-            places += turning_points(AT, row, 1e-9 * peak)
+            places += turning_points(AT.tolist(), row.tolist(), 1e-9 * peak)
         found += [(wall, at, float(value)) for at, value in places if abs(value) > 1e-7 * peak]
     return sorted(found, key=lambda notable: -grade(abs(notable[2]) / peak))
 

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 import numpy as np
 import sympy as sp
 
-from scienza.arithmetic.values import Value
+from scienza.arithmetic.values import Value, has_minus
 from scienza.drawing import glyphs
 from scienza.drawing.formulas import book_name
 from scienza.drawing.scene import Scene
@@ -20,7 +20,7 @@ WAYS = {"Mx": 1, "My": 1j, "Vx": 1, "Vy": 1j, "V": 1j}
 
 def sense_of(force: Value) -> int:
     """A symbol is drawn as positive."""
-    return -1 if sp.S(force).could_extract_minus_sign() else 1
+    return -1 if has_minus(sp.S(force)) else 1
 
 
 def draw_forces(scene: Scene, senses: Mapping[str, int]) -> None:

@@ -4,6 +4,7 @@ import cmath
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -75,14 +76,20 @@ class WallScene(Scene):
         bearings = [self.sketch.bearings[end] for end in self.sketch.fans[node]]
         if not bearings:
             return 1j
-        gaps = np.diff([*bearings, bearings[0] + 2 * np.pi])
-        ways = np.exp(1j * (bearings + gaps / 2))
-        away = self._away(node)
-        return complex(ways[first_largest(gaps + 0.1 * (ways * away.conjugate()).real)])
+        gaps = [after - before for before, after in pairwise([*bearings, bearings[0] + 2 * np.pi])]
+        ways = [cmath.rect(1, bearing + gap / 2) for bearing, gap in zip(bearings, gaps, strict=True)]
+        inward = self._away(node).conjugate()
+        return ways[
+            first_largest([gap + 0.1 * (way * inward).real for gap, way in zip(gaps, ways, strict=True)])
+        ]
+
+    @cached_property
+    def _middle(self) -> complex:
+        return complex(self.points.mean())
 
     def _away(self, node: int) -> complex:
         """The direction of a node from the middle of the drawing, or 0 if it is the middle."""
-        arm = complex(self.nodes[node] - self.points.mean())
+        arm = complex(self.nodes[node]) - self._middle
         return unit(arm) if grade(arm / self.sketch.size) else 0j
 
     def node_names(self, color: str = INK, optional: bool = False) -> None:
@@ -137,6 +144,11 @@ class SectionScene(WallScene):
             self.circle(place, 7.0, HOLLOW._replace(color=GREY, width=0.7, solid=False))
             self.label(circuit.name, place, 0, GREY, size=SMALL_SIZE if len(circuit.name) < 2 else 8.0)
 
+    @cached_property
+    def _loose_points(self) -> Path:
+        """Of the walls that bound no cell, and so may stand inside one."""
+        return self.points[[not cells for cells in self.body.sides]].ravel()
+
     def _inside(self, cell: int, avoid: Sequence[complex]) -> complex:
         """A point of the cell with room round it, whatever its shape."""
         _, area, senses = self.body.circuits[cell]
@@ -144,10 +156,11 @@ class SectionScene(WallScene):
         rim, length = self.points[walls], self.sketch.length[walls]
         middle = length @ rim.mean(axis=1) / length.sum()
         inward = 1j * signs * self.tangents[walls, MIDDLE, None] * area / length.sum() * np.array([1, 2])
-        places = np.r_[middle, (rim[:, MIDDLE, None] + inward).ravel()]
-        rays = rim - places[:, None, None]
+        places = np.append(middle, rim[:, MIDDLE, None] + inward)
+        rays = rim[:, ::4] - places[:, None, None]
         winding = (signs * np.angle(rays[..., 1:] * rays[..., :-1].conj())).sum(axis=(1, 2))
-        room = abs(np.r_[self.points.ravel(), avoid] - places[:, None]).min(axis=1)
+        gaps = np.concatenate([rim.ravel(), self._loose_points, avoid]) - places[:, None]
+        room = np.sqrt((gaps.real**2 + gaps.imag**2).min(axis=1))
         room[0] *= 1.5
         return complex(places[first_largest(room * (winding > 3))])
 

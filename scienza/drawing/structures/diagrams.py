@@ -220,13 +220,15 @@ def _free_side(sketch: Sketch, bar: str) -> complex:
 
 def hatch(scene: StructureScene, feet: Path, tips: Path, color: str) -> None:
     """Evenly spaced ordinates."""
-    distance = np.concatenate([[0], np.abs(feet[1:] - feet[:-1]).cumsum()])
-    count, pen = int(nudged(distance[-1] / (0.25 * scene.sketch.depth))) + 1, Pen(color, 0.3, solid=False)
-    stations = np.arange(1, count) * distance[-1] / count
-    ordinates = np.array([np.interp(stations, distance, end) for end in (feet, tips)]).T
+    distance = np.zeros(len(feet))
+    np.abs(feet[1:] - feet[:-1]).cumsum(out=distance[1:])
+    length = float(distance[-1])
+    count, pen = int(nudged(length / (0.25 * scene.sketch.depth))) + 1, Pen(color, 0.3, solid=False)
+    stations = np.arange(1, count) * length / count
+    below, above = (np.interp(stations, distance, end).tolist() for end in (feet, tips))
     # One stroke goes up and down them all: between them it hides under the axis and the outline.
-    ordinates[1::2] = ordinates[1::2, ::-1]
-    scene.line(ordinates, pen)
+    below[1::2], above[1::2] = above[1::2], below[1::2]
+    scene.line([end for ordinate in zip(below, above, strict=True) for end in ordinate], pen)
 
 
 def _thinned(path: Path) -> Path:
@@ -240,8 +242,9 @@ def _mark_signs(
 ) -> None:
     """A plus and a minus inside the diagram, where it is deep and long enough to hold them."""
     depth = scene.sketch.depth
-    for sign, text in ((1, "+"), (-1, "\N{MINUS SIGN}")):
-        deep = np.flatnonzero((sign * values > 0) & exceeds(np.abs(tips - feet), 0.45 * depth))
+    is_deep = exceeds(np.abs(tips - feet), 0.45 * depth)
+    for sign, text, has_sign in ((1, "+", values > 0), (-1, "\N{MINUS SIGN}", values < 0)):
+        (deep,) = (has_sign & is_deep).nonzero()
         if len(deep) and exceeds(abs(feet[deep[-1]] - feet[deep[0]]), 0.5 * depth):
             i = deep[len(deep) // 2]
             scene.label(text, complex(feet[i] + tips[i]) / 2, 0, color_of(sign), bold=True, optional=True)

@@ -252,7 +252,11 @@ class StructureScene(Scene):
 
 def clearance(side: complex, taken: Iterable[complex]) -> float:
     """The angle from a direction to the nearest that is taken."""
-    return min((abs(phase(ray / side)) for ray in taken), default=pi)
+    nearest = pi
+    for ray in taken:
+        if (angle := abs(phase(ray / side))) < nearest:
+            nearest = angle
+    return nearest
 
 
 def roomiest(sides: Sequence[complex], taken: Sequence[complex], enough: float = CLEAR) -> complex:

@@ -110,7 +110,10 @@ def _name_eccentricities(outcome: Outcome, scene: StructureScene, traces: list[T
             (values[i], member, at[i], kind) for i, kind in ((0, "start"), (-1, "end")) if at[i] in (0, 1)
         ]
         if not sketch.symbolic:
-            found += [(value, member, where, "turn") for where, value in turning_points(at, values, noise)]
+            found += [
+                (value, member, where, "turn")
+                for where, value in turning_points(at.tolist(), values.tolist(), noise)
+            ]
     found.sort(key=lambda item: -grade(abs(item[0]) / sketch.size))
     written: list[complex] = []
     for eccentricity, member, where, kind in found:

@@ -24,6 +24,9 @@ LAST_CELLS = {
 # The tests already fill every core, and idle BLAS threads spin. NumPy reads this when it is first imported.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
+# Many tests write the same formulas, and sympy by itself remembers only a thousand.
+os.environ.setdefault("SYMPY_CACHE_SIZE", "20000")
+
 # nbval pretty-prints every message of a kernel, for a log that nobody reads.
 nbval.kernel.pformat = repr
 

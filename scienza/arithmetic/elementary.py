@@ -108,7 +108,8 @@ class Elementary:
             root *= self._root_generator(shared.num * (1 if content > 0 else -1))
         elif content < 0:
             raise ModelError(f"The model takes the square root of {ring.expression(x)}, which is negative.")
-        for prime, power in sp.factorint(abs(content.p) * content.q, limit=10_000).items():
+        small_primes = sp.factorint(abs(content.p) * content.q, limit=10_000, use_rho=False, use_pm1=False)
+        for prime, power in small_primes.items():
             root *= int(prime) ** (power // 2)
             if power % 2:
                 root *= self._root_generator(CONTEXT.constant(int(prime)), irreducible=sp.isprime(prime))

@@ -1,5 +1,7 @@
 """Polynomials in the generators of a `Ring`, from flint."""
 
+import re
+from functools import lru_cache
 from itertools import compress
 from typing import Any, TypeAlias
 
@@ -12,13 +14,19 @@ MOST_GENERATORS = 96
 CONTEXT: Any = fmpq_mpoly_ctx.get(("x", MOST_GENERATORS), "lex")
 VARIABLES = CONTEXT.gens()
 ONE = CONTEXT.constant(1)
+FEW_TERMS = 3  # up to these, flint prints a polynomial faster than it lists its 96 degrees
 
 
 def used(polynomial: Polynomial) -> list[int]:
     """The generators that appear in a polynomial."""
-    if len(polynomial) <= 1 and polynomial.is_constant():
-        return []
-    return list(compress(range(MOST_GENERATORS), polynomial.degrees()))
+    if len(polynomial) > FEW_TERMS:
+        return list(compress(range(MOST_GENERATORS), polynomial.degrees()))
+    return list(_named_in(str(polynomial)))
+
+
+@lru_cache(maxsize=1024)
+def _named_in(text: str) -> tuple[int, ...]:
+    return tuple(sorted({int(index) for index in re.findall(r"x(\d+)", text)}))
 
 
 def coefficients(polynomial: Polynomial, index: int) -> list[Polynomial]:

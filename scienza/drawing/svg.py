@@ -6,6 +6,7 @@ from itertools import groupby
 
 import numpy as np
 
+from scienza.arithmetic.ties import nudged
 from scienza.drawing.labels import Text
 from scienza.drawing.lettering import SUBSCRIPT_DROP, SUBSCRIPT_SIZE, is_italic, runs
 from scienza.drawing.page import Page
@@ -16,7 +17,7 @@ FINE = 10  # units to a point: whole numbers are then exact enough, and quick to
 
 def to_svg(page: Page) -> str:
     """An opaque picture that fills the width of its container."""
-    numbers = np.rint(page.points.conj() * FINE).view(float).astype(int).tolist()
+    numbers = np.rint(nudged(page.points.conj() * FINE)).view(float).astype(int).tolist()
     width, height = round(page.width * FINE), round(page.height * FINE)
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="img" '

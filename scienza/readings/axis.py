@@ -15,7 +15,14 @@ from scienza.arithmetic.values import Value
 from scienza.mechanics.arc_integrals import MemberState
 from scienza.mechanics.frame import Frame, LoadedMember
 from scienza.mechanics.shapes import Arc, Parabola, Straight
-from scienza.readings.decimals import TwinForces, exact_twin, with_whole_numbers, without_round_off
+from scienza.readings.decimals import (
+    DecimalTerms,
+    TwinForces,
+    exact_twin,
+    multiplied_out,
+    with_whole_numbers,
+    without_round_off,
+)
 from scienza.readings.formulas import unused_name
 
 MOST_DECIMAL_TERMS = 14
@@ -150,10 +157,9 @@ class Axis:
             return self._natural(f, piece)
         if not isinstance(f, np.ndarray):
             return with_whole_numbers(sp.Float(f))
-        formula = self._twin_forces.formula(state, piece, force)
-        return self._decimal(formula, piece, NOISE * state.scale(force))
+        return self._sum(self._twin_forces.terms(state, piece, force), piece, NOISE * state.scale(force))
 
-    def _decimal(self, value: sp.Expr, piece: int, noise: float = 0.0) -> sp.Expr:
+    def _decimal(self, value: sp.Expr, piece: int) -> sp.Expr:
         """In floating point, with decimal coefficients and without the terms that are round-off."""
         if self.arithmetic.exact:
             return value
@@ -161,9 +167,12 @@ class Axis:
         above, below = sp.fraction(value) if value.is_Mul or value.is_Pow else (value, sp.S.One)
         if below.has(self.variable):  # a tapered member's 1/EI stays a fraction
             return with_whole_numbers(above.evalf() / below.evalf())
+        return self._sum(multiplied_out(value), piece)
+
+    def _sum(self, terms: DecimalTerms, piece: int, noise: float = 0.0) -> sp.Expr:
         along = self._from_origin(self.member.pieces[piece].interval.t) * _extent(self.member)
         points = {self.variable.name: along, self.inclination.name: 0.5}
-        kept = with_whole_numbers(without_round_off(value, points, noise))
+        kept = with_whole_numbers(without_round_off(terms, points, noise))
         return sp.collect(kept, sp.cos(self.inclination)) if kept.has(self.inclination) else kept
 
 

@@ -3,9 +3,10 @@
 Its statics is done again on an exact *twin*, which keeps sines as sines.
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping
 from functools import cache, partial
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import sympy as sp
@@ -21,6 +22,9 @@ from scienza.mechanics.elements import Element
 from scienza.mechanics.frame import Frame, LoadedMember
 from scienza.mechanics.model import Parts
 from scienza.mechanics.planes import AXES, Plane
+
+DecimalTerms: TypeAlias = dict[sp.Expr, float]
+"""A sum: each factor that varies, such as x² or sin ω, with its coefficient."""
 
 
 def exact_twin(frame: Frame, name: str, exact: Exact) -> LoadedMember:
@@ -47,33 +51,43 @@ class TwinForces:
         self._element = cache(partial(Element, twin))
         self._cases = cache(self._find_cases)
 
-    def formula(self, state: MemberState, piece: int, force: str) -> sp.Expr:
+    def terms(self, state: MemberState, piece: int, force: str) -> DecimalTerms:
         """An internal force of a state in floats. Its round-off is still in it."""
         amounts = *state.action_on(piece), int(bool(state.loads))
-        cases = self._cases(state.plane, piece, force)
-        return sp.Add(*(case * amount for case, amount in zip(cases, amounts, strict=True) if amount))
+        total: DecimalTerms = defaultdict(float)
+        for case, amount in zip(self._cases(state.plane, piece, force), amounts, strict=True):
+            for factor, coefficient in case.items():
+                total[factor] += coefficient * state.member.arithmetic.estimate(amount)
+        return total
 
-    def _find_cases(self, plane: Plane, piece: int, force: str) -> list[sp.Expr]:
+    def _find_cases(self, plane: Plane, piece: int, force: str) -> list[DecimalTerms]:
         """The force under each component of the action on the first node, and under the loads."""
         point, loads = self._twin.pieces[piece].point, self._element(plane).load_forces[piece]
         cases = [*(internal_forces(plane, axis, point) for axis in AXES), loads]
-        return [self._write(forces[force], piece) for forces in cases]
+        return [multiplied_out(self._write(forces[force], piece)) for forces in cases]
 
 
-def without_round_off(formula: sp.Expr, along: Mapping[str, Any], noise: float = 0.0) -> sp.Expr:
-    """A formula multiplied out in decimals, less the terms that are negligible at all the points `along`.
-
-    >>> x = sp.Symbol("x")
-    >>> without_round_off(x * (2 + 1e-17 * x), {"x": np.linspace(0, 1, 5)}).evalf(3)
-    2.0*x
-    """
+def multiplied_out(formula: sp.Expr) -> DecimalTerms:
     # Roots of numbers become decimals first, or multiplying out would be slow.
     roots = {root: root.evalf(25) for root in formula.atoms(sp.Pow) if root.is_number}
-    terms = sp.Add.make_args(sp.expand_mul(formula.xreplace(roots).evalf(25)))
-    sizes = [np.abs(evaluate(term, along)) for term in terms]
-    floor = max(noise, NOISE * max(np.nan_to_num(size, posinf=0.0).max() for size in sizes))
+    terms: DecimalTerms = defaultdict(float)
+    for term in sp.Add.make_args(sp.expand_mul(formula.xreplace(roots).evalf(25))):
+        coefficient, factor = term.as_coeff_Mul()
+        terms[factor] += float(coefficient)
+    return terms
+
+
+def without_round_off(terms: DecimalTerms, along: Mapping[str, Any], noise: float = 0.0) -> sp.Expr:
+    """The sum of the terms, less those that are negligible at all the points `along`.
+
+    >>> x = sp.Symbol("x")
+    >>> without_round_off(multiplied_out(x * (2 + 1e-17 * x)), {"x": np.linspace(0, 1, 5)}).evalf(3)
+    2.0*x
+    """
+    sizes = {factor: np.abs(c * evaluate(factor, along)) for factor, c in terms.items() if c}
+    floor = max([noise, *(NOISE * np.nan_to_num(size, posinf=0.0).max() for size in sizes.values())])
     # A term that is undefined at some point is not known to be small, and so stays.
-    return sp.Add(*(term for term, size in zip(terms, sizes, strict=True) if not np.all(size <= floor)))
+    return sp.Add(*(terms[factor] * factor for factor, size in sizes.items() if not np.all(size <= floor)))
 
 
 def with_whole_numbers(value: sp.Expr) -> sp.Expr:

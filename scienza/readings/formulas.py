@@ -47,7 +47,7 @@ def _closed_forms(fields: Fields, force: str, name: str) -> list[tuple[sp.Expr, 
     found = []
     for index, piece in enumerate(state.member.pieces):
         along, noise = {"position": piece.interval.t}, NOISE * fields.scale(force)
-        formula = without_round_off(forces.formula(state, index, force), along, noise)
+        formula = without_round_off(forces.terms(state, index, force), along, noise)
         found.append((formula.evalf(), fields.arithmetic.result(piece.interval.high)))
     return found
 

@@ -87,7 +87,7 @@ class Integral:
         )
         if whole.has(angle) or not whole.is_polynomial(*plain):
             return {}
-        monomials = sp.expand(whole).as_coefficients_dict(*plain)
+        monomials = sp.expand_mul(sp.expand_multinomial(whole)).as_coefficients_dict(*plain)
         if len(monomials) > MOST_ELEMENTS:
             return {}
         found = {}

@@ -10,9 +10,8 @@ import html
 import io
 import json
 import re
+import sys
 from pathlib import Path
-
-from matplotlib import pyplot
 
 _NUMBER = re.compile(
     r"(?<![\w.#])(\d+(?:(?:\\,| | )\d{3}(?!\d))*)(\.\d+)?(?:e([-+]?\d+)|\s*(?:\\times|×)\s*10\^[{(]?(-?\d+))?"
@@ -74,7 +73,8 @@ def check_claims(path, names):
     for cell in cells:
         for code in re.findall(r"(?s)```python\n(.*?)```", "".join(cell["source"])):
             _run(code, dict(names))
-    pyplot.close("all")  # or a variation's plot would be this cell's output
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close("all")  # or a variation's plot would be this cell's output
 
 
 def _run(code, names):

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from scienza.classroom.answers.arithmetic import FUNCTIONS
 
@@ -60,6 +61,7 @@ FUNCTION_NAMES = {name: name for name in FUNCTIONS} | {
 }  # fmt: skip
 
 
+@lru_cache(maxsize=256)  # the names of a problem's symbols come again with each answer
 def plain(text: str) -> str:
     """The text with one spelling for each sign.
 

@@ -9,11 +9,13 @@ from perturbation import perturbed
 
 from scienza import (
     ModelError,
+    Structure,
     bredt,
     composition,
     equilibrium,
     flow_equations,
     force_method,
+    ideas,
     influence_line,
     jourawski,
     maceri,
@@ -147,3 +149,64 @@ def test_steps_and_figures_are_the_same_with_other_round_off(name):
     for seed in (1, 2):
         with perturbed(seed):
             assert differences(usual, all_shown(name)) == []
+
+
+def braced_frame(EI):
+    s = Structure(EA=1e8, EI=EI, nodes={"A": (0, 0), "B": (0, 3.0), "C": (4.1, 3.3), "D": (4.7, 0)})
+    s.chain("A", "B", "C", "D", "A", "C")
+    s.beam("B", "D")
+    s.pin("A")
+    s.roller("D")
+    return s
+
+
+@pytest.mark.parametrize("EI", [1.0, 1e-3])
+def test_strains_that_fit_leave_no_round_off_in_stiff_members(EI):
+    heated, settled = braced_frame(EI), braced_frame(EI)
+    members = ["AB", "BC", "CD", "DA", "AC", "BD"]
+    for member in members:
+        heated.temperature(member, 1.2e-5, uniform=30)
+    settled.settle("D", uy=-0.01)
+    for solution in (heated.solve(), settled.solve()):
+        assert [solution.forces(member, 0.5).N for member in members] == [0] * 6
+    assert heated.solve().displacement("D").ux == pytest.approx(4.7 * 1.2e-5 * 30)
+
+
+def test_a_slight_misfit_beside_strains_that_fit_is_not_lost():
+    alone, beside = braced_frame(1.0), braced_frame(1.0)
+    beside.settle("D", uy=-0.01)
+    for s in (alone, beside):
+        s.misfit("AC", length=1e-11)
+    assert pytest.approx(alone.solve().forces("AC", 0.5).N, rel=1e-4) == beside.solve().forces("AC", 0.5).N
+    assert alone.solve().forces("AC", 0.5).N < 0
+
+
+def test_the_axes_and_the_lever_arms_of_a_ring_are_the_same_with_other_round_off():
+    def shown():
+        ring = CASES["pinched_ring"].build(False)[0]
+        blocks = [block for step in force_method(ring).steps for block in step.blocks]
+        labels = [
+            label.text
+            for block in blocks
+            if isinstance(block, Figure)
+            for scene in block.draw().scenes
+            for label in scene.labels
+        ]
+        return repr(force_method(ring, symmetry=True)), labels
+
+    usual = shown()
+    for seed in (5, 9):
+        with perturbed(seed):
+            assert shown() == usual
+
+
+def test_a_gap_opens_at_a_load_whose_position_differs_in_its_last_bit():
+    def gap(at):
+        s = Structure(EI=1e4, nodes={"A": (0, 0), "B": (5.0, 0)})
+        s.beam("A", "B")
+        s.fix("A")
+        s.roller("B")
+        s.force("AB", fy=-10, at=at)
+        return ideas.gap(s, ("AB", "M", 0.3)).picture.value
+
+    assert gap(0.1 + 0.2) == gap(0.7 - 0.4) == gap(0.3)

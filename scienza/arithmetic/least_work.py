@@ -21,6 +21,7 @@ import numpy as np
 
 from scienza.arithmetic.budget import TooLargeError
 from scienza.arithmetic.echelon import CONSTANT, Echelon, FloatRow, Row
+from scienza.arithmetic.floating import LAST_DIGITS
 from scienza.arithmetic.interface import Arithmetic, Sampled, Scalar
 from scienza.arithmetic.linear import solve_refined
 from scienza.arithmetic.samples import Array
@@ -180,8 +181,22 @@ class LeastWork:
             limit = STIFF * largest_motion / largest_force if largest_force else math.inf
             for j in self._share_out_stiff_forces(forces, min(limit, STIFF * max(own))):
                 solved[j], correction[j] = forces[j] / sizes[j], 0.0
+        if self._is_unstrained(forces):
+            forces, solved[:count], correction[:count] = [0.0] * count, 0.0, 0.0
         self._judge(abs(solved), abs(correction), abs(right), usual, sum(own))
         return list(forces)
+
+    def _is_unstrained(self, forces: list[float]) -> bool:
+        """Whether the imposed strains fit by themselves. Their round-off would still stress a stiff part."""
+        system, size = self.system, self.arithmetic.size
+        if system.gross_load or any(system.loads):
+            return False
+        elastic = [sum(f * forces[k] for k, f in row.items()) for row in system.flexibility]
+        caused, imposed = (
+            max(size(strain) * unit for strain, unit in zip(strains, system.force_sizes, strict=True))
+            for strains in (elastic, system.strains)
+        )
+        return caused <= LAST_DIGITS * imposed
 
     def _scaled_matrix(self, unknowns: np.ndarray, sizes: Array, usual: float) -> tuple[Any, Any, Array]:
         """The rows, the columns and the entries of [[F, Bᵀ], [B, 0]], for these unknowns alone."""

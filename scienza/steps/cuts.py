@@ -220,9 +220,9 @@ class MemberCuts:
         arms: dict[tuple[int, str], Arm] = {}
         for force in self.side.up_to(index) if self.plane is IN_PLANE else ():
             for part, _, _, arm in self._levers("M", force, index):
-                is_square = bool(part.unit[0]) != bool(part.unit[1])
-                if is_square and arm != self.axis.variable and (text := label_formula(arm, 11)):
-                    axis = 0 if part.unit[0] else 1
+                is_upright, is_level = (self.arithmetic.is_zero(c, 100.0) for c in part.unit[:2])
+                if is_upright != is_level and arm != self.axis.variable and (text := label_formula(arm, 11)):
+                    axis = int(is_upright)
                     arms.setdefault((axis, text), Arm(part.place, axis, text))
         return list(arms.values())
 

@@ -27,6 +27,7 @@ from scienza.binding.symmetry.twins import (
 from scienza.errors import ModelError
 from scienza.mechanics.frame import Frame
 from scienza.mechanics.planes import OUT_OF_PLANE
+from scienza.mechanics.scales import usual_length
 from scienza.mechanics.shapes import Arc
 from scienza.mechanics.symmetry import ANTISYMMETRIC, SYMMETRIC, Mirror
 
@@ -147,8 +148,11 @@ class _Search:
         return len(ends) == 2 and len(kinds) == 1 and abs(sum(rays)) <= CLOSE
 
     def _centroid(self, points: Sequence[Vector]) -> Vector:
-        total = self.frame.arithmetic.sum
-        return total([x for x, _ in points]) / len(points), total([y for _, y in points]) / len(points)
+        arithmetic, size = self.frame.arithmetic, usual_length(self.frame)
+        x, y = (
+            arithmetic.clean(arithmetic.sum(each) / len(points), size) for each in zip(*points, strict=True)
+        )
+        return x, y
 
     def _candidates(self) -> Iterator[Mirror]:
         """An axis passes through the centroid, and takes any one landmark to another as far from there."""

@@ -9,6 +9,7 @@ from typing import Any
 
 from scienza.arithmetic.echelon import CONSTANT
 from scienza.arithmetic.least_work import self_stresses
+from scienza.arithmetic.ties import grade
 from scienza.binding.structures.frame import frame_in
 from scienza.binding.structures.redundants import read_keys, redundant_of
 from scienza.binding.structures.solving import solve_frame
@@ -74,7 +75,7 @@ class ClosingGap(Idea):
         (member, force, *_), at, sketch = self.redundant.key, self.redundant.at, self.unit.sketch
         traces = moves_of(self.unit)
         for i, trace in enumerate(traces):
-            if at is not None and trace.member == member and trace.at[0] >= at:
+            if at is not None and trace.member == member and grade(trace.at[0] - at) >= 0:
                 along, arm = (
                     sketch.tangent(member, at),
                     sketch.point(member, trace.at) - sketch.point(member, at),

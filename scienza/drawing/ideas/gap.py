@@ -111,7 +111,7 @@ def _end(scene: StructureScene, opening: Opening, factor: float) -> tuple[comple
     if at is None:
         member, at = opening.released.assembly.frame.ends[member][0]
     side, i = (-1, -1) if at else (1, 0)
-    trace = next(each for each in opening.shape if each.member == member and each.at[i] == at)
+    trace = next(each for each in opening.shape if each.member == member and not grade(each.at[i] - at))
     first, second = (sketch.point(member, trace.at) + factor * trace.values)[[i, i + side]]
     return complex(first), unit(complex(second - first)), side
 

@@ -30,6 +30,11 @@ def whole(equation):
     return " ".join(line.tex for line in equation.lines).replace(r"\left.", "").replace(r"\right.", "")
 
 
+def is_work(tex):
+    """Whether it is a virtual work: of members, or of springs alone."""
+    return " ds" in tex or "}{k}" in tex
+
+
 def name_of(tex):
     return re.sub(r"\\text\{([^{}]*)\}", r"\1", tex).strip()
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 from functools import lru_cache
+from math import inf
 
 import sympy as sp
 from sympy.printing.pretty.pretty_symbology import greek_unicode
@@ -13,11 +14,13 @@ from scienza.arithmetic.ordering import ordered_factors, ordered_terms
 from scienza.arithmetic.plain import plain
 from scienza.arithmetic.values import Value, has_minus
 from scienza.drawing.lettering import runs, subscript, text_width
+from scienza.drawing.units import with_unit
 from scienza.errors import ModelError
 from scienza.text.notation import SECTION_FORCES, decimal_form, factor_rank, number_text
 
 MINUS = "\N{MINUS SIGN}"
 AT_SAMPLES = "Drawn at sample values of the symbols."
+LABEL_WIDTH = 9.0  # in font sizes: the usual limit of a formula that stands beside a line
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LETTERS = greek_unicode | {"lambda": "λ", "lam": "λ", "dT": "ΔT"}
 _INDEXED = re.compile(r"(EI|EA|GA|GJ)_?([A-Za-z0-9]+)|([^\W\d_]+)_?(\d+)|([^\W_]+)_([^\W_]{1,3})")
@@ -90,17 +93,22 @@ def short_formula(value: Value) -> str:
     return exact if decimal is None or is_short else formula(decimal)
 
 
-def label_formula(value: Value, widest: float = 9.0) -> str:
-    """The short formula, or nothing if it is wider than so many font sizes."""
-    text = short_formula(value)
-    return text if text_width(text, 1) <= widest else ""
+def value_label(value: Value | Callable[[], Value | None], dimension: str = "", widest: float = inf) -> str:
+    """How every value is worded in a picture: a number with its unit, and anything else as a short formula.
 
+    The value may have yet to be worked out. There is no label if that fails, or if the formula is wider than
+    so many font sizes.
 
-def worked_label(work: Callable[[], Value | None], widest: float) -> str:
-    """The label of a value that has yet to be worked out, or nothing if that fails."""
+    >>> q, l = sp.symbols("q l")
+    >>> value_label(-2.5), value_label(q * l**2 / 8), value_label(q * l**2 / 8, widest=1)
+    ('−2.5', 'ql²/8', '')
+    """
+    if isinstance(value, float | int):
+        return with_unit(number_text(value), dimension)
     with suppress(ModelError, TooLongError):
-        if (value := work()) is not None:
-            return label_formula(value, widest)
+        found = value() if callable(value) else value
+        if found is not None and text_width(text := short_formula(found), 1) <= widest:
+            return text
     return ""
 
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from scienza.drawing.formulas import value_label
 from scienza.drawing.lettering import power_of_ten
 from scienza.drawing.scene import Floats
 from scienza.drawing.sections.charts import Chart, ticks
 from scienza.drawing.style import BLUE, GREY, INK, PAPER, Pen
-from scienza.text.notation import number_text
 
 WIDTH = 2.3
 FLAT = 1e-9  # of a reading: a smaller change is round-off
@@ -41,7 +41,7 @@ def mark_reading(chart: Chart, x: float, y: float, logarithmic: bool) -> None:
     chart.line([point.real, point if is_inside else point.real + 1j], Pen(GREY, 0.7, dashed=True))
     if is_inside:
         chart.circle(point, 4.0, Pen(PAPER, 1.0, fill=INK))
-        chart.label(number_text(y), point, 1j, offset=3j)
+        chart.label(value_label(y), point, 1j, offset=3j)
 
 
 def _runs(ys: Floats) -> Iterator[slice]:

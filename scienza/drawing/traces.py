@@ -41,7 +41,7 @@ def peak_of(traces: Sequence[Trace]) -> float:
     return float(np.abs(np.concatenate([trace.values for trace in traces])).max()) if traces else 0.0
 
 
-def turning_points(at: list[float], values: list[float], noise: float) -> Iterator[tuple[float, float]]:
+def _turning_points(at: list[float], values: list[float], noise: float) -> Iterator[tuple[float, float]]:
     """The position and value of each inner maximum or minimum, from a parabola through three samples."""
     slopes = [(b - a) / (v - u) for (u, a), (v, b) in pairwise(zip(at, values, strict=True))]
     slopes = [slope if abs(slope) > noise else 0.0 for slope in slopes]
@@ -52,18 +52,20 @@ def turning_points(at: list[float], values: list[float], noise: float) -> Iterat
             yield top, values[i] + (top - at[i]) * (before + bend * (top - at[i + 1]))
 
 
+def key_values(trace: Trace, peak: float) -> list[KeyValue]:
+    """Those at its ends and its turning points, or its one value if it is level. None is round-off."""
+    at, values = trace.at.tolist(), trace.values.tolist()  # so few that NumPy would be slower
+    if max(values) - min(values) < 1e-7 * peak:
+        found = [KeyValue(trace, (at[0] + at[-1]) / 2, values[0], "level")]
+    else:
+        found = [KeyValue(trace, at[0], values[0], "start"), KeyValue(trace, at[-1], values[-1], "end")]
+        found += [KeyValue(trace, *turn, "turn") for turn in _turning_points(at, values, 1e-9 * peak)]
+    return [each for each in found if abs(each.value) > 1e-7 * peak]
+
+
 def notables(traces: Sequence[Trace], peak: float) -> list[KeyValue]:
     """The largest first, and the largest of the other sign second."""
-    found = []
-    for trace in traces if peak else ():
-        at, values = trace.at.tolist(), trace.values.tolist()  # so few that NumPy would be slower
-        if max(values) - min(values) < 1e-7 * peak:
-            found.append(KeyValue(trace, (at[0] + at[-1]) / 2, values[0], "level"))
-        else:
-            ends = [KeyValue(trace, at[0], values[0], "start"), KeyValue(trace, at[-1], values[-1], "end")]
-            turns = [KeyValue(trace, *turn, "turn") for turn in turning_points(at, values, 1e-9 * peak)]
-            found += _distinct(ends + turns, peak)
-    found = [notable for notable in found if abs(notable.value) > 1e-7 * peak]
+    found = [each for trace in traces if peak for each in _distinct(key_values(trace, peak), peak)]
     found.sort(key=lambda notable: (-grade(abs(notable.value) / peak), notable.kind != "level"))
     opposite = [i for i, notable in enumerate(found) if notable.value * found[0].value < 0]
     if opposite:

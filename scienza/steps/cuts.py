@@ -7,7 +7,7 @@ import sympy as sp
 
 from scienza.arithmetic.budget import TooLongError
 from scienza.arithmetic.interface import Function, Scalar, absent
-from scienza.drawing.formulas import label_formula
+from scienza.drawing.formulas import value_label
 from scienza.drawing.methods.cuts import Arm, cut_picture
 from scienza.mechanics.arc_integrals import MemberState
 from scienza.mechanics.cuts import KeptPart
@@ -221,7 +221,11 @@ class MemberCuts:
         for force in self.side.up_to(index) if self.plane is IN_PLANE else ():
             for part, _, _, arm in self._levers("M", force, index):
                 is_upright, is_level = (self.arithmetic.is_zero(c, 100.0) for c in part.unit[:2])
-                if is_upright != is_level and arm != self.axis.variable and (text := label_formula(arm, 11)):
+                if (
+                    is_upright != is_level
+                    and arm != self.axis.variable
+                    and (text := value_label(arm, widest=11))
+                ):
                     axis = int(is_upright)
                     arms.setdefault((axis, text), Arm(part.place, axis, text))
         return list(arms.values())

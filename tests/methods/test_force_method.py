@@ -7,7 +7,7 @@ import pytest
 import sympy as sp
 from course import CASES, frame, line, read
 from hypothesis import assume, example, given, settings
-from printed import whole
+from printed import is_work, whole
 from random_structures import QUICK, build, random_plan, seeds
 
 from scienza import MechanismError, ModelError, force_method, position
@@ -53,7 +53,7 @@ def test_the_course_agrees_with_its_closed_forms(name, exact):
 
 def assert_every_check_closes(worked):
     for step in (step for step in worked.steps if step.title.startswith("Check")):
-        sums = [b for b in step.blocks if hasattr(b, "lines") and " ds" in b.lines[0].tex.split("=")[0]]
+        sums = [b for b in step.blocks if hasattr(b, "lines") and is_work(b.lines[0].tex.split("=")[0])]
         assert sums
         # A long sum is shortened to its total, with the number of its terms after it.
         assert all(
@@ -85,6 +85,7 @@ def test_random_structures_agree_with_the_solver(seed):
 
 @settings(QUICK, max_examples=6)
 @given(seeds)
+@example(144074)
 def test_random_structures_agree_exactly(seed):
     structure = build(random_plan(seed, nodes=(2, 3), curved=False, varying=False), exact=True)
     assume(structure.classify().redundancy)

@@ -5,7 +5,7 @@ import random
 import pytest
 from course import CASES
 from hypothesis import example, given, settings
-from printed import Reader, calculate, split, whole
+from printed import Reader, calculate, is_work, split, whole
 from random_structures import QUICK, build, random_plan, seeds, with_joints
 
 from scienza import ModelError, composition, equilibrium, force_method, internal_forces, saviotti, unit_load
@@ -112,7 +112,7 @@ def gaps(worked):
     """What each line of the check adds up to, with the size of its terms; and what it says."""
     (step,) = worked.step("check").steps
     lines = [split(whole(block), "=") for block in step.blocks if isinstance(block, Equation)]
-    sums = [sides for sides in lines if " ds" in sides[0]]
+    sums = [sides for sides in lines if is_work(sides[0])]
     for sides in sums:
         if "terms" in sides[-1]:  # too many to write, so only their sum is there
             sides[-1:] = [sides[-1].replace(r"\quad", "").split(r"\text")[0].split(r"\approx")[-1]] * 2

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from scienza.arithmetic.ties import exceeds
-from scienza.drawing.ideas.pieces import stated
+from scienza.drawing.formulas import value_label
 from scienza.drawing.methods.centers import (
     ALIGNMENT,
     FARTHEST,
@@ -91,7 +91,7 @@ class _Blocked:
         start, end = self._near(centers[pair]), self._near(foot)
         if distance and start is not None and end is not None:
             scene.line([start, end], Pen(ORANGE, 3.5))
-            scene.label(stated(abs(distance), "L"), (start + end) / 2, -1j * (end - start))
+            scene.label(value_label(abs(distance), "L"), (start + end) / 2, -1j * (end - start))
         for each in shown:
             self._center(each)
         for body in {body for each in shown for body in each} - {GROUND}:

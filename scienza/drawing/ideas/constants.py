@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scienza.drawing.ideas.pieces import diagram, framed, magnification, stated
+from scienza.drawing.formulas import value_label
+from scienza.drawing.ideas.pieces import diagram, framed, magnification
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
@@ -18,7 +19,6 @@ from scienza.drawing.structures.shapes import draw_shape, enlarged, ghost_scene,
 from scienza.drawing.style import GREY, ORANGE, PURPLE, Pen
 from scienza.drawing.traces import Trace, denoised, peak_of
 from scienza.drawing.units import titled
-from scienza.text.notation import number_text
 
 V1, PHI1 = subscript("v", 1), subscript("φ", 1)
 WEDGE = 60.0
@@ -73,7 +73,7 @@ def _rotation(curve: TrialCurve, scales: Scales) -> StructureScene:
         traces,
         PURPLE,
         share=0.6 * share * peak_of(traces) if peak else 0.6,
-        text=lambda notable: number_text(senses[notable.trace.member] * notable.value),
+        text=lambda notable: value_label(senses[notable.trace.member] * notable.value),
     )
     return framed(scene)
 
@@ -101,10 +101,10 @@ def _deflection(curve: TrialCurve, scales: Scales) -> StructureScene:
             turn = factor * curve.outcome.value("rotation", member, end)
             sides = [WEDGE * unit(along * complex(1, turn + factor * x)) for x in (0, size)]
             scene.line(point, Pen(ORANGE, 1.2, fill=ORANGE, opacity=0.45), [0, *sides])
-            scene.label(stated(size, "rad"), point, across * np.sign(size), offset=sides[1])
+            scene.label(value_label(size, "rad"), point, across * np.sign(size), offset=sides[1])
         elif size:
             scene.line([point - factor * size * across, point], Pen(ORANGE, 4.0))
-            scene.label(stated(size, "L"), point, across * np.sign(size))
+            scene.label(value_label(size, "L"), point, across * np.sign(size))
     draw_shape(scene, shape, factor)
     scene.names()
     return scene

@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scienza.drawing.ideas.pieces import diagram, framed, laid_out, mark_section, stated, up_to
+from scienza.drawing.formulas import value_label
+from scienza.drawing.ideas.pieces import diagram, framed, laid_out, mark_section, up_to
 from scienza.drawing.methods.cuts import cut_short
 from scienza.drawing.methods.free_bodies import parts_of_body
 from scienza.drawing.picture import Picture
@@ -62,7 +63,7 @@ def _free_body(cut: CutBody, scales: Scales) -> StructureScene:
     reactions = [abs(number) for _, field, number in cut.outcome.reactions() if field != "m"]
     peak = max([largest_force(whole), *reactions, *(peak_of(cut.outcome.traces(force)) for force in "NT")])
     known = [
-        KnownForce(node, {field: number}, stated(abs(number), dimension_of(field)))
+        KnownForce(node, {field: number}, value_label(abs(number), dimension_of(field)))
         for node, field, number in cut.outcome.reactions()
         if number and node in body.nodes
     ]
@@ -95,7 +96,7 @@ def _face(
         if not value:
             continue
         color, sense = DIAGRAMS[force][1], 1 if value > 0 else -1
-        text = f"{force if value > 0 else f'|{force}|'} = {stated(abs(value), dimension_of(force))}"
+        text = f"{force if value > 0 else f'|{force}|'} = {value_label(abs(value), dimension_of(force))}"
         color = RED if force == "N" and value < 0 else color  # as compression is in its diagram
         pen, half = Pen(color, 1.8), length_of(abs(value)) / 2 if force != "M" else 0.0
         if force == "N":

@@ -8,7 +8,8 @@ import numpy as np
 
 from scienza.arithmetic.ties import grade
 from scienza.drawing import glyphs
-from scienza.drawing.ideas.pieces import diagram, laid_out, magnification, mixed, stated
+from scienza.drawing.formulas import value_label
+from scienza.drawing.ideas.pieces import diagram, laid_out, magnification, mixed
 from scienza.drawing.lettering import subscript
 from scienza.drawing.methods.released import REDUNDANT, Released
 from scienza.drawing.picture import Picture
@@ -81,7 +82,7 @@ def _deformed(opening: Opening, scales: Scales) -> StructureScene:
         scene.reserve((sketch.point(member, at) + factor * extreme)[::4])
     _mark_gap(scene, opening, factor)
     draw_shape(scene, opening.shape, factor)
-    text = f"{X1} = {stated(opening.x, 'F L' if opening.is_couple else 'F')}"
+    text = f"{X1} = {value_label(opening.x, 'F L' if opening.is_couple else 'F')}"
     if redundant.at is None and not opening.is_couple:
         point, way = _end(scene, opening, factor)[0], _held(opening)
         # The arrow keeps to the far side of the gap, or beyond the support once that is closed.
@@ -121,7 +122,7 @@ def _mark_gap(scene: StructureScene, opening: Opening, factor: float) -> None:
     if not opening.gap:
         return
     (redundant,), (point, along, side) = opening.released.redundants, _end(scene, opening, factor)
-    gap, text = factor * opening.gap, f"gap = {stated(opening.gap, 'rad' if opening.is_couple else 'L')}"
+    gap, text = factor * opening.gap, f"gap = {value_label(opening.gap, 'rad' if opening.is_couple else 'L')}"
     back = -1 if redundant.at is None else side  # the sense in which closing the gap moves this face
     if opening.is_couple:
         # A drawn slope is the tangent of the angle, as in any linear picture.

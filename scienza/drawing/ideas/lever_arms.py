@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from scienza.arithmetic.ties import exceeds
 from scienza.drawing import glyphs
-from scienza.drawing.ideas.pieces import diagram, framed, mark_section, stated
+from scienza.drawing.formulas import value_label
+from scienza.drawing.ideas.pieces import diagram, framed, mark_section
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
@@ -62,7 +63,7 @@ def _arms(scene: StructureScene, levers: Levers, labelled: bool) -> complex:
             scene.line([sketch.seen(start), sketch.seen(stop)], Pen(color, 3.5))
             if labelled:
                 side = 1j * (stop - start) * (-1 if levers.arms.real * levers.arms.imag > 0 else 1)
-                scene.label(f"{name}: {stated(abs(stop - start), 'L')}", (start + stop) / 2, side, color)
+                scene.label(f"{name}: {value_label(abs(stop - start), 'L')}", (start + stop) / 2, side, color)
     return complex(sketch.seen(end))
 
 
@@ -86,7 +87,7 @@ def _plan(levers: Levers) -> StructureScene:
     if _is_near(levers):
         point = _arms(scene, levers, labelled=True)
         glyphs.force_end_on(scene, point, levers.force, INK)
-        text = f"F = {stated(abs(levers.force), 'F')}, {'up' if levers.force > 0 else 'down'}"
+        text = f"F = {value_label(abs(levers.force), 'F')}, {'up' if levers.force > 0 else 'down'}"
         scene.label(text, point, sketch.outward(point) or 1j, offset=6 * sketch.outward(point))
     elif levers.arms is not None:
         scene.title = "From above: the resultant F is far off"

@@ -17,12 +17,6 @@ from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.style import INK, PAPER, Pen
 from scienza.drawing.traces import Trace, denoised, peak_of
-from scienza.drawing.units import with_unit
-from scienza.text.notation import number_text
-
-
-def stated(value: float, dimension: str) -> str:
-    return with_unit(number_text(value), dimension)
 
 
 def mixed(*terms: tuple[float, Sequence[Trace]]) -> list[Trace]:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from scienza.drawing import glyphs
-from scienza.drawing.ideas.pieces import stated
+from scienza.drawing.formulas import value_label
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
@@ -61,12 +61,12 @@ def _twisted(eccentric: Eccentric, scales: Scales) -> SectionScene:
             scene,
             complex(x, top),
             -1j * np.sign(force),
-            f"{'V' if force > 0 else '|V|'} = {stated(abs(force), 'F')}",
+            f"{'V' if force > 0 else '|V|'} = {value_label(abs(force), 'F')}",
             pulls=force < 0,
         )
     if arm:
         scene.line([center, center + arm], Pen(ORANGE, 3.5))
-        scene.label(stated(abs(arm), "L"), center + arm / 2, -1j)
+        scene.label(value_label(abs(arm), "L"), center + arm / 2, -1j)
     scene.centers(center + turn * (scene.centroid - center), center, -1 + 1j)
     scene.notes.append("G centroid, S shear centre. The twist is not to scale.")
     return scene
@@ -89,7 +89,7 @@ def _flows(eccentric: Eccentric, scales: Scales) -> SectionScene:
             middle = scene.points[wall, MIDDLE] + inward * scene.sketch.thickness[wall] / 2
             length = 16 + 30 * abs(force / eccentric.force)
             scene.arrow(middle, force, Pen(BLUE, 1.6), length, 9 * inward + length / 2 * force / abs(force))
-            scene.label(stated(abs(force), "F"), middle, inward, BLUE, offset=11 * inward)
+            scene.label(value_label(abs(force), "F"), middle, inward, BLUE, offset=11 * inward)
     if eccentric.force:
         glyphs.force(scene, center, -1j * eccentric.force, "V", PURPLE, pulls=True, gap=0, length=46)
     scene.point("S", center, PURPLE, -1 + 1j)

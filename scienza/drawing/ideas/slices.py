@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from scienza.drawing.ideas.pieces import laid_out, magnification, stated
+from scienza.drawing.formulas import value_label
+from scienza.drawing.ideas.pieces import laid_out, magnification
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
@@ -59,11 +60,11 @@ def _alone(swings: Swings, scales: Scales) -> StructureScene:
         for ends, name, side in (([start, corner], UY, 1j), ([corner, node], UX, 1)):
             if abs(arm := ends[1] - ends[0]) > 1e-9 * sketch.size:
                 scene.line(ends, Pen(PURPLE, 1.3, dashed=True))
-                scene.label(f"arm of {name}: {stated(abs(arm), 'L')}", sum(ends) / 2, side, PURPLE)
+                scene.label(f"arm of {name}: {value_label(abs(arm), 'L')}", sum(ends) / 2, side, PURPLE)
     draw_shape(scene, swing.shape, factor)
     _mark(scene, swing, swing.shape, factor)
     moved = _moved(swing, swing.shape, factor, sketch)
-    scene.label(f"Δφ = {stated(swing.turn, 'rad')}", complex(moved[len(moved) // 2]), -1j, offset=-6j)
+    scene.label(f"Δφ = {value_label(swing.turn, 'rad')}", complex(moved[len(moved) // 2]), -1j, offset=-6j)
     _arrive(scene, node, factor * swing.move)
     if (
         swing.turn

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from scienza.binding.sections.body import DrawnBody
-from scienza.drawing.ideas.pieces import stated
+from scienza.drawing.formulas import value_label
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
@@ -76,7 +76,7 @@ def swept_picture(swept: Swept, scales: Scales) -> Picture:
     values = denoised(scene.sampled(swept.field.walls), 1e-10 * swept.body.size**2)
     peak = float(np.abs(values).max())
     share = scales.share("area", peak)
-    draw_bands(scene, values, peak, share, COLORS, lambda wall, at, value: number_text(value))
+    draw_bands(scene, values, peak, share, COLORS, lambda wall, at, value: value_label(value))
     scene.walls()
     wall, _, at = swept.way[-1]
     if peak:
@@ -121,7 +121,7 @@ def filling_picture(filling: Filling, scales: Scales) -> Picture:
     foot = point + along * ((pole - point) / along).real
     scene.line([point, foot], Pen(GREY, 0.7, dashed=True))
     scene.line([pole, foot], Pen(PURPLE, 1.4, dashed=True))
-    scene.label(f"r = {stated(abs(foot - pole), 'L')}", (pole + foot) / 2, foot - point or along, PURPLE)
+    scene.label(f"r = {value_label(abs(foot - pole), 'L')}", (pole + foot) / 2, foot - point or along, PURPLE)
     outward = -1j * along
     beside = point + outward * scene.sketch.thickness[wall] / 2
     if filling.flow:

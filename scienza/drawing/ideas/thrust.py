@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from scienza.drawing import glyphs
-from scienza.drawing.ideas.pieces import diagram, framed, stated
+from scienza.drawing.formulas import value_label
+from scienza.drawing.ideas.pieces import diagram, framed
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.structures.diagrams import hatch
@@ -62,7 +63,7 @@ def _line(line: ThrustLine, scales: Scales) -> StructureScene:
         (member, *_), at, value, _ = line.largest
         foot, rise = sketch.place(member, at), complex(lift(member, value))
         scene.line([foot, foot + rise], Pen(ORANGE, 3.5))
-        scene.label(stated(abs(rise), "L"), foot + rise, rise)
+        scene.label(value_label(abs(rise), "L"), foot + rise, rise)
     draw_loads(scene, scales)  # over the distance, which is often largest under a force
     for node, way in zip(line.feet, (1, -1), strict=True):
         glyphs.force(scene, sketch.place(node), way, "H", REACTION, gap=14, length=24)

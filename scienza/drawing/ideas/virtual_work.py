@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from scienza.drawing import glyphs
-from scienza.drawing.ideas.pieces import diagram, framed, laid_out, magnification, moves_of, stated
+from scienza.drawing.formulas import value_label
+from scienza.drawing.ideas.pieces import diagram, framed, laid_out, magnification, moves_of
 from scienza.drawing.lettering import subscript
 from scienza.drawing.methods.released import Released
 from scienza.drawing.picture import Picture
@@ -71,7 +72,7 @@ def _area(product: WorkDiagrams, scales: Scales) -> StructureScene:
     )
     strain = "M/EI" if force == "M" else "N/EA"
     strain = f"({strain} + thermal {'curvature' if force == 'M' else 'strain'})" if is_heated else strain
-    area = stated(product.area, dimension_of(product.component))
+    area = value_label(product.area, dimension_of(product.component))
     if force == "N":
         terms = [t._replace(values=t.values * sketch.lengths[t.member]) for t in product.products]
         return framed(
@@ -106,7 +107,9 @@ def _moved(product: WorkDiagrams, scales: Scales) -> StructureScene:
         scene.line([end - factor * product.motion * way, end], Pen(ORANGE, 4.0))
         scene.line([start, end - factor * product.motion * way], Pen(BLUE, 0.7, dashed=True))
     scene.dot(end, 3.2, BLUE)
-    text = f"{MOTION_NAMES[product.component]} = {stated(product.motion, dimension_of(product.component))}"
+    text = (
+        f"{MOTION_NAMES[product.component]} = {value_label(product.motion, dimension_of(product.component))}"
+    )
     scene.label(text, end, end - start or -1j, BLUE, offset=4 * unit(end - start))
     scene.names(optional=True)
     return scene

@@ -6,7 +6,7 @@ import numpy as np
 
 from scienza.arithmetic.interface import Arithmetic, Scalar
 from scienza.arithmetic.ties import first_largest
-from scienza.drawing.formulas import MINUS, label_formula
+from scienza.drawing.formulas import LABEL_WIDTH, MINUS, value_label
 from scienza.drawing.scales import Scales
 from scienza.drawing.structures.angles import draw_angle
 from scienza.drawing.structures.bands import largest_spread_load
@@ -17,7 +17,6 @@ from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.style import GREY, LOAD, Pen
 from scienza.mechanics.planes import Plane, Triple
 from scienza.mechanics.resultants import Load
-from scienza.text.notation import number_text
 
 
 def small_scales(*sketches: Sketch) -> Scales:
@@ -29,8 +28,8 @@ def _size(sketch: Sketch, arithmetic: Arithmetic, size: Scalar) -> tuple[float, 
     """A value where the sketch is drawn, and its text without the sign, if that is short."""
     number = float(sampled(sketch, arithmetic, size))
     if sketch.symbolic:
-        return number, label_formula(arithmetic.result(-size if number < 0 else size))
-    return number, number_text(abs(number))
+        return number, value_label(arithmetic.result(-size if number < 0 else size), widest=LABEL_WIDTH)
+    return number, value_label(abs(number))
 
 
 def known_force(

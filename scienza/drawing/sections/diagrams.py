@@ -11,21 +11,20 @@ from scienza.arithmetic.ties import exceeds, grade, nudged
 from scienza.arithmetic.values import Value, evaluate, survey
 from scienza.binding.sections.body import DrawnBody
 from scienza.binding.sections.sketch import Array
-from scienza.drawing.formulas import label_formula
+from scienza.drawing.formulas import value_label
 from scienza.drawing.scene import Path, Scene
 from scienza.drawing.sections.scene import AT, MIDDLE, SectionScene
 from scienza.drawing.style import Pen, tinted
-from scienza.drawing.traces import denoised, turning_points
+from scienza.drawing.traces import Trace, denoised, key_values
 from scienza.errors import ModelError
 from scienza.sections.network import Network
-from scienza.text.notation import number_text
 
 Caption: TypeAlias = Callable[[int, float, float], str]
 """The text for a wall, a place along it and the value there."""
 
 MOST_LABELS = 40
 DENSE = 30  # walls
-LABEL_WIDTH = 13.0  # in font sizes
+WIDEST_LABEL = 13.0  # in font sizes
 UNWRITTEN = "Drawn at sample values of the symbols. Formulas too long for a label are left out."
 
 
@@ -55,14 +54,14 @@ def draw_bands(
             feet, lift = scene.points[wall, some], lifts[wall, some]
             for lobe in _lobes(feet, lift, sign * values[wall, some]) if mixed[wall] else [(feet, lift)]:
                 scene.line(np.concatenate([lobe[0] + lobe[1], lobe[0][::-1]]), pen)
-    _label_bands(scene, values, lifts, _notables(values, peak, curved), colors, caption)
+    _label_bands(scene, values, lifts, _notables(values, peak), colors, caption)
 
 
 def _label_bands(
     scene: SectionScene,
     values: Array,
     lifts: Path,
-    notables: list[tuple[int, float, float]],
+    worth_writing: list[tuple[int, float, float]],
     colors: tuple[str, str],
     caption: Caption,
 ) -> None:
@@ -76,7 +75,7 @@ def _label_bands(
     if is_dense:
         scene.notes.append("A value that has no room beside its wall is left out.")
     places = _clearest(scene, lifts) if level and scene.body.circuits[1:] and not scene.crowded else []
-    for wall, at, value in notables:
+    for wall, at, value in worth_writing:
         station = round(nudged(at * (len(AT) - 1)))
         station, is_behind = places[wall] if places else (station, False)
         foot, lift = complex(scene.points[wall, station]), complex(lifts[wall, station])
@@ -133,15 +132,13 @@ def _lobes(feet: Path, lifts: Path, values: Array) -> list[tuple[Path, Path]]:
     return [tuple(np.array(lobe).T) for lobe in lobes if lobe]
 
 
-def _notables(values: Array, peak: float, curved: Array) -> list[tuple[int, float, float]]:
-    """The values worth writing, with their walls and places: the largest first."""
-    found = []
-    level = np.ptp(values, axis=1) < 1e-7 * peak
-    for wall, row in enumerate(values):
-        places = [(0.5, row[0])] if level[wall] else [(0.0, row[0]), (1.0, row[-1])]
-        if curved[wall]:
-            places += turning_points(AT.tolist(), row.tolist(), 1e-9 * peak)
-        found += [(wall, at, float(value)) for at, value in places if abs(value) > 1e-7 * peak]
+def _notables(values: Array, peak: float) -> list[tuple[int, float, float]]:
+    """The values worth writing, with their walls and places: the largest first, whatever their signs."""
+    found = [
+        (wall, each.at, each.value)
+        for wall, row in enumerate(values)
+        for each in key_values(Trace("", AT, row), peak)
+    ]
     return sorted(found, key=lambda notable: -grade(abs(notable[2]) / peak))
 
 
@@ -189,11 +186,11 @@ def captions(
 
     def caption(wall: int, at: float, value: float) -> str:
         if not symbolic:
-            return number_text(value) if size is None else size + number_text(abs(value))
+            return value_label(value) if size is None else size + value_label(abs(value))
         with suppress(ModelError):
             if abs(2 * at - round(2 * at)) < 1e-6:
                 exact = ask(wall, sp.Rational(round(2 * at), 2), value)
-                if sp.count_ops(exact) < 40 and (text := label_formula(exact, LABEL_WIDTH)):
+                if sp.count_ops(exact) < 40 and (text := value_label(exact, widest=WIDEST_LABEL)):
                     return (size or "") + text
         if UNWRITTEN not in scene.notes:
             scene.notes.append(UNWRITTEN)

@@ -7,14 +7,13 @@ from itertools import pairwise
 import numpy as np
 
 from scienza.arithmetic.ties import grade
-from scienza.arithmetic.values import Value
+from scienza.arithmetic.values import Value, is_number
 from scienza.binding.sections.parts import Coordinates
 from scienza.drawing import glyphs
-from scienza.drawing.formulas import formula, magnitude
+from scienza.drawing.formulas import magnitude, value_label
 from scienza.drawing.scene import Path, Scene
 from scienza.drawing.sections.scene import AT, SectionScene
 from scienza.drawing.style import GREY, SMALL_SIZE, Pen
-from scienza.drawing.units import with_unit
 
 MOST_STEPS = 8
 
@@ -61,7 +60,7 @@ def draw_chains(
 
 
 def length_text(value: Value) -> str:
-    return formula(value) if getattr(value, "free_symbols", None) else with_unit(formula(float(value)), "L")
+    return value_label(float(value) if is_number(value) else value, "L")
 
 
 def _note_thicknesses(scene: SectionScene) -> None:

@@ -11,7 +11,7 @@ import numpy as np
 
 from scienza.arithmetic.floating import Floating
 from scienza.arithmetic.values import Value, evaluate, survey
-from scienza.drawing.formulas import AT_SAMPLES, label_formula
+from scienza.drawing.formulas import AT_SAMPLES, LABEL_WIDTH, value_label
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture
 from scienza.drawing.scene import Scene
@@ -46,7 +46,10 @@ class MohrDrawing:
             texts = [self._number(self.center + sign * self.radius) for sign in (1, -1)]
         else:
             exact = PlaneStress.of(self.given)
-            texts = [label_formula(x) if not exact.is_open else "" for x in (exact.greatest, exact.least)]
+            texts = [
+                value_label(x, widest=LABEL_WIDTH) if not exact.is_open else ""
+                for x in (exact.greatest, exact.least)
+            ]
         return [f"{name} = {x}" if x else name for name, x in zip((SIGMA_1, SIGMA_2), texts, strict=True)]
 
     def _number(self, x: float) -> str:
@@ -96,9 +99,7 @@ class MohrDrawing:
             scene.label(name, end, end - self.center or 1j, color)
 
     def given_scene(self) -> Scene:
-        texts = (
-            [self._number(x) for x in self.floats] if self.is_numeric else [*map(label_formula, self.given)]
-        )
+        texts = [self._number(x) for x in self.floats] if self.is_numeric else [*map(value_label, self.given)]
         names = subscript("σ", "x"), subscript("σ", "y"), "τ"
         stated = [f"{name} = {x}" if x else name for name, x in zip(names, texts, strict=True)]
         return self._element("The element", 0.0, self.floats, stated)

@@ -10,7 +10,7 @@ from scienza.arithmetic.ties import first_largest
 from scienza.arithmetic.values import Value
 from scienza.binding.sections.solids import SolidBody
 from scienza.drawing import glyphs
-from scienza.drawing.formulas import AT_SAMPLES, worked_label
+from scienza.drawing.formulas import AT_SAMPLES, value_label
 from scienza.drawing.lettering import subscript
 from scienza.drawing.picture import Picture, check_view
 from scienza.drawing.scales import Scales
@@ -24,7 +24,6 @@ from scienza.drawing.units import titled
 from scienza.readings.solid_stresses import SolidStresses
 from scienza.readings.stresses import CRITERIA, StressReading
 from scienza.readings.thin_stresses import ThinStresses
-from scienza.text.notation import number_text
 
 VIEWS = ("all", "sigma", "tau", "mohr")
 DEPTH = 0.3  # of the section's size: how far the largest stress reaches in a diagram
@@ -107,11 +106,7 @@ def sigma_scene(reading: StressReading, scales: Scales) -> Scene:
     for sign, end, foot, value in zip((1, -1), ends, feet, values, strict=True):
         scene.line([G + end, foot], FAINT_LINE._replace(dashed=True))
         name = subscript("σ", "max" if sign > 0 else "min")
-        text = (
-            number_text(value)
-            if reading.is_numeric
-            else worked_label(partial(reading.extreme_sigma, sign), 12)
-        )
+        text = value_label(value if reading.is_numeric else partial(reading.extreme_sigma, sign), widest=12)
         if floats.is_bent or sign > 0:
             color = BLUE if value > 0 else RED if value < 0 else GREY
             scene.label(text or name, foot + aside * value * per_stress / 2, sign * rising, color)
@@ -185,7 +180,7 @@ def _draw_wall_stresses(scene: SectionScene, floats: Any, scales: Scales, has_nu
 
     def caption(wall: int, at: float, value: float) -> str:
         is_trough = at not in (0, 1) and value < values[wall].max() * (1 - 1e-6)  # of the size, not of τ
-        return number_text(value) if has_numbers and not is_trough else ""
+        return value_label(value) if has_numbers and not is_trough else ""
 
     draw_bands(scene, values, peak, scales.share("tau", peak), (GREEN, GREEN), caption)
     if floats.loads.Mt and is_open.any():
@@ -225,13 +220,13 @@ def _draw_chord_stresses(scene: SolidScene, floats: Any, scales: Scales, has_num
         (spot for layer in floats.pieces for spot in floats.chord_peaks(layer)),
         key=lambda found: abs(found[1]),
     )
-    scene.label(number_text(abs(top[1])), at(*top), -1j * up, GREEN)
+    scene.label(value_label(abs(top[1])), at(*top), -1j * up, GREEN)
     for (levels, below), (_, above) in zip(layers, layers[1:] if len(layers) < 7 else [], strict=False):
         for value in (below[-1], above[0]) if abs(below[-1] - above[0]) > 1e-6 * peak else ():
             if abs(abs(value) - abs(top[1])) > 1e-6 * peak:
                 toward = -1j * up + (up if (value == above[0]) else -up) * 0.6
                 scene.label(
-                    number_text(abs(value)),
+                    value_label(abs(value)),
                     at(levels[-1], value),
                     toward,
                     GREEN,
@@ -248,6 +243,6 @@ def _draw_shaft_stresses(scene: SolidScene, floats: Any, scales: Scales, has_num
     points = [-inner, -inner + lift * inner, -outer + lift * outer, -outer]
     scene.line([scene.centroid + point for point in points], tinted(GREEN))
     scene.arrowhead(scene.centroid + points[2], lift, GREEN, 6)
-    scene.label(number_text(abs(stress)) if has_numbers else "", scene.centroid + points[2], -1, GREEN)
+    scene.label(value_label(abs(stress)) if has_numbers else "", scene.centroid + points[2], -1, GREEN)
     if floats.is_sheared:
         scene.notes.append("On the radius the stress of the torque, beside it that of the shear")

@@ -10,14 +10,13 @@ import sympy as sp
 from scienza.arithmetic.ties import exceeds, first_largest, grade, nudged
 from scienza.arithmetic.values import Value, position, slope, varies
 from scienza.binding.structures.kinks import branch, kinks
+from scienza.drawing.formulas import value_label
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Floats, Path, unit
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.style import LOAD, Pen
-from scienza.drawing.units import with_unit
 from scienza.mechanics.model import SpreadLoad
-from scienza.text.notation import number_text
 
 BAND = 21.0  # the height of the largest spread load, in points
 CLEARANCE = 3.0
@@ -212,7 +211,7 @@ def _band_labels(sketch: Sketch, band: Band) -> Iterator[tuple[slice, str]]:
     for i in sorted({0, first_largest(sizes), FINE}):
         if sizes[i] <= 1e-9 * sizes.max():
             continue
-        text = with_unit(number_text(sizes[i]), "F/L")
+        text = value_label(sizes[i], "F/L")
         if sketch.symbolic:
             angle = sp.nsimplify(float(np.angle(sketch.tangent(band.load.member, fine[i]))), [sp.pi], 1e-9)
             there = {position: low + (high - low) * sp.Rational(i, FINE), slope: angle}

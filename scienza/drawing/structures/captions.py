@@ -6,16 +6,15 @@ import sympy as sp
 
 from scienza.arithmetic.budget import TooLargeError, TooLongError
 from scienza.arithmetic.values import Value
-from scienza.drawing.formulas import MINUS, short_formula
+from scienza.drawing.formulas import MINUS, short_formula, value_label
 from scienza.drawing.lettering import subscript, text_width
 from scienza.drawing.scene import Scene
 from scienza.drawing.structures.key_values import key_formula, piece_at
 from scienza.drawing.structures.outcome import Outcome
-from scienza.drawing.units import dimension_of, with_unit
+from scienza.drawing.units import dimension_of
 from scienza.errors import ModelError
-from scienza.text.notation import number_text
 
-LABEL_WIDTH = 8.0  # in font sizes: a longer formula goes under the picture
+WIDEST_LABEL = 8.0  # in font sizes: a longer formula goes under the picture
 NOTE_WIDTH = 42.0  # and one longer than this is left to the solution's own methods
 MOST_NOTES = 5
 REFERRAL = "Longer formulas are left out: {}() gives them."
@@ -24,7 +23,7 @@ REFERRAL = "Longer formulas are left out: {}() gives them."
 class Captions:
     """Labels for one scene. A formula too long for a label gets a name, and is spelt out in a note."""
 
-    def __init__(self, outcome: Outcome, scene: Scene, widest: float = LABEL_WIDTH) -> None:
+    def __init__(self, outcome: Outcome, scene: Scene, widest: float = WIDEST_LABEL) -> None:
         self.outcome, self.scene, self.widest = outcome, scene, widest
         self._names: dict[Value, str] = {}
         self._taken: set[str] = set()
@@ -33,7 +32,7 @@ class Captions:
     def reaction(self, node: str, field: str, number: float, name: str) -> str:
         """The size of a reaction, whose arrow shows its sense."""
         if self.outcome.exact is None:
-            return with_unit(number_text(abs(number)), dimension_of(field))
+            return value_label(abs(number), dimension_of(field))
         value = None
         with suppress(TooLargeError):
             value = self.outcome.exact.result(field, self.outcome.exact.reaction(field, node))
@@ -42,7 +41,7 @@ class Captions:
     def along(self, field: str, member: str, at: float, number: float, kind: str) -> str:
         """A force or a displacement at a point of a member, of a `kind` that `KeyValue` lists."""
         if self.outcome.exact is None:
-            return number_text(self.outcome.value(field, member, at) if kind == "turn" else number)
+            return value_label(self.outcome.value(field, member, at) if kind == "turn" else number)
         value = None
         if member not in self._hopeless:
             with suppress(ModelError, TooLongError):

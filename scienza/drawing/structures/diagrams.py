@@ -6,13 +6,13 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from scienza.arithmetic.ties import exceeds, grade, nudged
+from scienza.drawing.formulas import value_label
 from scienza.drawing.lettering import subscript
 from scienza.drawing.scene import Floats, Path, unit
 from scienza.drawing.structures.scene import StructureScene, clearance
 from scienza.drawing.structures.sketch import UP, Sketch
 from scienza.drawing.style import BLUE, GREEN, GREY, PALE_RED, PURPLE, RED, SKY, Pen
 from scienza.drawing.traces import KeyValue, Trace, notables, peak_of
-from scienza.text.notation import number_text
 
 Ordinates: TypeAlias = Callable[[str, Any, Any], tuple[Path, Path]]  # of a member: feet and tips
 
@@ -34,7 +34,7 @@ BAR_NOTES = {  # by whether other members have diagrams
 
 
 def _as_number(notable: KeyValue) -> str:
-    return number_text(notable.value)
+    return value_label(notable.value)
 
 
 def draw_force(

@@ -8,12 +8,11 @@ import sympy as sp
 from scienza.arithmetic.exact import Exact, readable
 from scienza.arithmetic.interface import Function, Interval, Scalar
 from scienza.arithmetic.values import Value, evaluate, position
-from scienza.drawing.formulas import worked_label
+from scienza.drawing.formulas import LABEL_WIDTH, value_label
 from scienza.drawing.scene import Floats
 from scienza.drawing.structures.sketch import Sketch, evenly
 from scienza.drawing.traces import Trace
 from scienza.mechanics.frame import LoadedMember
-from scienza.text.notation import number_text
 
 
 def sampled(sketch: Sketch, arithmetic: Any, x: Scalar, at: Floats | float = 0.0) -> Any:
@@ -52,14 +51,14 @@ def piece_at(sketch: Sketch, member: LoadedMember, at: float) -> int:
 
 
 def key_label(
-    sketch: Sketch, arithmetic: Any, interval: Interval, f: Function, at: float, widest: float = 9.0
+    sketch: Sketch, arithmetic: Any, interval: Interval, f: Function, at: float, widest: float = LABEL_WIDTH
 ) -> str:
     """A number; with symbols a formula, or nothing if there is no short one."""
     if sketch.symbolic:
-        return worked_label(lambda: key_formula(sketch, arithmetic, interval, f, at), widest)
+        return value_label(lambda: key_formula(sketch, arithmetic, interval, f, at), widest=widest)
     if arithmetic.exact:
-        return number_text(float(sampled(sketch, arithmetic, f, at)))
-    return number_text(float(arithmetic.result(interval.at(f, at))))
+        return value_label(float(sampled(sketch, arithmetic, f, at)))
+    return value_label(float(arithmetic.result(interval.at(f, at))))
 
 
 def key_formula(sketch: Sketch, exact: Exact, interval: Interval, f: Function, at: float) -> Value | None:

@@ -19,17 +19,15 @@ from scienza.arithmetic.values import Value, evaluate, is_number, varies
 from scienza.binding.structures.frame import bind, frame_in
 from scienza.binding.structures.slips import unjoined
 from scienza.drawing.box import Box
-from scienza.drawing.formulas import short_formula
+from scienza.drawing.formulas import value_label
 from scienza.drawing.scene import Floats, Path, unit
 from scienza.drawing.structures.curves import Curve
 from scienza.drawing.structures.samples import load_places, sample_values
-from scienza.drawing.units import with_unit
 from scienza.errors import ModelError
 from scienza.mechanics.frame import Frame
 from scienza.mechanics.graphs import walk
 from scienza.mechanics.model import Parts, PointLoad, SpreadLoad, has_imposed_strains
 from scienza.readings.orders import open_pairs
-from scienza.text.notation import number_text
 
 UP = 1j  # the z axis in the oblique view
 AWAY = 0.5 + 0.42j  # and the y axis
@@ -149,9 +147,9 @@ class Sketch:
     def text(self, value: Value, sense: float = 1, dimension: str = "") -> str:
         """A value as a formula if symbols are left, or else a number; negated if `sense` is negative."""
         sign = -1 if sense < 0 else 1
-        if self.symbolic:
-            return short_formula(sign * self.exact(value))
-        return with_unit(number_text(sign * self.number(value)), dimension)
+        return value_label(
+            sp.S(sign * self.exact(value)) if self.symbolic else sign * self.number(value), dimension
+        )
 
     @cached_property
     def rays(self) -> dict[str, list[complex]]:

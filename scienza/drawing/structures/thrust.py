@@ -16,7 +16,7 @@ from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.sketch import Sketch
 from scienza.drawing.style import PURPLE, Pen
-from scienza.drawing.traces import Trace, turning_points
+from scienza.drawing.traces import Trace, notables, peak_of
 
 # As shares of the structure's size: a line that stays within FAR of the axis is drawn whole.
 # One that runs off, as it does where N passes through zero, is cut at NEAR.
@@ -104,22 +104,14 @@ def _line_of_action(
 
 def _name_eccentricities(outcome: Outcome, scene: StructureScene, traces: list[Trace]) -> None:
     sketch, captions = scene.sketch, Captions(outcome, scene)
-    noise, found = 1e-7 * sketch.size, []
-    for member, at, values in traces:
-        found += [
-            (values[i], member, at[i], kind) for i, kind in ((0, "start"), (-1, "end")) if at[i] in (0, 1)
-        ]
-        if not sketch.symbolic:
-            found += [
-                (value, member, where, "turn")
-                for where, value in turning_points(at.tolist(), values.tolist(), noise)
-            ]
-    found.sort(key=lambda item: -grade(abs(item[0]) / sketch.size))
+    noise, peak = 1e-7 * sketch.size, peak_of(traces)
     written: list[complex] = []
-    for eccentricity, member, where, kind in found:
+    for (member, *_), where, eccentricity, kind in notables(traces, peak):
+        if where not in (0, 1) and (kind in ("start", "end") or (kind == "turn" and sketch.symbolic)):
+            continue  # the line is only cut short there, or its peak has no formula
         across = 1j * sketch.tangent(member, where) * eccentricity
         tip = sketch.place(member, where) + across
-        worth_it = exceeds(abs(eccentricity), max(noise, 0.02 * abs(found[0][0])))
+        worth_it = exceeds(abs(eccentricity), max(noise, 0.02 * peak))
         if worth_it and len(written) < 10 and all(abs(tip - other) > noise for other in written):
             text = captions.along("e", member, where, eccentricity, kind)
             named = not text or subscript("e", "")[:-1] in text

@@ -13,6 +13,7 @@ from IPython import get_ipython
 
 from scienza.classroom.saving import WIDGET_VIEW
 from scienza.streams import prepare_streams
+from scienza.text.blocks import Bundle
 
 # The browser keeps this trait up to date once it is a number.
 VIEW_COUNT = "_view_count"
@@ -29,10 +30,10 @@ class LiveBox(ipywidgets.VBox):
 
     _ipython_display_ = None  # ipywidgets 7 shows a widget through this, which would leave out its still
 
-    def __init__(self, children: Sequence[ipywidgets.Widget], **options: Any) -> None:
+    def __init__(self, children: Sequence[ipywidgets.Widget]) -> None:
         self._cells: set[str | None] = set()
         self._in_running_cell, self._dormant = True, False
-        super().__init__(children, **options)
+        super().__init__(children, layout={"max_width": "64em"})
         self._widgets = list(_widgets_in(self))
         self._viewable = [widget for widget in self._widgets if isinstance(widget, ipywidgets.DOMWidget)]
         _boxes.add(self)
@@ -72,10 +73,15 @@ class LiveBox(ipywidgets.VBox):
             vars(widget).pop("_repr_mimebundle_", None)  # close() hides this method, for good
         self._dormant = True
 
-    def _repr_mimebundle_(self, **options: Any) -> Any:
+    def _still(self) -> Bundle:
+        """What stands for the box in a notebook that is read without running it."""
+        raise NotImplementedError
+
+    def _repr_mimebundle_(self, **_options: Any) -> Bundle:
+        data, metadata = self._still()
         self._in_running_cell = True
         view = {"version_major": 2, "version_minor": 0, "model_id": self.model_id}
-        return {WIDGET_VIEW: view}
+        return {WIDGET_VIEW: view, **data}, metadata
 
 
 def _widgets_in(widget: ipywidgets.Widget) -> Iterator[ipywidgets.Widget]:

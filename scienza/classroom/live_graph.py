@@ -1,6 +1,6 @@
 """The view "graph" of a panel: a reading against the slider last moved."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
@@ -21,11 +21,10 @@ class LiveGraph:
     """`read` gives the reading at a position, or NaN. A curve is kept while only its own slider moves."""
 
     def __init__(
-        self, read: Callable[[Values], float], sliders: Sequence[Slider], fixed: Values, height: float | None
+        self, read: Callable[[Values], float], start: Values, sliders: int, height: float | None
     ) -> None:
-        self._read, self._height = read, height or HEIGHT
-        self._start = {slider.name: slider.start for slider in sliders} | fixed
-        self._curve = lru_cache(maxsize=2 * len(sliders) + 2)(self._swept)
+        self._read, self._start, self._height = read, start, height or HEIGHT
+        self._curve = lru_cache(maxsize=2 * sliders + 2)(self._swept)
 
     def page(self, slider: Slider, values: Values, reading: float, title: str, across: str) -> Page:
         (_, opening), (xs, ys) = (

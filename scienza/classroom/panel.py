@@ -104,12 +104,13 @@ class Panel(LiveBox):
             raise ModelError(f"There is no view called {view!r}. Choose from {', '.join(map(repr, names))}.")
         self._subject, self._ranges = subject, list(sliders)
         self._fixed, self._show = dict(fixed or {}), dict(show or {})  # a later cell may change the originals
+        self._opening = {slider.name: slider.start for slider in sliders} | self._fixed
         self._cameras: dict[str, Camera] = {}
         self._resetting = False
         self.readings: dict[str, Any] = {}
         self.problem: str | None = None
         self._room = _room_on_slide(len(sliders), bool(watched)) if in_lecture() else None
-        self._graph = LiveGraph(self._first_watched, sliders, self._fixed, self._room)
+        self._graph = LiveGraph(self._first_watched, self._opening, len(sliders), self._room)
         self._moved = sliders[0] if sliders else None
         with measured_in(self._units):
             self.sliders = {
@@ -130,7 +131,7 @@ class Panel(LiveBox):
             ipywidgets.HBox(row, layout={"flex_flow": "row wrap"})
             for row in ([*self.sliders.values()], buttons)
         ]
-        super().__init__([*rows, self.picture], layout={"max_width": "64em"})
+        super().__init__([*rows, self.picture])
         self._redraw()
         for slider in sliders:
             self.sliders[slider.name].observe(partial(self._slid, slider), "value")
@@ -267,11 +268,10 @@ class Panel(LiveBox):
     @cached_property
     def _trials(self) -> list[Any]:
         """The results at the start, and with each slider in turn at its ends and its middle."""
-        start = {slider.name: slider.start for slider in self._ranges} | self._fixed
-        positions = [start]
-        for name, low, high, opening, whole in self._ranges:
+        positions = [self._opening]
+        for name, low, high, start, whole in self._ranges:
             middle = (low + high) // 2 if whole else (low + high) / 2
-            positions += [start | {name: value} for value in (low, middle, high) if value != opening]
+            positions += [self._opening | {name: value} for value in (low, middle, high) if value != start]
         results = []
         for values in positions:
             with suppress(ModelError):
@@ -288,10 +288,8 @@ class Panel(LiveBox):
         lines = (", ".join(plain(text) for text, _ in line) for line in self._caption if line)
         return printable("\n".join(filter(None, [plain(self._headline), *lines])))
 
-    def _repr_mimebundle_(self, **options: Any) -> Bundle:
-        """The live panel, and a still of it for a notebook that is read without running it."""
-        data, metadata = raster_of(with_footer(self._shown.page, self._caption)).still(repr(self))
-        return super()._repr_mimebundle_(**options) | data, metadata
+    def _still(self) -> Bundle:
+        return raster_of(with_footer(self._shown.page, self._caption)).still(repr(self))
 
 
 def open_panels() -> list[Panel]:

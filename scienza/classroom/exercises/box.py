@@ -1,7 +1,6 @@
 """An exercise in a notebook: the problem, a box for each answer, hints, and the solution on request."""
 
 from functools import partial
-from typing import Any
 
 import ipywidgets
 
@@ -50,7 +49,7 @@ class AnswerBox(LiveBox):
         if recipe.hints:
             buttons.insert(0, self.hint_button)
         bar = ipywidgets.HBox(buttons, layout={"margin": "0.6em 0", "flex_flow": "row wrap"})
-        super().__init__([*rows, bar, self.hints, self.solution], layout={"max_width": "64em"})
+        super().__init__([*rows, bar, self.hints, self.solution])
         self._pose()
 
     def check(self, index: int) -> None:
@@ -107,11 +106,8 @@ class AnswerBox(LiveBox):
     def __repr__(self) -> str:
         return repr(self.variant)
 
-    def _repr_mimebundle_(self, **options: Any) -> Bundle:
-        """The live box, and the problem as a still for a notebook that is read without running it."""
-        raster = as_raster(problem_strips(problem_of(self.variant), STILL_WIDTH, 11.5))
-        data, metadata = raster.still(repr(self))
-        return super()._repr_mimebundle_(**options) | data, metadata
+    def _still(self) -> Bundle:
+        return as_raster(problem_strips(problem_of(self.variant), STILL_WIDTH, 11.5)).still(repr(self))
 
 
 def _outputs(variant: Variant) -> list[Bundle]:

@@ -24,6 +24,7 @@ DEPTH = 0.2  # of the structure's size: how far the largest ordinate reaches
 MINE = Pen(PURPLE, 1.3, fill=PURPLE, opacity=0.2)
 TRUE = Pen(GREEN, 1.6, dashed=True)
 BULGING = {"top": "up", "bottom": "down", "left": "left", "right": "right", "outside": "out", "inside": "in"}
+TASK = "Give each stretch its two end values, with their signs, and its shape."
 SIGNS = {
     "M": "A positive $M$ is drawn on the side marked +, which it stretches.",
     "T": "$T$ is positive when it turns a slice clockwise, and is then drawn on the side marked +.",
@@ -38,26 +39,18 @@ class DiagramBox(LiveBox):
         self._truth, self._shows_truth = truth, False
         self.faults: dict[str, list[str]] = {}
         self.picture, self.reply, asked = ipywidgets.HTML(layout={"max_width": "56em"}), Prose(), Prose()
-        asked.show(self._asked)
+        asked.show(f"**Draw ${truth.force}$.** {TASK} {SIGNS[truth.force]}")
         self.ordinates = [[_ordinate(f"at {name}") for name in stretch.ends] for stretch in truth.stretches]
         self.shapes = [self._shape_choice(number) for number in range(len(truth.stretches))]
         rows = []
-        for number, controls in enumerate(zip(self.ordinates, self.shapes, strict=True)):
-            name = ipywidgets.Label(truth.stretches[number].member, layout={"width": "3em"})
-            rows.append(ipywidgets.HBox([name, *controls[0], controls[1]], layout={"flex_flow": "row wrap"}))
-            for control in (*controls[0], controls[1]):
+        for stretch, fields, shape in zip(truth.stretches, self.ordinates, self.shapes, strict=True):
+            name = ipywidgets.Label(stretch.member, layout={"width": "3em"})
+            rows.append(ipywidgets.HBox([name, *fields, shape], layout={"flex_flow": "row wrap"}))
+            for control in (*fields, shape):
                 control.observe(self._changed, "value")
         buttons = row([button("Check my diagram", self.check), button("Show the diagram", self.reveal)])
-        super().__init__([asked, self.picture, *rows, buttons, self.reply], layout={"max_width": "64em"})
+        super().__init__([asked, self.picture, *rows, buttons, self.reply])
         self._draw()
-
-    @property
-    def _asked(self) -> str:
-        force = self._truth.force
-        return (
-            f"**Draw ${force}$.** Give each stretch its two end values, with their signs, and its shape. "
-            f"{SIGNS[force]}"
-        )
 
     def _shape_choice(self, number: int) -> ipywidgets.ToggleButtons:
         """Buttons, since JupyterLab takes for itself the keys that would work a menu."""
@@ -143,12 +136,11 @@ class DiagramBox(LiveBox):
         names = ", ".join(stretch_name(self._truth, number) for number in range(len(self.shapes)))
         return printable(f"Draw {self._truth.force} on {names}.")
 
-    def _repr_mimebundle_(self, **options: Any) -> Bundle:
-        """The live exercise; and, for a notebook that is only read, the structure to draw on."""
+    def _still(self) -> Bundle:
+        """The structure to draw on."""
         picture = self._picture()
         picture.scenes[1].title = f"Draw {self._truth.force} here, with positive values on the side marked +"
-        data, metadata = picture.bundle(repr(self))
-        return super()._repr_mimebundle_(**options) | data, metadata
+        return picture.bundle(repr(self))
 
 
 def _ordinate(description: str) -> ipywidgets.Text:

@@ -42,9 +42,7 @@ class Prediction(LiveBox):
         self.reveal_button = button("Show the answer", self.reveal)
         self.reveal_button.add_class("scienza-reveal")
         self.reveal_button.layout.margin = "2px 2px 2px 2em"
-        super().__init__(
-            [asked, row([*controls, self.reveal_button]), self.reply], layout={"max_width": "64em"}
-        )
+        super().__init__([asked, row([*controls, self.reveal_button]), self.reply])
 
     @property
     def _asked(self) -> str:
@@ -94,13 +92,12 @@ class Prediction(LiveBox):
     def __repr__(self) -> str:
         return printable(" ".join(["Predict.", *self._question.split(), " / ".join(self.choices)]).strip())
 
-    def _repr_mimebundle_(self, **options: Any) -> Bundle:
-        """The live question; and, for a notebook that is only read, one whose replies open on a click."""
+    def _still(self) -> Bundle:
+        """The question, with replies that open on a click."""
         folds = [(name_markdown(name), self._reply_to(name)) for name in self.choices]
         folds = folds or [("Show the answer", self._answer)]
         still = [
             self._asked,
             *(f"<details><summary>{name}</summary>\n\n{words}\n\n</details>" for name, words in folds),
         ]
-        data = {"text/markdown": "\n\n".join(still), "text/plain": repr(self)}
-        return super()._repr_mimebundle_(**options) | data, {}
+        return {"text/markdown": "\n\n".join(still), "text/plain": repr(self)}, {}

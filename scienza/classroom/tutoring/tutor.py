@@ -1,7 +1,5 @@
 """The tutor in a notebook: one result at a time, with the working hidden until it is asked for."""
 
-from typing import Any
-
 import ipywidgets
 
 from scienza.api.structure import Structure, parts_of
@@ -48,7 +46,7 @@ class Tutor(LiveBox):
         ]
         controls = row([self.field, *self._buttons, button("Start again", self.restart)])
         rows = [self.setting, self.prompt, controls, self.reply, self.record]
-        super().__init__(rows, layout={"max_width": "64em"})
+        super().__init__(rows)
         self._shown: tuple[Block, ...] | None = None
         self._ask()
 
@@ -166,18 +164,16 @@ class Tutor(LiveBox):
         lines = self._marking.lines
         return printable(f"Tutor: {len(lines)} lines. The first: {as_text(_asked(lines[0]))}")
 
-    def _repr_mimebundle_(self, **options: Any) -> Bundle:
-        """The live tutor; and, for a notebook that is only read, its questions, which open on a click."""
+    def _still(self) -> Bundle:
+        """The questions, which open on a click."""
         lines = self._marking.lines
         questions = "\n".join(f"{n}. {as_markdown(_asked(line))}" for n, line in enumerate(lines, 1))
-        note = "*Run this cell to have your results marked.*"
         still = [
             self._introduction(lines[0].finding.setting),
             fold(f"The {len(lines)} results to find", questions),
-            note,
+            "*Run this cell to have your results marked.*",
         ]
-        data = {"text/markdown": "\n\n".join(still), "text/plain": repr(self)}
-        return super()._repr_mimebundle_(**options) | data, {}
+        return {"text/markdown": "\n\n".join(still), "text/plain": repr(self)}, {}
 
 
 def _asked(line: Line) -> Sentence:

@@ -79,6 +79,7 @@ def section_subject(section: Section, named: Collection[str]) -> tuple[dict[str,
     model = section.copy()  # a later change to the section leaves this panel as it is
     loads = {name: sp.Symbol(name, integer=name == "cycles" or None) for name in LOADS if name in named}
     views: dict[str, View] = {"cycles": _cycles} if "cycles" in named else {}
+    is_drawn = isinstance(model, ThinSection)
     if isinstance(model, ThinSection):
         singles = ["section", "flow", "stress", "warping", "warped", "shear"]
         overview = ["stress", "warping", "shear"] if len(model.walls) <= 10 else ["stress", "warping"]
@@ -86,18 +87,14 @@ def section_subject(section: Section, named: Collection[str]) -> tuple[dict[str,
     else:
         singles = ["stress", "flow"]
     units = [f"{name} = 1" for name in ("Mt", "G") if name not in named]
-    lengths = (
-        symbol_dimensions(lengths_in(model_of(model).values())) if isinstance(model, ThinSection) else {}
-    )
-    cells = range(1, MOST_TORQUES + 1) if isinstance(model, ThinSection) else [c.name for c in model.cells]
+    lengths = symbol_dimensions(lengths_in(model_of(model).values())) if is_drawn else {}
+    cells = range(1, MOST_TORQUES + 1) if is_drawn else [cell.name for cell in model.cells]
     subject = Subject(
         solve=partial(Position, model),
         views=views | {what: partial(_draw, [what]) for what in singles},
         key_values=_key_values,
         notes=lambda _: [f"Taking {' and '.join(units)}."] if units else [],
-        failure=lambda values, _: (
-            bare_scene(model_of(model), values) if isinstance(model, ThinSection) else None
-        ),
+        failure=lambda values, _: bare_scene(model_of(model), values) if is_drawn else None,
         dimensions=DIMENSIONS | {subscript("M", name): "F L" for name in cells},
         # Beside a shear force, the torque's stress would pass for the greatest of all.
         shown_as={LABELS["max_stress"]: OF_TORQUE} if loads.keys() & {"Vx", "Vy"} else {},
@@ -152,10 +149,10 @@ def _key_values(position: Position) -> dict[str, Any]:
         }
         return torques | {"largest error (%)": 100 * worked.errors[-1]}
     values = {"J": section.J, "θ′": torsion.twist_rate, LABELS["max_stress"]: torsion.max_stress}
-    if position.values.keys() & {"Vx", "Vy"} and isinstance(section, ThinSection):
-        with suppress(ModelError):  # a strip, which takes no shear across it
-            values[OF_SHEAR] = position.shear.max_stress
     if isinstance(section, ThinSection):
+        if position.values.keys() & {"Vx", "Vy"}:
+            with suppress(ModelError):  # a strip, which takes no shear across it
+                values[OF_SHEAR] = position.shear.max_stress
         values[X_S], values[Y_S] = section.shear_center
         values[LABELS["warping_constant"]] = section.warping_constant
     return values

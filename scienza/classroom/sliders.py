@@ -1,6 +1,7 @@
 """From what a user types, `R=(1, 10)` or `EI=2e4`, to sliders and fixed values."""
 
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from html import escape
 from math import floor, inf, isclose, isfinite, log10
 from typing import Any, NamedTuple
@@ -19,11 +20,16 @@ ON_A_STOP = 1e-3  # of a step
 
 
 def _to_browser(value: float, widget: "_Real") -> float:
-    return widget.to_browser(value)
+    # Any other number than the one it sent would go back to the browser as a correction, in mid-drag.
+    return widget.last_move.get(value, widget.range.in_units(value))
 
 
 def _from_browser(number: float, widget: "_Real") -> float:
-    return widget.from_browser(number)
+    value: float = min(max(widget.range.cleaned(number), widget.min), widget.max)
+    if widget.range.stands_for(number, widget.value):  # the browser's rounding of a value set in code
+        value = widget.value
+    widget.last_move = {value: number}
+    return value
 
 
 def _end_to_browser(end: float, widget: "_Real") -> float:
@@ -34,8 +40,9 @@ def _step_to_browser(step: float, widget: "_Real") -> float:
     return widget.range.in_units(step)
 
 
-def _within_ends(widget: Any, value: float) -> float:
+def _within_ends(widget: Any, proposal: Any) -> float:
     """A slider stops at its ends. Say so, or the readings would pass for those of the value asked for."""
+    value = proposal["value"]
     held: float = min(max(value, widget.min), widget.max)
     if not isclose(held, value):
         warn(
@@ -53,26 +60,12 @@ class _Real(ipywidgets.FloatSlider):
     min = CFloat(-inf).tag(sync=True, to_json=_end_to_browser)
     max = CFloat(inf).tag(sync=True, to_json=_end_to_browser)
     step = CFloat().tag(sync=True, to_json=_step_to_browser)
+    _validate_value = validate("value")(_within_ends)
 
     def __init__(self, slider: "Slider", **look: Any) -> None:
         self.range = slider
-        self._last_move: dict[float, float] = {}
+        self.last_move: dict[float, float] = {}
         super().__init__(slider.start, min=slider.low, max=slider.high, **look)
-
-    def from_browser(self, number: float) -> float:
-        value = min(max(self.range.cleaned(number), self.min), self.max)
-        if self.range.stands_for(number, self.value):  # the browser's rounding of a value set in code
-            value = self.value
-        self._last_move = {value: number}
-        return value
-
-    def to_browser(self, value: float) -> float:
-        # Any other number than the one it sent would go back to the browser as a correction, in mid-drag.
-        return self._last_move.get(value, self.range.in_units(value))
-
-    @validate("value")
-    def _validate_value(self, proposal: Any) -> float:
-        return _within_ends(self, proposal["value"])
 
 
 class _Logarithmic(_Real):
@@ -85,10 +78,7 @@ class _Logarithmic(_Real):
 
 class _Whole(ipywidgets.IntSlider):
     value = CInt().tag(sync=True, echo_update=False)
-
-    @validate("value")
-    def _validate_value(self, proposal: Any) -> float:
-        return _within_ends(self, proposal["value"])
+    _validate_value = validate("value")(_within_ends)
 
 
 class Slider(NamedTuple):
@@ -133,7 +123,7 @@ class Slider(NamedTuple):
         way = log10(self.start / self.low) / log10(self.high / self.low)
         return _count_with_stop_at(way, range(STEPS, 2 * STEPS))
 
-    def widget(self, unit: str = "", roomy: bool = False) -> Any:
+    def widget(self, unit: str, roomy: bool) -> Any:
         """`roomy` leaves room for a unit, so that sliders with and without one line up."""
         name, unit = in_unicode(book_name(self.name)), f" ({unit})" if unit else ""
         width = f"{max(7.0 if roomy else 3.2, 0.62 * len(name + unit)):.1f}em"
@@ -241,11 +231,9 @@ def _slider(name: str, numbers: list[float], whole: bool) -> Slider:
 
 
 def _number(name: str, value: Any) -> float:
-    try:
+    with suppress(TypeError, ValueError, OverflowError):
         if not isinstance(value, str | bytes | bool) and isfinite(float(value)):
             return float(value)
-    except (TypeError, ValueError, OverflowError):
-        pass
     raise ModelError(
         f"{name} needs finite numbers, as in {name}=(1, 10) or {name}=5, but was given {value!r}."
     )

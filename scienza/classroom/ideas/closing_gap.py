@@ -14,7 +14,7 @@ from scienza.binding.structures.frame import frame_in
 from scienza.binding.structures.redundants import read_keys, redundant_of
 from scienza.binding.structures.solving import solve_frame
 from scienza.classroom.ideas.idea import Control, Idea, Sight, rounded_out
-from scienza.classroom.ideas.models import marked
+from scienza.classroom.ideas.models import carried, marked
 from scienza.drawing.ideas.gap import Opening, gap_picture
 from scienza.drawing.ideas.pieces import mixed, moves_of
 from scienza.drawing.lettering import subscript
@@ -56,9 +56,10 @@ class ClosingGap(Idea):
         self.closing = _value(self.redundant, solved, loaded=True)
         self.is_couple = redundant.key[1] in ("m", "kr", "M")
         force, motion = ("F L", "rad") if self.is_couple else ("F", "L")
-        if abs(self.closing) < 1e-9 * self.real.numeric.scale("M" if self.is_couple else "T"):
+        scale = self.real.numeric.scale("M" if self.is_couple else "T")
+        if abs(self.closing) < 1e-9 * scale:
             self.closing = 0.0
-        reach = abs(self.closing) or self.real.numeric.scale("M" if self.is_couple else "T") or 1.0
+        reach = scale or 1.0
         ends = (min(0, 2 * self.closing), max(0, 2 * self.closing)) if self.closing else (-reach, reach)
         low, high = rounded_out(*ends)
         self.controls = [Control("X1", low, high, 0.0 if self.closing else high, force, self.closing)]
@@ -76,14 +77,10 @@ class ClosingGap(Idea):
         traces = moves_of(self.unit)
         for i, trace in enumerate(traces):
             if at is not None and trace.member == member and grade(trace.at[0] - at) >= 0:
-                along, arm = (
-                    sketch.tangent(member, at),
-                    sketch.point(member, trace.at) - sketch.point(member, at),
-                )
-                ux, uy, _ = IN_PLANE.carry(
-                    IN_PLANE.readings(along.real, along.imag)[force], arm.real, arm.imag
-                )
-                traces[i] = trace._replace(values=trace.values + ux + 1j * uy)
+                along = sketch.tangent(member, at)
+                arms = sketch.point(member, trace.at) - sketch.point(member, at)
+                jump = IN_PLANE.readings(along.real, along.imag)[force]
+                traces[i] = trace._replace(values=trace.values + carried(jump, arms))
         return traces
 
     def _gap(self, x: float) -> float:

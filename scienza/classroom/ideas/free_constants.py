@@ -50,18 +50,13 @@ class FreeConstants(Idea):
         tilt = max(self.sag / self.reach, 1.1 * abs(turn))
         self.extent = max(2 * self.sag, tilt * self.reach)
         self.true = v, turn
+        # Each must be seen to be wrong at first.
+        first_v = round_start(v + self.sag / 2, self.sag)
+        first_turn = round_start(turn + tilt / 2, tilt) if abs(turn) < 0.3 * tilt else 0.0
         self.controls = [
-            Control(
-                "v1",
-                *rounded_out(v - self.sag, v + self.sag),
-                round_start(v + self.sag / 2, self.sag),
-                "L",
-                v,
-            ),
-            Control("phi1", *rounded_out(turn - tilt, turn + tilt), 0.0, "rad", turn),
+            Control("v1", *rounded_out(v - self.sag, v + self.sag), first_v, "L", v),
+            Control("phi1", *rounded_out(turn - tilt, turn + tilt), first_turn, "rad", turn),
         ]
-        if abs(turn) < 0.3 * tilt:  # it must be seen to be wrong at first
-            self.controls[1] = self.controls[1]._replace(start=round_start(turn + tilt / 2, tilt))
         self.held = [
             (node, bool(direction[2]))
             for node, direction, *_ in frame.restraints()

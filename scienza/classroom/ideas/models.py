@@ -1,4 +1,4 @@
-"""A structure or a section, made ready for the panel of an idea."""
+"""A structure or a section, made ready for the panel of an idea; and what several ideas read from it."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
@@ -20,10 +20,11 @@ from scienza.classroom.ideas.panel import IdeaPanel, Setting
 from scienza.classroom.live_structure import structure_subject
 from scienza.classroom.watching import Values
 from scienza.drawing.sections.views import bare_scene
+from scienza.drawing.structures.outcome import Outcome
 from scienza.errors import ModelError
 from scienza.mechanics.frame import Frame
 from scienza.mechanics.model import PointLoad
-from scienza.mechanics.planes import OUT_OF_PLANE
+from scienza.mechanics.planes import IN_PLANE, OUT_OF_PLANE, Plane
 
 
 def structure_panel(
@@ -84,3 +85,14 @@ def marked(frame: Frame, member: str, at: float) -> Frame:
     """The frame with a load of nothing at a section, so that the member's pieces break there."""
     parts = replace(frame.parts, point_loads=[*frame.parts.point_loads, PointLoad(member, at)])
     return frame_in(parts, frame.arithmetic)
+
+
+def forces_at(outcome: Outcome, plane: Plane, member: str, at: float) -> dict[str, float]:
+    """The internal forces of a plane at a section, with round-off as 0."""
+    return {f: float(outcome.numeric.result(f, outcome.value(f, member, at))) for f in plane.forces}
+
+
+def carried(motion: Any, arms: Any) -> Any:
+    """How the points at these arms move with a rigid motion. Arms and moves are x + iy."""
+    ux, uy, _ = IN_PLANE.carry(tuple(motion), arms.real, arms.imag)
+    return ux + 1j * uy

@@ -13,6 +13,7 @@ from scienza.binding.symmetry.axes import find_symmetry
 from scienza.binding.symmetry.loads import is_loaded, part_of
 from scienza.binding.symmetry.specimen import Glass
 from scienza.classroom.ideas.idea import Control, Idea, Sight
+from scienza.classroom.ideas.models import forces_at
 from scienza.drawing.ideas.pieces import mixed, moves_of
 from scienza.drawing.ideas.symmetry import DrawnCase, Split, split_picture
 from scienza.drawing.structures.outcome import Outcome
@@ -93,10 +94,7 @@ class SplitLoad(Idea):
         readings = {self.largest: abs(total.polished(self.force, notables[0])) if notables else 0.0}
         if self.crossing:
             _, member, end = self.crossing
-            for force in IN_PLANE.forces:
-                readings[self._label(force)] = float(
-                    total.numeric.result(force, total.value(force, member, end))
-                )
+            readings |= {self._label(f): x for f, x in forces_at(total, IN_PLANE, member, end).items()}
         notes = []
         if self.freed:
             notes.append(

@@ -20,14 +20,14 @@ class SweptArea(Idea):
         self.pole = pole_of(body, values, body.shear_center)
         self.field, _ = body.sectorial_areas(self.pole)
         self.arrivals = {branch.far: branch for branch in body.plan.route}
-        self.senses = dict(self._outwards(0)) | dict.fromkeys(body.cut_walls, 1)
+        self.senses = dict(self._outwards()) | dict.fromkeys(body.cut_walls, 1)
         self.route = Route({wall: body.arithmetic.estimate(body.length[wall]) for wall in self.senses})
         self.controls = [self.route.control("point", 0.6)]
         self.dimensions = {AREA: "L²"}
 
-    def _outwards(self, node: int) -> list[tuple[int, int]]:
+    def _outwards(self) -> list[tuple[int, int]]:
         """Each wall with its sense, one branch to its end before the next."""
-        found, waiting = [], [branch for branch in self.body.plan.route if branch.near == node][::-1]
+        found, waiting = [], [branch for branch in self.body.plan.route if branch.near == 0][::-1]
         while waiting:
             wall, _, far, sense = waiting.pop()
             found.append((wall, sense))

@@ -10,6 +10,7 @@ import numpy as np
 from scienza.arithmetic.choice import check_known
 from scienza.binding.structures.solving import solve_frame
 from scienza.classroom.ideas.idea import Control, Idea, Sight
+from scienza.classroom.ideas.models import carried
 from scienza.drawing.ideas.pieces import mixed, moves_of
 from scienza.drawing.ideas.slices import UX, UY, Swing, Swings, swings_picture
 from scienza.drawing.structures.outcome import Outcome
@@ -55,12 +56,8 @@ class SwingingSlices(Idea):
             )
         self.given = complex(*(float(sums.from_supports(name)) for name in ("ux", "uy")))
         self.given_shape = list(self._given_shape())
-        self.exact = complex(
-            *(
-                float(self.outcome.numeric.result(u, self.outcome.numeric.node_motion(u, node)))
-                for u in ("ux", "uy")
-            )
-        )
+        fields = self.outcome.numeric
+        self.exact = complex(*(float(fields.result(u, fields.node_motion(u, node))) for u in ("ux", "uy")))
         self.names = [UY, UX] if abs(self.exact.imag) >= (1 - 1e-9) * abs(self.exact.real) else [UX, UY]
         moves = [self.exact, *(swing.move for swing in self.swings)]
         size = max(map(abs, moves))
@@ -74,11 +71,8 @@ class SwingingSlices(Idea):
         return [self.motions.equations.resolved(along(motion, axis)) for axis in AXES]
 
     def _swing(self, name: str, each: Slice) -> Swing:
-        sketch, state, middle = (
-            self.sketch,
-            self.motions.state.member(name),
-            self.motions.arithmetic.estimate(each.middle),
-        )
+        sketch, state = self.sketch, self.motions.state.member(name)
+        middle = self.motions.arithmetic.estimate(each.middle)
         index, tangent = state.member.piece_at(each.middle), complex(sketch.tangent(name, middle))
         piece, readings = state.member.pieces[index], IN_PLANE.readings(tangent.real, tangent.imag)
         strained = {
@@ -88,25 +82,24 @@ class SwingingSlices(Idea):
         # How the face ahead moves from the face behind, and so the walk's far end from its near one.
         jump: Any = sum(np.array(readings[force], float) * x for force, x in strained.items())
         point, leg = sketch.place(name, middle), self.motions.walk.legs[name]
-        arm = sketch.nodes[leg.far] - point
-        far = IN_PLANE.carry(tuple(jump if leg.forwards else -jump), arm.real, arm.imag)
+        onwards, arm = jump if leg.forwards else -jump, sketch.nodes[leg.far] - point
+        far = IN_PLANE.carry(tuple(onwards), arm.real, arm.imag)
         own = defaultdict(float, zip(own_causes(name), far, strict=True))
         shape = []
         for other, rows in self.starts.items():
             points = sketch.point(other, self.at)
-            moves = _carried(
+            moves = carried(
                 [sum(c * own[cause] for cause, c in row.items()) for row in rows], points - points[0]
             )
             if other == name:
-                moves = moves + _carried(jump, points - point) * np.heaviside(
+                moves = moves + carried(jump, points - point) * np.heaviside(
                     np.round(self.at - middle, 12), 0.5
                 )
             shape.append(Trace(other, self.at, moves))
         move = complex(float(each.moves["ux"]), float(each.moves["uy"]))
-        swung = _carried(jump if leg.forwards else -jump, sketch.nodes[self.node] - point)
+        swung = carried(onwards, sketch.nodes[self.node] - point)
         is_plain = abs(swung - move) <= 1e-9 * abs(swung) and leg in self.motions.walk.path(self.node)
-        turn = float(jump[2]) * (1 if leg.forwards else -1) + 0.0
-        return Swing(name, middle, 1 / self.n, turn, move, shape, is_plain)
+        return Swing(name, middle, 1 / self.n, float(onwards[2]) + 0.0, move, shape, is_plain)
 
     def _given_shape(self) -> Iterator[Trace]:
         """What needs no slices: supports and joints that give way, and misfits."""
@@ -117,7 +110,7 @@ class SwingingSlices(Idea):
                 motions.value(row, lambda s: s.cause in ("settlement", "spring", "misfit")) for row in rows
             ]
             arms = self.sketch.point(name, self.at) - self.sketch.point(name, 0.0)
-            yield Trace(name, self.at, _carried(start, arms) + member.misfit_strain * arms)
+            yield Trace(name, self.at, carried(start, arms) + member.misfit_strain * arms)
 
     def sight(self, *values: float) -> Sight:
         if values[0] not in range(1, len(self.swings) + 1):
@@ -139,8 +132,3 @@ class SwingingSlices(Idea):
             notes.append("The structure is redundant: some of its constraints are met only by the whole sum.")
         swings = Swings(self.sketch, self.node, self.swings, count, shape, total, moves_of(self.outcome))
         return Sight(partial(swings_picture, swings), readings | {"Δφ": swing.turn}, notes)
-
-
-def _carried(motion: Any, arms: Any) -> Any:
-    ux, uy, _ = IN_PLANE.carry(tuple(motion), np.real(arms), np.imag(arms))
-    return ux + 1j * uy

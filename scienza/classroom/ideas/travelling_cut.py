@@ -4,6 +4,7 @@ from functools import partial
 
 from scienza.binding.structures.solving import solve_frame
 from scienza.classroom.ideas.idea import Idea, Sight
+from scienza.classroom.ideas.models import forces_at
 from scienza.classroom.ideas.route import MemberRoute
 from scienza.drawing.ideas.cut import CutBody, cut_body_picture
 from scienza.drawing.structures.outcome import Outcome
@@ -22,18 +23,13 @@ class TravellingCut(Idea):
         self.outcome, self.route = Outcome(solve_frame(frame)), MemberRoute(frame, frame.members)
         self.controls = [self.route.control("cut", 0.4)]
         is_truss = all(member.part.kind == "bar" for member in frame.members.values())
-        self.dimensions = {force: dimension_of(force) for force in ("NTM" if is_truss else "MTN")} | {
-            "x": "L"
-        }
+        self.dimensions = {f: dimension_of(f) for f in ("NTM" if is_truss else "MTN")} | {"x": "L"}
         acting = [force for force in IN_PLANE.forces if peak_of(self.outcome.traces(force))]
         self.shown = [f for f in IN_PLANE.forces if f in acting or f in ("N" if is_truss else "TM")]
 
     def sight(self, *values: float) -> Sight:
         fields, (member, at) = self.outcome.numeric, self.route.place(*values)
-
-        def forces(t: float) -> dict[str, float]:
-            return {f: float(fields.result(f, self.outcome.value(f, member, t))) for f in IN_PLANE.forces}
-
+        forces = partial(forces_at, self.outcome, IN_PLANE, member)
         body = behind(fields.frame, member)
         cut = CutBody(self.outcome, member, at, forces(at), body, None if body else forces(0), self.shown)
         notes = [*fields.notes, *([] if body else [CLOSED])]

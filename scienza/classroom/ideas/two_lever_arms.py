@@ -4,6 +4,7 @@ from functools import partial
 
 from scienza.binding.structures.solving import solve_frame
 from scienza.classroom.ideas.idea import Idea, Sight
+from scienza.classroom.ideas.models import forces_at
 from scienza.classroom.ideas.route import MemberRoute
 from scienza.classroom.ideas.travelling_cut import behind
 from scienza.drawing.ideas.lever_arms import MB, MT, Levers, levers_picture
@@ -30,10 +31,7 @@ class TwoLeverArms(Idea):
 
     def sight(self, *values: float) -> Sight:
         fields, (member, at) = self.outcome.numeric, self.route.place(*values)
-        shear, torque, moment = (
-            float(fields.result(force, self.outcome.value(force, member, at)))
-            for force in OUT_OF_PLANE.forces
-        )
+        shear, torque, moment = forces_at(self.outcome, OUT_OF_PLANE, member, at).values()
         # The forces on either side have one line of action. The side with no support has only loads.
         body, held = behind(fields.frame, member), set(fields.frame.supported)
         is_behind = body is not None and held.isdisjoint(body.nodes)

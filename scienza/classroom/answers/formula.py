@@ -43,12 +43,12 @@ PI = Formula("π", r"\pi", lambda _: +mp.pi)
 EULER = Formula("e", "e", lambda _: +mp.e)
 
 
-def _names(parts: Sequence[Formula]) -> frozenset[str]:
-    return frozenset().union(*(part.names for part in parts))
-
-
-def _sums(parts: Sequence[Formula]) -> tuple[tuple[Formula, ...], ...]:
-    return tuple(terms for part in parts for terms in part.sums)
+def _made_of(
+    parts: Sequence[Formula], text: str, latex: str, value: Callable[[Point], Number], binding: Binding
+) -> Formula:
+    """A formula that has the names and the sums of its parts."""
+    names = frozenset().union(*(part.names for part in parts))
+    return Formula(text, latex, value, names, binding, tuple(terms for part in parts for terms in part.sums))
 
 
 def number(digits: str) -> Formula:
@@ -85,9 +85,7 @@ def sums_in(expression: sympy.Expr) -> tuple[tuple[Formula, ...], ...]:
 def scaled(x: Formula, scale: Number, text: str, latex: str) -> Formula:
     """`x` followed by a mark that multiplies it: degrees, per cent, a unit."""
     x = x.held(Binding.ATOM if text in ("°", "%") else Binding.SUM)
-    return Formula(
-        x.text + text, x.latex + latex, lambda p: x.value(p) * scale, x.names, Binding.POWER, x.sums
-    )
+    return _made_of([x], x.text + text, x.latex + latex, lambda p: x.value(p) * scale, Binding.POWER)
 
 
 def degrees(x: Formula) -> Formula:
@@ -96,7 +94,7 @@ def degrees(x: Formula) -> Formula:
 
 def negative(x: Formula) -> Formula:
     x = x.held(Binding.QUOTIENT)
-    return Formula(f"-{x.text}", f"-{x.latex}", lambda p: -x.value(p), x.names, Binding.SUM, x.sums)
+    return _made_of([x], f"-{x.text}", f"-{x.latex}", lambda p: -x.value(p), Binding.SUM)
 
 
 def total(terms: Sequence[tuple[int, Formula]]) -> Formula:
@@ -109,11 +107,8 @@ def total(terms: Sequence[tuple[int, Formula]]) -> Formula:
         return parts[0] + "".join(f" - {part[1:]}" if part[0] == "-" else f" + {part}" for part in parts[1:])
 
     text, latex = joined([term.text for term in signed]), joined([term.latex for term in signed])
-
-    def value(point: Point) -> Number:
-        return arithmetic.add(term.value(point) for term in signed)
-
-    return Formula(text, latex, value, _names(signed), Binding.SUM, (tuple(signed), *_sums(signed)))
+    whole = _made_of(signed, text, latex, lambda p: arithmetic.add(t.value(p) for t in signed), Binding.SUM)
+    return replace(whole, sums=(tuple(signed), *whole.sums))
 
 
 def product(factors: Sequence[Formula]) -> Formula:
@@ -128,7 +123,7 @@ def product(factors: Sequence[Formula]) -> Formula:
     def value(point: Point) -> Number:
         return bounded(mp.fprod(factor.value(point) for factor in factors))
 
-    return Formula(text, latex, value, _names(factors), Binding.PRODUCT, _sums(factors))
+    return _made_of(factors, text, latex, value, Binding.PRODUCT)
 
 
 def quotient(above: Sequence[Formula], below: Sequence[Formula]) -> Formula:
@@ -136,25 +131,23 @@ def quotient(above: Sequence[Formula], below: Sequence[Formula]) -> Formula:
         return product(above)
     without_ones = [factor for factor in above if factor.text != "1"]
     top, bottom = product(without_ones or above[:1]), product(below)
-    return Formula(
+    return _made_of(
+        [top, bottom],
         f"{top.held(Binding.PRODUCT).text}/{bottom.held(Binding.POWER).text}",
         rf"\frac{{{top.latex}}}{{{bottom.latex}}}",
         lambda p: arithmetic.divide(top.value(p), bottom.value(p)),
-        top.names | bottom.names,
         Binding.QUOTIENT,
-        top.sums + bottom.sums,
     )
 
 
 def power(base: Formula, exponent: Formula) -> Formula:
     base = base.held(Binding.ATOM)
-    return Formula(
+    return _made_of(
+        [base, exponent],
         f"{base.text}^{exponent.held(Binding.ATOM).text}",
         f"{{{base.latex}}}^{{{exponent.latex}}}",
         lambda p: arithmetic.power(base.value(p), exponent.value(p)),
-        base.names | exponent.names,
         Binding.POWER,
-        base.sums + exponent.sums,
     )
 
 
@@ -162,4 +155,4 @@ def call(name: str, x: Formula) -> Formula:
     function = arithmetic.FUNCTIONS[name]
     special = {"sqrt": rf"\sqrt{{{x.latex}}}", "abs": rf"\left|{x.latex}\right|"}
     latex = special.get(name, rf"\operatorname{{{name}}}\left({x.latex}\right)")
-    return Formula(f"{name}({x.text})", latex, lambda p: bounded(function(x.value(p))), x.names, sums=x.sums)
+    return _made_of([x], f"{name}({x.text})", latex, lambda p: bounded(function(x.value(p))), Binding.ATOM)

@@ -1,6 +1,7 @@
 """From what a student typed to its possible meanings, the usual one first."""
 
 import re
+from contextlib import suppress
 from typing import NamedTuple
 
 from scienza.classroom.answers import formula, spelling, units
@@ -69,10 +70,8 @@ def _readings(text: str, vocabulary: Vocabulary) -> list[Reading]:
     usual = Choices()
     readings = [Reading(parse(usual))]
     for turn in sorted(usual.passed, key=lambda turn: turn.remote)[: MAX_READINGS - 1]:
-        try:
+        with suppress(Unreadable):
             readings.append(Reading(parse(Choices(turn)), turn.advice, turn.remote))
-        except Unreadable:
-            continue
     return readings
 
 

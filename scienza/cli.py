@@ -86,7 +86,7 @@ def site(arguments: list[str]) -> None:
 COMMANDS = {"lab": lab, "lecture": lecture, "sheet": sheet, "site": site}
 
 
-def command_parser(name: str, epilog: str | None = None) -> argparse.ArgumentParser:
+def command_parser(name: str, epilog: str) -> argparse.ArgumentParser:
     return argparse.ArgumentParser(f"scienza {name}", description=COMMANDS[name].__doc__, epilog=epilog)
 
 

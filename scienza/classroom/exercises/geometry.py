@@ -1,6 +1,6 @@
 """The shape of a structure or a section in words, and the places on it."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from functools import cached_property
 from math import degrees
 
@@ -97,7 +97,7 @@ class Geometry:
         inside = evenly(16)[1:-1]  # 1/cos(slope) has no value at the ends of a semicircle
         return bool(self.sketch.along(law, member, inside).sum() < 0)
 
-    def legend(self, laws: list[tuple[str, Value]], turned: list[str] | None = None) -> Iterator[Sentence]:
+    def legend(self, laws: list[tuple[str, Value]], turned: Collection[str] = ()) -> Iterator[Sentence]:
         """What `position` and `slope` mean in laws on these members. Some may have their tangent `turned`."""
 
         def using(symbol: sp.Symbol) -> list[str]:
@@ -115,7 +115,7 @@ class Geometry:
         walks = []
         for member in using(slope):
             start, end = self.sketch.ends(member)
-            ends = (end, start) if member in (turned or []) else (start, end)
+            ends = (end, start) if member in turned else (start, end)
             walks.append(sentence("along {} from {} to {}", member, *ends))
         if walks:
             meaning = "Here ${}$ is the angle from the $x$ axis to the tangent, walking {}."

@@ -2,9 +2,8 @@
 
 from scienza.classroom.exercises.problem import Problem
 from scienza.classroom.exercises.solution import WorkedSolution
-from scienza.classroom.printing.blocks import Strip, heading, panel_strips, paragraph
+from scienza.classroom.printing.blocks import Strip, heading, panel_strips, paragraph, picture
 from scienza.classroom.printing.boxes import Typeset, letters, line, row
-from scienza.classroom.printing.pictures import picture
 from scienza.drawing.style import GREY
 from scienza.text.blocks import Step
 from scienza.text.layout import tableaux

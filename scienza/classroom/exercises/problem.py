@@ -69,7 +69,7 @@ class Problem:
     @property
     def _subject(self) -> Any:
         """What a question of the instructor's own reads."""
-        raise NotImplementedError
+        return self.model
 
     @property
     def _parts(self) -> Parts:

@@ -1,14 +1,15 @@
 """Sentences, equations, tables and pictures as strips of a page, none of them wider than it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from scienza.classroom.printing.boxes import Typeset, column, letters, line, placed, row
+from scienza.classroom.printing.boxes import Run, Stroke, Typeset, column, letters, line, placed, row
 from scienza.classroom.printing.maths import AXIS, fenced, formula
-from scienza.classroom.printing.pictures import picture
 from scienza.drawing.fonts import BOLD, ITALIC, UPRIGHT
-from scienza.drawing.style import GREY, INK
+from scienza.drawing.labels import Text
+from scienza.drawing.page import Page
+from scienza.drawing.style import BACKING, GREY
 from scienza.text.blocks import Equation, Figure, Grid, Matrices, Sentence, Table
 from scienza.text.formats import as_text
 from scienza.text.formulas import HOLE, Math
@@ -16,6 +17,7 @@ from scienza.text.layout import Aligned, Laid, Tableau, halves
 from scienza.text.line_breaks import broken
 
 TALLEST_PICTURE = 480.0
+ZOOM = 0.078  # for each point of the text's size, since pictures are lettered for a screen
 LEAST_SHRINK = 0.78  # below this the labels of a figure are too small to read
 BESIDE = 0.4  # of the width, for a figure beside its working
 SHORT_TABLE = 12  # rows, which are kept on one page
@@ -70,13 +72,11 @@ def _array(rows: Sequence[tuple[Math, Math]], width: float, size: float) -> list
     return [Strip(box.within(width).padded(0, 0.2 * size, 0.4 * size)) for box in lines]
 
 
-def paragraph(
-    sentence: Sentence, width: float, size: float, face: str = UPRIGHT, color: str = INK
-) -> list[Strip]:
+def paragraph(sentence: Sentence, width: float, size: float, face: str = UPRIGHT) -> list[Strip]:
     space = letters(" ", size).width
     lines: list[list[Typeset]] = [[]]
     left = 0.0
-    for word in _words(sentence, width, size, face, color):
+    for word in _words(sentence, width, size, face):
         if lines[-1] and left + word.width > width:
             lines.append([])
             left = 0.0
@@ -91,14 +91,14 @@ def heading(text: str, width: float, size: float) -> list[Strip]:
     return [Strip(Typeset(0, 0.5 * size), leads=True), *(Strip(box, leads=True) for box, _ in lines)]
 
 
-def _words(sentence: Sentence, width: float, size: float, face: str, color: str) -> list[Typeset]:
+def _words(sentence: Sentence, width: float, size: float, face: str) -> list[Typeset]:
     """What lies between the places where a line may end."""
     words: list[list[Typeset]] = [[]]
     for part in sentence.parts:
         if isinstance(part, Math):
             chunks = [formula(each, size, False) for each in _fitted(part, width, size)]
         else:
-            chunks = [letters(word, size, face, color) for word in re.split(r"[ \n\t]", part)]
+            chunks = [letters(word, size, face) for word in re.split(r"[ \n\t]", part)]
         words[-1].append(chunks[0])
         words += [[chunk] for chunk in chunks[1:]]
     return [word.within(width) for word in map(row, words) if word.width]
@@ -145,3 +145,20 @@ def _table(table: Table, width: float, size: float) -> list[Strip]:
         *(Strip(box.centred(width), leads=len(body) <= SHORT_TABLE) for box in body),
         Strip(rule.centred(width).padded(below=size / 2)),
     ]
+
+
+def picture(page: Page, size: float) -> Typeset:
+    """A picture that was laid out for the screen, at the scale that suits text of this size."""
+    points = page.points.tolist()
+    parts: list[tuple[complex, Typeset | Run | Stroke]] = []
+    parts += [(0, Stroke(points[start:stop], pen)) for start, stop, pen in page.marks]
+    for text in page.texts:
+        parts += _label(text)
+    return Typeset(page.width, 0, page.height, parts).zoomed(ZOOM * size)
+
+
+def _label(text: Text) -> Iterator[tuple[complex, Typeset | Stroke]]:
+    if text.backed:
+        yield 0, Stroke(text.box.corners, BACKING)
+    for run, start, size, _ in text.pieces():
+        yield start, letters(run, size, text.face, text.color)

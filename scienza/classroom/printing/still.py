@@ -9,11 +9,13 @@ from scienza.classroom.printing.boxes import Run, column
 from scienza.drawing.fonts import advance
 from scienza.drawing.raster import Raster
 
+MARGIN = 8.0
 
-def as_raster(strips: Sequence[Strip], margin: float = 8.0) -> Raster:
+
+def as_raster(strips: Sequence[Strip]) -> Raster:
     whole = column(box for box, _ in strips)
-    raster = Raster(whole.width + 2 * margin, whole.depth + 2 * margin)
-    for at, zoom, mark in whole.ink(complex(margin, -margin)):
+    raster = Raster(whole.width + 2 * MARGIN, whole.depth + 2 * MARGIN)
+    for at, zoom, mark in whole.ink(complex(MARGIN, -MARGIN)):
         if isinstance(mark, Run):
             letters = [(letter, mark.face, advance(letter, mark.face)) for letter in mark.text]
             raster.write(letters, at, zoom * mark.size, mark.color)

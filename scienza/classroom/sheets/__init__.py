@@ -40,8 +40,8 @@ def sheet(
     """
     # Imported here, so that `import scienza` does not load matplotlib.
     from scienza.classroom.sheets.handouts import Sheet, deal, problems, solutions
-    from scienza.classroom.sheets.key import key, key_workbook, uses_decimal_comma
-    from scienza.classroom.sheets.workbook import workbook_path
+    from scienza.classroom.sheets.key import key, key_rows, uses_decimal_comma
+    from scienza.classroom.sheets.workbook import workbook, workbook_path
 
     exercises, names, seed = exercises_of(family), read_students(students), read_seed(seed)
     exercises = list(dict.fromkeys(numbered(exercises, number) for number in as_list(only))) or exercises
@@ -57,13 +57,14 @@ def sheet(
             f"Too few different problems: {len(sheets)} for {len(names)} students. "
             "Widen the ranges, add layouts or exercises, or ask for fewer students."
         )
+    rows = list(key_rows(sheets))
     contents = [
         problems(_counted(sheets, "Problems"), title),
         solutions(_counted(sheets, "Solutions"), title, seed),
-        key(sheets, uses_decimal_comma() if decimal_comma is None else decimal_comma),
+        key(rows, uses_decimal_comma() if decimal_comma is None else decimal_comma),
     ]
     paths = targets(out, overwrite)
-    files = {workbook_path(paths[0].parent, overwrite): key_workbook(sheets)}
+    files = {workbook_path(paths[0].parent, overwrite): workbook(rows)}
     files |= dict(zip(paths, contents, strict=True))
     write_all(files)
     print(printable("\n".join(f"Wrote {path}" for path in files)))

@@ -1,4 +1,4 @@
-"""The answer key, as a CSV file and as a workbook."""
+"""The answer key, as rows and as a CSV file."""
 
 import csv
 import io
@@ -10,7 +10,6 @@ from scienza.arithmetic.plain import plain
 from scienza.arithmetic.ties import rounded
 from scienza.arithmetic.values import Value, is_number
 from scienza.classroom.sheets.handouts import Sheet
-from scienza.classroom.sheets.workbook import workbook
 from scienza.drawing import lettering
 from scienza.drawing.formulas import formula
 from scienza.text.formats import as_text
@@ -19,7 +18,7 @@ from scienza.text.notation import decimal_form
 COLUMNS = ["sheet", "student", "exercise", "question", "asked", "answer", "unit", "decimal form"]
 
 
-def _rows(sheets: Sequence[Sheet]) -> Iterator[list[Any]]:
+def key_rows(sheets: Sequence[Sheet]) -> Iterator[list[Any]]:
     """The header, and a row for each question. Student numbers come last, if there are any."""
     has_numbers = any(sheet.student.number for sheet in sheets)
     yield COLUMNS + ["student number"] * has_numbers
@@ -32,20 +31,16 @@ def _rows(sheets: Sequence[Sheet]) -> Iterator[list[Any]]:
             yield [*row, student.number] if has_numbers else row
 
 
-def key(sheets: Sequence[Sheet], decimal_comma: bool) -> bytes:
+def key(rows: Sequence[list[Any]], decimal_comma: bool) -> bytes:
     """The byte-order mark tells a spreadsheet that the text is UTF-8."""
     file = io.StringIO()
     table = csv.writer(file, delimiter=";" if decimal_comma else ",")
-    for row in _rows(sheets):
+    for row in rows:
         cells = [_text(cell) if isinstance(cell, str) else plain(cell) for cell in row]
         for column in map(COLUMNS.index, ("answer", "decimal form") if decimal_comma else ()):
             cells[column] = cells[column].replace(".", ",")
         table.writerow(cells)
     return file.getvalue().encode("utf-8-sig", errors="replace")
-
-
-def key_workbook(sheets: Sequence[Sheet]) -> bytes:
-    return workbook(list(_rows(sheets)))
 
 
 def uses_decimal_comma() -> bool:

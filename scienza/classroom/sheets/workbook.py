@@ -2,7 +2,7 @@
 
 import io
 import zipfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from datetime import datetime
 from itertools import count
@@ -51,12 +51,8 @@ def _undated(book: openpyxl.Workbook) -> bytes:
 
 def workbook_path(folder: Path, overwrite: bool) -> Path:
     """key.xlsx; or another name, if someone has saved their own file under that one, perhaps with marks."""
-    return next(path for path in _names(folder) if not path.exists() or (overwrite and _is_untouched(path)))
-
-
-def _names(folder: Path) -> Iterator[Path]:
-    yield folder / "key.xlsx"
-    yield from (folder / f"key-{number}.xlsx" for number in count(2))
+    paths = (folder / (f"key-{number}.xlsx" if number > 1 else "key.xlsx") for number in count(1))
+    return next(path for path in paths if not path.exists() or (overwrite and _is_untouched(path)))
 
 
 def _is_untouched(path: Path) -> bool:

@@ -53,10 +53,6 @@ class SectionProblem(Problem):
         loads = {name: LOADS[name] for each in standard for name in quantity_of(each).loads}
         return survey([*model_of(model).values(), *positions])[0] | loads
 
-    @property
-    def _subject(self) -> ThinSection:
-        return self.model
-
     @cached_property
     def _parts(self) -> Parts:
         members, rigidities = {}, Rigidities(1, None, None, None)

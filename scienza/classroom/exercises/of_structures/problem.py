@@ -37,6 +37,7 @@ from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.views import model_scene, results_picture
+from scienza.drawing.units import dimension_of
 from scienza.mechanics.model import Parts, every_value, has_one_force
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
@@ -69,6 +70,10 @@ class StructureProblem(Problem):
     def _standard(self) -> list[tuple[Any, ...]]:
         """The questions that name a place and a quantity."""
         return [each for each in self.recipe.questions if isinstance(each, tuple) and len(each) > 1]
+
+    @property
+    def _motions(self) -> list[tuple[Any, ...]]:
+        return [each for each in self._standard if each[1] in MOTIONS]
 
     @property
     def _only_counts(self) -> bool:
@@ -105,7 +110,7 @@ class StructureProblem(Problem):
             positive = positive.format(*self.sketch.ends(where), self._geometry.right_side(where, at))
         prompt = sentence("Find ${}$, the {} {}, positive {}.", name, words, place, positive)
         answer = answer_in(self._subject, where, field, at)
-        return Asked(name, prompt, answer, self._units.of(quantity.dimension))
+        return Asked(name, prompt, answer, self._units.of(dimension_of(field)))
 
     def mistaken_answers(self, index: int) -> Iterator[tuple[Value, str]]:
         question = self.recipe.questions[index]
@@ -133,8 +138,7 @@ class StructureProblem(Problem):
 
     def _data(self) -> list[Sentence]:
         lines = stated_shape(self._geometry) + Loads(self._geometry).stated()
-        has_own = any(isinstance(each, Question) for each in self.recipe.questions)
-        moves = has_own or any(each[1] in MOTIONS for each in self._standard)
+        moves = bool(self._motions) or any(isinstance(each, Question) for each in self.recipe.questions)
         is_redundant = not self._only_counts and self.model.classify().redundancy > 0
         # The figure may show a law for EI, whose symbols the statement must then explain.
         has_law = any(varies(member.rigidities.EI) for member in self._parts.members.values())
@@ -149,8 +153,7 @@ class StructureProblem(Problem):
         return scene
 
     def usual_methods(self) -> Iterator[Worked]:
-        model, sketch = self.model, self.sketch
-        motions = [each for each in self._standard if each[1] in MOTIONS]
+        model, sketch, motions = self.model, self.sketch, self._motions
         if motions and sketch.box.height == 0 and (worked := attempt(saviotti, model)):
             yield worked
             return
@@ -168,7 +171,7 @@ class StructureProblem(Problem):
     @property
     def _moved_nodes(self) -> list[str]:
         """Those whose motion is asked for."""
-        motions, sketch = [each for each in self._standard if each[1] in MOTIONS], self.sketch
+        motions, sketch = self._motions, self.sketch
         nodes = [each[0] for each in motions if each[0] in sketch.nodes]
         nodes += [sketch.ends(each[0])[int(each[2])] for each in motions if each[2:] in ((0,), (1,))]
         return list(dict.fromkeys(nodes))
@@ -182,7 +185,7 @@ class StructureProblem(Problem):
         whats = [force for force in FORCES if force in wanted and not are_cut]
         if any(isinstance(each, ForceMethod | Composition) for each in worked):
             whats = [force for force in whats if not force.startswith("M")]  # they draw the moments
-        if any(each[1] in MOTIONS and len(each) > 2 for each in self._standard):
+        if any(len(each) > 2 for each in self._motions):
             whats.append("deformed")
         if whats:
             shown = listed(FORCES[what].words if what in FORCES else "deformed shape" for what in whats)

@@ -12,44 +12,43 @@ from scienza.mechanics.model import Parts
 class Quantity(NamedTuple):
     symbol: str
     words: str
-    dimension: str
     positive: str
 
 
 ABOUT = "as a vector along {}, by the right-hand rule"
 REACTIONS = {
-    "fx": Quantity("H", "horizontal reaction", "F", "to the right"),
-    "fy": Quantity("V", "vertical reaction", "F", "upwards"),
-    "m": Quantity("M", "reaction couple", "F L", "anticlockwise"),
-    "fz": Quantity("Z", "vertical reaction", "F", "upwards, along z"),
-    "mx": Quantity("M^x", "reaction couple about x", "F L", ABOUT.format("x")),
-    "my": Quantity("M^y", "reaction couple about y", "F L", ABOUT.format("y")),
+    "fx": Quantity("H", "horizontal reaction", "to the right"),
+    "fy": Quantity("V", "vertical reaction", "upwards"),
+    "m": Quantity("M", "reaction couple", "anticlockwise"),
+    "fz": Quantity("Z", "vertical reaction", "upwards, along z"),
+    "mx": Quantity("M^x", "reaction couple about x", ABOUT.format("x")),
+    "my": Quantity("M^y", "reaction couple about y", ABOUT.format("y")),
 }
 MOTIONS = {
-    "ux": Quantity("u_x", "horizontal displacement", "L", "to the right"),
-    "uy": Quantity("u_y", "vertical displacement", "L", "upwards"),
-    "rotation": Quantity(r"\varphi", "rotation", "rad", "anticlockwise"),
-    "uz": Quantity("u_z", "vertical displacement", "L", "upwards, along z"),
-    "rx": Quantity(r"\varphi_x", "rotation about x", "rad", ABOUT.format("x")),
-    "ry": Quantity(r"\varphi_y", "rotation about y", "rad", ABOUT.format("y")),
+    "ux": Quantity("u_x", "horizontal displacement", "to the right"),
+    "uy": Quantity("u_y", "vertical displacement", "upwards"),
+    "rotation": Quantity(r"\varphi", "rotation", "anticlockwise"),
+    "uz": Quantity("u_z", "vertical displacement", "upwards, along z"),
+    "rx": Quantity(r"\varphi_x", "rotation about x", ABOUT.format("x")),
+    "ry": Quantity(r"\varphi_y", "rotation about y", ABOUT.format("y")),
 }
 FORCES = {
-    "N": Quantity("N", "axial force", "F", "in tension"),
-    "T": Quantity("T", "shear force", "F", "when it turns a slice of the member clockwise"),
-    "M": Quantity("M", "bending moment", "F L", "when it stretches the right side, walking from {} to {}{}"),
-    "Mt": Quantity("M_t", "twisting moment", "F L", "when its vector points out of the cut face"),
-    "Mb": Quantity("M_b", "bending moment", "F L", "when it stretches the top"),
+    "N": Quantity("N", "axial force", "in tension"),
+    "T": Quantity("T", "shear force", "when it turns a slice of the member clockwise"),
+    "M": Quantity("M", "bending moment", "when it stretches the right side, walking from {} to {}{}"),
+    "Mt": Quantity("M_t", "twisting moment", "when its vector points out of the cut face"),
+    "Mb": Quantity("M_b", "bending moment", "when it stretches the top"),
 }
 QUANTITIES = REACTIONS | MOTIONS | FORCES
 # Under loads across the plane the structure is drawn lying flat, so y is no longer upwards.
 OBLIQUE_QUANTITIES = QUANTITIES | {
-    "fx": Quantity("H", "reaction", "F", "along x"),
-    "fy": Quantity("V", "reaction", "F", "along y"),
-    "m": Quantity("M", "reaction couple about z", "F L", ABOUT.format("z")),
-    "ux": Quantity("u_x", "displacement", "L", "along x"),
-    "uy": Quantity("u_y", "displacement", "L", "along y"),
-    "rotation": Quantity(r"\varphi", "rotation about z", "rad", ABOUT.format("z")),
-    "T": Quantity("T", "shear force", "F", "when it turns a slice clockwise, seen from above"),
+    "fx": Quantity("H", "reaction", "along x"),
+    "fy": Quantity("V", "reaction", "along y"),
+    "m": Quantity("M", "reaction couple about z", ABOUT.format("z")),
+    "ux": Quantity("u_x", "displacement", "along x"),
+    "uy": Quantity("u_y", "displacement", "along y"),
+    "rotation": Quantity(r"\varphi", "rotation about z", ABOUT.format("z")),
+    "T": Quantity("T", "shear force", "when it turns a slice clockwise, seen from above"),
 }
 # The components of a point load that make each internal force jump.
 JUMPS = {"N": ("fx", "fy"), "T": ("fx", "fy"), "M": ("m",), "Mt": ("mx", "my"), "Mb": ("mx", "my")}

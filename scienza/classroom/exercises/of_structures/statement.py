@@ -30,12 +30,11 @@ ELASTIC_RELEASES = {
     "N": "At {}, {} carries its axial force through a spring of stiffness {}.",
     SLIDE: "At {}, the end of {} slides {} against a spring of stiffness {}.",
 }
-RIGIDITIES = {"EI": "F L²", "GJ": "F L²", "EA": "F", "GA": "F"}
-STRAINS = {
-    "EI": "the bending rigidity {}",
-    "GJ": "the torsional rigidity {}",
-    "EA": "the axial rigidity {}",
-    "GA": "the shear rigidity {}",
+RIGIDITIES = {
+    "EI": ("the bending rigidity {}", "F L²"),
+    "GJ": ("the torsional rigidity {}", "F L²"),
+    "EA": ("the axial rigidity {}", "F"),
+    "GA": ("the shear rigidity {}", "F"),
 }
 
 
@@ -125,7 +124,6 @@ def _given(member: Member, twists: bool) -> tuple[tuple[str, Value], ...]:
 
 
 def _rigidity(geometry: Geometry, name: str, value: Value) -> Sentence:
-    datum = geometry.stated(value, RIGIDITIES[name])
-    if name in survey([value])[0]:
-        return sentence(STRAINS[name], datum)
-    return equated(Math(name), datum)
+    words, dimension = RIGIDITIES[name]
+    datum = geometry.stated(value, dimension)
+    return sentence(words, datum) if name in survey([value])[0] else equated(Math(name), datum)

@@ -13,6 +13,7 @@ from scienza import (
     ModelError,
     Question,
     Structure,
+    ThinSection,
     exercise,
     force_method,
     profiles,
@@ -121,6 +122,7 @@ def test_the_cut_adds_up_loads_on_both_sides_of_a_section():
         ([("AC", "M", 2)], {}, "no valid variant.*AC"),
         ([("C", "fy")], {}, "C has no support"),
         (["J"], {}, "not a question about a structure"),
+        ([(["A", "fy"],)], {}, "not a question about a structure"),
         ([], {}, "1 to 20 questions"),
         ([("A", "fy")], {"p": 3}, "Did you mean 'P'"),
         ([("A", "fy")], {"P": (3, 1)}, "low below high"),
@@ -145,6 +147,13 @@ def test_a_bad_exercise_says_what_to_change(questions, keywords, message):
 def test_a_bad_call_says_what_to_change(arguments, message):
     with pytest.raises(ModelError, match=message):
         exercise(*arguments)
+
+
+def test_a_list_inside_a_question_on_a_section_is_refused():
+    section = ThinSection({"A": (0, 0), "B": (0, 100)})
+    section.wall("A", "B", t)
+    with pytest.raises(ModelError, match="no quantity"):
+        Exercise(section, [(["AB", "flow"],)])
 
 
 def test_the_box_judges_hints_and_hides_the_solution():

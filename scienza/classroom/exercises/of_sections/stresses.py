@@ -67,8 +67,7 @@ STRESS_QUANTITIES = {
 
 
 def is_about_stresses(models: Sequence[Any], questions: Sequence[Any]) -> bool:
-    own = STRESS_QUANTITIES.keys() - QUANTITIES.keys()
-    asked = any(isinstance(each, tuple) and len(each) == 1 and each[0] in own for each in questions)
+    asked = any((name,) in questions for name in STRESS_QUANTITIES.keys() - QUANTITIES.keys())
     return asked or any(isinstance(model, SolidSection) for model in models)
 
 

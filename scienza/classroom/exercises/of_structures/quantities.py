@@ -61,7 +61,7 @@ EXTREMES = {"max": "greatest", "min": "least"}
 
 def place_of(parts: Parts, question: tuple[Any, ...]) -> Any:
     """Where on its member a question asks: a position, "max" or "min"; or None if it is about a node."""
-    if len(question) == 1 and question[0] in COUNTS:
+    if len(question) == 1 and isinstance(question[0], str) and question[0] in COUNTS:
         return None
     if len(question) not in (2, 3) or not all(isinstance(word, str) for word in question[:2]):
         raise ModelError(

@@ -73,6 +73,10 @@ class Math:
         solid = [index for index, atom in enumerate(self.atoms) if atom != SPACE]
         return Math(self.atoms[solid[0] : solid[-1] + 1] if solid else ())
 
+    def sign_and_size(self) -> tuple[int, "Math"]:
+        """Of a term, which may have a minus in front."""
+        return (-1, Math(self.atoms[1:]).stripped()) if self.atoms[0].head == "-" else (1, self)
+
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Math) and self.tex == other.tex
 

@@ -61,3 +61,8 @@ def write_notes(page: Writer, frame: Frame) -> None:
 def typeset_symbols(frame: Frame) -> set[Math]:
     """The model's symbols as they are shown, which a method's own letters must be told from."""
     return {math("{}", symbol) for symbol in frame.symbols.values()}
+
+
+def stems(frame: Frame) -> set[str]:
+    """The model's symbols without their indices: X for X_1."""
+    return {name.rstrip("_0123456789") for name in frame.symbols}

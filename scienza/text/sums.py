@@ -12,6 +12,12 @@ from scienza.text.typesetting import latex
 from scienza.text.writer import math, total
 
 
+def signed(value: Value) -> tuple[int, sp.Expr]:
+    """Its sign and its size. A sum keeps its own signs."""
+    whole = sp.S(value)
+    return (-1, -whole) if has_minus(whole) and not whole.is_Add else (1, whole)
+
+
 def term(coefficient: Value, name: Math | None = None) -> Math:
     """A coefficient times a named unknown, with its sign in front; or the coefficient alone."""
     value = sp.S(coefficient)
@@ -19,8 +25,8 @@ def term(coefficient: Value, name: Math | None = None) -> Math:
         return math(r"\left({}\right)" if value.is_Add else "{}", value)
     if has_minus(value) and not value.is_Add:
         return math("- {}", term(-value, name))
-    times = r"\cdot" if value.has(sp.sin, sp.cos, sp.tan) else r"\,"  # or the name would read as an angle
-    return name if latex(value) == "1" else math("{} " + times + " {}", term(value), name)
+    gap = r"\cdot" if value.has(sp.sin, sp.cos, sp.tan) else r"\,"  # or the name would read as an angle
+    return name if latex(value) == "1" else math("{} " + gap + " {}", term(value), name)
 
 
 def combination(terms: Iterable[tuple[Value, Math | None]]) -> Math:
@@ -41,6 +47,11 @@ def factor(value: Value) -> Math:
     return math(r"\left({}\right)" if term.is_Add or has_minus(term) else "{}", term)
 
 
+def times(*factors: Math | Value) -> Math:
+    """Every factor as it is given, with a dot between each two."""
+    return Math(r" \cdot ").join(each if isinstance(each, Math) else factor(each) for each in factors)
+
+
 def product(factors: Sequence[Value], shows_one: bool = False) -> Math:
     """Factors side by side. If the first two are equal, they make a square."""
     shown = [f for f in factors if shows_one or latex(f) != "1"] or [1]
@@ -48,7 +59,7 @@ def product(factors: Sequence[Value], shows_one: bool = False) -> Math:
     if len(shown) > 1 and written[0] == written[1]:
         is_wave = isinstance(shown[0], sp.sin | sp.cos)
         written[:2] = [math("{}", shown[0] ** 2) if is_wave else power(shown[0], 2)]
-    return Math(r" \cdot ").join(written)
+    return times(*written)
 
 
 def power(base: Math | Value, exponent: int) -> Math:
@@ -63,6 +74,10 @@ def quotient(above: Math | Value, below: Math | Value) -> Math:
     return math(r"\frac{{}}{{}}", above, below)
 
 
+def hypotenuse(first: Math | Value, second: Math | Value) -> Math:
+    return math(r"\sqrt{{} + {}}", power(first, 2), power(second, 2))
+
+
 def gathered(terms: Iterable[Math]) -> Math:
     r"""A sum in which a repeated term is written once, with its count.
 
@@ -71,9 +86,8 @@ def gathered(terms: Iterable[Math]) -> Math:
     """
     counted = []
     for written, count in Counter(term.stripped() for term in terms).items():
-        is_negative = written.atoms[0].head == "-"
-        size = Math(written.atoms[is_negative:]).stripped()
-        counted.append(signed_product(count, size, -1 if is_negative else 1))
+        sign, size = written.sign_and_size()
+        counted.append(signed_product(count, size, sign))
     return total(counted)
 
 
@@ -86,10 +100,8 @@ def signed_product(size: Math | Value, lever: Math | Value, sign: int = 1, shows
     factors = []
     for each in (size, lever):
         if not isinstance(each, Math):
-            each = sp.S(each)
-            if has_minus(each) and not each.is_Add:
-                sign, each = -sign, -each
-            each = factor(each)
+            sense, each = signed(each)
+            sign, each = sign * sense, factor(each)
         if each.tex != "1" or shows_one:
             factors.append(each)
-    return math("- {}" if sign < 0 else "{}", Math(r" \cdot ").join(factors or [Math("1")]))
+    return math("- {}" if sign < 0 else "{}", times(*factors) if factors else 1)

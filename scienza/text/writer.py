@@ -7,8 +7,8 @@ A value that is a string is a user's name and stays text; anything else is a for
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import groupby, islice
-from typing import Any
+from itertools import groupby, islice, takewhile
+from typing import Any, NamedTuple
 
 from scienza.arithmetic.budget import TooLongError, check_time
 from scienza.text.blocks import (
@@ -28,7 +28,7 @@ from scienza.text.blocks import (
 from scienza.text.formulas import Math
 from scienza.text.line_breaks import LINE_WIDTH, NARROW_LINE, broken, width_of
 from scienza.text.notation import name_latex
-from scienza.text.typesetting import typeset
+from scienza.text.typesetting import typeset, with_decimal
 
 LONGEST_TABLE = 64  # rows
 LONGEST_EQUATION = 12_000  # characters of LaTeX: about a page
@@ -62,10 +62,7 @@ def total(terms: Iterable[Any]) -> Math:
     Math('a - b + 2')
     """
     first, *rest = [_branch(term).stripped() for term in terms] or [Math("0")]
-    signed = (
-        math("- {}", Math(term.atoms[1:]).stripped()) if term.atoms[0].head == "-" else math("+ {}", term)
-        for term in rest
-    )
+    signed = (math("- {}" if sign < 0 else "+ {}", size) for sign, size in map(Math.sign_and_size, rest))
     return Math(" ").join([first, *signed])
 
 
@@ -113,39 +110,44 @@ def _grid(matrix: Sequence[Any]) -> Grid:
     return tuple(tuple(map(_branch, row if isinstance(row, list | tuple) else [row])) for row in matrix)
 
 
+class _Draft(NamedTuple):
+    key: str
+    title: str
+    blocks: list[Block]
+    findings: list[Finding]
+
+
 class Writer:
     """Collects blocks under the title of the last `step`."""
 
     def __init__(self) -> None:
-        self._steps: list[tuple[str, str, list[Block]]] = []
-        self._findings: list[list[Finding]] = []  # of each step
+        self._steps: list[_Draft] = []
         self._setting: tuple[Block, ...] = ()
         self._working = slice(0, 0)  # the blocks of this step that led to the last finding
 
     def steps(self) -> tuple[Step, ...]:
-        numbered = enumerate(zip(self._steps, self._findings, strict=True), 1)
         return tuple(
-            Step(n, title, tuple(blocks), key, tuple(found)) for n, ((key, title, blocks), found) in numbered
+            Step(number, title, tuple(blocks), key, tuple(findings))
+            for number, (key, title, blocks, findings) in enumerate(self._steps, 1)
         )
 
     def step(self, key: str, title: str, findings: Iterable[Finding] = ()) -> None:
-        self._steps.append((key, title, []))
-        self._findings.append(list(findings))
+        self._steps.append(_Draft(key, title, [], list(findings)))
         self._working = slice(0, 0)
 
     def found(self, name: Math, value: Any, words: str | Sentence, **alternatives: Any) -> None:
         """Mark what the last lines have reached, so that a tutor can ask for it. Nothing is written."""
-        blocks = self._steps[-1][-1]
+        blocks = self._steps[-1].blocks
         if len(blocks) > self._working.stop:
             self._working = slice(self._working.stop, len(blocks))
         meaning = words if isinstance(words, Sentence) else sentence(words)
         working = tuple(blocks[self._working])
-        self._findings[-1].append(Finding(name, value, meaning, self._setting, working, **alternatives))
+        self._steps[-1].findings.append(Finding(name, value, meaning, self._setting, working, **alternatives))
 
     @contextmanager
     def setting(self, adds: bool = False) -> Iterator[None]:
         """What is written inside gives no result away, and goes with the questions on what follows."""
-        blocks = self._steps[-1][-1]
+        blocks = self._steps[-1].blocks
         count = len(blocks)
         yield
         written = tuple(block for block in blocks[count:] if not isinstance(block, Rule))
@@ -153,29 +155,29 @@ class Writer:
 
     @property
     def _width(self) -> float:
-        figures = [block for block in self._steps[-1][-1] if isinstance(block, Figure)]
+        figures = [block for block in self._steps[-1].blocks if isinstance(block, Figure)]
         return NARROW_LINE if figures and figures[-1].beside else LINE_WIDTH
 
     def add(self, block: Block) -> None:
         check_time()
-        if isinstance(block, Rule) and any(block in blocks for *_, blocks in self._steps):
+        if isinstance(block, Rule) and any(block in step.blocks for step in self._steps):
             return
-        self._steps[-1][-1].append(block)
+        self._steps[-1].blocks.append(block)
 
     def extend(self, blocks: Iterable[Block]) -> None:
         """Blocks that were written on another page, in the time that it had."""
-        self._steps[-1][-1].extend(blocks)
+        self._steps[-1].blocks.extend(blocks)
 
     def close(self, reason: str) -> None:
         """Say why the steps stop early."""
         if not self._steps:
             self.step("steps", "The steps")
-        self._steps[-1][-1].append(Sentence((reason,)))
+        self._steps[-1].blocks.append(Sentence((reason,)))
 
     @contextmanager
     def unless_too_long(self, instead: str) -> Iterator[None]:
         """What is written inside gives way to one sentence, if a formula of it is too long to read."""
-        blocks = self._steps[-1][-1]
+        blocks = self._steps[-1].blocks
         count = len(blocks)
         try:
             yield
@@ -203,6 +205,17 @@ class Writer:
         """a = b = c, without a side that only repeats the one before it."""
         runs = groupby(map(_branch, sides), key=lambda side: re.sub(r" |\\,|\\cdot", "", side.tex))
         self.equation("{}", Math(" = ").join([*same][-1] for _, same in runs))
+
+    def result(self, *sides: Math, value: Any, words: str | Sentence = "") -> None:
+        """A line that ends in a value and its decimal. With `words` for it, a tutor may ask for it."""
+        self.equalities(*sides, with_decimal(value))
+        if words:
+            name = takewhile(lambda atom: atom.head != "=", sides[0].atoms)
+            self.found(Math(name).stripped(), value, words)
+
+    def values(self, named: Iterable[tuple[Any, Any]]) -> None:
+        """name = value for each, side by side."""
+        self.side_by_side(math("{} = {}", name, value) for name, value in named)
 
     def side_by_side(self, formulas: Iterable[Math]) -> None:
         """Formulas, as many to a line as fit."""

@@ -7,12 +7,12 @@ import sympy as sp
 
 from scienza.arithmetic.values import Value, has_minus
 from scienza.text.formulas import Math
-from scienza.text.sums import factor, gathered, power, product, quotient, signed_product
-from scienza.text.typesetting import with_decimal
+from scienza.text.sums import factor, gathered, power, product, quotient, signed_product, term, times
 from scienza.text.writer import Writer, math, total
 
 MOST_PARTS = 16  # whose terms are written one by one
 INERTIAS = {"I_x": (1, 1), "I_y": (0, 0), "I_{xy}": (0, 1)}  # the coordinates that each multiplies
+MOMENTS = (Math("S^*_y"), Math("S^*_x"))  # of x, and of y
 SHEAR_RATES = (
     r"\frac{V_x I_x - V_y I_{xy}}{I_x I_y - I_{xy}^2}",
     r"\frac{V_y I_y - V_x I_{xy}}{I_x I_y - I_{xy}^2}",
@@ -36,17 +36,15 @@ class Properties(NamedTuple):
 
 def write_centroid(page: Writer, parts: Sequence[Part], whole: Properties) -> None:
     is_short = len(parts) <= MOST_PARTS
-    areas = [
-        gathered(math("{}", factor(part.area) if sp.S(part.area).is_Add else part.area) for part in parts)
-    ]
-    page.equalities(Math("A"), *(areas if is_short else []), with_decimal(whole.area))
-    page.found(Math("A"), whole.area, "the area")
+    areas = [gathered(term(part.area) for part in parts)]
+    page.result(Math("A"), *(areas if is_short else []), value=whole.area, words="the area")
     for axis, letter in enumerate(map(Math, "xy")):
         terms = [signed_product(part.area, part.centroid[axis]) for part in parts if part.centroid[axis] != 0]
-        worked = [math(r"\frac{{}}{{}}", gathered(terms), whole.area)] if is_short and terms else []
+        worked = [quotient(gathered(terms), whole.area)] if is_short and terms else []
         law = math(r"{}_G = \frac{\sum A_i {}_i}{A}", letter, letter)
-        page.equalities(law, *worked, with_decimal(whole.centroid[axis]))
-        page.found(math("{}_G", letter), whole.centroid[axis], "of the centroid, in the axes of the drawing")
+        page.result(
+            law, *worked, value=whole.centroid[axis], words="of the centroid, in the axes of the drawing"
+        )
 
 
 def write_inertias(page: Writer, parts: Sequence[Part], whole: Properties) -> None:
@@ -55,18 +53,17 @@ def write_inertias(page: Writer, parts: Sequence[Part], whole: Properties) -> No
         "distances, and then its inertia about its own centroid (Huygens' theorem)."
     )
     for (name, axes), value in zip(INERTIAS.items(), whole.inertias, strict=True):
-        terms = [term for part in parts if (term := _transported(part, axes, whole.centroid))]
+        terms = [moved for part in parts if (moved := _transported(part, axes, whole.centroid))]
         terms += [part.own[name] for part in parts if name in part.own]
         worked = [gathered(terms)] if terms and len(parts) <= MOST_PARTS else []
-        page.equalities(Math(name), *worked, with_decimal(value))
-        page.found(Math(name), value, "about the centroid")
+        page.result(Math(name), *worked, value=value, words="about the centroid")
 
 
 def _transported(part: Part, axes: tuple[int, int], centroid: tuple[Value, Value]) -> Math | None:
     if any(math("{}", part.centroid[axis]) == math("{}", centroid[axis]) for axis in axes):
         return None
     first, second = (distance(part.centroid[axis], centroid[axis], axes[0] == axes[1]) for axis in axes)
-    arms = power(first, 2) if axes[0] == axes[1] else math(r"{} \cdot {}", first, second)
+    arms = power(first, 2) if axes[0] == axes[1] else times(first, second)
     return signed_product(part.area, arms)
 
 
@@ -91,4 +88,4 @@ def write_skew_rates(
     for axis, (own, other, inertia) in enumerate([(with_x, with_y, Ix), (with_y, with_x, Iy)]):
         terms = [signed_product(own, inertia)] if own != 0 else []
         terms += [signed_product(other, Ixy, -1)] if other != 0 else []
-        page.equalities(Math(laws[axis]), quotient(total(terms), below), with_decimal(rates[axis]))
+        page.result(Math(laws[axis]), quotient(total(terms), below), value=rates[axis])

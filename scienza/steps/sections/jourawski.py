@@ -1,6 +1,6 @@
 """The steps of Jourawski's formula."""
 
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 from scienza.arithmetic.interface import Scalar
@@ -67,7 +67,7 @@ class JourawskiSteps(DrawnSteps):
                     again.write_closed()
                 self._place(axis, self._write_forces(unit, prime), one, prime)
 
-    @property
+    @cached_property
     def _pole(self) -> int:
         """The node with which most wall is in line: those forces have no moment."""
         floats = self.body.in_floats
@@ -118,12 +118,8 @@ class JourawskiSteps(DrawnSteps):
         body, letter = self.body, Math("xy"[axis])
         name, start = list(body.nodes)[self._pole], self.written(body.as_given(body.points[self._pole])[axis])
         sign = r"- \frac{{}}{{}}" if axis else r"\frac{{}}{{}}"
-        law = total(
-            [
-                math("{}_{{}}", letter, name),
-                math(sign, Math(r"\sum M" + prime), math("V_{}", Math("yx"[axis]))),
-            ]
-        )
+        in_letters = math(sign, Math(r"\sum M" + prime), math("V_{}", Math("yx"[axis])))
+        law = total([math("{}_{{}}", letter, name), in_letters])
         arm = math(sign, moment, self.written(force))
         self.page.explain(
             "The shear force has the same moment as its flows, which places its line of action."

@@ -52,8 +52,7 @@ def write_maceri(page: Writer, run: Cycles, walls: WallFlows) -> None:
     _cycles(page, run, walls, torques, twists)
     page.step("stresses", "Stresses")
     page.explain(r"From the last torques, each cell has the flow $M/(2\Omega)$.")
-    steps.write_stress_rule()
-    steps.write_stress_table(walls.flows, walls.stresses)
+    steps.write_stresses()
     page.equation(r"\theta' \approx {}", walls.twist_rate)
 
 

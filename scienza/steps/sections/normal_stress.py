@@ -15,11 +15,10 @@ from scienza.readings.places import polar_scale
 from scienza.readings.stresses import StressReading
 from scienza.steps.pencil import Pencil
 from scienza.steps.sections.inertia import distance, write_skew_rates
-from scienza.steps.sections.walls import write_result
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
 from scienza.text.notation import number_text
-from scienza.text.sums import combination, factor, power, quotient, signed_product
+from scienza.text.sums import combination, factor, hypotenuse, quotient, signed_product
 from scienza.text.typesetting import with_decimal
 from scienza.text.writer import Writer, math, sentence, total
 
@@ -54,7 +53,7 @@ class NormalSteps:
         self.is_strip = isinstance(self.body, DrawnBody) and self.body.plan.is_strip
 
     def line(self, *sides: Math, value: Value, words: str | Sentence = "") -> None:
-        write_result(self.page, sides, self.written(value), words)
+        self.page.result(*sides, value=self.written(value), words=words)
 
     def place(self, point: Vector) -> list[Value]:
         return [self.written(c) for c in self.reading.coordinates(point)]
@@ -70,10 +69,8 @@ class NormalSteps:
         page.step("principal-axes", "Principal axes")
         principals = principal_inertias(self.body)
         middle = quotient(total([Ix, Iy]), 2)
-        half = power(
-            quotient(total([Ix, -Iy] if not sp.S(Iy).is_Add else [Ix, math("- {}", factor(Iy))]), 2), 2
-        )
-        root = math(r"\sqrt{{} + {}}", half, power(Ixy, 2))
+        half = quotient(total([Ix, -Iy] if not sp.S(Iy).is_Add else [Ix, math("- {}", factor(Iy))]), 2)
+        root = hypotenuse(half, Ixy)
         page.explain(r"The principal inertias are $(I_x + I_y)/2 \pm \sqrt{(I_x - I_y)^2/4 + I_{xy}^2}$.")
         self.line(
             Math("I_1"),
@@ -101,7 +98,7 @@ class NormalSteps:
         applied = [self.pencil.value(load) for load in reading.applied]
         moved = [after != before for after, before in zip(self.loads, applied, strict=True)]
         stated = zip(LOADS, applied, moved, strict=True)
-        page.side_by_side(math("{} = {}", name, x) for name, x, is_moved in stated if x != 0 and not is_moved)
+        page.values((name, x) for name, x, is_moved in stated if x != 0 and not is_moved)
         if not any(load != 0 for load in applied):
             page.say("There are none.")
         if reading.through is not None and any(moved):

@@ -11,8 +11,8 @@ from scienza.readings.torsion import NodeWarping
 from scienza.sections.body import Branch
 from scienza.steps.sections.thin_parts import DrawnSteps
 from scienza.text.formulas import Math
-from scienza.text.sums import factor, gathered, signed_product
-from scienza.text.writer import Writer, math, sentence
+from scienza.text.sums import factor, gathered, quotient, signed_product
+from scienza.text.writer import Writer, sentence
 
 
 class WarpingSteps(DrawnSteps):
@@ -20,7 +20,6 @@ class WarpingSteps(DrawnSteps):
         super().__init__(page, nodes.body)
         self.nodes, self.names, body = nodes, list(nodes.body.nodes), nodes.body
         self.walk = [*body.plan.route, *(Branch(wall, *body.plan.ends[wall], 1) for wall in body.cut_walls)]
-        self.has_arcs = any(wall.center for wall in body.walls.values())
 
     def area(self, x: Scalar) -> Value:
         return self.value(x, self.body.size**2)
@@ -72,8 +71,7 @@ class WarpingSteps(DrawnSteps):
             page.say("Its $J$ and its flows $q$ are those that Bredt's theory gives.")
             self.write_line(Math("J"), value=body.result(body.J))
         else:
-            terms = self.strips(body.open_walls)
-            self.write_line(Math(r"J = \sum \frac{l\,t^3}{3}"), *terms, value=body.result(body.J))
+            self.write_line(Math(r"J = \sum \frac{l\,t^3}{3}"), *self.strips(), value=body.result(body.J))
         self.write_twist_rate(torsion.Mt, torsion.G, body.result(body.J), torsion.twist_rate)
 
     def _way(self, branch: Branch) -> list[str]:
@@ -93,7 +91,7 @@ class WarpingSteps(DrawnSteps):
             "radius turns anticlockwise. A straight wall adds $l/2$ times its arm about the pole, and its "
             "mean $A_s$ is that of its ends. Each branch goes on from the value at its root."
         )
-        if self.has_arcs:
+        if any(wall.center for wall in body.walls.values()):
             page.explain("On an arc both the area swept and the mean are integrals.")
         rows, means = [], body.means(nodes.field.walls)
         for branch in self.walk:
@@ -107,7 +105,7 @@ class WarpingSteps(DrawnSteps):
         """Over the area, from the mean of each wall."""
         areas = [self.value(area) for area in self.body.areas]
         terms = [signed_product(area, mean) for area, mean in zip(areas, means, strict=True) if mean != 0]
-        worked = [math(r"\frac{{}}{{}}", gathered(terms), self.value(self.body.area))]
+        worked = [quotient(gathered(terms), self.value(self.body.area))]
         law = Math(r"\frac{\sum l\,t \cdot \text{mean}}{\sum l\,t}")
         self.write_line(symbol, law, *(worked if terms and self.is_small else []), value=value)
 

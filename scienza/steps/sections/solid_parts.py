@@ -16,7 +16,7 @@ from scienza.sections.solid import Disc, Polygon, Region, Solid
 from scienza.steps.pencil import Pencil
 from scienza.steps.sections.inertia import INERTIAS, Part, Properties, write_centroid, write_inertias
 from scienza.text.formulas import Math
-from scienza.text.sums import factor, power, product, signed_product
+from scienza.text.sums import factor, power, product, quotient, signed_product, times
 from scienza.text.writer import Writer, listed, math
 
 MOST_PIECES = 10  # of one polygon; one with more is taken whole
@@ -88,9 +88,7 @@ class SolidSteps:
         for number, (piece, is_hole) in enumerate(self.pieces, 1):
             part, shape, area = self._part(str(number), piece, -1 if is_hole else 1)
             self.parts.append(part)
-            rows.append(
-                [part.name, shape, math("{} = {}", area, part.area) if area else part.area, *part.centroid]
-            )
+            rows.append([part.name, shape, area, *part.centroid])
         page.table(["part", "shape", *map(Math, ("A_i", "x_i", "y_i"))], rows)
         if any(row[1] == "polygon" for row in rows):
             page.say(
@@ -119,21 +117,15 @@ class SolidSteps:
             middles.append(middle - 0.9j * estimate(piece.radius) if is_outer else middle)  # type: ignore[union-attr]
         return outlines, middles
 
-    def _part(self, name: str, piece: Region, sign: int) -> tuple[Part, str, Math | None]:
+    def _part(self, name: str, piece: Region, sign: int) -> tuple[Part, str, Math]:
         """With the name of its shape, and its area written out."""
         alone = Solid(self.arithmetic, [piece])
         x, y = map(self.pencil.written, self.body.as_given(alone.centroid))
         shape, area, own = self._rules(piece, alone)
         signed = {key: signed_product(1, term, sign * sense) for key, (sense, term) in own.items()}
         part = Part(name, self.pencil.value(alone.area), (x, y), signed)
-        written = area and signed_product(1, area, sign)
-        return (
-            part,
-            shape,
-            None
-            if not written or written == math("{}", part.area) or not self.pencil.in_numbers
-            else written,
-        )
+        sides = [signed_product(1, area, sign)] if area and self.pencil.in_numbers else []
+        return part, shape, Math(" = ").join(dict.fromkeys([*sides, math("{}", part.area)]))
 
     def _rules(self, piece: Region, alone: Solid) -> tuple[str, Math | None, dict[str, tuple[int, Math]]]:
         """A shape's name, its area, and its own inertias, each with a sign."""
@@ -152,15 +144,14 @@ class SolidSteps:
             b, h = (self._size(x) for x in (widths[0], heights[0]))
             below = 12 if len(corners) == 4 else 36
             rules = {
-                name: (1, math(r"\frac{{} \cdot {}}{{}}", factor(first), power(second, 3), below))
+                name: (1, quotient(times(first, power(second, 3)), below))
                 for name, first, second in (("I_x", b, h), ("I_y", h, b))
             }
-            sides = math(r"{} \cdot {}", factor(b), factor(h))
             if len(corners) == 4:
-                return "rectangle", sides, rules
+                return "rectangle", times(b, h), rules
             sense = 1 if self.arithmetic.estimate(alone.inertia[2] / alone.area) > 0 else -1
-            rules["I_{xy}"] = sense, math(r"\frac{{} \cdot {}}{72}", power(b, 2), power(h, 2))
-            return "triangle", math("{} / 2", sides), rules
+            rules["I_{xy}"] = sense, quotient(times(power(b, 2), power(h, 2)), 72)
+            return "triangle", math("{} / 2", times(b, h)), rules
         sign = 1 if self.arithmetic.estimate(alone.area) > 0 else -1
         if len(corners) == 3:
             return "triangle", self._triangle_area(steps), self._triangle_rules(corners, alone, sign)
@@ -182,9 +173,7 @@ class SolidSteps:
         for base, other in zip(steps, steps[1:] + steps[:1], strict=True):
             for axis in (0, 1):
                 if base[1 - axis].is_zero:
-                    return math(
-                        r"{} \cdot {} / 2", *(factor(self._size(x)) for x in (base[axis], other[1 - axis]))
-                    )
+                    return math("{} / 2", times(self._size(base[axis]), self._size(other[1 - axis])))
         return None
 
     def _triangle_rules(self, corners: list[Vector], alone: Solid, sign: int) -> dict[str, tuple[int, Math]]:

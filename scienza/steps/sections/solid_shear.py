@@ -9,14 +9,13 @@ from scienza.drawing.sections.stresses import tau_picture
 from scienza.readings.solid_stresses import SolidStresses
 from scienza.readings.stresses import Spot
 from scienza.sections.chords import Rim
-from scienza.steps.sections.inertia import SHEAR_RATES, write_skew_rates
+from scienza.steps.sections.inertia import MOMENTS, SHEAR_RATES, write_skew_rates
 from scienza.steps.sections.normal_stress import NormalSteps
 from scienza.text.formulas import Math
-from scienza.text.sums import factor, gathered, power, product, quotient, signed_product
+from scienza.text.sums import factor, gathered, hypotenuse, power, product, quotient, signed_product, times
 from scienza.text.writer import math, sentence, total
 
 MOST_LAYERS = 8  # whose terms are written one by one
-MOMENTS = (Math("S^*_y"), Math("S^*_x"))  # of x, and of y
 OF_SHEAR, OF_TORQUE = Math(r"\tau_V"), Math(r"\tau_t")
 
 
@@ -89,10 +88,11 @@ class SolidShearSteps:
     def _write_chord(self, layer: int, level: Scalar) -> None:
         steps, chords, (across, up) = self.steps, self.reading.chords, self.reading.along
         width = self.length(chords.width(layer, level))
-        axis = int(bool(up))
-        name, place = (
-            (Math("v"), self.length(level)) if across and up else (Math("xy"[axis]), self._given(level, axis))
-        )
+        if across and up:
+            name, place = Math("v"), self.length(level)
+        else:
+            axis = int(bool(up))
+            name, place = Math("xy"[axis]), steps.place((level, level))[axis]
         self.page.say("On the chord at ${} = {}$, where $b^* = {}$:", name, place, width)
         whole = chords.turned_back(*chords.beyond(layer, level)[1:])
         scale = self.arithmetic.size(self.body.area) * self.body.size
@@ -122,9 +122,6 @@ class SolidShearSteps:
             ),
         )
 
-    def _given(self, level: Scalar, axis: int) -> Value:
-        return self.steps.place((level, level))[axis]
-
     def _moment_terms(self, layer: int, level: Scalar, axis: int) -> list[Math]:
         chords = self.reading.chords
         if self.body.shaft and not all(self.reading.along):  # a circular segment has the moment c³/12
@@ -150,7 +147,7 @@ class SolidShearSteps:
         lower, upper = (self.length(chords.width(layer, v)) for v in (low, high))
         is_even = math("{}", lower) == math("{}", upper)
         width = factor(lower) if is_even else quotient(total(x for x in (lower, upper) if x != 0), 2)
-        return math(r"{} \cdot {}", width, factor(self.length(high - low)))
+        return times(width, self.length(high - low))
 
     def _write_torsion(self) -> None:
         steps, shaft = self.steps, self.body.shaft
@@ -188,4 +185,4 @@ class SolidShearSteps:
         else:
             self.page.say("The two stresses add as vectors. Along the force, and across it:")
             across = signed_product(surface, quotient(v, R))
-            steps.line(Math(r"\tau"), math(r"\sqrt{{} + {}}", power(along, 2), power(across, 2)), value=tau)
+            steps.line(Math(r"\tau"), hypotenuse(along, across), value=tau)

@@ -4,22 +4,19 @@ from typing import Any
 
 import sympy as sp
 
-from scienza.arithmetic.echelon import CONSTANT
 from scienza.arithmetic.interface import Scalar
 from scienza.arithmetic.values import Value
 from scienza.readings.places import polar_scale
 from scienza.readings.shear import FlowTables
 from scienza.sections.shear import from_free_ends, static_moments, stress_rate
-from scienza.steps.digits import digits_for
-from scienza.steps.sections.inertia import SHEAR_RATES, write_skew_rates
+from scienza.steps.sections.inertia import MOMENTS, SHEAR_RATES, write_skew_rates
 from scienza.steps.sections.thin_parts import DrawnSteps
 from scienza.text.formulas import Math
-from scienza.text.sums import factor, product, quotient, signed_product, term
+from scienza.text.sums import factor, product, quotient, signed_product, term, times
 from scienza.text.typesetting import showing
 from scienza.text.writer import math, sentence, total
 
 PLACES = ("start", "middle", "end")
-MOMENTS = (Math("S^*_y"), Math("S^*_x"))  # of x, and of y
 TAU = Math(r"\tau")
 
 
@@ -108,12 +105,9 @@ class FlowSteps:
     def _of_stretch(self, axis: int, wall: int, share: Scalar) -> Math:
         steps, body = self.steps, self.body
         middle = body.midlines[wall].interval.at((body.x, body.y)[axis].walls[wall], share / 2)
-        sizes = (
-            steps.value(share * body.length[wall]),
-            steps.value(body.thickness[wall]),
-            steps.length(middle),
+        return times(
+            steps.value(share * body.length[wall]), steps.value(body.thickness[wall]), steps.length(middle)
         )
-        return Math(r" \cdot ").join(map(factor, sizes))
 
     def _law(self) -> None:
         page, (Ix, Iy, Ixy) = self.page, self.inertias
@@ -143,12 +137,10 @@ class FlowSteps:
         self.page.table(header, rows)
         if self.steps.is_small and not means:
             for name, (_, middle, _) in flows.items():
-                words = sentence("the flow at the middle of {}, positive along its arrow", name)
-                self.page.found(
-                    self.q,
-                    self.written(middle),
-                    sentence("{}, for $V_x = {}$ and $V_y = {}$", words, *self.force),
+                template = (
+                    "the flow at the middle of {}, positive along its arrow, for $V_x = {}$ and $V_y = {}$"
                 )
+                self.page.found(self.q, self.written(middle), sentence(template, name, *self.force))
 
     def write_closed(self) -> None:
         page, steps, body, tables = self.page, self.steps, self.body, self.tables
@@ -159,28 +151,21 @@ class FlowSteps:
         )
         unknowns = [math("{}_{{}}", self.q, f"cell {circuit.name}") for circuit in body.circuits]
         slips = [self.written(tables.scaled(slip, -1)) for slip in tables.flow.slips]
-        rows = [{cell: steps.value(c) for cell, c in sorted(row.items())} for row in body.couplings]
-        with showing(digits_for([row | {CONSTANT: slip} for row, slip in zip(rows, slips, strict=True)])):
-            equations = []
-            for circuit, row, slip in zip(body.circuits, rows, slips, strict=True):
-                if steps.is_small:
-                    name = math(r"\oint_{{}} {}_0 \frac{ds}{t}", circuit.name, self.q)
-                    steps.write_line(name, total(self._slips(circuit.senses)), value=slip)
-                closing = steps.in_letters((c, unknowns[cell]) for cell, c in row.items())
-                equations.append(math("{} = {}", closing, -slip + 0))
-            steps.write_equations(equations)
+        with showing(steps.cell_digits(slips)):
+            for circuit, slip in zip(body.circuits, slips, strict=True) if steps.is_small else ():
+                name = math(r"\oint_{{}} {}_0 \frac{ds}{t}", circuit.name, self.q)
+                steps.write_line(name, total(self._slips(circuit.senses)), value=slip)
+            steps.write_cell_equations(unknowns, [-slip + 0 for slip in slips])
         if steps.is_small:
-            found = zip(unknowns, map(self.written, tables.closing_flows), strict=True)
-            page.side_by_side(math("{} = {}", *each) for each in found)
+            page.values(zip(unknowns, map(self.written, tables.closing_flows), strict=True))
         page.say("The whole flow is then")
         self._table(tables.flows)
 
     def _slips(self, senses: dict[int, int]) -> list[Math]:
-        steps, body, terms = self.steps, self.body, []
+        terms = []
         for wall, sense in senses.items():
             if mean := self.written(self.tables.scaled(self.tables.mean_cut_flows[wall], -1)):
-                slenderness = quotient(steps.value(body.length[wall]), steps.value(body.thickness[wall]))
-                terms.append(signed_product(mean, slenderness, sense))
+                terms.append(signed_product(mean, self.steps.slenderness(wall), sense))
         return terms
 
     def write_stresses(self, tau: Math = TAU) -> None:

@@ -19,7 +19,7 @@ from scienza.steps.sections.solid_shear import SolidShearSteps
 from scienza.steps.sections.thin_parts import DrawnSteps
 from scienza.steps.sections.thin_shear import ThinShearSteps
 from scienza.text.formulas import Math
-from scienza.text.sums import factor, power, quotient
+from scienza.text.sums import factor, hypotenuse, power, quotient
 from scienza.text.typesetting import with_decimal
 from scienza.text.writer import Writer, math, sentence
 
@@ -154,7 +154,7 @@ class StrengthSteps:
             r"the figure the element's $x$ runs along the beam, and its $y$ along $\tau$."
         )
         point, half = PlaneStress.of(state), quotient(sigma, 2)
-        root = math(r"\sqrt{{} + {}}", power(half, 2), power(tau, 2))
+        root = hypotenuse(half, tau)
         for name, form, value in (
             (r"\sigma_1", "{} + {}", point.greatest),
             (r"\sigma_2", "{} - {}", point.least),
@@ -192,20 +192,12 @@ class StrengthSteps:
             page.say(r"The section is safe if ${} = {} \le {}$.", symbol, stated, allowable)
             return
         stated = _told_apart(peak, self.allowable) or stated
-        if is_safe:
-            page.say(
-                r"${} = {} \le {}$, the allowable stress. The section is safe (verificata).",
-                symbol,
-                stated,
-                allowable,
-            )
-        else:
-            page.say(
-                "${} = {} > {}$, the allowable stress. The section is not safe (non verificata).",
-                symbol,
-                stated,
-                allowable,
-            )
+        verdict = (
+            r"${} = {} \le {}$, the allowable stress. The section is safe (verificata)."
+            if is_safe
+            else "${} = {} > {}$, the allowable stress. The section is not safe (non verificata)."
+        )
+        page.say(verdict, symbol, stated, allowable)
         if peak != 0:
             page.say(
                 "The forces could be multiplied by at most ${} = {}$.",

@@ -13,7 +13,7 @@ from scienza.sections.midlines import CircularWall
 from scienza.steps.sections.inertia import INERTIAS, Part, Properties, write_centroid, write_inertias
 from scienza.steps.sections.walls import WallSteps
 from scienza.text.formulas import Math
-from scienza.text.sums import factor, power, product
+from scienza.text.sums import power, product, quotient, times
 from scienza.text.writer import Writer, math, sentence
 
 
@@ -105,11 +105,10 @@ class DrawnSteps(WallSteps):
         body, step = self.body, [self.length(x) for x in self.step_of(wall)]
         if 0 in step:
             t, l = self.value(body.thickness[wall]), self.value(body.length[wall])
-            return {"I_x" if step[0] == 0 else "I_y": math(r"\frac{{} \cdot {}}{12}", factor(t), power(l, 3))}
-        area = factor(self.value(body.areas[wall]))
+            return {"I_x" if step[0] == 0 else "I_y": quotient(times(t, power(l, 3)), 12)}
+        area = self.value(body.areas[wall])
         return {
-            name: math(r"\frac{{} \cdot {}}{12}", area, product([step[a], step[b]]))
-            for name, (a, b) in INERTIAS.items()
+            name: quotient(times(area, product([step[a], step[b]])), 12) for name, (a, b) in INERTIAS.items()
         }
 
     def _of_arc(self, wall: int, path: ArcPath) -> dict[str, Math]:

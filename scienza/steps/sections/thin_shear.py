@@ -3,19 +3,17 @@
 from functools import partial
 from typing import Any
 
-from scienza.arithmetic.echelon import CONSTANT
 from scienza.arithmetic.values import Value
 from scienza.drawing.sections.stresses import tau_picture
 from scienza.readings.shear import FlowTables
 from scienza.readings.stresses import Spot
 from scienza.readings.thin_stresses import ThinStresses
-from scienza.steps.digits import digits_for
 from scienza.steps.sections.normal_stress import NormalSteps
 from scienza.steps.sections.solid_shear import OF_SHEAR, OF_TORQUE
 from scienza.steps.sections.static_moments import FlowSteps
 from scienza.steps.sections.thin_parts import DrawnSteps
 from scienza.text.formulas import Math
-from scienza.text.sums import factor, product, quotient, term
+from scienza.text.sums import product, quotient, term, times
 from scienza.text.typesetting import showing
 from scienza.text.writer import math, sentence, total
 
@@ -43,15 +41,11 @@ class ThinShearSteps:
                 self._write_shares()
 
     def _write_table(self, law: Math, worked: list[Math]) -> None:
-        stresses = map(self.value, self.reading.of_torque)
-        rows = zip(self.body.names, worked, stresses, strict=True)
+        stresses = dict(zip(self.body.names, map(self.value, self.reading.of_torque), strict=True))
+        rows = zip(stresses, worked, stresses.values(), strict=True)
         self.page.table(["wall", law], ([name, math("{} = {}", *sides)] for name, *sides in rows))
-        found = dict(zip(self.body.names, map(self.value, self.reading.of_torque), strict=True))
-        self.walls.mark_walls(
-            OF_TORQUE,
-            found,
-            "the stress of the torque in {}, positive along its arrow, or with the torque if it is open",
-        )
+        words = "the stress of the torque in {}, positive along its arrow, or with the torque if it is open"
+        self.walls.mark_walls(OF_TORQUE, stresses, words)
 
     def _write_bredt(self) -> None:
         (cell,), Mt = self.body.circuits, self.steps.loads[5]
@@ -66,15 +60,15 @@ class ThinShearSteps:
 
     def _write_shares(self) -> None:
         page, body, walls, Mt = self.page, self.body, self.walls, self.steps.loads[5]
-        terms = self._write_cell_flows() if body.circuits else []
-        law = [Math(r"\sum 2\,\Omega\,\bar q")] * bool(terms) + [Math(r"\sum \frac{l\,t^3}{3}")] * bool(
-            body.open_walls
-        )
-        strips = walls.strips(body.open_walls) if body.open_walls else []
+        law, terms = [], []
+        if body.circuits:
+            law.append(Math(r"\sum 2\,\Omega\,\bar q"))
+            terms += self._write_cell_flows()
+        if body.open_walls:
+            law.append(Math(r"\sum \frac{l\,t^3}{3}"))
+            terms += walls.strips()
         J = self.value(body.J)
-        walls.write_line(
-            Math("J"), total(law), *([total([*terms, *strips])] if walls.is_small else []), value=J
-        )
+        walls.write_line(Math("J"), total(law), *([total(terms)] if walls.is_small else []), value=J)
         if body.open_walls:
             page.explain(
                 r"In an open wall $\tau_t = M_t\,t/J$ at one face, and the opposite at the other. So at one "
@@ -102,25 +96,13 @@ class ThinShearSteps:
             r"twist alike, so that round each $\oint \bar q\,ds/t = 2\,\Omega$."
         )
         unknowns = [math(r"\bar q_{{}}", int(circuit.name)) for circuit in body.circuits]
-        rows = [{cell: self.value(c) for cell, c in sorted(row.items())} for row in body.couplings]
         areas = [self.value(circuit.area) for circuit in body.circuits]
         flows = [self.value(q) for q in body.cell_flows]
-        with showing(
-            digits_for([row | {CONSTANT: -2 * area} for row, area in zip(rows, areas, strict=True)])
-        ):
-            lefts = (walls.in_letters((c, unknowns[cell]) for cell, c in row.items()) for row in rows)
-            walls.write_equations(
-                [
-                    math(r"{} = 2 \cdot {}", left, factor(area))
-                    for left, area in zip(lefts, areas, strict=True)
-                ]
-            )
+        with showing(walls.cell_digits([-2 * area for area in areas])):
+            walls.write_cell_equations(unknowns, (times(2, area) for area in areas))
         if walls.is_small:
-            self.page.side_by_side(math("{} = {}", *each) for each in zip(unknowns, flows, strict=True))
-        return [
-            math(r"2 \cdot {} \cdot {}", factor(area), factor(q))
-            for area, q in zip(areas, flows, strict=True)
-        ]
+            self.page.values(zip(unknowns, flows, strict=True))
+        return [times(2, area, q) for area, q in zip(areas, flows, strict=True)]
 
     def where(self, spot: Spot) -> Any:
         name, node = self.body.names[spot.piece], self.steps.node_at(spot.point)

@@ -12,7 +12,7 @@ from scienza.sections.torsion import bredt_rigidity, cell_equations, node_equati
 from scienza.steps.digits import digits_for
 from scienza.steps.sections.walls import WallSteps
 from scienza.text.formulas import Math
-from scienza.text.sums import factor, power, product, quotient
+from scienza.text.sums import gathered, power, product, quotient, times
 from scienza.text.typesetting import showing
 from scienza.text.writer import Writer, listed, math, total
 
@@ -32,12 +32,7 @@ class TorsionSteps(WallSteps):
             "There is no closed cell, so each wall twists as a thin strip, curved or not. The section keeps "
             "its shape, so all the strips turn together and their rigidities add up."
         )
-        self.write_line(
-            Math(r"J = \sum \frac{l\,t^3}{3}"),
-            *self.strips(network.open_walls),
-            value=walls.J,
-            words=RIGIDITY,
-        )
+        self.write_line(Math(r"J = \sum \frac{l\,t^3}{3}"), *self.strips(), value=walls.J, words=RIGIDITY)
         self._twist_rate()
         page.step("stresses", "Stresses")
         self._figure("flow", "The stress through the thickness.")
@@ -58,7 +53,7 @@ class TorsionSteps(WallSteps):
         self.write_section(**{"l/t": network.slenderness})
         page.say(r"The midline of the cell encloses the area $\Omega$.")
         self.write_line(Math(r"\Omega"), value=area, words="the area that the midline encloses")
-        sums = self.round_cell(network.circuits[0].senses)
+        sums = [gathered(map(self.slenderness, network.circuits[0].senses))] if self.is_small else []
         self.write_line(Math(r"\oint \frac{ds}{t}"), *sums, value=circuit, words="round the cell")
         page.step("torsional-rigidity", "Torsional rigidity")
         page.explain(
@@ -72,13 +67,13 @@ class TorsionSteps(WallSteps):
             value=closed,
             words="Bredt's torsion constant, of the cell",
         )
-        bredt = math(r"\frac{{}}{2 \cdot {}}", self.written(walls.Mt), factor(area))
+        bredt = quotient(self.written(walls.Mt), times(2, area))
         law = Math(r"q = \frac{M_t}{2 \Omega}")
         if network.open_walls:
             self._open_walls()
             self.write_line(Math("J = J_c + J_o"), value=walls.J, words=RIGIDITY)
             law = Math(r"q = \frac{J_c}{J}\,\frac{M_t}{2 \Omega}")
-            bredt = math(r"{} \cdot {}", quotient(closed, self.written(walls.J)), bredt)
+            bredt = times(quotient(closed, self.written(walls.J)), bredt)
         self._twist_rate()
         page.step("flow", "The flow")
         self.write_line(law, bredt, value=flow, words="the flow round the cell, positive anticlockwise")
@@ -195,8 +190,8 @@ class TorsionSteps(WallSteps):
             self.page.say("No cell includes {}. An open wall carries no flow, and twists as a strip:", names)
         else:
             self.page.say("The walls that no cell includes carry no flow, and twist as strips:")
-        law, terms = Math(r"J_o = \sum \frac{l\,t^3}{3}"), self.strips(network.open_walls)
-        self.write_line(law, *terms, value=network.result(network.open_torque))
+        law = Math(r"J_o = \sum \frac{l\,t^3}{3}")
+        self.write_line(law, *self.strips(), value=network.result(network.open_torque))
 
     def _twist_rate(self) -> None:
         self.write_twist_rate(self.walls.Mt, self.walls.G, self.walls.J, self.walls.twist_rate)
@@ -217,5 +212,17 @@ class TorsionSteps(WallSteps):
     def _stresses(self) -> None:
         self.page.step("stresses", "Stresses")
         self._figure("stress", "The size of the stress along the walls.")
-        self.write_stress_rule()
-        self.write_stress_table(self.walls.flows, self.walls.stresses)
+        self.write_stresses()
+
+    def write_stresses(self) -> None:
+        page, flows, stresses = self.page, self.walls.flows, self.walls.stresses
+        page.explain(
+            r"In a wall of a cell the stress is $\tau = q/t$, uniform through the thickness; a negative one "
+            "runs against the wall's sense."
+        )
+        if self.network.open_walls:
+            page.explain(r"In an open wall it is $G\,\theta'\,t$ at the two faces.")
+        rows = ([wall, self.written(flow), self.written(stresses[wall])] for wall, flow in flows.items())
+        page.table(["wall", Math("q"), Math(r"\tau")], rows)
+        words = "the stress in {}, positive along its arrow, or with the torque if it is open"
+        self.mark_walls(Math(r"\tau"), stresses, words)

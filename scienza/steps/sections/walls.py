@@ -2,29 +2,22 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
-from itertools import takewhile
 
+from scienza.arithmetic.echelon import CONSTANT
 from scienza.arithmetic.interface import Scalar
 from scienza.arithmetic.values import Value, survey
 from scienza.binding.sections.body import DrawnBody
 from scienza.drawing.sections.views import body_picture
 from scienza.sections.network import Network
+from scienza.steps.digits import digits_for
 from scienza.steps.pencil import Pencil
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
-from scienza.text.sums import combination, factor, gathered, power, quotient
-from scienza.text.typesetting import with_decimal
+from scienza.text.sums import combination, gathered, power, quotient, times
 from scienza.text.writer import Writer, listed, math, sentence
 
 MOST_WALLS = 16  # whose terms are written one by one
 MOST_EQUATIONS = 24
-
-
-def write_result(page: Writer, sides: Sequence[Math], value: Value, words: str | Sentence) -> None:
-    page.equalities(*sides, with_decimal(value))
-    if words:
-        name = takewhile(lambda atom: atom.head != "=", sides[0].atoms)
-        page.found(Math(tuple(name)).stripped(), value, words)
 
 
 class WallSteps:
@@ -38,8 +31,7 @@ class WallSteps:
         return self.written(self.network.result(x, scale))
 
     def write_line(self, *sides: Math, value: Value, words: str | Sentence = "") -> None:
-        """With `words` for it, a tutor may ask for its value."""
-        write_result(self.page, sides, self.written(value), words)
+        self.page.result(*sides, value=self.written(value), words=words)
 
     def in_letters(self, terms: Iterable[tuple[Value, Math]]) -> Math:
         return combination((self.written(coefficient), unknown) for coefficient, unknown in terms)
@@ -49,6 +41,21 @@ class WallSteps:
             self.page.equation("{}", equation)
         if len(equations) > MOST_EQUATIONS:
             self.page.say("The other {} are written in the same way.", len(equations) - MOST_EQUATIONS)
+
+    def _couplings(self) -> list[dict[int, Value]]:
+        return [{cell: self.value(c) for cell, c in sorted(row.items())} for row in self.network.couplings]
+
+    def cell_digits(self, constants: Sequence[Value]) -> int:
+        """As many as it takes to solve ∮ q ds/t + constant = 0 round each cell."""
+        return digits_for([row | {CONSTANT: c} for row, c in zip(self._couplings(), constants, strict=True)])
+
+    def write_cell_equations(self, flows: Sequence[Math], rights: Iterable[Math | Value]) -> None:
+        """∮ q ds/t round each cell, in the unknown flows of the cells, and what it must equal."""
+        lefts = (self.in_letters((c, flows[cell]) for cell, c in row.items()) for row in self._couplings())
+        self.write_equations([math("{} = {}", *sides) for sides in zip(lefts, rights, strict=True)])
+
+    def slenderness(self, wall: int) -> Math:
+        return quotient(self.value(self.network.length[wall]), self.value(self.network.thickness[wall]))
 
     def write_section(self, **columns: Sequence[Scalar]) -> None:
         """The first step of every method. More `columns` of the walls' table are named in LaTeX."""
@@ -84,47 +91,16 @@ class WallSteps:
             places = (sentence("in {} at {}", name, body.walls[name].end) for name in cut)
             self.page.say("Open the cells with a cut {}." if cut[1:] else "Cut the cell {}.", listed(places))
 
-    def strips(self, walls: Iterable[int]) -> list[Math]:
-        """The sum of l t³/3, if it is short enough to write."""
-        length, thickness = self.network.length, self.network.thickness
-        terms = (
-            math(r"\frac{{} \cdot {}}{3}", factor(self.value(length[w])), power(self.value(thickness[w]), 3))
-            for w in walls
-        )
-        return [gathered(terms)] if self.is_small else []
-
-    def round_cell(self, senses: Mapping[int, int]) -> list[Math]:
-        """The sum of l/t, if it is short enough to write."""
-        length, thickness = self.network.length, self.network.thickness
-        terms = (quotient(self.value(length[w]), self.value(thickness[w])) for w in senses)
+    def strips(self) -> list[Math]:
+        """The sum of l t³/3 over the open walls, if it is short enough to write."""
+        length, thickness, walls = self.network.length, self.network.thickness, self.network.open_walls
+        terms = (quotient(times(self.value(length[w]), power(self.value(thickness[w]), 3)), 3) for w in walls)
         return [gathered(terms)] if self.is_small else []
 
     def write_twist_rate(self, Mt: Value, G: Value, J: Value, rate: Value) -> None:
-        below = math(r"{} \cdot {}", factor(self.written(G)), factor(self.written(J)))
         law = Math(r"\theta' = \frac{M_t}{G\,J}")
-        self.write_line(
-            law,
-            math(r"\frac{{}}{{}}", self.written(Mt), below),
-            value=rate,
-            words="the twist per unit length",
-        )
-
-    def write_stress_rule(self) -> None:
-        self.page.explain(
-            r"In a wall of a cell the stress is $\tau = q/t$, uniform through the thickness; a negative one "
-            "runs against the wall's sense."
-        )
-        if self.network.open_walls:
-            self.page.explain(r"In an open wall it is $G\,\theta'\,t$ at the two faces.")
-
-    def write_stress_table(self, flows: Mapping[str, Value], stresses: Mapping[str, Value]) -> None:
-        rows = ([wall, self.written(flow), self.written(stresses[wall])] for wall, flow in flows.items())
-        self.page.table(["wall", Math("q"), Math(r"\tau")], rows)
-        self.mark_walls(
-            Math(r"\tau"),
-            stresses,
-            "the stress in {}, positive along its arrow, or with the torque if it is open",
-        )
+        worked = quotient(self.written(Mt), times(self.written(G), self.written(J)))
+        self.write_line(law, worked, value=rate, words="the twist per unit length")
 
     def mark_walls(self, symbol: Math, values: Mapping[str, Value], words: str) -> None:
         for wall, value in values.items() if self.is_small else ():

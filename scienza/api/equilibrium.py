@@ -124,13 +124,13 @@ class Equilibrium(Worked):
     def reaction(self, node: str) -> Reaction:
         """What the support and the springs at a node do, as far as statics settles it."""
         check_known(node, self._statics.frame.nodes, "node")
+        if node not in self._statics.frame.supported:
+            raise ModelError(f"Node {node} has no support, so it has no reaction.")
         units = {
             j: unknown.actions[0].components
             for j, unknown in enumerate(self._statics.cut.unknowns)
             if unknown.kind == "reaction" and unknown.actions[0].node == node
         }
-        if not units and all(spring.node != node for spring in self._statics.frame.parts.springs):
-            raise ModelError(f"Node {node} has no support, so it has no reaction.")
         shares = {name: {j: u[axis] for j, u in units.items()} for axis, name in enumerate(IN_PLANE.actions)}
         settled = [name for name, share in shares.items() if not self._statics.open_part(share)]
 

@@ -13,6 +13,7 @@ from scienza.mechanics.planes import Triple
 from scienza.mechanics.shapes import Straight
 from scienza.steps.pencil import Pencil
 from scienza.text.formulas import Math
+from scienza.text.phrases import stems
 from scienza.text.sums import quotient
 from scienza.text.typesetting import with_decimal
 from scienza.text.writer import Writer, listed, math, sentence
@@ -37,8 +38,7 @@ class Angles:
                 self._slants.setdefault(self._key(slant.direction[0]), []).append(slant)
         if len(self._slants) > MOST_ANGLES:
             self._slants = {}
-        stems = {name.rstrip("_0123456789") for name in frame.symbols}
-        letter = next((name for name in ("alpha", "theta", "psi") if name not in stems), "zeta")
+        letter = next((name for name in ("alpha", "theta", "psi") if name not in stems(frame)), "zeta")
         names = [f"{letter}_{n}" if len(self._slants) > 1 else letter for n in range(1, MOST_ANGLES + 1)]
         self.symbols = dict(zip(self._slants, map(sp.Symbol, names), strict=False))
         if whole:

@@ -125,10 +125,7 @@ class CompositionSteps(PlaneSteps):
             taken = [force] if force in self.plane.forces else ["T", "N"]
             needed[name] = list(dict.fromkeys([*needed.get(name, []), *taken]))
         systems = Systems(self, {None: LoadSystem(motions.state, is_given=bool(motions.redundancy))}, needed)
-        if motions.redundancy or not systems.is_small:
-            self.write_reactions(motions.state)
-        systems.write_rules()
-        systems.write_unknowns(None)
+        systems.write_real_unknowns()
         systems.write_cuts(needed)
 
     def _integrals(self) -> None:
@@ -166,12 +163,8 @@ class CompositionSteps(PlaneSteps):
             page.say("{}, held at {}, moves {} by:", leg.member, leg.near, leg.far)
             for each in filter(self.motions.terms, own):
                 sums.write(accounts[each])
-                sums.mark(
-                    accounts[each],
-                    sentence(
-                        "how the strain of {} alone moves {}, when {} is held", leg.member, leg.far, leg.near
-                    ),
-                )
+                template = "how the strain of {} alone moves {}, when {} is held"
+                sums.mark(accounts[each], sentence(template, leg.member, leg.far, leg.near))
 
     def _column(self, own: Cause) -> Column:
         """What multiplies the strain in one law."""

@@ -177,20 +177,18 @@ def _solution(page: Writer, statics: FreeBodies, pencil: Pencil) -> None:
             "Equilibrium leaves {} open. What is missing is compatibility, which the force method adds.",
             listed(unknown_symbol(unknowns[j]) for j in solved.freedoms),
         )
-    found = []
+    lines, settled = [], {}
     for j, unknown in enumerate(unknowns):
         if j not in solved.freedoms:
-            value = written(solved.values[j])
-            open_part = [
-                (written(share), unknown_symbol(unknowns[k]))
-                for k, share in statics.open_part({j: 1}).items()
-            ]
+            value, shares = written(solved.values[j]), statics.open_part({j: 1})
+            open_part = [(written(share), unknown_symbol(unknowns[k])) for k, share in shares.items()]
             right = combination([(value, None), *open_part]) if open_part else with_decimal(value)
-            found.append(math("{} = {}", unknown_symbol(unknown), right))
-    page.side_by_side(found)
-    for j, unknown in enumerate(unknowns):
-        if j not in solved.freedoms and not statics.open_part({j: 1}):
-            page.found(unknown_symbol(unknown), written(solved.values[j]), unknown_words(unknown))
+            lines.append((unknown_symbol(unknown), right))
+            if not open_part:
+                settled[j] = value
+    page.values(lines)
+    for j, value in settled.items():
+        page.found(unknown_symbol(unknowns[j]), value, unknown_words(unknowns[j]))
     page.explain("A negative value acts against its arrow.")
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import combinations_with_replacement
 from typing import Any
 
 from scienza.arithmetic.echelon import CONSTANT, Row
@@ -101,7 +102,7 @@ class ForceSteps(PlaneSteps):
 
     def _solve(self, step: Callable[[str, str], None]) -> set[str]:
         """From the systems to the redundants. Returns the members whose forces were integrated."""
-        flexibility = [self._account(i, j) for i in self.shown for j in self.shown[i:]]
+        flexibility = [self._account(i, j) for i, j in combinations_with_replacement(self.shown, 2)]
         load_terms = [self._account(i, None) for i in self.shown]
         sums = WorkSums(self, [*flexibility, *load_terms], self.reference)
         integrated = {each.axis.member.name for account in sums.accounts for each in account.integrals}
@@ -191,15 +192,10 @@ class ForceSteps(PlaneSteps):
         law.explain(page)
         sums.write_data()
         self.reference.write(page)
-        pairs = ((i, j) for i in self.shown for j in self.shown[i:])
-        for account, (i, j) in zip(flexibility, pairs, strict=True):
+        pairs = combinations_with_replacement(self.unknowns[: len(self.shown)], 2)
+        for account, pair in zip(flexibility, pairs, strict=True):
             sums.write(account)
-            sums.mark(
-                account,
-                sentence(
-                    "the displacement along ${}$ that ${} = 1$ causes", self.unknowns[i], self.unknowns[j]
-                ),
-            )
+            sums.mark(account, sentence("the displacement along ${}$ that ${} = 1$ causes", *pair))
 
     def _load_terms(self, sums: WorkSums, load_terms: list[Account]) -> None:
         page, primary, letter = self.page, self.primary, Math(self.letter)
@@ -213,15 +209,8 @@ class ForceSteps(PlaneSteps):
     def _row(self, row: Row, is_scaled: bool) -> dict[Any, Value]:
         return {i: (self.reference.scaled if is_scaled else self.value)(c) for i, c in row.items()}
 
-    def _equation(self, row: dict[Any, Value], solved: Math | None = None) -> None:
-        terms = combination((c, None if i is CONSTANT else self.unknowns[i]) for i, c in row.items())
-        if solved is None:
-            self.page.equation("{} = 0", terms)
-        else:
-            self.page.equation(r"{} = 0 \quad \Rightarrow \quad {}", terms, solved)
-
-    def _result(self, unknown: Math, x: Scalar) -> Math:
-        return math("{} = {}", unknown, self.pencil.result(x))
+    def _left_side(self, row: dict[Any, Value]) -> Math:
+        return combination((c, None if i is CONSTANT else self.unknowns[i]) for i, c in row.items())
 
     def _digits(self, primary: Primary) -> int:
         if len(primary.equations) > MOST_IN_A_MATRIX:
@@ -239,7 +228,11 @@ class ForceSteps(PlaneSteps):
         is_alone = count == len(self.unknowns) == 1 and not limits
         if count == 1:
             gap = self._row({0: primary.flexibility[0][0], CONSTANT: primary.load_terms[0]}, True)
-            self._equation(gap, self._result(self.unknowns[0], primary.values[0]) if is_alone else None)
+            if is_alone:
+                solved = self.unknowns[0], self.pencil.result(primary.values[0])
+                page.equation(r"{} = 0 \quad \Rightarrow \quad {} = {}", self._left_side(gap), *solved)
+            else:
+                page.equation("{} = 0", self._left_side(gap))
         for force in dict.fromkeys(force for force, _ in limits):
             page.say(
                 "Members with no ${}$ can be stressed without straining, and for such a stress the equations "
@@ -276,11 +269,11 @@ class ForceSteps(PlaneSteps):
             header = [Math(r"\ell"), Math("N'"), *(force_symbol("N", self._index(i)) for i, _ in states)]
             page.say(r"With the mean $N$ of each system, the integral is $\sum N' N \ell$:")
             page.table(["member", *header], rows)
-        self._equation(self._row(row, False))
+        page.equation("{} = 0", self._left_side(self._row(row, False)))
 
     def _solution(self, unknowns: Sequence[Math], values: Sequence[Scalar]) -> None:
         found = zip(unknowns[: 2 * MOST_IN_A_MATRIX], values, strict=False)
-        self.page.side_by_side(self._result(unknown, x) for unknown, x in found)
+        self.page.values((unknown, self.pencil.result(x)) for unknown, x in found)
         if len(values) > 2 * MOST_IN_A_MATRIX:
             self.page.say("The attribute `values` has all {}.", len(values))
 
@@ -300,32 +293,26 @@ class ForceSteps(PlaneSteps):
             self.write_reactions(primary.final, mark)
             return
         lines = []
-        for node in dict.fromkeys(restraint.node for restraint in self.assembly.restraints):
-            for action in (action for action in self.plane.actions if self.assembly.reaction(node, action)):
-                shares = [self.reaction(state, node, action) for state in (primary.loaded, *primary.units)]
-                names = [None, *self.unknowns]
-                terms = combination(zip(map(self.value, shares), names, strict=True))
-                sides = [terms] if any(shares[1:]) else []
-                sides.append(self.pencil.result(self.reaction(primary.final, node, action)))
-                lines.append(Math(" = ").join([reaction_symbol(action, node, mark), *sides]))
+        for node, action in self.reactions:
+            shares = [self.reaction(state, node, action) for state in (primary.loaded, *primary.units)]
+            names = [None, *self.unknowns]
+            terms = combination(zip(map(self.value, shares), names, strict=True))
+            sides = [terms] if any(shares[1:]) else []
+            sides.append(self.pencil.result(self.reaction(primary.final, node, action)))
+            lines.append(Math(" = ").join([reaction_symbol(action, node, mark), *sides]))
         page.side_by_side(lines)
         self.mark_reactions(primary.final, mark)
 
     def _final_forces(self, integrated: set[str]) -> None:
         """Those that a diagram does not give: the formulas that were integrated, and the bars."""
         page, final = self.page, self.primary.final
-        for name in (
-            name for name in self.systems.needed if name in integrated and self.systems.has_cut(name)
-        ):
+        for name in self.systems.with_cuts(integrated):
             with page.unless_too_long("Some final forces have no short formula."), suppress(ModelError):
                 self.systems.write_sums(name, final)
-        bars = [
-            name for name in self.systems.needed if self.systems.is_small and not self.systems.has_cut(name)
-        ]
-        if len(bars) >= FEWEST_BARS:
-            pulls = [final.member(name).mean_tension() for name in bars]
-            page.side_by_side(
-                math("N_{{}} = {}", name, self.value(N)) for name, N in zip(bars, pulls, strict=True)
+        bars = [name for name in self.systems.needed if not self.systems.has_cut(name)]
+        if self.systems.is_small and len(bars) >= FEWEST_BARS:
+            page.values(
+                (math("N_{{}}", name), self.value(final.member(name).mean_tension())) for name in bars
             )
 
     def _check(self) -> None:

@@ -6,7 +6,7 @@ import sympy as sp
 
 from scienza.arithmetic.echelon import CONSTANT
 from scienza.arithmetic.interface import Scalar
-from scienza.arithmetic.values import Value, has_minus, position, varies
+from scienza.arithmetic.values import has_minus, position, varies
 from scienza.mechanics.bodies import Unknown
 from scienza.mechanics.hand_order import Force, HandStatics, Move, Sum, lever_of
 from scienza.mechanics.planes import AXES, IN_PLANE
@@ -17,7 +17,7 @@ from scienza.steps.digits import digits_for
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
 from scienza.text.phrases import force_symbol
-from scienza.text.sums import factor, signed_product
+from scienza.text.sums import factor, quotient, signed, signed_product, times
 from scienza.text.writer import Writer, listed, math, sentence, total
 
 SIGNS = (
@@ -64,17 +64,13 @@ class HandSteps:
         """A sign, and a size that is in letters or else positive where it can be."""
         if in_letters and force.unknown is not None and force.unknown not in self.hand.known:
             return 1, self.symbol(force.unknown)
-        sign, size = self._signed(force.size)
+        sign, size = signed(self.pencil.value(force.size))
         if force.load and force.load.spread and (area := self._area(force.load, sign)):
             return sign, math(r"\left({}\right)", area)
         return sign, factor(size)
 
     def is_plain(self, load: Load) -> bool:
         return isinstance(self.hand.frame.members[load.where].shape, Straight) and bool(self._area(load, 1))
-
-    def _signed(self, x: Scalar) -> tuple[int, Value]:
-        value = sp.S(self.pencil.value(x))
-        return (-1, -value) if has_minus(value) and not value.is_Add else (1, value)
 
     def _area(self, load: Load, sign: int) -> Math | None:
         """The resultant of one uniform or linear load, as the area of its rectangle or its trapezoid."""
@@ -100,8 +96,8 @@ class HandSteps:
         sense = -1 if self.arithmetic.estimate(whole) < 0 else 1
         heights = [self.pencil.value(sense * end) for end in ends if end]
         height = math(r"\left({}\right)", total(heights)) if heights[1:] else factor(heights[0])
-        length = factor(self.pencil.value(sign * sense * load.size * len(ends) / whole))
-        return math(r"\frac{{} \cdot {}}{2}" if ends[1:] else r"{} \cdot {}", height, length)
+        area = times(height, self.pencil.value(sign * sense * load.size * len(ends) / whole))
+        return quotient(area, 2) if ends[1:] else area
 
     def components(self, force: Force, in_letters: bool = True) -> Iterator[tuple[Force, int, Math]]:
         """The force with its sign and its size; or, if its angle has a name, each of its components."""

@@ -13,21 +13,15 @@ from scienza.errors import ModelError
 from scienza.mechanics.arc_integrals import Term
 from scienza.mechanics.frame import Frame
 from scienza.mechanics.planes import RIGIDITY
-from scienza.mechanics.shapes import Arc, Parabola, Straight
+from scienza.mechanics.shapes import Arc
 from scienza.readings.axis import Axis
 from scienza.steps.pencil import Pencil
-from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
 from scienza.text.sums import product, signed_product, term
-from scienza.text.writer import math, sentence, total
+from scienza.text.writer import math, total
 
 LONGEST_INTEGRAND, LONGEST_TO_MULTIPLY = 60, 30  # operations
 MOST_ELEMENTS = 8  # elementary integrals in one
-_MEANINGS = {
-    Straight: "On a straight member ${}$ is the distance from its first node.",
-    Arc: "On an arc ${}$ is the angle swept from its first node.",
-    Parabola: "On a parabola ${}$ is the horizontal distance from its first node.",
-}
 
 
 class Axes(dict[str, Axis]):
@@ -44,11 +38,6 @@ class Axes(dict[str, Axis]):
         """Have its variable run from its first node, or from the one `ahead`."""
         self[name] = Axis(self.frame, self.frame.members[name], self.frame.symbols, backwards=ahead)
         return self[name]
-
-    def explain(self, members: Iterable[str]) -> list[Sentence]:
-        """What the variables mean."""
-        used = {type(self[name].member.shape): self[name].variable for name in members}
-        return [sentence(meaning, used[shape]) for shape, meaning in _MEANINGS.items() if shape in used]
 
 
 class Integrand(NamedTuple):
@@ -112,15 +101,10 @@ class Integral:
             )
             inside = math(r"\left({}\right)" if len(shares) > 1 or expanded.tex[0] == "-" else "{}", expanded)
             values = total(signed_product(c, x) for c, x in shares.values())
-            found += [
-                (common, self.of(inside)),
-                (
-                    common,
-                    math(
-                        r"\left({}\right)" if len(shares) > 1 or values.tex[0] == "-" else r"\cdot {}", values
-                    ),
-                ),
-            ]
+            put_in = math(
+                r"\left({}\right)" if len(shares) > 1 or values.tex[0] == "-" else r"\cdot {}", values
+            )
+            found += [(common, self.of(inside)), (common, put_in)]
         return found
 
 

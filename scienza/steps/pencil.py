@@ -50,9 +50,9 @@ class Pencil:
         """A formula that was put together from written values."""
         return in_decimals(formula) if formula.has(sp.Float) else self._written(sp.factor_terms(formula))
 
-    def result(self, x: Scalar, scale: float = 0.0) -> Math:
+    def result(self, x: Scalar) -> Math:
         """At the end of a line, where an exact value has its decimal beside it."""
-        return with_decimal(self.value(x, scale))
+        return with_decimal(self.value(x))
 
     def _write(self, value: sp.Expr) -> sp.Expr:
         if value.has(sp.Float):

@@ -1,6 +1,7 @@
 """What the methods of virtual work all write with, for the loads of one plane."""
 
 from functools import partial
+from itertools import product
 
 from scienza.arithmetic.interface import Scalar
 from scienza.arithmetic.values import Value
@@ -14,7 +15,7 @@ from scienza.steps.integrals import Axes
 from scienza.steps.pencil import pencil_for
 from scienza.text.formulas import Math
 from scienza.text.phrases import reaction_symbol
-from scienza.text.writer import Writer, math, sentence
+from scienza.text.writer import Writer, sentence
 
 MOST_SUPPORTS = 12  # whose reactions are listed
 _SENSES = {
@@ -47,15 +48,23 @@ class PlaneSteps:
         """A number of the arithmetic as a value fit to print."""
         return self.pencil.value(x)
 
-    def write_value(self, symbol: Math, x: Scalar) -> None:
-        self.page.equation("{} = {}", symbol, self.pencil.result(x))
-
     def write_figure(self, state: State, caption: str) -> None:
         """The real structure, with its reactions and its diagrams."""
         self.page.beside(partial(forces_picture, self.fields, state, self.angles.marks), caption)
 
+    @property
+    def _supported(self) -> list[str]:
+        return list(dict.fromkeys(each.node for each in self.assembly.restraints))
+
+    @property
+    def reactions(self) -> list[tuple[str, str]]:
+        """The node and the action of each."""
+        return [
+            each for each in product(self._supported, self.plane.actions) if self.assembly.reaction(*each)
+        ]
+
     def write_reactions(self, state: State, mark: str = "") -> None:
-        page, nodes = self.page, list(dict.fromkeys(each.node for each in self.assembly.restraints))
+        page, nodes = self.page, self._supported
         if len(nodes) > MOST_SUPPORTS:
             page.say("There are too many reactions to list. `reaction(node)` gives each.")
             return
@@ -65,25 +74,17 @@ class PlaneSteps:
                 if self.plane is IN_PLANE
                 else "The reactions, positive along z, and about x and y:"
             )
-        page.side_by_side(
-            math(
-                "{} = {}",
-                reaction_symbol(action, node, mark),
-                self.pencil.result(self.reaction(state, node, action)),
-            )
-            for node in nodes
-            for action in self.plane.actions
-            if self.assembly.reaction(node, action)
+        page.values(
+            (reaction_symbol(action, node, mark), self.pencil.result(self.reaction(state, node, action)))
+            for node, action in self.reactions
         )
         self.mark_reactions(state, mark)
 
     def mark_reactions(self, state: State, mark: str) -> None:
-        for node in dict.fromkeys(each.node for each in self.assembly.restraints):
-            for action in (action for action in self.plane.actions if self.assembly.reaction(node, action)):
-                words = sentence("the reaction at {}, positive {}", node, _SENSES[action])
-                self.page.found(
-                    reaction_symbol(action, node, mark), self.value(self.reaction(state, node, action)), words
-                )
+        for node, action in self.reactions:
+            words = sentence("the reaction at {}, positive {}", node, _SENSES[action])
+            value = self.value(self.reaction(state, node, action))
+            self.page.found(reaction_symbol(action, node, mark), value, words)
 
     def reaction(self, state: State, node: str, action: str) -> Scalar:
         row = self.assembly.reaction(node, action)

@@ -6,7 +6,7 @@ from scienza.mechanics.frame import Frame
 from scienza.mechanics.redundants import SPRINGS, Redundant
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
-from scienza.text.phrases import counted, write_notes
+from scienza.text.phrases import counted, stems, write_notes
 from scienza.text.writer import Writer, listed, math, sentence, total
 
 _OF_A_SUPPORT = {
@@ -39,8 +39,7 @@ _IN_A_MEMBER = {
 
 def redundant_letter(frame: Frame) -> str:
     """X, unless the model has symbols such as X_1."""
-    stems = {name.rstrip("_0123456789") for name in frame.symbols}
-    return next((letter for letter in "XYZ" if letter not in stems), "W")
+    return next((letter for letter in "XYZ" if letter not in stems(frame)), "W")
 
 
 def describe(assembly: Assembly, unknown: Math, cut: Redundant) -> Sentence:

@@ -13,7 +13,7 @@ from scienza.steps.pencil import Pencil
 from scienza.steps.plane import PlaneSteps
 from scienza.text.formulas import Math
 from scienza.text.phrases import typeset_symbols
-from scienza.text.sums import factor, quotient
+from scienza.text.sums import factor, quotient, times
 from scienza.text.writer import Writer, math
 
 
@@ -40,9 +40,8 @@ class Reference:
         """In numbers."""
         if not self.scale:
             return term
-        if term.atoms[0].head == "-":
-            return math("- {}", self.times(Math(term.atoms[1:]).stripped()))
-        return math(r"{} \cdot {}", factor(self.value), term)
+        sign, size = term.sign_and_size()
+        return math("- {}", self.times(size)) if sign < 0 else times(self.value, size)
 
     def named(self, force: str, rigidity: Value) -> Math:
         written, letters = math("{}", rigidity), Math(RIGIDITY[force])
@@ -52,19 +51,18 @@ class Reference:
         """length/(divisor·rigidity), times the reference. None is the rigidity of a temperature."""
         share = quotient(length, divisor) if divisor != 1 else factor(length)
         if divisor != 1 and r"\frac" in factor(length).tex:  # no fraction on top of a fraction
-            share = math(r"{} \cdot {}", quotient(1, divisor), factor(length))
+            share = times(quotient(1, divisor), length)
         if rigidity is None:
             return self.times(share)
         if not self.scale:
             if math("{}", rigidity).tex == "1":
                 return share
-            below = math(r"{} \cdot {}", divisor, factor(rigidity)) if divisor != 1 else rigidity
-            return quotient(length, below)
+            return quotient(length, times(divisor, rigidity) if divisor != 1 else rigidity)
         ratio = with_whole_numbers(sp.S(self.value / rigidity))
         if ratio == 1:
             return share
         written = factor(ratio) if sp.S(self.value).free_symbols else quotient(self.value, rigidity)
-        return written if share.tex == "1" else math(r"{} \cdot {}", written, share)
+        return written if share.tex == "1" else times(written, share)
 
 
 def reference_for(steps: PlaneSteps, terms: Sequence[Term], kinds: Sequence[str]) -> Reference:

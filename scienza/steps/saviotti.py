@@ -272,7 +272,7 @@ class _Text:
                 self._constant(EndValue(q, span)): self.pencil.written(self.laws.at_end(q, span, 0))
                 for q in found
             }
-            page.side_by_side(math("{} = {}", *constant) for constant in values.items())
+            page.values(values.items())
             for quantity, (name, value) in zip(found, values.items(), strict=True):
                 page.found(
                     name, value, sentence("{} at the left end of span {}", _WORDS[quantity], span.number)
@@ -384,8 +384,7 @@ def _write_extremes(page: Writer, laws: BeamLaws, pencil: Pencil) -> None:
                 span.number,
                 letter,
             )
-            x, value = pencil.written(x), pencil.written(value)
-            page.side_by_side([math("{} = {}", laws.x, x), math("{} = {}", letter, with_decimal(value))])
+            page.values([(laws.x, pencil.written(x)), (letter, with_decimal(pencil.written(value)))])
     if unsettled:
         page.say("Any other extremes inside the spans have no short formula. Give numbers to see them.")
 

@@ -8,6 +8,8 @@ import sympy as sp
 from scienza.arithmetic.exact import Exact
 from scienza.arithmetic.ties import rounded
 from scienza.mechanics.planes import PLANE_OF
+from scienza.mechanics.shapes import Arc, Parabola, Straight
+from scienza.readings.axis import Axis
 from scienza.readings.slices import MOST_SLICES, Slice, SliceSums, Tables, decimal_sum, in_decimals
 from scienza.steps.composition import symbol_of
 from scienza.steps.integrals import Axes
@@ -17,6 +19,11 @@ from scienza.text.typesetting import with_decimal
 from scienza.text.writer import Writer, math, sentence
 
 MOST_ROWS = 24
+_MEANINGS = {
+    Straight: "On a straight member ${}$ is the distance from its first node.",
+    Arc: "On an arc ${}$ is the angle swept from its first node.",
+    Parabola: "On a parabola ${}$ is the horizontal distance from its first node.",
+}
 
 
 def write_slices(page: Writer, sums: SliceSums) -> None:
@@ -36,7 +43,7 @@ def write_slices(page: Writer, sums: SliceSums) -> None:
         sums.node,
     )
     for (plane, name), table in sums.tables.items():
-        _table(page, sums.node, Axes(sums.planes[plane].frame), name, table)
+        _table(page, sums.node, Axes(sums.planes[plane].frame)[name], table)
     page.step("sums", "Sums and integrals")
     moved = [name for name in sums.rows if sums.integral(name) != 0 or sums.sum(name, sums.tables) != 0]
     if any(sums.from_supports(name) != 0 for name in moved):
@@ -63,12 +70,13 @@ def write_slices(page: Writer, sums: SliceSums) -> None:
     page.table(["slices", *(math(r"\text{error in } {}", symbol) for symbol in symbols.values())], rows)
 
 
-def _table(page: Writer, node: str, axes: Axes, name: str, table: list[Slice]) -> None:
-    axis, first = axes[name], table[0]
+def _table(page: Writer, node: str, axis: Axis, table: list[Slice]) -> None:
+    member, first = axis.member, table[0]
     moves = [move for move in first.moves if any(each.moves[move] != 0 for each in table)]
     even = all(each.length == first.length for each in table)
     length = [sentence(r"Each slice is $\Delta s = {}$ long.", first.length)] if even else []
-    page.paragraph(sentence("Member {}.", name), *axes.explain([name]), *length)
+    meaning = sentence(_MEANINGS[type(member.shape)], axis.variable)
+    page.paragraph(sentence("Member {}.", member.name), meaning, *length)
     header = ["slice", axis.variable, *([] if even else [Math(r"\Delta s")])]
     header += [*map(force_symbol, first.forces), *map(Math, first.rigidities)]
     header += [motion_symbol(move, node) for move in moves]

@@ -18,7 +18,7 @@ from scienza.steps.systems import LoadSystem, Systems
 from scienza.text.blocks import Sentence
 from scienza.text.phrases import reaction_symbol, write_notes
 from scienza.text.typesetting import with_decimal
-from scienza.text.writer import Writer, listed, math, sentence
+from scienza.text.writer import Writer, listed, sentence
 
 _SEEN = {
     "vertical": "The structure has a vertical axis of symmetry. Try `force_method(s, symmetry=True)`.",
@@ -99,10 +99,8 @@ def _write_split(page: Writer, symmetric: Symmetric) -> None:
             "reactions that spoil the symmetry, so count them among the loads:",
             axes,
         )
-        page.side_by_side(
-            math("{} = {}", reaction_symbol(action, node), with_decimal(value))
-            for (node, action), value in symmetric.freed.items()
-        )
+        freed = symmetric.freed.items()
+        page.values((reaction_symbol(action, node), with_decimal(value)) for (node, action), value in freed)
     else:
         page.say("The structure is symmetric about {}.", axes)
     members: dict[str, list[str]] = {}

@@ -69,11 +69,17 @@ class Systems:
                 self.cuts[number, name] = MemberCuts(self.hands[number], axis, system.state.member(name))
 
     def write_rules(self) -> None:
-        if self.is_small and self.steps.plane is IN_PLANE:
-            self.page.explain(hand_order.SIGNS)
-        elif self.is_small:
-            self.page.explain(ACROSS)
+        if self.is_small:
+            self.page.explain(hand_order.SIGNS if self.steps.plane is IN_PLANE else ACROSS)
         self.write_angles()
+
+    def write_real_unknowns(self) -> None:
+        """Those of the system with no number. Reactions that no equation here gives are listed."""
+        real = self.systems[None]
+        if real.is_given or not self.is_small:
+            self.steps.write_reactions(real.state)
+        self.write_rules()
+        self.write_unknowns(None)
 
     def write_angles(self) -> None:
         if self.is_small and self.steps.plane is IN_PLANE:
@@ -130,7 +136,10 @@ class Systems:
             try:
                 lines = [(force, cut.sides(force, i), i) for force in self.needed[name] for i in cut.order]
             except (ModelError, TooLongError):
-                self._has_no_formula(name)
+                self.page.say(
+                    "The forces in {} have no short formula, so only the values of its integrals are given.",
+                    name,
+                )
                 continue
             for (force, sides), run in groupby(lines, key=lambda line: line[:2]):
                 pieces = [index for *_, index in run]
@@ -145,11 +154,7 @@ class Systems:
 
     def write_cuts(self, names: Collection[str]) -> None:
         """Each stretch beside its figure, with the lines of every system."""
-        every = [
-            [self.cuts[n, name] for n in self.systems]
-            for name in self.needed
-            if name in names and self.has_cut(name)
-        ]
+        every = [[self.cuts[n, name] for n in self.systems] for name in self.with_cuts(names)]
         is_drawn = sum(len(each[0].order) for each in every) <= MOST_DRAWN
         if every and self.steps.plane is IN_PLANE:
             self.page.explain(cuts.SIGNS)
@@ -185,7 +190,6 @@ class Systems:
     def has_cut(self, name: str) -> bool:
         return any(own == name for _, own in self.cuts)
 
-    def _has_no_formula(self, name: str) -> None:
-        self.page.say(
-            "The forces in {} have no short formula, so only the values of its integrals are given.", name
-        )
+    def with_cuts(self, names: Collection[str]) -> list[str]:
+        """Those of these members that have one, in the order in which they are needed."""
+        return [name for name in self.needed if name in names and self.has_cut(name)]

@@ -9,7 +9,7 @@ from scienza.mechanics.composition import Cause, Constraint, Leg, Motion, Motion
 from scienza.mechanics.planes import AXES, Plane, Triple
 from scienza.text.formulas import Math
 from scienza.text.phrases import motion_symbol
-from scienza.text.sums import combination
+from scienza.text.sums import combination, quotient
 from scienza.text.typesetting import with_decimal
 from scienza.text.writer import Writer, listed, math, sentence
 
@@ -36,8 +36,8 @@ class Transport:
             return math(r"\Delta \ell^{{}}", cause.where)
         if cause.kind in ("jump", "joint"):
             end, force = cause.which
-            part = self.motions.frame.members[cause.where].part
-            return math(_JUMPS[force][0] + "_{{}}^{{}}", part.end if end else part.start, cause.where)
+            node = self.motions.frame.members[cause.where].node(end)
+            return math(_JUMPS[force][0] + "_{{}}^{{}}", node, cause.where)
         return self._at(cause.where, cause.which)
 
     def _at(self, node: str, k: int) -> Math:
@@ -86,7 +86,7 @@ class Transport:
                     "The spring of {} at {} yields by ${}$ there over its stiffness:", *place, Math(force)
                 )
             taken, stiffness = self.motions.spring(cause)
-            ratio = math(r"\frac{{}}{{}}", self.value(taken), self.value(stiffness))
+            ratio = quotient(self.value(taken), self.value(stiffness))
             self.page.equalities(self.symbol(cause), ratio, self.value(taken / stiffness))
 
     def write_misfits(self, members: list[str]) -> None:

@@ -81,7 +81,7 @@ class UnitLoadSteps(PlaneSteps):
             reference.write(page)
             sums.write(account)
         if reference.scale:
-            self.write_value(self.symbol, work.value)
+            page.equation("{} = {}", self.symbol, self.pencil.result(work.value))
         page.found(self.symbol, self.value(work.value), "the motion, positive along the unit action")
         page.explain("A positive value is along the unit action, and a negative one against it.")
 
@@ -91,10 +91,7 @@ class UnitLoadSteps(PlaneSteps):
         write_notes(self.page, self.frame)
         if self.system.released:
             self.page.say("The structure is redundant, so its forces are those that the force method finds.")
-        if self.system.released or not systems.is_small:
-            self.write_reactions(self.work.real)
-        systems.write_rules()
-        systems.write_unknowns(None)
+        systems.write_real_unknowns()
         systems.write_members(None, but=integrated)
 
     def _unit_system(self, systems: Systems, integrated: set[str]) -> None:

@@ -13,8 +13,8 @@ from scienza.readings.formulas import unused_name
 from scienza.steps.pencil import Pencil
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
-from scienza.text.phrases import force_symbol
-from scienza.text.sums import factor, quotient
+from scienza.text.phrases import force_symbol, stems
+from scienza.text.sums import quotient, times
 from scienza.text.writer import Writer, math, sentence, total
 
 _MEANINGS = {
@@ -35,21 +35,21 @@ class LoneTerm(NamedTuple):
 
 
 def lone_terms(work: Work, pencil: Pencil) -> Iterator[LoneTerm]:
-    def times(*factors: Scalar) -> Math:
-        return Math(r" \cdot ").join(factor(pencil.value(each)) for each in factors)
+    def product(*factors: Scalar) -> Math:
+        return times(*map(pencil.value, factors))
 
     for cause, j, share in work.supports:
         restraint, unit = work.real.assembly.restraints[j], work.virtual.reaction(j)
         if cause == "spring":
-            forces = times(unit, work.real.reaction(j))
+            forces = product(unit, work.real.reaction(j))
             yield LoneTerm(quotient(forces, pencil.value(1 / restraint.flexibility)), share)
         else:
-            yield LoneTerm(math("- {}", times(unit, restraint.settlement)), share)
+            yield LoneTerm(math("- {}", product(unit, restraint.settlement)), share)
     for _, node, force, unit, real, flexibility, share in work.joints:
-        written = quotient(times(unit, real), pencil.value(1 / flexibility))
+        written = quotient(product(unit, real), pencil.value(1 / flexibility))
         yield LoneTerm(written, share, sentence("spring at {}", node), force, (unit, real))
     for member, unit, length, share in work.misfits:
-        yield LoneTerm(times(unit, length), share, sentence("{}, mean", member), "N", (unit,))
+        yield LoneTerm(product(unit, length), share, sentence("{}, mean", member), "N", (unit,))
 
 
 def kinds_of(work: Work) -> list[str]:
@@ -70,10 +70,9 @@ class Law:
             k for _, k in parts.hinge_springs
         ]
         is_own = all(isinstance(k, sp.Symbol) and k.name == "k" for k in stiffnesses)
-        stems = {name.rstrip("_0123456789") for name in frame.symbols}
         self.stiffness = sp.Symbol(unused_name(("k", "K", "kappa"), () if is_own else frame.symbols))
         self.settlement = sp.Symbol(unused_name(("c", "w", "e"), frame.symbols))
-        self.reaction = unused_name(("R", "S", "Q"), stems)[0]
+        self.reaction = unused_name(("R", "S", "Q"), stems(frame))[0]
 
     def written(self, i: object, j: object) -> Math:
         """For systems i and j."""

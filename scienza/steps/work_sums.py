@@ -18,7 +18,7 @@ from scienza.steps.virtual_work import LoneTerm, lone_terms
 from scienza.text.blocks import Sentence
 from scienza.text.formulas import Math
 from scienza.text.phrases import force_symbol
-from scienza.text.sums import gathered, product, quotient, term
+from scienza.text.sums import gathered, product, quotient, term, times
 from scienza.text.typesetting import with_decimal
 from scienza.text.writer import math, sentence, total
 
@@ -247,7 +247,7 @@ class WorkSums:
     def _product(self, each: Term, rule: Product) -> Math:
         def written(weight: int, a: Scalar, b: Scalar) -> Math:
             ordinates = product([self.value(a), self.value(b)], shows_one=True)
-            return ordinates if weight == 1 else math(r"{} \cdot {}", weight, ordinates)
+            return ordinates if weight == 1 else times(weight, ordinates)
 
         ordinates = total(written(*factors) for factors in rule.factors)
         rigidity = None if each.thermal else self.value(rule.rigidity)

@@ -41,10 +41,8 @@ class LineReading:
         at, runs = is_running(self.frame, name, at)
         if runs:
             return piecewise(self.formulas(name), after=side == "after").xreplace({position: at})
-        t, result = (
-            position_on(self.frame, name, at, assume=False),
-            partial(arithmetic.result, scale=shape.scale),
-        )
+        t = position_on(self.frame, name, at, assume=False)
+        result = partial(arithmetic.result, scale=shape.scale)
         if t is arithmetic.zero and side != "after":
             return result(shape.node_sinking(member.part.start))
         if t is arithmetic.one and side != "before":

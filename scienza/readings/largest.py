@@ -66,10 +66,10 @@ def least_of(values: Sequence[Value]) -> Value:
     return values[0] if len(values) == 1 else sp.Min(*values, evaluate=False)
 
 
-def largest(section: Any, values: Sequence[Scalar], inside: Sequence[Any] | None = None) -> Value:
+def largest(section: Any, values: Sequence[Scalar]) -> Value:
     arithmetic: Arithmetic = section.arithmetic
     scale = max(map(arithmetic.size, values))
-    return greatest_of([arithmetic.result(values[i], scale) for i in contenders(section, values, inside)])
+    return greatest_of([arithmetic.result(values[i], scale) for i in contenders(section, values)])
 
 
 def summits(f: Callable[[NDArray[np.float64]], Any]) -> list[float]:

@@ -99,9 +99,8 @@ class BeamLaws:
         ]
         forces = max([load, *(size for quantity, size in found if quantity in ("T", "M"))])
         motions = max([heat, *(size for quantity, size in found if quantity not in FORCES)])
-        stray = (
-            0.0 if self.integration.determinate else 0.01 * motions
-        )  # solved together, they share round-off
+        # Solved together, they share round-off.
+        stray = 0.0 if self.integration.determinate else 0.01 * motions
         return 0.1 * max(forces, stray), 0.1 * max(motions, 0.01 * forces)
 
     def result(self, quantity: str, x: Scalar) -> Value:

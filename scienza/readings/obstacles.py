@@ -42,11 +42,9 @@ class _LooseBodies(Linkage):
 
     def _clue(self, node: str, first: Hold, second: Hold) -> Clue | None:
         clue = super()._clue(node, first, second)
-        return (
-            Clue("clamp", (), node)
-            if clue and clue.kind == "hinge" and first.couple and second.couple
-            else clue
-        )
+        if clue and clue.kind == "hinge" and first.couple and second.couple:
+            return Clue("clamp", (), node)
+        return clue
 
 
 def nearest_obstacle(statics: FreeBodies) -> Obstacle | None:

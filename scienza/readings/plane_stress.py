@@ -6,7 +6,7 @@ from functools import cached_property
 import sympy as sp
 
 from scienza.arithmetic.choice import choose_arithmetic
-from scienza.arithmetic.interface import Arithmetic, Scalar
+from scienza.arithmetic.interface import Scalar
 from scienza.arithmetic.values import Value
 from scienza.binding.values import exact_for
 from scienza.readings.largest import greatest_of, largest, least_of
@@ -54,16 +54,19 @@ class Principals:
 
 class PlaneStress(Principals):
     @classmethod
-    def of(cls, stresses: Sequence[Value]) -> "PlaneStress":
-        arithmetic = _arithmetic_for(stresses)
+    def of(cls, stresses: Sequence[Value], *others: Value) -> "PlaneStress":
+        """In an arithmetic that suits some `others` too."""
+        given = [*stresses, *others]
+        arithmetic, _ = choose_arithmetic(given, {})
+        if arithmetic.exact:
+            arithmetic = exact_for(given)
         return cls(MohrCircle(arithmetic, *map(arithmetic.number, stresses)))
 
     @classmethod
     def turned(cls, stresses: Sequence[Value], angle: Value) -> tuple[Value, Value, Value]:
         """σx, σy and τxy on an element that is turned by this angle."""
-        arithmetic = _arithmetic_for([*stresses, angle])
-        state = cls(MohrCircle(arithmetic, *map(arithmetic.number, stresses)))
-        sigma, tau = state.circle.on_plane(arithmetic.number(angle))
+        state = cls.of(stresses, angle)
+        sigma, tau = state.circle.on_plane(state.arithmetic.number(angle))
         return state.value(sigma), state.value(2 * state.circle.center - sigma), state.value(tau)
 
     @cached_property
@@ -80,8 +83,3 @@ class PlaneStress(Principals):
     @cached_property
     def von_mises(self) -> Value:
         return self.value(self.circle.von_mises)
-
-
-def _arithmetic_for(given: Sequence[Value]) -> Arithmetic:
-    arithmetic, _ = choose_arithmetic(given, {})
-    return exact_for(given) if arithmetic.exact else arithmetic

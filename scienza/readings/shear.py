@@ -87,7 +87,8 @@ class ShearReading:
 
 
 def _refuse_force_across(strip: DrawnBody, Vx: Value, Vy: Value) -> None:
-    farthest = strip.points[first_largest([_distance(strip, point) for point in strip.points])]
+    distances = [abs(complex(*map(strip.arithmetic.estimate, point))) for point in strip.points]
+    farthest = strip.points[first_largest(distances)]
     dx, dy = (strip.result(c, strip.size) for c in farthest)
     across = Vx * dy - Vy * dx
     if isinstance(across, float):
@@ -101,10 +102,6 @@ def _refuse_force_across(strip: DrawnBody, Vx: Value, Vy: Value) -> None:
             "no stiffness across itself. Give a shear force along the strip, "
             "or add a wall at an angle to it."
         )
-
-
-def _distance(body: DrawnBody, point: tuple[Scalar, Scalar]) -> float:
-    return abs(complex(*map(body.arithmetic.estimate, point)))
 
 
 class FlowTables:

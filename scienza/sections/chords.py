@@ -88,7 +88,7 @@ class Chords:
     """`along` is the unit vector of v, and `layers` go from the lowest up."""
 
     def __init__(self, solid: Solid, along: Vector, layers: Sequence[Layer]) -> None:
-        self.solid, self.arithmetic, self.along, self.layers = solid, solid.arithmetic, along, layers
+        self.solid, self.arithmetic, self.along = solid, solid.arithmetic, along
         self.levels = [(self._level(layer.low), self._level(layer.high)) for layer in layers]
         self.sides = [
             [(self._side(left), self._side(right)) for left, right in each.spans] for each in layers

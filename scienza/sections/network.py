@@ -33,6 +33,19 @@ def working() -> Iterator[None]:
         raise messages.section_too_large() from None
 
 
+class SectionAnalysis:
+    """A section of any kind, in one arithmetic."""
+
+    arithmetic: Arithmetic
+    assumptions: tuple[Any, ...] = ()
+
+    def result(self, x: Scalar, scale: float = 0.0) -> Value:
+        try:
+            return self.arithmetic.result(x, scale)
+        except TooLargeError:
+            raise messages.section_too_large() from None
+
+
 class Cell(NamedTuple):
     """A closed circuit of the midline (maglia).
 
@@ -51,10 +64,8 @@ class Circuit(NamedTuple):
     senses: dict[int, int]  # by the place of each wall
 
 
-class Network:
+class Network(SectionAnalysis):
     """Walls and cells in one arithmetic. Flows and stresses are those of a twist rate with G θ' = 1."""
-
-    assumptions: tuple[Any, ...] = ()
 
     def __init__(
         self,
@@ -73,12 +84,6 @@ class Network:
                 self.sides[wall][cell] = sense
         self.open_walls = [wall for wall, cells in enumerate(self.sides) if not cells]
         self.places = {name: wall for wall, name in enumerate(names)}
-
-    def result(self, x: Scalar, scale: float = 0.0) -> Value:
-        try:
-            return self.arithmetic.result(x, scale)
-        except TooLargeError:
-            raise messages.section_too_large() from None
 
     @cached_property
     def cells(self) -> tuple[Cell, ...]:

@@ -6,18 +6,17 @@ from typing import NamedTuple
 
 import sympy as sp
 
-from scienza import messages
-from scienza.arithmetic.budget import TooLargeError
 from scienza.arithmetic.floating import Floating
 from scienza.arithmetic.interface import Arithmetic, Scalar, Vector
 from scienza.arithmetic.termwise import whole_wall
-from scienza.arithmetic.values import Value, has_minus, without_floats
+from scienza.arithmetic.values import has_minus, without_floats
 from scienza.binding.sections.layout import Layout
 from scienza.binding.sections.parts import Coordinates, Wall
 from scienza.binding.shapes import arc_about
 from scienza.mechanics.shapes import Arc
 from scienza.sections.body import Body, Plan
 from scienza.sections.midlines import CircularWall, Midline, StraightWall
+from scienza.sections.network import SectionAnalysis
 
 
 class Round(NamedTuple):
@@ -28,26 +27,18 @@ class Round(NamedTuple):
     arc: Arc | None = None
 
 
-class Placed:
+class Placed(SectionAnalysis):
     """Points are measured from the first, so that a section far from the origin loses no digits."""
 
     size: float
 
     def place(self, arithmetic: Arithmetic, first: Coordinates, conditions: Sequence[sp.Expr]) -> None:
         self.arithmetic = arithmetic
-        assumed = [c for c in conditions if arithmetic.exact and self._assume(c)]
+        assumed = [
+            c for c in conditions if arithmetic.exact and arithmetic.takes_as_positive(arithmetic.number(c))
+        ]
         self.assumptions = tuple(sp.Gt(*_sides(condition), evaluate=False) for condition in assumed)
         self.origin = tuple(map(arithmetic.number, first))
-
-    def _assume(self, condition: sp.Expr) -> bool:
-        value = self.arithmetic.number(condition)
-        return self.arithmetic.takes_as_positive(value)
-
-    def result(self, x: Scalar, scale: float = 0.0) -> Value:
-        try:
-            return self.arithmetic.result(x, scale)
-        except TooLargeError:
-            raise messages.section_too_large() from None
 
     def point(self, point: Coordinates) -> Vector:
         x, y = map(self.arithmetic.number, point)

@@ -56,8 +56,8 @@ class SectionModel(Generic[Analysis]):
         raise NotImplementedError
 
     def check_thinness(self, analysis: Analysis) -> str | None:
-        """A sentence on a wall that is too thick, or None."""
-        raise NotImplementedError
+        """A sentence on a wall that is too thick, or None. A solid has no walls."""
+        return None
 
     def survey(self) -> tuple[dict[str, Any], bool]:
         self._contents = self._contents or survey(self.values())

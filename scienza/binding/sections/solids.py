@@ -51,9 +51,6 @@ class SolidModel(SectionModel["SolidBody"]):
     def analyse(self, arithmetic: Arithmetic) -> "SolidBody":
         return SolidBody(arithmetic, list(self.parts), lay_out_solid(list(self.parts)))
 
-    def check_thinness(self, analysis: "SolidBody") -> None:
-        return None
-
 
 class SolidBody(Placed, Solid):
     layout: SolidLayout

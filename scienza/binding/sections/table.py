@@ -19,9 +19,7 @@ from scienza.sections.network import Circuit, Network
 @dataclass
 class TabledSection(SectionModel[Network]):
     walls: dict[str, tuple[Value, Value]] = field(default_factory=dict)  # thickness and length
-    cells: dict[str, tuple[Value, dict[str, int]]] = field(
-        default_factory=dict
-    )  # area, and walls with senses
+    cells: dict[str, tuple[Value, dict[str, int]]] = field(default_factory=dict)  # area, and walls' senses
 
     def read(self, walls: Mapping[Any, Any], cells: Mapping[Any, Any]) -> Self:
         for name, (thickness, length) in _rows(walls, "wall", "(thickness, length)").items():

@@ -90,14 +90,10 @@ def motion_left_open(where: str, component: str) -> ModelError:
 
 
 def free_motion(in_plane: bool, supported: bool) -> str:
-    if not supported:
-        return (
-            "The structure has no support, so it counts as a mechanism, but its loads balance. "
-            "Its displacements are defined only up to the free motion."
-        )
     where = "" if in_plane else " out of its plane"
+    state = f"is a mechanism{where}" if supported else "has no support, so it counts as a mechanism"
     return (
-        f"The structure is a mechanism{where}, but its loads balance. "
+        f"The structure {state}, but its loads balance. "
         "Its displacements are defined only up to the free motion."
     )
 
@@ -239,43 +235,41 @@ def lies_inside(at: Value, member: str) -> str:
 class AsymmetryError(ModelError):
     """What spoils one axis. The greater its `progress`, the more of the structure has an image."""
 
-    progress = 0
-
-
-def _asymmetry(progress: int, words: str) -> AsymmetryError:
-    error = AsymmetryError(words)
-    error.progress = progress
-    return error
+    def __init__(self, words: str, progress: int = 0) -> None:
+        super().__init__(words)
+        self.progress = progress
 
 
 def no_image(kind: str, name: str) -> AsymmetryError:
-    return _asymmetry(int(kind == "member"), f"{kind} {name} has no mirror image")
+    return AsymmetryError(f"{kind} {name} has no mirror image", int(kind == "member"))
 
 
 def unlike_rigidities(rigidity: str, member: str, twin: str) -> AsymmetryError:
     if member == twin:
-        return _asymmetry(2, f"the {rigidity} of {member} is not the same on both sides")
-    return _asymmetry(2, f"{member} and its image {twin} differ in {rigidity}")
+        return AsymmetryError(f"the {rigidity} of {member} is not the same on both sides", 2)
+    return AsymmetryError(f"{member} and its image {twin} differ in {rigidity}", 2)
 
 
 def unlike_joints(node: str, twin: str) -> AsymmetryError:
     if node == twin:
-        return _asymmetry(3, f"the members at {node} are not joined alike on both sides")
-    return _asymmetry(3, f"the joints at {node} and at its image {twin} differ")
+        return AsymmetryError(f"the members at {node} are not joined alike on both sides", 3)
+    return AsymmetryError(f"the joints at {node} and at its image {twin} differ", 3)
 
 
 def crossing_without_a_joint(member: str, twin: str) -> AsymmetryError:
-    return _asymmetry(
-        4,
+    return AsymmetryError(
         f"{member} and {twin} cross on it without a joint and are not plain, unloaded bars, so no support "
         "can stand for the other half",
+        4,
     )
 
 
 def unlike_supports(node: str, twin: str, springs: bool) -> AsymmetryError:
     what = "spring" if springs else "support"
     fault = "is not its own mirror image" if node == twin else f"has no equal at its image {twin}"
-    return _asymmetry(5, f"the {what} at {node} {fault}, and equilibrium alone does not give its reaction")
+    return AsymmetryError(
+        f"the {what} at {node} {fault}, and equilibrium alone does not give its reaction", 5
+    )
 
 
 def no_symmetry(lie: str, nearest: AsymmetryError) -> ModelError:

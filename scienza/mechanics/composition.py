@@ -89,9 +89,7 @@ class Constraint(NamedTuple):
     """Σ coefficient·cause = 0, along a direction."""
 
     row: Row
-    about: (
-        int | Leg | None
-    )  # the number of a restraint, the leg that closes a loop, or None for a free motion
+    about: int | Leg | None  # a restraint's number, the leg that closes a loop, or None for a free motion
     direction: Triple = (0, 0, 0)
 
 

@@ -100,10 +100,8 @@ class Distortion:
     def moves(self, name: str) -> list[tuple[Function, Function]]:
         """How far each piece of a member moves along x and y."""
         if name not in self._moves:
-            element, start = (
-                self.assembly.elements[name],
-                self.assembly.end_motion(name, 0, self.work.motions),
-            )
+            element = self.assembly.elements[name]
+            start = self.assembly.end_motion(name, 0, self.work.motions)
             forces = element.forces([self.work.forces[j] for j in self.assembly.unknowns[name]])
             motions = motions_along(element.member, IN_PLANE, forces, start)
             jumps = [self._jump(name, index) for index in range(len(element.member.pieces))]

@@ -25,7 +25,6 @@ from scienza.errors import ModelError
 from scienza.mechanics.frame import Frame
 from scienza.mechanics.model import Parts, PointLoad, Rigidities, SpreadLoad, every_value, total_misfits
 from scienza.mechanics.planes import IN_PLANE, OUT_OF_PLANE
-from scienza.messages import backwards, off_member
 
 MOST_EXACT_MEMBERS = 1000
 
@@ -107,7 +106,7 @@ def position_on(frame: Frame, member: str, at: Value, assume: bool = True) -> Sc
     if 0 in signs:
         return arithmetic.zero if signs[0] == 0 else arithmetic.one
     if -1 in signs or (assume and None in signs and not arithmetic.assume_positive(t * (1 - t))):
-        raise off_member(member, arithmetic.result(t))
+        raise messages.off_member(member, arithmetic.result(t))
     if assume and None in signs:
         frame.note(messages.lies_inside(arithmetic.result(t), member))
     return t
@@ -120,7 +119,7 @@ def _between(frame: Frame, load: SpreadLoad[Value]) -> tuple[Scalar, Scalar]:
     low, high = (position_on(frame, member, at) for at in between)
     sign = arithmetic.sign(high - low, scale=1.0)
     if sign == -1:
-        raise backwards(member, between)
+        raise messages.backwards(member, between)
     if sign is None and arithmetic.assume_positive(high - low):
         frame.note(f"On {member}, {plain(between[0])} is taken to come before {plain(between[1])}.")
     return low, high

@@ -198,14 +198,10 @@ def _joint(frame: Frame, release: Release) -> Joint:
     known = [Joint(end, name, readings[name]) for name in "NT"]
     known += [other for other in member.joints if other.end == end and other.is_slanted]
     for other in known:
-        if arithmetic.is_zero(_sine(slide, other), scale=1.0):
+        x, y, _ = other.direction
+        if arithmetic.is_zero(cos * y - sin * x, scale=1.0):
             return other._replace(stiffness=k)
     return slide._replace(force=SLIDE + "'") if known[2:] else slide
-
-
-def _sine(first: Joint, second: Joint) -> Scalar:
-    (ax, ay, _), (bx, by, _) = first.direction, second.direction
-    return ax * by - ay * bx
 
 
 def _add(member: LoadedMember, joint: Joint) -> None:

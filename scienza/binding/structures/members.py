@@ -14,7 +14,6 @@ from scienza.binding.structures.pieces import Stretch
 from scienza.mechanics.frame import LoadedMember, Piece
 from scienza.mechanics.model import Member
 from scienza.mechanics.shapes import Shape, Straight
-from scienza.messages import not_positive
 
 
 class BoundMember(LoadedMember):
@@ -137,5 +136,5 @@ class BoundMember(LoadedMember):
             return 0
         number = self.arithmetic.number(value)
         if self.arithmetic.sign(number) in (0, -1):
-            raise not_positive(rigidity, f"member {self.name}", self.arithmetic.result(number))
+            raise messages.not_positive(rigidity, f"member {self.name}", self.arithmetic.result(number))
         return 1 / number

@@ -71,9 +71,8 @@ class Stretch:
         """Where a quadrature must look, or it could step over a narrow peak."""
         for formula in formulas:
             for feature in sharp_features(formula):
-                with suppress(
-                    ModelError
-                ):  # a pole in an argument, as in exp(-1/x), may be none of the formula's
+                # A pole in an argument, as in exp(-1/x), may be none of the formula's.
+                with suppress(ModelError):
                     interval, f = self._alone(feature)
                     assert isinstance(interval, Panels)
                     yield from interval.zeros(f) + interval.stationary_points(f)

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from scienza.arithmetic.choice import suggestion
+from scienza.arithmetic.choice import check_known, suggestion
 from scienza.arithmetic.values import accept, survey
 from scienza.binding.structures.frame import position_on
 from scienza.errors import ModelError
@@ -25,10 +25,8 @@ def read_keys(frame: Frame, redundants: Any, loaded: Collection[Plane]) -> list[
         if not isinstance(key, list | tuple) or len(key) < 2 or not all(isinstance(k, str) for k in key[:2]):
             raise ModelError(f"{key!r} is not a redundant. {_FORMS}")
         where, quantity = key[:2]
+        check_known(where, [*frame.nodes, *frame.members], "node or member")
         on_node = where in frame.nodes
-        if not on_node and where not in frame.members:
-            known = [*frame.nodes, *frame.members]
-            raise ModelError(f"There is no node or member named {where!r}. {suggestion(where, known)}")
         names = [name for name, p in PLANE_OF.items() if name in (p.actions if on_node else p.forces)]
         if quantity not in (names + list(SPRINGS) if on_node else names):
             kind = "reaction at node" if on_node else "internal force of member"

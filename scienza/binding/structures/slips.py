@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping
-from functools import lru_cache
 from itertools import chain, combinations
 
 import sympy as sp
@@ -31,6 +30,8 @@ COORDINATES = ("x", "y", "z", "s", "xi")
 ANGLES = ("theta", "omega", "phi")
 LARGEST_MISFIT = 0.5  # of the chord
 LARGEST_EXPANSION = 0.01  # per degree: a hundred times that of a plastic
+# The slopes that math.cos and math.sin give when they are handed the usual angles in degrees.
+SLOPES = {f"{abs(math.tan(angle)) ** power:.9e}": angle for angle in range(180, 5, -5) for power in (1, -1)}
 
 
 def slips(frame: Frame) -> list[str]:
@@ -63,22 +64,14 @@ def _constants(frame: Frame) -> Iterator[str]:
     return doubtful_constants(every_value(frame.parts), frame.arithmetic.values)
 
 
-@lru_cache(maxsize=1)
-def _slopes_in_radians() -> dict[str, int]:
-    """The slopes that math.cos and math.sin give when they are handed the usual angles in degrees."""
-    angles = range(180, 5, -5)
-    return {f"{abs(math.tan(angle)) ** power:.9e}": angle for angle in angles for power in (1, -1)}
-
-
 def _radian_slopes(frame: Frame) -> Iterator[str]:
     """math.cos(30) leaves only a number, but the direction that it makes with math.sin(30) is known."""
-    arithmetic, slopes = frame.arithmetic, _slopes_in_radians()
     loads = chain(frame.node_loads, *(member.point_loads for member in frame.members.values()))
     vectors = [("the force on", load.where, load.fx, load.fy) for load in loads if load.fx and load.fy]
     vectors += [("member", name, *m.shape.chord) for name, m in frame.members.items() if all(m.shape.chord)]
     vectors += [("the place of node", name, x, y) for name, (x, y) in frame.nodes.items() if x and y]
     for what, name, x, y in vectors:
-        if angle := slopes.get(f"{abs(arithmetic.estimate(y / x)):.9e}"):
+        if angle := SLOPES.get(f"{abs(frame.arithmetic.estimate(y / x)):.9e}"):
             yield (
                 f"The direction of {what} {name} is that of an angle of {angle} radians. Sines and cosines "
                 f"take radians: for {angle} degrees, write {angle}*pi/180."

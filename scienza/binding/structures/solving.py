@@ -17,7 +17,6 @@ from scienza.mechanics.model import every_value, sliding_angles
 from scienza.mechanics.planes import IN_PLANE
 from scienza.mechanics.redundants import SPRINGS
 from scienza.mechanics.shapes import Straight
-from scienza.messages import negative_spring
 
 
 def solve_frame(frame: Frame) -> Fields:
@@ -30,21 +29,6 @@ def solve_frame(frame: Frame) -> Fields:
 
 
 def check_frame(frame: Frame) -> None:
-    _check_members(frame)
-    for node, *stiffnesses in frame.parts.springs:
-        for name, stiffness in zip(SPRINGS, stiffnesses, strict=True):
-            if frame.arithmetic.sign(frame.arithmetic.number(stiffness)) == -1:
-                raise negative_spring(name, node)
-    for node, *_ in frame.parts.settlements:
-        if node not in frame.parts.supports:
-            raise ModelError(
-                f"Node {node} is told to settle, but it has no rigid support to move. "
-                "Give it one with fix, pin, roller or slider."
-            )
-    check_rounded_geometry(frame)
-
-
-def _check_members(frame: Frame) -> None:
     if not frame.members:
         raise ModelError("The structure has no members yet. Join two nodes with beam, arc, parabola or bar.")
     for node, ends in frame.ends.items():
@@ -53,6 +37,17 @@ def _check_members(frame: Frame) -> None:
                 f"Node {node} belongs to no member. A member is joined only to the two nodes that it names: "
                 f"make one start or end at {node}, or leave the node out."
             )
+    for node, *stiffnesses in frame.parts.springs:
+        for name, stiffness in zip(SPRINGS, stiffnesses, strict=True):
+            if frame.arithmetic.sign(frame.arithmetic.number(stiffness)) == -1:
+                raise messages.negative_spring(name, node)
+    for node, *_ in frame.parts.settlements:
+        if node not in frame.parts.supports:
+            raise ModelError(
+                f"Node {node} is told to settle, but it has no rigid support to move. "
+                "Give it one with fix, pin, roller or slider."
+            )
+    check_rounded_geometry(frame)
 
 
 def check_couples(frame: Frame) -> None:

@@ -51,12 +51,9 @@ class Halving:
 
     def _share(self, where: str, value: Value) -> Value:
         """What lies on the axis belongs half to each side."""
-        is_shared = where in self.on_axis or where in self.along_axis
-        return (
-            accept(value * self.whole.value(self.whole.arithmetic.one / 2), "", may_vary=True)
-            if is_shared
-            else value
-        )
+        if where in self.on_axis or where in self.along_axis:
+            return accept(value * self.whole.value(self.whole.arithmetic.one / 2), "", may_vary=True)
+        return value
 
     def _described(self) -> Parts:
         parts, own, share = self.whole.parts, {*self.nodes, *self.members}, self._share

@@ -75,9 +75,8 @@ def _compliances(member: Any, rigidity: str, spots: np.ndarray) -> np.ndarray:
 def with_plain_hinges(specimen: Specimen, pairing: Pairing) -> Specimen:
     """Freeing all members but one of M makes a hinge, whichever is left, unless a couple acts there."""
     parts, frame = specimen.parts, specimen.floats
-    turned = {r.node for r in frame.restraints() if r.direction[2]} | {
-        p.where for p in frame.node_loads if p.m
-    }
+    turned = {r.node for r in frame.restraints() if r.direction[2]}
+    turned |= {load.where for load in frame.node_loads if load.m}
     odd = {each for node in odd_joints(specimen, pairing) for each in (node, pairing.nodes[node])}
     at: dict[str, list[Release]] = defaultdict(list)
     for release in parts.releases:

@@ -90,12 +90,13 @@ def motion_left_open(where: str, component: str) -> ModelError:
 
 
 def free_motion(in_plane: bool, supported: bool) -> str:
-    where = "" if in_plane else " out of its plane"
-    state = f"is a mechanism{where}" if supported else "has no support, so it counts as a mechanism"
-    return (
-        f"The structure {state}, but its loads balance. "
-        "Its displacements are defined only up to the free motion."
-    )
+    if not supported:
+        state = "The structure has no support, so it counts as a mechanism, but its loads balance."
+    elif in_plane:
+        state = "The structure is a mechanism, but its loads balance."
+    else:
+        state = "The structure is a mechanism out of its plane, but its loads balance."
+    return f"{state} Its displacements are defined only up to the free motion."
 
 
 def _cause(made_unfit: bool) -> str:

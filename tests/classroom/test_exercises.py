@@ -156,6 +156,11 @@ def test_a_list_inside_a_question_on_a_section_is_refused():
         Exercise(section, [(["AB", "flow"],)])
 
 
+def test_a_misspelt_question_on_stresses_gets_the_right_name():
+    with pytest.raises(ModelError, match="Did you mean 'Ix'"):
+        Exercise(profiles.rectangle(100, 200), ["max_sigma", "ix"], Mx=1e6)
+
+
 def test_the_box_judges_hints_and_hides_the_solution():
     box = exercise(Exercise(beam(), [("B", "fy")], hints=["One <b>", "Two"], a=1, L=4, P=[10, 20]))
     right = float(box.variant.values["P"]) / 4

@@ -75,7 +75,7 @@ def _quantity(question: tuple[Any, ...]) -> StressQuantity:
     if len(question) != 1 or not isinstance(question[0], str) or question[0] not in STRESS_QUANTITIES:
         raise ModelError(
             f"An exercise on stresses cannot ask for {question!r}. "
-            f"{suggestion(question[:1], STRESS_QUANTITIES)}"
+            f"{suggestion(question[0] if question else None, STRESS_QUANTITIES)}"
         )
     return STRESS_QUANTITIES[question[0]]
 

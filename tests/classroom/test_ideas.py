@@ -313,3 +313,21 @@ def test_a_missing_rigidity_is_told():
 def test_an_idea_that_does_not_apply_says_what_it_needs(call, words):
     with pytest.raises(ModelError, match=words):
         call()
+
+
+def test_a_split_load_looks_the_same_by_whichever_way_the_sliders_came():
+    def picture(*moves):
+        s = Structure(EI=1e4, nodes={"A": (0, 0), "B": (0, 3), "C": (4, 3), "D": (4, 0)})
+        s.chain("A", "B", "C", "D")
+        s.fix("A")
+        s.fix("D")
+        s.force("B", fx=2, fy=-10)
+        panel = ideas.symmetry(s)
+        for name, value in moves:
+            panel.sliders[name].value = value
+        return panel.picture.value
+
+    direct = picture(("symmetric", 0.3))
+    assert direct == picture(("antisymmetric", 0.0), ("symmetric", 0.3), ("antisymmetric", 1.0))
+    assert direct == picture(("symmetric", 0.0), ("symmetric", 0.3))
+    assert direct != picture()

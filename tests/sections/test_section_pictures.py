@@ -12,6 +12,7 @@ from scienza.api.cross_section import model_of
 from scienza.api.section_results import reading_of
 from scienza.drawing.lettering import subscript
 from scienza.drawing.sections import views
+from scienza.drawing.sections.mohr import MohrDrawing
 from scienza.drawing.sections.views import TORSION_VIEWS
 
 b, h, t, R, Mt, G = sp.symbols("b h t R Mt G", positive=True)
@@ -133,3 +134,10 @@ def test_the_warping_of_a_deck_is_written_outside_it_at_the_nodes():
     values = [label.at for label in scene.labels if label.text[-1].isdigit() and not label.bold]
     assert len(values) >= 4
     assert all(not 0 <= at.imag <= 1 for at in values)
+
+
+def test_a_stress_too_long_for_its_arrow_keeps_only_its_name():
+    a, b, c = sp.symbols("a b c", positive=True)
+    given = a * b * c + b**2 * c + a * c**2 + a**2 * b + b**3, sp.S.Zero, a
+    texts = [label.text for label in MohrDrawing(given).given_scene().labels]
+    assert [text for text in texts if "=" in text] == ["τ = a"]

@@ -55,8 +55,8 @@ def split_picture(split: Split, scales: Scales) -> Picture:
         # While one slider moves, the other part and its scales stay as they were.
         look = title, scales, factor, share, 0.0 if scales.references.get("force") else largest
         if look != case.look:
-            case.look = look
-            case.scenes = _loaded(split, case, title, factor, scales, largest), _stressed(split, case, share)
+            scenes = _loaded(split, case, title, factor, scales, largest), _stressed(split, case, share)
+            case.scenes, case.look = scenes, look  # together, in case the drawing is interrupted
         loaded.append(case.scenes[0])
         stressed.append(case.scenes[1])
     if split.given.flat:

@@ -99,7 +99,10 @@ class MohrDrawing:
             scene.label(name, end, end - self.center or 1j, color)
 
     def given_scene(self) -> Scene:
-        texts = [self._number(x) for x in self.floats] if self.is_numeric else [*map(value_label, self.given)]
+        if self.is_numeric:
+            texts = [self._number(x) for x in self.floats]
+        else:
+            texts = [value_label(x, widest=LABEL_WIDTH) for x in self.given]
         names = subscript("σ", "x"), subscript("σ", "y"), "τ"
         stated = [f"{name} = {x}" if x else name for name, x in zip(names, texts, strict=True)]
         return self._element("The element", 0.0, self.floats, stated)

@@ -37,14 +37,14 @@ def grade(share: Any) -> Any:
     >>> grade(0.1 + 0.2) == grade(0.3)
     True
     """
+    if isinstance(share, float):
+        steps = float(share) * (1 + ROUND_OFF) * 1e7
+        return (
+            round(steps) / 1e7 if math.isfinite(steps) else steps
+        )  # a whole number is much faster to round to
     if isinstance(share, complex):
-        return complex(_graded(share.real), _graded(share.imag))
-    return nudged(share).round(7) if isinstance(share, np.ndarray) else _graded(float(share))
-
-
-def _graded(share: float) -> float:
-    steps = share * (1 + ROUND_OFF) * 1e7
-    return round(steps) / 1e7 if math.isfinite(steps) else steps  # rounding to a whole number is much faster
+        return complex(grade(share.real), grade(share.imag))
+    return nudged(share).round(7) if isinstance(share, np.ndarray) else grade(float(share))
 
 
 def exceeds(value: Any, limit: Any) -> Any:

@@ -1,6 +1,5 @@
 """A page painted on matplotlib axes."""
 
-from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -32,8 +31,8 @@ def paint(page: Page, ax: Axes, zoom: float = 1.0) -> None:
     ax.set(xlim=(corner.real, corner.real + width), ylim=(corner.imag, corner.imag + height), aspect="equal")
     ax.set_axis_off()
     ax.add_artist(Rectangle((corner.real, corner.imag), width, height, color=PAPER, linewidth=0, zorder=0))
-    for pen, marks in groupby(page.marks, key=lambda mark: mark.pen):
-        _stroke(ax, [points[start:stop] for start, stop, _ in marks], pen, zoom)
+    for pen, spans in page.strokes():
+        _stroke(ax, [points[span] for span in spans], pen, zoom)
     for text in page.texts:
         _write(ax, text, origin, scale, zoom)
 

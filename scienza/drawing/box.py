@@ -15,7 +15,8 @@ class Box(NamedTuple):
     @classmethod
     def around(cls, points: Path) -> "Box":
         x, y = points.real, points.imag
-        return cls(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
+        # On so few points, argmin takes half the time of min.
+        return cls(x.item(x.argmin()), y.item(y.argmin()), x.item(x.argmax()), y.item(y.argmax()))
 
     @classmethod
     def union(cls, boxes: Iterable["Box"]) -> "Box":

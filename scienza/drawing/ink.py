@@ -20,24 +20,28 @@ _SOLID = 1 << _SHIFT
 class Ink:
     def __init__(self, points: Path, marks: Sequence[Mark], page: Box) -> None:
         self._page = page
-        following = np.arange(1, len(points) + 1)
-        following[[stop - 1 for _, stop, _ in marks]] = [a if pen.fill else b - 1 for a, b, pen in marks]
-        kinds = np.array([_SOLID if pen.solid else 1 if pen.color else 0 for _, _, pen in marks], np.int32)
-        kinds = kinds.repeat([stop - start for start, stop, _ in marks])
+        sizes = np.array([size for size, _ in marks], int)
+        kinds = np.array([_SOLID if pen.solid else 1 if pen.color else 0 for _, pen in marks], np.int32)
+        closed = np.array([bool(pen.fill) for _, pen in marks], bool)
+        # A stroke runs from each point to the next. A mark's last goes back to its first, or nowhere.
+        following, stops = np.arange(1, len(points) + 1), sizes.cumsum()
+        following[stops - 1] = stops - np.where(closed, sizes, 1)
+        kinds = kinds.repeat(sizes)
         drawn = kinds.nonzero()
         self._starts, self._ends, self._kinds = points[drawn], points[following[drawn]], kinds[drawn]
 
     def under(self, boxes: Floats) -> tuple[NDArray[Any], NDArray[Any]]:
         """How many squares of solid ink, and of faint ink, lie in each box. Its four sides come first."""
         sums = self._running_sums()
-        corner, last = np.reshape([self._page[:2] * 2, [n - 1 for n in sums.shape * 2]], (2, 4, 1, 1))
+        high, wide = sums.shape
+        corner, last = np.array([self._page[:2] * 2, (wide - 1, high - 1) * 2]).reshape(2, 4, 1, 1)
         left, bottom, right, top = np.minimum(nudged((boxes - corner) / GRAIN + 0.5), last).astype(int)
-        left, right, at = left * sums.shape[1], right * sums.shape[1], sums.take
+        bottom, top, at = bottom * wide, top * wide, sums.take
         inside = at(right + top) - at(left + top) - at(right + bottom) + at(left + bottom)
         return inside >> _SHIFT, inside & (_SOLID - 1)
 
     def _running_sums(self) -> NDArray[np.int32]:
-        """The ink below and to the left of each corner of the grid."""
+        """The ink below and to the left of each corner of the grid, with a row for each level."""
         page = self._page
         starts = (self._starts - complex(page.left, page.bottom)) / GRAIN
         strokes = (self._ends - self._starts) / GRAIN
@@ -51,4 +55,6 @@ class Ink:
         table[squares[~solid]] = 1
         table[squares[solid]] += _SOLID  # once for each square, however often it is listed
         grid = table.reshape(wide + 1, high + 1)
-        return grid.cumsum(1, np.int32, out=grid).cumsum(0, np.int32, out=grid)
+        # NumPy sums along a row several times faster than down a column.
+        grid = np.ascontiguousarray(grid.cumsum(1, np.int32, out=grid).T)
+        return grid.cumsum(1, np.int32, out=grid)

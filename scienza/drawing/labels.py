@@ -1,6 +1,8 @@
 """Placing labels: near their points, inside the frame, off each other, and off the lines where possible."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +19,7 @@ HALF_HEIGHT = 0.52  # of a line of text, in font sizes
 # The places tried for a label: sixteen directions at each of several distances.
 _TURNS = np.tile(np.exp(2j * np.pi * np.arange(16) / 16), 7)
 _DISTANCES = np.repeat([0.0, 4.0, 9.0, 16.0, 26.0, 42.0, 70.0], 16)
+_ROUND_A_CENTER = (_DISTANCES > 0) * 1j * _TURNS  # a centred label first stays on its point
 _PLACE_COSTS = 0.55 * _DISTANCES + 2.2 * np.abs(np.angle(_TURNS)) + 1e-4 * np.arange(len(_TURNS))
 _COVERING = 8.0  # the cost of lying over a line
 _NEAR = 4.0
@@ -39,7 +42,7 @@ class Text(NamedTuple):
 
     @property
     def baseline(self) -> float:
-        return self.box.middle.imag - 0.29 * self.size
+        return (self.box.bottom + self.box.top) / 2 - 0.29 * self.size
 
     @property
     def face(self) -> str:
@@ -55,48 +58,65 @@ class Text(NamedTuple):
             left += width
 
 
-class Anchored(NamedTuple):
-    """A label with its point on the page, and the frame that it must stay in."""
+class Framed(NamedTuple):
+    """The labels of one scene, their points on the page, and the frame that they must stay in."""
 
-    label: Label
-    point: complex
+    labels: Sequence[Label]
+    points: Sequence[complex]
     frame: Box
 
 
 def first_choice(label: Label) -> tuple[complex, complex]:
     """Two corners of the room that a label would like, from its point. A long one can look elsewhere."""
-    half = complex(min(text_width(label.text, label.size, label.bold), 64) / 2 + 1, HALF_HEIGHT * label.size)
-    x, y = (max(-1.0, min(1.0, 1.5 * part)) for part in (label.toward.real, label.toward.imag))
-    middle = label.offset + (GAP + 1.5) * label.toward + complex(x * half.real, y * half.imag)
+    near, far = _room_asked(label.text, label.size, label.bold, label.toward)
+    return label.offset + near, label.offset + far
+
+
+@lru_cache(maxsize=512)  # most labels come again at each move of a slider
+def _room_asked(text: str, size: float, bold: bool, toward: complex) -> tuple[complex, complex]:
+    half = complex(min(text_width(text, size, bold), 64) / 2 + 1, HALF_HEIGHT * size)
+    x, y = max(-1.0, min(1.0, 1.5 * toward.real)), max(-1.0, min(1.0, 1.5 * toward.imag))
+    middle = (GAP + 1.5) * toward + complex(x * half.real, y * half.imag)
     return middle - half, middle + half
 
 
-def place(anchored: Sequence[Anchored], ink: Ink) -> list[Text]:
+def place(scenes: Sequence[Framed], ink: Ink) -> list[Text]:
     """Put each label by its point, in the cheapest place that those before it have left free."""
-    if not anchored:
+    labels, widths = [], []
+    for given, _, frame in scenes:
+        room = frame.width - 4
+        for label in given:
+            width = text_width(label.text, label.size, label.bold)
+            labels.append(label if width <= room else label._replace(size=label.size * room / width))
+            widths.append(min(width, room))
+    if not labels:
         return []
-    labels = [_narrowed(label, frame.width - 4) for label, _, frame in anchored]
-    _, points, frames = zip(*anchored, strict=True)
-    boxes, pushed = _candidates(labels, np.array(points), np.array(frames))
+    points = [point for scene in scenes for point in scene.points]
+    counts = [len(scene.labels) for scene in scenes]
+    frames = np.array([scene.frame for scene in scenes]).repeat(counts, axis=0)
+    boxes, pushed = _candidates(labels, widths, np.array(points, complex), frames)
     covered, veiled = ink.under(boxes)
-    costs = _PLACE_COSTS + _COVERING * (covered > 0) + 0.7 * covered + 0.08 * veiled + 0.3 * pushed
-    costs = grade(costs)
+    costs = grade(_PLACE_COSTS + _COVERING * (covered > 0) + 0.7 * covered + 0.08 * veiled + 0.3 * pushed)
     # An optional label is not worth a leader, and a centred one means nothing anywhere else.
-    reach = [[_reach(label)] for label in labels]
-    costs[np.array(reach) < _DISTANCES] = np.inf
-    placed: dict[Box, list[Text]] = {frame: [] for frame in frames}
-    for i in sorted(range(len(labels)), key=lambda i: labels[i].optional):
-        label, texts = labels[i], placed[frames[i]]
-        for choice in _cheapest_first(costs[i]):
-            if label.optional and costs[i, choice] > (_COVERING if label.tight else _CROWDED):
-                break
-            box = Box(*boxes[:, i, choice].tolist())
-            if not _collides(box, texts):
-                leader = complex(points[i]) if _DISTANCES[choice] > _FAR else None
-                backed = bool(covered[i, choice] or veiled[i, choice])
-                texts.append(Text(label.text, box, label.color, label.size, label.bold, leader, backed))
-                break
-    return [text for texts in placed.values() for text in texts]
+    costs[np.array([_reach(label) for label in labels])[:, None] < _DISTANCES] = np.inf
+    cheapest = costs.argmin(axis=1).tolist()
+    placed = []
+    for start, stop in pairwise(accumulate(counts, initial=0)):
+        texts: list[Text] = []
+        for i in sorted(range(start, stop), key=lambda i: labels[i].optional):
+            label = labels[i]
+            for choice in _in_order(costs, i, cheapest[i]):
+                if label.optional and costs[i, choice] > (_COVERING if label.tight else _CROWDED):
+                    break
+                sides = boxes[:, i, choice].tolist()
+                if not _collides(sides, texts):
+                    leader = complex(points[i]) if _DISTANCES[choice] > _FAR else None
+                    backed = bool(covered[i, choice] or veiled[i, choice])
+                    look = label.color, label.size, label.bold
+                    texts.append(Text(label.text, Box(*sides), *look, leader, backed))
+                    break
+        placed += texts
+    return placed
 
 
 def _reach(label: Label) -> float:
@@ -105,32 +125,31 @@ def _reach(label: Label) -> float:
     return 0 if not label.toward else _NEAR if label.tight else _FAR
 
 
-def _cheapest_first(costs: Floats) -> Iterator[int]:
-    yield int(costs.argmin())  # nearly always free, which saves the sort
-    yield from costs.argsort(kind="stable").tolist()
+def _in_order(costs: Floats, label: int, cheapest: int) -> Iterator[int]:
+    yield cheapest  # nearly always free, which saves the sort
+    yield from costs[label].argsort(kind="stable").tolist()
 
 
-def _candidates(labels: Sequence[Label], points: Path, frames: Floats) -> tuple[Floats, Floats]:
+def _candidates(
+    labels: Sequence[Label], widths: Sequence[float], points: Path, frames: Floats
+) -> tuple[Floats, Floats]:
     """The four sides of each label's box in each place tried, and how far the frame pushed it there."""
-    widths = [[text_width(label.text, label.size, label.bold) / 2 + 1] for label in labels]
-    half = np.array([widths, [[HALF_HEIGHT * label.size] for label in labels]])
-    toward = np.array([[label.toward] for label in labels], complex)
-    ways = np.where(toward == 0, (_DISTANCES > 0) * 1j, toward) * _TURNS
-    nearest = points[:, None] + (GAP + _DISTANCES) * ways
-    outward = (1.5 * np.array([ways.real, ways.imag])).clip(-1, 1)
-    wanted = np.array([nearest.real, nearest.imag]) + half * outward
+    half = np.array([[width / 2 + 1 for width in widths], [HALF_HEIGHT * label.size for label in labels]])
+    half = half[..., None]
+    toward = np.array([label.toward for label in labels], complex)
+    ways = toward[:, None] * _TURNS
+    ways[toward == 0] = _ROUND_A_CENTER
+    ways = np.array([ways.real, ways.imag])
+    nearest = np.array([points.real, points.imag])[..., None] + (GAP + _DISTANCES) * ways
+    wanted = nearest + half * (1.5 * ways).clip(-1, 1)
     low, high = frames.T.reshape(2, 2, -1, 1)
     middles = np.minimum(np.maximum(wanted, low + half), high - half)
-    return np.concatenate([middles - half, middles + half]), np.abs(middles - wanted).sum(axis=0)
+    across, up = np.abs(middles - wanted)
+    return np.concatenate([middles - half, middles + half]), across + up
 
 
-def _narrowed(label: Label, room: float) -> Label:
-    width = text_width(label.text, label.size, label.bold)
-    return label if width <= room else label._replace(size=label.size * room / width)
-
-
-def _collides(box: Box, texts: list[Text]) -> bool:
-    left, bottom, right, top = box.left - _AIR, box.bottom + _TOUCH, box.right + _AIR, box.top - _TOUCH
+def _collides(sides: Sequence[float], texts: list[Text]) -> bool:
+    left, bottom, right, top = sides[0] - _AIR, sides[1] + _TOUCH, sides[2] + _AIR, sides[3] - _TOUCH
     for text in texts:
         other = text.box
         if other.left < right and left < other.right and other.bottom < top and bottom < other.top:

@@ -1,6 +1,8 @@
 """Scenes laid out: every mark and every text in its final place, ready for any medium."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from operator import itemgetter
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +10,7 @@ import numpy as np
 from scienza.drawing.box import Box
 from scienza.drawing.framing import LEADING, MARGIN, NOTE_SIZE, TITLE_SIZE, Outline, Window
 from scienza.drawing.ink import Ink
-from scienza.drawing.labels import HALF_HEIGHT, Anchored, Text, place
+from scienza.drawing.labels import HALF_HEIGHT, Framed, Text, place
 from scienza.drawing.lettering import text_width, wrap
 from scienza.drawing.scene import Mark, Path, Scene
 from scienza.drawing.style import FAINT, FONT_SIZE, GREY, INK, Pen
@@ -26,27 +28,37 @@ class Page(NamedTuple):
     texts: list[Text]
     windows: Sequence[Window]
 
+    def strokes(self) -> Iterator[tuple[Pen, list[slice]]]:
+        """Each pen in its turn, with the points of the marks that it draws one after another."""
+        start = 0
+        for pen, marks in groupby(self.marks, key=itemgetter(1)):
+            spans = []
+            for size, _ in marks:
+                spans.append(slice(start, start + size))
+                start += size
+            if pen.color or pen.fill:
+                yield pen, spans
+
 
 def lay_out(
     scenes: Sequence[Scene], outlines: Sequence[Outline], windows: Sequence[Window], width: float
 ) -> Page:
-    paths, marks, texts, anchored, count = [], [], [], [], 0
+    paths, marks, texts, framed = [], [], [], []
     for scene, outline, (cell, scale, origin) in zip(scenes, outlines, windows, strict=True):
         drawn, inner = len(scene.at), outline.inside(cell)
         paths.append(origin + scale * outline.at[:drawn] + outline.offsets[:drawn])
-        marks += [Mark(a + count, b + count, pen) for a, b, pen in scene.marks]
-        count += drawn
+        marks += scene.marks
         texts += _captions(*outline.lines(cell.width), cell)
         frame = Box(inner.left - 4, inner.bottom - 3, inner.right + 4, inner.top + 3)
         if min(frame.width, frame.height) > 0:
-            anchored += [Anchored(b, origin + scale * b.at + b.offset, frame) for b in scene.labels]
+            anchors = [origin + scale * label.at + label.offset for label in scene.labels]
+            framed.append(Framed(scene.labels, anchors, frame))
     points, height = np.concatenate(paths), -windows[-1].cell.bottom
-    labels = place(anchored, Ink(points, marks, Box(0, -height, width, 0)))
-    marks = [mark for mark in marks if mark.pen.color or mark.pen.fill]
+    labels = place(framed, Ink(points, marks, Box(0, -height, width, 0)))
     leaders: list[complex] = []
     for text in labels:
         if text.leader is not None:
-            marks.append(Mark(count + len(leaders), count + len(leaders) + 2, Pen(text.color, 0.4)))
+            marks.append((2, Pen(text.color, 0.4)))
             leaders += [text.leader, _nearest(text.box, text.leader)]
     return Page(width, height, np.concatenate([points, leaders]), marks, texts + labels, windows)
 
@@ -65,8 +77,8 @@ def with_headline(page: Page, text: str, color: str) -> Page:
     drop, half = 1.5 * HEADLINE_SIZE, HALF_HEIGHT * size
     box = Box(MARGIN, -drop / 2 - half, MARGIN + text_width(text, size), -drop / 2 + half)
     lowered = [
-        Text(words, Box(left, bottom - drop, right, top - drop), *look)  # type: ignore[arg-type]
-        for words, (left, bottom, right, top), *look in page.texts
+        Text(words, Box(left, bottom - drop, right, top - drop), hue, points, bold, leader, backed)
+        for words, (left, bottom, right, top), hue, points, bold, leader, backed in page.texts
     ]
     return page._replace(
         height=page.height + drop,
@@ -86,11 +98,11 @@ def with_footer(page: Page, groups: Sequence[Sequence[tuple[str, str]]]) -> Page
                 left, level = MARGIN, level - 1.4 * FONT_SIZE
             texts.append(Text(line, Box(left, level - half, left + width, level + half), color, FONT_SIZE))
             left += width + 1.5 * FONT_SIZE
-    count, rule = len(page.points), np.array([MARGIN, page.width - MARGIN]) - 1j * page.height
+    rule = np.array([MARGIN, page.width - MARGIN]) - 1j * page.height
     return page._replace(
         height=-level + FONT_SIZE / 2 + MARGIN,
         points=np.concatenate([page.points, rule]),
-        marks=[*page.marks, Mark(count, count + 2, Pen(FAINT, 0.6))],
+        marks=[*page.marks, (2, Pen(FAINT, 0.6))],
         texts=page.texts + texts,
     )
 

@@ -2,7 +2,6 @@
 
 from base64 import b64encode
 from collections.abc import Sequence
-from itertools import groupby
 
 import numpy as np
 from matplotlib.backends.backend_agg import RendererAgg
@@ -75,8 +74,8 @@ class Raster:
 
 def raster_of(page: Page, dpi: float | None = None) -> Raster:
     raster = Raster(page.width, page.height, dpi)
-    for pen, marks in groupby(page.marks, key=lambda mark: mark.pen):
-        raster.stroke([page.points[start:stop] for start, stop, _ in marks], pen)
+    for pen, spans in page.strokes():
+        raster.stroke([page.points[span] for span in spans], pen)
     for text in page.texts:
         if text.backed:
             raster.stroke([np.array(text.box.corners)], BACKING)

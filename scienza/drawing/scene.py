@@ -5,6 +5,7 @@ place `at` in the model, drawn to true scale, plus an `offset` in typographic po
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -15,17 +16,10 @@ from scienza.drawing.style import FONT_SIZE, HOLLOW, INK, THIN, Pen
 Floats: TypeAlias = NDArray[np.float64]
 Path: TypeAlias = NDArray[Any]  # of complex points
 Points: TypeAlias = complex | Sequence[complex] | Path
+Mark: TypeAlias = tuple[int, Pen]  # so many points, after those of the mark before it, joined with one pen
 
 HALF_TURN = 1.75  # radians from the middle of a curved arrow to its tip
 _CIRCLE = np.exp(2j * np.pi * np.arange(16) / 16)
-
-
-class Mark(NamedTuple):
-    """The points from `start` to `stop` of a scene, joined with one pen."""
-
-    start: int
-    stop: int
-    pen: Pen
 
 
 class Label(NamedTuple):
@@ -66,11 +60,15 @@ class Scene:
 
     def line(self, at: Points, pen: Pen = THIN, offset: Points = 0) -> None:
         """Join points, and fill the shape if the pen has a fill. `at` or `offset` may be a single point."""
-        places, offsets, start = _listed(at), _listed(offset), len(self.at)
+        places, offsets = _listed(at), _listed(offset)
+        if len(places) == 1:
+            places = places * len(offsets)
+        elif len(offsets) == 1:
+            offsets = offsets * len(places)
         if places:
-            self.at += places * len(offsets) if len(places) == 1 else places
-            self.offsets += offsets * len(places) if len(offsets) == 1 else offsets
-            self.marks.append(Mark(start, len(self.at), pen))
+            self.at += places
+            self.offsets += offsets
+            self.marks.append((len(places), pen))
 
     def reserve(self, at: Points, offset: Points = 0) -> None:
         """Keep these points inside the frame without drawing them."""
@@ -81,7 +79,7 @@ class Scene:
         self.line(at, pen, offset + radius * _CIRCLE)
 
     def dot(self, at: complex, radius: float, color: str = INK, offset: complex = 0) -> None:
-        self.circle(at, radius, Pen(color, fill=color), offset)
+        self.circle(at, radius, _filled(color, 1.0), offset)
 
     def arrowhead(
         self, at: complex, direction: complex, color: str = INK, size: float = 7.0, offset: complex = 0
@@ -89,7 +87,7 @@ class Scene:
         """A filled head with its tip on the point."""
         back = -size * unit(direction)
         corners = [offset, offset + back * (1 + 0.33j), offset + back * (1 - 0.33j)]
-        self.line(at, Pen(color, 0.4, fill=color), corners)
+        self.line(at, _filled(color, 0.4), corners)
 
     def arrow(
         self, at: complex, direction: complex, pen: Pen = THIN, length: float = 30.0, offset: complex = 0
@@ -144,7 +142,14 @@ def unit(vector: complex) -> complex:
     return vector / abs(vector) if vector else 0j
 
 
+@lru_cache(maxsize=64)
+def _filled(color: str, width: float) -> Pen:
+    return Pen(color, width, fill=color)
+
+
 def _listed(points: Points) -> list[complex]:
+    if isinstance(points, list):
+        return points
     if isinstance(points, np.ndarray):
         return points.ravel().tolist()
-    return list(points) if isinstance(points, (list, tuple)) else [points]  # type: ignore[list-item]
+    return list(points) if isinstance(points, tuple) else [points]  # type: ignore[list-item]

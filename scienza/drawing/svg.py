@@ -2,7 +2,6 @@
 
 from functools import lru_cache
 from html import escape
-from itertools import groupby
 
 import numpy as np
 
@@ -13,11 +12,14 @@ from scienza.drawing.page import Page
 from scienza.drawing.style import BACKING, DASHES, PAPER, Pen
 
 FINE = 10  # units to a point: whole numbers are then exact enough, and quick to write
+_BACKING = f'rx="{2 * FINE}" fill="{PAPER}" opacity="{BACKING.opacity}"'
 
 
 def to_svg(page: Page) -> str:
     """An opaque picture that fills the width of its container."""
-    numbers = np.rint(nudged(page.points.conj() * FINE)).view(float).astype(int).tolist()
+    numbers = np.rint(nudged(page.points.conj() * FINE)).view(float).astype(int)
+    # One format writes all the points, many times faster than one for each.
+    points = ("%d %d," * len(page.points) % tuple(numbers.tolist())).split(",")
     width, height = round(page.width * FINE), round(page.height * FINE)
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}" role="img" '
@@ -26,19 +28,16 @@ def to_svg(page: Page) -> str:
         'stroke-linecap="round" text-anchor="middle" font-family="Times New Roman,Times,STIXGeneral,serif">'
         f'<rect width="{width}" height="{height}" fill="{PAPER}"/>'
     ]
-    for pen, marks in groupby(page.marks, key=lambda mark: mark.pen):
-        paths = [_outline(numbers[2 * start : 2 * stop]) for start, stop, _ in marks]
+    for pen, spans in page.strokes():
+        paths = [" ".join(points[span]) for span in spans]
         # Shapes stay apart, since two that overlap in one path can leave a hole.
         if pen.fill and len(paths) > 1:
-            parts += [f"<g {_attributes(pen)}>", *(f'<path d="{path}Z"/>' for path in paths), "</g>"]
+            shapes = 'Z"/><path d="M'.join(paths)
+            parts.append(f'<g {_attributes(pen)}><path d="M{shapes}Z"/></g>')
         else:
             closing = "Z" if pen.fill else ""
-            parts.append(f'<path d="{"".join(paths)}{closing}" {_attributes(pen)}/>')
+            parts.append(f'<path d="M{"M".join(paths)}{closing}" {_attributes(pen)}/>')
     return "".join([*parts, *map(_text, page.texts), "</svg>"])
-
-
-def _outline(numbers: list[int]) -> str:
-    return ("M%d" + " %d" * (len(numbers) - 1)) % tuple(numbers)  # twice as fast as join and str
 
 
 @lru_cache(maxsize=256)
@@ -54,15 +53,14 @@ def _attributes(pen: Pen) -> str:
 
 
 def _text(text: Text) -> str:
-    box = text.box
-    x, y = box.middle.real * FINE, -text.baseline * FINE
-    element = f'<text x="{x:.0f}" y="{y:.0f}" {_lettered(text.text, text.size, text.color, text.bold)}'
+    left, bottom, right, top = text.box
+    x, y = round((left + right) / 2 * FINE), round(-text.baseline * FINE)
+    element = f'<text x="{x}" y="{y}" {_lettered(text.text, text.size, text.color, text.bold)}'
     if not text.backed:
         return element
     return (
-        f'<rect x="{box.left * FINE:.0f}" y="{-box.top * FINE:.0f}" width="{box.width * FINE:.0f}" '
-        f'height="{box.height * FINE:.0f}" rx="{2 * FINE}" fill="{PAPER}" opacity="{BACKING.opacity}"/>'
-        f"{element}"
+        f'<rect x="{round(left * FINE)}" y="{round(-top * FINE)}" width="{round((right - left) * FINE)}" '
+        f'height="{round((top - bottom) * FINE)}" {_BACKING}/>{element}'
     )
 
 

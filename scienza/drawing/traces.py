@@ -1,7 +1,6 @@
 """A quantity sampled along members, and which of its values are worth writing."""
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -43,13 +42,15 @@ def peak_of(traces: Sequence[Trace]) -> float:
 
 def _turning_points(at: list[float], values: list[float], noise: float) -> Iterator[tuple[float, float]]:
     """The position and value of each inner maximum or minimum, from a parabola through three samples."""
-    slopes = [(b - a) / (v - u) for (u, a), (v, b) in pairwise(zip(at, values, strict=True))]
-    slopes = [slope if abs(slope) > noise else 0.0 for slope in slopes]
-    for i, (before, after) in enumerate(pairwise(slopes)):
-        if before * after <= 0 and abs(after - before) > noise:
-            bend = (after - before) / (at[i + 2] - at[i])
-            top = (at[i] + at[i + 1]) / 2 - before / (2 * bend)
-            yield top, values[i] + (top - at[i]) * (before + bend * (top - at[i + 1]))
+    before = 0.0
+    for i in range(len(at) - 1):
+        after = (values[i + 1] - values[i]) / (at[i + 1] - at[i])
+        after = after if abs(after) > noise else 0.0
+        if i and before * after <= 0 and abs(after - before) > noise:
+            bend = (after - before) / (at[i + 1] - at[i - 1])
+            top = (at[i - 1] + at[i]) / 2 - before / (2 * bend)
+            yield top, values[i - 1] + (top - at[i - 1]) * (before + bend * (top - at[i]))
+        before = after
 
 
 def key_values(trace: Trace, peak: float) -> list[KeyValue]:
@@ -75,6 +76,8 @@ def notables(traces: Sequence[Trace], peak: float) -> list[KeyValue]:
 
 def _distinct(candidates: list[KeyValue], peak: float) -> list[KeyValue]:
     """Of a turning point and an end beside it with nearly its value, only the larger. No slight ripples."""
+    if all(each.kind != "turn" for each in candidates):
+        return candidates
     kept: list[KeyValue] = []
     for new in sorted(candidates, key=lambda notable: (-grade(abs(notable.value) / peak), notable.at)):
         pairs = (old for old in kept if "turn" in (old.kind, new.kind))

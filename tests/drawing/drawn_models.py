@@ -1,9 +1,13 @@
 """Symbolic models to draw, each with a set of values."""
 
+from itertools import accumulate
+from typing import NamedTuple
+
 from sympy import Rational, cos, pi, sin, sqrt, symbols
 
 from scienza import Structure, position
 from scienza.arithmetic.values import survey
+from scienza.drawing.style import Pen
 from scienza.mechanics.model import every_value
 
 L, R, a, h, P, q, EI, theta = symbols("L R a h P q EI theta", positive=True)
@@ -121,3 +125,15 @@ MODELS = [
 def values_for(s, **changes):
     used, _ = survey(every_value(s._parts))
     return {name: value for name, value in (VALUES | changes).items() if name in used}
+
+
+class Span(NamedTuple):
+    start: int
+    stop: int
+    pen: Pen
+
+
+def spans(scene):
+    """Which of a scene's points each of its marks joins."""
+    stops = accumulate(size for size, _ in scene.marks)
+    return [Span(stop - size, stop, pen) for stop, (size, pen) in zip(stops, scene.marks, strict=True)]

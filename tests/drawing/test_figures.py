@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 import pytest
 import sympy as sp
-from drawn_models import L, P, R, built, q, semicircle, simple_beam
+from drawn_models import L, P, R, built, q, semicircle, simple_beam, spans
 
 from scienza import (
     Exercise,
@@ -39,7 +39,7 @@ def marks(scene, color, filled=False):
     """The places and the offsets of each mark of one colour."""
     return [
         (np.array(scene.at[start:stop]), np.array(scene.offsets[start:stop]))
-        for start, stop, pen in scene.marks
+        for start, stop, pen in spans(scene)
         if (pen.fill if filled else None if pen.fill else pen.color) == color
     ]
 
@@ -189,7 +189,7 @@ def test_an_exercise_draws_the_torque_in_its_sense(sense):
 
 def shafts(scene, color):
     """The length of each straight arrow, other than those of a spread load."""
-    pairs = pairwise(scene.marks)
+    pairs = pairwise(spans(scene))
     return [
         abs(scene.offsets[head.start] - scene.offsets[shaft.start])
         for shaft, head in pairs
@@ -237,7 +237,7 @@ def test_the_angle_of_a_slide_is_marked(kind, angle, text):
     scene = model_scene(Sketch(parts_of(s)))
     assert [label.text for label in scene.labels if label.at == 3] == ([text, "B"] if text else ["B"])
     if text:
-        line = next(mark for mark in scene.marks if mark.pen.dashed)
+        line = next(mark for mark in spans(scene) if mark.pen.dashed)
         way, slope = np.diff(scene.offsets[line.start : line.stop])[0], np.tan(scene.sketch.number(angle))
         assert way.imag / way.real == pytest.approx(slope)
         assert slope < 0 or text == "30°"  # α is acute

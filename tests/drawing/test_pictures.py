@@ -25,6 +25,7 @@ from drawn_models import (
     q,
     semicircle,
     simple_beam,
+    spans,
     tied_vault,
     truss,
     values_for,
@@ -185,7 +186,7 @@ def test_a_mechanism_sways_the_way_that_it_is_pushed(push):
 
 def test_reaction_arrows_point_the_way_that_the_reactions_act():
     scene = SCENES["reactions"](Outcome(fields_of(solved(semicircle()))), Scales())
-    shafts = [mark for mark in scene.marks if mark.pen.color == style.REACTION and not mark.pen.fill]
+    shafts = [mark for mark in spans(scene) if mark.pen.color == style.REACTION and not mark.pen.fill]
     arrows = {(scene.at[i].real, scene.offsets[i + 1] - scene.offsets[i]) for i, _, _ in shafts}
     assert {(x, way / abs(way)) for x, way in arrows} == {(-4, 1), (-4, 1j), (4, -1), (4, 1j)}
 
@@ -335,7 +336,7 @@ def test_a_load_that_jumps_is_drawn_as_two_uniform_ones():
     separate.load("AB", qy=-q, between=(0, third))
     separate.load("AB", qy=-2 * q, between=(third, 1))
     first, second = (model_scene(Sketch(s._parts, {"L": 6.0, "q": 5.0})) for s in (stepped, separate))
-    count = max(mark.stop for mark in second.marks if mark.pen.color == style.LOAD)
+    count = max(mark.stop for mark in spans(second) if mark.pen.color == style.LOAD)
     assert first.at[:count] == pytest.approx(second.at[:count])
     assert first.offsets[:count] == pytest.approx(second.offsets[:count])
     assert sorted(model_labels(stepped)) == ["2L/3", "2q", "L/3", "q"]
@@ -427,7 +428,7 @@ def test_the_rigid_arm_leaves_from_the_face_of_the_member_that_is_cut():
     worked = force_method(s, "elastic center")
     figure = next(b for step in worked.steps for b in step.blocks if hasattr(b, "draw"))
     scene = figure.draw().scenes[-1]
-    arm = next(mark for mark in scene.marks if mark.pen.dashed)
+    arm = next(mark for mark in spans(scene) if mark.pen.dashed)
     # BA reaches A from the left, so its face of the cut lies left of A.
     assert scene.at[arm.start] == pytest.approx(1j)
     assert scene.offsets[arm.start].real < -10

@@ -36,8 +36,8 @@ def words(picture):
 
 def test_the_section_has_true_thickness_and_numbered_cells():
     (scene,) = section_picture(profiles.strip(1.0, 0.1)).scenes
-    start, stop, _ = scene.marks[0]
-    assert scene.at[start:stop] == pytest.approx([0.05j, 1 + 0.05j, 1 - 0.05j, -0.05j])
+    size, _ = scene.marks[0]
+    assert scene.at[:size] == pytest.approx([0.05j, 1 + 0.05j, 1 - 0.05j, -0.05j])
     assert {"1", "2", "3", "4", "A", "G", "S"} <= set(words(section_picture(four_cells())))
 
 

@@ -151,7 +151,7 @@ def picture(page: Page, size: float) -> Typeset:
     """A picture that was laid out for the screen, at the scale that suits text of this size."""
     points = page.points.tolist()
     parts: list[tuple[complex, Typeset | Run | Stroke]] = []
-    parts += [(0, Stroke(points[start:stop], pen)) for start, stop, pen in page.marks]
+    parts += [(0, Stroke(points[span], pen)) for pen, spans in page.strokes() for span in spans]
     for text in page.texts:
         parts += _label(text)
     return Typeset(page.width, 0, page.height, parts).zoomed(ZOOM * size)

@@ -18,6 +18,7 @@ from scienza.drawing.style import GREEN, GREY, HOLLOW, INK, PURPLE, SMALL_SIZE, 
 
 METAL = Pen("#9a9a9a", 1.0, fill="#9a9a9a")
 MOST_NAMES = 60
+MIDDLE_FIRST = 1.5  # a cell's name leaves its middle only for a place with so many times the room
 AT = np.linspace(0, 1, 25)  # where the walls are sampled
 MIDDLE = len(AT) // 2
 EVERY, SOME, ENDS = slice(None), slice(None, None, 2), slice(None, None, len(AT) - 1)
@@ -44,14 +45,15 @@ class WallScene(Scene):
         if not self.crowded:
             for corner in self._corners():
                 self.line(corner, METAL)
-        for wall, ends in enumerate(sketch.ends):
-            points, half = (values[wall, self.stations(wall)].tolist() for values in (self.points, halves))
+        points = self.points.copy()
+        for wall, ends in enumerate(sketch.ends if lips else ()):
             gap = min(0.012 * sketch.size, 0.03 * sketch.length[wall])  # so that a slit can be seen
             for end, node, inward in ((0, ends[0], 1), (-1, ends[1], -1)):
                 if node in lips:
-                    points[end] += inward * gap * self.tangents[wall, end]
-            left, right = ([p + side * h for p, h in zip(points, half, strict=True)] for side in (1, -1))
-            self.line(left + right[::-1], METAL)
+                    points[wall, end] += inward * gap * self.tangents[wall, end]
+        for wall, (left, right) in enumerate(zip(points + halves, points - halves, strict=True)):
+            stations = self.stations(wall)
+            self.line(left[stations].tolist() + right[stations].tolist()[::-1], METAL)
 
     def _lips(self) -> set[int]:
         """The nodes that share their point with another."""
@@ -61,12 +63,12 @@ class WallScene(Scene):
 
     def _corners(self) -> list[list[complex]]:
         """The mitre that fills the outer side of each bend."""
-        sketch, corners = self.sketch, []
+        sketch, corners, thickness = self.sketch, [], self.sketch.thickness.tolist()
         for node, fan in zip(self.nodes.tolist(), sketch.fans, strict=True):
             for first, second in zip(fan, fan[1:] + fan[:1], strict=True):
-                u, v = (cmath.rect(1, sketch.bearings[end]) for end in (first, second))
+                u, v = cmath.rect(1, sketch.bearings[first]), cmath.rect(1, sketch.bearings[second])
                 if (sine := (v / u).imag) < -1e-3:
-                    a, b = (sketch.thickness[end // 2] / 2 for end in (first, second))
+                    a, b = thickness[first // 2] / 2, thickness[second // 2] / 2
                     tip = [node + (b * u + a * v) / sine] if grade(sine) < -0.5 else []
                     corners.append([node, node + 1j * a * u, *tip, node - 1j * b * v])
         return corners
@@ -101,7 +103,8 @@ class WallScene(Scene):
                 toward = (across if grade((across / outward).real) > 0 else -across) - toward
             thickest = max((sketch.thickness[end // 2] for end in sketch.fans[node]), default=0)
             clear = unit(toward) * thickest / 2
-            self.label(name, self.nodes[node] + clear, toward, color, size=11, bold=True, optional=optional)
+            at = complex(self.nodes[node] + clear)
+            self.label(name, at, toward, color, size=11, bold=True, optional=optional)
 
 
 class SectionScene(WallScene):
@@ -131,38 +134,48 @@ class SectionScene(WallScene):
 
     def wall_names(self, color: str, written: bool) -> None:
         """Each name with an arrowhead for the wall's sense."""
-        for wall, name in enumerate([] if self.crowded else self.sketch.wall_names):
-            middle, along, out = (v[wall, MIDDLE] for v in (self.points, self.tangents, self.outward))
+        names, thickness = [] if self.crowded else self.sketch.wall_names, self.sketch.thickness.tolist()
+        middles, ways, sides = (v[:, MIDDLE].tolist() for v in (self.points, self.tangents, self.outward))
+        for name, middle, along, out, t in zip(names, middles, ways, sides, thickness, strict=False):
             self.arrowhead(middle, along, color, 7, 3.5 * along)
-            self.label(
-                name * written, middle + out * self.sketch.thickness[wall] / 2, out, color, size=SMALL_SIZE
-            )
+            self.label(name * written, middle + out * t / 2, out, color, size=SMALL_SIZE)
 
     def cell_names(self, avoid: Sequence[complex] = ()) -> None:
-        for cell, circuit in enumerate([] if self.crowded else self.body.circuits):
-            place = self._inside(cell, avoid)
-            self.circle(place, 7.0, HOLLOW._replace(color=GREY, width=0.7, solid=False))
+        if self.crowded or not self.body.circuits:
+            return
+        ring = HOLLOW._replace(color=GREY, width=0.7, solid=False)
+        for circuit, place in zip(self.body.circuits, self._insides(avoid), strict=True):
+            self.circle(place, 7.0, ring)
             self.label(circuit.name, place, 0, GREY, size=SMALL_SIZE if len(circuit.name) < 2 else 8.0)
 
-    @cached_property
-    def _loose_points(self) -> Path:
-        """Of the walls that bound no cell, and so may stand inside one."""
-        return self.points[[not cells for cells in self.body.sides]].ravel()
+    def _insides(self, avoid: Sequence[complex]) -> list[complex]:
+        """A point of each cell with room round it, whatever its shape: if possible, its middle."""
+        circuits = self.body.circuits
+        senses = np.zeros((len(circuits), len(self.points)))
+        for row, circuit in zip(senses, circuits, strict=True):
+            row[list(circuit.senses)] = list(circuit.senses.values())
+        lengths = np.abs(senses) * self.sketch.length
+        perimeters = lengths.sum(axis=1)
+        middles = lengths @ self.points.mean(axis=1) / perimeters
+        # In a long cell this is half its width, and in a square one a quarter.
+        breadths = np.array([circuit.area for circuit in circuits]) / perimeters
+        rooms = self._room(middles, senses, avoid)
+        for cell in np.flatnonzero(exceeds(breadths, rooms)).tolist():
+            walls = list(circuits[cell].senses)
+            inward = 1j * senses[cell, walls] * self.tangents[walls, MIDDLE] * breadths[cell]
+            others = (self.points[walls, MIDDLE, None] + np.outer(inward, [1, 2])).ravel()
+            best = first_largest(
+                np.append(MIDDLE_FIRST * rooms[cell], self._room(others, senses[cell], avoid))
+            )
+            middles[cell] = np.append(middles[cell], others)[best]
+        return middles.tolist()
 
-    def _inside(self, cell: int, avoid: Sequence[complex]) -> complex:
-        """A point of the cell with room round it, whatever its shape."""
-        _, area, senses = self.body.circuits[cell]
-        walls, signs = list(senses), np.array([*senses.values()])[:, None]
-        rim, length = self.points[walls], self.sketch.length[walls]
-        middle = length @ rim.mean(axis=1) / length.sum()
-        inward = 1j * signs * self.tangents[walls, MIDDLE, None] * area / length.sum() * np.array([1, 2])
-        places = np.append(middle, rim[:, MIDDLE, None] + inward)
-        rays = rim[:, ::4] - places[:, None, None]
-        winding = (signs * np.angle(rays[..., 1:] * rays[..., :-1].conj())).sum(axis=(1, 2))
-        gaps = np.concatenate([rim.ravel(), self._loose_points, avoid]) - places[:, None]
-        room = np.sqrt((gaps.real**2 + gaps.imag**2).min(axis=1))
-        room[0] *= 1.5
-        return complex(places[first_largest(room * (winding > 3))])
+    def _room(self, places: Path, senses: Array, avoid: Sequence[complex]) -> Array:
+        """How far each place is from all that is drawn, or 0 if walls with these senses do not enclose it."""
+        rays = self.points[:, :: 4 if self.sketch.sweep.any() else len(AT) - 1] - places[:, None, None]
+        winding = (senses * np.angle(rays[..., 1:] * rays[..., :-1].conj()).sum(axis=2)).sum(axis=1)
+        gaps = np.append(self.points, avoid) - places[:, None]
+        return np.sqrt((gaps.real**2 + gaps.imag**2).min(axis=1)) * (winding > 3)
 
     def place(self, point: Sequence[Sampled]) -> complex:
         """Where a point of the body is drawn."""

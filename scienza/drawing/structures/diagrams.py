@@ -14,7 +14,9 @@ from scienza.drawing.structures.sketch import UP, Sketch
 from scienza.drawing.style import BLUE, GREEN, GREY, PALE_RED, PURPLE, RED, SKY, Pen
 from scienza.drawing.traces import KeyValue, Trace, notables, peak_of
 
-Ordinates: TypeAlias = Callable[[str, Any, Any], tuple[Path, Path]]  # of a member: feet and tips
+Ordinates: TypeAlias = Callable[
+    [str, Any, Any], tuple[Any, Any]
+]  # of a member: feet and tips, or one of each
 
 MOST_LABELS = 36
 CORNER = 1.3  # radians: an ordinate nearer than this to another member lies in their corner
@@ -95,7 +97,7 @@ def draw_diagram(
     def color_of(value: float) -> str:
         return RED if axial and value < 0 else color
 
-    def ordinates(member: str, at: Floats | float, values: Path | float) -> tuple[Path, Path]:
+    def ordinates(member: str, at: Floats | float, values: Path | float) -> tuple[Any, Any]:
         foot, across = sketch.seen(sketch.point(member, at)), positive_side(sketch, member, at, side)
         return foot, foot + (-scale if member in flipped else scale) * values * across
 
@@ -104,39 +106,42 @@ def draw_diagram(
     shapes = [ordinates(*trace) for trace in shown]
     lobes = [lobe for trace in shown for lobe in _lobes(trace)] if axial else shown
     drawn = [ordinates(*lobe) for lobe in lobes] if axial else shapes
-    colors = [color_of(lobe.values.sum()) for lobe in lobes]
+    colors = [color_of(lobe.values.sum()) for lobe in lobes] if axial else [color] * len(lobes)
     sides = [
-        (feet[[0, -1]], _thinned(tips)) if sketch.curves[lobe.member].chords == 1 else (feet, tips)
+        (_ends(feet), _thinned(tips))
+        if sketch.curves[lobe.member].chords == 1
+        else (feet.tolist(), tips.tolist())
         for lobe, (feet, tips) in zip(lobes, drawn, strict=True)
     ]
-    for (feet, tips), own in zip(sides, colors, strict=True):
-        scene.line(np.concatenate([tips, feet[::-1]]), Pen(None, fill=own, opacity=0.17, solid=False))
+    for (axis, edge), own in zip(sides, colors, strict=True):
+        scene.line(edge + axis[::-1], Pen(None, fill=own, opacity=0.17, solid=False))
     for (feet, tips), own in zip(drawn, colors, strict=True) if not sketch.crowded else ():
         hatch(scene, feet, tips, own)
-    for (feet, tips), own in zip(sides, colors, strict=True):
-        scene.line(np.concatenate([feet[:1], tips, feet[-1:]]), Pen(own, 0.7 if sketch.crowded else 1.3))
+    for (axis, edge), own in zip(sides, colors, strict=True):
+        scene.line([axis[0], *edge, axis[-1]], Pen(own, 0.7 if sketch.crowded else 1.3))
     outlines = {id(trace): tips for trace, (_, tips) in zip(shown, shapes, strict=True)}
     covered: set[tuple[complex, float]] = set()
     written: list[str] = []
     for notable in notables(shown, peak):
         if len(written) >= (4 if sketch.crowded else MOST_LABELS):
             break
-        foot, tip = map(complex, ordinates(notable.trace.member, notable.at, notable.value))
+        foot, tip = ordinate = ordinates(notable.trace.member, notable.at, notable.value)
         # One label serves where a diagram runs on without a jump, or where a moment turns a corner.
-        points = outlines[id(notable.trace)][[0, -1]].tolist() if notable.kind == "level" else [tip]
+        points = _ends(outlines[id(notable.trace)]) if notable.kind == "level" else [tip]
         points += [foot] if side == "right" and notable.kind != "level" else []
-        keys = {(grade(point / sketch.size), grade(abs(notable.value) / peak)) for point in points}
+        size = grade(abs(notable.value) / peak)
+        keys = {(grade(point / sketch.size), size) for point in points}
         if not keys & covered:
             words = text(notable)
             optional = len(written) >= 5 or words in written
-            at, toward = _label_place(sketch, notable, ordinates, moment=side == "right")
+            at, toward = _label_place(sketch, notable, ordinate, ordinates, moment=side == "right")
             scene.label(words, at, toward, color_of(notable.value), size=11, optional=optional)
             written.append(words)
         covered |= keys
     if signs and not sketch.crowded:
         marked: set[complex] = set()
         for trace, (feet, tips) in zip(shown, shapes, strict=True):
-            ends = {grade(tip / sketch.size) for tip in tips[[0, -1]].tolist()}
+            ends = {grade(tip / sketch.size) for tip in _ends(tips)}
             if not ends & marked or trace.values.min() < 0 < trace.values.max():
                 _mark_signs(scene, trace.values, feet, tips, color_of)
             marked |= ends
@@ -171,11 +176,11 @@ def _head_on(sketch: Sketch) -> set[str]:
 
 
 def _label_place(
-    sketch: Sketch, notable: KeyValue, ordinates: Ordinates, moment: bool
+    sketch: Sketch, notable: KeyValue, ordinate: tuple[complex, complex], ordinates: Ordinates, moment: bool
 ) -> tuple[complex, complex]:
     """A value's place and side: at its tip, unless it would there seem to name the next member."""
     (member, positions, values), at = notable.trace, notable.at
-    foot, tip = map(complex, ordinates(member, at, notable.value))
+    foot, tip = ordinate
     side = unit(tip - foot)
     rays = sketch.rays[sketch.ends(member)[int(at)]] if at in (0, 1) else []
     shared = moment and len(rays) == 2  # a moment that turns a corner belongs to both
@@ -185,7 +190,7 @@ def _label_place(
     if sketch.oblique:  # every ordinate is upright, so a value only leans toward its own member
         return tip, side + inward * sketch.heading(member, at) if rays[1:] else side
     at += inward * min(0.7 * sketch.depth / sketch.lengths[member], 0.25 * notable.trace.extent)
-    foot, tip = map(complex, ordinates(member, at, float(np.interp(at, positions, values))))
+    foot, tip = ordinates(member, at, float(np.interp(at, positions, values)))
     if not moment and len(rays) > 2 and clearance(-side, rays) > CORNER:
         return foot, -side
     return tip, side + 0.5 * inward * sketch.heading(member, at)
@@ -224,17 +229,23 @@ def hatch(scene: StructureScene, feet: Path, tips: Path, color: str) -> None:
     np.abs(feet[1:] - feet[:-1]).cumsum(out=distance[1:])
     length = float(distance[-1])
     count, pen = int(nudged(length / (0.25 * scene.sketch.depth))) + 1, Pen(color, 0.3, solid=False)
-    stations = np.arange(1, count) * length / count
-    below, above = (np.interp(stations, distance, end).tolist() for end in (feet, tips))
     # One stroke goes up and down them all: between them it hides under the axis and the outline.
-    below[1::2], above[1::2] = above[1::2], below[1::2]
-    scene.line([end for ordinate in zip(below, above, strict=True) for end in ordinate], pen)
+    stations = np.arange(1, count) * length / count
+    below, above = np.interp(stations, distance, feet).tolist(), np.interp(stations, distance, tips).tolist()
+    stroke = below + above
+    stroke[0::4], stroke[1::4], stroke[2::4], stroke[3::4] = below[::2], above[::2], above[1::2], below[1::2]
+    scene.line(stroke, pen)
 
 
-def _thinned(path: Path) -> Path:
+def _ends(path: Path) -> list[complex]:
+    return [path.item(0), path.item(-1)]
+
+
+def _thinned(path: Path) -> list[complex]:
     """Just the ends of a straight path, which is then far less to send to a browser."""
-    chord = path[-1] - path[0]
-    return path[[0, -1]] if chord and np.abs(((path - path[0]) / chord).imag).max() < 1e-9 else path
+    first, last = _ends(path)
+    is_straight = last != first and np.abs(((path - first) / (last - first)).imag).max() < 1e-9
+    return [first, last] if is_straight else path.tolist()
 
 
 def _mark_signs(

@@ -9,13 +9,12 @@ from scienza.arithmetic.ties import exceeds, grade, nudged
 from scienza.drawing import glyphs
 from scienza.drawing.scene import HALF_TURN, Scene, unit
 from scienza.drawing.structures.joints import draw_joints, special_ends, stiffness_text
-from scienza.drawing.structures.sketch import UP, Sketch
+from scienza.drawing.structures.sketch import CORNERS, UP, Sketch
 from scienza.drawing.style import BAR, FAINT, GREY, HOLLOW, INK, LOAD, MEMBER, PAPER, SMALL_SIZE, THIN, Pen
 
 CLEAR = 0.9  # radians that a symbol needs between itself and a member
 MOST_DIRECTED = 16
 SIDES = (-1j, 1j, -1, 1)
-CORNERS = (-1 + 1j, 1 + 1j, 1j, -1 - 1j, 1 - 1j, -1, 1, -1j)
 
 
 class StructureScene(Scene):
@@ -43,10 +42,10 @@ class StructureScene(Scene):
 
     def members(self, pen: Pen | None = None, only: Collection[str] | None = None) -> None:
         sketch, thinning = self.sketch, 0.5 if self.sketch.crowded else 1.0
+        bar, beam = Pen(INK, BAR.width * thinning), Pen(INK, MEMBER.width * thinning)
         for name, member in sketch.parts.members.items():
             if only is None or name in only:
-                own = BAR if member.kind == "bar" else MEMBER
-                self.line(sketch.outlines[name], pen or own._replace(width=own.width * thinning))
+                self.line(sketch.outlines[name], pen or (bar if member.kind == "bar" else beam))
         for node, name in sketch.unjoined if pen is None else ():
             # A blank round the node, with the member drawn again over it, leaves a gap that shows.
             self.dot(sketch.place(node), 6.0, PAPER)
@@ -113,9 +112,7 @@ class StructureScene(Scene):
             is_smooth = len(rays) == 2 and abs(sum(rays)) < 0.2
             if is_smooth and node not in sketch.pins and node not in self._ground:
                 self.line(at, Pen(color, 1.0), [3j * rays[0], -3j * rays[0]])  # nothing else marks the place
-            outward = sketch.outward(at) + 0.3j
-            sides = sorted(CORNERS, key=lambda side: -grade((unit(side) * outward.conjugate()).real))
-            side = unit(roomiest(sides, self.taken[node] + self.shaded.get(node, []), 1.3))
+            side = roomiest(sketch.name_sides[node], self.taken[node] + self.shaded.get(node, []), 1.3)
             self.label(
                 node, at, side, color, offset=3 * side, bold=True, optional=optional or len(sketch.nodes) > 20
             )
@@ -167,7 +164,7 @@ class StructureScene(Scene):
             side = ground[0][0]
         elif ground:  # across the member rather than across a support or a spring
             sides = [way for way, _ in ground]
-            side = roomiest([*SIDES, *map(unit, CORNERS)], sides, pi)
+            side = roomiest([*SIDES, *CORNERS], sides, pi)
             half = min(half, max(clearance(side, sides) - 0.9, 0.9))
         elif at is None and len(self.sketch.rays[where]) == 1:  # round the free end
             side = -self.sketch.rays[where][0]
@@ -208,7 +205,7 @@ class StructureScene(Scene):
         """A spring along one of two sides, or with no sides a coil."""
         at, taken, shift = self.sketch.place(node), self.taken[node], 0j
         around = sorted(SIDES, key=lambda side: side.real * self.sketch.outward(at).real < 0)  # outside first
-        side = roomiest(sides or [*around, *map(unit, CORNERS)], taken, CLEAR if sides else 1.5)
+        side = roomiest(sides or [*around, *CORNERS], taken, CLEAR if sides else 1.5)
         at += move or 0
         if not sides:
             glyphs.coil(self, at, side, size)

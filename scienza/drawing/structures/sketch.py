@@ -33,6 +33,7 @@ UP = 1j  # the z axis in the oblique view
 AWAY = 0.5 + 0.42j  # and the y axis
 STEEP = 0.12 + 0.44j  # the y axis beside an arc, which at the usual slant would fold over itself
 CROWD = 60  # members, beyond which most labels are left out
+CORNERS = tuple(map(unit, (-1 + 1j, 1 + 1j, 1j, -1 - 1j, 1 - 1j, -1, 1, -1j)))
 
 
 class Sketch:
@@ -48,10 +49,12 @@ class Sketch:
         values: Mapping[str, float] | None = None,
         oblique: bool | None = None,
         sample: Mapping[str, float] | None = None,
+        frame: Frame | None = None,
     ) -> None:
         self.parts, self.given = parts, dict(values or {})
-        self.values = sample_values(parts, {**(sample or {}), **self.given})
-        self.frame: Frame | None = None  # in floating point, if there is one already
+        self.frame = frame  # in floating point, if there is one already: then every symbol has a value
+        known = {name: float(value) for name, value in {**(sample or {}), **self.given}.items()}
+        self.values = known if frame else sample_values(parts, known)
         self.symbolic = len(self.values) > len(self.given)
         self.number = Floating(self.values).number
         self.oblique = loaded_out_of_plane(parts) if oblique is None else oblique
@@ -161,6 +164,16 @@ class Sketch:
         return rays
 
     @cached_property
+    def name_sides(self) -> dict[str, list[complex]]:
+        """The sides on which each node's name may stand: first those that are outside, and above."""
+        sides = {}
+        for node in self.nodes:
+            best = (self.outward(self.place(node)) + 0.3j).conjugate()
+            ranks = {side: -grade((side * best).real) for side in CORNERS}
+            sides[node] = sorted(CORNERS, key=ranks.__getitem__)
+        return sides
+
+    @cached_property
     def pins(self) -> list[str]:
         """The nodes where every member turns freely."""
         parts = self.parts
@@ -231,9 +244,7 @@ def sketch_of(frame: Frame) -> Sketch:
     """The sketch of a frame whose symbols may have been given values."""
     arithmetic = frame.arithmetic
     if not isinstance(arithmetic, Exact):
-        sketch = Sketch(frame.parts, arithmetic.values)
-        sketch.frame = frame
-        return sketch
+        return Sketch(frame.parts, arithmetic.values, frame=frame)
     parts = frame.parts.converted(
         lambda value: arithmetic.substituted(value) if isinstance(value, sp.Basic) else value
     )

@@ -20,6 +20,7 @@ from scienza import (
     jourawski,
     maceri,
     open_torsion,
+    position,
     profiles,
     saviotti,
     sectorial_areas,
@@ -210,3 +211,40 @@ def test_a_gap_opens_at_a_load_whose_position_differs_in_its_last_bit():
         return ideas.gap(s, ("AB", "M", 0.3)).picture.value
 
     assert gap(0.1 + 0.2) == gap(0.7 - 0.4) == gap(0.3)
+
+
+def quarter_arch():
+    s = Structure(EI=4e10, nodes={"A": (-400.0, 0), "B": (0, 400.0)})
+    s.arc("A", "B", center=(0, 0))
+    s.fix("A")
+    s.load("AB", qy=-20.0, projected=True)
+    return s
+
+
+def guided_beam():
+    s = Structure(EI=2e4, nodes={"A": (0, 0), "B": (4.0, 0), "C": (6.0, 0)})
+    s.chain("A", "B", "C")
+    s.slider("A", angle=np.pi / 2)
+    s.roller("B")
+    s.load("BC", qy=-12.0 * (1 - position))
+    return s
+
+
+def arch_that_rises_by_a_fifth():
+    s = Structure(EI=900.0, nodes={"A": (0, 0), "B": (10.0, 0)})
+    s.parabola("A", "B", rise=2.0)
+    s.pin("A")
+    s.pin("B")
+    s.force("AB", fy=-7.0, at=0.3)
+    return s
+
+
+@pytest.mark.parametrize(
+    ("idea", "model"),
+    [("symmetry", quarter_arch), ("symmetry", guided_beam), ("thrust", arch_that_rises_by_a_fifth)],
+)
+def test_round_data_on_a_tie_give_an_idea_the_same_picture_with_other_round_off(idea, model):
+    usual = getattr(ideas, idea)(model()).picture.value
+    for seed in (1, 2, 3):
+        with perturbed(seed):
+            assert getattr(ideas, idea)(model()).picture.value == usual

@@ -38,10 +38,8 @@ def grade(share: Any) -> Any:
     True
     """
     if isinstance(share, float):
-        steps = float(share) * (1 + ROUND_OFF) * 1e7
-        return (
-            round(steps) / 1e7 if math.isfinite(steps) else steps
-        )  # a whole number is much faster to round to
+        steps = float(share) * (1 + ROUND_OFF) * 1e7  # rounding to a whole number is much faster
+        return round(steps) / 1e7 if math.isfinite(steps) else steps
     if isinstance(share, complex):
         return complex(grade(share.real), grade(share.imag))
     return nudged(share).round(7) if isinstance(share, np.ndarray) else grade(float(share))

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from scienza.arithmetic.ties import exceeds
 from scienza.binding.structures.solving import solve_frame
 from scienza.classroom.ideas.idea import Control, Idea, Sight, round_start, rounded_out
 from scienza.drawing.ideas.constants import Miss, TrialCurve, constants_picture
@@ -52,7 +53,7 @@ class FreeConstants(Idea):
         self.true = v, turn
         # Each must be seen to be wrong at first.
         first_v = round_start(v + self.sag / 2, self.sag)
-        first_turn = round_start(turn + tilt / 2, tilt) if abs(turn) < 0.3 * tilt else 0.0
+        first_turn = round_start(turn + tilt / 2, tilt) if exceeds(0.3 * tilt, abs(turn)) else 0.0
         self.controls = [
             Control("v1", *rounded_out(v - self.sag, v + self.sag), first_v, "L", v),
             Control("phi1", *rounded_out(turn - tilt, turn + tilt), first_turn, "rad", turn),

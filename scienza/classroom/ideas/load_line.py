@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from scienza.arithmetic.ties import exceeds
 from scienza.binding.sections.body import DrawnBody
 from scienza.classroom.ideas.idea import Control, Idea, Sight, round_start, rounded_out
 from scienza.classroom.watching import Values
@@ -25,7 +26,7 @@ class LoadLine(Idea):
         across = [self.center, *(sketch.outline.real.ravel() + sketch.origin.real)]
         low, high = rounded_out(min(across) - 0.1 * body.size, max(across) + 0.1 * body.size)
         # The centroid is where a student expects no twist.
-        is_apart = abs(centroid - self.center) > 0.05 * (high - low)
+        is_apart = exceeds(abs(centroid - self.center), 0.05 * (high - low))
         start = centroid if is_apart else round_start(self.center + 0.2 * (high - low), high - low)
         self.controls = [Control("line", low, high, start, "L", self.center)]
         self.dimensions = {MT: "F L", ARM: "L"}

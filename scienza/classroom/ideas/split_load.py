@@ -7,6 +7,9 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
+import sympy as sp
+
+from scienza.arithmetic.values import Value
 from scienza.binding.structures.frame import frame_in
 from scienza.binding.structures.solving import solve_frame
 from scienza.binding.symmetry.axes import find_symmetry
@@ -107,16 +110,24 @@ class SplitLoad(Idea):
         return Sight(partial(split_picture, split), readings, notes)
 
 
+def _total(values: Sequence[Value]) -> Value:
+    """A sum of numbers or of formulas, with no round-off left of the terms that cancel."""
+    factors = defaultdict(list)
+    for value in values:
+        terms = value.as_coefficients_dict() if isinstance(value, sp.Expr) else {1: value}
+        for term, factor in terms.items():
+            factors[term].append(float(factor))
+    return sum(
+        sum(each) * term for term, each in factors.items() if abs(sum(each)) > 1e-12 * max(map(abs, each))
+    )
+
+
 def _superposed(terms: Terms) -> Parts:
     """One structure under Σ share·loads. Loads at one place are added up, so that each is one arrow."""
 
     def summed(rows: Sequence[tuple[float, Sequence[Any]]]) -> list[Any]:
         columns = [[share * x for x in row] for share, row in rows]
-        sums = [(sum(column), column) for column in zip(*columns, strict=True)]
-        return [
-            0 if isinstance(total, float) and abs(total) < 1e-12 * max(map(abs, column)) else total
-            for total, column in sums
-        ]
+        return [_total(column) for column in zip(*columns, strict=True)]
 
     def gathered(group: str, places: int) -> Iterator[list[Any]]:
         """The items of a group whose first fields, which say where they act, are the same."""

@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 
+from scienza.arithmetic.ties import exceeds
 from scienza.binding.structures.solving import solve_frame
 from scienza.classroom.ideas.idea import Control, Idea, Sight, round_start, rounded_out
 from scienza.drawing.ideas.pieces import mixed
@@ -46,7 +47,7 @@ class TrialThrust(Idea):
         arms = [(trace, sketch.point(trace.member, trace.at) - left) for trace in self.moments]
         self.heights = [t._replace(values=self.senses[t.member] * (z.imag - slope * z.real)) for t, z in arms]
         low, high = rounded_out(0.6 * self.thrust, 2 * self.thrust)
-        low = low if low > 0.4 * self.thrust else round_start(0.6 * self.thrust, self.thrust)
+        low = low if exceeds(low, 0.4 * self.thrust) else round_start(0.6 * self.thrust, self.thrust)
         self.controls = [Control("H", low, high, round_start(1.6 * self.thrust, high), "F", self.thrust)]
         self.dimensions = {LARGEST: "F L", DISTANCE: "L"}
         self.hinges = [

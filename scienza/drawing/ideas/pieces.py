@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from scienza.arithmetic.ties import exceeds
 from scienza.drawing.picture import Picture
 from scienza.drawing.scales import Scales
 from scienza.drawing.scene import Scene
@@ -39,7 +40,7 @@ def up_to(traces: Sequence[Trace], member: str, at: float, value: float) -> list
     kept: list[Trace] = []
     for trace in traces:
         if trace.member == member and at <= trace.at[-1]:
-            before = trace.at < at - 1e-6
+            before = exceeds(at - 1e-6, trace.at)
             last = trace.values[-1] if at == trace.at[-1] else value  # a jump there comes after
             cut = Trace(member, np.append(trace.at[before], at), np.append(trace.values[before], last))
             return [*kept, cut] if before.any() else kept

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from scienza.arithmetic.ties import exceeds
 from scienza.drawing import glyphs
 from scienza.drawing.formulas import value_label
 from scienza.drawing.ideas.pieces import diagram, framed
@@ -37,7 +38,7 @@ def thrust_line_picture(line: ThrustLine, scales: Scales) -> Picture:
     share = scales.share("M", peak_of(line.moments) / sketch.size)
     title = titled("M = H × the vertical distance", "F L") if line.largest else "M = 0: the line is the axis"
     moment = framed(diagram(sketch, title, "M", line.moments, share))
-    is_low = sketch.box.height < 0.2 * sketch.box.width
+    is_low = exceeds(0.2 * sketch.box.width, sketch.box.height)
     return Picture([_line(line, scales), moment], columns=1 if is_low else 2, aligned=True)
 
 

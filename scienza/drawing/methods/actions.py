@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 import numpy as np
 
 from scienza.arithmetic.interface import Arithmetic, Scalar
-from scienza.arithmetic.ties import first_largest
+from scienza.arithmetic.ties import exceeds, first_largest
 from scienza.drawing.formulas import LABEL_WIDTH, MINUS, value_label
 from scienza.drawing.scales import Scales
 from scienza.drawing.structures.angles import draw_angle
@@ -69,7 +69,7 @@ def draw_resultant(
     nearest = axis[first_largest(-gaps)] if np.ptp(gaps) > 1e-9 * sketch.size else axis[60]
     tip = place + way * ((nearest - place) / way).real
     for index, label in enumerate(scene.labels):  # the name of the spread load makes way
-        if label.color == LOAD and abs(((label.at - tip) / way).imag) < 0.04 * sketch.size:
+        if label.color == LOAD and exceeds(0.04 * sketch.size, abs(((label.at - tip) / way).imag)):
             scene.labels[index] = label._replace(offset=label.offset + 18j * way)
     length, lift = length_of(abs(number)), -scene.band_height * way
     scene.line(tip, Pen(LOAD, 0.6, dashed=True), [lift, 0])

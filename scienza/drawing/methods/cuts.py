@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scienza.arithmetic.interface import Vector
-from scienza.arithmetic.ties import grade
+from scienza.arithmetic.ties import exceeds, grade
 from scienza.arithmetic.values import varies
 from scienza.drawing import glyphs
 from scienza.drawing.formulas import symbol_text
@@ -109,7 +109,7 @@ def _draw_arms(scene: StructureScene, side: KeptPart, at: float, arms: Sequence[
             is_left = grade((section.real - box.middle.real) / sketch.size) > 0
             edge, outward = (box.left, -1) if is_left else (box.right, 1)
             ends = [complex(edge, z.imag) for z in (start, section)]
-        is_shared = abs(((sketch.place(side.node) - section) / outward).real) < 0.05 * sketch.size
+        is_shared = exceeds(0.05 * sketch.size, abs(((sketch.place(side.node) - section) / outward).real))
         offset = outward * (REACH + 18 * (count + is_shared))
         glyphs.dimension(scene, ends[0], ends[1], text, offset, GREY)
         scene.line([section, ends[1]], Pen(GREY, 0.4, dashed=True), [0, offset])

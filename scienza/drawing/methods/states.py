@@ -5,6 +5,7 @@ from math import ceil
 
 import numpy as np
 
+from scienza.arithmetic.ties import exceeds
 from scienza.drawing.box import Box
 from scienza.drawing.framing import MARGIN, Outline
 from scienza.drawing.lettering import subscript
@@ -37,7 +38,7 @@ def compact(scenes: Sequence[StructureScene], width: float = 540) -> Picture:
     """Scenes side by side, unless they are flat: a worked solution has many figures."""
     sketch, count = scenes[0].sketch, len(scenes)
     height = 0.4 if sketch.oblique else sketch.box.height / sketch.size
-    columns = 1 if height < 0.2 else 3 if height > 0.6 and count % 3 == 0 else 2
+    columns = 1 if exceeds(0.2, height) else 3 if exceeds(height, 0.6) and count % 3 == 0 else 2
     if count == 1:
         return Picture(scenes, width=540 if columns == 1 else 320)
     # Arrows and notes keep their size, so a tall structure needs room for them on top of its own.
@@ -75,7 +76,7 @@ def _least_scale(sketch: Sketch) -> float:
     """That at which the members have room for their labels."""
     if sketch.flat and not sketch.oblique:  # its length costs no height
         return BESIDE / sketch.size
-    if sum(abs(curve.sweep) for curve in sketch.curves.values()) > 1.5 * np.pi:
+    if exceeds(sum(abs(curve.sweep) for curve in sketch.curves.values()), 1.5 * np.pi):
         return LEAST_RING / sketch.size
     seen = Box.around(np.concatenate(list(sketch.outlines.values())))
     filling = 1 / max(seen.width / LEAST_WIDTH, seen.height / LEAST_HEIGHT)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from scienza.arithmetic.ties import first_largest
+from scienza.arithmetic.ties import exceeds, first_largest
 from scienza.arithmetic.values import Value
 from scienza.binding.sections.solids import SolidBody
 from scienza.drawing import glyphs
@@ -134,7 +134,7 @@ def _draw_neutral_axis(scene: Any, floats: Any, way: complex, reach: tuple[float
     if not floats.is_bent:
         return
     point = complex(*floats.normal.nearest_zero)
-    if abs(point) < 0.9 * floats.body.size:
+    if exceeds(0.9 * floats.body.size, abs(point)):
         ends = [scene.centroid + point + way * x for x in reach]
         scene.line(ends, Pen(PURPLE, 1.3, solid=False))
         scene.label("neutral axis", ends[0], -way, PURPLE, size=SMALL_SIZE)

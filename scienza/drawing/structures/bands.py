@@ -91,7 +91,7 @@ def _name_bands(scene: StructureScene, drawn: list[tuple[Band, Path, Path]]) -> 
     for (_, _, text), places in labels.items():
         for group in sketch.groups([member for member, _, _ in places])[: 1 if sketch.crowded else None]:
             feet, tails = (np.concatenate([places[i][part] for i in group]) for part in (1, 2))
-            i = first_largest(-np.abs(feet - feet.mean()))
+            i = first_largest(sketch.size - np.abs(feet - feet.mean()))  # the feet may all be one point
             foot, tail = complex(feet[i]), complex(tails[i])
             # Under another load a label goes inside its own band, or it would seem to name the other.
             others = (

@@ -5,7 +5,7 @@ import numbers
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from importlib.util import find_spec
 from typing import Any, Protocol
 
@@ -108,12 +108,14 @@ def _accept_expression(value: sp.Expr, what: str, may_vary: bool) -> Value:
         return int(value) if value.is_Integer else value
     if value.has(*_NOT_FINITE_AND_REAL):
         raise _not_finite_and_real(value, what)
-    reserved = {symbol: RESERVED[symbol.name] for symbol in value.free_symbols if symbol.name in RESERVED}
+    symbols = value.free_symbols
+    reserved = {symbol: RESERVED[symbol.name] for symbol in symbols if symbol.name in RESERVED}
     if reserved and not may_vary:
         raise ModelError(
             f"{what} cannot depend on position or slope. Only spread loads, temperatures and rigidities can."
         )
-    if value.is_number and value.has(sp.Float) and sp.E not in value.atoms():  # E stays, to be warned of
+    # E stays, to be warned of.
+    if not symbols and value.is_number and value.has(sp.Float) and sp.E not in value.atoms():
         return float(value)
     return value.xreplace({theirs: ours for theirs, ours in reserved.items() if theirs is not ours})
 
@@ -129,24 +131,30 @@ def is_number(value: Value) -> bool:
 
 def varies(value: Value | None) -> bool:
     """Whether a value changes along a member."""
-    return isinstance(value, sp.Expr) and value.has(position, slope)
+    return isinstance(value, sp.Expr) and bool(_reserved_in(value))
 
 
 def has_slope(value: Value) -> bool:
-    return isinstance(value, sp.Expr) and value.has(slope)
+    return isinstance(value, sp.Expr) and slope in _reserved_in(value)
+
+
+@lru_cache(maxsize=256)  # it is asked many times for each member, and many members share a formula
+def _reserved_in(value: sp.Expr) -> tuple[sp.Symbol, ...]:
+    return tuple(symbol for symbol in (position, slope) if value.has(symbol))
 
 
 def survey(values: Iterable[Any]) -> tuple[dict[str, sp.Symbol], bool]:
     """The symbols, by name, in values nested in tuples; and whether there is a float among them."""
     symbols: set[sp.Symbol] = set()
     has_float = False
-    pending = list(values)
+    pending, seen = list(values), set()
     for value in pending:
         if type(value) is float:
             has_float = True
         elif isinstance(value, tuple):
             pending.extend(value)
-        elif isinstance(value, sp.Basic):
+        elif isinstance(value, sp.Basic) and id(value) not in seen:
+            seen.add(id(value))
             symbols |= value.free_symbols
             has_float = has_float or value.has(sp.Float)
     ordered = sorted(symbols, key=lambda symbol: (symbol.name, bool(symbol.is_positive)))

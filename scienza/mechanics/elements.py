@@ -28,25 +28,24 @@ class Element:
         self.member, self.plane, shape = member, plane, member.shape
         self.axis = member.arithmetic.direction(*shape.chord)
         self.states = plane.unit_states(*self.axis)
-        self._spared = plane.spared_when_straight if isinstance(shape, Straight) else ((), (), ())
+        # A force through the centre only twists an arc. With no GJ it is rigid, and so a state apart.
+        self._only_twists = False
         if plane is OUT_OF_PLANE and isinstance(shape, Arc) and member.is_rigid("Mt"):
-            # A force through the centre only twists an arc. With no GJ it is rigid, and so a state apart.
-            self.states[0] = plane.shift(self.states[0], *shape.spoke)
-            self._spared = ("Mb",), (), ()
+            self.states[0], self._only_twists = plane.shift(self.states[0], *shape.spoke), True
 
     @cached_property
     def unit_forces(self) -> list[list[InternalForces]]:
-        """For each piece, the internal forces of each unit state."""
-        return [[self._of_state(index, piece.point) for index in range(3)] for piece in self.member.pieces]
+        """For each piece, the internal forces of each unit state. What it cannot cause is a true zero."""
+        points = [piece.point for piece in self.member.pieces]
+        if isinstance(self.member.shape, Straight):
+            return [self.plane.straight_forces(self.axis, point) for point in points]
+        return [[self._of_state(index, point) for index in range(3)] for point in points]
 
     def _of_state(self, index: int, point: AxisPoint) -> InternalForces:
-        """What the state cannot cause is a true zero."""
         if self.plane.turns[index]:  # a couple has no lever
             point = AxisPoint(0, 0, point.tx, point.ty, point.ds)
         forces = internal_forces(self.plane, self.states[index], point)
-        for name in self._spared[index]:
-            forces[name] = 0
-        return forces
+        return forces | {"Mb": 0} if index == 0 and self._only_twists else forces
 
     @cached_property
     def load_actions(self) -> list[Triple]:

@@ -6,8 +6,9 @@ An *action* is three components of a force and a couple; a *motion* is the three
 from abc import ABC, abstractmethod
 from typing import TypeAlias
 
-from scienza.arithmetic.interface import Function, Scalar
+from scienza.arithmetic.interface import Function, Scalar, Vector, dot
 from scienza.mechanics.model import PointLoad
+from scienza.mechanics.shapes import AxisPoint
 
 Triple: TypeAlias = tuple[Function, ...]
 
@@ -20,7 +21,6 @@ class Plane(ABC):
     motions: tuple[str, str, str]
     forces: tuple[str, str, str]
     turns: tuple[bool, bool, bool]  # which components are couples and rotations
-    spared_when_straight: tuple[tuple[str, ...], ...]  # the forces that each unit state does not cause
     limits: tuple[str, str]  # the order in which omitted rigidities settle what rigid members leave open
 
     def is_turn(self, quantity: str) -> bool:
@@ -51,13 +51,16 @@ class Plane(ABC):
     def unit_states(self, ax: Scalar, ay: Scalar) -> list[Triple]:
         """Three independent actions, in the axes of a member's chord."""
 
+    @abstractmethod
+    def straight_forces(self, axis: Vector, point: AxisPoint) -> list[dict[str, Function]]:
+        """The internal forces of each unit state at a point of a straight member."""
+
 
 class _InPlane(Plane):
     actions = ("fx", "fy", "m")
     motions = ("ux", "uy", "rotation")
     forces = ("N", "T", "M")
     turns = (False, False, True)
-    spared_when_straight = ("T", "M"), ("N",), ("N", "T")
     limits = ("M", "N")
 
     def shift(self, action: Triple, x: Function, y: Function) -> Triple:
@@ -74,13 +77,16 @@ class _InPlane(Plane):
     def unit_states(self, ax: Scalar, ay: Scalar) -> list[Triple]:
         return [(ax, ay, 0), (-ay, ax, 0), (0, 0, 1)]
 
+    def straight_forces(self, axis: Vector, point: AxisPoint) -> list[dict[str, Function]]:
+        size, moment = dot(axis, (point.tx, point.ty)), -dot(axis, (point.x, point.y))
+        return [{"N": size, "T": 0, "M": 0}, {"N": 0, "T": -size, "M": moment}, {"N": 0, "T": 0, "M": 1}]
+
 
 class _OutOfPlane(Plane):
     actions = ("fz", "mx", "my")
     motions = ("uz", "rx", "ry")
     forces = ("Tz", "Mt", "Mb")
     turns = (False, True, True)
-    spared_when_straight = ("Mt",), ("Tz", "Mb"), ("Tz", "Mt")
     limits = ("Mb", "Mt")
 
     def shift(self, action: Triple, x: Function, y: Function) -> Triple:
@@ -96,6 +102,15 @@ class _OutOfPlane(Plane):
 
     def unit_states(self, ax: Scalar, ay: Scalar) -> list[Triple]:
         return [(1, 0, 0), (0, ax, ay), (0, -ay, ax)]
+
+    def straight_forces(self, axis: Vector, point: AxisPoint) -> list[dict[str, Function]]:
+        tangent = point.tx, point.ty
+        size, lever = dot(axis, tangent), dot(tangent, (point.x, point.y))
+        return [
+            {"Tz": 1, "Mt": 0, "Mb": lever},
+            {"Tz": 0, "Mt": size, "Mb": 0},
+            {"Tz": 0, "Mt": 0, "Mb": size},
+        ]
 
 
 IN_PLANE, OUT_OF_PLANE = _InPlane(), _OutOfPlane()

@@ -19,7 +19,7 @@ from scienza.mechanics.arc_integrals import (
 )
 from scienza.mechanics.frame import LoadedMember, Piece
 from scienza.mechanics.planes import IN_PLANE, OUT_OF_PLANE, RIGIDITY, Plane, Triple
-from scienza.mechanics.prismatic import prismatic_terms
+from scienza.mechanics.prismatic import Terms, terms_in_plane, terms_out_of_plane
 from scienza.mechanics.shapes import Arc, AxisPoint, Straight
 
 
@@ -57,7 +57,7 @@ class Element:
         pairs = zip(self.load_actions, self.member.pieces, strict=True)
         return [internal_forces(self.plane, action, piece.point) for action, piece in pairs]
 
-    def terms(self, only: str | None = None) -> tuple[list[Row], list[Scalar], Triple]:
+    def terms(self, only: str | None = None) -> Terms:
         """The flexibilities, the load terms, and what the loads leave at the second node.
 
         With `only`, that one force strains the member, as if its rigidity were 1.
@@ -68,10 +68,11 @@ class Element:
             load_terms[0] += self.member.misfit_strain * dot(self.axis, self.member.shape.chord)
         return flexibility, load_terms, at_end
 
-    def _elastic_and_thermal(self, only: str | None) -> tuple[list[Row], list[Scalar], Triple]:
+    def _elastic_and_thermal(self, only: str | None) -> Terms:
         member = self.member
-        if member.is_prismatic and self.plane is IN_PLANE:
-            return prismatic_terms(member, self.axis, only)
+        if member.is_prismatic:
+            closed_form = terms_in_plane if self.plane is IN_PLANE else terms_out_of_plane
+            return closed_form(member, self.axis, only)
         interval = member.pieces[-1].interval
         action = tuple(map(interval.at_end, self.load_actions[-1]))
         pieces = as_if_flexible(member, only) if only else member.pieces

@@ -9,7 +9,17 @@ from pytest import approx
 from scipy.integrate import quad
 from sympy import Abs, Heaviside, Max, Piecewise, Rational, cos, exp, floor, pi, sin, tanh
 
-from scienza import ModelError, ThinSection, composition, equilibrium, force_method, position, saviotti, slope
+from scienza import (
+    ModelError,
+    Structure,
+    ThinSection,
+    composition,
+    equilibrium,
+    force_method,
+    position,
+    saviotti,
+    slope,
+)
 
 pytestmark = pytest.mark.filterwarnings("error")
 OFF = position - Rational(19, 40)
@@ -151,3 +161,14 @@ def test_a_small_number_that_is_meant_stays(small):
     s = line("AB", 1, fix="A")
     s.force("B", fy=-small * force)
     assert float(s.solve().reaction("A").fy / force) == approx(small, rel=1e-12, abs=0)
+
+
+@pytest.mark.parametrize("peaked", ["AB", "BC"])
+def test_a_member_does_not_take_the_quadrature_of_one_with_another_load(peaked):
+    s = Structure(EI=1e4 * (1 + position), nodes={"A": (0, 0), "B": (2.0, 0), "C": (4.0, 0)})
+    s.chain("A", "B", "C")
+    s.fix("A")
+    s.load("AB", qy=-position)
+    s.load("BC", qy=-position)
+    s.load(peaked, qy=-1000 * exp(-((1000 * OFF) ** 2)))
+    assert s.solve().reaction("A").fy == approx(2 + 2 * math.sqrt(math.pi), rel=1e-10)

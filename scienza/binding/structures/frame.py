@@ -20,6 +20,7 @@ from scienza.binding.structures.assumptions import (
 )
 from scienza.binding.structures.joints import join_ends
 from scienza.binding.structures.members import BoundMember
+from scienza.binding.structures.pieces import Intervals
 from scienza.binding.structures.positions import refuse_a_length
 from scienza.errors import ModelError
 from scienza.mechanics.frame import Frame
@@ -80,9 +81,10 @@ def frame_in(parts: Parts, arithmetic: Arithmetic) -> Frame:
     if isinstance(arithmetic, Exact):
         frame.note(*keep_arcs_short(parts, arithmetic, frame.nodes))
         frame.note(*keep_members_from_doubling_back(parts, arithmetic, frame.nodes, frame.ends))
+    intervals: Intervals = {}
     for name, part in parts.members.items():
         shape = shape_of(arithmetic, part, frame.nodes[part.start], frame.nodes[part.end])
-        frame.members[name] = BoundMember(arithmetic, part, shape, frame.notes, frame.orders_taken)
+        frame.members[name] = BoundMember(arithmetic, part, shape, frame.notes, frame.orders_taken, intervals)
     for load in point_loads:
         (frame.node_loads if load.at is None else frame.members[load.where].point_loads).append(load)
     for spread in spread_loads:

@@ -10,7 +10,7 @@ from scienza.arithmetic.interface import Arithmetic, Scalar
 from scienza.arithmetic.plain import plain
 from scienza.arithmetic.values import slope, varies
 from scienza.binding.structures.kinks import curved_switches, feels_a_crown, kinks
-from scienza.binding.structures.pieces import Stretch
+from scienza.binding.structures.pieces import Intervals, Stretch
 from scienza.mechanics.frame import LoadedMember, Piece
 from scienza.mechanics.model import Member
 from scienza.mechanics.shapes import Shape, Straight
@@ -20,10 +20,17 @@ class BoundMember(LoadedMember):
     """What it assumes about the symbols goes into the frame's `notes`, and an order into `orders` too."""
 
     def __init__(
-        self, arithmetic: Arithmetic, part: Member, shape: Shape, notes: list[str], orders: list[str]
+        self,
+        arithmetic: Arithmetic,
+        part: Member,
+        shape: Shape,
+        notes: list[str],
+        orders: list[str],
+        intervals: Intervals,
     ) -> None:
         super().__init__(arithmetic, part, shape)
         self._notes, self._orders = notes, orders  # the frame itself would tie the two in a cycle
+        self._intervals = intervals
 
     def _note(self, text: str) -> None:
         if text not in self._notes:
@@ -128,7 +135,10 @@ class BoundMember(LoadedMember):
 
     @cached_property
     def pieces(self) -> list[Piece]:
-        return [Stretch(self, low, high).piece(self.formulas) for low, high in pairwise(self.breaks)]
+        return [
+            Stretch(self, low, high).piece(self.formulas, self._intervals)
+            for low, high in pairwise(self.breaks)
+        ]
 
     def compliance(self, rigidity: str) -> Scalar:
         value = getattr(self.part.rigidities, rigidity)

@@ -3,19 +3,22 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cached_property, lru_cache, partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import sympy as sp
 
 from scienza.arithmetic.interface import Function, Interval, Scalar
 from scienza.arithmetic.quadrature import Panels
-from scienza.arithmetic.values import Value, slope, varies
+from scienza.arithmetic.values import Value, has_slope, slope, varies
 from scienza.binding.structures.kinks import branch, sharp_features
 from scienza.errors import ModelError
 from scienza.mechanics.frame import LoadedMember, Piece
 from scienza.mechanics.model import SpreadLoad
-from scienza.mechanics.shapes import AxisPoint
+from scienza.mechanics.shapes import AxisPoint, Straight
 from scienza.messages import not_positive
+
+# By a stretch's ends and its formulas. Straight members with the same formulas need the same quadrature.
+Intervals: TypeAlias = dict[tuple[object, ...], Interval]
 
 
 @lru_cache(maxsize=256)
@@ -52,6 +55,13 @@ class Stretch:
             if order(load.between[0], self.low) <= 0 <= order(load.between[1], self.high)
         ]
 
+    @cached_property
+    def _varying(self) -> list[sp.Expr]:
+        """The loads and the temperatures that vary."""
+        values = [value for heat in self.member.temperatures for value in heat[1:]]
+        values += [q for load in self.loads for q in load.intensities]
+        return [value for value in values if varies(value)]
+
     def zeros(self, formula: sp.Expr) -> list[Scalar]:
         """The positions inside the stretch at which a formula changes sign."""
         interval, f = self._alone(formula)
@@ -77,17 +87,33 @@ class Stretch:
                     assert isinstance(interval, Panels)
                     yield from interval.zeros(f) + interval.stationary_points(f)
 
-    def piece(self, formulas: list[sp.Expr]) -> Piece:
+    def piece(self, formulas: list[sp.Expr], known: Intervals) -> Piece:
         """`formulas` are all that vary along the member."""
         try:
-            ingredients = None if self.member.is_prismatic else self._ingredients
-            landmarks = self._landmarks(formulas)
-            interval = self.arithmetic.interval(self.low, self.high, ingredients, self.what, landmarks)
+            interval = self._interval(formulas, known)
         except ModelError:
             self._checked(self._plain_span())  # the likelier cause, and the clearer message
             raise
         reading = self._checked(interval)
         return Piece(interval, reading.point, reading.compliance, self._load(reading), self._thermal(reading))
+
+    def _interval(self, formulas: list[sp.Expr], known: Intervals) -> Interval:
+        if self.member.is_prismatic:
+            return self._plain_span()
+        if (
+            self.arithmetic.exact
+            or not isinstance(self.member.shape, Straight)
+            or any(map(has_slope, formulas))
+        ):
+            return self._fitted(formulas)
+        laws = self.low, self.high, self.member.part.rigidities, *self._varying
+        if laws not in known:
+            known[laws] = self._fitted(formulas)
+        return known[laws]
+
+    def _fitted(self, formulas: list[sp.Expr]) -> Interval:
+        landmarks = self._landmarks(formulas)
+        return self.arithmetic.interval(self.low, self.high, self._ingredients, self.what, landmarks)
 
     def _plain_span(self) -> Interval:
         return self.arithmetic.interval(self.low, self.high, None, self.what)
@@ -95,15 +121,13 @@ class Stretch:
     def _read(self, t: Function) -> _Reading:
         if self._latest is None or self._latest.t is not t:
             member, point = self.member, self.member.shape.point(t)
-            values = [value for heat in member.temperatures for value in heat[1:]]
-            values += [q for load in self.loads for q in load.intensities]
             compliance = {
                 name: self._evaluated(_reciprocal(rigidity), t, point, self._reads_backwards(rigidity))
                 if varies(rigidity)
                 else member.compliance(name)
                 for name, rigidity in self.rigidities.items()
             }
-            varying = {value: self._evaluated(value, t, point) for value in values if varies(value)}
+            varying = {value: self._evaluated(value, t, point) for value in self._varying}
             self._latest = _Reading(t, point, compliance, varying)
         return self._latest
 

@@ -108,6 +108,9 @@ def _name_bands(scene: StructureScene, drawn: list[tuple[Band, Path, Path]]) -> 
 def _branches(sketch: Sketch, load: SpreadLoad[Value]) -> Iterator[SpreadLoad[Value]]:
     """The load cut where its formulas switch, so that a jump is drawn as a step."""
     formulas = {name: getattr(load, name) for name in COMPONENTS if varies(getattr(load, name))}
+    if not formulas:
+        yield load
+        return
     low, high = map(sketch.number, load.between)
     cuts = {sketch.number(at): at for formula in formulas.values() for at in kinks(formula)}
     inner = [cuts[at] for at in sorted(cuts) if low + 1e-9 < at < high - 1e-9]
@@ -126,7 +129,8 @@ def _bands(sketch: Sketch, load: SpreadLoad[Value]) -> Iterator[Band]:
     spacing = breadth / (14 if sketch.crowded else 9)
     for component in COMPONENTS:
         if getattr(load, component) != 0:
-            steps = np.diff(sketch.point(load.member, low + (high - low) * evenly(8)))
+            points = sketch.point(load.member, low + (high - low) * evenly(8))
+            steps = points[1:] - points[:-1]
             fewest = 3 if varies(getattr(load, component)) or sketch.curves[load.member].chords > 1 else 1
             if load.projected and component in ("qx", "qy"):
                 steps = steps.real if component == "qy" else steps.imag

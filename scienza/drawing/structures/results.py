@@ -14,6 +14,7 @@ from scienza.drawing.structures.loads import KnownForce, draw_loads, draw_misfit
 from scienza.drawing.structures.outcome import Outcome
 from scienza.drawing.structures.scene import StructureScene
 from scienza.drawing.structures.shapes import draw_shape, enlarged, ghost_scene, node_moves
+from scienza.drawing.structures.sketch import loaded_in_plane
 from scienza.drawing.structures.thrust import thrust_scene
 from scienza.drawing.style import BLUE, REACTION
 from scienza.drawing.traces import KeyValue, peak_of
@@ -78,7 +79,8 @@ def diagram_scene(outcome: Outcome, scales: Scales, quantity: str) -> StructureS
 
 def deformed_scene(outcome: Outcome, scales: Scales) -> StructureScene:
     sketch = outcome.sketch
-    fields = {field: outcome.traces(field) for field in ("ux", "uy", "uz")[: 3 if sketch.oblique else 2]}
+    in_plane = ["ux", "uy"] if not sketch.oblique or loaded_in_plane(sketch.parts) else []
+    fields = {field: outcome.traces(field) for field in in_plane + (["uz"] if sketch.oblique else [])}
     ways = [sketch.way(field) for field in fields]
     moves = [
         parts[0]._replace(values=np.dot(ways, [part.values for part in parts]))

@@ -114,7 +114,7 @@ def _accept_expression(value: sp.Expr, what: str, may_vary: bool) -> Value:
         raise ModelError(
             f"{what} cannot depend on position or slope. Only spread loads, temperatures and rigidities can."
         )
-    # E stays, to be warned of.
+    # Euler's E stays in an expression, so that the user can be warned of it.
     if not symbols and value.is_number and value.has(sp.Float) and sp.E not in value.atoms():
         return float(value)
     return value.xreplace({theirs: ours for theirs, ours in reserved.items() if theirs is not ours})

@@ -172,7 +172,8 @@ class SectionScene(WallScene):
 
     def _room(self, places: Path, senses: Array, avoid: Sequence[complex]) -> Array:
         """How far each place is from all that is drawn, or 0 if walls with these senses do not enclose it."""
-        rays = self.points[:, :: 4 if self.sketch.sweep.any() else len(AT) - 1] - places[:, None, None]
+        corners = self.points[:, ::4] if self.sketch.sweep.any() else self.points[:, ENDS]
+        rays = corners - places[:, None, None]
         winding = (senses * np.angle(rays[..., 1:] * rays[..., :-1].conj()).sum(axis=2)).sum(axis=1)
         gaps = np.append(self.points, avoid) - places[:, None]
         return np.sqrt((gaps.real**2 + gaps.imag**2).min(axis=1)) * (winding > 3)

@@ -14,9 +14,8 @@ from scienza.drawing.structures.sketch import UP, Sketch
 from scienza.drawing.style import BLUE, GREEN, GREY, PALE_RED, PURPLE, RED, SKY, Pen
 from scienza.drawing.traces import KeyValue, Trace, notables, peak_of
 
-Ordinates: TypeAlias = Callable[
-    [str, Any, Any], tuple[Any, Any]
-]  # of a member: feet and tips, or one of each
+# From a member, positions and values, to feet and tips: arrays, or one of each.
+Ordinates: TypeAlias = Callable[[str, Any, Any], tuple[Any, Any]]
 
 MOST_LABELS = 36
 CORNER = 1.3  # radians: an ordinate nearer than this to another member lies in their corner
@@ -229,11 +228,12 @@ def hatch(scene: StructureScene, feet: Path, tips: Path, color: str) -> None:
     np.abs(feet[1:] - feet[:-1]).cumsum(out=distance[1:])
     length = float(distance[-1])
     count, pen = int(nudged(length / (0.25 * scene.sketch.depth))) + 1, Pen(color, 0.3, solid=False)
-    # One stroke goes up and down them all: between them it hides under the axis and the outline.
     stations = np.arange(1, count) * length / count
     below, above = np.interp(stations, distance, feet).tolist(), np.interp(stations, distance, tips).tolist()
-    stroke = below + above
-    stroke[0::4], stroke[1::4], stroke[2::4], stroke[3::4] = below[::2], above[::2], above[1::2], below[1::2]
+    # One stroke goes up and down them all: between them it hides under the axis and the outline.
+    stroke = [0j] * (2 * len(stations))
+    stroke[0::4], stroke[1::4] = below[::2], above[::2]  # up the first, the third and so on
+    stroke[2::4], stroke[3::4] = above[1::2], below[1::2]  # and down the others
     scene.line(stroke, pen)
 
 

@@ -94,6 +94,30 @@ def test_a_slider_and_the_tutor_work_and_an_edit_survives_a_reload(page, address
     assert page.outside == []
 
 
+def test_an_edit_made_during_a_save_is_saved_too(page, address):
+    page.goto(f"{address}lab/index.html?path=beam.ipynb")
+    expect(status(page)).to_contain_text("Python is ready", timeout=PATIENCE)
+    page.wait_for_timeout(5000)  # the kernel's start changes the notebook too, and that is saved first
+    page.wait_for_function(f"!{NOTEBOOK}.model.dirty", timeout=PATIENCE)
+    page.evaluate(
+        """async () => {
+            const { context } = window.jupyterapp.shell.currentWidget;
+            const { contents } = window.jupyterapp.serviceManager, save = contents.save;
+            contents.save = (path, model) => {
+                contents.save = save;
+                context.model.cells.get(1).sharedModel.setSource("# my note");
+                return save(path, model);
+            };
+            await context.save();
+        }"""
+    )
+    page.wait_for_function(f"!{NOTEBOOK}.model.dirty", timeout=PATIENCE)
+    page.wait_for_timeout(5000)
+    assert not page.evaluate(f"{NOTEBOOK}.model.dirty")  # a save is not itself taken for an edit
+    page.reload()
+    expect(page.locator(".jp-Cell .cm-content").last).to_contain_text("# my note", timeout=30_000)
+
+
 def test_answering_an_exercise(page, address):
     run_all(page, address, "practice.ipynb")
     work_through(page, page.locator(".jp-Cell-outputArea").first)

@@ -34,6 +34,16 @@ function saveWithoutWidgets(contents) {
   };
 }
 
+// JupyterLab calls a notebook saved when a save ends, even if it was edited meanwhile. That edit would be lost.
+function keepLateEdits(context) {
+  let edited = false;
+  context.model.contentChanged.connect(() => (edited = true));
+  context.saveState.connect((_, state) => {
+    if (state === "started") queueMicrotask(() => (edited = false)); // by then the save has taken its copy
+    else if (state === "completed" && edited) context.model.dirty = true;
+  });
+}
+
 function addStatusLine(app, panel) {
   const line = Object.assign(document.createElement("div"), { className: "scienza-status", role: "status" });
   const words = document.createElement("span");
@@ -75,6 +85,7 @@ function watchNotebooks() {
   for (const panel of app.shell.widgets("main")) {
     if (panel.context?.model?.cells && panel.sessionContext && !seen.has(panel)) {
       seen.add(panel);
+      keepLateEdits(panel.context);
       addStatusLine(app, panel);
     }
   }

@@ -42,7 +42,7 @@ class Text(NamedTuple):
 
     @property
     def baseline(self) -> float:
-        return (self.box.bottom + self.box.top) / 2 - 0.29 * self.size
+        return self.box.middle.imag - 0.29 * self.size
 
     @property
     def face(self) -> str:
@@ -100,21 +100,25 @@ def place(scenes: Sequence[Framed], ink: Ink) -> list[Text]:
     # An optional label is not worth a leader, and a centred one means nothing anywhere else.
     costs[np.array([_reach(label) for label in labels])[:, None] < _DISTANCES] = np.inf
     cheapest = costs.argmin(axis=1).tolist()
+
+    def best_free(i: int, others: list[Text]) -> Text | None:
+        label = labels[i]
+        for choice in _in_order(costs, i, cheapest[i]):
+            if label.optional and costs[i, choice] > (_COVERING if label.tight else _CROWDED):
+                break
+            sides = boxes[:, i, choice].tolist()
+            if not _collides(sides, others):
+                leader = complex(points[i]) if _DISTANCES[choice] > _FAR else None
+                backed = bool(covered[i, choice] or veiled[i, choice])
+                return Text(label.text, Box(*sides), label.color, label.size, label.bold, leader, backed)
+        return None
+
     placed = []
     for start, stop in pairwise(accumulate(counts, initial=0)):
         texts: list[Text] = []
         for i in sorted(range(start, stop), key=lambda i: labels[i].optional):
-            label = labels[i]
-            for choice in _in_order(costs, i, cheapest[i]):
-                if label.optional and costs[i, choice] > (_COVERING if label.tight else _CROWDED):
-                    break
-                sides = boxes[:, i, choice].tolist()
-                if not _collides(sides, texts):
-                    leader = complex(points[i]) if _DISTANCES[choice] > _FAR else None
-                    backed = bool(covered[i, choice] or veiled[i, choice])
-                    look = label.color, label.size, label.bold
-                    texts.append(Text(label.text, Box(*sides), *look, leader, backed))
-                    break
+            if text := best_free(i, texts):
+                texts.append(text)
         placed += texts
     return placed
 

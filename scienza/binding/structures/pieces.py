@@ -42,8 +42,8 @@ class Stretch:
     def __init__(self, member: LoadedMember, low: Scalar, high: Scalar) -> None:
         self.member, self.arithmetic, self.low, self.high = member, member.arithmetic, low, high
         self.middle, self.what = (low + high) / 2, f"member {member.name}"
-        given = zip(member.part.rigidities._fields, member.part.rigidities, strict=True)
-        self.rigidities = {name: rigidity for name, rigidity in given if rigidity is not None}
+        given = member.part.rigidities._asdict()
+        self.rigidities = {name: rigidity for name, rigidity in given.items() if rigidity is not None}
         self._latest: _Reading | None = None
 
     @cached_property

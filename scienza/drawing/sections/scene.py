@@ -134,9 +134,11 @@ class SectionScene(WallScene):
 
     def wall_names(self, color: str, written: bool) -> None:
         """Each name with an arrowhead for the wall's sense."""
-        names, thickness = [] if self.crowded else self.sketch.wall_names, self.sketch.thickness.tolist()
+        if self.crowded:
+            return
+        names, thickness = self.sketch.wall_names, self.sketch.thickness.tolist()
         middles, ways, sides = (v[:, MIDDLE].tolist() for v in (self.points, self.tangents, self.outward))
-        for name, middle, along, out, t in zip(names, middles, ways, sides, thickness, strict=False):
+        for name, middle, along, out, t in zip(names, middles, ways, sides, thickness, strict=True):
             self.arrowhead(middle, along, color, 7, 3.5 * along)
             self.label(name * written, middle + out * t / 2, out, color, size=SMALL_SIZE)
 

@@ -42,7 +42,7 @@ class StructureScene(Scene):
 
     def members(self, pen: Pen | None = None, only: Collection[str] | None = None) -> None:
         sketch, thinning = self.sketch, 0.5 if self.sketch.crowded else 1.0
-        bar, beam = Pen(INK, BAR.width * thinning), Pen(INK, MEMBER.width * thinning)
+        bar, beam = BAR._replace(width=BAR.width * thinning), MEMBER._replace(width=MEMBER.width * thinning)
         for name, member in sketch.parts.members.items():
             if only is None or name in only:
                 self.line(sketch.outlines[name], pen or (bar if member.kind == "bar" else beam))
